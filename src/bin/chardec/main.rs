@@ -1,0 +1,33 @@
+//! The `chardec` command.
+
+mod arguments;
+mod commands;
+mod failure;
+mod files;
+
+use std::io::Write;
+use std::num::NonZeroUsize;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::arguments::{Arguments, Command};
+use crate::failure::Failure;
+
+fn main() -> ExitCode {
+    match start(&Arguments::parse().command) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(Failure { status, message }) => {
+            let _ = writeln!(std::io::stderr(), "error: {message}");
+            ExitCode::from(status)
+        }
+    }
+}
+
+fn start(command: &Command) -> Result<(), Failure> {
+    let threads = command.common().threads.map_or(0, NonZeroUsize::get);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
+    pool.build_global()
+        .map_err(|error| Failure::bad_input(format!("cannot start the threads: {error}")))?;
+    commands::run(command)
+}

@@ -1,0 +1,79 @@
+//! Decomposition of a system into characteristic pairs.
+
+mod paper;
+mod result;
+mod search;
+mod system;
+
+pub use result::Decomposition;
+pub use system::System;
+
+use self::search::Search;
+use crate::field::{Field, Rationals, same_type};
+use crate::groebner::rational::lift_polynomials;
+use crate::groebner::recipe::{normalize_all, specialize};
+use crate::groebner::routes::in_ring;
+use crate::groebner::run::Mode;
+use crate::poly::order::SharedOrder;
+use crate::{Error, Proof, Result};
+
+/// How a system is split.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// The algorithm of Wang, Dong and Mou, to the letter. Its pairs are determined by the system.
+    #[default]
+    Paper,
+}
+
+/// A way to decompose, for when the defaults of [`decompose`] will not do.
+#[derive(Clone, Debug, Default)]
+pub struct Decomposer {
+    strategy: Strategy,
+}
+
+impl Decomposer {
+    /// Chooses the strategy.
+    #[must_use]
+    pub fn strategy(mut self, strategy: Strategy) -> Self {
+        self.strategy = strategy;
+        self
+    }
+
+    /// Splits `system` into characteristic pairs.
+    pub fn decompose<F: Field>(&self, system: &System<F>) -> Result<Decomposition<F>> {
+        let Strategy::Paper = self.strategy;
+        if !system.inequations().is_empty() {
+            return Err(Error::invalid("the strategy `paper` takes no inequations"));
+        }
+        let (ring, settings) = (system.ring().ordered(SharedOrder::Lex), system.ideal().settings());
+        let (search, equations) = (Search { settings }, in_ring(&ring, system.equations()));
+        let (outlines, polynomials, proof) = match specialize::<F, Rationals>(&ring, &equations) {
+            Some((ring, equations)) => {
+                let (outlines, lifted) =
+                    lift_polynomials(&search, ring, &equations, settings.seed)?;
+                (outlines, same_type(lifted), Proof::Probabilistic)
+            }
+            None => {
+                let grown = search.grow(&ring, &equations, Mode::Compute)?;
+                (grown.outlines, normalize_all(grown.polynomials)?, grown.proof)
+            }
+        };
+        Decomposition::assemble(&ring, &outlines, &polynomials, proof.max(system.ideal().proof()))
+    }
+}
+
+/// Splits `system` into characteristic pairs whose zeros together are those of the system.
+///
+/// ```
+/// use chardec::{PolyRing, decompose, field::Rationals};
+///
+/// let ring = PolyRing::new(Rationals, ["a", "x"])?;
+/// let pairs = decompose(&ring.system(["a*x = 0"])?)?;
+/// let sets: Vec<String> = pairs.iter().map(|pair| pair.triangular_set().to_string()).collect();
+/// assert_eq!(sets, ["[a]", "[a*x]"]);
+/// # Ok::<(), chardec::Error>(())
+/// ```
+pub fn decompose<F: Field>(system: &System<F>) -> Result<Decomposition<F>> {
+    Decomposer::default().decompose(system)
+}

@@ -1,0 +1,155 @@
+//! One step of the algorithm of Wang, Dong and Mou: from an ideal to its case and its branches.
+
+use std::fmt;
+
+use crate::Result;
+use crate::field::Field;
+use crate::groebner::run::Run;
+use crate::poly::order::SharedOrder;
+use crate::poly::{PolyRing, Polynomial};
+use crate::triangular::{TriangularSet, distinct_nonconstant};
+
+/// How a basis is split. I is the first initial of its W-characteristic set C that holds a leading
+/// variable, and Cl the element of C with the leading variable of I.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Case {
+    /// Case 1: C is normal.
+    Normal,
+    /// Case 2.1: the degree of I is not below that of Cl.
+    InitialNotReduced,
+    /// Case 2.2.1: the initial of the pseudo-quotient of Cl by I pseudo-reduces to zero.
+    QuotientDegenerates,
+    /// Case 2.2.2: Cl splits into I and that pseudo-quotient.
+    InitialDivides,
+    /// Case 3.1: a free variable leads I, and the ideal is not the saturation of C.
+    Unsaturated,
+    /// Case 3.2: a free variable leads I, and the ideal is the saturation of C.
+    Reordered,
+}
+
+/// The case's number, such as `2.2.1`.
+impl fmt::Display for Case {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Normal => "1",
+            Self::InitialNotReduced => "2.1",
+            Self::QuotientDegenerates => "2.2.1",
+            Self::InitialDivides => "2.2.2",
+            Self::Unsaturated => "3.1",
+            Self::Reordered => "3.2",
+        })
+    }
+}
+
+/// A strictly larger ideal to go on with.
+pub(super) struct Branch<F: Field> {
+    /// Whether it starts from the saturation, not from the ideal itself.
+    pub(super) saturated: bool,
+    pub(super) adjoined: Option<Polynomial<F>>,
+}
+
+/// An ideal, split. Branches start from grevlex bases, which are cheaper to extend than lex ones.
+pub(super) struct Split<F: Field> {
+    graded: Vec<Polynomial<F>>,
+    saturation: Vec<Polynomial<F>>,
+    pub(super) lex: Vec<Polynomial<F>>,
+    pub(super) case: Case,
+    /// The basis of the pair that is output here.
+    pub(super) pair: Option<Vec<Polynomial<F>>>,
+    pub(super) branches: Vec<Branch<F>>,
+}
+
+impl<F: Field> Split<F> {
+    /// Splits the proper ideal with the grevlex basis `graded`. `ring` is the user's lex ring.
+    pub(super) fn new(
+        run: &mut Run,
+        ring: &PolyRing<F>,
+        graded: Vec<Polynomial<F>>,
+    ) -> Result<Self> {
+        let lex = run.convert(&graded, ring)?;
+        let set = TriangularSet::within(ring, &lex);
+        let mut split = Self {
+            graded,
+            saturation: Vec::new(),
+            lex,
+            case: Case::Normal,
+            pair: None,
+            branches: Vec::new(),
+        };
+        let Some(abnormal) = set.first_abnormal() else {
+            split.pair = Some(split.lex.clone());
+            return split.adjoining(set.initials());
+        };
+        let initial = set.polynomials()[abnormal].initial();
+        if let Some(l) =
+            set.leading_variables().iter().position(|&v| Some(v) == initial.leading_variable())
+        {
+            let adjoined;
+            (split.case, adjoined) = pseudo_split(&set, l, initial)?;
+            return split.adjoining(adjoined);
+        }
+        split.saturation = run.saturate_all(&split.graded, &set.walls()?)?;
+        if split.saturation != split.graded {
+            split.case = Case::Unsaturated;
+            split.branches.push(Branch { saturated: true, adjoined: None });
+            return split.adjoining(set.initials());
+        }
+        let (basis, initials) = free_first(run, &set, &split.graded)?;
+        (split.case, split.pair) = (Case::Reordered, Some(basis));
+        split.adjoining(initials)
+    }
+
+    fn adjoining(mut self, polynomials: Vec<Polynomial<F>>) -> Result<Self> {
+        let branch = |h| Branch { saturated: false, adjoined: Some(h) };
+        self.branches.extend(distinct_nonconstant(polynomials)?.into_iter().map(branch));
+        Ok(self)
+    }
+
+    /// The grevlex basis of a branch.
+    pub(super) fn descend(&self, run: &mut Run, branch: &Branch<F>) -> Result<Vec<Polynomial<F>>> {
+        let start = if branch.saturated { &self.saturation } else { &self.graded };
+        match &branch.adjoined {
+            Some(h) => run.adjoin(&h.ring().ordered(SharedOrder::Grevlex), start, h),
+            None => Ok(start.clone()),
+        }
+    }
+}
+
+type Polynomials<F> = Vec<Polynomial<F>>;
+
+/// Cases 2.x, where element `l` has the leading variable of `initial`: what is to be adjoined.
+fn pseudo_split<F: Field>(
+    set: &TriangularSet<F>,
+    l: usize,
+    initial: Polynomial<F>,
+) -> Result<(Case, Polynomials<F>)> {
+    let (element, variable, below) =
+        (&set.polynomials()[l], set.leading_variables()[l], set.prefix(l));
+    let (case, last) = if initial.degree_in(variable) >= element.degree_in(variable) {
+        (Case::InitialNotReduced, vec![element.initial(), initial])
+    } else {
+        let quotient = element.pseudo_divide(&initial)?.quotient;
+        if below.pseudo_remainder(&quotient.initial())?.is_zero() {
+            (Case::QuotientDegenerates, vec![initial.initial()])
+        } else {
+            (Case::InitialDivides, vec![below.pseudo_remainder(&quotient)?, initial])
+        }
+    };
+    Ok((case, [below.initials(), last].concat()))
+}
+
+/// The lex basis with the free variables of `set` lowest, and its initials in the ring of `set`.
+fn free_first<F: Field>(
+    run: &mut Run,
+    set: &TriangularSet<F>,
+    generators: &[Polynomial<F>],
+) -> Result<(Polynomials<F>, Polynomials<F>)> {
+    let moved = set.free_first_ring();
+    let basis = run.basis(
+        &moved,
+        &generators.iter().map(|g| g.to_ring(&moved)).collect::<Result<Vec<_>>>()?,
+    )?;
+    let initials = TriangularSet::within(&moved, &basis).initials();
+    Ok((basis, initials.iter().map(|initial| initial.to_ring(set.ring())).collect::<Result<_>>()?))
+}

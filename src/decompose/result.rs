@@ -1,0 +1,97 @@
+//! The result of a decomposition.
+
+use std::cmp::Ordering;
+
+use super::search::Outline;
+use crate::field::Field;
+use crate::groebner::GroebnerBasis;
+use crate::poly::order::{Lex, TermOrder};
+use crate::poly::{PolyRing, Polynomial};
+use crate::triangular::CharacteristicPair;
+use crate::{Proof, Result};
+
+/// Characteristic pairs by decreasing dimension. There are none if the system has no solution.
+#[derive(Clone, Debug)]
+pub struct Decomposition<F: Field> {
+    ring: PolyRing<F>,
+    pairs: Vec<CharacteristicPair<F>>,
+    proof: Proof,
+}
+
+impl<F: Field> Decomposition<F> {
+    pub(super) fn assemble(
+        ring: &PolyRing<F>,
+        outlines: &[Outline],
+        polynomials: &[Polynomial<F>],
+        proof: Proof,
+    ) -> Result<Self> {
+        let mut pairs = Vec::new();
+        for places in outlines.iter().filter_map(|outline| outline.pair.clone()) {
+            let basis = polynomials[places].to_vec();
+            let ring = basis.first().map_or(ring, Polynomial::ring).clone();
+            pairs.push(CharacteristicPair::new(GroebnerBasis::trusted(&ring, basis, proof))?);
+        }
+        pairs.sort_by(listing_order);
+        pairs.dedup();
+        Ok(Self { ring: ring.clone(), pairs, proof })
+    }
+
+    /// The system's variables, in the lex order.
+    pub fn ring(&self) -> &PolyRing<F> {
+        &self.ring
+    }
+
+    /// The pairs.
+    pub fn pairs(&self) -> &[CharacteristicPair<F>] {
+        &self.pairs
+    }
+
+    /// The pairs, one by one.
+    pub fn iter(&self) -> std::slice::Iter<'_, CharacteristicPair<F>> {
+        self.pairs.iter()
+    }
+
+    /// What the result rests on.
+    pub fn proof(&self) -> Proof {
+        self.proof
+    }
+}
+
+/// Greater dimension first, then greater degree, then shorter bases, smaller monomials and the text.
+fn listing_order<F: Field>(a: &CharacteristicPair<F>, b: &CharacteristicPair<F>) -> Ordering {
+    let by_monomials = || {
+        let elements = a.basis().polynomials().iter().zip(b.basis().polynomials());
+        let monomials = elements.flat_map(|(f, g)| f.monomials().zip(g.monomials()));
+        monomials
+            .map(|(x, y)| Lex.compare(x, y))
+            .find(|order| order.is_ne())
+            .unwrap_or(Ordering::Equal)
+    };
+    let lengths = |pair: &CharacteristicPair<F>| -> Vec<usize> {
+        pair.basis().polynomials().iter().map(|g| g.terms().len()).collect()
+    };
+    let text = |pair: &CharacteristicPair<F>| format!("{} {}", pair.ring(), pair.basis());
+    (b.dimension(), b.degree())
+        .cmp(&(a.dimension(), a.degree()))
+        .then_with(|| lengths(a).cmp(&lengths(b)))
+        .then_with(by_monomials)
+        .then_with(|| text(a).cmp(&text(b)))
+}
+
+impl<F: Field> IntoIterator for Decomposition<F> {
+    type Item = CharacteristicPair<F>;
+    type IntoIter = std::vec::IntoIter<CharacteristicPair<F>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.pairs.into_iter()
+    }
+}
+
+impl<'a, F: Field> IntoIterator for &'a Decomposition<F> {
+    type Item = &'a CharacteristicPair<F>;
+    type IntoIter = std::slice::Iter<'a, CharacteristicPair<F>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}

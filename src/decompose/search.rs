@@ -1,0 +1,197 @@
+//! The work list: every ideal that splitting reaches, each once.
+//!
+//! The tree is grown level by level, so that its numbering does not depend on the threads. Over Q
+//! it is grown modulo a prime, and further primes only retrace the paths to unfinished results.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::paper::{Case, Split};
+use crate::field::{Field, PrimeField};
+use crate::groebner::rational::Modular;
+use crate::groebner::routes::is_unit;
+use crate::groebner::run::{Mode, Run, Tape};
+use crate::poly::order::SharedOrder;
+use crate::poly::{PolyRing, Polynomial};
+use crate::{Proof, Result, Settings};
+
+/// A node of the tree. Its polynomials are places in one list that all nodes share.
+#[derive(Clone, PartialEq)]
+pub(super) struct Outline {
+    pub(super) case: Case,
+    pub(super) pair: Option<Range<usize>>,
+    /// The node that each branch leads to; `None` if it has no zeros.
+    pub(super) targets: Vec<Option<usize>>,
+}
+
+/// How a node was first reached and split.
+pub(super) struct Path {
+    /// The parent and its branch.
+    origin: Option<(usize, usize)>,
+    descent: Tape,
+    split: Tape,
+    results: Range<usize>,
+}
+
+pub(super) struct Grown<F: Field> {
+    pub(super) outlines: Vec<Outline>,
+    pub(super) polynomials: Vec<Polynomial<F>>,
+    pub(super) proof: Proof,
+    paths: Vec<Path>,
+}
+
+pub(super) struct Search<'a> {
+    pub(super) settings: &'a Settings,
+}
+
+impl Search<'_> {
+    fn taped<T>(
+        &self,
+        mode: Mode,
+        job: impl FnOnce(&mut Run) -> Result<T>,
+    ) -> Result<(T, Tape, Proof)> {
+        let mut run = Run::new(self.settings, mode);
+        let value = job(&mut run)?;
+        let (tape, proof) = run.finish();
+        Ok((value, tape, proof))
+    }
+
+    /// The polynomials of a node that are part of the result.
+    fn results<F: Field>(&self, split: &Split<F>) -> Vec<Polynomial<F>> {
+        split.pair.clone().unwrap_or_default()
+    }
+
+    pub(super) fn grow<F: Field>(
+        &self,
+        ring: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+        mode: Mode,
+    ) -> Result<Grown<F>> {
+        let mut grown = Grown {
+            outlines: Vec::new(),
+            polynomials: Vec::new(),
+            proof: Proof::Exact,
+            paths: Vec::new(),
+        };
+        let mut seen = Seen { by_leads: HashMap::new(), count: 0 };
+        let root =
+            self.taped(mode, |run| run.basis(&ring.ordered(SharedOrder::Grevlex), inputs))?;
+        let mut arrivals = vec![(None::<(usize, usize)>, root)];
+        while !arrivals.is_empty() {
+            let mut fresh = Vec::new();
+            for (origin, (graded, descent, proof)) in arrivals {
+                grown.proof = grown.proof.max(proof);
+                let target = (!is_unit(&graded)).then(|| seen.number(&graded));
+                if let Some((parent, _)) = origin {
+                    grown.outlines[parent].targets.push(target);
+                }
+                if target == Some(grown.outlines.len() + fresh.len()) {
+                    fresh.push((origin, descent, graded));
+                }
+            }
+            let split = |(origin, descent, graded)| {
+                Ok((origin, descent, self.taped(mode, |run| Split::new(run, ring, graded))?))
+            };
+            let splits: Vec<_> = fresh.into_par_iter().map(split).collect::<Result<_>>()?;
+            let mut level = Vec::new();
+            for (origin, descent, (split, tape, proof)) in splits {
+                let start = grown.polynomials.len();
+                grown.polynomials.extend(self.results(&split));
+                let pair = split.pair.as_ref().map(|basis| start..start + basis.len());
+                grown.paths.push(Path {
+                    origin,
+                    descent,
+                    split: tape,
+                    results: start..grown.polynomials.len(),
+                });
+                grown.proof = grown.proof.max(proof);
+                grown.outlines.push(Outline { case: split.case, pair, targets: Vec::new() });
+                level.push((grown.outlines.len() - 1, split));
+            }
+            let branches = level.par_iter().flat_map(|(node, split)| {
+                split.branches.par_iter().enumerate().map(move |(slot, branch)| {
+                    Ok((Some((*node, slot)), self.taped(mode, |run| split.descend(run, branch))?))
+                })
+            });
+            arrivals = branches.collect::<Result<_>>()?;
+        }
+        Ok(grown)
+    }
+}
+
+/// Numbers ideals by their reduced bases.
+struct Seen<F: Field> {
+    by_leads: HashMap<Vec<u32>, Vec<(Vec<Polynomial<F>>, usize)>>,
+    count: usize,
+}
+
+impl<F: Field> Seen<F> {
+    fn number(&mut self, basis: &[Polynomial<F>]) -> usize {
+        let alike = self
+            .by_leads
+            .entry(basis.iter().flat_map(|g| g.monomial(0)).copied().collect())
+            .or_default();
+        if let Some((_, number)) = alike.iter().find(|(other, _)| other == basis) {
+            return *number;
+        }
+        alike.push((basis.to_vec(), self.count));
+        self.count += 1;
+        self.count - 1
+    }
+}
+
+type Residues = Vec<Polynomial<PrimeField>>;
+
+impl Modular for Search<'_> {
+    type Outline = Vec<Outline>;
+    type Memo = Vec<Path>;
+
+    fn image(
+        &self,
+        ring: &PolyRing<PrimeField>,
+        inputs: &Residues,
+        learn: bool,
+    ) -> Result<(Vec<Outline>, Residues, Vec<Path>)> {
+        let grown = self.grow(ring, inputs, if learn { Mode::Learn } else { Mode::Compute })?;
+        Ok((grown.outlines, grown.polynomials, grown.paths))
+    }
+
+    fn replay(
+        &self,
+        ring: &PolyRing<PrimeField>,
+        inputs: &Residues,
+        paths: &Vec<Path>,
+        wanted: &[bool],
+    ) -> Result<Option<Residues>> {
+        let mut needed: Vec<bool> =
+            paths.iter().map(|path| wanted[path.results.clone()].contains(&true)).collect();
+        for (node, path) in paths.iter().enumerate().rev() {
+            if let Some((parent, _)) = path.origin {
+                needed[parent] |= needed[node];
+            }
+        }
+        let mut polynomials = vec![ring.zero(); wanted.len()];
+        let mut splits: HashMap<usize, Split<PrimeField>> = HashMap::new();
+        for (node, path) in paths.iter().enumerate().filter(|(node, _)| needed[*node]) {
+            let run = &mut Run::new(self.settings, Mode::Replay(&path.descent));
+            let graded = match path.origin.map(|(parent, slot)| (&splits[&parent], slot)) {
+                None => run.basis(&ring.ordered(SharedOrder::Grevlex), inputs)?,
+                Some((parent, slot)) if slot < parent.branches.len() => {
+                    parent.descend(run, &parent.branches[slot])?
+                }
+                Some(_) => return Ok(None),
+            };
+            let split =
+                Split::new(&mut Run::new(self.settings, Mode::Replay(&path.split)), ring, graded)?;
+            let results = self.results(&split);
+            if results.len() != path.results.len() {
+                return Ok(None);
+            }
+            polynomials.splice(path.results.clone(), results);
+            splits.insert(node, split);
+        }
+        Ok(Some(polynomials))
+    }
+}

@@ -1,0 +1,124 @@
+//! Coefficient fields.
+
+pub(crate) mod euclid;
+pub(crate) mod primality;
+mod prime;
+mod rational;
+
+use std::any::Any;
+use std::fmt::{Debug, Write};
+
+use num_bigint::{BigInt, BigUint, Sign};
+
+use crate::{Error, Result};
+
+pub use prime::PrimeField;
+pub use rational::Rationals;
+
+/// A field, as a value that does exact arithmetic on plain elements.
+///
+/// The field is a value and not just a type, because a prime or the names of parameters often
+/// arrive at run time. Implementing the required methods is all that a field needs for Gröbner
+/// bases, changes of order and decompositions.
+pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
+    /// An element. `==` must be equality in the field, so keep elements in a canonical form.
+    type Element: Clone + PartialEq + Debug + Send + Sync + 'static;
+
+    /// The additive identity.
+    fn zero(&self) -> Self::Element;
+
+    /// The multiplicative identity.
+    fn one(&self) -> Self::Element;
+
+    /// `a + b`.
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// `-a`.
+    fn neg(&self, a: &Self::Element) -> Self::Element;
+
+    /// `a * b`.
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// `1 / a`, or `None` for zero. `None` for anything else ends a computation with
+    /// [`Error::NotAField`].
+    fn inv(&self, a: &Self::Element) -> Option<Self::Element>;
+
+    /// The characteristic: zero or a prime.
+    fn characteristic(&self) -> BigUint;
+
+    /// `a - b`.
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.add(a, &self.neg(b))
+    }
+
+    /// Whether `a` is zero.
+    fn is_zero(&self, a: &Self::Element) -> bool {
+        *a == self.zero()
+    }
+
+    /// `a` to the power `exponent`.
+    fn pow(&self, a: &Self::Element, exponent: &BigUint) -> Self::Element {
+        (0..exponent.bits()).rev().fold(self.one(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent.bit(bit) { self.mul(&square, a) } else { square }
+        })
+    }
+
+    /// The image of the integer `n`.
+    fn integer(&self, n: &BigInt) -> Self::Element {
+        let (one, digits) = (self.one(), n.magnitude());
+        let size = (0..digits.bits()).rev().fold(self.zero(), |sum, bit| {
+            let double = self.add(&sum, &sum);
+            if digits.bit(bit) { self.add(&double, &one) } else { double }
+        });
+        if n.sign() == Sign::Minus { self.neg(&size) } else { size }
+    }
+
+    /// The name under which results state the field, such as `GF(7)`.
+    fn name(&self) -> String {
+        format!("{self:?}")
+    }
+
+    /// Appends `a` to `out`, best as an expression that reads back.
+    fn write(&self, a: &Self::Element, out: &mut String) {
+        let _ = write!(out, "{a:?}");
+    }
+
+    /// The elements that text may call by name, such as a parameter or `i`.
+    fn constants(&self) -> Vec<(String, Self::Element)> {
+        Vec::new()
+    }
+
+    /// The factor that scales a polynomial with these nonzero coefficients, leading one first,
+    /// to the canonical one among its multiples. By default that is the monic one.
+    fn normalizer(&self, coefficients: &[Self::Element]) -> Option<Self::Element> {
+        self.inv(coefficients.first()?)
+    }
+}
+
+/// The inverse of an element that is known not to be zero.
+pub(crate) fn invert<F: Field>(field: &F, a: &F::Element) -> Result<F::Element> {
+    field.inv(a).ok_or_else(|| no_inverse(field, a))
+}
+
+pub(crate) fn no_inverse<F: Field>(field: &F, a: &F::Element) -> Error {
+    Error::NotAField(format!("{} has no inverse in {}", to_text(field, a), field.name()))
+}
+
+pub(crate) fn to_text<F: Field>(field: &F, a: &F::Element) -> String {
+    let mut text = String::new();
+    field.write(a, &mut text);
+    text
+}
+
+/// `value` as a `T` if it is one. Generic code finds its fast paths with this.
+pub(crate) fn as_type<T: Any>(value: &dyn Any) -> Option<&T> {
+    value.downcast_ref()
+}
+
+/// Hands a fast path's result back to generic code, which [`as_type`] has shown to be the same type.
+pub(crate) fn same_type<From: Any, To: Any>(value: From) -> To {
+    let mut slot = Some(value);
+    let slot: &mut dyn Any = &mut slot;
+    slot.downcast_mut::<Option<To>>().and_then(Option::take).expect("the caller compared the types")
+}

@@ -1,0 +1,111 @@
+//! GF(p) for a prime that fits a machine word.
+
+use std::fmt::Write;
+
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::ToPrimitive;
+
+use super::Field;
+use super::primality::{is_prime, mul_mod};
+use crate::{Error, Result};
+
+/// The integers modulo a prime below 2^64. An element is its residue in `0..p`.
+///
+/// ```
+/// use chardec::{Field, field::PrimeField};
+///
+/// let field = PrimeField::new(7)?;
+/// assert_eq!(field.inv(&3), Some(5));
+/// assert!(PrimeField::new(6).is_err());
+/// # Ok::<(), chardec::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct PrimeField {
+    p: u64,
+}
+
+impl PrimeField {
+    /// GF(p). Fails unless `p` is prime.
+    pub fn new(p: u64) -> Result<Self> {
+        Self::if_prime(p).ok_or_else(|| Error::NotAField(format!("{p} is not a prime")))
+    }
+
+    pub(crate) fn if_prime(p: u64) -> Option<Self> {
+        is_prime(p).then_some(Self { p })
+    }
+
+    /// The prime.
+    pub fn modulus(&self) -> u64 {
+        self.p
+    }
+
+    pub(crate) fn residue(&self, n: &BigUint) -> u64 {
+        (n % self.p).to_u64().unwrap_or(0)
+    }
+}
+
+impl Field for PrimeField {
+    type Element = u64;
+
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    fn one(&self) -> u64 {
+        1
+    }
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.sub(a, &(self.p - b))
+    }
+
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        if a >= b { a - b } else { self.p - (b - a) }
+    }
+
+    #[inline]
+    fn neg(&self, a: &u64) -> u64 {
+        self.sub(&0, a)
+    }
+
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        mul_mod(*a, *b, self.p)
+    }
+
+    fn inv(&self, a: &u64) -> Option<u64> {
+        // The cofactors alternate in sign, so their magnitudes suffice.
+        let (mut values, mut cofactors, mut negative) = ((self.p, *a), (0, 1), false);
+        while values.1 > 1 {
+            let quotient = values.0 / values.1;
+            values = (values.1, values.0 % values.1);
+            cofactors = (cofactors.1, cofactors.0 + quotient * cofactors.1);
+            negative = !negative;
+        }
+        (values.1 == 1).then(|| if negative { self.p - cofactors.1 } else { cofactors.1 })
+    }
+
+    fn characteristic(&self) -> BigUint {
+        self.p.into()
+    }
+
+    fn integer(&self, n: &BigInt) -> u64 {
+        let residue = self.residue(n.magnitude());
+        if n.sign() == Sign::Minus { self.neg(&residue) } else { residue }
+    }
+
+    fn name(&self) -> String {
+        format!("GF({})", self.p)
+    }
+
+    /// Writes the representative nearest to zero, so that `x - 1` stays `x - 1`.
+    fn write(&self, a: &u64, out: &mut String) {
+        let negative = *a > self.p / 2;
+        if negative {
+            out.push('-');
+        }
+        let _ = write!(out, "{}", if negative { self.p - a } else { *a });
+    }
+}

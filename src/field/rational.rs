@@ -1,0 +1,97 @@
+//! The rational numbers.
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::Field;
+use super::euclid::{gcd, lcm};
+
+/// The field Q. Its canonical polynomials have coprime integer coefficients and a positive
+/// leading one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Rationals;
+
+fn common_factor(a: &BigInt, b: &BigInt) -> BigInt {
+    gcd(a.magnitude(), b.magnitude()).into()
+}
+
+// The operators of `BigRational` would do, but their gcd is many times slower than ours.
+impl Field for Rationals {
+    type Element = BigRational;
+
+    fn zero(&self) -> BigRational {
+        BigRational::zero()
+    }
+
+    fn one(&self) -> BigRational {
+        BigRational::one()
+    }
+
+    fn is_zero(&self, a: &BigRational) -> bool {
+        a.is_zero()
+    }
+
+    fn add(&self, a: &BigRational, b: &BigRational) -> BigRational {
+        if a.is_integer() && b.is_integer() {
+            return (a.numer() + b.numer()).into();
+        }
+        let shared = common_factor(a.denom(), b.denom());
+        let (a_rest, b_rest) = (a.denom() / &shared, b.denom() / &shared);
+        let sum = a.numer() * &b_rest + b.numer() * &a_rest;
+        if sum.is_zero() {
+            return self.zero();
+        }
+        let cancelled = common_factor(&sum, &shared);
+        BigRational::new_raw(sum / &cancelled, a_rest * (b.denom() / cancelled))
+    }
+
+    fn neg(&self, a: &BigRational) -> BigRational {
+        -a
+    }
+
+    fn mul(&self, a: &BigRational, b: &BigRational) -> BigRational {
+        if (a.is_integer() && b.is_integer()) || a.is_zero() || b.is_zero() {
+            return (a.numer() * b.numer()).into();
+        }
+        let (x, y) = (common_factor(a.numer(), b.denom()), common_factor(b.numer(), a.denom()));
+        BigRational::new_raw((a.numer() / &x) * (b.numer() / &y), (a.denom() / y) * (b.denom() / x))
+    }
+
+    fn inv(&self, a: &BigRational) -> Option<BigRational> {
+        (!a.is_zero()).then(|| a.recip())
+    }
+
+    fn characteristic(&self) -> BigUint {
+        BigUint::zero()
+    }
+
+    fn integer(&self, n: &BigInt) -> BigRational {
+        n.clone().into()
+    }
+
+    fn name(&self) -> String {
+        "Q".into()
+    }
+
+    fn write(&self, a: &BigRational, out: &mut String) {
+        out.push_str(&a.numer().to_str_radix(10));
+        if !a.is_integer() {
+            out.push('/');
+            out.push_str(&a.denom().to_str_radix(10));
+        }
+    }
+
+    fn normalizer(&self, coefficients: &[BigRational]) -> Option<BigRational> {
+        let leading = coefficients.first().filter(|c| !c.is_zero())?;
+        let (mut content, mut multiple) = (BigUint::zero(), BigUint::one());
+        for c in coefficients {
+            content = gcd(&content, c.numer().magnitude());
+            if !c.is_integer() {
+                multiple = lcm(&multiple, c.denom().magnitude());
+            }
+        }
+        let factor = BigRational::new_raw(multiple.into(), content.into());
+        Some(if leading.is_negative() { -factor } else { factor })
+    }
+}

@@ -1,0 +1,17 @@
+//! Gröbner bases and ideals.
+
+mod backend;
+mod basis;
+mod buchberger;
+mod f4;
+mod fglm;
+mod hilbert;
+mod ideal;
+pub(crate) mod rational;
+pub(crate) mod recipe;
+pub(crate) mod routes;
+pub(crate) mod run;
+
+pub use basis::GroebnerBasis;
+pub use hilbert::HilbertSeries;
+pub use ideal::Ideal;

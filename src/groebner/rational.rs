@@ -1,0 +1,119 @@
+//! Over Q, computations run modulo primes and only their results are lifted.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use crate::Result;
+use crate::field::{PrimeField, Rationals};
+use crate::modular::{Image, Images, Primes, lift};
+use crate::poly::{PolyRing, Polynomial, Support};
+
+type Residues = Vec<Polynomial<PrimeField>>;
+
+/// A computation on polynomials that commutes with reduction modulo almost all primes.
+pub(crate) trait Modular: Sync {
+    /// What the result consists of besides its polynomials.
+    type Outline: PartialEq + Send + Sync;
+    type Memo: Send + Sync;
+
+    /// The memo may be empty unless `learn` is set.
+    fn image(
+        &self,
+        ring: &PolyRing<PrimeField>,
+        inputs: &Residues,
+        learn: bool,
+    ) -> Result<(Self::Outline, Residues, Self::Memo)>;
+
+    /// The polynomials again. Those not `wanted` may be anything.
+    fn replay(
+        &self,
+        ring: &PolyRing<PrimeField>,
+        inputs: &Residues,
+        memo: &Self::Memo,
+        wanted: &[bool],
+    ) -> Result<Option<Residues>>;
+}
+
+/// The result over Q. Monic images lift to primitive polynomials with integer coefficients.
+pub(crate) fn lift_polynomials<M: Modular>(
+    job: &M,
+    ring: &PolyRing<Rationals>,
+    inputs: &[Polynomial<Rationals>],
+    seed: u64,
+) -> Result<(M::Outline, Vec<Polynomial<Rationals>>)> {
+    // The input has a say in the primes, so that none can be built to defeat a given seed.
+    let mut hasher = DefaultHasher::new();
+    seed.hash(&mut hasher);
+    for (coefficient, monomial) in inputs.iter().flat_map(Polynomial::terms) {
+        (coefficient.numer(), coefficient.denom(), monomial).hash(&mut hasher);
+    }
+    let ((outline, shapes), rows) =
+        lift(&Reduction { job, ring, inputs }, Primes::new(hasher.finish()))?;
+    let lifted = shapes.into_iter().zip(rows);
+    Ok((
+        outline,
+        lifted
+            .map(|((ring, support), row)| Polynomial::from_integers(&ring, support, row.numerators))
+            .collect(),
+    ))
+}
+
+struct Reduction<'a, M> {
+    job: &'a M,
+    ring: &'a PolyRing<Rationals>,
+    inputs: &'a [Polynomial<Rationals>],
+}
+
+type Shape<M> = (<M as Modular>::Outline, Vec<(PolyRing<Rationals>, Support)>);
+type Learned<M> = (Image<Shape<M>>, <M as Modular>::Memo);
+
+impl<M: Modular> Reduction<'_, M> {
+    /// `None` if the prime divides a numerator or denominator of the input.
+    fn reduce(&self, field: PrimeField) -> Option<(PolyRing<PrimeField>, Residues)> {
+        let ring = self.ring.over(field);
+        let image = |p: &Polynomial<Rationals>| {
+            p.image_in(&ring).filter(|image| image.terms().len() == p.terms().len())
+        };
+        let inputs = self.inputs.iter().map(image).collect::<Option<_>>()?;
+        Some((ring, inputs))
+    }
+
+    fn image(&self, field: PrimeField, learn: bool) -> Result<Option<Learned<M>>> {
+        let Some((ring, inputs)) = self.reduce(field) else { return Ok(None) };
+        let (outline, polynomials, memo) = self.job.image(&ring, &inputs, learn)?;
+        let shapes =
+            polynomials.iter().map(|p| (p.ring().over(Rationals), p.support().clone())).collect();
+        let rows = polynomials.into_iter().map(|p| p.into_parts().1).collect();
+        Ok(Some((Image { shape: (outline, shapes), rows }, memo)))
+    }
+}
+
+impl<M: Modular> Images for Reduction<'_, M> {
+    type Shape = Shape<M>;
+    type Memo = M::Memo;
+
+    fn compute(&self, field: PrimeField) -> Result<Option<Image<Shape<M>>>> {
+        Ok(self.image(field, false)?.map(|(image, _)| image))
+    }
+
+    fn learn(&self, field: PrimeField) -> Result<Option<Learned<M>>> {
+        self.image(field, true)
+    }
+
+    fn replay(
+        &self,
+        memo: &M::Memo,
+        (_, shapes): &Shape<M>,
+        field: PrimeField,
+        wanted: &[bool],
+    ) -> Result<Option<Vec<Vec<u64>>>> {
+        let Some((ring, inputs)) = self.reduce(field) else { return Ok(None) };
+        let replayed = self.job.replay(&ring, &inputs, memo, wanted)?;
+        let Some(polynomials) = replayed.filter(|all| all.len() == shapes.len()) else {
+            return Ok(None);
+        };
+        let row = |((p, (_, support)), &wanted): ((Polynomial<_>, &(_, Support)), &bool)| {
+            (!wanted || p.support() == support).then(|| p.into_parts().1)
+        };
+        Ok(polynomials.into_iter().zip(shapes).zip(wanted).map(row).collect())
+    }
+}

@@ -1,0 +1,81 @@
+//! Runs a field-independent computation in the way that suits the field.
+
+use super::rational::{Modular, lift_polynomials};
+use super::run::{Mode, Run, Tape};
+use crate::field::{Field, PrimeField, Rationals, as_type, same_type};
+use crate::poly::{PolyRing, Polynomial};
+use crate::{Proof, Result, Settings};
+
+/// A computation of monic polynomials that is written once for all fields.
+pub(crate) trait Recipe: Sync {
+    fn follow<F: Field>(
+        &self,
+        run: &mut Run,
+        ring: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>>;
+}
+
+/// The recipe's polynomials as the field normalizes them.
+pub(crate) fn evaluate<F: Field>(
+    recipe: &impl Recipe,
+    ring: &PolyRing<F>,
+    inputs: &[Polynomial<F>],
+    settings: &Settings,
+) -> Result<(Vec<Polynomial<F>>, Proof)> {
+    if let Some((ring, inputs)) = specialize::<F, Rationals>(ring, inputs) {
+        let ((), lifted) =
+            lift_polynomials(&Taped { recipe, settings }, ring, &inputs, settings.seed)?;
+        return Ok((same_type(lifted), Proof::Probabilistic));
+    }
+    let mut run = Run::new(settings, Mode::Compute);
+    let monic = recipe.follow(&mut run, ring, inputs)?;
+    Ok((normalize_all(monic)?, run.finish().1))
+}
+
+pub(crate) fn normalize_all<F: Field>(
+    polynomials: Vec<Polynomial<F>>,
+) -> Result<Vec<Polynomial<F>>> {
+    polynomials.into_iter().map(|p| p.normalized()).collect()
+}
+
+/// The ring and the polynomials under their concrete type, if the field is a `G`.
+pub(crate) fn specialize<'a, F: Field, G: Field>(
+    ring: &'a PolyRing<F>,
+    polynomials: &[Polynomial<F>],
+) -> Option<(&'a PolyRing<G>, Vec<Polynomial<G>>)> {
+    as_type(ring).map(|ring| (ring, same_type(polynomials.to_vec())))
+}
+
+struct Taped<'a, R> {
+    recipe: &'a R,
+    settings: &'a Settings,
+}
+
+type Residues = Vec<Polynomial<PrimeField>>;
+
+impl<R: Recipe> Modular for Taped<'_, R> {
+    type Outline = ();
+    type Memo = Tape;
+
+    fn image(
+        &self,
+        ring: &PolyRing<PrimeField>,
+        inputs: &Residues,
+        learn: bool,
+    ) -> Result<((), Residues, Tape)> {
+        let mut run = Run::new(self.settings, if learn { Mode::Learn } else { Mode::Compute });
+        let polynomials = self.recipe.follow(&mut run, ring, inputs)?;
+        Ok(((), polynomials, run.finish().0))
+    }
+
+    fn replay(
+        &self,
+        ring: &PolyRing<PrimeField>,
+        inputs: &Residues,
+        tape: &Tape,
+        _: &[bool],
+    ) -> Result<Option<Residues>> {
+        self.recipe.follow(&mut Run::new(self.settings, Mode::Replay(tape)), ring, inputs).map(Some)
+    }
+}

@@ -1,0 +1,118 @@
+//! The way to a basis in any order: grevlex first, then the change of order that suits.
+
+use super::backend::backend;
+use super::fglm::staircase;
+use super::run::{Problem, Route, Run};
+use crate::Result;
+use crate::field::Field;
+use crate::poly::order::{Block, Grevlex, SharedOrder, TermOrder};
+use crate::poly::{PolyRing, Polynomial};
+
+/// FGLM is dense, so it leaves quotient rings of greater dimension to the other routes.
+const FGLM_LIMIT: usize = 12_000;
+
+pub(crate) fn is_unit<F: Field>(basis: &[Polynomial<F>]) -> bool {
+    basis.first().is_some_and(Polynomial::is_constant)
+}
+
+pub(crate) fn in_ring<F: Field>(
+    ring: &PolyRing<F>,
+    polynomials: &[Polynomial<F>],
+) -> Vec<Polynomial<F>> {
+    polynomials.iter().map(|p| p.reordered(ring)).collect()
+}
+
+// All bases here are reduced and monic, and run by increasing leading term.
+impl Run<'_> {
+    /// The basis in the order of `ring`, of generators in any order of the same variables.
+    pub(crate) fn basis<F: Field>(
+        &mut self,
+        ring: &PolyRing<F>,
+        generators: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        if ring.order().is_graded() {
+            return self.solve(Problem::new(ring, Vec::new(), in_ring(ring, generators)));
+        }
+        let graded = self.basis(&ring.ordered(SharedOrder::Grevlex), generators)?;
+        self.convert(&graded, ring)
+    }
+
+    /// The basis of a basis and one more generator, in the former's order.
+    pub(crate) fn adjoin<F: Field>(
+        &mut self,
+        ring: &PolyRing<F>,
+        basis: &[Polynomial<F>],
+        new: &Polynomial<F>,
+    ) -> Result<Vec<Polynomial<F>>> {
+        self.solve(Problem::new(ring, basis.to_vec(), [new.reordered(ring)]))
+    }
+
+    /// From a grevlex basis to the order of `ring`.
+    pub(crate) fn convert<F: Field>(
+        &mut self,
+        graded: &[Polynomial<F>],
+        ring: &PolyRing<F>,
+    ) -> Result<Vec<Polynomial<F>>> {
+        let (order, leads): (_, Vec<_>) =
+            (ring.shared_order(), graded.iter().map(|g| g.monomial(0)).collect());
+        let keeps_lead =
+            |g: &Polynomial<F>| g.monomials().all(|m| order.compare(g.monomial(0), m).is_ge());
+        if graded.iter().all(keeps_lead) {
+            let mut basis = in_ring(ring, graded);
+            basis.sort_by(|a, b| order.compare(a.monomial(0), b.monomial(0)));
+            return Ok(basis);
+        }
+        if let Some(staircase) = staircase(&leads, ring.arity(), FGLM_LIMIT) {
+            return backend(ring).fglm(graded, &staircase);
+        }
+        // A direct run can explode, and so can the number of elements of the homogenized basis.
+        let direct = || Ok(Problem::new(ring, Vec::new(), in_ring(ring, graded)));
+        let hilbert_driven = || {
+            let projective = ring.extended(0, order.homogenized());
+            let generators =
+                graded.iter().map(|g| g.homogenized(&projective)).collect::<Result<Vec<_>>>()?;
+            Ok(Problem::new(&projective, Vec::new(), generators)
+                .guided_by(leads.iter().map(|lead| [&[0], *lead].concat()).collect()))
+        };
+        let routes =
+            [Route { problem: &direct, share: 1 }, Route { problem: &hilbert_driven, share: 2 }];
+        match self.race(&routes)? {
+            (0, basis) => Ok(basis),
+            (_, basis) => self.solve(Problem::new(
+                ring,
+                basis.iter().map(|g| g.dehomogenized(ring)).collect(),
+                [],
+            )),
+        }
+    }
+
+    pub(crate) fn saturate_all<F: Field>(
+        &mut self,
+        graded: &[Polynomial<F>],
+        by: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        by.iter().try_fold(graded.to_vec(), |basis, factor| self.saturate(&basis, factor))
+    }
+
+    /// The grevlex basis of `graded : by^∞`, by eliminating t from `t * by - 1`.
+    pub(crate) fn saturate<F: Field>(
+        &mut self,
+        graded: &[Polynomial<F>],
+        by: &Polynomial<F>,
+    ) -> Result<Vec<Polynomial<F>>> {
+        let Some(ring) = graded.first().map(Polynomial::ring).filter(|_| !by.is_constant()) else {
+            return Ok(graded.to_vec());
+        };
+        let n = ring.arity();
+        let larger = ring.extended(n, SharedOrder::new(Block::new(n, Grevlex, Grevlex)));
+        let embed =
+            |p: &Polynomial<F>| p.map_monomials(&larger, |old, new| new[..n].copy_from_slice(old));
+        let inverse = embed(by).times(&larger.power_of(n, 1))?.minus(&larger.one());
+        let basis =
+            self.solve(Problem::new(&larger, graded.iter().map(embed).collect(), [inverse]))?;
+        let eliminated = basis.iter().take_while(|g| g.monomial(0)[n] == 0);
+        Ok(eliminated
+            .map(|g| g.map_monomials(ring, |old, new| new.copy_from_slice(&old[..n])))
+            .collect())
+    }
+}

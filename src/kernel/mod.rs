@@ -1,0 +1,92 @@
+//! Row and vector arithmetic: the inner loops of all linear algebra.
+//!
+//! Products are gathered in *sums*, which a kernel may leave unreduced until they are taken out.
+//! A *block* holds several rows at once, interleaved so that the sums of one column are adjacent:
+//! one pass over a pivot row then serves all of them and fills the vector lanes.
+
+mod plain;
+mod portable;
+mod word;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use rand::rngs::SmallRng;
+
+use crate::Result;
+
+pub(crate) use plain::PlainKernel;
+pub(crate) use word::WordKernel;
+
+/// The arithmetic of one field, as linear algebra needs it.
+pub(crate) trait Kernel: Send + Sync + 'static {
+    /// A field element.
+    type Scalar: Clone + Send + Sync;
+    /// An element that products are being added to.
+    type Sum: Clone + Send;
+    /// How many rows a block holds.
+    const LANES: usize = 1;
+
+    fn zero(&self) -> Self::Scalar;
+    fn one(&self) -> Self::Scalar;
+    fn is_zero(&self, a: &Self::Scalar) -> bool;
+    fn negate(&self, a: &Self::Scalar) -> Self::Scalar;
+    fn invert(&self, a: &Self::Scalar) -> Result<Self::Scalar>;
+
+    /// How many bits of luck [`Self::random`] has; zero if random combinations do not pay.
+    fn random_bits(&self) -> u32;
+    fn random(&self, rng: &mut SmallRng) -> Self::Scalar;
+
+    fn to_sum(&self, a: &Self::Scalar) -> Self::Sum;
+    fn add_product(&self, sum: &mut Self::Sum, a: &Self::Scalar, b: &Self::Scalar);
+    /// The value of a sum, which is left zero.
+    fn take(&self, sum: &mut Self::Sum) -> Self::Scalar;
+    /// A quick test for all zero, which may miss sums that only reduce to zero.
+    fn are_blank(&self, sums: &[Self::Sum]) -> bool;
+
+    fn blank(&self) -> Self::Sum {
+        self.to_sum(&self.zero())
+    }
+
+    fn take_all(&self, sums: &mut [Self::Sum], values: &mut [Self::Scalar]) {
+        for (sum, value) in sums.iter_mut().zip(values) {
+            *value = self.take(sum);
+        }
+    }
+
+    fn take_vector(&self, sums: &mut [Self::Sum]) -> Vec<Self::Scalar> {
+        let mut values = vec![self.zero(); sums.len()];
+        self.take_all(sums, &mut values);
+        values
+    }
+
+    /// `sums += factor * row`, over the shorter of the two.
+    fn add_multiple(&self, sums: &mut [Self::Sum], factor: &Self::Scalar, row: &[Self::Scalar]) {
+        for (sum, value) in sums.iter_mut().zip(row) {
+            if !self.is_zero(value) {
+                self.add_product(sum, factor, value);
+            }
+        }
+    }
+
+    /// Adds a sparse row to each row of a block, times that row's factor.
+    fn scatter(
+        &self,
+        block: &mut [Self::Sum],
+        factors: &[Self::Scalar],
+        columns: &[u32],
+        values: &[Self::Scalar],
+    ) {
+        for (&column, value) in columns.iter().zip(values) {
+            let cell = &mut block[column as usize * Self::LANES..][..Self::LANES];
+            for (sum, factor) in cell.iter_mut().zip(factors) {
+                self.add_product(sum, factor, value);
+            }
+        }
+    }
+
+    fn scale(&self, row: &mut [Self::Scalar], factor: &Self::Scalar) {
+        let mut sums = vec![self.blank(); row.len()];
+        self.add_multiple(&mut sums, factor, row);
+        self.take_all(&mut sums, row);
+    }
+}

@@ -1,0 +1,178 @@
+//! Chinese remaindering of many integers over one list of primes.
+//!
+//! With M the product of the primes, the integer is the sum of `(r * w mod p) * M / p`, where the
+//! weight `w` inverts `M / p` modulo `p`. A tree evaluates that sum: short sums of precomputed
+//! multiples at the leaves, and fast multiplication above them.
+
+use num_bigint::{BigInt, BigUint};
+
+use crate::field::euclid::from_limbs;
+use crate::field::{Field, PrimeField};
+
+/// The most primes in a leaf, whose table grows with the square of this.
+const LEAF: usize = 128;
+
+/// What remaindering needs to know about distinct primes below 2^31.
+pub(super) struct Crt {
+    primes: Vec<PrimeField>,
+    weights: Vec<u64>,
+    reciprocals: Vec<f64>,
+    root: Node,
+    half: BigUint,
+}
+
+struct Node {
+    product: BigUint,
+    count: usize,
+    below: Below,
+}
+
+enum Below {
+    /// For each pair of primes, the limbs of the product of the others.
+    Table(Vec<Vec<u64>>),
+    Halves(Box<[Node; 2]>),
+}
+
+impl Node {
+    fn new(primes: &[PrimeField]) -> Self {
+        let count = primes.len();
+        if count > LEAF {
+            let (left, right) = primes.split_at(count / 2);
+            let halves = [Self::new(left), Self::new(right)];
+            let product = &halves[0].product * &halves[1].product;
+            return Self { product, count, below: Below::Halves(Box::new(halves)) };
+        }
+        let pairs =
+            primes.chunks(2).map(|pair| pair.iter().map(PrimeField::modulus).product::<u64>());
+        let product: BigUint = pairs.clone().product();
+        let table = pairs.map(|pair| (&product / pair).to_u64_digits()).collect();
+        Self { product, count, below: Below::Table(table) }
+    }
+
+    /// Appends `outside * product / p` modulo each prime `p` of this node.
+    fn cofactors(&self, primes: &[PrimeField], outside: &BigUint, out: &mut Vec<u64>) {
+        match &self.below {
+            Below::Table(_) => out.extend(primes.iter().map(|field| {
+                let others = primes.iter().filter(|other| *other != field);
+                others.fold(field.residue(outside), |c, other| field.mul(&c, &other.modulus()))
+            })),
+            Below::Halves(halves) => {
+                let [left, right] = &**halves;
+                let (low, high) = primes.split_at(left.count);
+                left.cofactors(low, &(outside * &right.product % &left.product), out);
+                right.cofactors(high, &(outside * &left.product % &right.product), out);
+            }
+        }
+    }
+
+    /// The sum of `term * product / p`.
+    fn sum(&self, primes: &[PrimeField], terms: &[u64]) -> BigUint {
+        match &self.below {
+            Below::Table(table) => {
+                let mut limbs = [0u64; LEAF / 2 + 2];
+                for ((row, terms), primes) in
+                    table.iter().zip(terms.chunks(2)).zip(primes.chunks(2))
+                {
+                    let factor = match (terms, primes) {
+                        ([a, b], [p, q]) => a * q.modulus() + b * p.modulus(),
+                        _ => terms[0],
+                    };
+                    add_multiple(&mut limbs, row, factor);
+                }
+                from_limbs(&limbs[..table.len() + 2])
+            }
+            Below::Halves(halves) => {
+                let ([left, right], middle) = (&**halves, halves[0].count);
+                left.sum(&primes[..middle], &terms[..middle]) * &right.product
+                    + right.sum(&primes[middle..], &terms[middle..]) * &left.product
+            }
+        }
+    }
+}
+
+fn add_multiple(limbs: &mut [u64], row: &[u64], factor: u64) {
+    let (low, high) = limbs.split_at_mut(row.len());
+    let mut carry = 0u128;
+    for (limb, &entry) in low.iter_mut().zip(row) {
+        carry += u128::from(*limb) + u128::from(entry) * u128::from(factor);
+        (*limb, carry) = (carry as u64, carry >> 64);
+    }
+    for limb in high {
+        if carry == 0 {
+            break;
+        }
+        carry += u128::from(*limb);
+        (*limb, carry) = (carry as u64, carry >> 64);
+    }
+}
+
+impl Crt {
+    pub(super) fn new(primes: &[PrimeField]) -> Self {
+        let root = Node::new(primes);
+        let mut cofactors = Vec::new();
+        root.cofactors(primes, &1u8.into(), &mut cofactors);
+        let weights = primes.iter().zip(&cofactors).map(|(field, c)| field.inv(c).unwrap_or(0));
+        Self {
+            primes: primes.to_vec(),
+            weights: weights.collect(),
+            reciprocals: primes.iter().map(|field| 1.0 / field.modulus() as f64).collect(),
+            half: &root.product >> 1,
+            root,
+        }
+    }
+
+    pub(super) fn modulus(&self) -> &BigUint {
+        &self.root.product
+    }
+
+    /// Prepares to remainder integers times `factor`, which then costs nothing more.
+    pub(super) fn times(&self, factor: &BigUint) -> Scaled<'_> {
+        let weights = self.primes.iter().zip(&self.weights);
+        let weights = weights.map(|(field, w)| field.mul(w, &field.residue(factor))).collect();
+        Scaled { crt: self, weights, terms: Vec::new() }
+    }
+}
+
+pub(super) struct Scaled<'a> {
+    crt: &'a Crt,
+    weights: Vec<u64>,
+    terms: Vec<u64>,
+}
+
+impl Scaled<'_> {
+    /// The integer nearest to zero that is congruent to the factor times each residue.
+    pub(super) fn combine(&mut self, residues: impl Iterator<Item = u32>) -> BigInt {
+        let Crt { primes, reciprocals, root, half, .. } = self.crt;
+        let factors = residues.zip(&self.weights).zip(primes);
+        self.terms.clear();
+        self.terms.extend(factors.map(|((r, w), field)| u64::from(r) * w % field.modulus()));
+        // Rounding errors can only matter halfway between two multiples, which the end mends.
+        let multiples: f64 = self.terms.iter().zip(reciprocals).map(|(&t, r)| t as f64 * r).sum();
+        let value = BigInt::from(root.sum(primes, &self.terms))
+            - BigInt::from(&root.product * (multiples + 0.5) as u64);
+        if value.magnitude() <= half {
+            return value;
+        }
+        let excess = BigInt::from_biguint(value.sign(), root.product.clone());
+        value - excess
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::modular::Primes;
+
+    #[test]
+    fn recovers_integers_of_every_size_and_sign() {
+        for count in [1, 2, 3, LEAF, LEAF + 1, 3 * LEAF + 5] {
+            let primes: Vec<_> = Primes::new(7).take(count).collect();
+            let crt = Crt::new(&primes);
+            let half = BigInt::from(crt.modulus() >> 1);
+            for n in [0.into(), 1.into(), (-5).into(), &half / 3, -&half, half] {
+                let residues = primes.iter().map(|field| field.integer(&n) as u32);
+                assert_eq!(crt.times(&1u8.into()).combine(residues), n);
+            }
+        }
+    }
+}

@@ -1,0 +1,255 @@
+//! The driver that lifts a computation to Q from its images modulo primes.
+//!
+//! A round starts with two independent images, which vote on the *shape* of the answer. One of
+//! them leaves a memo that makes further images cheap; the other takes no part in remaindering and
+//! must confirm every coefficient. A round is abandoned if the two disagree, if their shape has
+//! fewer votes than another, or if the memo turns out to come from an unlucky prime.
+
+use num_bigint::BigUint;
+use rayon::prelude::*;
+
+use super::Primes;
+use super::crt::Crt;
+use super::reconstruct::{Failure, RationalRow, Residues, RowImages};
+use crate::field::PrimeField;
+use crate::{Error, Result};
+
+/// An answer modulo a prime: what is the same at all lucky primes, and rows of residues.
+pub(crate) struct Image<Shape> {
+    pub(crate) shape: Shape,
+    pub(crate) rows: Vec<Vec<u64>>,
+}
+
+/// A computation that commutes with reduction modulo all but finitely many primes. Each method
+/// gives `None` for a prime that it can tell to be unlucky.
+pub(crate) trait Images: Sync {
+    type Shape: PartialEq + Send + Sync;
+    type Memo: Send + Sync;
+
+    /// An image that relies on no other.
+    fn compute(&self, field: PrimeField) -> Result<Option<Image<Self::Shape>>>;
+
+    /// The same, with what `replay` needs.
+    fn learn(&self, field: PrimeField) -> Result<Option<(Image<Self::Shape>, Self::Memo)>>;
+
+    /// Rows of the given shape. Those that are not `wanted` may be left empty.
+    fn replay(
+        &self,
+        memo: &Self::Memo,
+        shape: &Self::Shape,
+        field: PrimeField,
+        wanted: &[bool],
+    ) -> Result<Option<Vec<Vec<u64>>>>;
+}
+
+pub(crate) fn lift<I: Images>(
+    images: &I,
+    mut primes: Primes,
+) -> Result<(I::Shape, Vec<RationalRow>)> {
+    const ROUNDS: usize = 50;
+    let mut outvoted: Vec<I::Shape> = Vec::new();
+    for _ in 0..ROUNDS {
+        let (first, second) = (next_prime(&mut primes)?, next_prime(&mut primes)?);
+        let (learned, check) = rayon::join(|| images.learn(first), || images.compute(second));
+        let (Some((image, memo)), Some(check)) = (learned?, check?) else { continue };
+        let votes = |shape: &I::Shape| outvoted.iter().filter(|other| *other == shape).count();
+        let leads = outvoted.iter().all(|other| votes(other) < votes(&image.shape) + 2);
+        if image.shape == check.shape && leads {
+            let mut round = Round::new(second, check.rows);
+            round.add(first, image.rows);
+            let replay = |field, wanted: &[bool]| images.replay(&memo, &image.shape, field, wanted);
+            if let Some(rows) = round.complete(&mut primes, &replay)? {
+                return Ok((image.shape, rows));
+            }
+        }
+        outvoted.extend([image.shape, check.shape]);
+    }
+    Err(Error::Limit(format!("the images modulo primes did not agree in {ROUNDS} attempts")))
+}
+
+fn next_prime(primes: &mut Primes) -> Result<PrimeField> {
+    primes.next().ok_or_else(|| Error::Limit("the coefficients need too many primes".into()))
+}
+
+type Replay<'a> = dyn Fn(PrimeField, &[bool]) -> Result<Option<Vec<Vec<u64>>>> + Sync + 'a;
+
+struct Round {
+    check_field: PrimeField,
+    primes: Vec<PrimeField>,
+    rows: Vec<Row>,
+}
+
+enum Row {
+    Open { check: Residues, images: Vec<Residues> },
+    Lifted(RationalRow),
+}
+
+impl Row {
+    fn denominator(&self) -> Option<&BigUint> {
+        match self {
+            Self::Open { .. } => None,
+            Self::Lifted(row) => Some(&row.denominator),
+        }
+    }
+}
+
+impl Round {
+    fn new(check_field: PrimeField, check: Vec<Vec<u64>>) -> Self {
+        let open = |row: Vec<u64>| Row::Open {
+            check: Residues::new(&check_field, &row),
+            images: Vec::new(),
+        };
+        Self { check_field, primes: Vec::new(), rows: check.into_iter().map(open).collect() }
+    }
+
+    fn add(&mut self, field: PrimeField, image: Vec<Vec<u64>>) {
+        self.primes.push(field);
+        for (row, values) in self.rows.iter_mut().zip(image) {
+            if let Row::Open { images, .. } = row {
+                images.push(Residues::new(&field, &values));
+            }
+        }
+    }
+
+    /// Adds images until every row is confirmed. `None` if the round must be abandoned.
+    fn complete(
+        mut self,
+        primes: &mut Primes,
+        replay: &Replay,
+    ) -> Result<Option<Vec<RationalRow>>> {
+        let (mut refused, mut last_thorough) = (0, 0);
+        loop {
+            // Failed attempts are costly with many primes, so most passes then give up early.
+            let count = self.primes.len();
+            let thorough = count < 64 || count >= 2 * last_thorough;
+            if thorough {
+                last_thorough = count;
+            }
+            if refused > count + 1 || !self.reconstruct(thorough) {
+                return Ok(None);
+            }
+            let wanted: Vec<bool> =
+                self.rows.iter().map(|row| row.denominator().is_none()).collect();
+            if !wanted.contains(&true) {
+                let lifted = |row| if let Row::Lifted(row) = row { Some(row) } else { None };
+                return Ok(self.rows.into_iter().map(lifted).collect());
+            }
+            let threads = rayon::current_num_threads();
+            let batch =
+                (0..(count / 12).max(1).next_multiple_of(threads)).map(|_| next_prime(primes));
+            let batch = batch.collect::<Result<Vec<_>>>()?;
+            let images: Vec<_> = batch.par_iter().map(|&field| replay(field, &wanted)).collect();
+            for (field, image) in batch.into_iter().zip(images) {
+                match image? {
+                    Some(image) => self.add(field, image),
+                    None => refused += 1,
+                }
+            }
+        }
+    }
+
+    /// Lifts the rows that have enough primes. False if the check prime refutes one.
+    fn reconstruct(&mut self, thorough: bool) -> bool {
+        const RUN: usize = 32;
+        let (crt, check_field) = (&Crt::new(&self.primes), &self.check_field);
+        let last_before =
+            |start: usize| self.rows[..start].last().and_then(Row::denominator).cloned();
+        let hints: Vec<_> = (0..self.rows.len()).step_by(RUN).map(last_before).collect();
+        self.rows.par_chunks_mut(RUN).zip(hints).all(|(rows, mut hint)| {
+            for row in rows {
+                if let Row::Open { check, images } = row {
+                    match (RowImages { crt, images, check_field, check }).reconstruct(hint.as_ref())
+                    {
+                        Ok(lifted) => *row = Row::Lifted(lifted),
+                        Err(Failure::Refuted) => return false,
+                        Err(Failure::TooFewPrimes) if thorough => continue,
+                        Err(Failure::TooFewPrimes) => break,
+                    }
+                }
+                hint = row.denominator().cloned();
+            }
+            true
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigInt;
+
+    use super::*;
+    use crate::field::Field;
+
+    const SEED: u64 = 3;
+
+    /// The row (1, -7^90 / 11^40, 5 / 3), spoilt at chosen places of the stream of primes.
+    #[derive(Default)]
+    struct Spoilt {
+        wrong_shape: Vec<usize>,
+        wrong_value: Vec<usize>,
+        misleading_memo: Vec<usize>,
+    }
+
+    fn is_among(places: &[usize], field: PrimeField) -> bool {
+        places.iter().any(|&place| Primes::new(SEED).nth(place) == Some(field))
+    }
+
+    fn expected() -> RationalRow {
+        let (top, bottom) = (BigInt::from(7).pow(90), BigInt::from(11).pow(40));
+        RationalRow {
+            denominator: bottom.magnitude() * 3u8,
+            numerators: vec![&bottom * 3, top * -3, bottom * 5],
+        }
+    }
+
+    fn row(field: PrimeField, wrong: bool) -> Vec<Vec<u64>> {
+        let RationalRow { numerators, denominator } = expected();
+        let inverse = field.inv(&field.residue(&denominator)).unwrap();
+        let mut row: Vec<_> =
+            numerators.iter().map(|n| field.mul(&field.integer(n), &inverse)).collect();
+        row[2] = field.add(&row[2], &wrong.into());
+        vec![row]
+    }
+
+    impl Images for Spoilt {
+        type Shape = bool;
+        type Memo = bool;
+
+        fn compute(&self, field: PrimeField) -> Result<Option<Image<bool>>> {
+            let shape = !is_among(&self.wrong_shape, field);
+            Ok(Some(Image {
+                shape,
+                rows: row(field, !shape || is_among(&self.wrong_value, field)),
+            }))
+        }
+
+        fn learn(&self, field: PrimeField) -> Result<Option<(Image<bool>, bool)>> {
+            Ok(self.compute(field)?.map(|image| (image, is_among(&self.misleading_memo, field))))
+        }
+
+        fn replay(
+            &self,
+            memo: &bool,
+            _: &bool,
+            field: PrimeField,
+            _: &[bool],
+        ) -> Result<Option<Vec<Vec<u64>>>> {
+            Ok(Some(row(field, *memo || is_among(&self.wrong_value, field))))
+        }
+    }
+
+    #[test]
+    fn survives_every_kind_of_unlucky_prime() {
+        let cases = [
+            Spoilt::default(),
+            Spoilt { wrong_shape: vec![0], ..Default::default() },
+            Spoilt { wrong_shape: vec![1, 2], ..Default::default() },
+            Spoilt { wrong_value: vec![0, 4], ..Default::default() },
+            Spoilt { wrong_value: vec![1], ..Default::default() },
+            Spoilt { misleading_memo: vec![0], ..Default::default() },
+        ];
+        for case in cases {
+            assert_eq!(lift(&case, Primes::new(SEED)).unwrap(), (true, vec![expected()]));
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Rational reconstruction of a row of numbers over one common denominator.
+//!
+//! A random combination of the row, its *witness*, has nearly the row's whole denominator. Only
+//! the witness needs Euclid's algorithm; the numerators then come from remaindering alone.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Zero};
+
+use super::crt::Crt;
+use crate::field::euclid::{Remainders, gcd};
+use crate::field::{Field, PrimeField};
+
+/// A candidate must be this many bits shorter than the modulus before it is even checked.
+const MARGIN: u64 = 16;
+/// A candidate this much shorter is no accident, so the check must not refute it.
+const CERTAIN: u64 = 96;
+
+/// Rational numbers over their least common denominator.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct RationalRow {
+    pub(crate) numerators: Vec<BigInt>,
+    pub(crate) denominator: BigUint,
+}
+
+pub(super) enum Failure {
+    TooFewPrimes,
+    /// The images converge on something that the check prime refutes.
+    Refuted,
+}
+
+/// One row modulo one prime.
+pub(super) struct Residues {
+    values: Vec<u32>,
+    witness: u32,
+}
+
+impl Residues {
+    pub(super) fn new(field: &PrimeField, values: &[u64]) -> Self {
+        let weight = |i: usize| ((i as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) + 1;
+        let sum: u128 = values.iter().enumerate().map(|(i, v)| u128::from(v * weight(i))).sum();
+        let witness = (sum % u128::from(field.modulus())) as u32;
+        Self { values: values.iter().map(|&v| v as u32).collect(), witness }
+    }
+}
+
+/// The images of one row, and its independent image at the check prime.
+pub(super) struct RowImages<'a> {
+    pub(super) crt: &'a Crt,
+    pub(super) images: &'a [Residues],
+    pub(super) check_field: &'a PrimeField,
+    pub(super) check: &'a Residues,
+}
+
+impl RowImages<'_> {
+    /// Knowing most of the denominator beforehand, as from a neighbouring row, halves the
+    /// primes that it takes; so `hint` is tried first.
+    pub(super) fn reconstruct(&self, hint: Option<&BigUint>) -> Result<RationalRow, Failure> {
+        let witness = |known: &BigUint| {
+            let scaled = self.crt.times(known).combine(self.images.iter().map(|r| r.witness));
+            let (top, extra) = self.fraction(scaled, known, self.check.witness)?;
+            let bottom = known * extra;
+            Ok(&bottom / gcd(top.magnitude(), &bottom))
+        };
+        let denominator = match hint.filter(|hint| !hint.is_one()).map(witness) {
+            Some(Ok(denominator)) => denominator,
+            _ => witness(&BigUint::one())?,
+        };
+        self.numerators(denominator)
+    }
+
+    fn numerators(&self, mut denominator: BigUint) -> Result<RationalRow, Failure> {
+        let mut numerators: Vec<BigInt> = Vec::with_capacity(self.check.values.len());
+        let mut scaled = self.crt.times(&denominator);
+        let mut check_denominator = self.check_field.residue(&denominator);
+        let mut contaminated = false;
+        for (i, &check) in self.check.values.iter().enumerate() {
+            let mut top = scaled.combine(self.images.iter().map(|r| r.values[i]));
+            if !self.is_confirmed(&top, check_denominator, check) {
+                let extra;
+                (top, extra) = self.fraction(top, &denominator, check)?;
+                denominator *= &extra;
+                let extra = BigInt::from(extra);
+                numerators.iter_mut().for_each(|n| *n *= &extra);
+                scaled = self.crt.times(&denominator);
+                check_denominator = self.check_field.residue(&denominator);
+                contaminated |= !gcd(extra.magnitude(), self.crt.modulus()).is_one();
+            }
+            numerators.push(top);
+        }
+        if contaminated {
+            // A prime with a wrong image has cancelled its error by entering the whole row.
+            let content =
+                numerators.iter().fold(denominator.clone(), |g, n| gcd(&g, n.magnitude()));
+            denominator /= &content;
+            let content = BigInt::from(content);
+            numerators.iter_mut().for_each(|n| *n /= &content);
+        }
+        Ok(RationalRow { numerators, denominator })
+    }
+
+    fn is_confirmed(&self, top: &BigInt, bottom: u64, check: u32) -> bool {
+        let field = self.check_field;
+        top.bits() + MARGIN <= self.crt.modulus().bits()
+            && bottom != 0
+            && field.integer(top) == field.mul(&bottom, &check.into())
+    }
+
+    /// Writes `scaled` as a short fraction that, divided by `known`, agrees with `check`.
+    fn fraction(
+        &self,
+        scaled: BigInt,
+        known: &BigUint,
+        check: u32,
+    ) -> Result<(BigInt, BigUint), Failure> {
+        let (field, modulus) = (self.check_field, self.crt.modulus());
+        let mut sequence = Remainders::new(modulus, scaled.magnitude(), true);
+        let zero = scaled.is_zero().then(|| (BigInt::zero(), BigUint::one()));
+        let candidates = std::iter::from_fn(|| sequence.next_before_quotient(1 << MARGIN));
+        for (top, bottom) in zero.into_iter().chain(candidates) {
+            let top = if scaled < BigInt::zero() { -top } else { top };
+            let whole_bottom = field.mul(&field.residue(known), &field.residue(&bottom));
+            if self.is_confirmed(&top, whole_bottom, check) {
+                return Ok((top, bottom));
+            }
+            if top.bits() + bottom.bits() + CERTAIN <= modulus.bits() {
+                return Err(Failure::Refuted);
+            }
+        }
+        Err(Failure::TooFewPrimes)
+    }
+}

@@ -1,0 +1,154 @@
+//! Sums, products and powers of polynomials.
+
+use std::cmp::Ordering;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use super::order::TermOrder;
+use super::packed::Packing;
+use super::table::MonomialTable;
+use super::{MAX_EXPONENT, PolyRing, Polynomial, exponent_overflow};
+use crate::Result;
+use crate::field::Field;
+
+// These methods trust their caller to stay within one ring; the operators check.
+impl<F: Field> Polynomial<F> {
+    pub(crate) fn plus(&self, other: &Self) -> Self {
+        let field = self.ring().field();
+        self.merge(other, Clone::clone, |a, b| field.add(a, b))
+    }
+
+    pub(crate) fn minus(&self, other: &Self) -> Self {
+        let field = self.ring().field();
+        self.merge(other, |b| field.neg(b), |a, b| field.sub(a, b))
+    }
+
+    fn merge(
+        &self,
+        other: &Self,
+        right_only: impl Fn(&F::Element) -> F::Element,
+        both: impl Fn(&F::Element, &F::Element) -> F::Element,
+    ) -> Self {
+        let (ring, left, right) = (self.ring(), self.coefficients(), other.coefficients());
+        let mut support = Vec::with_capacity(self.support().len() + other.support().len());
+        let mut coefficients = Vec::with_capacity(left.len() + right.len());
+        let (mut i, mut j) = (0, 0);
+        while i < left.len() || j < right.len() {
+            let side = match (i < left.len(), j < right.len()) {
+                (true, true) => ring.shared_order().compare(self.monomial(i), other.monomial(j)),
+                (has_left, has_right) => has_left.cmp(&has_right),
+            };
+            let (monomial, coefficient) = match side {
+                Ordering::Greater => (self.monomial(i), left[i].clone()),
+                Ordering::Less => (other.monomial(j), right_only(&right[j])),
+                Ordering::Equal => (self.monomial(i), both(&left[i], &right[j])),
+            };
+            if !ring.field().is_zero(&coefficient) {
+                support.extend_from_slice(monomial);
+                coefficients.push(coefficient);
+            }
+            i += usize::from(side.is_ge());
+            j += usize::from(side.is_le());
+        }
+        Self::from_sorted(ring, support.into(), coefficients)
+    }
+
+    pub(crate) fn times_term(&self, coefficient: &F::Element, monomial: &[u32]) -> Result<Self> {
+        let support: Vec<u32> =
+            self.support().iter().zip(monomial.iter().cycle()).map(|(a, b)| a + b).collect();
+        if support.iter().any(|&e| e > MAX_EXPONENT) {
+            return Err(exponent_overflow());
+        }
+        Ok(Self::from_sorted(self.ring(), support.into(), self.scaled(coefficient).into_parts().1))
+    }
+
+    pub(crate) fn times(&self, other: &Self) -> Result<Self> {
+        let (short, long) =
+            if self.terms().len() <= other.terms().len() { (self, other) } else { (other, self) };
+        match short.coefficients() {
+            [] => Ok(short.clone()),
+            [only] => long.times_term(only, short.monomial(0)),
+            _ => short.times_by_hashing(long),
+        }
+    }
+
+    fn times_by_hashing(&self, other: &Self) -> Result<Self> {
+        let (ring, field) = (self.ring(), self.ring().field());
+        let largest = (0..ring.arity()).map(|v| self.degree_in(v) + other.degree_in(v)).max();
+        let packing = Packing::new(ring.arity(), ring.shared_order(), largest.unwrap_or(0).into())
+            .ok_or_else(exponent_overflow)?;
+        let mut packed = vec![0; packing.words()];
+        let (mut factors, mut products) =
+            (MonomialTable::new(packed.len()), MonomialTable::new(packed.len()));
+        let mut intern = |monomial| {
+            packing.pack(monomial, &mut packed);
+            factors.insert(&packed)
+        };
+        let ids: Vec<u32> = other.monomials().map(&mut intern).collect();
+        let (mut sums, mut places) = (Vec::new(), Vec::new());
+        for (a, monomial) in self.terms() {
+            packing.pack(monomial, &mut packed);
+            places.clear();
+            products.insert_products(&packed, &factors, &ids, &mut places);
+            for (b, &place) in other.coefficients().iter().zip(&places) {
+                let product = field.mul(a, b);
+                match sums.get_mut(place as usize) {
+                    Some(sum) => *sum = field.add(sum, &product),
+                    None => sums.push(product),
+                }
+            }
+        }
+        let mut kept: Vec<u32> =
+            (0..sums.len() as u32).filter(|&i| !field.is_zero(&sums[i as usize])).collect();
+        packing.sort_descending(&mut kept, |id| products.get(id));
+        let support: Vec<u32> =
+            kept.iter().flat_map(|&id| packing.unpack(products.get(id))).collect();
+        let coefficients =
+            kept.iter().map(|&id| std::mem::replace(&mut sums[id as usize], field.zero()));
+        Ok(Self::from_sorted(ring, support.into(), coefficients.collect()))
+    }
+
+    /// The polynomial to a power.
+    pub fn pow(&self, exponent: u32) -> Result<Self> {
+        (0..u32::BITS - exponent.leading_zeros()).rev().try_fold(self.ring().one(), |power, bit| {
+            let square = power.times(&power)?;
+            if exponent >> bit & 1 == 1 { square.times(self) } else { Ok(square) }
+        })
+    }
+}
+
+impl<F: Field> PolyRing<F> {
+    /// One sort, where repeated addition would copy the growing sum again and again.
+    pub(crate) fn sum(&self, summands: impl IntoIterator<Item = Polynomial<F>>) -> Polynomial<F> {
+        let (mut support, mut coefficients) = (Vec::new(), Vec::new());
+        for (monomials, values) in summands.into_iter().map(Polynomial::into_parts) {
+            support.extend_from_slice(&monomials);
+            coefficients.extend(values);
+        }
+        Polynomial::from_unsorted(self, support, coefficients)
+    }
+}
+
+macro_rules! checked_operator {
+    ($operator:ident, $method:ident, $apply:expr) => {
+        impl<F: Field> $operator for &Polynomial<F> {
+            type Output = Result<Polynomial<F>>;
+
+            fn $method(self, other: Self) -> Self::Output {
+                self.ring().expect_same(other.ring())?;
+                $apply(self, other)
+            }
+        }
+    };
+}
+
+checked_operator!(Add, add, |a, b| Ok(Polynomial::plus(a, b)));
+checked_operator!(Sub, sub, |a, b| Ok(Polynomial::minus(a, b)));
+checked_operator!(Mul, mul, Polynomial::times);
+
+impl<F: Field> Neg for &Polynomial<F> {
+    type Output = Polynomial<F>;
+
+    fn neg(self) -> Polynomial<F> {
+        self.ring().zero().minus(self)
+    }
+}

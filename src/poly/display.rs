@@ -1,0 +1,75 @@
+//! Polynomials as text that reads back: expanded, with explicit `*` and `^`.
+
+use std::fmt::{self, Write};
+
+use super::Polynomial;
+use crate::field::Field;
+
+impl<F: Field> Polynomial<F> {
+    pub(crate) fn write(&self, out: &mut String) {
+        if self.is_zero() {
+            out.push('0');
+        }
+        let mut number = String::new();
+        for (term, (coefficient, monomial)) in self.terms().enumerate() {
+            number.clear();
+            self.ring().field().write(coefficient, &mut number);
+            let unsigned = number.strip_prefix('-');
+            let compound = is_sum(unsigned.unwrap_or(&number));
+            let (negative, factor) = match unsigned {
+                Some(rest) if !compound => (true, rest),
+                _ => (false, number.as_str()),
+            };
+            out.push_str([["", "-"], [" + ", " - "]][usize::from(term > 0)][usize::from(negative)]);
+            let start = out.len();
+            if compound {
+                out.extend(["(", factor, ")"]);
+            } else if factor != "1" {
+                out.push_str(factor);
+            }
+            for (name, &exponent) in
+                self.ring().variables().iter().zip(monomial).filter(|(_, e)| **e > 0)
+            {
+                if out.len() > start {
+                    out.push('*');
+                }
+                out.push_str(name);
+                match exponent {
+                    1 => {}
+                    2..10 => out.extend(['^', char::from(b'0' + exponent as u8)]),
+                    _ => drop(write!(out, "^{exponent}")),
+                }
+            }
+            if out.len() == start {
+                out.push('1');
+            }
+        }
+    }
+}
+
+/// Whether a sign stands outside all brackets, so that the text needs them as a factor.
+pub(crate) fn is_sum(text: &str) -> bool {
+    // Without an early exit this first scan is vectorized, which huge integers notice.
+    if !text.bytes().fold(false, |found, byte| found | (byte == b'+') | (byte == b'-')) {
+        return false;
+    }
+    let mut depth = 0;
+    text.bytes().any(|byte| {
+        depth += i32::from(byte == b'(') - i32::from(byte == b')');
+        depth == 0 && matches!(byte, b'+' | b'-')
+    })
+}
+
+impl<F: Field> fmt::Display for Polynomial<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = String::new();
+        self.write(&mut text);
+        f.pad(&text)
+    }
+}
+
+impl<F: Field> fmt::Debug for Polynomial<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,91 @@
+//! Maps between polynomial rings.
+
+use num_bigint::BigInt;
+
+use super::{MAX_EXPONENT, PolyRing, Polynomial, Support, degree, exponent_overflow};
+use crate::field::{Field, PrimeField, Rationals};
+use crate::{Error, Result};
+
+impl<F: Field> Polynomial<F> {
+    /// The same polynomial in a ring over the same field, whose variables are matched by name.
+    /// This changes the term order or the order of the variables, and adds or drops unused ones.
+    pub fn to_ring(&self, ring: &PolyRing<F>) -> Result<Self> {
+        if self.ring().field() != ring.field() {
+            return Err(Error::RingMismatch(self.ring().to_string(), ring.to_string()));
+        }
+        if self.ring().variables() == ring.variables() {
+            return Ok(self.reordered(ring));
+        }
+        let used =
+            self.ring().variables().iter().enumerate().filter(|(v, _)| self.degree_in(*v) > 0);
+        let moves = used
+            .map(|(from, name)| Ok((from, ring.index_of(name)?)))
+            .collect::<Result<Vec<_>>>()?;
+        Ok(self.map_monomials(ring, |old, new| {
+            moves.iter().for_each(|&(from, to)| new[to] = old[from])
+        }))
+    }
+
+    /// Into a ring that differs at most in its term order.
+    pub(crate) fn reordered(&self, ring: &PolyRing<F>) -> Self {
+        if self.ring().shared_order() == ring.shared_order() {
+            return Self::from_sorted(ring, self.support().clone(), self.coefficients().to_vec());
+        }
+        self.map_monomials(ring, |old, new| new.copy_from_slice(old))
+    }
+
+    /// `map` writes each monomial's image into zeroed exponents.
+    pub(crate) fn map_monomials(
+        &self,
+        ring: &PolyRing<F>,
+        map: impl Fn(&[u32], &mut [u32]),
+    ) -> Self {
+        let n = ring.arity();
+        let mut support = vec![0; self.terms().len() * n];
+        for (i, monomial) in self.monomials().enumerate() {
+            map(monomial, &mut support[i * n..][..n]);
+        }
+        Self::from_unsorted(ring, support, self.coefficients().to_vec())
+    }
+
+    /// Into a ring with one more variable, the smallest, which makes all degrees equal.
+    pub(crate) fn homogenized(&self, ring: &PolyRing<F>) -> Result<Self> {
+        let top = self.degree().unwrap_or(0);
+        if top > MAX_EXPONENT.into() {
+            return Err(exponent_overflow());
+        }
+        Ok(self.map_monomials(ring, |old, new| {
+            new[0] = (top - degree(old)) as u32;
+            new[1..].copy_from_slice(old);
+        }))
+    }
+
+    /// Sets the smallest variable to 1.
+    pub(crate) fn dehomogenized(&self, ring: &PolyRing<F>) -> Self {
+        self.map_monomials(ring, |old, new| new.copy_from_slice(&old[1..]))
+    }
+}
+
+impl Polynomial<Rationals> {
+    /// The image in the same variables and order over GF(p); `None` if p divides a denominator.
+    pub(crate) fn image_in(&self, ring: &PolyRing<PrimeField>) -> Option<Polynomial<PrimeField>> {
+        let field = ring.field();
+        let images = self.coefficients().iter().map(|c| {
+            let top = field.integer(c.numer());
+            Some(if c.is_integer() {
+                top
+            } else {
+                field.mul(&top, &field.inv(&field.integer(c.denom()))?)
+            })
+        });
+        Some(Polynomial::from_sorted(ring, self.support().clone(), images.collect::<Option<_>>()?))
+    }
+
+    pub(crate) fn from_integers(
+        ring: &PolyRing<Rationals>,
+        support: Support,
+        integers: Vec<BigInt>,
+    ) -> Self {
+        Self::from_sorted(ring, support, integers.into_iter().map(Into::into).collect())
+    }
+}

@@ -1,0 +1,34 @@
+//! Monomials, term orders and sparse polynomials.
+
+mod arithmetic;
+mod display;
+mod map;
+pub mod order;
+pub(crate) mod packed;
+mod polynomial;
+mod pseudo;
+mod ring;
+pub(crate) mod table;
+
+pub use polynomial::Polynomial;
+pub(crate) use polynomial::Support;
+pub use pseudo::PseudoDivision;
+pub use ring::PolyRing;
+pub(crate) use ring::{continues_name, starts_name};
+
+use crate::Error;
+
+/// The greatest exponent of a variable. One bit of 32 stays free to catch overflow.
+pub(crate) const MAX_EXPONENT: u32 = u32::MAX >> 1;
+
+pub(crate) fn exponent_overflow() -> Error {
+    Error::Limit(format!("an exponent exceeds the limit of {MAX_EXPONENT}"))
+}
+
+pub(crate) fn degree(exponents: &[u32]) -> u64 {
+    exponents.iter().map(|&e| u64::from(e)).sum()
+}
+
+pub(crate) fn divides(a: &[u32], b: &[u32]) -> bool {
+    a.iter().zip(b).all(|(x, y)| x <= y)
+}

@@ -1,0 +1,192 @@
+//! The sparse polynomial and what can be read off it.
+
+use std::sync::Arc;
+
+use super::order::TermOrder;
+use super::{PolyRing, degree};
+use crate::Result;
+use crate::field::{Field, invert, no_inverse};
+
+/// The exponents of all terms, one after the other. The images of a polynomial modulo many primes
+/// share theirs.
+pub(crate) type Support = Arc<Vec<u32>>;
+
+/// A polynomial of a [`PolyRing`], with its terms in decreasing order.
+///
+/// The operators take references and give a [`Result`], since the rings may differ and exponents
+/// may outgrow their limit of 2^31 - 1.
+///
+/// ```
+/// use chardec::{PolyRing, field::Rationals};
+///
+/// let ring = PolyRing::new(Rationals, ["x", "y"])?;
+/// let product = (&ring.parse("x*y + 1")? * &ring.parse("x + 1")?)?;
+/// assert_eq!(product.initial(), ring.parse("x^2 + x")?);
+/// # Ok::<(), chardec::Error>(())
+/// ```
+#[derive(Clone, PartialEq)]
+pub struct Polynomial<F: Field> {
+    ring: PolyRing<F>,
+    support: Support,
+    coefficients: Vec<F::Element>,
+}
+
+impl<F: Field> Polynomial<F> {
+    /// From distinct terms in decreasing order. Those with a zero coefficient are dropped.
+    pub(crate) fn from_sorted(
+        ring: &PolyRing<F>,
+        mut support: Support,
+        mut coefficients: Vec<F::Element>,
+    ) -> Self {
+        let (field, n) = (ring.field(), ring.arity());
+        if coefficients.iter().any(|c| field.is_zero(c)) {
+            let kept = coefficients.iter().enumerate().filter(|(_, c)| !field.is_zero(c));
+            support = Arc::new(kept.flat_map(|(i, _)| &support[i * n..][..n]).copied().collect());
+            coefficients.retain(|c| !field.is_zero(c));
+        }
+        Self { ring: ring.clone(), support, coefficients }
+    }
+
+    /// From terms in any order, like ones among them.
+    pub(crate) fn from_unsorted(
+        ring: &PolyRing<F>,
+        support: Vec<u32>,
+        coefficients: Vec<F::Element>,
+    ) -> Self {
+        let (n, order) = (ring.arity(), ring.shared_order());
+        let monomial = |i: usize| &support[i * n..][..n];
+        if (1..coefficients.len()).all(|i| order.compare(monomial(i - 1), monomial(i)).is_gt()) {
+            return Self::from_sorted(ring, support.into(), coefficients);
+        }
+        let mut terms: Vec<_> =
+            coefficients.into_iter().enumerate().map(|(i, c)| (monomial(i), c)).collect();
+        terms.sort_by(|a, b| order.compare(b.0, a.0));
+        terms.dedup_by(|next, kept| {
+            let like = next.0 == kept.0;
+            if like {
+                kept.1 = ring.field().add(&kept.1, &next.1);
+            }
+            like
+        });
+        let sorted: Vec<u32> = terms.iter().flat_map(|term| term.0).copied().collect();
+        Self::from_sorted(ring, sorted.into(), terms.into_iter().map(|term| term.1).collect())
+    }
+
+    pub(crate) fn support(&self) -> &Support {
+        &self.support
+    }
+
+    pub(crate) fn into_parts(self) -> (Support, Vec<F::Element>) {
+        (self.support, self.coefficients)
+    }
+
+    pub(crate) fn monomial(&self, term: usize) -> &[u32] {
+        let n = self.ring.arity();
+        &self.support[term * n..][..n]
+    }
+
+    pub(crate) fn monomials(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
+        let n = self.ring.arity();
+        (0..self.coefficients.len()).map(move |term| &self.support[term * n..][..n])
+    }
+
+    /// The ring that the polynomial belongs to.
+    pub fn ring(&self) -> &PolyRing<F> {
+        &self.ring
+    }
+
+    /// The nonzero coefficients, leading one first.
+    pub fn coefficients(&self) -> &[F::Element] {
+        &self.coefficients
+    }
+
+    /// Each coefficient with its exponents, leading term first.
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (&F::Element, &[u32])> {
+        self.coefficients.iter().zip(self.monomials())
+    }
+
+    /// Whether this is the zero polynomial.
+    pub fn is_zero(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+
+    /// Whether no variable occurs. Zero is a constant.
+    pub fn is_constant(&self) -> bool {
+        self.support.iter().all(|&e| e == 0)
+    }
+
+    /// The total degree; `None` for zero.
+    pub fn degree(&self) -> Option<u64> {
+        self.monomials().map(degree).max()
+    }
+
+    /// The greatest exponent of a variable, 0 if it does not occur.
+    pub fn degree_in(&self, variable: usize) -> u32 {
+        self.monomials().filter_map(|m| m.get(variable).copied()).max().unwrap_or(0)
+    }
+
+    /// The greatest variable that occurs.
+    pub fn leading_variable(&self) -> Option<usize> {
+        self.monomials().filter_map(|m| m.iter().rposition(|&e| e > 0)).max()
+    }
+
+    /// The leading coefficient as a polynomial in the leading variable. A constant is its own.
+    pub fn initial(&self) -> Self {
+        match self.leading_variable() {
+            Some(v) => self.coefficient_of(v, self.degree_in(v)),
+            None => self.clone(),
+        }
+    }
+
+    /// The polynomial that multiplies `variable^exponent`.
+    pub(crate) fn coefficient_of(&self, variable: usize, exponent: u32) -> Self {
+        let (mut support, mut coefficients) = (Vec::new(), Vec::new());
+        for (c, m) in self.terms().filter(|(_, m)| m[variable] == exponent) {
+            support.extend(m.iter().enumerate().map(|(v, &e)| if v == variable { 0 } else { e }));
+            coefficients.push(c.clone());
+        }
+        Self::from_sorted(&self.ring, support.into(), coefficients)
+    }
+
+    /// The multiple by a constant.
+    pub fn scaled(&self, factor: &F::Element) -> Self {
+        let field = self.ring.field();
+        if *factor == field.one() {
+            return self.clone();
+        }
+        let coefficients = self.coefficients.iter().map(|c| field.mul(c, factor)).collect();
+        Self::from_sorted(&self.ring, self.support.clone(), coefficients)
+    }
+
+    /// The multiple with leading coefficient 1. Zero stays zero.
+    pub fn monic(&self) -> Result<Self> {
+        let Some(leading) = self.coefficients.first() else { return Ok(self.clone()) };
+        Ok(self.scaled(&invert(self.ring.field(), leading)?))
+    }
+
+    /// The field's canonical multiple, as [`Field::normalizer`] picks it. Zero stays zero.
+    pub fn normalized(&self) -> Result<Self> {
+        let (field, Some(leading)) = (self.ring.field(), self.coefficients.first()) else {
+            return Ok(self.clone());
+        };
+        let factor =
+            field.normalizer(&self.coefficients).ok_or_else(|| no_inverse(field, leading))?;
+        Ok(self.scaled(&factor))
+    }
+
+    /// The value at a point, which has one coordinate for each variable.
+    pub fn evaluate(&self, point: &[F::Element]) -> Result<F::Element> {
+        let (field, n) = (self.ring.field(), self.ring.arity());
+        if point.len() != n {
+            return Err(crate::Error::Invalid(format!(
+                "a point of {} needs {n} coordinates",
+                self.ring
+            )));
+        }
+        Ok(self.terms().fold(field.zero(), |sum, (c, m)| {
+            let powers =
+                point.iter().zip(m).filter(|(_, e)| **e > 0).map(|(x, &e)| field.pow(x, &e.into()));
+            field.add(&sum, &powers.fold(c.clone(), |term, power| field.mul(&term, &power)))
+        }))
+    }
+}

@@ -1,0 +1,34 @@
+//! How a computation may use chance, and what that means for its result.
+
+/// Choices that affect how a result is found, never what it is.
+///
+/// Threads come from the current [rayon] pool.
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    pub(crate) seed: u64,
+}
+
+impl Settings {
+    /// Seeds the choice of primes and of random combinations.
+    #[must_use]
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.seed = seed;
+        self
+    }
+}
+
+/// What a result rests on. The lesser value is the stronger claim.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Proof {
+    /// No unverified random or modular step was relied on.
+    Exact,
+    /// A random test or a confirmation at a random prime was relied on.
+    Probabilistic,
+}
+
+impl std::fmt::Display for Proof {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(if *self == Self::Exact { "exact" } else { "probabilistic" })
+    }
+}

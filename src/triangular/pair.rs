@@ -1,0 +1,61 @@
+//! Characteristic pairs.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+
+use super::TriangularSet;
+use crate::field::Field;
+use crate::groebner::GroebnerBasis;
+use crate::poly::PolyRing;
+use crate::{Error, Result};
+
+/// A reduced lex Gröbner basis together with its W-characteristic set, which is normal.
+#[derive(Clone, Debug, PartialEq)]
+pub struct CharacteristicPair<F: Field> {
+    basis: GroebnerBasis<F>,
+    set: TriangularSet<F>,
+}
+
+impl<F: Field> CharacteristicPair<F> {
+    /// Fails unless `basis` is a lex basis whose W-characteristic set is normal.
+    pub fn new(basis: GroebnerBasis<F>) -> Result<Self> {
+        let set = basis.w_characteristic_set()?;
+        if !set.is_normal() {
+            return Err(Error::invalid("the W-characteristic set of the basis is not normal"));
+        }
+        Ok(Self { basis, set })
+    }
+
+    /// The ring of the basis and the set. A decomposition may have moved its free variables to
+    /// the bottom; [`Polynomial::to_ring`](crate::Polynomial::to_ring) leads back.
+    pub fn ring(&self) -> &PolyRing<F> {
+        self.basis.ring()
+    }
+
+    /// The Gröbner basis.
+    pub fn basis(&self) -> &GroebnerBasis<F> {
+        &self.basis
+    }
+
+    /// The normal triangular set.
+    pub fn triangular_set(&self) -> &TriangularSet<F> {
+        &self.set
+    }
+
+    /// The number of free variables, which is the dimension of the set's saturation.
+    pub fn dimension(&self) -> usize {
+        self.ring().arity() - self.set.polynomials().len()
+    }
+
+    /// The product of the leading degrees of the triangular set.
+    pub fn degree(&self) -> BigUint {
+        self.set.degree()
+    }
+}
+
+impl<F: Field> fmt::Display for CharacteristicPair<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({}, {})", self.basis, self.set)
+    }
+}
