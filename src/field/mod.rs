@@ -74,6 +74,18 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
         if n.sign() == Sign::Minus { self.neg(&size) } else { size }
     }
 
+    /// The number of elements, if it is finite and known. Factorization needs it, and
+    /// [`Self::nth`] must then reach every element.
+    fn size(&self) -> Option<BigUint> {
+        None
+    }
+
+    /// Numbers the elements, for picking evaluation points and random ones. Indices below
+    /// [`Self::size`] must give distinct elements. By default these are the integers.
+    fn nth(&self, index: &BigUint) -> Self::Element {
+        self.integer(&index.clone().into())
+    }
+
     /// The name under which results state the field, such as `GF(7)`.
     fn name(&self) -> String {
         format!("{self:?}")

@@ -91,6 +91,10 @@ impl Field for PrimeField {
         self.p.into()
     }
 
+    fn size(&self) -> Option<BigUint> {
+        Some(self.p.into())
+    }
+
     fn integer(&self, n: &BigInt) -> u64 {
         let residue = self.residue(n.magnitude());
         if n.sign() == Sign::Minus { self.neg(&residue) } else { residue }

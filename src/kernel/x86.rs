@@ -38,11 +38,12 @@ macro_rules! routines {
                 let bound = load([u64::from(modulus.p) << 32; WIDTH]);
                 let wide = factors.map(u64::from);
                 let wide = wide.as_chunks::<WIDTH>().0;
-                for (&column, &value) in columns.iter().zip(values) {
-                    let value = $splat(value as i32);
-                    let cell = block[column as usize].as_chunks_mut::<WIDTH>().0;
-                    for (sums, &factors) in cell.iter_mut().zip(wide) {
-                        add_products(sums, load(factors), value, bound);
+                // Indices, since `zip` is not reliably inlined into a function with other features.
+                for entry in 0..columns.len().min(values.len()) {
+                    let value = $splat(values[entry] as i32);
+                    let cell = block[columns[entry] as usize].as_chunks_mut::<WIDTH>().0;
+                    for part in 0..LANES / WIDTH {
+                        add_products(&mut cell[part], load(wide[part]), value, bound);
                     }
                 }
             }
