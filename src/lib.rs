@@ -2,6 +2,8 @@
 
 mod decompose;
 mod error;
+mod extension;
+mod factor;
 pub mod field;
 pub mod format;
 mod groebner;
@@ -13,6 +15,7 @@ mod triangular;
 
 pub use decompose::{Decomposer, Decomposition, Strategy, System, decompose};
 pub use error::{Error, Result};
+pub use extension::{Extension, ExtensionElement};
 pub use field::Field;
 pub use groebner::{GroebnerBasis, HilbertSeries, Ideal};
 pub use poly::{PolyRing, Polynomial, PseudoDivision, order};

@@ -2,13 +2,19 @@
 
 mod arithmetic;
 mod display;
+mod divide;
+pub(crate) mod erased;
+pub(crate) mod gcd;
+pub(crate) mod interpolate;
 mod map;
 pub mod order;
 pub(crate) mod packed;
+pub(crate) mod points;
 mod polynomial;
 mod pseudo;
 mod ring;
 pub(crate) mod table;
+pub(crate) mod univariate;
 
 pub use polynomial::Polynomial;
 pub(crate) use polynomial::Support;

@@ -1,0 +1,5 @@
+//! Fields built from polynomials.
+
+mod algebraic;
+
+pub use algebraic::{Extension, ExtensionElement};

@@ -1,0 +1,3 @@
+//! Squarefree parts and factorization.
+
+mod adjoin;

@@ -1,0 +1,155 @@
+//! Exact division and derivatives.
+
+use std::collections::BinaryHeap;
+
+use super::order::{Lex, SharedOrder, TermOrder};
+use super::packed::Packing;
+use super::table::MonomialTable;
+use super::{Polynomial, divides, exponent_overflow};
+use crate::field::{Field, invert};
+use crate::{Error, Result};
+
+impl<F: Field> Polynomial<F> {
+    /// The quotient by `divisor`, or `None` if a remainder is left. Fails for a zero divisor.
+    ///
+    /// ```
+    /// use chardec::{PolyRing, field::Rationals};
+    ///
+    /// let ring = PolyRing::new(Rationals, ["x", "y"])?;
+    /// let f = ring.parse("x^2 - y^2")?;
+    /// assert_eq!(f.divide_exact(&ring.parse("x - y")?)?, Some(ring.parse("x + y")?));
+    /// assert_eq!(f.divide_exact(&ring.parse("x - 1")?)?, None);
+    /// # Ok::<(), chardec::Error>(())
+    /// ```
+    pub fn divide_exact(&self, divisor: &Self) -> Result<Option<Self>> {
+        self.ring().expect_same(divisor.ring())?;
+        let last = |f: &Self| f.terms().len() - 1;
+        match divisor.coefficients() {
+            [] => Err(Error::invalid("cannot divide by zero")),
+            _ if self.is_zero() => Ok(Some(self.clone())),
+            [only] if self.monomials().all(|m| divides(divisor.monomial(0), m)) => {
+                let inverse = invert(self.ring().field(), only)?;
+                Ok(Some(self.over_monomial(divisor.monomial(0)).scaled(&inverse)))
+            }
+            [_, _, ..]
+                if divides(divisor.monomial(0), self.monomial(0))
+                    && divides(divisor.monomial(last(divisor)), self.monomial(last(self))) =>
+            {
+                self.long_division(divisor)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// The quotient by what is known to be a factor.
+    pub(crate) fn over(&self, factor: &Self) -> Result<Self> {
+        self.divide_exact(factor)?.ok_or_else(|| {
+            Error::NotAField(format!(
+                "a factor does not divide over {}",
+                self.ring().field().name()
+            ))
+        })
+    }
+
+    /// The quotient by a monomial that divides every term.
+    pub(crate) fn over_monomial(&self, monomial: &[u32]) -> Self {
+        if monomial.iter().all(|&e| e == 0) {
+            return self.clone();
+        }
+        let exponents = self.support().iter().zip(monomial.iter().cycle());
+        let support: Vec<u32> = exponents.map(|(a, b)| a - b).collect();
+        Self::from_sorted(self.ring(), support.into(), self.coefficients().to_vec())
+    }
+
+    /// The remainder lives in a hash table, and a heap holds each of its monomials once. An exact
+    /// quotient is the same in every order, so this works in lex, where words compare as they are.
+    fn long_division(&self, divisor: &Self) -> Result<Option<Self>> {
+        let (ring, field, degrees) = (self.ring(), self.ring().field(), self.degrees());
+        let room = degrees.iter().zip(divisor.degrees()).map(|(a, b)| a.checked_sub(b));
+        let Some(room) = room.collect::<Option<Vec<u32>>>() else { return Ok(None) };
+        let largest = degrees.into_iter().max().unwrap_or(0);
+        let packing = Packing::new(ring.arity(), &SharedOrder::Lex, largest.into())
+            .ok_or_else(exponent_overflow)?;
+        let mut packed = vec![0; packing.words()];
+        let mut tabulate = |f: &Self| {
+            let mut table = MonomialTable::new(packed.len());
+            for monomial in f.monomials() {
+                packing.pack(monomial, &mut packed);
+                table.insert(&packed);
+            }
+            table
+        };
+        let (mut rest, factors) = (tabulate(self), tabulate(divisor));
+        let mut tail: Vec<u32> = (0..factors.len() as u32).collect();
+        tail.sort_by(|&i, &j| {
+            Lex.compare(divisor.monomial(j as usize), divisor.monomial(i as usize))
+        });
+        let head = tail.remove(0);
+        let inverse = invert(field, &divisor.coefficients()[head as usize])?;
+
+        let entry = |table: &MonomialTable, id| (table.get(id)[0], table.get(id)[1..].to_vec(), id);
+        let mut heap: BinaryHeap<_> = (0..rest.len() as u32).map(|id| entry(&rest, id)).collect();
+        let mut sums = self.coefficients().to_vec();
+        let (mut support, mut coefficients, mut places) = (Vec::new(), Vec::new(), Vec::new());
+        while let Some((.., id)) = heap.pop() {
+            if field.is_zero(&sums[id as usize]) {
+                continue;
+            }
+            if !packing.divides(factors.get(head), rest.get(id)) {
+                return Ok(None);
+            }
+            for ((word, a), b) in packed.iter_mut().zip(rest.get(id)).zip(factors.get(head)) {
+                *word = a - b;
+            }
+            support.extend(packing.unpack(&packed));
+            if !divides(&support[support.len() - room.len()..], &room) {
+                return Ok(None);
+            }
+            let coefficient = field.mul(&sums[id as usize], &inverse);
+            let negated = field.neg(&coefficient);
+            places.clear();
+            rest.insert_products(&packed, &factors, &tail, &mut places);
+            for (&term, &place) in tail.iter().zip(&places) {
+                let product = field.mul(&negated, &divisor.coefficients()[term as usize]);
+                if let Some(sum) = sums.get_mut(place as usize) {
+                    *sum = field.add(sum, &product);
+                } else {
+                    sums.push(product);
+                    heap.push(entry(&rest, place));
+                }
+            }
+            coefficients.push(coefficient);
+        }
+        Ok(Some(Self::from_unsorted(ring, support, coefficients)))
+    }
+
+    /// The partial derivative by a variable, given by its index. Zero if it does not occur.
+    pub fn derivative(&self, variable: usize) -> Self {
+        let (ring, field) = (self.ring(), self.ring().field());
+        let (mut support, mut coefficients) = (Vec::new(), Vec::new());
+        for (c, m) in self.terms().filter(|(_, m)| m.get(variable).is_some_and(|&e| e > 0)) {
+            support.extend(m.iter().enumerate().map(|(v, &e)| e - u32::from(v == variable)));
+            coefficients.push(field.mul(c, &field.integer(&m[variable].into())));
+        }
+        Self::from_sorted(ring, support.into(), coefficients)
+    }
+
+    /// The degree in each variable.
+    pub(crate) fn degrees(&self) -> Vec<u32> {
+        self.fold_exponents(u32::max)
+    }
+
+    /// The greatest monomial that divides every term.
+    pub(crate) fn monomial_content(&self) -> Vec<u32> {
+        self.fold_exponents(u32::min)
+    }
+
+    fn fold_exponents(&self, pick: impl Fn(u32, u32) -> u32) -> Vec<u32> {
+        let mut monomials = self.monomials();
+        let mut picked = monomials.next().map_or_else(|| vec![0; self.ring().arity()], Vec::from);
+        for monomial in monomials {
+            picked.iter_mut().zip(monomial).for_each(|(a, &b)| *a = pick(*a, b));
+        }
+        picked
+    }
+}

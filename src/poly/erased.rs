@@ -1,0 +1,166 @@
+//! One type that stands for any field.
+//!
+//! Gcds and factorization are compiled for Q, for word primes and for this type alone. That keeps
+//! builds short, and lets them pass to an extension of an extension without a new type each time.
+
+use std::any::Any;
+use std::fmt::Debug;
+use std::sync::Arc;
+
+use num_bigint::{BigInt, BigUint};
+
+use super::univariate::{Dense, Quotient, Univariate};
+use super::{PolyRing, Polynomial};
+use crate::Result;
+use crate::field::{Field, as_type};
+
+#[derive(Clone, Debug)]
+pub(crate) struct AnyField(Arc<dyn Operations>);
+
+#[derive(Clone, Debug)]
+pub(crate) struct AnyElement(Arc<dyn Value>);
+
+impl AnyField {
+    pub(crate) fn new<F: Field>(field: &F) -> Self {
+        as_type(field).cloned().unwrap_or_else(|| Self(Arc::new(Erased(field.clone()))))
+    }
+
+    /// The field behind this one, if it is an `F`.
+    #[allow(dead_code)]
+    pub(crate) fn downcast<F: Field>(&self) -> Option<&F> {
+        as_type::<Erased<F>>(&*self.0).map(|erased| &erased.0)
+    }
+}
+
+impl AnyElement {
+    pub(crate) fn new<E: Any + Debug + PartialEq + Send + Sync>(value: E) -> Self {
+        as_type(&value).cloned().unwrap_or_else(|| Self(Arc::new(value)))
+    }
+
+    pub(crate) fn get<E: Any>(&self) -> &E {
+        as_type(&*self.0).or_else(|| as_type(self)).expect("elements stay with their field")
+    }
+}
+
+impl PartialEq for AnyField {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl PartialEq for AnyElement {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.equals(other)
+    }
+}
+
+trait Value: Any + Debug + Send + Sync {
+    fn equals(&self, other: &AnyElement) -> bool;
+}
+
+impl<E: Any + Debug + PartialEq + Send + Sync> Value for E {
+    fn equals(&self, other: &AnyElement) -> bool {
+        self == other.get::<E>()
+    }
+}
+
+#[derive(Debug)]
+struct Erased<F>(F);
+
+/// Declares each method in `Operations`, implements it there, and forwards `AnyField`'s to it.
+macro_rules! operations {
+    ($field:ident; $(fn $name:ident($($argument:ident: $kind:ty),*) $(-> $output:ty)? $body:block)*) => {
+        trait Operations: Any + Debug + Send + Sync {
+            $(fn $name(&self, $($argument: $kind),*) $(-> $output)?;)*
+        }
+
+        impl<F: Field> Operations for Erased<F> {
+            $(fn $name(&self, $($argument: $kind),*) $(-> $output)? {
+                let $field = &self.0;
+                $body
+            })*
+        }
+
+        impl Field for AnyField {
+            type Element = AnyElement;
+
+            $(fn $name(&self, $($argument: $kind),*) $(-> $output)? {
+                self.0.$name($($argument),*)
+            })*
+        }
+    };
+}
+
+operations! {
+    field;
+    fn zero() -> AnyElement { AnyElement::new(field.zero()) }
+    fn one() -> AnyElement { AnyElement::new(field.one()) }
+    fn is_zero(a: &AnyElement) -> bool { field.is_zero(a.get()) }
+    fn add(a: &AnyElement, b: &AnyElement) -> AnyElement { AnyElement::new(field.add(a.get(), b.get())) }
+    fn sub(a: &AnyElement, b: &AnyElement) -> AnyElement { AnyElement::new(field.sub(a.get(), b.get())) }
+    fn mul(a: &AnyElement, b: &AnyElement) -> AnyElement { AnyElement::new(field.mul(a.get(), b.get())) }
+    fn neg(a: &AnyElement) -> AnyElement { AnyElement::new(field.neg(a.get())) }
+    fn inv(a: &AnyElement) -> Option<AnyElement> { field.inv(a.get()).map(AnyElement::new) }
+    fn integer(n: &BigInt) -> AnyElement { AnyElement::new(field.integer(n)) }
+    fn nth(index: &BigUint) -> AnyElement { AnyElement::new(field.nth(index)) }
+    fn characteristic() -> BigUint { field.characteristic() }
+    fn size() -> Option<BigUint> { field.size() }
+    fn name() -> String { field.name() }
+    fn write(a: &AnyElement, out: &mut String) { field.write(a.get(), out) }
+}
+
+impl<F: Field> PolyRing<F> {
+    pub(crate) fn erased(&self) -> PolyRing<AnyField> {
+        self.over(AnyField::new(self.field()))
+    }
+}
+
+impl<F: Field> Polynomial<F> {
+    /// Into a ring that differs at most in its field.
+    pub(crate) fn with_coefficients<G: Field>(
+        &self,
+        ring: &PolyRing<G>,
+        map: impl FnMut(&F::Element) -> G::Element,
+    ) -> Polynomial<G> {
+        let coefficients = self.coefficients().iter().map(map).collect();
+        Polynomial::from_sorted(ring, self.support().clone(), coefficients)
+    }
+
+    pub(crate) fn erased(&self, ring: &PolyRing<AnyField>) -> Polynomial<AnyField> {
+        self.with_coefficients(ring, |c| AnyElement::new(c.clone()))
+    }
+}
+
+impl Polynomial<AnyField> {
+    pub(crate) fn restored<F: Field>(&self, ring: &PolyRing<F>) -> Polynomial<F> {
+        self.with_coefficients(ring, |c| c.get::<F::Element>().clone())
+    }
+}
+
+/// A ring over a finite field, and the same over an extension with more points to choose from.
+pub(crate) struct Enlargement<F: Field> {
+    small: PolyRing<F>,
+    large: PolyRing<AnyField>,
+}
+
+impl<F: Field> Enlargement<F> {
+    /// Below this size, random points are too often unlucky to be worth a try.
+    pub(crate) const TINY: u32 = 100;
+
+    pub(crate) fn new(ring: &PolyRing<F>, size: &BigUint) -> Result<Self> {
+        const BITS: u64 = 16;
+        let degree = (2..).find(|&degree| size.pow(degree).bits() > BITS).unwrap_or(2);
+        let modulus = Univariate(ring.field()).first_irreducible(degree as usize, size)?;
+        let field = Quotient { base: ring.field().clone(), modulus: modulus.into() };
+        Ok(Self { small: ring.clone(), large: ring.over(AnyField::new(&field)) })
+    }
+
+    pub(crate) fn up(&self, f: &Polynomial<F>) -> Polynomial<AnyField> {
+        f.with_coefficients(&self.large, |c| AnyElement::new(vec![c.clone()]))
+    }
+
+    /// The coefficients must lie in the small field.
+    pub(crate) fn down(&self, f: &Polynomial<AnyField>) -> Polynomial<F> {
+        f.with_coefficients(&self.small, |c| c.get::<Dense<F>>()[0].clone())
+    }
+}
