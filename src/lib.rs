@@ -8,16 +8,22 @@ pub mod field;
 pub mod format;
 mod groebner;
 mod kernel;
-mod modular;
+pub mod modular;
+mod parallel;
 mod poly;
 mod settings;
 mod triangular;
 
-pub use decompose::{Decomposer, Decomposition, Strategy, System, decompose};
+pub use decompose::{
+    Branch, Case, Claim, ClaimedPair, Decomposer, Decomposition, Fault, Node, Strategy, System,
+    decompose, verify,
+};
 pub use error::{Error, Result};
-pub use extension::{Extension, ExtensionElement};
+pub use extension::{Extension, ExtensionElement, RationalFunction, RationalFunctions};
 pub use field::Field;
-pub use groebner::{GroebnerBasis, HilbertSeries, Ideal};
+pub use groebner::{GroebnerBasis, HilbertSeries, Ideal, Trace};
 pub use poly::{PolyRing, Polynomial, PseudoDivision, order};
 pub use settings::{Proof, Settings};
-pub use triangular::{CharacteristicPair, TriangularSet};
+pub use triangular::{
+    CharacteristicPair, CorollaryCheck, PseudoDivisibility, PseudoReduction, TriangularSet,
+};

@@ -6,6 +6,7 @@
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
     pub(crate) seed: u64,
+    pub(crate) certify: bool,
 }
 
 impl Settings {
@@ -13,6 +14,13 @@ impl Settings {
     #[must_use]
     pub fn seed(mut self, seed: u64) -> Self {
         self.seed = seed;
+        self
+    }
+
+    /// Demands [`Proof::Exact`]. Over Q that can cost far more than finding the result.
+    #[must_use]
+    pub fn certify(mut self, certify: bool) -> Self {
+        self.certify = certify;
         self
     }
 }

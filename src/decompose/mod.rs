@@ -1,12 +1,20 @@
 //! Decomposition of a system into characteristic pairs.
 
+mod claim;
+mod cover;
 mod paper;
 mod result;
 mod search;
 mod system;
+mod tree;
+mod verify;
 
+pub use claim::{Claim, ClaimedPair, Fault};
+pub use paper::Case;
 pub use result::Decomposition;
 pub use system::System;
+pub use tree::{Branch, Node};
+pub use verify::verify;
 
 use self::search::Search;
 use crate::field::{Field, Rationals, same_type};
@@ -30,6 +38,8 @@ pub enum Strategy {
 #[derive(Clone, Debug, Default)]
 pub struct Decomposer {
     strategy: Strategy,
+    strong: bool,
+    keep_tree: bool,
 }
 
 impl Decomposer {
@@ -40,6 +50,20 @@ impl Decomposer {
         self
     }
 
+    /// Demands strong pairs: each basis generates the saturation of its triangular set.
+    #[must_use]
+    pub fn strong(mut self, strong: bool) -> Self {
+        self.strong = strong;
+        self
+    }
+
+    /// Keeps the splitting tree for [`Decomposition::tree`]. Over Q, all its bases must then be lifted.
+    #[must_use]
+    pub fn keep_tree(mut self, keep_tree: bool) -> Self {
+        self.keep_tree = keep_tree;
+        self
+    }
+
     /// Splits `system` into characteristic pairs.
     pub fn decompose<F: Field>(&self, system: &System<F>) -> Result<Decomposition<F>> {
         let Strategy::Paper = self.strategy;
@@ -47,19 +71,28 @@ impl Decomposer {
             return Err(Error::invalid("the strategy `paper` takes no inequations"));
         }
         let (ring, settings) = (system.ring().ordered(SharedOrder::Lex), system.ideal().settings());
-        let (search, equations) = (Search { settings }, in_ring(&ring, system.equations()));
-        let (outlines, polynomials, proof) = match specialize::<F, Rationals>(&ring, &equations) {
-            Some((ring, equations)) => {
-                let (outlines, lifted) =
-                    lift_polynomials(&search, ring, &equations, settings.seed)?;
-                (outlines, same_type(lifted), Proof::Probabilistic)
-            }
-            None => {
-                let grown = search.grow(&ring, &equations, Mode::Compute)?;
-                (grown.outlines, normalize_all(grown.polynomials)?, grown.proof)
-            }
-        };
-        Decomposition::assemble(&ring, &outlines, &polynomials, proof.max(system.ideal().proof()))
+        let (search, equations) = (
+            Search { settings, strong: self.strong, keep_tree: self.keep_tree },
+            in_ring(&ring, system.equations()),
+        );
+        let (outlines, polynomials, proof) =
+            match specialize::<F, Rationals>(&ring, &equations).filter(|_| !settings.certify) {
+                Some((ring, equations)) => {
+                    let (outlines, lifted) =
+                        lift_polynomials(&search, ring, &equations, settings.seed)?;
+                    (outlines, same_type(lifted), Proof::Probabilistic)
+                }
+                None => {
+                    let grown = search.grow(&ring, &equations, Mode::Compute)?;
+                    (grown.outlines, normalize_all(grown.polynomials)?, grown.proof)
+                }
+            };
+        Decomposition::assemble(
+            &system.ideal().derived(&ring, equations).resting_on(proof),
+            &outlines,
+            &polynomials,
+            self.keep_tree,
+        )
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::Branch;
 use crate::Result;
 use crate::field::Field;
 use crate::groebner::run::Run;
@@ -42,13 +43,6 @@ impl fmt::Display for Case {
     }
 }
 
-/// A strictly larger ideal to go on with.
-pub(super) struct Branch<F: Field> {
-    /// Whether it starts from the saturation, not from the ideal itself.
-    pub(super) saturated: bool,
-    pub(super) adjoined: Option<Polynomial<F>>,
-}
-
 /// An ideal, split. Branches start from grevlex bases, which are cheaper to extend than lex ones.
 pub(super) struct Split<F: Field> {
     graded: Vec<Polynomial<F>>,
@@ -66,6 +60,7 @@ impl<F: Field> Split<F> {
         run: &mut Run,
         ring: &PolyRing<F>,
         graded: Vec<Polynomial<F>>,
+        strong: bool,
     ) -> Result<Self> {
         let lex = run.convert(&graded, ring)?;
         let set = TriangularSet::within(ring, &lex);
@@ -77,14 +72,12 @@ impl<F: Field> Split<F> {
             pair: None,
             branches: Vec::new(),
         };
-        let Some(abnormal) = set.first_abnormal() else {
+        let Some((_, initial, partner)) = set.abnormality() else {
             split.pair = Some(split.lex.clone());
-            return split.adjoining(set.initials());
+            let split = split.adjoining(set.initials())?;
+            return if strong { split.strengthened(run, &set) } else { Ok(split) };
         };
-        let initial = set.polynomials()[abnormal].initial();
-        if let Some(l) =
-            set.leading_variables().iter().position(|&v| Some(v) == initial.leading_variable())
-        {
+        if let Some(l) = partner {
             let adjoined;
             (split.case, adjoined) = pseudo_split(&set, l, initial)?;
             return split.adjoining(adjoined);
@@ -92,7 +85,7 @@ impl<F: Field> Split<F> {
         split.saturation = run.saturate_all(&split.graded, &set.walls()?)?;
         if split.saturation != split.graded {
             split.case = Case::Unsaturated;
-            split.branches.push(Branch { saturated: true, adjoined: None });
+            split.branches.push(Branch { saturated: true, adjoined: None, target: None });
             return split.adjoining(set.initials());
         }
         let (basis, initials) = free_first(run, &set, &split.graded)?;
@@ -101,8 +94,36 @@ impl<F: Field> Split<F> {
     }
 
     fn adjoining(mut self, polynomials: Vec<Polynomial<F>>) -> Result<Self> {
-        let branch = |h| Branch { saturated: false, adjoined: Some(h) };
+        let branch = |h| Branch { saturated: false, adjoined: Some(h), target: None };
         self.branches.extend(distinct_nonconstant(polynomials)?.into_iter().map(branch));
+        Ok(self)
+    }
+
+    /// Outputs the saturation of the normal `set` in its place. Where a new initial vanishes and no
+    /// old one does, the new pair would lose zeros, so those get branches of their own.
+    fn strengthened(mut self, run: &mut Run, set: &TriangularSet<F>) -> Result<Self> {
+        let walls = set.walls()?;
+        self.saturation = run.saturate_all(&self.graded, &walls)?;
+        if self.saturation == self.graded {
+            return Ok(self);
+        }
+        let basis = run.convert(&self.saturation, set.ring())?;
+        let stronger = TriangularSet::within(set.ring(), &basis);
+        let (basis, initials) = if stronger.is_normal() {
+            (basis, stronger.initials())
+        } else {
+            free_first(run, set, &self.saturation)?
+        };
+        self.pair = Some(basis);
+        for initial in distinct_nonconstant(initials)? {
+            if !divides_a_power(&initial, &walls)? {
+                self.branches.push(Branch {
+                    saturated: true,
+                    adjoined: Some(initial),
+                    target: None,
+                });
+            }
+        }
         Ok(self)
     }
 
@@ -117,6 +138,17 @@ impl<F: Field> Split<F> {
 }
 
 type Polynomials<F> = Vec<Polynomial<F>>;
+
+/// Whether `f` divides a power of the product of `factors`.
+fn divides_a_power<F: Field>(f: &Polynomial<F>, factors: &[Polynomial<F>]) -> Result<bool> {
+    let mut rest = f.clone();
+    for mut common in factors.iter().cloned() {
+        while !common.is_constant() {
+            [common, rest, _] = rest.gcd_with_cofactors(&common)?;
+        }
+    }
+    Ok(rest.is_constant())
+}
 
 /// Cases 2.x, where element `l` has the leading variable of `initial`: what is to be adjoined.
 fn pseudo_split<F: Field>(
@@ -146,10 +178,7 @@ fn free_first<F: Field>(
     generators: &[Polynomial<F>],
 ) -> Result<(Polynomials<F>, Polynomials<F>)> {
     let moved = set.free_first_ring();
-    let basis = run.basis(
-        &moved,
-        &generators.iter().map(|g| g.to_ring(&moved)).collect::<Result<Vec<_>>>()?,
-    )?;
+    let basis = run.basis(&moved, &moved.import_all(generators)?)?;
     let initials = TriangularSet::within(&moved, &basis).initials();
-    Ok((basis, initials.iter().map(|initial| initial.to_ring(set.ring())).collect::<Result<_>>()?))
+    Ok((basis, set.ring().import_all(&initials)?))
 }

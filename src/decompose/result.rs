@@ -1,10 +1,12 @@
 //! The result of a decomposition.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use super::search::Outline;
+use super::{Branch, Node};
 use crate::field::Field;
-use crate::groebner::GroebnerBasis;
+use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::order::{Lex, TermOrder};
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::CharacteristicPair;
@@ -16,24 +18,49 @@ pub struct Decomposition<F: Field> {
     ring: PolyRing<F>,
     pairs: Vec<CharacteristicPair<F>>,
     proof: Proof,
+    tree: Option<Vec<Node<F>>>,
 }
 
 impl<F: Field> Decomposition<F> {
     pub(super) fn assemble(
-        ring: &PolyRing<F>,
+        ideal: &Ideal<F>,
         outlines: &[Outline],
         polynomials: &[Polynomial<F>],
-        proof: Proof,
+        keep_tree: bool,
     ) -> Result<Self> {
-        let mut pairs = Vec::new();
-        for places in outlines.iter().filter_map(|outline| outline.pair.clone()) {
-            let basis = polynomials[places].to_vec();
-            let ring = basis.first().map_or(ring, Polynomial::ring).clone();
-            pairs.push(CharacteristicPair::new(GroebnerBasis::trusted(&ring, basis, proof))?);
-        }
+        let basis = |places: &Range<usize>| {
+            let basis = &polynomials[places.clone()];
+            GroebnerBasis::trusted(
+                ideal.derived(basis.first().map_or(ideal.ring(), Polynomial::ring), basis.to_vec()),
+            )
+        };
+        let outputs = outlines.iter().filter_map(|outline| outline.pair.as_ref());
+        let mut pairs = outputs
+            .map(|places| CharacteristicPair::new(basis(places)))
+            .collect::<Result<Vec<_>>>()?;
         pairs.sort_by(listing_order);
         pairs.dedup();
-        Ok(Self { ring: ring.clone(), pairs, proof })
+        let branch = |(&(saturated, place), &target): (&(bool, Option<usize>), &Option<usize>)| {
+            Branch { saturated, adjoined: place.map(|place| polynomials[place].clone()), target }
+        };
+        let node = |outline: &Outline| Node {
+            basis: basis(&outline.basis),
+            case: outline.case,
+            pair: outline
+                .pair
+                .as_ref()
+                .map(basis)
+                .and_then(|own| pairs.iter().position(|pair| *pair.basis() == own)),
+            branches: outline.steps.iter().zip(&outline.targets).map(branch).collect(),
+        };
+        let tree = keep_tree.then(|| outlines.iter().map(node).collect());
+        Ok(Self { ring: ideal.ring().clone(), pairs, proof: ideal.proof(), tree })
+    }
+
+    /// The nodes of the splitting tree, if [`Decomposer::keep_tree`](super::Decomposer::keep_tree)
+    /// asked for them. A system without solutions has none.
+    pub fn tree(&self) -> Option<&[Node<F>]> {
+        self.tree.as_deref()
     }
 
     /// The system's variables, in the lex order.

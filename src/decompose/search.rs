@@ -6,13 +6,12 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::paper::{Case, Split};
 use crate::field::{Field, PrimeField};
 use crate::groebner::rational::Modular;
 use crate::groebner::routes::is_unit;
 use crate::groebner::run::{Mode, Run, Tape};
+use crate::parallel;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
 use crate::{Proof, Result, Settings};
@@ -22,6 +21,10 @@ use crate::{Proof, Result, Settings};
 pub(super) struct Outline {
     pub(super) case: Case,
     pub(super) pair: Option<Range<usize>>,
+    /// The lex basis, if the tree is kept.
+    pub(super) basis: Range<usize>,
+    /// If the tree is kept, whether each branch is saturated and where its polynomial is.
+    pub(super) steps: Vec<(bool, Option<usize>)>,
     /// The node that each branch leads to; `None` if it has no zeros.
     pub(super) targets: Vec<Option<usize>>,
 }
@@ -44,6 +47,8 @@ pub(super) struct Grown<F: Field> {
 
 pub(super) struct Search<'a> {
     pub(super) settings: &'a Settings,
+    pub(super) strong: bool,
+    pub(super) keep_tree: bool,
 }
 
 impl Search<'_> {
@@ -58,9 +63,21 @@ impl Search<'_> {
         Ok((value, tape, proof))
     }
 
-    /// The polynomials of a node that are part of the result.
-    fn results<F: Field>(&self, split: &Split<F>) -> Vec<Polynomial<F>> {
-        split.pair.clone().unwrap_or_default()
+    /// Appends the polynomials of a node that are part of the result, and says where they are.
+    fn record<F: Field>(&self, split: &Split<F>, results: &mut Vec<Polynomial<F>>) -> Outline {
+        let mut append = |polynomials: &[Polynomial<F>]| {
+            results.extend_from_slice(polynomials);
+            results.len() - polynomials.len()..results.len()
+        };
+        let pair = split.pair.as_deref().map(&mut append);
+        let (lex, branches) =
+            if self.keep_tree { (&split.lex[..], &split.branches[..]) } else { Default::default() };
+        let basis = append(lex);
+        let steps = branches
+            .iter()
+            .map(|branch| (branch.saturated, append(branch.adjoined.as_slice()).next()))
+            .collect();
+        Outline { case: split.case, pair, basis, steps, targets: Vec::new() }
     }
 
     pub(super) fn grow<F: Field>(
@@ -75,7 +92,7 @@ impl Search<'_> {
             proof: Proof::Exact,
             paths: Vec::new(),
         };
-        let mut seen = Seen { by_leads: HashMap::new(), count: 0 };
+        let mut seen = Seen { by_leads: HashMap::new(), bases: Vec::new() };
         let root =
             self.taped(mode, |run| run.basis(&ring.ordered(SharedOrder::Grevlex), inputs))?;
         let mut arrivals = vec![(None::<(usize, usize)>, root)];
@@ -92,14 +109,17 @@ impl Search<'_> {
                 }
             }
             let split = |(origin, descent, graded)| {
-                Ok((origin, descent, self.taped(mode, |run| Split::new(run, ring, graded))?))
+                Ok((
+                    origin,
+                    descent,
+                    self.taped(mode, |run| Split::new(run, ring, graded, self.strong))?,
+                ))
             };
-            let splits: Vec<_> = fresh.into_par_iter().map(split).collect::<Result<_>>()?;
+            let splits = parallel::try_map(fresh, split)?;
             let mut level = Vec::new();
             for (origin, descent, (split, tape, proof)) in splits {
                 let start = grown.polynomials.len();
-                grown.polynomials.extend(self.results(&split));
-                let pair = split.pair.as_ref().map(|basis| start..start + basis.len());
+                grown.outlines.push(self.record(&split, &mut grown.polynomials));
                 grown.paths.push(Path {
                     origin,
                     descent,
@@ -107,15 +127,17 @@ impl Search<'_> {
                     results: start..grown.polynomials.len(),
                 });
                 grown.proof = grown.proof.max(proof);
-                grown.outlines.push(Outline { case: split.case, pair, targets: Vec::new() });
                 level.push((grown.outlines.len() - 1, split));
             }
-            let branches = level.par_iter().flat_map(|(node, split)| {
-                split.branches.par_iter().enumerate().map(move |(slot, branch)| {
-                    Ok((Some((*node, slot)), self.taped(mode, |run| split.descend(run, branch))?))
-                })
+            let branches = level.iter().flat_map(|(node, split)| {
+                (0..split.branches.len()).map(move |slot| (*node, split, slot))
             });
-            arrivals = branches.collect::<Result<_>>()?;
+            arrivals = parallel::try_map(branches, |(node, split, slot)| {
+                Ok((
+                    Some((node, slot)),
+                    self.taped(mode, |run| split.descend(run, &split.branches[slot]))?,
+                ))
+            })?;
         }
         Ok(grown)
     }
@@ -123,8 +145,8 @@ impl Search<'_> {
 
 /// Numbers ideals by their reduced bases.
 struct Seen<F: Field> {
-    by_leads: HashMap<Vec<u32>, Vec<(Vec<Polynomial<F>>, usize)>>,
-    count: usize,
+    by_leads: HashMap<Vec<u32>, Vec<usize>>,
+    bases: Vec<Vec<Polynomial<F>>>,
 }
 
 impl<F: Field> Seen<F> {
@@ -133,12 +155,12 @@ impl<F: Field> Seen<F> {
             .by_leads
             .entry(basis.iter().flat_map(|g| g.monomial(0)).copied().collect())
             .or_default();
-        if let Some((_, number)) = alike.iter().find(|(other, _)| other == basis) {
-            return *number;
+        if let Some(&number) = alike.iter().find(|&&number| self.bases[number] == basis) {
+            return number;
         }
-        alike.push((basis.to_vec(), self.count));
-        self.count += 1;
-        self.count - 1
+        alike.push(self.bases.len());
+        self.bases.push(basis.to_vec());
+        self.bases.len() - 1
     }
 }
 
@@ -183,9 +205,14 @@ impl Modular for Search<'_> {
                 }
                 Some(_) => return Ok(None),
             };
-            let split =
-                Split::new(&mut Run::new(self.settings, Mode::Replay(&path.split)), ring, graded)?;
-            let results = self.results(&split);
+            let split = Split::new(
+                &mut Run::new(self.settings, Mode::Replay(&path.split)),
+                ring,
+                graded,
+                self.strong,
+            )?;
+            let mut results = Vec::new();
+            self.record(&split, &mut results);
             if results.len() != path.results.len() {
                 return Ok(None);
             }

@@ -35,6 +35,15 @@ pub(crate) fn lcm(a: &BigUint, b: &BigUint) -> BigUint {
     a * (b / gcd(a, b))
 }
 
+/// The inverse of `a < modulus`.
+pub(crate) fn inverse_mod(a: &BigUint, modulus: &BigUint) -> Option<BigUint> {
+    let (remainder, cofactor) = Remainders::new(modulus, a, true).first_up_to(&BigUint::one());
+    remainder
+        .magnitude()
+        .is_one()
+        .then(|| if remainder.is_one() { cofactor } else { modulus - cofactor })
+}
+
 pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {
     let mut halves = Vec::with_capacity(2 * limbs.len());
     for &limb in limbs {
@@ -67,14 +76,33 @@ impl Remainders {
             if self.leap(threshold) {
                 continue;
             }
-            let negative = self.negative;
             if self.divide() >= threshold.into() {
-                let remainder = BigInt::from(from_limbs(&self.values[0]));
-                let cofactor = from_limbs(&self.cofactors.as_ref()?[0]);
-                return Some((if negative { -remainder } else { remainder }, cofactor));
+                return Some(self.entry(0));
             }
         }
         None
+    }
+
+    /// The first `(remainder, cofactor)` with a remainder of at most `bound`.
+    pub(crate) fn first_up_to(&mut self, bound: &BigUint) -> (BigInt, BigUint) {
+        // A leap shortens the numbers by less than a limb, so these cannot overshoot.
+        while self.values[1].len() > bound.iter_u64_digits().len() + 1 {
+            if !self.leap(u64::MAX) {
+                self.divide();
+            }
+        }
+        while from_limbs(&self.values[1]) > *bound {
+            self.divide();
+        }
+        self.entry(1)
+    }
+
+    /// The older or the newer remainder, with its cofactor's sign moved onto it.
+    fn entry(&self, which: usize) -> (BigInt, BigUint) {
+        let remainder = BigInt::from(from_limbs(&self.values[which]));
+        let cofactor =
+            self.cofactors.as_ref().map(|both| from_limbs(&both[which])).unwrap_or_default();
+        (if self.negative == (which == 1) { -remainder } else { remainder }, cofactor)
     }
 
     /// One exact step, which returns its quotient.

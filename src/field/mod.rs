@@ -1,6 +1,12 @@
 //! Coefficient fields.
 
+#[cfg(feature = "ark")]
+mod ark;
+mod big_prime;
+pub(crate) mod erased;
 pub(crate) mod euclid;
+mod laws;
+mod num;
 pub(crate) mod primality;
 mod prime;
 mod rational;
@@ -12,6 +18,11 @@ use num_bigint::{BigInt, BigUint, Sign};
 
 use crate::{Error, Result};
 
+#[cfg(feature = "ark")]
+pub use ark::ArkField;
+pub use big_prime::BigPrimeField;
+pub use laws::check_laws;
+pub use num::{ExactNumber, NumField};
 pub use prime::PrimeField;
 pub use rational::Rationals;
 

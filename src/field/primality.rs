@@ -1,4 +1,10 @@
-//! Primality of machine words.
+//! Primality.
+
+use num_bigint::BigUint;
+use num_traits::{One, ToPrimitive};
+use rand::{Rng, SeedableRng, rngs::SmallRng};
+
+use super::euclid::from_limbs;
 
 pub(crate) fn mul_mod(a: u64, b: u64, modulus: u64) -> u64 {
     match a.checked_mul(b) {
@@ -32,6 +38,25 @@ pub(crate) fn is_prime(n: u64) -> bool {
     })
 }
 
+/// Exact below 2^64. Above, 64 rounds of the same test with bases drawn from `n` itself.
+pub(crate) fn is_probable_prime(n: &BigUint) -> bool {
+    if let Some(word) = n.to_u64() {
+        return is_prime(word);
+    }
+    let minus_one = n - 1u8;
+    let twos = minus_one.trailing_zeros().unwrap_or(0);
+    let mut rng = SmallRng::seed_from_u64((n % (u64::MAX - 58)).to_u64().unwrap_or(0));
+    n.bit(0)
+        && (0..64).all(|_| {
+            let limbs: Vec<u64> = (0..n.bits() / 64 + 2).map(|_| rng.random()).collect();
+            let start = (from_limbs(&limbs) % &minus_one + 1u8).modpow(&(&minus_one >> twos), n);
+            start.is_one()
+                || std::iter::successors(Some(start), |x| Some(x * x % n))
+                    .take(twos as usize)
+                    .any(|x| x == minus_one)
+        })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -49,5 +74,9 @@ mod tests {
         assert!(!is_prime(48781 * 97561));
         assert!(!is_prime(149_491 * 747_451 * 34_233_211));
         assert!(is_prime(u64::MAX - 58));
+        // A strong pseudoprime to the first thirteen prime bases, and two Mersenne numbers.
+        assert!(!is_probable_prime(&(BigUint::from(1_287_836_182_261u64) * 2_575_672_364_521u64)));
+        assert!(!is_probable_prime(&((BigUint::one() << 67) - 1u8)));
+        assert!(is_probable_prime(&((BigUint::one() << 127) - 1u8)));
     }
 }

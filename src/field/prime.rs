@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use num_bigint::{BigInt, BigUint, Sign};
+use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::Field;
@@ -37,6 +38,16 @@ impl PrimeField {
     /// The prime.
     pub fn modulus(&self) -> u64 {
         self.p
+    }
+
+    /// The image of a rational number; `None` if the prime divides its denominator.
+    pub fn rational(&self, q: &BigRational) -> Option<u64> {
+        let top = self.integer(q.numer());
+        Some(if q.is_integer() {
+            top
+        } else {
+            self.mul(&top, &self.inv(&self.integer(q.denom()))?)
+        })
     }
 
     pub(crate) fn residue(&self, n: &BigUint) -> u64 {

@@ -164,7 +164,7 @@ fn close(cursor: &mut Cursor, opening: Token) -> Result<()> {
     if cursor.peek().kind == Kind::End {
         return Err(opening.fault("this `(` is never closed"));
     }
-    cursor.expect(Kind::Symbol(')'), "`)`").map(drop)
+    cursor.expect_symbol(')')
 }
 
 fn exponent(cursor: &mut Cursor, depth: usize) -> Result<u32> {

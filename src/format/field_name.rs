@@ -2,9 +2,22 @@
 
 use std::str::FromStr;
 
-use super::lexer::{Cursor, Kind, tokenize};
-use crate::field::{Field, PrimeField, Rationals};
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::expression::Reader;
+use super::lexer::{Cursor, Kind, Token, tokenize};
+use crate::extension::{Extension, RationalFunctions};
+use crate::field::erased::ErasedField;
+use crate::field::primality::is_probable_prime;
+use crate::field::{BigPrimeField, Field, PrimeField, Rationals};
+use crate::poly::PolyRing;
 use crate::{Error, Result};
+
+/// The size of a finite field is limited, since primality tests and the search for a modulus get slow.
+const MAX_BITS: u64 = 1 << 13;
+const MAX_DEGREE: u32 = 1024;
+const MAX_STOREYS: usize = 16;
 
 /// Generic work that waits for its field.
 pub trait WithField {
@@ -15,43 +28,145 @@ pub trait WithField {
     fn run<F: Field>(self, field: F) -> Self::Output;
 }
 
-/// A field as a `field:` line names it, such as `Q` or `GF(7)`.
+/// A field as a `field:` line names it, such as `Q`, `GF(2^8)`, `GF(7)(t)` or `Q[i]/(i^2 + 1)`.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct FieldName(Built);
 
+/// The fields with fast paths keep their types. All others share one copy of the generic code.
 #[derive(Clone, Debug, Default, PartialEq)]
 enum Built {
     #[default]
     Rationals,
     Prime(PrimeField),
+    BigPrime(BigPrimeField),
+    OverRationals(RationalFunctions<Rationals>),
+    OverPrime(RationalFunctions<PrimeField>),
+    Tower(ErasedField),
 }
 
 impl FieldName {
     /// Runs `work` over the field.
     pub fn apply<W: WithField>(&self, work: W) -> W::Output {
-        match &self.0 {
+        match self.0.clone() {
             Built::Rationals => work.run(Rationals),
-            Built::Prime(field) => work.run(*field),
+            Built::Prime(field) => work.run(field),
+            Built::BigPrime(field) => work.run(field),
+            Built::OverRationals(field) => work.run(field),
+            Built::OverPrime(field) => work.run(field),
+            Built::Tower(field) => work.run(field),
         }
+    }
+
+    fn erased(&self) -> ErasedField {
+        struct Erase;
+        impl WithField for Erase {
+            type Output = ErasedField;
+
+            fn run<F: Field>(self, field: F) -> ErasedField {
+                ErasedField::new(field)
+            }
+        }
+        if let Built::Tower(field) = &self.0 { field.clone() } else { self.apply(Erase) }
     }
 
     pub(super) fn read(cursor: &mut Cursor) -> Result<Self> {
         let name = cursor.next();
-        let built = match name.text {
-            "Q" => Built::Rationals,
-            "GF" => {
-                cursor.expect(Kind::Symbol('('), "`(`")?;
-                let size = cursor.expect(Kind::Integer, "a prime")?;
-                cursor.expect(Kind::Symbol(')'), "`)`")?;
-                let prime =
-                    size.text.parse().map_err(|_| size.fault("the prime must be below 2^64"))?;
-                Built::Prime(PrimeField::new(prime).map_err(|error| size.fault(error))?)
-            }
-            _ => return Err(name.unexpected("a field such as Q or GF(7)")),
+        let mut field = match name.text.to_uppercase().as_str() {
+            "Q" | "QQ" => Self(Built::Rationals),
+            "GF" => Self(finite(cursor)?),
+            _ => return Err(name.unexpected("a field such as Q, GF(7), Q(a,b) or Q[i]/(i^2+1)")),
         };
-        cursor.expect(Kind::End, "the end of the field")?;
-        Ok(Self(built))
+        for _ in 0..=MAX_STOREYS {
+            let opening = cursor.next();
+            field = Self(match opening.kind {
+                Kind::End => return Ok(field),
+                Kind::Symbol('(') => field.with_parameters(cursor, opening)?,
+                Kind::Symbol('[') => Built::Tower(match field.0 {
+                    Built::Rationals => adjoin_root(Rationals, cursor)?,
+                    Built::Prime(base) => adjoin_root(base, cursor)?,
+                    _ => adjoin_root(field.erased(), cursor)?,
+                }),
+                _ => return Err(opening.unexpected("`(`, `[` or the end of the field")),
+            });
+        }
+        Err(name.fault(format!("the field exceeds the limit of {MAX_STOREYS} extensions")))
     }
+
+    fn with_parameters(&self, cursor: &mut Cursor, opening: Token) -> Result<Built> {
+        let names =
+            cursor.list(|cursor| Ok(cursor.expect(Kind::Name, "the name of a parameter")?.text))?;
+        cursor.expect_symbol(')')?;
+        let built = match self.0 {
+            Built::Rationals => RationalFunctions::new(Rationals, names).map(Built::OverRationals),
+            Built::Prime(base) => RationalFunctions::new(base, names).map(Built::OverPrime),
+            _ => {
+                RationalFunctions::new(self.erased(), names).map(ErasedField::new).map(Built::Tower)
+            }
+        };
+        built.map_err(|error| opening.fault(error))
+    }
+}
+
+/// Reads `t]/(m)`.
+fn adjoin_root<F: Field>(base: F, cursor: &mut Cursor) -> Result<ErasedField> {
+    let name = cursor.expect(Kind::Name, "the name of the generator")?;
+    [']', '/', '('].into_iter().try_for_each(|symbol| cursor.expect_symbol(symbol))?;
+    let (ring, start) =
+        (PolyRing::new(base, [name.text]).map_err(|error| name.fault(error))?, cursor.peek());
+    let modulus = Reader::new(&ring).sum(cursor, 0)?;
+    cursor.expect_symbol(')')?;
+    if modulus.degree_in(0) > MAX_DEGREE {
+        return Err(start.fault(format!("the degree exceeds the limit of {MAX_DEGREE}")));
+    }
+    Extension::new(&modulus).map(ErasedField::new).map_err(|error| start.fault(error))
+}
+
+/// Reads `(q)` or `(p^k)`.
+fn finite(cursor: &mut Cursor) -> Result<Built> {
+    cursor.expect_symbol('(')?;
+    let start = cursor.expect(Kind::Integer, "the number of elements")?;
+    let power =
+        if cursor.accept('^') { cursor.expect(Kind::Integer, "an exponent")?.text } else { "1" };
+    cursor.expect_symbol(')')?;
+    let too_large = || {
+        start.fault(format!(
+            "the field exceeds the limits of {MAX_BITS} bits and degree {MAX_DEGREE}"
+        ))
+    };
+    let (base, power): (BigUint, u32) =
+        (start.text.parse().map_err(|_| too_large())?, power.parse().map_err(|_| too_large())?);
+    if base.bits().saturating_mul(power.into()) > MAX_BITS {
+        return Err(too_large());
+    }
+    let Some((p, degree)) =
+        prime_power(&base).map(|(p, k)| (p, k * power)).filter(|(_, degree)| *degree > 0)
+    else {
+        return Err(start.fault(format!(
+            "no field has {} elements: that is not a power of a prime",
+            base.pow(power)
+        )));
+    };
+    if degree > MAX_DEGREE {
+        return Err(too_large());
+    }
+    let tower = |field| Built::Tower(field);
+    Ok(match (p.to_u64(), degree) {
+        (Some(p), 1) => Built::Prime(PrimeField::new(p)?),
+        (None, 1) => Built::BigPrime(BigPrimeField::new(p)?),
+        (Some(p), _) => {
+            tower(ErasedField::new(Extension::galois(PrimeField::new(p)?, degree as _)?))
+        }
+        (None, _) => tower(ErasedField::new(Extension::galois(
+            ErasedField::new(BigPrimeField::new(p)?),
+            degree as _,
+        )?)),
+    })
+}
+
+fn prime_power(n: &BigUint) -> Option<(BigUint, u32)> {
+    (1..=n.bits() as u32)
+        .map(|k| (n.nth_root(k), k))
+        .find(|(root, k)| root.pow(*k) == *n && is_probable_prime(root))
 }
 
 impl FromStr for FieldName {

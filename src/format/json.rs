@@ -9,13 +9,13 @@ use serde_json::value::RawValue;
 
 use super::report::{Report, names};
 use crate::Proof;
-use crate::decompose::Decomposition;
+use crate::decompose::{Claim, Decomposition, Fault};
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::CharacteristicPair;
 
-const FORMAT_VERSION: u32 = 1;
+pub(super) const FORMAT_VERSION: u32 = 1;
 
 #[derive(Serialize)]
 struct Document<'a, Body> {
@@ -52,6 +52,10 @@ struct Pair<'a, F: Field> {
     free_variables: Vec<&'a str>,
     dimension: usize,
     degree: Count,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ritt_set: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    generic_basis: Option<Vec<String>>,
 }
 
 struct Polynomials<'a, F: Field>(&'a Report, &'a [Polynomial<F>]);
@@ -99,7 +103,7 @@ pub(super) fn basis<F: Field>(
         order: basis.ring().order().name(),
         basis: Polynomials(report, basis.polynomials()),
         dimension: series.dimension().map_or(-1, |dimension| dimension as i64),
-        degree: (series.dimension() == Some(0)).then(|| Count(series.degree())),
+        degree: series.finite_degree().map(Count),
     };
     write(basis.ring(), basis.proof(), body, out)
 }
@@ -109,17 +113,49 @@ pub(super) fn decomposition<F: Field>(
     result: &Decomposition<F>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let pairs = result.iter().map(|each| pair(report, each)).collect();
+    let pairs = result.iter().map(|each| pair(report, each)).collect::<io::Result<_>>()?;
     write(result.ring(), result.proof(), Pairs { pairs }, out)
 }
 
-fn pair<'a, F: Field>(report: &'a Report, pair: &'a CharacteristicPair<F>) -> Pair<'a, F> {
-    Pair {
+fn pair<'a, F: Field>(
+    report: &'a Report,
+    pair: &'a CharacteristicPair<F>,
+) -> io::Result<Pair<'a, F>> {
+    let [ritt_set, generic_basis] = report.extras(pair)?;
+    Ok(Pair {
         order: pair.ring().variables(),
         basis: Polynomials(report, pair.basis().polynomials()),
         triangular_set: Polynomials(report, pair.triangular_set().polynomials()),
         free_variables: names(pair.ring(), &pair.triangular_set().free_variables()),
         dimension: pair.dimension(),
         degree: Count(pair.degree()),
+        ritt_set,
+        generic_basis,
+    })
+}
+
+pub(super) fn verdict(faults: &[Fault], out: &mut dyn Write) -> io::Result<()> {
+    #[derive(Serialize)]
+    struct Verdict<'a> {
+        format: u32,
+        valid: bool,
+        faults: Vec<Entry<'a>>,
     }
+    #[derive(Serialize)]
+    struct Entry<'a> {
+        /// From 1, as in messages.
+        pair: Option<usize>,
+        claim: Claim,
+        detail: &'a str,
+    }
+    let entries = faults.iter().map(|fault| Entry {
+        pair: fault.pair.map(|index| index + 1),
+        claim: fault.claim,
+        detail: &fault.detail,
+    });
+    serde_json::to_writer_pretty(
+        &mut *out,
+        &Verdict { format: FORMAT_VERSION, valid: faults.is_empty(), faults: entries.collect() },
+    )?;
+    writeln!(out)
 }

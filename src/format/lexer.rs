@@ -112,6 +112,19 @@ impl<'t, 'a> Cursor<'t, 'a> {
         self.peek().is(symbol) && self.next().is(symbol)
     }
 
+    pub(super) fn expect_symbol(&mut self, symbol: char) -> Result<()> {
+        self.expect(Kind::Symbol(symbol), &format!("`{symbol}`")).map(drop)
+    }
+
+    /// One or more items, with commas between them.
+    pub(super) fn list<T>(&mut self, item: impl Fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+        let mut items = vec![item(self)?];
+        while self.accept(',') {
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
     pub(super) fn expect(&mut self, kind: Kind, wanted: &str) -> Result<Token<'a>> {
         let token = self.next();
         if token.kind == kind { Ok(token) } else { Err(token.unexpected(wanted)) }

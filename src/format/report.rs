@@ -2,13 +2,13 @@
 
 use std::io::{self, Write};
 
-use rayon::prelude::*;
-
 use super::{json, text};
-use crate::decompose::Decomposition;
+use crate::decompose::{Decomposition, Fault};
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
+use crate::parallel;
 use crate::poly::{PolyRing, Polynomial};
+use crate::triangular::CharacteristicPair;
 
 /// The form of a written result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,6 +26,8 @@ pub enum Format {
 pub struct Report {
     format: Format,
     monic: bool,
+    ritt: bool,
+    generic_basis: bool,
 }
 
 impl Report {
@@ -39,6 +41,43 @@ impl Report {
     pub fn monic(mut self, monic: bool) -> Self {
         self.monic = monic;
         self
+    }
+
+    /// Adds each pair's Ritt characteristic set.
+    #[must_use]
+    pub fn ritt(mut self, ritt: bool) -> Self {
+        self.ritt = ritt;
+        self
+    }
+
+    /// Adds each pair's reduced basis over the field of its free variables, always monic.
+    #[must_use]
+    pub fn generic_basis(mut self, generic_basis: bool) -> Self {
+        self.generic_basis = generic_basis;
+        self
+    }
+
+    /// Writes the outcome of [`verify`](crate::verify).
+    pub fn write_verdict(&self, faults: &[Fault], out: &mut dyn Write) -> io::Result<()> {
+        match self.format {
+            Format::Text => text::verdict(faults, out),
+            Format::Json => json::verdict(faults, out),
+        }
+    }
+
+    /// The text of the Ritt set and of the generic basis, where they are asked for.
+    pub(super) fn extras<F: Field>(
+        &self,
+        pair: &CharacteristicPair<F>,
+    ) -> io::Result<[Option<Vec<String>>; 2]> {
+        let ritt = self.ritt.then(|| -> io::Result<Vec<String>> {
+            self.texts(pair.ritt_set().map_err(io::Error::other)?.polynomials()).collect()
+        });
+        let monic = self.clone().monic(true);
+        let generic = self.generic_basis.then(|| -> io::Result<Vec<String>> {
+            monic.texts(pair.generic_basis().map_err(io::Error::other)?.polynomials()).collect()
+        });
+        Ok([ritt.transpose()?, generic.transpose()?])
     }
 
     /// Writes a Gröbner basis.
@@ -79,9 +118,7 @@ impl Report {
             }
             Ok(text)
         };
-        polynomials
-            .chunks(16)
-            .flat_map(move |chunk| chunk.par_iter().map(render).collect::<Vec<_>>())
+        polynomials.chunks(16).flat_map(move |chunk| parallel::map(chunk, render))
     }
 }
 

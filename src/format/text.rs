@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::report::{Report, names};
 use crate::Proof;
-use crate::decompose::Decomposition;
+use crate::decompose::{Decomposition, Fault};
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::poly::{PolyRing, Polynomial};
@@ -88,6 +88,22 @@ pub(super) fn decomposition<F: Field>(
         } else {
             list(report, "basis", basis, "", out)?;
         }
+        for (label, texts) in ["Ritt set", "generic basis"].into_iter().zip(report.extras(pair)?) {
+            for (i, text) in texts.iter().flatten().enumerate() {
+                entry(if i == 0 { label } else { "" }, text, out)?;
+            }
+        }
     }
     Ok(())
+}
+
+pub(super) fn verdict(faults: &[Fault], out: &mut dyn Write) -> io::Result<()> {
+    if faults.is_empty() {
+        return writeln!(
+            out,
+            "Valid: each pair is a characteristic pair, Corollary 3.10 holds, and no zero is added or lost."
+        );
+    }
+    writeln!(out, "Not a characteristic decomposition of the system:")?;
+    faults.iter().try_for_each(|fault| writeln!(out, "  {fault}"))
 }

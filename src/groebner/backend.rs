@@ -1,10 +1,13 @@
 //! The one place where a field gets its kernel.
 
-use super::f4::{F4, Outcome, Setup, Sparse, Trace, normal_forms};
+use num_traits::ToPrimitive;
+
+use super::f4::{F4, Outcome, Setup, Sparse, Trace, integer_normal_forms, normal_forms};
 use super::fglm::fglm;
+use super::recipe::specialize;
 use crate::Result;
-use crate::field::{Field, PrimeField, as_type, same_type};
-use crate::kernel::{Kernel, PlainKernel, WordKernel};
+use crate::field::{BigPrimeField, Field, PrimeField, Rationals, as_type, same_type};
+use crate::kernel::{Kernel, PlainKernel, WideKernel, WordKernel};
 use crate::poly::{PolyRing, Polynomial};
 
 /// An F4 run that goes on up to a budget of work each time it is called.
@@ -26,23 +29,71 @@ pub(super) trait Backend<F: Field> {
 }
 
 pub(super) fn backend<F: Field>(ring: &PolyRing<F>) -> Box<dyn Backend<F>> {
-    let (ring, field) = (ring.clone(), ring.field());
-    if let Some(kernel) = as_type::<PrimeField>(field).copied().and_then(WordKernel::new) {
-        let import = |_: &WordKernel, c: &F::Element| same_type::<_, u64>(c.clone()) as u32;
-        return Box::new(Bridge {
-            ring,
-            kernel,
-            import,
-            export: |_: &WordKernel, c| same_type(u64::from(c)),
-        });
-    }
-    let kernel = PlainKernel(field.clone());
-    Box::new(Bridge {
-        ring,
-        kernel,
-        import: |_: &PlainKernel<F>, c: &F::Element| c.clone(),
-        export: |_: &PlainKernel<F>, c| c,
+    let word = as_type(ring).and_then(word_backend).map(same_type);
+    word.or_else(|| as_type(ring).and_then(big_backend).map(same_type)).unwrap_or_else(|| {
+        bridge(ring, PlainKernel(ring.field().clone()), |_, c| c.clone(), |_, c| c)
     })
+}
+
+// These two are not generic, so their engines are compiled once, here.
+fn word_backend(ring: &PolyRing<PrimeField>) -> Option<Box<dyn Backend<PrimeField>>> {
+    Some(match WordKernel::new(*ring.field()) {
+        Some(kernel) => bridge(ring, kernel, |_, &c| c as u32, |_, c| c.into()),
+        None => {
+            let kernel = WideKernel::<1>::new(&ring.field().characteristic())?;
+            bridge(
+                ring,
+                kernel,
+                |k, &c| k.import(&c.into()),
+                |k, c| k.export(&c).to_u64().unwrap_or(0),
+            )
+        }
+    })
+}
+
+fn big_backend(ring: &PolyRing<BigPrimeField>) -> Option<Box<dyn Backend<BigPrimeField>>> {
+    fn wide<const N: usize>(
+        ring: &PolyRing<BigPrimeField>,
+    ) -> Option<Box<dyn Backend<BigPrimeField>>> {
+        Some(bridge(
+            ring,
+            WideKernel::<N>::new(ring.field().modulus())?,
+            WideKernel::import,
+            |k, c| k.export(&c),
+        ))
+    }
+    wide::<4>(ring).or_else(|| wide::<9>(ring))
+}
+
+fn bridge<F: Field, K: Kernel>(
+    ring: &PolyRing<F>,
+    kernel: K,
+    import: impl Fn(&K, &F::Element) -> K::Scalar + 'static,
+    export: impl Fn(&K, K::Scalar) -> F::Element + 'static,
+) -> Box<dyn Backend<F>> {
+    Box::new(Bridge { ring: ring.clone(), kernel, import, export })
+}
+
+fn rational_normal_forms(
+    ring: &PolyRing<Rationals>,
+    basis: &[Polynomial<Rationals>],
+    dividends: Vec<Polynomial<Rationals>>,
+) -> Result<Vec<Polynomial<Rationals>>> {
+    let integers = |p: &Polynomial<Rationals>| {
+        let factor = Rationals.normalizer(p.coefficients()).unwrap_or_else(|| Rationals.one());
+        let values =
+            p.coefficients().iter().map(|c| Rationals.mul(c, &factor).into_raw().0).collect();
+        (Sparse { support: p.support().clone(), values }, factor)
+    };
+    let basis: Vec<_> = basis.iter().map(|g| integers(g).0).collect();
+    let (dividends, factors): (Vec<_>, Vec<_>) = dividends.iter().map(integers).unzip();
+    let forms =
+        integer_normal_forms(&Setup::of(ring), &basis, &dividends)?.into_iter().zip(factors);
+    let divided = forms.map(|((form, denominator), factor)| {
+        Polynomial::from_integers(ring, form.support, form.values)
+            .scaled(&Rationals.mul(&factor, &denominator.into()).recip())
+    });
+    Ok(divided.collect())
 }
 
 impl Setup {
@@ -115,6 +166,10 @@ where
         basis: &[Polynomial<F>],
         dividends: &[Polynomial<F>],
     ) -> Result<Vec<Polynomial<F>>> {
+        if let Some((ring, basis)) = specialize::<F, Rationals>(&self.ring, basis) {
+            return rational_normal_forms(ring, &basis, same_type(dividends.to_vec()))
+                .map(same_type);
+        }
         let (basis, dividends) = (self.import(basis), self.import(dividends));
         Ok(self.export(normal_forms(&self.kernel, &Setup::of(&self.ring), &basis, &dividends)?))
     }

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
-use crate::poly::{degree, divides};
+use crate::field::Field;
+use crate::poly::{Polynomial, degree, divides};
 
 /// A polynomial in t, by exponent. It is sparse because exponents can be huge.
 type Numerator = BTreeMap<u64, BigInt>;
@@ -18,10 +19,26 @@ pub struct HilbertSeries {
 }
 
 impl HilbertSeries {
-    pub(crate) fn of_monomials(monomials: Vec<Vec<u32>>, variables: usize) -> Self {
+    pub(super) fn of_leads<F: Field>(basis: &[Polynomial<F>], variables: usize) -> Self {
         let mut numerator = Numerator::new();
-        accumulate(monomials, 0, 1, &mut numerator);
+        accumulate(basis.iter().map(|g| g.monomial(0).to_vec()).collect(), 0, 1, &mut numerator);
         Self { numerator, variables }
+    }
+
+    /// The nonzero coefficients of the numerator, each with its exponent, lowest first.
+    pub fn numerator(&self) -> impl Iterator<Item = (u64, &BigInt)> {
+        self.numerator.iter().map(|(&exponent, coefficient)| (exponent, coefficient))
+    }
+
+    /// The coefficient of `t^degree` in the series: the Hilbert function.
+    pub fn coefficient(&self, degree: u64) -> BigUint {
+        let monomials = |degree: u64| match self.variables.checked_sub(1) {
+            Some(others) => num_integer::binomial(BigInt::from(degree) + others, others.into()),
+            None => u8::from(degree == 0).into(),
+        };
+        let terms =
+            self.numerator.range(..=degree).map(|(exponent, c)| c * monomials(degree - exponent));
+        terms.sum::<BigInt>().into_parts().1
     }
 
     /// The Krull dimension; `None` for the zero ring.
@@ -32,6 +49,11 @@ impl HilbertSeries {
     /// The degree. In dimension 0 it counts the solutions with their multiplicities.
     pub fn degree(&self) -> BigUint {
         self.first_derivative_at_one().map(|(_, value)| value.into_parts().1).unwrap_or_default()
+    }
+
+    /// The degree, if the dimension is 0.
+    pub(crate) fn finite_degree(&self) -> Option<BigUint> {
+        (self.dimension() == Some(0)).then(|| self.degree())
     }
 
     /// The order of the numerator's zero at 1, and its first nonzero Taylor coefficient there.

@@ -1,12 +1,15 @@
-//! Ideals, given by generators.
+//! Ideals, given by generators, and the questions that one basis answers.
 
-use super::GroebnerBasis;
+use std::sync::{Arc, OnceLock};
+
+use num_bigint::BigUint;
+
 use super::buchberger::buchberger;
-use super::recipe::{Recipe, evaluate, normalize_all};
+use super::recipe::{Basis, Recipe, evaluate, normalize_all};
 use super::routes::in_ring;
-use super::run::Run;
+use super::{GroebnerBasis, HilbertSeries};
 use crate::field::Field;
-use crate::poly::order::{SharedOrder, TermOrder};
+use crate::poly::order::{Grevlex, TermOrder};
 use crate::poly::{PolyRing, Polynomial};
 use crate::{Proof, Result, Settings};
 
@@ -16,8 +19,9 @@ use crate::{Proof, Result, Settings};
 /// use chardec::{PolyRing, field::Rationals, order::Lex};
 ///
 /// let ring = PolyRing::new(Rationals, ["x", "y"])?;
-/// let basis = ring.ideal(["x^2 + y^2 - 1", "x - y"])?.basis(Lex)?;
-/// assert_eq!(basis.to_string(), "{2*x^2 - 1, y - x}");
+/// let ideal = ring.ideal(["x^2 + y^2 - 1", "x - y"])?;
+/// assert_eq!(ideal.basis(Lex)?.to_string(), "{2*x^2 - 1, y - x}");
+/// assert!(ideal.contains(&ring.parse("2*x*y - 1")?)?);
 /// # Ok::<(), chardec::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -25,36 +29,9 @@ pub struct Ideal<F: Field> {
     ring: PolyRing<F>,
     generators: Vec<Polynomial<F>>,
     settings: Settings,
-    /// What the generators rest on, if they were computed.
     proof: Proof,
-}
-
-struct Basis;
-
-impl Recipe for Basis {
-    fn follow<F: Field>(
-        &self,
-        run: &mut Run,
-        ring: &PolyRing<F>,
-        inputs: &[Polynomial<F>],
-    ) -> Result<Vec<Polynomial<F>>> {
-        run.basis(ring, inputs)
-    }
-}
-
-/// The first input saturates the ideal of the others.
-struct Saturation;
-
-impl Recipe for Saturation {
-    fn follow<F: Field>(
-        &self,
-        run: &mut Run,
-        ring: &PolyRing<F>,
-        inputs: &[Polynomial<F>],
-    ) -> Result<Vec<Polynomial<F>>> {
-        let graded = run.basis(&ring.ordered(SharedOrder::Grevlex), &inputs[1..])?;
-        Ok(in_ring(ring, &run.saturate(&graded, &inputs[0])?))
-    }
+    /// The grevlex basis, once a question has needed it.
+    graded: OnceLock<Arc<GroebnerBasis<F>>>,
 }
 
 impl<F: Field> Ideal<F> {
@@ -63,20 +40,55 @@ impl<F: Field> Ideal<F> {
         ring: &PolyRing<F>,
         generators: impl IntoIterator<Item = Polynomial<F>>,
     ) -> Result<Self> {
-        let generators = generators.into_iter().map(|g| ring.admit(&g)).collect::<Result<_>>()?;
-        Ok(Self {
+        Ok(Self::spanned(
+            ring,
+            generators.into_iter().map(|g| ring.admit(&g)).collect::<Result<_>>()?,
+        ))
+    }
+
+    pub(crate) fn spanned(ring: &PolyRing<F>, generators: Vec<Polynomial<F>>) -> Self {
+        Self {
             ring: ring.clone(),
             generators,
             settings: Settings::default(),
             proof: Proof::Exact,
-        })
+            graded: OnceLock::new(),
+        }
+    }
+
+    /// Another ideal, which inherits the settings and the proof.
+    pub(crate) fn derived<G: Field>(
+        &self,
+        ring: &PolyRing<G>,
+        generators: Vec<Polynomial<G>>,
+    ) -> Ideal<G> {
+        Ideal::spanned(ring, generators).with_settings(self.settings.clone()).resting_on(self.proof)
+    }
+
+    pub(crate) fn resting_on(mut self, proof: Proof) -> Self {
+        self.proof = self.proof.max(proof);
+        self
+    }
+
+    /// The ideal that `recipe` makes of `inputs`, in `ring`.
+    pub(super) fn follow(
+        &self,
+        recipe: &impl Recipe,
+        ring: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+    ) -> Result<Self> {
+        let (generators, proof) = evaluate(recipe, ring, inputs, &self.settings)?;
+        Ok(self.derived(ring, generators).resting_on(proof))
     }
 
     /// Uses `settings` for this ideal and those derived from it.
     #[must_use]
-    pub fn with_settings(mut self, settings: Settings) -> Self {
-        self.settings = settings;
-        self
+    pub fn with_settings(self, settings: Settings) -> Self {
+        Self { settings, graded: OnceLock::new(), ..self }
+    }
+
+    pub(crate) fn settings(&self) -> &Settings {
+        &self.settings
     }
 
     /// The ring.
@@ -89,10 +101,6 @@ impl<F: Field> Ideal<F> {
         &self.generators
     }
 
-    pub(crate) fn settings(&self) -> &Settings {
-        &self.settings
-    }
-
     /// What the generators rest on: given ones are exact, computed ones may not be.
     pub fn proof(&self) -> Proof {
         self.proof
@@ -101,25 +109,66 @@ impl<F: Field> Ideal<F> {
     /// The reduced Gröbner basis in `order`.
     pub fn basis(&self, order: impl TermOrder) -> Result<GroebnerBasis<F>> {
         let ring = self.ring.with_order(order)?;
-        let (polynomials, proof) =
-            evaluate(&Basis, &ring, &in_ring(&ring, &self.generators), &self.settings)?;
-        Ok(GroebnerBasis::trusted(&ring, polynomials, proof.max(self.proof)))
+        self.follow(&Basis, &ring, &in_ring(&ring, &self.generators)).map(GroebnerBasis::trusted)
     }
 
     /// The same basis by plain Buchberger: slow, exact, and independent of the engine.
     pub fn basis_by_buchberger(&self, order: impl TermOrder) -> Result<GroebnerBasis<F>> {
         let ring = self.ring.with_order(order)?;
         let polynomials = normalize_all(buchberger(&in_ring(&ring, &self.generators))?)?;
-        Ok(GroebnerBasis::trusted(&ring, polynomials, self.proof))
+        Ok(GroebnerBasis::trusted(self.derived(&ring, polynomials)))
     }
 
-    /// The saturation `self : f^∞`, which removes the components on which `f` vanishes.
-    pub fn saturation(&self, f: &Polynomial<F>) -> Result<Self> {
-        if f.is_zero() {
-            return Ok(Self { generators: vec![self.ring.one()], ..self.clone() });
+    pub(crate) fn graded(&self) -> Result<&GroebnerBasis<F>> {
+        if let Some(basis) = self.graded.get() {
+            return Ok(basis);
         }
-        let inputs = [&[self.ring.admit(f)?], &self.generators[..]].concat();
-        let (generators, proof) = evaluate(&Saturation, &self.ring, &inputs, &self.settings)?;
-        Ok(Self { generators, proof: proof.max(self.proof), ..self.clone() })
+        let basis = self.basis(Grevlex)?;
+        Ok(self.graded.get_or_init(|| basis.into()))
+    }
+
+    /// Whether `f` is in the ideal.
+    pub fn contains(&self, f: &Polynomial<F>) -> Result<bool> {
+        self.graded()?.reduces_to_zero(std::slice::from_ref(f))
+    }
+
+    /// Whether all of `other` is in the ideal.
+    pub fn includes(&self, other: &Self) -> Result<bool> {
+        self.ring.expect_alike(&other.ring)?;
+        self.graded()?.reduces_to_zero(&other.generators)
+    }
+
+    /// Whether both are the same ideal, whatever their generators.
+    pub fn equals(&self, other: &Self) -> Result<bool> {
+        self.ring.expect_alike(&other.ring)?;
+        Ok(self.graded()? == other.graded()?)
+    }
+
+    /// Whether this is the whole ring, so that it has no zeros.
+    pub fn is_unit(&self) -> Result<bool> {
+        Ok(self.graded()?.is_unit())
+    }
+
+    /// The Hilbert series of the quotient ring. If the ideal is not homogeneous, its coefficient of
+    /// t^d is the dimension that degree d adds to the degrees below.
+    pub fn hilbert_series(&self) -> Result<HilbertSeries> {
+        Ok(self.graded()?.hilbert_series())
+    }
+
+    /// The dimension of the set of zeros; `None` if it is empty.
+    pub fn dimension(&self) -> Result<Option<usize>> {
+        Ok(self.hilbert_series()?.dimension())
+    }
+
+    /// The degree. In dimension 0 it counts the zeros with their multiplicities.
+    pub fn degree(&self) -> Result<BigUint> {
+        Ok(self.hilbert_series()?.degree())
+    }
+}
+
+/// The principal ideal.
+impl<F: Field> From<Polynomial<F>> for Ideal<F> {
+    fn from(generator: Polynomial<F>) -> Self {
+        Self::spanned(&generator.ring().clone(), vec![generator])
     }
 }

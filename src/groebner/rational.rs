@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::Result;
 use crate::field::{PrimeField, Rationals};
-use crate::modular::{Image, Images, Primes, lift};
+use crate::modular::{Image, Images, Learned, Primes, lift_images};
 use crate::poly::{PolyRing, Polynomial, Support};
 
 type Residues = Vec<Polynomial<PrimeField>>;
@@ -47,7 +47,7 @@ pub(crate) fn lift_polynomials<M: Modular>(
         (coefficient.numer(), coefficient.denom(), monomial).hash(&mut hasher);
     }
     let ((outline, shapes), rows) =
-        lift(&Reduction { job, ring, inputs }, Primes::new(hasher.finish()))?;
+        lift_images(&Reduction { job, ring, inputs }, Primes::new(hasher.finish()))?;
     let lifted = shapes.into_iter().zip(rows);
     Ok((
         outline,
@@ -64,20 +64,19 @@ struct Reduction<'a, M> {
 }
 
 type Shape<M> = (<M as Modular>::Outline, Vec<(PolyRing<Rationals>, Support)>);
-type Learned<M> = (Image<Shape<M>>, <M as Modular>::Memo);
 
 impl<M: Modular> Reduction<'_, M> {
     /// `None` if the prime divides a numerator or denominator of the input.
     fn reduce(&self, field: PrimeField) -> Option<(PolyRing<PrimeField>, Residues)> {
         let ring = self.ring.over(field);
         let image = |p: &Polynomial<Rationals>| {
-            p.image_in(&ring).filter(|image| image.terms().len() == p.terms().len())
+            p.image_in(&p.ring().over(field)).filter(|image| image.terms().len() == p.terms().len())
         };
         let inputs = self.inputs.iter().map(image).collect::<Option<_>>()?;
         Some((ring, inputs))
     }
 
-    fn image(&self, field: PrimeField, learn: bool) -> Result<Option<Learned<M>>> {
+    fn image(&self, field: PrimeField, learn: bool) -> Result<Option<Learned<Self>>> {
         let Some((ring, inputs)) = self.reduce(field) else { return Ok(None) };
         let (outline, polynomials, memo) = self.job.image(&ring, &inputs, learn)?;
         let shapes =
@@ -95,7 +94,7 @@ impl<M: Modular> Images for Reduction<'_, M> {
         Ok(self.image(field, false)?.map(|(image, _)| image))
     }
 
-    fn learn(&self, field: PrimeField) -> Result<Option<Learned<M>>> {
+    fn learn(&self, field: PrimeField) -> Result<Option<Learned<Self>>> {
         self.image(field, true)
     }
 

@@ -1,7 +1,7 @@
 //! Runs a field-independent computation in the way that suits the field.
 
 use super::rational::{Modular, lift_polynomials};
-use super::run::{Mode, Run, Tape};
+use super::run::{Mode, Problem, Run, Tape};
 use crate::field::{Field, PrimeField, Rationals, as_type, same_type};
 use crate::poly::{PolyRing, Polynomial};
 use crate::{Proof, Result, Settings};
@@ -16,6 +16,48 @@ pub(crate) trait Recipe: Sync {
     ) -> Result<Vec<Polynomial<F>>>;
 }
 
+/// The basis of the inputs.
+pub(super) struct Basis;
+
+impl Recipe for Basis {
+    fn follow<F: Field>(
+        &self,
+        run: &mut Run,
+        ring: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        run.basis(ring, inputs)
+    }
+}
+
+/// The same by one run of F4, whatever the order.
+pub(super) struct Direct;
+
+impl Recipe for Direct {
+    fn follow<F: Field>(
+        &self,
+        run: &mut Run,
+        ring: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        run.solve(Problem::new(ring, Vec::new(), inputs.to_vec()))
+    }
+}
+
+/// The basis of inputs that are a reduced basis in another order.
+pub(super) struct Conversion;
+
+impl Recipe for Conversion {
+    fn follow<F: Field>(
+        &self,
+        run: &mut Run,
+        ring: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        run.convert(&inputs.iter().map(Polynomial::monic).collect::<Result<Vec<_>>>()?, ring)
+    }
+}
+
 /// The recipe's polynomials as the field normalizes them.
 pub(crate) fn evaluate<F: Field>(
     recipe: &impl Recipe,
@@ -23,7 +65,9 @@ pub(crate) fn evaluate<F: Field>(
     inputs: &[Polynomial<F>],
     settings: &Settings,
 ) -> Result<(Vec<Polynomial<F>>, Proof)> {
-    if let Some((ring, inputs)) = specialize::<F, Rationals>(ring, inputs) {
+    if !settings.certify
+        && let Some((ring, inputs)) = specialize::<F, Rationals>(ring, inputs)
+    {
         let ((), lifted) =
             lift_polynomials(&Taped { recipe, settings }, ring, &inputs, settings.seed)?;
         return Ok((same_type(lifted), Proof::Probabilistic));

@@ -1,6 +1,7 @@
 //! The way to a basis in any order: grevlex first, then the change of order that suits.
 
 use super::backend::backend;
+use super::detours::Given;
 use super::fglm::staircase;
 use super::run::{Problem, Route, Run};
 use crate::Result;
@@ -47,30 +48,36 @@ impl Run<'_> {
         self.solve(Problem::new(ring, basis.to_vec(), [new.reordered(ring)]))
     }
 
-    /// From a grevlex basis to the order of `ring`.
+    /// From a reduced basis in another order to the order of `ring`.
     pub(crate) fn convert<F: Field>(
         &mut self,
-        graded: &[Polynomial<F>],
+        source: &[Polynomial<F>],
         ring: &PolyRing<F>,
     ) -> Result<Vec<Polynomial<F>>> {
         let (order, leads): (_, Vec<_>) =
-            (ring.shared_order(), graded.iter().map(|g| g.monomial(0)).collect());
+            (ring.shared_order(), source.iter().map(|g| g.monomial(0)).collect());
         let keeps_lead =
             |g: &Polynomial<F>| g.monomials().all(|m| order.compare(g.monomial(0), m).is_ge());
-        if graded.iter().all(keeps_lead) {
-            let mut basis = in_ring(ring, graded);
+        if source.iter().all(keeps_lead) {
+            let mut basis = in_ring(ring, source);
             basis.sort_by(|a, b| order.compare(a.monomial(0), b.monomial(0)));
             return Ok(basis);
         }
+        if let Some(basis) = self.detour(ring, source, Given::Basis)? {
+            return Ok(basis);
+        }
         if let Some(staircase) = staircase(&leads, ring.arity(), FGLM_LIMIT) {
-            return backend(ring).fglm(graded, &staircase);
+            return backend(ring).fglm(source, &staircase);
+        }
+        if !source[0].ring().order().is_graded() {
+            return self.basis(ring, source);
         }
         // A direct run can explode, and so can the number of elements of the homogenized basis.
-        let direct = || Ok(Problem::new(ring, Vec::new(), in_ring(ring, graded)));
+        let direct = || Ok(Problem::new(ring, Vec::new(), in_ring(ring, source)));
         let hilbert_driven = || {
-            let projective = ring.extended(0, order.homogenized());
+            let projective = ring.extended(0, 1, order.homogenized());
             let generators =
-                graded.iter().map(|g| g.homogenized(&projective)).collect::<Result<Vec<_>>>()?;
+                source.iter().map(|g| g.homogenized(&projective)).collect::<Result<Vec<_>>>()?;
             Ok(Problem::new(&projective, Vec::new(), generators)
                 .guided_by(leads.iter().map(|lead| [&[0], *lead].concat()).collect()))
         };
@@ -103,16 +110,52 @@ impl Run<'_> {
         let Some(ring) = graded.first().map(Polynomial::ring).filter(|_| !by.is_constant()) else {
             return Ok(graded.to_vec());
         };
+        let eliminator = Eliminator::new(ring);
+        let t = eliminator.variable();
+        let inverse = eliminator.embed(by).times(&t)?.minus(&t.ring().one());
+        eliminator.eliminate(
+            self,
+            graded.iter().map(|g| eliminator.embed(g)).collect(),
+            vec![inverse],
+        )
+    }
+}
+
+/// A ring with one more variable, which is there to be eliminated.
+pub(super) struct Eliminator<'a, F: Field> {
+    ring: &'a PolyRing<F>,
+    larger: PolyRing<F>,
+}
+
+impl<'a, F: Field> Eliminator<'a, F> {
+    pub(super) fn new(ring: &'a PolyRing<F>) -> Self {
         let n = ring.arity();
-        let larger = ring.extended(n, SharedOrder::new(Block::new(n, Grevlex, Grevlex)));
-        let embed =
-            |p: &Polynomial<F>| p.map_monomials(&larger, |old, new| new[..n].copy_from_slice(old));
-        let inverse = embed(by).times(&larger.power_of(n, 1))?.minus(&larger.one());
-        let basis =
-            self.solve(Problem::new(&larger, graded.iter().map(embed).collect(), [inverse]))?;
-        let eliminated = basis.iter().take_while(|g| g.monomial(0)[n] == 0);
-        Ok(eliminated
-            .map(|g| g.map_monomials(ring, |old, new| new.copy_from_slice(&old[..n])))
+        Self {
+            ring,
+            larger: ring.extended(n, 1, SharedOrder::new(Block::new(n, Grevlex, Grevlex))),
+        }
+    }
+
+    pub(super) fn variable(&self) -> Polynomial<F> {
+        self.larger.power_of(self.ring.arity(), 1)
+    }
+
+    pub(super) fn embed(&self, f: &Polynomial<F>) -> Polynomial<F> {
+        f.padded(&self.larger)
+    }
+
+    /// The grevlex basis of what is free of the variable, in the ideal of `basis` and `more`.
+    pub(super) fn eliminate(
+        &self,
+        run: &mut Run,
+        basis: Vec<Polynomial<F>>,
+        more: Vec<Polynomial<F>>,
+    ) -> Result<Vec<Polynomial<F>>> {
+        let basis = run.solve(Problem::new(&self.larger, basis, more))?;
+        Ok(basis
+            .iter()
+            .take_while(|g| g.monomial(0)[self.ring.arity()] == 0)
+            .map(|g| g.truncated(self.ring))
             .collect())
     }
 }

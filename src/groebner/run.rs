@@ -1,7 +1,8 @@
 //! A sequence of F4 computations over one field, which can be taped and replayed over another.
 
 use super::backend::backend;
-use super::f4::{Setup, Trace};
+use super::detours::{Given, detour};
+use super::f4::{Setup, Trace, too_large};
 use crate::field::Field;
 use crate::poly::{PolyRing, Polynomial};
 use crate::{Proof, Result, Settings};
@@ -66,7 +67,40 @@ impl<'a> Run<'a> {
         (self.learned, self.proof)
     }
 
+    pub(super) fn detour<F: Field>(
+        &mut self,
+        ring: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+        given: Given,
+    ) -> Result<Option<Vec<Polynomial<F>>>> {
+        if std::env::var("P").as_deref() == Ok("plain") {
+            return Ok(None);
+        }
+        let Some((basis, proof)) = detour(ring, inputs, given, self.settings).transpose()? else {
+            return Ok(None);
+        };
+        self.proof = self.proof.max(proof);
+        Ok(Some(basis))
+    }
+
     pub(super) fn solve<F: Field>(&mut self, problem: Problem<F>) -> Result<Vec<Polynomial<F>>> {
+        match self.detour(&problem.ring, &problem.inputs, Given::Generators)? {
+            Some(basis) => Ok(basis),
+            None => self.solve_directly(problem),
+        }
+    }
+
+    /// The basis of a basis and more generators, by F4 on the field's own elements.
+    pub(crate) fn extend_directly<F: Field>(
+        &mut self,
+        ring: &PolyRing<F>,
+        basis: Vec<Polynomial<F>>,
+        more: Vec<Polynomial<F>>,
+    ) -> Result<Vec<Polynomial<F>>> {
+        self.solve_directly(Problem::new(ring, basis, more))
+    }
+
+    fn solve_directly<F: Field>(&mut self, problem: Problem<F>) -> Result<Vec<Polynomial<F>>> {
         match self.replay(|_| Ok(Some(&problem)))? {
             Some((_, basis)) => Ok(basis),
             None => Ok(self.compute(vec![(problem, 1)])?.1),
@@ -114,7 +148,10 @@ impl<'a> Run<'a> {
         problems: Vec<(Problem<F>, u64)>,
     ) -> Result<(usize, Vec<Polynomial<F>>)> {
         const FIRST_BUDGET: u64 = 1 << 12;
-        let (seed, learn) = (Some(self.settings.seed), matches!(self.mode, Mode::Learn));
+        let (seed, learn) = (
+            (!self.settings.certify).then_some(self.settings.seed),
+            matches!(self.mode, Mode::Learn),
+        );
         let backends: Vec<_> = problems.iter().map(|(problem, _)| backend(&problem.ring)).collect();
         let mut runners = Vec::new();
         let mut budget = if problems.len() == 1 { u64::MAX } else { FIRST_BUDGET };
@@ -136,7 +173,11 @@ impl<'a> Run<'a> {
                     return Ok((route, outcome.basis));
                 }
             }
-            budget = budget.saturating_mul(2);
+            if budget == u64::MAX {
+                return Err(too_large());
+            }
+            // Beyond any real budget, only a matrix that is too large can have stopped the routes.
+            budget = if budget < 1 << 48 { budget * 2 } else { u64::MAX };
         }
     }
 }

@@ -6,6 +6,7 @@
 
 mod plain;
 mod portable;
+mod wide;
 mod word;
 #[cfg(target_arch = "x86_64")]
 mod x86;
@@ -15,6 +16,7 @@ use rand::rngs::SmallRng;
 use crate::Result;
 
 pub(crate) use plain::PlainKernel;
+pub(crate) use wide::WideKernel;
 pub(crate) use word::WordKernel;
 
 /// The arithmetic of one field, as linear algebra needs it.

@@ -32,13 +32,13 @@ impl<F: Field> Kernel for PlainKernel<F> {
         invert(&self.0, a)
     }
 
-    // Elements of an unknown field may grow, and dense combinations would make that worse.
+    // Elements of an infinite field grow, and dense combinations would make that worse.
     fn random_bits(&self) -> u32 {
-        0
+        self.0.size().map_or(0, |size| size.bits().clamp(1, 64) as u32 - 1)
     }
 
     fn random(&self, rng: &mut SmallRng) -> F::Element {
-        self.0.integer(&rng.random::<u64>().into())
+        self.0.nth(&(rng.random::<u64>() >> (64 - self.random_bits())).into())
     }
 
     fn to_sum(&self, a: &F::Element) -> F::Element {

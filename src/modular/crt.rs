@@ -4,16 +4,28 @@
 //! weight `w` inverts `M / p` modulo `p`. A tree evaluates that sum: short sums of precomputed
 //! multiples at the leaves, and fast multiplication above them.
 
+use std::collections::HashSet;
+
 use num_bigint::{BigInt, BigUint};
 
 use crate::field::euclid::from_limbs;
 use crate::field::{Field, PrimeField};
+use crate::{Error, Result};
 
 /// The most primes in a leaf, whose table grows with the square of this.
 const LEAF: usize = 128;
 
-/// What remaindering needs to know about distinct primes below 2^31.
-pub(super) struct Crt {
+/// Chinese remaindering, prepared once for a list of primes.
+///
+/// ```
+/// use chardec::{field::PrimeField, modular::ChineseRemainder};
+///
+/// let crt = ChineseRemainder::new(&[PrimeField::new(5)?, PrimeField::new(7)?])?;
+/// assert_eq!(crt.combine(&[2, 4])?, (-3).into());
+/// # Ok::<(), chardec::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct ChineseRemainder {
     primes: Vec<PrimeField>,
     weights: Vec<u64>,
     reciprocals: Vec<f64>,
@@ -21,15 +33,17 @@ pub(super) struct Crt {
     half: BigUint,
 }
 
+#[derive(Clone, Debug)]
 struct Node {
     product: BigUint,
     count: usize,
     below: Below,
 }
 
+#[derive(Clone, Debug)]
 enum Below {
-    /// For each pair of primes, the limbs of the product of the others.
-    Table(Vec<Vec<u64>>),
+    /// For each group of so many primes, the limbs of the product of the others.
+    Table(usize, Vec<Vec<u64>>),
     Halves(Box<[Node; 2]>),
 }
 
@@ -42,17 +56,19 @@ impl Node {
             let product = &halves[0].product * &halves[1].product;
             return Self { product, count, below: Below::Halves(Box::new(halves)) };
         }
-        let pairs =
-            primes.chunks(2).map(|pair| pair.iter().map(PrimeField::modulus).product::<u64>());
-        let product: BigUint = pairs.clone().product();
-        let table = pairs.map(|pair| (&product / pair).to_u64_digits()).collect();
-        Self { product, count, below: Below::Table(table) }
+        // Two small primes share a word, which halves the work.
+        let size = if primes.iter().all(|field| field.modulus() < 1 << 31) { 2 } else { 1 };
+        let groups =
+            primes.chunks(size).map(|group| group.iter().map(PrimeField::modulus).product::<u64>());
+        let product: BigUint = groups.clone().product();
+        let table = groups.map(|group| (&product / group).to_u64_digits()).collect();
+        Self { product, count, below: Below::Table(size, table) }
     }
 
     /// Appends `outside * product / p` modulo each prime `p` of this node.
     fn cofactors(&self, primes: &[PrimeField], outside: &BigUint, out: &mut Vec<u64>) {
         match &self.below {
-            Below::Table(_) => out.extend(primes.iter().map(|field| {
+            Below::Table(..) => out.extend(primes.iter().map(|field| {
                 let others = primes.iter().filter(|other| *other != field);
                 others.fold(field.residue(outside), |c, other| field.mul(&c, &other.modulus()))
             })),
@@ -68,10 +84,10 @@ impl Node {
     /// The sum of `term * product / p`.
     fn sum(&self, primes: &[PrimeField], terms: &[u64]) -> BigUint {
         match &self.below {
-            Below::Table(table) => {
-                let mut limbs = [0u64; LEAF / 2 + 2];
+            Below::Table(size, table) => {
+                let mut limbs = [0u64; LEAF + 2];
                 for ((row, terms), primes) in
-                    table.iter().zip(terms.chunks(2)).zip(primes.chunks(2))
+                    table.iter().zip(terms.chunks(*size)).zip(primes.chunks(*size))
                 {
                     let factor = match (terms, primes) {
                         ([a, b], [p, q]) => a * q.modulus() + b * p.modulus(),
@@ -106,8 +122,19 @@ fn add_multiple(limbs: &mut [u64], row: &[u64], factor: u64) {
     }
 }
 
-impl Crt {
-    pub(super) fn new(primes: &[PrimeField]) -> Self {
+impl ChineseRemainder {
+    /// Fails if a prime is repeated.
+    pub fn new(primes: &[PrimeField]) -> Result<Self> {
+        let mut seen = HashSet::new();
+        match primes.iter().find(|&field| !seen.insert(field)) {
+            Some(field) => {
+                Err(Error::Invalid(format!("the prime {} is listed twice", field.modulus())))
+            }
+            None => Ok(Self::of_distinct(primes)),
+        }
+    }
+
+    pub(super) fn of_distinct(primes: &[PrimeField]) -> Self {
         let root = Node::new(primes);
         let mut cofactors = Vec::new();
         root.cofactors(primes, &1u8.into(), &mut cofactors);
@@ -121,7 +148,19 @@ impl Crt {
         }
     }
 
-    pub(super) fn modulus(&self) -> &BigUint {
+    /// The integer nearest to zero that has one given residue modulo each prime.
+    pub fn combine(&self, residues: &[u64]) -> Result<BigInt> {
+        if residues.len() != self.primes.len() {
+            return Err(Error::Invalid(format!(
+                "{} primes need as many residues",
+                self.primes.len()
+            )));
+        }
+        Ok(self.times(&1u8.into()).combine(residues.iter().copied()))
+    }
+
+    /// The product of the primes.
+    pub fn modulus(&self) -> &BigUint {
         &self.root.product
     }
 
@@ -134,18 +173,18 @@ impl Crt {
 }
 
 pub(super) struct Scaled<'a> {
-    crt: &'a Crt,
+    crt: &'a ChineseRemainder,
     weights: Vec<u64>,
     terms: Vec<u64>,
 }
 
 impl Scaled<'_> {
     /// The integer nearest to zero that is congruent to the factor times each residue.
-    pub(super) fn combine(&mut self, residues: impl Iterator<Item = u32>) -> BigInt {
-        let Crt { primes, reciprocals, root, half, .. } = self.crt;
+    pub(super) fn combine(&mut self, residues: impl Iterator<Item = u64>) -> BigInt {
+        let ChineseRemainder { primes, reciprocals, root, half, .. } = self.crt;
         let factors = residues.zip(&self.weights).zip(primes);
         self.terms.clear();
-        self.terms.extend(factors.map(|((r, w), field)| u64::from(r) * w % field.modulus()));
+        self.terms.extend(factors.map(|((r, w), field)| field.mul(&r, w)));
         // Rounding errors can only matter halfway between two multiples, which the end mends.
         let multiples: f64 = self.terms.iter().zip(reciprocals).map(|(&t, r)| t as f64 * r).sum();
         let value = BigInt::from(root.sum(primes, &self.terms))
@@ -167,10 +206,10 @@ mod tests {
     fn recovers_integers_of_every_size_and_sign() {
         for count in [1, 2, 3, LEAF, LEAF + 1, 3 * LEAF + 5] {
             let primes: Vec<_> = Primes::new(7).take(count).collect();
-            let crt = Crt::new(&primes);
+            let crt = ChineseRemainder::new(&primes).unwrap();
             let half = BigInt::from(crt.modulus() >> 1);
             for n in [0.into(), 1.into(), (-5).into(), &half / 3, -&half, half] {
-                let residues = primes.iter().map(|field| field.integer(&n) as u32);
+                let residues = primes.iter().map(|field| field.integer(&n));
                 assert_eq!(crt.times(&1u8.into()).combine(residues), n);
             }
         }

@@ -6,12 +6,12 @@
 //! fewer votes than another, or if the memo turns out to come from an unlucky prime.
 
 use num_bigint::BigUint;
-use rayon::prelude::*;
 
 use super::Primes;
-use super::crt::Crt;
+use super::crt::ChineseRemainder;
 use super::reconstruct::{Failure, RationalRow, Residues, RowImages};
 use crate::field::PrimeField;
+use crate::parallel;
 use crate::{Error, Result};
 
 /// An answer modulo a prime: what is the same at all lucky primes, and rows of residues.
@@ -19,6 +19,8 @@ pub(crate) struct Image<Shape> {
     pub(crate) shape: Shape,
     pub(crate) rows: Vec<Vec<u64>>,
 }
+
+pub(crate) type Learned<I> = (Image<<I as Images>::Shape>, <I as Images>::Memo);
 
 /// A computation that commutes with reduction modulo all but finitely many primes. Each method
 /// gives `None` for a prime that it can tell to be unlucky.
@@ -30,7 +32,7 @@ pub(crate) trait Images: Sync {
     fn compute(&self, field: PrimeField) -> Result<Option<Image<Self::Shape>>>;
 
     /// The same, with what `replay` needs.
-    fn learn(&self, field: PrimeField) -> Result<Option<(Image<Self::Shape>, Self::Memo)>>;
+    fn learn(&self, field: PrimeField) -> Result<Option<Learned<Self>>>;
 
     /// Rows of the given shape. Those that are not `wanted` may be left empty.
     fn replay(
@@ -42,7 +44,7 @@ pub(crate) trait Images: Sync {
     ) -> Result<Option<Vec<Vec<u64>>>>;
 }
 
-pub(crate) fn lift<I: Images>(
+pub(crate) fn lift_images<I: Images>(
     images: &I,
     mut primes: Primes,
 ) -> Result<(I::Shape, Vec<RationalRow>)> {
@@ -50,7 +52,10 @@ pub(crate) fn lift<I: Images>(
     let mut outvoted: Vec<I::Shape> = Vec::new();
     for _ in 0..ROUNDS {
         let (first, second) = (next_prime(&mut primes)?, next_prime(&mut primes)?);
-        let (learned, check) = rayon::join(|| images.learn(first), || images.compute(second));
+        let (mut learned, mut check) = (Ok(None), Ok(None));
+        let jobs: [&mut (dyn FnMut() + Send); 2] =
+            [&mut || learned = images.learn(first), &mut || check = images.compute(second)];
+        parallel::map(jobs, |job| job());
         let (Some((image, memo)), Some(check)) = (learned?, check?) else { continue };
         let votes = |shape: &I::Shape| outvoted.iter().filter(|other| *other == shape).count();
         let leads = outvoted.iter().all(|other| votes(other) < votes(&image.shape) + 2);
@@ -68,7 +73,7 @@ pub(crate) fn lift<I: Images>(
 }
 
 fn next_prime(primes: &mut Primes) -> Result<PrimeField> {
-    primes.next().ok_or_else(|| Error::Limit("the coefficients need too many primes".into()))
+    primes.next().ok_or_else(|| Error::Limit("the primes ran out before the images settled".into()))
 }
 
 type Replay<'a> = dyn Fn(PrimeField, &[bool]) -> Result<Option<Vec<Vec<u64>>>> + Sync + 'a;
@@ -134,11 +139,11 @@ impl Round {
                 let lifted = |row| if let Row::Lifted(row) = row { Some(row) } else { None };
                 return Ok(self.rows.into_iter().map(lifted).collect());
             }
-            let threads = rayon::current_num_threads();
+            let threads = parallel::threads();
             let batch =
                 (0..(count / 12).max(1).next_multiple_of(threads)).map(|_| next_prime(primes));
             let batch = batch.collect::<Result<Vec<_>>>()?;
-            let images: Vec<_> = batch.par_iter().map(|&field| replay(field, &wanted)).collect();
+            let images: Vec<_> = parallel::map(&batch, |&field| replay(field, &wanted));
             for (field, image) in batch.into_iter().zip(images) {
                 match image? {
                     Some(image) => self.add(field, image),
@@ -151,11 +156,11 @@ impl Round {
     /// Lifts the rows that have enough primes. False if the check prime refutes one.
     fn reconstruct(&mut self, thorough: bool) -> bool {
         const RUN: usize = 32;
-        let (crt, check_field) = (&Crt::new(&self.primes), &self.check_field);
+        let (crt, check_field) = (&ChineseRemainder::of_distinct(&self.primes), &self.check_field);
         let last_before =
             |start: usize| self.rows[..start].last().and_then(Row::denominator).cloned();
         let hints: Vec<_> = (0..self.rows.len()).step_by(RUN).map(last_before).collect();
-        self.rows.par_chunks_mut(RUN).zip(hints).all(|(rows, mut hint)| {
+        let verdicts = parallel::map(self.rows.chunks_mut(RUN).zip(hints), |(rows, mut hint)| {
             for row in rows {
                 if let Row::Open { check, images } = row {
                     match (RowImages { crt, images, check_field, check }).reconstruct(hint.as_ref())
@@ -169,7 +174,8 @@ impl Round {
                 hint = row.denominator().cloned();
             }
             true
-        })
+        });
+        !verdicts.contains(&false)
     }
 }
 
@@ -249,7 +255,7 @@ mod tests {
             Spoilt { misleading_memo: vec![0], ..Default::default() },
         ];
         for case in cases {
-            assert_eq!(lift(&case, Primes::new(SEED)).unwrap(), (true, vec![expected()]));
+            assert_eq!(lift_images(&case, Primes::new(SEED)).unwrap(), (true, vec![expected()]));
         }
     }
 }

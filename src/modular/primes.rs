@@ -13,6 +13,7 @@ use crate::field::PrimeField;
 pub struct Primes {
     rng: SmallRng,
     used: HashSet<u32>,
+    limit: usize,
 }
 
 impl Primes {
@@ -21,7 +22,13 @@ impl Primes {
 
     /// The stream that belongs to `seed`.
     pub fn new(seed: u64) -> Self {
-        Self { rng: SmallRng::seed_from_u64(seed), used: HashSet::new() }
+        Self { rng: SmallRng::seed_from_u64(seed), used: HashSet::new(), limit: Self::LIMIT }
+    }
+
+    /// Ends the stream after `count` primes in all.
+    #[must_use]
+    pub fn at_most(self, count: usize) -> Self {
+        Self { limit: count.min(Self::LIMIT), ..self }
     }
 }
 
@@ -29,7 +36,7 @@ impl Iterator for Primes {
     type Item = PrimeField;
 
     fn next(&mut self) -> Option<PrimeField> {
-        while self.used.len() < Self::LIMIT {
+        while self.used.len() < self.limit {
             let candidate = self.rng.random::<u32>() >> 2 | 1 << 30 | 1;
             if let Some(field) = PrimeField::if_prime(candidate.into())
                 && self.used.insert(candidate)

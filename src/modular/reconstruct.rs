@@ -4,9 +4,10 @@
 //! the witness needs Euclid's algorithm; the numerators then come from remaindering alone.
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::{One, Zero};
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
 
-use super::crt::Crt;
+use super::crt::ChineseRemainder;
 use crate::field::euclid::{Remainders, gcd};
 use crate::field::{Field, PrimeField};
 
@@ -14,6 +15,26 @@ use crate::field::{Field, PrimeField};
 const MARGIN: u64 = 16;
 /// A candidate this much shorter is no accident, so the check must not refute it.
 const CERTAIN: u64 = 96;
+
+/// The fraction congruent to `residue` whose numerator and denominator are both at most
+/// √(modulus / 2) in size, if there is one. There is never more than one.
+///
+/// ```
+/// use chardec::modular::reconstruct_rational;
+///
+/// assert_eq!(reconstruct_rational(&33.into(), &101u8.into()).unwrap().to_string(), "-2/3");
+/// ```
+pub fn reconstruct_rational(residue: &BigInt, modulus: &BigUint) -> Option<BigRational> {
+    if modulus.is_zero() {
+        return None;
+    }
+    let bound = ((modulus - 1u8) / 2u8).sqrt();
+    let (top, bottom) =
+        Remainders::new(modulus, &(residue.magnitude() % modulus), true).first_up_to(&bound);
+    let top = if residue.is_negative() { -top } else { top };
+    (bottom <= bound && gcd(top.magnitude(), &bottom).is_one())
+        .then(|| BigRational::new_raw(top, bottom.into()))
+}
 
 /// Rational numbers over their least common denominator.
 #[derive(Clone, Debug, PartialEq)]
@@ -45,7 +66,7 @@ impl Residues {
 
 /// The images of one row, and its independent image at the check prime.
 pub(super) struct RowImages<'a> {
-    pub(super) crt: &'a Crt,
+    pub(super) crt: &'a ChineseRemainder,
     pub(super) images: &'a [Residues],
     pub(super) check_field: &'a PrimeField,
     pub(super) check: &'a Residues,
@@ -56,7 +77,8 @@ impl RowImages<'_> {
     /// primes that it takes; so `hint` is tried first.
     pub(super) fn reconstruct(&self, hint: Option<&BigUint>) -> Result<RationalRow, Failure> {
         let witness = |known: &BigUint| {
-            let scaled = self.crt.times(known).combine(self.images.iter().map(|r| r.witness));
+            let scaled =
+                self.crt.times(known).combine(self.images.iter().map(|r| r.witness.into()));
             let (top, extra) = self.fraction(scaled, known, self.check.witness)?;
             let bottom = known * extra;
             Ok(&bottom / gcd(top.magnitude(), &bottom))
@@ -74,7 +96,7 @@ impl RowImages<'_> {
         let mut check_denominator = self.check_field.residue(&denominator);
         let mut contaminated = false;
         for (i, &check) in self.check.values.iter().enumerate() {
-            let mut top = scaled.combine(self.images.iter().map(|r| r.values[i]));
+            let mut top = scaled.combine(self.images.iter().map(|r| r.values[i].into()));
             if !self.is_confirmed(&top, check_denominator, check) {
                 let extra;
                 (top, extra) = self.fraction(top, &denominator, check)?;

@@ -1,9 +1,7 @@
 //! Maps between polynomial rings.
 
-use num_bigint::BigInt;
-
-use super::{MAX_EXPONENT, PolyRing, Polynomial, Support, degree, exponent_overflow};
-use crate::field::{Field, PrimeField, Rationals};
+use super::{MAX_EXPONENT, PolyRing, Polynomial, degree, exponent_overflow};
+use crate::field::Field;
 use crate::{Error, Result};
 
 impl<F: Field> Polynomial<F> {
@@ -24,6 +22,34 @@ impl<F: Field> Polynomial<F> {
         Ok(self.map_monomials(ring, |old, new| {
             moves.iter().for_each(|&(from, to)| new[to] = old[from])
         }))
+    }
+
+    /// The same terms over `field`, with each coefficient's image under `map`; `None` if one has none.
+    pub fn map_coefficients<G: Field>(
+        &self,
+        field: G,
+        map: impl FnMut(&F::Element) -> Option<G::Element>,
+    ) -> Option<Polynomial<G>> {
+        self.try_with_coefficients(&self.ring().over(field), map)
+    }
+
+    pub(crate) fn try_with_coefficients<G: Field>(
+        &self,
+        ring: &PolyRing<G>,
+        map: impl FnMut(&F::Element) -> Option<G::Element>,
+    ) -> Option<Polynomial<G>> {
+        let images = self.coefficients().iter().map(map).collect::<Option<_>>()?;
+        Some(Polynomial::from_sorted(ring, self.support().clone(), images))
+    }
+
+    /// Into a ring with further, greater variables.
+    pub(crate) fn padded(&self, ring: &PolyRing<F>) -> Self {
+        self.map_monomials(ring, |old, new| new[..old.len()].copy_from_slice(old))
+    }
+
+    /// Sets the greater variables, which `ring` lacks, to 1.
+    pub(crate) fn truncated(&self, ring: &PolyRing<F>) -> Self {
+        self.map_monomials(ring, |old, new| new.copy_from_slice(&old[..ring.arity()]))
     }
 
     /// Into a ring that differs at most in its term order.
@@ -63,29 +89,5 @@ impl<F: Field> Polynomial<F> {
     /// Sets the smallest variable to 1.
     pub(crate) fn dehomogenized(&self, ring: &PolyRing<F>) -> Self {
         self.map_monomials(ring, |old, new| new.copy_from_slice(&old[1..]))
-    }
-}
-
-impl Polynomial<Rationals> {
-    /// The image in the same variables and order over GF(p); `None` if p divides a denominator.
-    pub(crate) fn image_in(&self, ring: &PolyRing<PrimeField>) -> Option<Polynomial<PrimeField>> {
-        let field = ring.field();
-        let images = self.coefficients().iter().map(|c| {
-            let top = field.integer(c.numer());
-            Some(if c.is_integer() {
-                top
-            } else {
-                field.mul(&top, &field.inv(&field.integer(c.denom()))?)
-            })
-        });
-        Some(Polynomial::from_sorted(ring, self.support().clone(), images.collect::<Option<_>>()?))
-    }
-
-    pub(crate) fn from_integers(
-        ring: &PolyRing<Rationals>,
-        support: Support,
-        integers: Vec<BigInt>,
-    ) -> Self {
-        Self::from_sorted(ring, support, integers.into_iter().map(Into::into).collect())
     }
 }

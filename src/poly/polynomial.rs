@@ -169,8 +169,10 @@ impl<F: Field> Polynomial<F> {
         let (field, Some(leading)) = (self.ring.field(), self.coefficients.first()) else {
             return Ok(self.clone());
         };
+        let culprit =
+            || self.coefficients.iter().find(|c| field.inv(c).is_none()).unwrap_or(leading);
         let factor =
-            field.normalizer(&self.coefficients).ok_or_else(|| no_inverse(field, leading))?;
+            field.normalizer(&self.coefficients).ok_or_else(|| no_inverse(field, culprit()))?;
         Ok(self.scaled(&factor))
     }
 

@@ -45,12 +45,18 @@ impl<F: Field> Polynomial<F> {
 
     /// The remainder of [`Self::pseudo_divide`], without the cost of the quotient.
     pub fn pseudo_remainder(&self, divisor: &Self) -> Result<Self> {
-        let variable = divisor.divisor_variable(self)?;
+        self.pseudo_remainder_in(divisor, divisor.divisor_variable(self)?)
+    }
+
+    /// In any variable that occurs in `divisor`.
+    pub(crate) fn pseudo_remainder_in(&self, divisor: &Self, variable: usize) -> Result<Self> {
         let (remainder, exponent, steps) = self.pseudo_steps(divisor, variable, |_| Ok(()))?;
         if remainder.is_zero() {
             return Ok(remainder);
         }
-        remainder.times(&divisor.initial().pow(exponent - steps)?)
+        remainder.times(
+            &divisor.coefficient_of(variable, divisor.degree_in(variable)).pow(exponent - steps)?,
+        )
     }
 
     fn divisor_variable(&self, dividend: &Self) -> Result<usize> {
@@ -66,7 +72,8 @@ impl<F: Field> Polynomial<F> {
         variable: usize,
         mut on_step: impl FnMut(&Self) -> Result<()>,
     ) -> Result<(Self, u32, u32)> {
-        let (degree, initial) = (divisor.degree_in(variable), divisor.initial());
+        let degree = divisor.degree_in(variable);
+        let initial = divisor.coefficient_of(variable, degree);
         let exponent = (self.degree_in(variable) + 1).saturating_sub(degree);
         let (mut rest, mut steps) = (self.clone(), 0);
         while let Some(excess) = rest.degree_in(variable).checked_sub(degree) {

@@ -89,10 +89,10 @@ impl<F: Field> PolyRing<F> {
         PolyRing::assemble(field, self.definition().variables.clone(), self.shared_order().clone())
     }
 
-    /// The ring with one more variable at `place`, under a name that no user can have taken.
-    pub(crate) fn extended(&self, place: usize, order: SharedOrder) -> Self {
+    /// The ring with `count` more variables at `place`, under names that no user can have taken.
+    pub(crate) fn extended(&self, place: usize, count: usize, order: SharedOrder) -> Self {
         let mut names = self.variables().to_vec();
-        names.insert(place, format!("#{}", names.len()));
+        names.splice(place..place, (0..count).map(|i| format!("#{}", self.arity() + i)));
         Self::assemble(self.field().clone(), names.into(), order)
     }
 
@@ -138,12 +138,23 @@ impl<F: Field> PolyRing<F> {
         }
     }
 
+    /// Fails unless the rings differ at most in their term orders.
+    pub(crate) fn expect_alike(&self, other: &Self) -> Result<()> {
+        if self.field() == other.field() && self.variables() == other.variables() {
+            Ok(())
+        } else {
+            self.expect_same(other)
+        }
+    }
+
     /// `f` in this ring, from one that differs at most in its term order.
     pub(crate) fn admit(&self, f: &Polynomial<F>) -> Result<Polynomial<F>> {
-        if self.field() != f.ring().field() || self.variables() != f.ring().variables() {
-            self.expect_same(f.ring())?;
-        }
-        Ok(f.reordered(self))
+        self.expect_alike(f.ring()).map(|()| f.reordered(self))
+    }
+
+    /// The polynomials in this ring, with their variables matched by name.
+    pub(crate) fn import_all(&self, polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
+        polynomials.iter().map(|p| p.to_ring(self)).collect()
     }
 
     /// The zero polynomial.

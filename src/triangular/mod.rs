@@ -1,8 +1,15 @@
 //! Triangular sets and characteristic pairs.
 
+mod divisibility;
+mod generic;
 mod pair;
+mod reduction;
+mod saturation;
 mod set;
 
+pub use divisibility::PseudoDivisibility;
+pub use generic::CorollaryCheck;
 pub use pair::CharacteristicPair;
+pub use reduction::PseudoReduction;
 pub use set::TriangularSet;
 pub(crate) use set::distinct_nonconstant;

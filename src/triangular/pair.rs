@@ -8,6 +8,7 @@ use super::TriangularSet;
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::poly::PolyRing;
+use crate::poly::order::Lex;
 use crate::{Error, Result};
 
 /// A reduced lex Gröbner basis together with its W-characteristic set, which is normal.
@@ -51,6 +52,25 @@ impl<F: Field> CharacteristicPair<F> {
     /// The product of the leading degrees of the triangular set.
     pub fn degree(&self) -> BigUint {
         self.set.degree()
+    }
+
+    /// Whether the basis generates the saturation of the set.
+    pub fn is_strong(&self) -> Result<bool> {
+        self.basis.is_characterizable()
+    }
+
+    /// The strong pair of the set's saturation. If that has no normal W-characteristic set in this
+    /// order of the variables, the free ones are moved to the bottom.
+    pub fn strengthened(&self) -> Result<Self> {
+        let saturation = self.basis.set_saturation()?;
+        Self::new(saturation.basis(Lex)?)
+            .or_else(|_| Self::new(self.set.free_first_basis(&saturation)?))
+    }
+
+    /// C*, each element pseudo-reduced by those before it and normalized. It is a Ritt
+    /// characteristic set of the ideal, and normal.
+    pub fn ritt_set(&self) -> Result<TriangularSet<F>> {
+        self.set.starred()?.ok_or_else(|| Error::NotAField("a product of initials vanished".into()))
     }
 }
 

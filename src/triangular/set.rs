@@ -127,14 +127,6 @@ impl<F: Field> TriangularSet<F> {
         Self { ring: self.ring.clone(), polynomials, leading }
     }
 
-    /// The iterated pseudo-remainder of `f`, by the last element first.
-    pub fn pseudo_remainder(&self, f: &Polynomial<F>) -> Result<Polynomial<F>> {
-        self.polynomials
-            .iter()
-            .rev()
-            .try_fold(self.ring.admit(f)?, |rest, t| rest.pseudo_remainder(t))
-    }
-
     /// The lex ring with the free variables below the leading ones, each group in its old order.
     pub(crate) fn free_first_ring(&self) -> PolyRing<F> {
         self.ring

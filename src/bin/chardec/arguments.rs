@@ -19,6 +19,8 @@ pub enum Command {
     Decompose(Decompose),
     /// Compute one reduced Gröbner basis
     Groebner(Groebner),
+    /// Check a decomposition exactly
+    Verify(Verify),
 }
 
 impl Command {
@@ -26,6 +28,7 @@ impl Command {
         match self {
             Self::Decompose(arguments) => &arguments.common,
             Self::Groebner(arguments) => &arguments.common,
+            Self::Verify(arguments) => &arguments.common,
         }
     }
 }
@@ -35,17 +38,43 @@ pub struct Decompose {
     /// How to split
     #[arg(long, value_enum, default_value_t = Strategy::Paper)]
     pub strategy: Strategy,
+    /// Make each basis generate the saturation of its triangular set
+    #[arg(long)]
+    pub strong: bool,
+    /// Add each pair's Ritt characteristic set
+    #[arg(long)]
+    pub ritt: bool,
+    /// Add each pair's reduced basis over the field of its free variables
+    #[arg(long)]
+    pub generic_basis: bool,
+    /// Print the splitting tree before the pairs (with JSON, to standard error)
+    #[arg(long)]
+    pub explain: bool,
+    /// Draw the splitting tree for Graphviz
+    #[arg(long, value_name = "FILE.dot")]
+    pub tree: Option<PathBuf>,
     #[command(flatten)]
     pub common: Common,
 }
 
 #[derive(Args)]
 pub struct Groebner {
-    /// The term order
-    #[arg(long, value_enum, default_value_t = Order::Lex)]
-    pub order: Order,
+    /// lex, grlex, grevlex, 'weighted([1,2,3], lex)', 'block(1, lex, grevlex)' or 'matrix([1,1], [0,1])'
+    #[arg(long, default_value = "lex")]
+    pub order: String,
+    /// Give the basis of what is free of these variables
+    #[arg(long, value_name = "a,b", value_delimiter = ',')]
+    pub eliminate: Vec<String>,
     #[command(flatten)]
     pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Verify {
+    #[command(flatten)]
+    pub common: Common,
+    /// The decomposition, as JSON; `-` is standard input
+    pub result: PathBuf,
 }
 
 #[derive(Args)]
@@ -67,6 +96,9 @@ pub struct Common {
     /// Print monic polynomials, with fractions
     #[arg(long)]
     pub monic: bool,
+    /// Rely on no unverified random or modular step; can be much slower
+    #[arg(long)]
+    pub certify: bool,
     /// The number of threads [default: one for each core]
     #[arg(long, value_name = "N")]
     pub threads: Option<NonZeroUsize>,
@@ -82,13 +114,6 @@ pub struct Common {
 pub enum Strategy {
     /// The algorithm of Wang, Dong and Mou, to the letter
     Paper,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Order {
-    Lex,
-    Grlex,
-    Grevlex,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,10 +1,9 @@
 //! From arguments to library calls.
 
 use chardec::format::{self, PolyFile, Report, WithField};
-use chardec::order::{Grevlex, Grlex, Lex};
 use chardec::{Decomposer, Field, Settings, System};
 
-use crate::arguments::{Command, Common, Decompose, Format, Groebner, Order, Strategy};
+use crate::arguments::{Command, Common, Decompose, Format, Groebner, Strategy, Verify};
 use crate::failure::{Failure, Source};
 use crate::files;
 
@@ -41,10 +40,13 @@ impl WithField for Job<'_> {
 
     fn run<F: Field>(self, field: F) -> Self::Output {
         let system = self.file.system(field).map_err(|error| self.source.blame(error))?;
-        let system = system.with_settings(Settings::default().seed(self.command.common().seed));
+        let common = self.command.common();
+        let system =
+            system.with_settings(Settings::default().seed(common.seed).certify(common.certify));
         match self.command {
             Command::Decompose(arguments) => decompose(arguments, &system),
             Command::Groebner(arguments) => groebner(arguments, &system),
+            Command::Verify(arguments) => verify(arguments, &system),
         }
     }
 }
@@ -61,22 +63,48 @@ fn decompose<F: Field>(arguments: &Decompose, system: &System<F>) -> Result<(), 
     let strategy = match arguments.strategy {
         Strategy::Paper => chardec::Strategy::Paper,
     };
-    let result = Decomposer::default().strategy(strategy).decompose(system)?;
-    let common = &arguments.common;
-    files::write(common.output.as_deref(), |out| report(common).write_decomposition(&result, out))
+    let keep_tree = arguments.explain || arguments.tree.is_some();
+    let result = Decomposer::default()
+        .strategy(strategy)
+        .strong(arguments.strong)
+        .keep_tree(keep_tree)
+        .decompose(system)?;
+    let (common, nodes) = (&arguments.common, result.tree().unwrap_or_default());
+    let report = report(common).ritt(arguments.ritt).generic_basis(arguments.generic_basis);
+    files::write(common.output.as_deref(), |out| {
+        match (arguments.explain, common.format) {
+            (true, Format::Text) => report.write_trace(nodes, out).and_then(|()| writeln!(out))?,
+            (true, _) => report.write_trace(nodes, &mut std::io::stderr().lock())?,
+            (false, _) => {}
+        }
+        report.write_decomposition(&result, out)
+    })?;
+    arguments
+        .tree
+        .as_deref()
+        .map_or(Ok(()), |path| files::write(Some(path), |out| report.write_dot(nodes, out)))
 }
 
 fn groebner<F: Field>(arguments: &Groebner, system: &System<F>) -> Result<(), Failure> {
+    let order = read_option("--order", &arguments.order, format::parse_order)?;
+    let mut ideal = system.ideal().clone();
     // An inequation removes the components on which it vanishes.
-    let ideal = system
-        .inequations()
-        .iter()
-        .try_fold(system.ideal().clone(), |ideal, g| ideal.saturation(g))?;
-    let basis = match arguments.order {
-        Order::Lex => ideal.basis(Lex),
-        Order::Grlex => ideal.basis(Grlex),
-        Order::Grevlex => ideal.basis(Grevlex),
-    }?;
+    for inequation in system.inequations() {
+        ideal = ideal.saturation(&inequation.clone().into())?;
+    }
+    if !arguments.eliminate.is_empty() {
+        ideal = ideal.eliminate(arguments.eliminate.iter().map(|name| name.trim()))?;
+    }
+    let basis = ideal.basis(order)?;
     let common = &arguments.common;
     files::write(common.output.as_deref(), |out| report(common).write_basis(&basis, out))
+}
+
+fn verify<F: Field>(arguments: &Verify, system: &System<F>) -> Result<(), Failure> {
+    let (source, common) = (files::read(&arguments.result)?, &arguments.common);
+    let pairs =
+        format::parse_pairs(&source.text, system.ring()).map_err(|error| source.blame(error))?;
+    let faults = chardec::verify(system, pairs)?;
+    files::write(common.output.as_deref(), |out| report(common).write_verdict(&faults, out))?;
+    if faults.is_empty() { Ok(()) } else { Err(Failure::negative_verdict()) }
 }

@@ -2,6 +2,7 @@
 
 use chardec::Error;
 
+const NEGATIVE_VERDICT: u8 = 1;
 const BAD_INPUT: u8 = 2;
 const LIMIT_REACHED: u8 = 3;
 
@@ -11,6 +12,11 @@ pub struct Failure {
 }
 
 impl Failure {
+    /// The result has said it all, so there is no message.
+    pub fn negative_verdict() -> Self {
+        Self { status: NEGATIVE_VERDICT, message: String::new() }
+    }
+
     pub fn bad_input(message: String) -> Self {
         Self { status: BAD_INPUT, message }
     }

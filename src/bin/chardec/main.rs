@@ -18,7 +18,9 @@ fn main() -> ExitCode {
     match start(&Arguments::parse().command) {
         Ok(()) => ExitCode::SUCCESS,
         Err(Failure { status, message }) => {
-            let _ = writeln!(std::io::stderr(), "error: {message}");
+            if !message.is_empty() {
+                let _ = writeln!(std::io::stderr(), "error: {message}");
+            }
             ExitCode::from(status)
         }
     }

@@ -6,12 +6,12 @@
 use std::ops::Range;
 
 use rand::{Rng, SeedableRng, rngs::SmallRng};
-use rayon::prelude::*;
 
 use super::block::{Block, Entries};
 use super::matrix::{Matrix, Row};
 use crate::Result;
 use crate::kernel::Kernel;
+use crate::parallel;
 
 /// A matrix stops too early with a chance below 2 to the minus this.
 const CONFIDENCE: u32 = 48;
@@ -94,8 +94,7 @@ impl<'a, K: Kernel> Elimination<'a, K> {
 
     /// One block for each thread that is worth using.
     fn blocks(&self) -> Vec<Block<'a, K>> {
-        let threads =
-            if self.matrix.size() < PARALLEL_SIZE { 1 } else { rayon::current_num_threads() };
+        let threads = if self.matrix.size() < PARALLEL_SIZE { 1 } else { parallel::threads() };
         let count = threads.min(self.matrix.rows.len().div_ceil(K::LANES)).max(1);
         (0..count).map(|_| Block::new(self.kernel, self.matrix.width())).collect()
     }
@@ -130,14 +129,14 @@ impl<'a, K: Kernel> Elimination<'a, K> {
         fill: impl Fn(&mut Block<K>, &[T]) + Sync,
     ) -> Vec<SparseRow<K::Scalar>> {
         let batches: Vec<_> = items.chunks(K::LANES).collect();
-        let rows = |block: &mut Block<K>, batch: &&[T]| {
+        let rows = |(block, batch): (&mut Block<K>, &&[T])| {
             fill(block, batch);
             let residual = block.drain(self.free_columns());
             (0..batch.len()).map(|lane| residual.row(self.kernel, lane)).collect::<Vec<_>>()
         };
         batches
             .chunks(blocks.len())
-            .flat_map(|round| side_by_side(blocks, round, rows))
+            .flat_map(|round| parallel::map(blocks.iter_mut().zip(round), rows))
             .flatten()
             .collect()
     }
@@ -192,17 +191,6 @@ impl<'a, K: Kernel> Elimination<'a, K> {
     }
 }
 
-fn side_by_side<'k, K: Kernel, T: Sync, R: Send>(
-    blocks: &mut [Block<'k, K>],
-    items: &[T],
-    job: impl Fn(&mut Block<'k, K>, &T) -> R + Sync,
-) -> Vec<R> {
-    match items {
-        [only] => vec![job(&mut blocks[0], only)],
-        _ => blocks.par_iter_mut().zip(items).map(|(block, item)| job(block, item)).collect(),
-    }
-}
-
 /// The search for new pivots.
 struct Search<'a, K: Kernel> {
     elimination: &'a Elimination<'a, K>,
@@ -221,7 +209,7 @@ impl<K: Kernel> Search<'_, K> {
     /// Reduces one batch on each block, and says for every lane whether it gave a pivot.
     fn round(&mut self, batches: &[Batch]) -> Result<Vec<bool>> {
         let (elimination, known) = (self.elimination, self.found.rows.len());
-        side_by_side(&mut self.blocks, batches, |block, &batch| {
+        parallel::map(self.blocks.iter_mut().zip(batches), |(block, &batch)| {
             elimination.reduce(block, batch);
             self.found.reduce(block);
         });

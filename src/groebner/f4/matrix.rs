@@ -1,6 +1,7 @@
 //! Symbolic preprocessing: the shape of a matrix, without its coefficients.
 
 use super::skeleton::Skeleton;
+use crate::Error;
 use crate::poly::Support;
 use crate::poly::packed::Packing;
 use crate::poly::table::MonomialTable;
@@ -114,6 +115,16 @@ impl Exponents {
     }
 }
 
+/// Beyond these, a matrix and its blocks would need more than about 16 GB.
+const MAX_ENTRIES: u64 = 1 << 31;
+const MAX_COLUMNS: usize = 1 << 24;
+
+pub(crate) fn too_large() -> Error {
+    Error::Limit(format!(
+        "a matrix exceeds the limit of {MAX_COLUMNS} columns or {MAX_ENTRIES} entries"
+    ))
+}
+
 /// Why a matrix was not built.
 pub(super) enum Halt {
     /// An exponent outgrew the packing.
@@ -197,7 +208,9 @@ impl<'a> Builder<'a> {
             if packing.overflowed(self.table.get(id)) {
                 return Err(Halt::Overflow);
             }
-            if self.entries.len() as u64 > allowance {
+            if self.entries.len() as u64 > allowance.min(MAX_ENTRIES)
+                || self.table.len() > MAX_COLUMNS
+            {
                 return Err(Halt::TooLarge);
             }
             if !self.has_pivot(id)

@@ -5,6 +5,8 @@
 //! split is what lets `trace` replay a run over another field without touching a monomial.
 
 mod block;
+mod division;
+mod integer;
 mod linear;
 mod matrix;
 mod pairs;
@@ -13,8 +15,10 @@ mod trace;
 
 use rand::{SeedableRng, rngs::SmallRng};
 
+pub(crate) use self::division::{critical_pairs, integer_normal_forms, normal_forms};
 use self::linear::{Elimination, Shortcuts, SparseRow};
-use self::matrix::{Builder, Halt, Matrix};
+pub(super) use self::matrix::too_large;
+use self::matrix::{Builder, Halt};
 use self::pairs::Pairs;
 use self::skeleton::Skeleton;
 pub(crate) use self::trace::Trace;
@@ -237,34 +241,4 @@ fn with_leading_ones<K: Kernel>(
         values: std::iter::once(kernel.one()).chain(tail).collect(),
     };
     supports.into_iter().zip(tails).map(join).collect()
-}
-
-/// The normal forms of `dividends` modulo a Gröbner basis.
-pub(crate) fn normal_forms<K: Kernel>(
-    kernel: &K,
-    setup: &Setup,
-    basis: &[Sparse<K::Scalar>],
-    dividends: &[Sparse<K::Scalar>],
-) -> Result<Vec<Sparse<K::Scalar>>> {
-    let all = || basis.iter().chain(dividends);
-    let values = starting_values(kernel, all().map(|p| p.values.clone()).collect(), basis.len())?;
-    let mut packing = narrowest_packing(setup, all())?;
-    loop {
-        let mut skeleton = Skeleton::new(packing);
-        all().for_each(|p| skeleton.push_exponents(&p.support, p.values.len()));
-        skeleton.activate_known(basis.len());
-        let mut builder = Builder::new(&skeleton, Vec::new());
-        (basis.len()..values.len()).for_each(|i| builder.add_whole(i as u32));
-        let built: Result<(Matrix, _), _> = builder.finish(u64::MAX);
-        if let Ok((matrix, columns)) = built {
-            let exponents = columns.exponents(&skeleton.packing);
-            let rows = Elimination::new(kernel, &matrix, &values).remainders().into_iter();
-            let sparse = |row: SparseRow<_>| Sparse {
-                support: exponents.support(Vec::new(), &row.columns),
-                values: row.values,
-            };
-            return Ok(rows.map(sparse).collect());
-        }
-        packing = skeleton.packing.widened().ok_or_else(exponent_overflow)?;
-    }
 }

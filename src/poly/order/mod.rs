@@ -2,6 +2,9 @@
 //!
 //! A monomial is its slice of exponents, smallest variable first.
 
+mod laws;
+mod weighted;
+
 use std::any::Any;
 use std::cmp::Ordering;
 use std::fmt::Debug;
@@ -9,6 +12,9 @@ use std::sync::Arc;
 
 use super::degree;
 use crate::Result;
+
+pub use laws::check_laws;
+pub use weighted::{Matrix, Weighted};
 
 /// A total order on monomials in which 1 is least and that multiplication preserves.
 ///

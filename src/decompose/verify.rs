@@ -1,0 +1,164 @@
+//! Exact verification of a decomposition.
+
+use super::cover::{Piece, uncovered_dimension};
+use super::{Claim, ClaimedPair, Fault, System};
+use crate::field::Field;
+use crate::groebner::criteria::{is_groebner, is_interreduced};
+use crate::groebner::recipe::normalize_all;
+use crate::groebner::{GroebnerBasis, Ideal};
+use crate::parallel;
+use crate::poly::Polynomial;
+use crate::poly::order::{Lex, TermOrder};
+use crate::triangular::{CharacteristicPair, TriangularSet};
+use crate::{Error, Result};
+
+/// Decides exactly whether `pairs` are a characteristic decomposition of `system`, trusting nothing
+/// about them. They are if no fault is returned. A pair that is no characteristic pair does not
+/// count towards covering the solutions.
+///
+/// ```
+/// use chardec::{Claim, PolyRing, decompose, field::Rationals, verify};
+///
+/// let system = PolyRing::new(Rationals, ["a", "x"])?.system(["a*x"])?;
+/// let result = decompose(&system)?;
+/// assert!(verify(&system, &result)?.is_empty());
+/// assert_eq!(verify(&system, &result.pairs()[..1])?[0].claim, Claim::NoZeroLost);
+/// # Ok::<(), chardec::Error>(())
+/// ```
+pub fn verify<F: Field>(
+    system: &System<F>,
+    pairs: impl IntoIterator<Item: Into<ClaimedPair<F>>>,
+) -> Result<Vec<Fault>> {
+    verify_claims(system, pairs.into_iter().map(Into::into).collect())
+}
+
+type Finding = (Claim, String);
+
+fn verify_claims<F: Field>(system: &System<F>, claims: Vec<ClaimedPair<F>>) -> Result<Vec<Fault>> {
+    let system = &system.clone().with_settings(system.ideal().settings().clone().certify(true));
+    let examined = parallel::try_map(claims, |claim| examine(system, claim))?;
+    let (mut faults, mut pieces) = (Vec::new(), Vec::new());
+    for (index, (piece, findings)) in examined.into_iter().enumerate() {
+        faults.extend(findings.into_iter().map(|(claim, detail)| Fault {
+            pair: Some(index),
+            claim,
+            detail,
+        }));
+        pieces.extend(piece);
+    }
+    if let Some(dimension) = uncovered_dimension(system, &pieces)? {
+        let detail =
+            format!("zeros are lost: no pair covers a set of solutions of dimension {dimension}");
+        faults.push(Fault { pair: None, claim: Claim::NoZeroLost, detail });
+    }
+    Ok(faults)
+}
+
+fn examine<F: Field>(
+    system: &System<F>,
+    claim: ClaimedPair<F>,
+) -> Result<(Option<Piece<F>>, Vec<Finding>)> {
+    let (ring, own) = (system.ring(), &claim.ring);
+    if own.field() != ring.field()
+        || own.arity() != ring.arity()
+        || own.variables().iter().any(|v| ring.index_of(v).is_err())
+    {
+        return Err(Error::RingMismatch(own.to_string(), ring.to_string()));
+    }
+    let pair = match as_pair(system, &claim)? {
+        Ok(pair) => pair,
+        Err(finding) => return Ok((None, vec![finding])),
+    };
+    let mut findings = Vec::new();
+    let in_system_order =
+        TriangularSet::new(ring, ring.import_all(pair.triangular_set().polynomials())?);
+    if !in_system_order.is_ok_and(|set| set.is_normal()) {
+        findings
+            .push((Claim::Normal, "the triangular set is not normal in the system's order".into()));
+    }
+    if !pair.basis().check_corollary_3_10()?.holds() {
+        findings.push((Claim::Corollary, "Corollary 3.10 fails".into()));
+    }
+    findings.extend(
+        misdescribed(&pair, &claim)?
+            .map(|what| (Claim::Description, format!("its `{what}` is wrong"))),
+    );
+    let equations = own.import_all(system.equations())?;
+    let holds_the_system = pair.basis().reduces_to_zero(&equations)?;
+    if !holds_the_system {
+        let zeros = pair
+            .basis()
+            .graded_ideal()?
+            .saturated_by_each(&own.import_all(system.inequations())?)?;
+        if let Some(index) = first_not_vanishing(&zeros, &equations)? {
+            findings.push((
+                Claim::NoZeroAdded,
+                format!("it has zeros that do not solve equation {}", index + 1),
+            ));
+        }
+    }
+    Ok((Some(Piece::new(pair, holds_the_system)), findings))
+}
+
+fn first_not_vanishing<F: Field>(
+    zeros: &Ideal<F>,
+    equations: &[Polynomial<F>],
+) -> Result<Option<usize>> {
+    for (index, equation) in equations.iter().enumerate() {
+        if !zeros.radical_contains(equation)? {
+            return Ok(Some(index));
+        }
+    }
+    Ok(None)
+}
+
+fn as_pair<F: Field>(
+    system: &System<F>,
+    claim: &ClaimedPair<F>,
+) -> Result<Result<CharacteristicPair<F>, Finding>> {
+    let refuse = |claim, detail: &str| Ok(Err((claim, detail.into())));
+    let mut basis = normalize_all(claim.basis.clone())?;
+    if basis.iter().any(Polynomial::is_constant) {
+        return refuse(Claim::ReducedBasis, "the basis holds a constant");
+    }
+    if !is_interreduced(&basis) {
+        return refuse(Claim::ReducedBasis, "the basis is not reduced");
+    }
+    basis.sort_by(|a, b| Lex.compare(a.monomial(0), b.monomial(0)));
+    if !is_groebner(&basis)? {
+        return refuse(Claim::ReducedBasis, "the basis is not a lex Gröbner basis");
+    }
+    let basis = GroebnerBasis::trusted(system.ideal().derived(&claim.ring, basis));
+    if basis.w_characteristic_set()?.polynomials() != normalize_all(claim.set.clone())? {
+        return refuse(
+            Claim::WCharacteristicSet,
+            "the triangular set is not the W-characteristic set of the basis",
+        );
+    }
+    CharacteristicPair::new(basis).map_or_else(
+        |_| refuse(Claim::Normal, "the triangular set is not normal"),
+        |pair| Ok(Ok(pair)),
+    )
+}
+
+/// The name of the first optional statement that is false.
+fn misdescribed<F: Field>(
+    pair: &CharacteristicPair<F>,
+    claim: &ClaimedPair<F>,
+) -> Result<Option<&'static str>> {
+    let (extras, free) = (&claim.extras, pair.triangular_set().free_variables());
+    let names = free.iter().map(|&v| &pair.ring().variables()[v]);
+    let mut checks = vec![
+        ("free_variables", extras.free_variables.as_ref().is_none_or(|stated| names.eq(stated))),
+        ("dimension", extras.dimension.is_none_or(|stated| stated == pair.dimension())),
+        ("degree", extras.degree.as_ref().is_none_or(|stated| *stated == pair.degree())),
+    ];
+    if let Some(stated) = extras.ritt_set.clone() {
+        checks.push(("ritt_set", normalize_all(stated)? == pair.ritt_set()?.polynomials()));
+    }
+    if let Some(stated) = extras.generic_basis.clone() {
+        checks
+            .push(("generic_basis", normalize_all(stated)? == pair.generic_basis()?.polynomials()));
+    }
+    Ok(checks.into_iter().find(|(_, right)| !right).map(|(name, _)| name))
+}

@@ -1,0 +1,301 @@
+//! Fields of rational functions.
+
+use std::fmt;
+
+use num_bigint::{BigInt, BigUint};
+
+use crate::field::Field;
+use crate::poly::{PolyRing, Polynomial, is_sum};
+use crate::{Error, Result};
+
+/// The field K(t1, ..., tm) of rational functions in parameters, over any field K.
+///
+/// Its canonical polynomials have no denominators and no common factor in the parameters.
+///
+/// ```
+/// use chardec::{PolyRing, RationalFunctions, field::Rationals, order::Lex};
+///
+/// let ring = PolyRing::new(RationalFunctions::new(Rationals, ["a"])?, ["x", "y"])?;
+/// assert_eq!(ring.ideal(["x + a*y", "x + y"])?.basis(Lex)?.to_string(), "{x, y}");
+/// # Ok::<(), chardec::Error>(())
+/// ```
+///
+/// The arithmetic of [`Field`] cannot return an error. If the exponent of a parameter passes
+/// 2^31 - 1, or K turns out to have a zero divisor, the result is an undefined element with the
+/// denominator 0. It spreads to all that depends on it, and a basis that would hold it is an error.
+#[derive(Clone, Debug, PartialEq)]
+pub struct RationalFunctions<K: Field> {
+    ring: PolyRing<K>,
+}
+
+/// A fraction of polynomials in lowest terms.
+#[derive(Clone, PartialEq)]
+pub struct RationalFunction<K: Field> {
+    numerator: Polynomial<K>,
+    denominator: Polynomial<K>,
+}
+
+impl<K: Field> RationalFunction<K> {
+    /// The numerator.
+    pub fn numerator(&self) -> &Polynomial<K> {
+        &self.numerator
+    }
+
+    /// The denominator.
+    pub fn denominator(&self) -> &Polynomial<K> {
+        &self.denominator
+    }
+
+    /// The value with `point` for the parameters; `None` at a pole.
+    pub fn evaluate(&self, point: &[K::Element]) -> Result<Option<K::Element>> {
+        let (field, top) = (self.numerator.ring().field(), self.numerator.evaluate(point)?);
+        Ok(field.inv(&self.denominator.evaluate(point)?).map(|inverse| field.mul(&top, &inverse)))
+    }
+
+    /// Scales coprime polynomials together, as K would one that had the coefficients of both.
+    fn coprime(numerator: Polynomial<K>, denominator: Polynomial<K>) -> Result<Self> {
+        let field = numerator.ring().field();
+        if numerator.is_zero() {
+            return Ok(Self { denominator: numerator.ring().one(), numerator });
+        }
+        let coefficients = [denominator.coefficients(), numerator.coefficients()].concat();
+        let factor = field
+            .normalizer(&coefficients)
+            .ok_or_else(|| crate::field::no_inverse(field, &coefficients[0]))?;
+        if factor == field.one() {
+            return Ok(Self { numerator, denominator });
+        }
+        Ok(Self { numerator: numerator.scaled(&factor), denominator: denominator.scaled(&factor) })
+    }
+
+    // Henrici's formulas take gcds of the small parts only.
+    fn plus(&self, other: &Self) -> Result<Self> {
+        if self.numerator.is_zero() || other.numerator.is_zero() {
+            return Ok(if self.numerator.is_zero() { other } else { self }.clone());
+        }
+        let [shared, mine, theirs] = cancel(&self.denominator, &other.denominator)?;
+        let sum = self.numerator.times(&theirs)?.plus(&other.numerator.times(&mine)?);
+        if sum.is_zero() {
+            return Self::coprime(sum, shared);
+        }
+        let [_, sum, shared] = cancel(&sum, &shared)?;
+        Self::coprime(sum, mine.times(&theirs)?.times(&shared)?)
+    }
+
+    fn times(&self, other: &Self) -> Result<Self> {
+        if self.numerator.is_zero() || other.numerator.is_zero() {
+            return Ok(if self.numerator.is_zero() { self } else { other }.clone());
+        }
+        let [_, a, d] = cancel(&self.numerator, &other.denominator)?;
+        let [_, c, b] = cancel(&other.numerator, &self.denominator)?;
+        Self::coprime(a.times(&c)?, b.times(&d)?)
+    }
+
+    fn write(&self, out: &mut String) {
+        let (top, bottom) = (self.numerator.to_string(), self.denominator.to_string());
+        if self.denominator.is_zero() {
+            return out
+                .push_str("<undefined: an exponent passed its limit, or a zero divisor was met>");
+        }
+        if bottom == "1" {
+            return out.push_str(&top);
+        }
+        let bracket = |text: String, needed: bool| if needed { format!("({text})") } else { text };
+        let (top_is_sum, bottom_is_compound) =
+            (is_sum(top.trim_start_matches('-')), bottom.contains(['*', '/', '+', '-']));
+        out.extend([bracket(top, top_is_sum), "/".into(), bracket(bottom, bottom_is_compound)]);
+    }
+}
+
+/// A greatest common divisor of nonzero polynomials, and what is left of each.
+fn cancel<K: Field>(a: &Polynomial<K>, b: &Polynomial<K>) -> Result<[Polynomial<K>; 3]> {
+    if a == b {
+        Ok([a.clone(), a.ring().one(), a.ring().one()])
+    } else if a.is_constant() || b.is_constant() {
+        Ok([a.ring().one(), a.clone(), b.clone()])
+    } else {
+        a.gcd_with_cofactors(b)
+    }
+}
+
+impl<K: Field> fmt::Display for RationalFunction<K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = String::new();
+        self.write(&mut text);
+        f.pad(&text)
+    }
+}
+
+impl<K: Field> fmt::Debug for RationalFunction<K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl<K: Field> RationalFunctions<K> {
+    /// Fails on the names that [`PolyRing::new`] refuses.
+    pub fn new(base: K, parameters: impl IntoIterator<Item: Into<String>>) -> Result<Self> {
+        Ok(Self { ring: PolyRing::new(base, parameters)? })
+    }
+
+    /// The polynomials in the parameters, which numerators and denominators are.
+    pub fn ring(&self) -> &PolyRing<K> {
+        &self.ring
+    }
+
+    /// `numerator / denominator`, in lowest terms.
+    pub fn fraction(
+        &self,
+        numerator: &Polynomial<K>,
+        denominator: &Polynomial<K>,
+    ) -> Result<RationalFunction<K>> {
+        let (numerator, denominator) = (self.ring.admit(numerator)?, self.ring.admit(denominator)?);
+        if denominator.is_zero() {
+            return Err(Error::Invalid(format!("division by zero in {}", self.name())));
+        }
+        let [_, numerator, denominator] = cancel(&numerator, &denominator)?;
+        RationalFunction::coprime(numerator, denominator)
+    }
+
+    pub(crate) fn polynomial(&self, numerator: Polynomial<K>) -> RationalFunction<K> {
+        RationalFunction::coprime(numerator, self.ring.one()).unwrap_or_else(|_| self.undefined())
+    }
+
+    fn undefined(&self) -> RationalFunction<K> {
+        RationalFunction { numerator: self.ring.one(), denominator: self.ring.zero() }
+    }
+
+    /// Zero has no inverse, and neither has the undefined element.
+    fn is_invertible(&self, a: &RationalFunction<K>) -> bool {
+        !a.numerator.is_zero() && !a.denominator.is_zero()
+    }
+
+    fn combine(
+        &self,
+        a: &RationalFunction<K>,
+        b: &RationalFunction<K>,
+        operation: fn(&RationalFunction<K>, &RationalFunction<K>) -> Result<RationalFunction<K>>,
+    ) -> RationalFunction<K> {
+        let defined = !a.denominator.is_zero() && !b.denominator.is_zero();
+        defined.then(|| operation(a, b).ok()).flatten().unwrap_or_else(|| self.undefined())
+    }
+
+    /// The lcm of the denominators over the gcd of the numerators, scaled as K likes it.
+    fn primitive_factor(
+        &self,
+        coefficients: &[RationalFunction<K>],
+    ) -> Result<RationalFunction<K>> {
+        let mut by_size: Vec<_> = coefficients.iter().collect();
+        by_size.sort_by_key(|c| c.numerator.terms().len());
+        let (mut content, mut multiple) = (by_size[0].numerator.clone(), self.ring.one());
+        for c in by_size {
+            [content, _, _] = cancel(&content, &c.numerator)?;
+            multiple = multiple.times(&cancel(&multiple, &c.denominator)?[2])?;
+        }
+        let factor = RationalFunction::coprime(multiple, content)?;
+        let mut numbers = Vec::new();
+        for c in coefficients {
+            let RationalFunction { numerator, denominator } = c.times(&factor)?;
+            let inverse = crate::field::invert(self.ring.field(), &denominator.coefficients()[0])?;
+            numbers.extend(numerator.scaled(&inverse).into_parts().1);
+        }
+        let scale = self
+            .ring
+            .field()
+            .normalizer(&numbers)
+            .ok_or_else(|| Error::invalid("zero has no normal form"))?;
+        factor.times(&self.polynomial(self.ring.constant(scale)))
+    }
+}
+
+impl<K: Field> Field for RationalFunctions<K> {
+    type Element = RationalFunction<K>;
+
+    fn zero(&self) -> Self::Element {
+        RationalFunction { numerator: self.ring.zero(), denominator: self.ring.one() }
+    }
+
+    fn one(&self) -> Self::Element {
+        RationalFunction { numerator: self.ring.one(), denominator: self.ring.one() }
+    }
+
+    fn is_zero(&self, a: &Self::Element) -> bool {
+        a.numerator.is_zero()
+    }
+
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.combine(a, b, RationalFunction::plus)
+    }
+
+    fn neg(&self, a: &Self::Element) -> Self::Element {
+        RationalFunction { numerator: -&a.numerator, denominator: a.denominator.clone() }
+    }
+
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.combine(a, b, RationalFunction::times)
+    }
+
+    fn inv(&self, a: &Self::Element) -> Option<Self::Element> {
+        self.is_invertible(a)
+            .then(|| RationalFunction::coprime(a.denominator.clone(), a.numerator.clone()).ok())
+            .flatten()
+    }
+
+    fn characteristic(&self) -> BigUint {
+        self.ring.field().characteristic()
+    }
+
+    fn integer(&self, n: &BigInt) -> Self::Element {
+        self.polynomial(self.ring.constant(self.ring.field().integer(n)))
+    }
+
+    /// Over a finite K, the digits of `index` are the coefficients of a polynomial.
+    fn nth(&self, index: &BigUint) -> Self::Element {
+        let base = self.ring.field();
+        let Some(size) = base.size().filter(|_| self.ring.arity() > 0) else {
+            return self.polynomial(self.ring.constant(base.nth(index)));
+        };
+        let rests = std::iter::successors(Some(index.clone()), |rest| {
+            (*rest >= size).then(|| rest / &size)
+        });
+        self.polynomial(
+            self.ring.sum(
+                rests
+                    .zip(0..)
+                    .map(|(rest, e)| self.ring.power_of(0, e).scaled(&base.nth(&(rest % &size)))),
+            ),
+        )
+    }
+
+    fn name(&self) -> String {
+        if self.ring.arity() == 0 {
+            return self.ring.field().name();
+        }
+        format!("{}({})", self.ring.field().name(), self.ring.variables().join(","))
+    }
+
+    fn write(&self, a: &Self::Element, out: &mut String) {
+        a.write(out);
+    }
+
+    fn constants(&self) -> Vec<(String, Self::Element)> {
+        let inherited = self
+            .ring
+            .field()
+            .constants()
+            .into_iter()
+            .map(|(name, c)| (name, self.ring.constant(c)));
+        let own = self
+            .ring
+            .variables()
+            .iter()
+            .enumerate()
+            .map(|(v, name)| (name.clone(), self.ring.power_of(v, 1)));
+        inherited.chain(own).map(|(name, value)| (name, self.polynomial(value))).collect()
+    }
+
+    fn normalizer(&self, coefficients: &[Self::Element]) -> Option<Self::Element> {
+        let usable = !coefficients.is_empty() && coefficients.iter().all(|c| self.is_invertible(c));
+        usable.then(|| self.primitive_factor(coefficients).ok()).flatten()
+    }
+}

@@ -1,0 +1,108 @@
+//! The fields of the arkworks libraries.
+
+use std::marker::PhantomData;
+
+use num_bigint::{BigInt, BigUint, Sign};
+use num_integer::Integer;
+
+use super::Field;
+use super::big_prime::nearest_to_zero;
+use super::euclid::from_limbs;
+
+/// Any [`ark_ff::Field`], with `T` itself as the elements.
+///
+/// In text, an element of an extension is a combination of 1, `e1`, `e2`, ..., the basis in which
+/// arkworks lists its coordinates.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct ArkField<T>(PhantomData<T>);
+
+impl<T: ark_ff::Field> ArkField<T> {
+    /// The field of `T`.
+    pub fn new() -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<T: ark_ff::Field> Field for ArkField<T> {
+    type Element = T;
+
+    fn zero(&self) -> T {
+        T::ZERO
+    }
+
+    fn one(&self) -> T {
+        T::ONE
+    }
+
+    fn add(&self, a: &T, b: &T) -> T {
+        *a + b
+    }
+
+    fn sub(&self, a: &T, b: &T) -> T {
+        *a - b
+    }
+
+    fn neg(&self, a: &T) -> T {
+        -*a
+    }
+
+    fn mul(&self, a: &T, b: &T) -> T {
+        *a * b
+    }
+
+    fn inv(&self, a: &T) -> Option<T> {
+        a.inverse()
+    }
+
+    fn characteristic(&self) -> BigUint {
+        from_limbs(T::characteristic())
+    }
+
+    fn size(&self) -> Option<BigUint> {
+        Some(self.characteristic().pow(T::extension_degree() as u32))
+    }
+
+    /// The digits of `index` in base p are the coordinates.
+    fn nth(&self, index: &BigUint) -> T {
+        let (p, mut rest) = (self.characteristic(), index.clone());
+        let digits = (0..T::extension_degree()).map(|_| {
+            let digit;
+            (rest, digit) = rest.div_rem(&p);
+            T::BasePrimeField::from(digit)
+        });
+        T::from_base_prime_field_elems(digits).expect("there is one digit for each coordinate")
+    }
+
+    fn integer(&self, n: &BigInt) -> T {
+        let size = T::from_base_prime_field(n.magnitude().clone().into());
+        if n.sign() == Sign::Minus { -size } else { size }
+    }
+
+    fn name(&self) -> String {
+        match T::extension_degree() {
+            1 => format!("GF({})", self.characteristic()),
+            degree => format!("ark field of {}^{degree} elements", self.characteristic()),
+        }
+    }
+
+    fn write(&self, a: &T, out: &mut String) {
+        let (p, start) = (self.characteristic(), out.len());
+        for (place, coordinate) in a.to_base_prime_field_elements().enumerate() {
+            let value = nearest_to_zero(coordinate.into(), &p);
+            match (value.sign(), place) {
+                (Sign::NoSign, _) => {}
+                (_, 0) => out.push_str(&value.to_string()),
+                _ if out.len() == start => out.push_str(&format!("{value}*e{place}")),
+                _ => out.push_str(&format!("{value:+}*e{place}")),
+            }
+        }
+        if out.len() == start {
+            out.push('0');
+        }
+    }
+
+    fn constants(&self) -> Vec<(String, T)> {
+        let basis = |place: u32| (format!("e{place}"), self.nth(&self.characteristic().pow(place)));
+        (1..T::extension_degree() as u32).map(basis).collect()
+    }
+}

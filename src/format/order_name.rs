@@ -1,0 +1,65 @@
+//! Term orders by the names that results give them.
+
+use std::str::FromStr;
+
+use super::lexer::{Cursor, Kind, tokenize};
+use crate::Result;
+use crate::poly::order::{Block, Matrix, SharedOrder, TermOrder, Weighted};
+
+const MAX_NESTING: usize = 100;
+
+/// Reads `lex`, `grlex`, `grevlex`, `weighted([1, 2], grevlex)`, `block(1, lex, grevlex)` or
+/// `matrix([1, 1], [0, 1])`. The arguments are those of the order's constructor.
+pub fn parse_order(text: &str) -> Result<impl TermOrder + Clone + use<>> {
+    let tokens = tokenize(text)?;
+    let cursor = &mut Cursor::new(&tokens);
+    let order = order(cursor, 0)?;
+    cursor.expect(Kind::End, "the end of the order").map(|_| order)
+}
+
+fn order(cursor: &mut Cursor, depth: usize) -> Result<SharedOrder> {
+    let name = cursor.next();
+    let inner =
+        |cursor: &mut Cursor| cursor.expect_symbol(',').and_then(|()| order(cursor, depth + 1));
+    let order = match name.text {
+        _ if depth > MAX_NESTING => {
+            return Err(name.fault(format!("nesting exceeds the limit of {MAX_NESTING} levels")));
+        }
+        "lex" => return Ok(SharedOrder::Lex),
+        "grlex" => return Ok(SharedOrder::Grlex),
+        "grevlex" => return Ok(SharedOrder::Grevlex),
+        "weighted" => {
+            cursor.expect_symbol('(')?;
+            SharedOrder::new(Weighted::new(weights::<u32>(cursor)?, inner(cursor)?))
+        }
+        "block" => {
+            cursor.expect_symbol('(')?;
+            SharedOrder::new(Block::new(number(cursor)?, inner(cursor)?, inner(cursor)?))
+        }
+        "matrix" => {
+            cursor.expect_symbol('(')?;
+            SharedOrder::new(
+                Matrix::new(cursor.list(weights::<i64>)?).map_err(|error| name.fault(error))?,
+            )
+        }
+        _ => {
+            return Err(
+                name.unexpected("lex, grlex, grevlex, weighted(...), block(...) or matrix(...)")
+            );
+        }
+    };
+    cursor.expect_symbol(')').map(|()| order)
+}
+
+fn weights<W: FromStr>(cursor: &mut Cursor) -> Result<Vec<W>> {
+    cursor.expect_symbol('[')?;
+    let weights = cursor.list(number)?;
+    cursor.expect_symbol(']').map(|()| weights)
+}
+
+fn number<W: FromStr>(cursor: &mut Cursor) -> Result<W> {
+    let start = cursor.peek();
+    let sign = if cursor.accept('-') { "-" } else { "" };
+    let text = format!("{sign}{}", cursor.expect(Kind::Integer, "a whole number")?.text);
+    text.parse().map_err(|_| start.fault(format!("{text} is out of range here")))
+}

@@ -1,0 +1,79 @@
+//! Exact tests on a list of polynomials that is said to be a basis.
+
+use super::backend::backend;
+use super::f4::{Setup, critical_pairs};
+use crate::Result;
+use crate::field::Field;
+use crate::poly::order::TermOrder;
+use crate::poly::{Polynomial, divides};
+
+/// Whether division by `basis` leaves nothing of any dividend, whose order may be another.
+pub(crate) fn reduce_to_zero<F: Field>(
+    basis: &[Polynomial<F>],
+    dividends: &[Polynomial<F>],
+) -> Result<bool> {
+    let Some(ring) = basis.first().map(Polynomial::ring) else {
+        return Ok(dividends.iter().all(Polynomial::is_zero));
+    };
+    Ok(backend(ring)
+        .normal_forms(basis, &super::routes::in_ring(ring, dividends))?
+        .iter()
+        .all(Polynomial::is_zero))
+}
+
+/// Whether no polynomial is zero and no leading term divides a term of another.
+pub(crate) fn is_interreduced<F: Field>(basis: &[Polynomial<F>]) -> bool {
+    let reduces = |i: usize, j: usize| {
+        basis[j].monomials().any(|monomial| divides(basis[i].monomial(0), monomial))
+    };
+    !basis.iter().any(Polynomial::is_zero)
+        && (0..basis.len()).all(|i| (0..basis.len()).all(|j| i == j || !reduces(i, j)))
+}
+
+/// Buchberger's criterion, for polynomials of which no leading term divides another.
+pub(crate) fn is_groebner<F: Field>(basis: &[Polynomial<F>]) -> Result<bool> {
+    let Some(ring) = basis.first().map(Polynomial::ring) else { return Ok(true) };
+    let leads: Vec<_> = basis.iter().map(|g| g.monomial(0)).collect();
+    let half = |f: &Polynomial<F>, g: &Polynomial<F>| {
+        let cofactor: Vec<u32> =
+            g.monomial(0).iter().zip(f.monomial(0)).map(|(a, b)| a.saturating_sub(*b)).collect();
+        f.times_term(&g.coefficients()[0], &cofactor)
+    };
+    for pairs in critical_pairs(&Setup::of(ring), &leads)?.chunks(256) {
+        let s_polynomial = |&[i, j]: &[usize; 2]| {
+            Ok(half(&basis[i], &basis[j])?.minus(&half(&basis[j], &basis[i])?))
+        };
+        if !reduce_to_zero(basis, &pairs.iter().map(s_polynomial).collect::<Result<Vec<_>>>()?)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Those with minimal leading terms, by increasing leading term.
+pub(super) fn minimal<F: Field>(mut basis: Vec<Polynomial<F>>) -> Vec<Polynomial<F>> {
+    basis.sort_by(|a, b| a.ring().shared_order().compare(a.monomial(0), b.monomial(0)));
+    let mut kept: Vec<Polynomial<F>> = Vec::new();
+    for g in basis {
+        if !kept.iter().any(|smaller| divides(smaller.monomial(0), g.monomial(0))) {
+            kept.push(g);
+        }
+    }
+    kept
+}
+
+/// The reduced, monic basis from any Gröbner basis.
+pub(super) fn interreduce<F: Field>(basis: Vec<Polynomial<F>>) -> Result<Vec<Polynomial<F>>> {
+    let basis = minimal(basis);
+    let Some(ring) = basis.first().map(Polynomial::ring) else { return Ok(basis) };
+    let lead = |g: &Polynomial<F>| {
+        ring.polynomial(g.terms().take(1).map(|(c, monomial)| (c.clone(), monomial)))
+    };
+    let leads = basis.iter().map(lead).collect::<Result<Vec<_>>>()?;
+    let tails: Vec<_> = basis.iter().zip(&leads).map(|(g, lead)| g.minus(lead)).collect();
+    leads
+        .iter()
+        .zip(backend(ring).normal_forms(&basis, &tails)?)
+        .map(|(lead, tail)| lead.plus(&tail).monic())
+        .collect()
+}

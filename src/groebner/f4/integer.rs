@@ -1,0 +1,45 @@
+//! Exact remainders over Q without fractions, which would cost a gcd for every entry.
+
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+
+use super::linear::SparseRow;
+use super::matrix::{Matrix, Row};
+use crate::field::euclid::gcd;
+use crate::parallel;
+
+/// Every row modulo the pivots, as integers and their common denominator. Unlike elsewhere, the
+/// pivots need not be monic.
+pub(super) fn remainders(
+    matrix: &Matrix,
+    values: &[&[BigInt]],
+) -> Vec<(SparseRow<BigInt>, BigInt)> {
+    parallel::map(&matrix.rows, |&row| remainder(matrix, values, row))
+}
+
+fn remainder(matrix: &Matrix, values: &[&[BigInt]], row: Row) -> (SparseRow<BigInt>, BigInt) {
+    let (mut dense, mut denominator) = (vec![BigInt::zero(); matrix.width()], BigInt::one());
+    for (&column, value) in matrix.columns(row).iter().zip(values[row.source as usize]) {
+        dense[column as usize] = value.clone();
+    }
+    for (column, &pivot) in matrix.pivots.iter().enumerate() {
+        let (entry, source) = (std::mem::take(&mut dense[column]), values[pivot.source as usize]);
+        if entry.is_zero() {
+            continue;
+        }
+        let common = BigInt::from(gcd(entry.magnitude(), source[0].magnitude()));
+        let (factor, scale) = (entry / &common, &source[0] / common);
+        if !scale.is_one() {
+            dense[column..]
+                .iter_mut()
+                .filter(|value| !value.is_zero())
+                .for_each(|value| *value *= &scale);
+            denominator *= scale;
+        }
+        for (&other, value) in matrix.columns(pivot).iter().zip(&source[1..]) {
+            dense[other as usize] -= &factor * value;
+        }
+    }
+    let (columns, values) = (0..).zip(dense).filter(|(_, value)| !value.is_zero()).unzip();
+    (SparseRow { columns, values }, denominator)
+}

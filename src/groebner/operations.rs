@@ -1,0 +1,168 @@
+//! Operations that make an ideal from others.
+
+use super::recipe::Recipe;
+use super::routes::{Eliminator, in_ring};
+use super::run::Run;
+use super::{GroebnerBasis, Ideal};
+use crate::Result;
+use crate::field::Field;
+use crate::poly::order::{Block, Grevlex, SharedOrder};
+use crate::poly::{PolyRing, Polynomial};
+
+/// Saturates the other inputs by each of so many first ones.
+struct Saturation(usize);
+
+impl Recipe for Saturation {
+    fn follow<F: Field>(
+        &self,
+        run: &mut Run,
+        ring: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        let (factors, generators) = inputs.split_at(self.0);
+        let graded = run.basis(&ring.ordered(SharedOrder::Grevlex), generators)?;
+        Ok(in_ring(ring, &run.saturate_all(&graded, factors)?))
+    }
+}
+
+/// Intersects the ideal of so many first inputs with that of the others: t * I + (1 - t) * J.
+struct Intersection(usize);
+
+impl Recipe for Intersection {
+    fn follow<F: Field>(
+        &self,
+        run: &mut Run,
+        ring: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        let eliminator = Eliminator::new(ring);
+        let t = eliminator.variable();
+        let weights = [t.ring().one().minus(&t), t];
+        let weigh = |(i, f)| eliminator.embed(f).times(&weights[usize::from(i < self.0)]);
+        eliminator.eliminate(
+            run,
+            Vec::new(),
+            inputs.iter().enumerate().map(weigh).collect::<Result<_>>()?,
+        )
+    }
+}
+
+/// In a block order, keeps the part of the basis in so many smallest variables.
+struct Elimination(usize);
+
+impl Recipe for Elimination {
+    fn follow<F: Field>(
+        &self,
+        run: &mut Run,
+        ring: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        let mut basis = run.basis(ring, inputs)?;
+        basis.retain(|g| g.leading_variable() < Some(self.0));
+        Ok(basis)
+    }
+}
+
+impl<F: Field> Ideal<F> {
+    fn whole_ring(&self) -> Self {
+        self.derived(self.ring(), vec![self.ring().one()])
+    }
+
+    /// The sum, whose zeros are the common ones.
+    pub fn sum(&self, other: &Self) -> Result<Self> {
+        self.ring().expect_alike(other.ring())?;
+        let generators = [self.generators(), &in_ring(self.ring(), other.generators())].concat();
+        Ok(self.derived(self.ring(), generators).resting_on(other.proof()))
+    }
+
+    /// The product.
+    pub fn product(&self, other: &Self) -> Result<Self> {
+        let both = self.sum(other)?;
+        let (left, right) = both.generators().split_at(self.generators().len());
+        let products = left.iter().flat_map(|f| right.iter().map(|g| f.times(g)));
+        Ok(both.derived(self.ring(), products.collect::<Result<_>>()?))
+    }
+
+    /// The intersection.
+    pub fn intersection(&self, other: &Self) -> Result<Self> {
+        let both = self.sum(other)?;
+        both.follow(&Intersection(self.generators().len()), self.ring(), both.generators())
+    }
+
+    /// The intersection of `part(g)` over the nonzero generators g of `other`.
+    fn for_all_generators(
+        &self,
+        other: &Self,
+        part: impl Fn(&Polynomial<F>) -> Result<Self>,
+    ) -> Result<Self> {
+        let both = self.sum(other)?;
+        let mut parts =
+            both.generators()[self.generators().len()..].iter().filter(|g| !g.is_zero()).map(part);
+        let first = parts.next().unwrap_or_else(|| Ok(self.whole_ring()))?;
+        parts.try_fold(first.resting_on(both.proof()), |all, part| all.intersection(&part?))
+    }
+
+    /// The quotient `self : other`, of all f with `f * other` in the ideal.
+    pub fn quotient(&self, other: &Self) -> Result<Self> {
+        self.for_all_generators(other, |g| {
+            let multiples = self.intersection(&g.clone().into())?;
+            let divide = |f: &Polynomial<F>| f.quotient_by(g);
+            Ok(multiples.derived(
+                self.ring(),
+                multiples.generators().iter().map(divide).collect::<Result<_>>()?,
+            ))
+        })
+    }
+
+    /// The saturation `self : other^∞`, which removes the components inside the zeros of `other`.
+    ///
+    /// ```
+    /// use chardec::{PolyRing, field::Rationals};
+    ///
+    /// let ring = PolyRing::new(Rationals, ["x", "y"])?;
+    /// let rest = ring.ideal(["x^3*(y - 1)"])?.saturation(&ring.ideal(["x"])?)?;
+    /// assert!(rest.equals(&ring.ideal(["y - 1"])?)?);
+    /// # Ok::<(), chardec::Error>(())
+    /// ```
+    pub fn saturation(&self, other: &Self) -> Result<Self> {
+        self.for_all_generators(other, |g| self.saturated_by_each(std::slice::from_ref(g)))
+    }
+
+    /// The saturation by the product of `factors`, which are in this ring.
+    pub(crate) fn saturated_by_each(&self, factors: &[Polynomial<F>]) -> Result<Self> {
+        if factors.iter().any(Polynomial::is_zero) {
+            return Ok(self.whole_ring());
+        }
+        self.follow(&Saturation(factors.len()), self.ring(), &[factors, self.generators()].concat())
+    }
+
+    /// The same for an ideal of a grevlex ring, where the generators come out as the basis.
+    pub(crate) fn saturated_basis(&self, factors: &[Polynomial<F>]) -> Result<GroebnerBasis<F>> {
+        debug_assert!(*self.ring().shared_order() == SharedOrder::Grevlex);
+        self.saturated_by_each(factors).map(GroebnerBasis::trusted)
+    }
+
+    /// Whether a power of `f` is in the ideal, so that `f` vanishes at all its zeros.
+    pub fn radical_contains(&self, f: &Polynomial<F>) -> Result<bool> {
+        Ok(self.saturation(&f.clone().into())?.generators().iter().any(Polynomial::is_constant))
+    }
+
+    /// The ideal's polynomials without the named variables, in the lex ring of the others.
+    pub fn eliminate(&self, names: impl IntoIterator<Item: AsRef<str>>) -> Result<Self> {
+        let ring = self.ring();
+        let gone = names
+            .into_iter()
+            .map(|name| ring.index_of(name.as_ref()))
+            .collect::<Result<Vec<_>>>()?;
+        let (gone, kept): (Vec<usize>, Vec<usize>) =
+            (0..ring.arity()).partition(|v| gone.contains(v));
+        let order = SharedOrder::new(Block::new(kept.len(), Grevlex, Grevlex));
+        let (blocks, smaller) = (
+            ring.selected(&[&kept[..], &gone].concat(), order),
+            ring.selected(&kept, SharedOrder::Lex),
+        );
+        let part =
+            self.follow(&Elimination(kept.len()), &blocks, &blocks.import_all(self.generators())?)?;
+        Ok(part.derived(&smaller, smaller.import_all(part.generators())?))
+    }
+}

@@ -1,0 +1,190 @@
+//! The kernel for odd primes of up to `N` words, in Montgomery's representation.
+//!
+//! A sum is a plain integer of 2N + 1 words, so a product costs no reduction at all. The radix has
+//! one word more than the prime, which lets one Montgomery reduction take in 2^64 products.
+
+use num_bigint::BigUint;
+use rand::{Rng, rngs::SmallRng};
+
+use super::Kernel;
+use crate::field::euclid::{from_limbs, inverse_mod};
+use crate::{Error, Result};
+
+pub(crate) struct WideKernel<const N: usize> {
+    modulus: BigUint,
+    p: [u64; N],
+    /// -1/p modulo 2^64.
+    p_inverse: u64,
+    radix: [u64; N],
+    radix_squared: [u64; N],
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct WideSum<const N: usize> {
+    halves: [[u64; N]; 2],
+    top: u64,
+}
+
+fn limbs<const N: usize>(n: &BigUint) -> [u64; N] {
+    let mut digits = n.iter_u64_digits();
+    std::array::from_fn(|_| digits.next().unwrap_or(0))
+}
+
+/// `sum += a * b`; gives the carry.
+#[inline(always)]
+fn add_row<const N: usize>(sum: &mut [u64], a: &[u64; N], b: u64) -> u64 {
+    let mut carry = 0;
+    for i in 0..N {
+        let total = u128::from(a[i]) * u128::from(b) + u128::from(sum[i]) + u128::from(carry);
+        (sum[i], carry) = (total as u64, (total >> 64) as u64);
+    }
+    carry
+}
+
+/// `a - b`, and whether that wrapped.
+fn subtract<const N: usize>(a: &[u64; N], b: &[u64; N]) -> ([u64; N], bool) {
+    let mut borrow = false;
+    let difference = std::array::from_fn(|i| {
+        let wide = i128::from(a[i]) - i128::from(b[i]) - i128::from(borrow);
+        borrow = wide < 0;
+        wide as u64
+    });
+    (difference, borrow)
+}
+
+impl<const N: usize> WideKernel<N> {
+    pub(crate) fn new(modulus: &BigUint) -> Option<Self> {
+        if !modulus.bit(0) || modulus.bits() > 64 * N as u64 {
+            return None;
+        }
+        let p = limbs::<N>(modulus);
+        // Each step of Newton's iteration doubles the correct bits.
+        let inverse =
+            (0..6).fold(1u64, |x, _| x.wrapping_mul(2u64.wrapping_sub(p[0].wrapping_mul(x))));
+        let radix = (BigUint::from(1u8) << (64 * (N + 1))) % modulus;
+        let radix_squared = limbs(&(&radix * &radix % modulus));
+        Some(Self {
+            modulus: modulus.clone(),
+            p,
+            p_inverse: inverse.wrapping_neg(),
+            radix: limbs(&radix),
+            radix_squared,
+        })
+    }
+
+    fn multiply(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        let mut sum = self.blank();
+        self.add_product(&mut sum, a, b);
+        self.take(&mut sum)
+    }
+
+    pub(crate) fn import(&self, residue: &BigUint) -> [u64; N] {
+        self.multiply(&limbs(residue), &self.radix_squared)
+    }
+
+    pub(crate) fn export(&self, a: &[u64; N]) -> BigUint {
+        from_limbs(&self.take(&mut WideSum { halves: [*a, [0; N]], top: 0 }))
+    }
+}
+
+impl<const N: usize> Kernel for WideKernel<N> {
+    type Scalar = [u64; N];
+    type Sum = WideSum<N>;
+
+    fn zero(&self) -> [u64; N] {
+        [0; N]
+    }
+
+    fn one(&self) -> [u64; N] {
+        self.radix
+    }
+
+    fn is_zero(&self, a: &[u64; N]) -> bool {
+        a.iter().all(|&limb| limb == 0)
+    }
+
+    fn negate(&self, a: &[u64; N]) -> [u64; N] {
+        if self.is_zero(a) { *a } else { subtract(&self.p, a).0 }
+    }
+
+    fn invert(&self, a: &[u64; N]) -> Result<[u64; N]> {
+        let inverse = inverse_mod(&self.export(a), &self.modulus);
+        Ok(self.import(
+            &inverse.ok_or_else(|| Error::NotAField(format!("{} is not a prime", self.modulus)))?,
+        ))
+    }
+
+    fn random_bits(&self) -> u32 {
+        (self.modulus.bits() as u32 - 1).min(63)
+    }
+
+    fn random(&self, rng: &mut SmallRng) -> [u64; N] {
+        std::array::from_fn(|i| {
+            if i == 0 { rng.random::<u64>() >> (64 - self.random_bits()) } else { 0 }
+        })
+    }
+
+    fn blank(&self) -> WideSum<N> {
+        WideSum { halves: [[0; N]; 2], top: 0 }
+    }
+
+    fn to_sum(&self, a: &[u64; N]) -> WideSum<N> {
+        let mut sum = self.blank();
+        self.add_product(&mut sum, a, &self.radix);
+        sum
+    }
+
+    #[inline(always)]
+    fn add_product(&self, sum: &mut WideSum<N>, a: &[u64; N], b: &[u64; N]) {
+        let (words, mut carry) = (sum.halves.as_flattened_mut(), 0);
+        for i in 0..N {
+            carry += u128::from(add_row(&mut words[i..], a, b[i])) + u128::from(words[i + N]);
+            (words[i + N], carry) = (carry as u64, carry >> 64);
+        }
+        sum.top += carry as u64;
+    }
+
+    fn take(&self, sum: &mut WideSum<N>) -> [u64; N] {
+        let WideSum { halves: [mut window, high], top } = std::mem::replace(sum, self.blank());
+        let mut carry = 0;
+        for next in high.into_iter().chain([top]) {
+            let factor = window[0].wrapping_mul(self.p_inverse);
+            carry += u128::from(add_row(&mut window, &self.p, factor)) + u128::from(next);
+            window = std::array::from_fn(|i| if i + 1 < N { window[i + 1] } else { carry as u64 });
+            carry >>= 64;
+        }
+        let (reduced, wrapped) = subtract(&window, &self.p);
+        if wrapped && carry == 0 { window } else { reduced }
+    }
+
+    fn are_blank(&self, sums: &[WideSum<N>]) -> bool {
+        sums.iter()
+            .all(|sum| sum.halves.as_flattened().iter().fold(sum.top, |all, word| all | word) == 0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn long_sums_are_exact<const N: usize>(p: BigUint) {
+        let kernel = WideKernel::<N>::new(&p).unwrap();
+        let (mut sum, mut exact, mut x) = (kernel.blank(), BigUint::ZERO, &p - 2u8);
+        for _ in 0..300 {
+            let y = &p - 1u8 - (&x >> 7);
+            kernel.add_product(&mut sum, &kernel.import(&x), &kernel.negate(&kernel.import(&y)));
+            exact += &x * (&p - &y);
+            assert_eq!(kernel.export(&kernel.take(&mut sum.clone())), &exact % &p);
+            x = (&x * &x + 3u8) % &p;
+        }
+    }
+
+    #[test]
+    fn agrees_with_big_integers() {
+        let two = BigUint::from(2u8);
+        long_sums_are_exact::<1>(two.pow(32) - 5u8);
+        long_sums_are_exact::<1>(two.pow(64) - 59u8);
+        long_sums_are_exact::<4>(two.pow(127) - 1u8);
+        long_sums_are_exact::<4>(two.pow(256) - 189u8);
+    }
+}

@@ -1,0 +1,86 @@
+//! Lifting of a caller's own function.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::reconstruct::RationalRow;
+use super::{Image, Images, Primes, lift_images};
+use crate::Result;
+use crate::field::{Field, PrimeField, Rationals};
+
+/// Finds the rational numbers whose residues `image` computes modulo each prime.
+///
+/// `image` gives a *shape*, meaning whatever is equal at all lucky primes, and the residues; or
+/// `None` for a prime that it cannot use. Shapes are put to the vote, a few primes with wrong
+/// residues do no harm, and every number is confirmed at a prime that had no part in finding it.
+/// Primes are worked on in parallel. If the residues belong to no rational numbers, this goes on
+/// until `primes` ends, so consider [`Primes::at_most`].
+///
+/// ```
+/// use chardec::{Field, modular::{Primes, lift}};
+///
+/// // The 30th harmonic number, without a single fraction.
+/// let ((), sum) = lift(Primes::new(0), |field| {
+///     let inverses = (1..=30).filter_map(|n| field.inv(&n));
+///     Ok(Some(((), vec![inverses.fold(0, |sum, x| field.add(&sum, &x))])))
+/// })?;
+/// assert_eq!(sum[0].to_string(), "9304682830147/2329089562800");
+/// # Ok::<(), chardec::Error>(())
+/// ```
+pub fn lift<Shape: PartialEq + Send + Sync>(
+    primes: Primes,
+    image: impl Fn(PrimeField) -> Result<Option<(Shape, Vec<u64>)>> + Sync,
+) -> Result<(Shape, Vec<BigRational>)> {
+    let rows = |field| {
+        Ok(image(field)?
+            .map(|(shape, values)| (shape, values.into_iter().map(|value| vec![value]).collect())))
+    };
+    let (shape, rows) = lift_rows(primes, rows)?;
+    Ok((shape, rows.into_iter().flatten().collect()))
+}
+
+/// The same for rows of numbers, each of which is expected to share most of its denominators.
+pub(crate) fn lift_rows<Shape: PartialEq + Send + Sync>(
+    primes: Primes,
+    image: impl Fn(PrimeField) -> Result<Option<(Shape, Vec<Vec<u64>>)>> + Sync,
+) -> Result<(Shape, Vec<Vec<BigRational>>)> {
+    let ((shape, _), rows) = lift_images(&Function(image), primes)?;
+    let fractions = |RationalRow { numerators, denominator }| {
+        let share = BigRational::new_raw(1.into(), BigInt::from(denominator));
+        numerators.into_iter().map(|n| Rationals.mul(&n.into(), &share)).collect()
+    };
+    Ok((shape, rows.into_iter().map(fractions).collect()))
+}
+
+struct Function<G>(G);
+
+impl<S, G> Images for Function<G>
+where
+    S: PartialEq + Send + Sync,
+    G: Fn(PrimeField) -> Result<Option<(S, Vec<Vec<u64>>)>> + Sync,
+{
+    /// The lengths of the rows are voted on too.
+    type Shape = (S, Vec<usize>);
+    type Memo = ();
+
+    fn compute(&self, field: PrimeField) -> Result<Option<Image<Self::Shape>>> {
+        Ok(self.0(field)?.map(|(shape, mut rows)| {
+            rows.iter_mut().flatten().for_each(|value| *value %= field.modulus());
+            Image { shape: (shape, rows.iter().map(Vec::len).collect()), rows }
+        }))
+    }
+
+    fn learn(&self, field: PrimeField) -> Result<Option<(Image<Self::Shape>, ())>> {
+        Ok(self.compute(field)?.map(|image| (image, ())))
+    }
+
+    fn replay(
+        &self,
+        (): &(),
+        shape: &Self::Shape,
+        field: PrimeField,
+        _: &[bool],
+    ) -> Result<Option<Vec<Vec<u64>>>> {
+        Ok(self.compute(field)?.filter(|image| image.shape == *shape).map(|image| image.rows))
+    }
+}

@@ -1,0 +1,41 @@
+//! The one door to the thread pool.
+//!
+//! Rayon's iterators are instantiated anew for every field and closure, which would dominate the
+//! build time of this crate and of its users. Behind a trait object they are compiled once.
+
+use std::sync::{Mutex, PoisonError};
+
+use rayon::prelude::*;
+
+pub(crate) fn threads() -> usize {
+    rayon::current_num_threads()
+}
+
+fn for_each_index(count: usize, job: &(dyn Fn(usize) + Sync)) {
+    if count < 2 || threads() == 1 {
+        (0..count).for_each(job);
+    } else {
+        (0..count).into_par_iter().with_max_len(1).for_each(job);
+    }
+}
+
+/// `job` of each item, in the order of the items.
+pub(crate) fn map<T: Send, R: Send>(
+    items: impl IntoIterator<Item = T>,
+    job: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
+    let slots: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
+    for_each_index(slots.len(), &|index| {
+        let mut slot = slots[index].lock().unwrap_or_else(PoisonError::into_inner);
+        slot.1 = slot.0.take().map(&job);
+    });
+    slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1).collect()
+}
+
+/// The same for a job that can fail. The first item's error wins, whatever the threads do.
+pub(crate) fn try_map<T: Send, R: Send>(
+    items: impl IntoIterator<Item = T>,
+    job: impl Fn(T) -> crate::Result<R> + Sync,
+) -> crate::Result<Vec<R>> {
+    map(items, job).into_iter().collect()
+}

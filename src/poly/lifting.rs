@@ -1,0 +1,57 @@
+//! Between polynomials over Q and their images over GF(p).
+
+use num_bigint::BigInt;
+
+use super::{PolyRing, Polynomial, Support};
+use crate::Result;
+use crate::field::{PrimeField, Rationals};
+use crate::modular::{Primes, lift_rows};
+
+impl Polynomial<Rationals> {
+    /// The image in the same variables and order over `field`; `None` if p divides a denominator.
+    pub fn reduce_mod(&self, field: PrimeField) -> Option<Polynomial<PrimeField>> {
+        self.image_in(&self.ring().over(field))
+    }
+
+    pub(crate) fn image_in(&self, ring: &PolyRing<PrimeField>) -> Option<Polynomial<PrimeField>> {
+        self.try_with_coefficients(ring, |c| ring.field().rational(c))
+    }
+
+    pub(crate) fn from_integers(
+        ring: &PolyRing<Rationals>,
+        support: Support,
+        integers: Vec<BigInt>,
+    ) -> Self {
+        Self::from_sorted(ring, support, integers.into_iter().map(Into::into).collect())
+    }
+}
+
+impl PolyRing<Rationals> {
+    /// Finds the polynomials over Q whose images `image` computes in this ring modulo each prime.
+    /// Their monomials are put to the vote; otherwise it is [`lift`](crate::modular::lift).
+    ///
+    /// ```
+    /// use chardec::{PolyRing, field::Rationals, modular::Primes};
+    ///
+    /// let ring = PolyRing::new(Rationals, ["x"])?;
+    /// let cubes = ring.lift(Primes::new(0), |image| Ok(Some(vec![image.parse("x - 1/3")?.pow(3)?])))?;
+    /// assert_eq!(cubes, [ring.parse("x^3 - x^2 + x/3 - 1/27")?]);
+    /// # Ok::<(), chardec::Error>(())
+    /// ```
+    pub fn lift(
+        &self,
+        primes: Primes,
+        image: impl Fn(&PolyRing<PrimeField>) -> Result<Option<Vec<Polynomial<PrimeField>>>> + Sync,
+    ) -> Result<Vec<Polynomial<Rationals>>> {
+        let (supports, rows): (Vec<Support>, _) = lift_rows(primes, |field| {
+            let ring = self.over(field);
+            let parts = |p: &Polynomial<_>| Ok(ring.admit(p)?.into_parts());
+            image(&ring)?.map(|polynomials| polynomials.iter().map(parts).collect()).transpose()
+        })?;
+        Ok(supports
+            .into_iter()
+            .zip(rows)
+            .map(|(support, row)| Polynomial::from_sorted(self, support, row))
+            .collect())
+    }
+}

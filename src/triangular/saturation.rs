@@ -1,0 +1,72 @@
+//! The saturation of a triangular set, and the ideals that equal one.
+
+use super::TriangularSet;
+use crate::field::Field;
+use crate::groebner::{GroebnerBasis, Ideal};
+use crate::poly::Polynomial;
+use crate::poly::order::Lex;
+use crate::{Error, Result};
+
+impl<F: Field> TriangularSet<F> {
+    /// The ideal that the elements generate.
+    pub fn ideal(&self) -> Ideal<F> {
+        Ideal::spanned(self.ring(), self.polynomials().to_vec())
+    }
+
+    /// sat(T): the ideal of the elements, saturated by the product of the initials.
+    pub fn saturation(&self) -> Result<Ideal<F>> {
+        self.ideal().saturated_by_each(&self.walls()?)
+    }
+
+    /// Whether `f` is in the saturation. For a regular set, pseudo-division alone decides that.
+    pub fn saturation_contains(&self, f: &Polynomial<F>) -> Result<bool> {
+        Ok(self.pseudo_remainder(f)?.is_zero()
+            || !self.is_regular()? && self.saturation()?.contains(f)?)
+    }
+
+    /// Whether the elements generate the saturation.
+    pub fn is_saturated(&self) -> Result<bool> {
+        self.ideal().includes(&self.saturation()?)
+    }
+
+    /// A normal set with the same leading variables and saturation. Fails unless this one is regular.
+    ///
+    /// ```
+    /// use chardec::{PolyRing, TriangularSet, field::Rationals};
+    ///
+    /// let ring = PolyRing::new(Rationals, ["u", "x", "y"])?;
+    /// let regular = TriangularSet::new(&ring, [ring.parse("x^2 - u")?, ring.parse("x*y + 1")?])?;
+    /// assert_eq!(regular.normalized()?.to_string(), "[x^2 - u, u*y + x]");
+    /// # Ok::<(), chardec::Error>(())
+    /// ```
+    pub fn normalized(&self) -> Result<Self> {
+        if !self.is_regular()? {
+            return Err(Error::invalid("only a regular set can be normalized"));
+        }
+        let set = self.free_first_basis(&self.saturation()?)?.w_characteristic_set()?;
+        let normal = self.ring().import_all(set.polynomials())?;
+        Self::new(
+            self.ring(),
+            normal.iter().map(Polynomial::normalized).collect::<Result<Vec<_>>>()?,
+        )
+    }
+
+    /// The lex basis of `ideal` with this set's free variables lowest.
+    pub(super) fn free_first_basis(&self, ideal: &Ideal<F>) -> Result<GroebnerBasis<F>> {
+        let moved = self.free_first_ring();
+        ideal.derived(&moved, moved.import_all(ideal.generators())?).basis(Lex)
+    }
+}
+
+impl<F: Field> GroebnerBasis<F> {
+    /// The saturation of the W-characteristic set, which is that of the basis by its initials.
+    pub(super) fn set_saturation(&self) -> Result<Ideal<F>> {
+        self.graded_ideal()?.saturated_by_each(&self.w_characteristic_set()?.walls()?)
+    }
+
+    /// Whether this lex basis generates the saturation of its W-characteristic set.
+    pub fn is_characterizable(&self) -> Result<bool> {
+        Ok(self.w_characteristic_set()?.walls()?.is_empty()
+            || self.reduces_to_zero(self.set_saturation()?.generators())?)
+    }
+}

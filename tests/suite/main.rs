@@ -1,0 +1,20 @@
+//! Tests through the public interface. They form one program, so generic code is compiled once.
+
+mod common;
+mod engine;
+mod facts;
+mod fields;
+mod ideals;
+mod known_answers;
+mod modular;
+mod orders;
+mod own_field;
+mod reading;
+mod verification;
+mod zeros;
+
+#[cfg(feature = "cli")]
+mod command;
+
+#[path = "../../benches/families.rs"]
+mod families;

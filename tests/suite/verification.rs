@@ -1,0 +1,119 @@
+//! `verify` and certified results.
+
+use chardec::field::Rationals;
+use chardec::order::{Grevlex, Lex};
+use chardec::{Claim, ClaimedPair, Field, Proof, RationalFunctions, Settings, System, verify};
+
+use crate::common::*;
+use crate::families::{cyclic, katsura};
+use crate::known_answers::{PAIR_A, PAIR_B, worked_example};
+
+type Pair<'a> = (&'a str, &'a str, &'a str);
+
+fn faults<F: Field>(system: &System<F>, pairs: &[Pair]) -> Vec<(Option<usize>, Claim)> {
+    let claims = pairs.iter().map(|(variables, basis, set)| {
+        let ring = ring(system.ring().field().clone(), variables);
+        ClaimedPair::new(&ring, &polynomials(&ring, basis), &polynomials(&ring, set)).unwrap()
+    });
+    verify(system, claims).unwrap().into_iter().map(|fault| (fault.pair, fault.claim)).collect()
+}
+
+const LINE: Pair = ("a x y z", "x + 1, y, z", "x + 1, y, z");
+const LOST: (Option<usize>, Claim) = (None, Claim::NoZeroLost);
+
+#[test]
+fn other_valid_decompositions_are_accepted() {
+    let system = worked_example().into();
+    let third = ("a x y z", "x + 1, y, a*z, z^2", "x + 1, y, a*z");
+    let fourth = ("a x y z", "a, x + 1, y, z", "a, x + 1, y, z");
+    assert_eq!(faults(&system, &[PAIR_A, PAIR_B, third, fourth]), []);
+    assert_eq!(faults(&system, &[PAIR_A, LINE]), []);
+    // Zeros on an initial do not count, although they are zeros of the basis.
+    assert_eq!(faults(&system, &[PAIR_A, third]), [LOST]);
+}
+
+#[test]
+fn each_false_claim_is_named() {
+    let system = worked_example().into();
+    assert_eq!(faults(&system, &[LINE]), [LOST]);
+    for (basis, set, claim) in [
+        ("x + 2, y, z", "x + 2, y, z", Claim::NoZeroAdded),
+        ("x + 1, y + x + 1, z", "x + 1, y + x + 1, z", Claim::ReducedBasis),
+        ("a*x - 1, a*y - 1", "a*x - 1, a*y - 1", Claim::ReducedBasis),
+        ("1", "", Claim::ReducedBasis),
+        ("0", "", Claim::ReducedBasis),
+        ("x + 1, y, z", "x + 1, z", Claim::WCharacteristicSet),
+        ("a, x + 1, y^2, y*z, z^2", "a, x + 1, y^2, y*z", Claim::Normal),
+    ] {
+        assert_eq!(
+            faults(&system, &[PAIR_A, LINE, ("a x y z", basis, set)]),
+            [(Some(2), claim)],
+            "{basis}"
+        );
+    }
+}
+
+#[test]
+fn a_set_must_be_normal_in_the_order_of_the_system_too() {
+    let system = ideal(&ring(Rationals, "x u y"), "x^2 - u, y - u").into();
+    assert_eq!(faults(&system, &[("u x y", "x^2 - u, y - u", "x^2 - u, y - u")]), []);
+    let system = ideal(&ring(Rationals, "x y u"), "x^2 - u, y - u").into();
+    assert_eq!(
+        faults(&system, &[("u x y", "x^2 - u, y - u", "x^2 - u, y - u")]),
+        [(Some(0), Claim::Normal)]
+    );
+}
+
+#[test]
+fn inequations_excuse_zeros() {
+    let system = ring(Rationals, "x y").system(["x*y", "x != 0"]).unwrap();
+    assert_eq!(faults(&system, &[("x y", "y", "y")]), []);
+    assert_eq!(faults(&system, &[("x y", "x", "x")]), [LOST]);
+}
+
+/// Over a small field, a dropped pair is needed at least if it alone has some point of that field.
+#[test]
+fn a_needed_pair_is_always_missed() {
+    let mut missed = 0;
+    for seed in 0..60 {
+        let system: System<_> = crate::facts::system(&gf(3), seed).into();
+        let mut pairs = paper().decompose(&system).unwrap().pairs().to_vec();
+        if pairs.pop().is_some() && !crate::zeros::have_the_same_zeros(&system, &pairs) {
+            assert_eq!(verify(&system, &pairs).unwrap()[0].claim, Claim::NoZeroLost);
+            missed += 1;
+        }
+    }
+    assert!(missed > 20);
+}
+
+#[test]
+fn certified_results_are_exact_and_the_same() {
+    let certify = Settings::default().certify(true);
+    for ideal in (0..20)
+        .map(|seed| crate::facts::system(&Rationals, seed))
+        .chain([cyclic(Rationals, 5), katsura(Rationals, 4)])
+    {
+        let certified = ideal.clone().with_settings(certify.clone());
+        for (exact, quick) in [
+            (certified.basis(Grevlex), ideal.basis(Grevlex)),
+            (certified.basis(Lex), ideal.basis(Lex)),
+        ] {
+            assert_eq!(
+                (exact.as_ref().unwrap().proof(), quick.as_ref().unwrap().proof()),
+                (Proof::Exact, Proof::Probabilistic)
+            );
+            assert_eq!(exact, quick);
+        }
+        let exact = by_paper(&certified);
+        assert_eq!((exact.proof(), exact.pairs()), (Proof::Exact, by_paper(&ideal).pairs()));
+    }
+    assert_eq!(
+        katsura(gf(32003), 8).with_settings(certify.clone()).basis(Grevlex).unwrap().proof(),
+        Proof::Exact
+    );
+    let generic = ideal(
+        &ring(RationalFunctions::new(Rationals, ["a"]).unwrap(), "x y"),
+        "x^2 - a*y, x*y - 1",
+    );
+    assert_eq!(generic.with_settings(certify).basis(Lex).unwrap().proof(), Proof::Exact);
+}
