@@ -16,6 +16,7 @@ mod triangular;
 pub use decompose::{Decomposer, Decomposition, Strategy, System, decompose};
 pub use error::{Error, Result};
 pub use extension::{Extension, ExtensionElement};
+pub use factor::Factorization;
 pub use field::Field;
 pub use groebner::{GroebnerBasis, HilbertSeries, Ideal};
 pub use poly::{PolyRing, Polynomial, PseudoDivision, order};

@@ -50,6 +50,11 @@ fn galois_fields() {
 fn bad_moduli_are_refused() {
     assert!(matches!(adjoin(gf(5), "i", "i^2 + 1"), Err(Error::NotAField(_))));
     assert!(matches!(adjoin(Opaque(gf(5)), "t", "(t + 1)^2"), Err(Error::NotAField(_))));
+    assert!(matches!(adjoin(Rationals, "t", "t^4 + 4"), Err(Error::NotAField(_))));
+    let tower = adjoin(adjoin(Rationals, "a", "a^2 - 2").unwrap(), "b", "b^2 - 3").unwrap();
+    assert!(matches!(adjoin(tower.clone(), "c", "c^2 - 6"), Err(Error::NotAField(_))));
+    let taller = adjoin(tower, "c", "c^2 - 5").unwrap();
+    assert!(matches!(adjoin(taller, "d", "d^2 - 30"), Err(Error::NotAField(_))));
     assert!(matches!(adjoin(Rationals, "t", "3"), Err(Error::Invalid(_))));
     assert!(matches!(adjoin(Rationals, "t", "t^1000000000 + 2"), Err(Error::Limit(_))));
     assert!(Extension::new(&ring(Rationals, 2).parse("x0^2 + 1").unwrap()).is_err());

@@ -47,7 +47,6 @@ impl<F: Field> Extension<F> {
         Ok(Self { quotient: Quotient { base: ring.field().clone(), modulus }, ring })
     }
 
-    #[allow(dead_code)]
     pub(crate) fn quotient(&self) -> &Quotient<F> {
         &self.quotient
     }

@@ -1,5 +1,6 @@
 //! The constructors of algebraic extensions, which check that they make a field.
 
+use super::can_factor;
 use crate::extension::Extension;
 use crate::field::Field;
 use crate::poly::univariate::Univariate;
@@ -67,6 +68,9 @@ fn is_seen_to_split<F: Field>(f: &Polynomial<F>) -> Result<bool> {
     let field = f.ring().field();
     if let Some(size) = field.size() {
         return Ok(!Univariate(field).is_irreducible(&f.monic()?.to_dense(0)?, &size)?);
+    }
+    if can_factor(field) {
+        return Ok(!matches!(f.factor()?.factors(), [(_, 1)]));
     }
     let derivative = f.derivative(0);
     Ok(!derivative.is_zero() && !f.gcd(&derivative)?.is_constant())

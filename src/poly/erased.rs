@@ -26,7 +26,6 @@ impl AnyField {
     }
 
     /// The field behind this one, if it is an `F`.
-    #[allow(dead_code)]
     pub(crate) fn downcast<F: Field>(&self) -> Option<&F> {
         as_type::<Erased<F>>(&*self.0).map(|erased| &erased.0)
     }
@@ -144,9 +143,6 @@ pub(crate) struct Enlargement<F: Field> {
 }
 
 impl<F: Field> Enlargement<F> {
-    /// Below this size, random points are too often unlucky to be worth a try.
-    pub(crate) const TINY: u32 = 100;
-
     pub(crate) fn new(ring: &PolyRing<F>, size: &BigUint) -> Result<Self> {
         const BITS: u64 = 16;
         let degree = (2..).find(|&degree| size.pow(degree).bits() > BITS).unwrap_or(2);

@@ -58,7 +58,6 @@ pub(crate) fn interpolate<F: Field>(
 
 impl<F: Field> Polynomial<F> {
     /// What is left when all variables but `x` and `y` take their values at `point`.
-    #[allow(dead_code)]
     pub(crate) fn restricted_to_plane(
         &self,
         plane: [usize; 2],

@@ -7,6 +7,12 @@ use super::Polynomial;
 use super::univariate::Dense;
 use crate::field::Field;
 
+/// Whether random points are lucky often enough to be worth a try.
+pub(crate) fn has_many_points<F: Field>(field: &F) -> bool {
+    let points = field.size().unwrap_or_else(|| field.characteristic());
+    points == BigUint::ZERO || points >= 100u8.into()
+}
+
 /// Any element of a finite field; of an infinite one, a short element.
 pub(crate) fn random_element<F: Field>(field: &F, rng: &mut SmallRng) -> F::Element {
     const SHORT: u64 = 1 << 12;

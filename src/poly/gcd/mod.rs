@@ -13,6 +13,8 @@ use super::erased::AnyField;
 use crate::Result;
 use crate::field::{Field, PrimeField, Rationals, as_type, invert, no_inverse, same_type};
 
+pub(crate) use rational::{Remainders, primes};
+
 /// A common divisor of two polynomials, then the quotient of each by it.
 type Split<F> = [Polynomial<F>; 3];
 

@@ -1,6 +1,5 @@
 //! The gcd by evaluation and sparse interpolation.
 
-use num_traits::Zero;
 use rand::{SeedableRng, rngs::SmallRng};
 
 use super::content::gcd_of_all;
@@ -10,7 +9,7 @@ use crate::field::Field;
 use crate::poly::Polynomial;
 use crate::poly::erased::Enlargement;
 use crate::poly::interpolate::{Bivariate, interpolate};
-use crate::poly::points::{random_element, random_point};
+use crate::poly::points::{has_many_points, random_element, random_point};
 use crate::poly::univariate::{Dense, MAX_DENSE_DEGREE, Univariate};
 
 const ATTEMPTS: usize = 3;
@@ -68,11 +67,6 @@ pub(super) fn gcd<F: Field>(a: &Polynomial<F>, b: &Polynomial<F>) -> Result<Opti
         _ => subresultant::gcd(a, b)?,
     };
     split_by_gcd(gcd, a, b)
-}
-
-fn has_many_points<F: Field>(field: &F) -> bool {
-    let points = field.size().unwrap_or_else(|| field.characteristic());
-    points.is_zero() || points >= Enlargement::<F>::TINY.into()
 }
 
 /// Lowers the bounds on the gcd's degree in each variable. The gcd divides the gcd of the images

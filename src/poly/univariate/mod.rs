@@ -167,7 +167,6 @@ impl<F: Field> Univariate<'_, F> {
     }
 
     /// Whether `a` has no repeated root in any extension.
-    #[allow(dead_code)]
     pub(crate) fn is_separable(&self, a: &[F::Element]) -> Result<bool> {
         Ok(self.gcd(a, &self.derivative(a))?.len() == 1)
     }

@@ -1,0 +1,115 @@
+//! Squarefree decomposition in any characteristic.
+
+use std::collections::BTreeMap;
+
+use super::{Factorization, Power};
+use crate::field::Field;
+use crate::poly::Polynomial;
+use crate::{Error, Result};
+
+impl<F: Field> Polynomial<F> {
+    /// The [normalized](Self::normalized) product of the distinct irreducible factors, which has
+    /// the same zeros. Zero stays zero. The caveat of [`Self::squarefree_factors`] applies.
+    ///
+    /// ```
+    /// use chardec::{PolyRing, field::PrimeField};
+    ///
+    /// let ring = PolyRing::new(PrimeField::new(3)?, ["t", "x"])?;
+    /// let f = ring.parse("(x^3 - t)^2 * (x^3 - t^3)")?;
+    /// assert_eq!(f.squarefree_part()?, ring.parse("(x^3 - t) * (x - t)")?);
+    /// # Ok::<(), chardec::Error>(())
+    /// ```
+    pub fn squarefree_part(&self) -> Result<Self> {
+        if self.is_zero() {
+            return Ok(self.clone());
+        }
+        let pieces = pieces(self)?;
+        pieces.iter().try_fold(self.ring().one(), |product, (f, _)| product.times(f))?.normalized()
+    }
+
+    /// For each multiplicity, in increasing order, the product of the irreducible factors that
+    /// have it. Fails for zero.
+    ///
+    /// Over a field of characteristic p without a [size](Field::size), only the elements of GF(p)
+    /// have known p-th roots. A factor such as `x^p - t^p` then stays whole; the product is still
+    /// right, and the factors are still coprime.
+    pub fn squarefree_factors(&self) -> Result<Factorization<F>> {
+        let mut products = BTreeMap::new();
+        for (piece, multiplicity) in pieces(self)? {
+            let product = products.entry(multiplicity).or_insert_with(|| self.ring().one());
+            *product = product.times(&piece)?;
+        }
+        let factors =
+            products.into_iter().map(|(multiplicity, f)| Ok((f.normalized()?, multiplicity)));
+        Factorization::new(self, factors.collect::<Result<_>>()?)
+    }
+}
+
+/// Coprime squarefree factors with their multiplicities, which may repeat. This is Musser's
+/// algorithm, in one variable after the other.
+pub(super) fn pieces<F: Field>(f: &Polynomial<F>) -> Result<Vec<Power<F>>> {
+    let (ring, content) = (f.ring(), f.monomial_content());
+    let powers = content.iter().enumerate().filter(|(_, exponent)| **exponent > 0);
+    let mut pieces: Vec<_> = powers.map(|(v, &exponent)| (ring.power_of(v, 1), exponent)).collect();
+    let mut rest = f.over_monomial(&content);
+    let degrees = rest.degrees();
+    let mut variables: Vec<usize> = (0..ring.arity()).filter(|&v| degrees[v] > 0).collect();
+    variables.sort_by_key(|&v| degrees[v]);
+    for v in variables {
+        let derivative = rest.derivative(v);
+        if derivative.is_zero() {
+            continue;
+        }
+        let (mut distinct, mut multiplicity);
+        ([rest, distinct, _], multiplicity) = (rest.gcd_with_cofactors(&derivative)?, 1);
+        while !distinct.is_constant() {
+            let piece;
+            [distinct, piece, rest] = distinct.gcd_with_cofactors(&rest)?;
+            if !piece.is_constant() {
+                pieces.push((piece, multiplicity));
+            }
+            multiplicity += 1;
+        }
+    }
+    if !rest.is_constant() {
+        pieces.extend(inseparable_pieces(&rest)?);
+    }
+    Ok(pieces)
+}
+
+/// The pieces of a polynomial whose derivatives all vanish, so that p divides its exponents.
+fn inseparable_pieces<F: Field>(f: &Polynomial<F>) -> Result<Vec<Power<F>>> {
+    let (ring, field) = (f.ring(), f.ring().field());
+    let characteristic = field.characteristic();
+    let Some(p) = u32::try_from(&characteristic).ok().filter(|&p| p > 1) else {
+        return Err(Error::NotAField(format!("{} misstates its characteristic", field.name())));
+    };
+    let map_exponents = |f: &Polynomial<F>, map: &dyn Fn(u32) -> u32| {
+        f.map_monomials(ring, |old, new| new.iter_mut().zip(old).for_each(|(n, &e)| *n = map(e)))
+    };
+    let mut found = Vec::new();
+    for (piece, multiplicity) in pieces(&map_exponents(f, &|e| e / p))? {
+        if let Some(size) = field.size() {
+            let root = size / p;
+            found.push((piece.with_coefficients(ring, |c| field.pow(c, &root)), multiplicity * p));
+        } else {
+            let root = part_over_prime_field(&piece)?;
+            found.push((map_exponents(&piece.over(&root)?, &|e| e * p), multiplicity));
+            found.push((root, multiplicity * p));
+        }
+    }
+    found.retain(|(piece, _)| !piece.is_constant());
+    Ok(found)
+}
+
+/// The greatest factor whose coefficients are their own p-th powers.
+fn part_over_prime_field<F: Field>(f: &Polynomial<F>) -> Result<Polynomial<F>> {
+    let (field, mut part) = (f.ring().field(), f.monic()?);
+    loop {
+        let conjugate = part.with_coefficients(f.ring(), |c| field.pow(c, &field.characteristic()));
+        if conjugate == part {
+            return Ok(part);
+        }
+        part = part.gcd(&conjugate)?.monic()?;
+    }
+}
