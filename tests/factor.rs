@@ -120,6 +120,8 @@ fn huge_coefficients() {
     let eisenstein =
         "(3^700*x^5 + 2*7^500*x^2 + 2*5^600) * (11^400*x^4 - 3*13^300*x + 3) * (x/7 + 17^90)";
     assert_eq!(degrees_of(Rationals, eisenstein), [1, 4, 5]);
+    let long = "(x^61 + 2*5^40*x + 2) * (x^59 - 3*7^30*x^2 + 3)";
+    assert_eq!(degrees_of(Rationals, long), [59, 61]);
     assert_eq!(
         degrees_of(Rationals, "(3^200*x^2 + 5^150*y*z + 1) * (7^99*y^2 + x*z^2 + z^2)"),
         [2, 3]

@@ -13,7 +13,7 @@ use super::{norm, other_variables, out_of_luck};
 use crate::Result;
 use crate::field::Field;
 use crate::poly::Polynomial;
-use crate::poly::erased::Enlargement;
+use crate::poly::enlarge::Enlargement;
 use crate::poly::interpolate::{Bivariate, interpolate};
 use crate::poly::points::{has_many_points, random_point};
 use crate::poly::univariate::{Dense, Univariate};

@@ -9,16 +9,18 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 
-use super::univariate::{Dense, Quotient, Univariate};
 use super::{PolyRing, Polynomial};
-use crate::Result;
 use crate::field::{Field, as_type};
 
 #[derive(Clone, Debug)]
 pub(crate) struct AnyField(Arc<dyn Operations>);
 
 #[derive(Clone, Debug)]
-pub(crate) struct AnyElement(Arc<dyn Value>);
+pub(crate) enum AnyElement {
+    /// Spares the fields of words an allocation for each operation.
+    Word(u64),
+    Shared(Arc<dyn Value>),
+}
 
 impl AnyField {
     pub(crate) fn new<F: Field>(field: &F) -> Self {
@@ -33,11 +35,18 @@ impl AnyField {
 
 impl AnyElement {
     pub(crate) fn new<E: Any + Debug + PartialEq + Send + Sync>(value: E) -> Self {
-        as_type(&value).cloned().unwrap_or_else(|| Self(Arc::new(value)))
+        if let Some(&word) = as_type(&value) {
+            return Self::Word(word);
+        }
+        as_type(&value).cloned().unwrap_or_else(|| Self::Shared(Arc::new(value)))
     }
 
     pub(crate) fn get<E: Any>(&self) -> &E {
-        as_type(&*self.0).or_else(|| as_type(self)).expect("elements stay with their field")
+        let value = match self {
+            Self::Word(word) => as_type(word),
+            Self::Shared(value) => as_type(&**value),
+        };
+        value.or_else(|| as_type(self)).expect("elements stay with their field")
     }
 }
 
@@ -49,11 +58,14 @@ impl PartialEq for AnyField {
 
 impl PartialEq for AnyElement {
     fn eq(&self, other: &Self) -> bool {
-        self.0.equals(other)
+        match self {
+            Self::Word(word) => word == other.get::<u64>(),
+            Self::Shared(value) => value.equals(other),
+        }
     }
 }
 
-trait Value: Any + Debug + Send + Sync {
+pub(crate) trait Value: Any + Debug + Send + Sync {
     fn equals(&self, other: &AnyElement) -> bool;
 }
 
@@ -133,30 +145,5 @@ impl<F: Field> Polynomial<F> {
 impl Polynomial<AnyField> {
     pub(crate) fn restored<F: Field>(&self, ring: &PolyRing<F>) -> Polynomial<F> {
         self.with_coefficients(ring, |c| c.get::<F::Element>().clone())
-    }
-}
-
-/// A ring over a finite field, and the same over an extension with more points to choose from.
-pub(crate) struct Enlargement<F: Field> {
-    small: PolyRing<F>,
-    large: PolyRing<AnyField>,
-}
-
-impl<F: Field> Enlargement<F> {
-    pub(crate) fn new(ring: &PolyRing<F>, size: &BigUint) -> Result<Self> {
-        const BITS: u64 = 16;
-        let degree = (2..).find(|&degree| size.pow(degree).bits() > BITS).unwrap_or(2);
-        let modulus = Univariate(ring.field()).first_irreducible(degree as usize, size)?;
-        let field = Quotient { base: ring.field().clone(), modulus: modulus.into() };
-        Ok(Self { small: ring.clone(), large: ring.over(AnyField::new(&field)) })
-    }
-
-    pub(crate) fn up(&self, f: &Polynomial<F>) -> Polynomial<AnyField> {
-        f.with_coefficients(&self.large, |c| AnyElement::new(vec![c.clone()]))
-    }
-
-    /// The coefficients must lie in the small field.
-    pub(crate) fn down(&self, f: &Polynomial<AnyField>) -> Polynomial<F> {
-        f.with_coefficients(&self.small, |c| c.get::<Dense<F>>()[0].clone())
     }
 }

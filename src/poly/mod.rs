@@ -3,9 +3,11 @@
 mod arithmetic;
 mod display;
 mod divide;
+pub(crate) mod enlarge;
 pub(crate) mod erased;
 pub(crate) mod gcd;
 pub(crate) mod interpolate;
+mod logarithms;
 mod map;
 pub mod order;
 pub(crate) mod packed;

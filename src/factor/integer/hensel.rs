@@ -5,6 +5,7 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
+use rayon::prelude::*;
 
 use super::{Integers, product_coefficient};
 use crate::field::{Field, PrimeField};
@@ -61,7 +62,8 @@ impl Lifting {
         self.raise_exponent(f, exponent.div_ceil(2));
         let (old, new) = (&self.modulus, Modulus(self.prime.pow(exponent)));
         let f = new.reduced(f);
-        for Factor { value, inverse } in &mut self.factors {
+        let factors = self.factors.par_iter_mut().with_min_len(new.factors_per_task(&f));
+        factors.for_each(|Factor { value, inverse }| {
             let (cofactor, remainder) = new.div_rem(&f, value);
             let mul_mod = |a: &[BigInt], b: &[BigInt]| old.div_rem(&old.mul(a, b), value).1;
             let unit = mul_mod(&old.div_rem(&old.reduced(&cofactor), value).1, inverse);
@@ -73,7 +75,7 @@ impl Lifting {
             for (c, correction) in value.iter_mut().zip(corrections) {
                 *c = (&*c + correction * &old.0) % &new.0;
             }
-        }
+        });
         (self.exponent, self.modulus) = (exponent, new);
     }
 
@@ -81,10 +83,8 @@ impl Lifting {
     pub(super) fn cofactors_and_derivatives(&self, f: &[BigInt]) -> Vec<[Integers; 2]> {
         let f = self.modulus.reduced(f);
         let derivative = |g: &Integers| g.iter().enumerate().skip(1).map(|(k, c)| c * k).collect();
-        self.factors
-            .iter()
-            .map(|g| [self.modulus.div(&f, &g.value), derivative(&g.value)])
-            .collect()
+        let factors = self.factors.par_iter().with_min_len(self.modulus.factors_per_task(&f));
+        factors.map(|g| [self.modulus.div(&f, &g.value), derivative(&g.value)]).collect()
     }
 
     /// The product of `leading` and some factors, with the coefficients nearest to zero.
@@ -101,6 +101,11 @@ impl Lifting {
 struct Modulus(BigInt);
 
 impl Modulus {
+    /// Keeps small liftings on one thread.
+    fn factors_per_task(&self, f: &[BigInt]) -> usize {
+        if f.len() as u64 * self.0.bits() < 1 << 14 { f.len() } else { 1 }
+    }
+
     fn reduced(&self, a: &[BigInt]) -> Integers {
         a.iter().map(|c| c % &self.0).collect()
     }

@@ -6,11 +6,11 @@ use super::content::gcd_of_all;
 use super::{Split, split_by, split_by_gcd, subresultant};
 use crate::Result;
 use crate::field::Field;
-use crate::poly::Polynomial;
-use crate::poly::erased::Enlargement;
+use crate::poly::enlarge::Enlargement;
 use crate::poly::interpolate::{Bivariate, interpolate};
 use crate::poly::points::{has_many_points, random_element, random_point};
 use crate::poly::univariate::{Dense, MAX_DENSE_DEGREE, Univariate};
+use crate::poly::{Polynomial, degree};
 
 const ATTEMPTS: usize = 3;
 
@@ -49,7 +49,7 @@ pub(super) fn gcd<F: Field>(a: &Polynomial<F>, b: &Polynomial<F>) -> Result<Opti
         }
         if fits
             && has_many_points(field)
-            && let Some(divisor) = guess([a, b], &variables, &bounds, &point, &mut rng)?
+            && let Some(divisor) = guess([a, b], &degrees, &variables, &bounds, &point, &mut rng)?
             && let Some([divisor, left, right]) = split_by(divisor, a, b)?
         {
             if divisor.degrees() == bounds {
@@ -89,39 +89,78 @@ fn tighten<F: Field>(
     Ok(())
 }
 
+/// What is interpolated, since it has the lower degrees.
+#[derive(Clone, Copy)]
+enum Target {
+    Gcd,
+    /// The quotient of this operand by the gcd.
+    Cofactor(usize),
+}
+
 /// Most likely the primitive part of the gcd in some variable, and never a constant.
 fn guess<F: Field>(
     [a, b]: [&Polynomial<F>; 2],
+    degrees: &[Vec<u32>; 2],
     variables: &[usize],
     bounds: &[u32],
     point: &[F::Element],
     rng: &mut SmallRng,
 ) -> Result<Option<Polynomial<F>>> {
-    let (field, line) = (a.ring().field(), Univariate(a.ring().field()));
+    let field = a.ring().field();
     let shortest_leading = |v| a.leading_in(v).terms().len().min(b.leading_in(v).terms().len());
     let cost = |v: &usize| (shortest_leading(*v), u32::MAX - bounds[*v]);
     let Some(x) = variables.iter().copied().min_by_key(cost) else { return Ok(None) };
     let others: Vec<usize> = variables.iter().copied().filter(|&v| v != x).collect();
+    let lower = usize::from(degree(&degrees[1]) < degree(&degrees[0]));
+    let target = if degree(&degrees[lower]) < 2 * degree(bounds) {
+        Target::Cofactor(lower)
+    } else {
+        Target::Gcd
+    };
     // Images are only known up to a factor, so all get this multiple of the gcd's leading coefficient.
     let leading = a.leading_in(x).gcd(&b.leading_in(x))?;
-    let monic = line.gcd(&a.restricted(x, point), &b.restricted(x, point))?;
-    let seed = line.scaled(&monic, &leading.evaluate(point)?);
-    if seed.len() < 2 {
+    let sources = [a, b, &leading];
+    let seed = univariate_image(field, target, &sources.map(|f| f.restricted(x, point)))?;
+    if seed.is_empty() {
         return Ok(None);
     }
     let mut nodes = SmallRng::from_rng(rng);
     let mut oracle = |y: usize, images: Vec<Bivariate<F>>, known| {
-        let degree = (bounds[y] + leading.degree_in(y)) as usize;
-        bivariate_gcd(field, &images, (&point[y], known), degree, &mut nodes)
+        let degree = leading.degree_in(y)
+            + match target {
+                Target::Gcd => bounds[y],
+                Target::Cofactor(i) => degrees[i][y] - bounds[y],
+            };
+        bivariate_image(field, target, &images, (&point[y], known), degree as usize, &mut nodes)
     };
-    let multiple = interpolate(&[a, b, &leading], (x, &others), point, &seed, rng, &mut oracle)?;
+    let found = interpolate(&sources, (x, &others), point, &seed, rng, &mut oracle)?;
+    let multiple = match (found.filter(|f| !f.is_zero()), target) {
+        (Some(cofactor), Target::Cofactor(i)) => {
+            sources[i].divide_exact(&cofactor.primitive_in(x)?)?
+        }
+        (found, _) => found,
+    };
     multiple.filter(|f| f.degree_in(x) > 0).map(|f| f.primitive_in(x)).transpose()
 }
 
-/// The gcd of two images, with the third as its leading coefficient, by Newton's interpolation
-/// from one `known` value up to `degree` in `y`.
-fn bivariate_gcd<F: Field>(
+/// The target, from images of the operands and of the leading coefficient that the gcd is given.
+fn univariate_image<F: Field>(
     field: &F,
+    target: Target,
+    images: &[Dense<F>; 3],
+) -> Result<Dense<F>> {
+    let line = Univariate(field);
+    let gcd = line.gcd(&images[0], &images[1])?;
+    Ok(match target {
+        Target::Cofactor(i) if !gcd.is_empty() => line.div(&images[i], &gcd),
+        _ => line.mul(&gcd, &images[2]),
+    })
+}
+
+/// The same in two variables, by Newton's interpolation from one `known` value up to `degree`.
+fn bivariate_image<F: Field>(
+    field: &F,
+    target: Target,
     images: &[Bivariate<F>],
     (start, known): (&F::Element, Dense<F>),
     degree: usize,
@@ -139,12 +178,11 @@ fn bivariate_gcd<F: Field>(
         }
         line.trimmed(sums)
     };
-    let (length, mut vanishing, mut gcd) = (known.len(), line.x_minus(start), vec![known]);
+    let (length, mut vanishing, mut image) = (known.len(), line.x_minus(start), vec![known]);
     let mut misses = 0;
-    while gcd.len() <= degree {
+    while image.len() <= degree {
         let y = random_element(field, rng);
-        let monic = line.gcd(&at(&images[0], &y), &at(&images[1], &y))?;
-        let value = line.mul(&monic, &at(&images[2], &y));
+        let value = univariate_image(field, target, &[0, 1, 2].map(|i| at(&images[i], &y)))?;
         let weight = field.inv(&line.evaluate(&vanishing, &y));
         let Some(weight) = weight.filter(|_| value.len() == length) else {
             misses += 1;
@@ -153,12 +191,12 @@ fn bivariate_gcd<F: Field>(
             }
             continue;
         };
-        let correction = line.scaled(&line.sub(&value, &at(&gcd, &y)), &weight);
-        gcd.push(Vec::new());
-        for (row, c) in gcd.iter_mut().zip(&vanishing) {
+        let correction = line.scaled(&line.sub(&value, &at(&image, &y)), &weight);
+        image.push(Vec::new());
+        for (row, c) in image.iter_mut().zip(&vanishing) {
             *row = line.add(row, &line.scaled(&correction, c));
         }
         vanishing = line.mul(&vanishing, &line.x_minus(&y));
     }
-    Ok(Some(gcd))
+    Ok(Some(image))
 }

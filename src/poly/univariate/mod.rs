@@ -26,8 +26,14 @@ pub(crate) fn dot<'a, F: Field>(
 ) -> F::Element {
     let pairs = left.into_iter().zip(right);
     if let Some(p) = as_type(field).map(PrimeField::modulus).filter(|p| *p < 1 << 48) {
-        let word = |a: &F::Element| u128::from(as_type::<u64>(a).copied().unwrap_or(0));
-        let sum: u128 = pairs.map(|(a, b)| word(a) * word(b)).sum();
+        let word = |a: &F::Element| as_type::<u64>(a).copied().unwrap_or(0);
+        let pairs = pairs.map(|(a, b)| (word(a), word(b)));
+        if p < 1 << 20 && pairs.size_hint().1.is_some_and(|count| count < 1 << 24) {
+            // Products of half words are vectorized.
+            let half = |a: u64| u64::from(a as u32);
+            return same_type(pairs.map(|(a, b)| half(a) * half(b)).sum::<u64>() % p);
+        }
+        let sum: u128 = pairs.map(|(a, b)| u128::from(a) * u128::from(b)).sum();
         let residue = u64::try_from(sum).map_or_else(|_| (sum % u128::from(p)) as u64, |s| s % p);
         return same_type(residue);
     }
