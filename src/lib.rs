@@ -20,6 +20,7 @@ pub use decompose::{
 };
 pub use error::{Error, Result};
 pub use extension::{Extension, ExtensionElement, RationalFunction, RationalFunctions};
+pub use factor::Factorization;
 pub use field::Field;
 pub use groebner::{GroebnerBasis, HilbertSeries, Ideal, Trace};
 pub use poly::{PolyRing, Polynomial, PseudoDivision, order};
