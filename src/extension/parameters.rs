@@ -55,7 +55,7 @@ impl<K: Field> Polynomial<K> {
         ring: &PolyRing<RationalFunctions<K>>,
     ) -> Result<Polynomial<RationalFunctions<K>>> {
         let (flat, parameters) = (self.to_ring(&ring.flattened())?, ring.field().ring());
-        let mut groups: BTreeMap<&[u32], (Vec<u32>, Vec<K::Element>)> = BTreeMap::new();
+        let mut groups: BTreeMap<_, (Vec<_>, Vec<_>)> = BTreeMap::new();
         for (coefficient, monomial) in flat.terms() {
             let (inner, outer) = monomial.split_at(parameters.arity());
             let group = groups.entry(outer).or_default();

@@ -1,6 +1,8 @@
 //! Fields of rational functions.
 
 use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicI64, Ordering};
 
 use num_bigint::{BigInt, BigUint};
 
@@ -23,9 +25,17 @@ use crate::{Error, Result};
 /// The arithmetic of [`Field`] cannot return an error. If the exponent of a parameter passes
 /// 2^31 - 1, or K turns out to have a zero divisor, the result is an undefined element with the
 /// denominator 0. It spreads to all that depends on it, and a basis that would hold it is an error.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct RationalFunctions<K: Field> {
     ring: PolyRing<K>,
+    /// How many products of terms are left before all results are undefined.
+    fuel: Option<Arc<AtomicI64>>,
+}
+
+impl<K: Field> PartialEq for RationalFunctions<K> {
+    fn eq(&self, other: &Self) -> bool {
+        self.ring == other.ring
+    }
 }
 
 /// A fraction of polynomials in lowest terms.
@@ -135,7 +145,24 @@ impl<K: Field> fmt::Debug for RationalFunction<K> {
 impl<K: Field> RationalFunctions<K> {
     /// Fails on the names that [`PolyRing::new`] refuses.
     pub fn new(base: K, parameters: impl IntoIterator<Item: Into<String>>) -> Result<Self> {
-        Ok(Self { ring: PolyRing::new(base, parameters)? })
+        Ok(Self { ring: PolyRing::new(base, parameters)?, fuel: None })
+    }
+
+    /// The same field, for an attempt that is abandoned when its fractions grow.
+    pub(crate) fn metered(&self, fuel: u64) -> Self {
+        Self {
+            ring: self.ring.clone(),
+            fuel: Some(Arc::new(fuel.try_into().unwrap_or(i64::MAX).into())),
+        }
+    }
+
+    pub(crate) fn is_metered(&self) -> bool {
+        self.fuel.is_some()
+    }
+
+    /// Takes `cost` from the fuel, and says whether that was enough.
+    pub(crate) fn can_pay(&self, cost: i64) -> bool {
+        self.fuel.as_ref().is_none_or(|fuel| fuel.fetch_sub(cost, Ordering::Relaxed) >= cost)
     }
 
     /// The polynomials in the parameters, which numerators and denominators are.
@@ -176,7 +203,11 @@ impl<K: Field> RationalFunctions<K> {
         b: &RationalFunction<K>,
         operation: fn(&RationalFunction<K>, &RationalFunction<K>) -> Result<RationalFunction<K>>,
     ) -> RationalFunction<K> {
-        let defined = !a.denominator.is_zero() && !b.denominator.is_zero();
+        let size = |f: &RationalFunction<K>| {
+            (f.numerator.terms().len() + f.denominator.terms().len()) as i64
+        };
+        let defined =
+            !a.denominator.is_zero() && !b.denominator.is_zero() && self.can_pay(size(a) * size(b));
         defined.then(|| operation(a, b).ok()).flatten().unwrap_or_else(|| self.undefined())
     }
 

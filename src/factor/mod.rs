@@ -13,6 +13,7 @@ mod rational;
 mod series;
 mod squarefree;
 
+use crate::extension::RationalFunctions;
 use crate::field::{Field, PrimeField, Rationals, as_type, invert, same_type, to_text};
 use crate::poly::Polynomial;
 use crate::poly::order::TermOrder;
@@ -63,14 +64,40 @@ impl<F: Field> Factorization<F> {
 
 /// Whether [`Polynomial::factor`] works over `field`.
 pub(crate) fn can_factor<F: Field>(field: &F) -> bool {
-    field.size().is_some() || as_type::<Rationals>(field).is_some() || norm::is_number_field(field)
+    field.size().is_some()
+        || as_type::<Rationals>(field).is_some()
+        || as_type::<RationalFunctions<Rationals>>(field).is_some()
+        || as_type::<RationalFunctions<PrimeField>>(field).is_some()
+        || norm::is_number_field(field)
+}
+
+/// By Gauss's lemma, the factors over K(t) are those over K that involve a variable.
+fn factor_over_parameters<K: Field>(
+    f: &Polynomial<RationalFunctions<K>>,
+) -> Result<Vec<Power<RationalFunctions<K>>>> {
+    let factors = unsorted_factors(&f.flatten(&f.ring().flattened())?)?.into_iter();
+    factors
+        .map(|(factor, multiplicity)| {
+            Ok((factor.to_parametric(f.ring())?.normalized()?, multiplicity))
+        })
+        .collect()
+}
+
+fn unsorted_factors<F: Field>(f: &Polynomial<F>) -> Result<Vec<Power<F>>> {
+    let mut factors = Vec::new();
+    for (piece, multiplicity) in squarefree::pieces(f)? {
+        for factor in irreducible_factors(piece)? {
+            factors.push((factor.normalized()?, multiplicity));
+        }
+    }
+    Ok(factors)
 }
 
 impl<F: Field> Polynomial<F> {
     /// The irreducible factors, by increasing leading monomial.
     ///
-    /// This works over Q, over towers of up to three [extensions](crate::Extension) of Q, and over
-    /// every field with a [size](Field::size). It fails over other fields, and for zero.
+    /// This works over Q, over towers of up to three [extensions](crate::Extension) of Q, over
+    /// Q(t, ...) and GF(p)(t, ...), and over every field with a [size](Field::size). It fails over other fields, and for zero.
     ///
     /// ```
     /// use chardec::{PolyRing, field::Rationals};
@@ -86,17 +113,17 @@ impl<F: Field> Polynomial<F> {
         let (field, order) = (self.ring().field(), self.ring().shared_order());
         if !can_factor(field) {
             return Err(Error::Invalid(format!(
-                "cannot factor over {}, only over finite fields, Q and towers of up to three \
-                 algebraic extensions of Q",
+                "cannot factor over {}, only over finite fields, Q, number fields, Q(t) and GF(p)(t)",
                 field.name()
             )));
         }
-        let mut factors = Vec::new();
-        for (piece, multiplicity) in squarefree::pieces(self)? {
-            for factor in irreducible_factors(piece)? {
-                factors.push((factor.normalized()?, multiplicity));
-            }
-        }
+        let mut factors: Vec<Power<F>> = if let Some(f) = as_type(self) {
+            same_type(factor_over_parameters::<Rationals>(f)?)
+        } else if let Some(f) = as_type(self) {
+            same_type(factor_over_parameters::<PrimeField>(f)?)
+        } else {
+            unsorted_factors(self)?
+        };
         let texts =
             |f: &Self| f.coefficients().iter().map(|c| to_text(field, c)).collect::<Vec<_>>();
         factors.sort_by(|(f, _), (g, _)| {

@@ -4,20 +4,22 @@
 use super::{irreducible_factors, out_of_luck};
 use crate::Result;
 use crate::extension::{Extension, ExtensionElement};
+use crate::field::erased::{AnyElement, AnyField};
 use crate::field::{Field, Rationals, as_type, invert, same_type};
 use crate::poly::Polynomial;
-use crate::poly::erased::{AnyElement, AnyField};
 use crate::poly::univariate::{Dense, Quotient, Univariate};
 
-// Generic code can only recognize types that it names, which limits the height of towers.
+// Generic code can only recognize types that it names, unless each storey hides the one below.
 type Simple = Extension<Rationals>;
 type Double = Extension<Simple>;
 type Triple = Extension<Double>;
 
 pub(super) fn is_number_field<F: Field>(field: &F) -> bool {
-    as_type::<Simple>(field).is_some()
-        || as_type::<Double>(field).is_some()
-        || as_type::<Triple>(field).is_some()
+    let field = AnyField::new(field);
+    field.downcast::<Simple>().is_some()
+        || field.downcast::<Double>().is_some()
+        || field.downcast::<Triple>().is_some()
+        || field.downcast::<Extension<AnyField>>().is_some_and(|top| is_number_field(top.base()))
 }
 
 /// The monic factors of a monic squarefree polynomial over an erased number field.
@@ -26,6 +28,7 @@ pub(super) fn factor<F: Field>(field: &F, f: &Dense<F>) -> Result<Vec<Dense<F>>>
         factor_over::<Rationals>(field, f)
             .or_else(|| factor_over::<Simple>(field, f))
             .or_else(|| factor_over::<Double>(field, f))
+            .or_else(|| factor_over::<AnyField>(field, f))
     });
     factors.expect("the caller asked `can_factor`").map(same_type)
 }

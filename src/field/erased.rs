@@ -1,4 +1,7 @@
-//! A field whose type is hidden, so that towers of any height can be built at run time.
+//! One type that stands for any field.
+//!
+//! Heavy algorithms are compiled for the fields with fast paths and for this type alone. That keeps
+//! builds short, and allows towers of any height without a new type for each storey.
 
 use std::any::Any;
 use std::fmt::Debug;
@@ -8,92 +11,122 @@ use num_bigint::{BigInt, BigUint};
 
 use super::{Field, as_type};
 
-/// A value that can still be compared and shown.
-trait Value: Any + Debug + Send + Sync {
-    fn equals(&self, other: &dyn Any) -> bool;
-}
-
-impl<T: Any + Debug + PartialEq + Send + Sync> Value for T {
-    fn equals(&self, other: &dyn Any) -> bool {
-        as_type(other) == Some(self)
-    }
-}
+#[derive(Clone, Debug)]
+pub(crate) struct AnyField(Arc<dyn Operations>);
 
 #[derive(Clone, Debug)]
-pub(crate) struct ErasedElement(Arc<dyn Value>);
+pub(crate) enum AnyElement {
+    /// Spares the fields of words an allocation for each operation.
+    Word(u64),
+    Shared(Arc<dyn Value>),
+}
 
-impl PartialEq for ErasedElement {
+impl AnyField {
+    pub(crate) fn new<F: Field>(field: &F) -> Self {
+        as_type(field).cloned().unwrap_or_else(|| Self(Arc::new(Erased(field.clone()))))
+    }
+
+    /// The field behind this one, if it is an `F`.
+    pub(crate) fn downcast<F: Field>(&self) -> Option<&F> {
+        as_type::<Erased<F>>(&*self.0).map(|erased| &erased.0)
+    }
+}
+
+impl AnyElement {
+    pub(crate) fn new<E: Any + Debug + PartialEq + Send + Sync>(value: E) -> Self {
+        if let Some(&word) = as_type(&value) {
+            return Self::Word(word);
+        }
+        as_type(&value).cloned().unwrap_or_else(|| Self::Shared(Arc::new(value)))
+    }
+
+    pub(crate) fn get<E: Any>(&self) -> &E {
+        let value = match self {
+            Self::Word(word) => as_type(word),
+            Self::Shared(value) => as_type(&**value),
+        };
+        value.or_else(|| as_type(self)).expect("elements stay with their field")
+    }
+}
+
+impl PartialEq for AnyField {
     fn eq(&self, other: &Self) -> bool {
-        (*self.0).equals(&*other.0)
+        Arc::ptr_eq(&self.0, &other.0) || self.0.is(other)
     }
 }
 
-fn hide(value: impl Value) -> ErasedElement {
-    ErasedElement(Arc::new(value))
-}
-
-fn reveal<T: Any>(element: &ErasedElement) -> &T {
-    as_type(&*element.0).expect("an element stays with the field that made it")
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct ErasedField(Arc<dyn Operations>);
-
-impl ErasedField {
-    pub(crate) fn new(field: impl Field) -> Self {
-        Self(Arc::new(field))
-    }
-}
-
-impl PartialEq for ErasedField {
+impl PartialEq for AnyElement {
     fn eq(&self, other: &Self) -> bool {
-        (*self.0).equals(&*other.0)
+        match self {
+            Self::Word(word) => word == other.get::<u64>(),
+            Self::Shared(value) => value.equals(other),
+        }
     }
 }
 
-/// States each operation once, for the object-safe trait, its implementation and the forwarding.
+pub(crate) trait Value: Any + Debug + Send + Sync {
+    fn equals(&self, other: &AnyElement) -> bool;
+}
+
+impl<E: Any + Debug + PartialEq + Send + Sync> Value for E {
+    fn equals(&self, other: &AnyElement) -> bool {
+        self == other.get::<E>()
+    }
+}
+
+#[derive(Debug)]
+struct Erased<F>(F);
+
+/// Declares each method in `Operations`, implements it there, and forwards `AnyField`'s to it.
 macro_rules! operations {
-    ($field:ident; $(fn $name:ident($($argument:ident: $type:ty),*) -> $output:ty = $body:expr;)*) => {
-        trait Operations: Value {
-            $(fn $name(&self, $($argument: $type),*) -> $output;)*
+    ($field:ident; $(fn $name:ident($($argument:ident: $kind:ty),*) $(-> $output:ty)? $body:block)*) => {
+        trait Operations: Any + Debug + Send + Sync {
+            fn is(&self, other: &AnyField) -> bool;
+            $(fn $name(&self, $($argument: $kind),*) $(-> $output)?;)*
         }
 
-        impl<F: Field> Operations for F {
-            $(fn $name(&self, $($argument: $type),*) -> $output {
-                let $field = self;
+        impl<F: Field> Operations for Erased<F> {
+            fn is(&self, other: &AnyField) -> bool {
+                other.downcast() == Some(&self.0)
+            }
+
+            $(fn $name(&self, $($argument: $kind),*) $(-> $output)? {
+                let $field = &self.0;
                 $body
             })*
         }
 
-        impl Field for ErasedField {
-            type Element = ErasedElement;
+        impl Field for AnyField {
+            type Element = AnyElement;
 
-            $(fn $name(&self, $($argument: $type),*) -> $output {
-                Operations::$name(&*self.0, $($argument),*)
+            $(fn $name(&self, $($argument: $kind),*) $(-> $output)? {
+                self.0.$name($($argument),*)
             })*
         }
     };
 }
 
-type E = ErasedElement;
-
-operations! { f;
-    fn zero() -> E = hide(Field::zero(f));
-    fn one() -> E = hide(Field::one(f));
-    fn add(a: &E, b: &E) -> E = hide(Field::add(f, reveal(a), reveal(b)));
-    fn sub(a: &E, b: &E) -> E = hide(Field::sub(f, reveal(a), reveal(b)));
-    fn neg(a: &E) -> E = hide(Field::neg(f, reveal(a)));
-    fn mul(a: &E, b: &E) -> E = hide(Field::mul(f, reveal(a), reveal(b)));
-    fn inv(a: &E) -> Option<E> = Field::inv(f, reveal(a)).map(hide);
-    fn is_zero(a: &E) -> bool = Field::is_zero(f, reveal(a));
-    fn characteristic() -> BigUint = Field::characteristic(f);
-    fn size() -> Option<BigUint> = Field::size(f);
-    fn nth(index: &BigUint) -> E = hide(Field::nth(f, index));
-    fn integer(n: &BigInt) -> E = hide(Field::integer(f, n));
-    fn name() -> String = Field::name(f);
-    fn write(a: &E, out: &mut String) -> () = Field::write(f, reveal(a), out);
-    fn constants() -> Vec<(String, E)> =
-        Field::constants(f).into_iter().map(|(name, value)| (name, hide(value))).collect();
-    fn normalizer(coefficients: &[E]) -> Option<E> =
-        Field::normalizer(f, &coefficients.iter().map(reveal).cloned().collect::<Vec<_>>()).map(hide);
+operations! {
+    field;
+    fn zero() -> AnyElement { AnyElement::new(field.zero()) }
+    fn one() -> AnyElement { AnyElement::new(field.one()) }
+    fn is_zero(a: &AnyElement) -> bool { field.is_zero(a.get()) }
+    fn add(a: &AnyElement, b: &AnyElement) -> AnyElement { AnyElement::new(field.add(a.get(), b.get())) }
+    fn sub(a: &AnyElement, b: &AnyElement) -> AnyElement { AnyElement::new(field.sub(a.get(), b.get())) }
+    fn mul(a: &AnyElement, b: &AnyElement) -> AnyElement { AnyElement::new(field.mul(a.get(), b.get())) }
+    fn neg(a: &AnyElement) -> AnyElement { AnyElement::new(field.neg(a.get())) }
+    fn inv(a: &AnyElement) -> Option<AnyElement> { field.inv(a.get()).map(AnyElement::new) }
+    fn integer(n: &BigInt) -> AnyElement { AnyElement::new(field.integer(n)) }
+    fn nth(index: &BigUint) -> AnyElement { AnyElement::new(field.nth(index)) }
+    fn characteristic() -> BigUint { field.characteristic() }
+    fn size() -> Option<BigUint> { field.size() }
+    fn name() -> String { field.name() }
+    fn write(a: &AnyElement, out: &mut String) { field.write(a.get(), out) }
+    fn constants() -> Vec<(String, AnyElement)> {
+        field.constants().into_iter().map(|(name, value)| (name, AnyElement::new(value))).collect()
+    }
+    fn normalizer(coefficients: &[AnyElement]) -> Option<AnyElement> {
+        let coefficients: Vec<_> = coefficients.iter().map(AnyElement::get).cloned().collect();
+        field.normalizer(&coefficients).map(AnyElement::new)
+    }
 }

@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 use super::expression::Reader;
 use super::lexer::{Cursor, Kind, Token, tokenize};
 use crate::extension::{Extension, RationalFunctions};
-use crate::field::erased::ErasedField;
+use crate::field::erased::AnyField;
 use crate::field::primality::is_probable_prime;
 use crate::field::{BigPrimeField, Field, PrimeField, Rationals};
 use crate::poly::PolyRing;
@@ -41,7 +41,7 @@ enum Built {
     BigPrime(BigPrimeField),
     OverRationals(RationalFunctions<Rationals>),
     OverPrime(RationalFunctions<PrimeField>),
-    Tower(ErasedField),
+    Tower(AnyField),
 }
 
 impl FieldName {
@@ -57,16 +57,16 @@ impl FieldName {
         }
     }
 
-    fn erased(&self) -> ErasedField {
+    fn erased(&self) -> AnyField {
         struct Erase;
         impl WithField for Erase {
-            type Output = ErasedField;
+            type Output = AnyField;
 
-            fn run<F: Field>(self, field: F) -> ErasedField {
-                ErasedField::new(field)
+            fn run<F: Field>(self, field: F) -> AnyField {
+                AnyField::new(&field)
             }
         }
-        if let Built::Tower(field) = &self.0 { field.clone() } else { self.apply(Erase) }
+        self.apply(Erase)
     }
 
     pub(super) fn read(cursor: &mut Cursor) -> Result<Self> {
@@ -84,6 +84,8 @@ impl FieldName {
                 Kind::Symbol('[') => Built::Tower(match field.0 {
                     Built::Rationals => adjoin_root(Rationals, cursor)?,
                     Built::Prime(base) => adjoin_root(base, cursor)?,
+                    Built::OverRationals(base) => adjoin_root(base, cursor)?,
+                    Built::OverPrime(base) => adjoin_root(base, cursor)?,
                     _ => adjoin_root(field.erased(), cursor)?,
                 }),
                 _ => return Err(opening.unexpected("`(`, `[` or the end of the field")),
@@ -99,16 +101,16 @@ impl FieldName {
         let built = match self.0 {
             Built::Rationals => RationalFunctions::new(Rationals, names).map(Built::OverRationals),
             Built::Prime(base) => RationalFunctions::new(base, names).map(Built::OverPrime),
-            _ => {
-                RationalFunctions::new(self.erased(), names).map(ErasedField::new).map(Built::Tower)
-            }
+            _ => RationalFunctions::new(self.erased(), names)
+                .map(|field| AnyField::new(&field))
+                .map(Built::Tower),
         };
         built.map_err(|error| opening.fault(error))
     }
 }
 
 /// Reads `t]/(m)`.
-fn adjoin_root<F: Field>(base: F, cursor: &mut Cursor) -> Result<ErasedField> {
+fn adjoin_root<F: Field>(base: F, cursor: &mut Cursor) -> Result<AnyField> {
     let name = cursor.expect(Kind::Name, "the name of the generator")?;
     [']', '/', '('].into_iter().try_for_each(|symbol| cursor.expect_symbol(symbol))?;
     let (ring, start) =
@@ -118,7 +120,7 @@ fn adjoin_root<F: Field>(base: F, cursor: &mut Cursor) -> Result<ErasedField> {
     if modulus.degree_in(0) > MAX_DEGREE {
         return Err(start.fault(format!("the degree exceeds the limit of {MAX_DEGREE}")));
     }
-    Extension::new(&modulus).map(ErasedField::new).map_err(|error| start.fault(error))
+    Extension::new(&modulus).map(|field| AnyField::new(&field)).map_err(|error| start.fault(error))
 }
 
 /// Reads `(q)` or `(p^k)`.
@@ -149,15 +151,14 @@ fn finite(cursor: &mut Cursor) -> Result<Built> {
     if degree > MAX_DEGREE {
         return Err(too_large());
     }
-    let tower = |field| Built::Tower(field);
     Ok(match (p.to_u64(), degree) {
         (Some(p), 1) => Built::Prime(PrimeField::new(p)?),
         (None, 1) => Built::BigPrime(BigPrimeField::new(p)?),
         (Some(p), _) => {
-            tower(ErasedField::new(Extension::galois(PrimeField::new(p)?, degree as _)?))
+            Built::Tower(AnyField::new(&Extension::galois(PrimeField::new(p)?, degree as _)?))
         }
-        (None, _) => tower(ErasedField::new(Extension::galois(
-            ErasedField::new(BigPrimeField::new(p)?),
+        (None, _) => Built::Tower(AnyField::new(&Extension::galois(
+            AnyField::new(&BigPrimeField::new(p)?),
             degree as _,
         )?)),
     })

@@ -6,6 +6,7 @@ use super::f4::{F4, Outcome, Setup, Sparse, Trace, integer_normal_forms, normal_
 use super::fglm::fglm;
 use super::recipe::specialize;
 use crate::Result;
+use crate::field::erased::{AnyElement, AnyField};
 use crate::field::{BigPrimeField, Field, PrimeField, Rationals, as_type, same_type};
 use crate::kernel::{Kernel, PlainKernel, WideKernel, WordKernel};
 use crate::poly::{PolyRing, Polynomial};
@@ -31,7 +32,18 @@ pub(super) trait Backend<F: Field> {
 pub(super) fn backend<F: Field>(ring: &PolyRing<F>) -> Box<dyn Backend<F>> {
     let word = as_type(ring).and_then(word_backend).map(same_type);
     word.or_else(|| as_type(ring).and_then(big_backend).map(same_type)).unwrap_or_else(|| {
-        bridge(ring, PlainKernel(ring.field().clone()), |_, c| c.clone(), |_, c| c)
+        // Elements on the heap hardly notice one more pointer, so they share one copy of the engine.
+        if const { std::mem::needs_drop::<F::Element>() } {
+            let kernel = PlainKernel(AnyField::new(ring.field()));
+            bridge(
+                ring,
+                kernel,
+                |_, c| AnyElement::new(c.clone()),
+                |_, c| c.get::<F::Element>().clone(),
+            )
+        } else {
+            bridge(ring, PlainKernel(ring.field().clone()), |_, c| c.clone(), |_, c| c)
+        }
     })
 }
 

@@ -51,7 +51,7 @@ pub(crate) fn is_groebner<F: Field>(basis: &[Polynomial<F>]) -> Result<bool> {
 }
 
 /// Those with minimal leading terms, by increasing leading term.
-pub(super) fn minimal<F: Field>(mut basis: Vec<Polynomial<F>>) -> Vec<Polynomial<F>> {
+fn minimal<F: Field>(mut basis: Vec<Polynomial<F>>) -> Vec<Polynomial<F>> {
     basis.sort_by(|a, b| a.ring().shared_order().compare(a.monomial(0), b.monomial(0)));
     let mut kept: Vec<Polynomial<F>> = Vec::new();
     for g in basis {

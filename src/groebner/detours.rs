@@ -1,13 +1,14 @@
 //! The one place where fields whose elements grow are led around F4 on those elements.
 
 use super::certified;
-use super::criteria::{interreduce, minimal};
-use super::recipe::{Basis, Conversion, Direct, evaluate};
+use super::criteria::interreduce;
+use super::recipe::{Basis, Conversion, Direct, Recipe, evaluate};
 use super::routes::in_ring;
+use super::run::{Mode, Run};
 use crate::extension::RationalFunctions;
 use crate::field::{Field, PrimeField, Rationals, as_type, same_type};
 use crate::poly::{PolyRing, Polynomial};
-use crate::{Proof, Result, Settings};
+use crate::{Error, Proof, Result, Settings};
 
 /// What the inputs of a detour are.
 #[derive(Clone, Copy)]
@@ -32,9 +33,11 @@ pub(super) fn detour<F: Field>(
         return Some(same_type(over_rationals(ring, same_type(inputs()), given, settings)));
     }
     if let Some(ring) = as_type(ring) {
-        return Some(same_type(over_rational_parameters(ring, same_type(inputs()), settings)));
+        return over_parameters::<Rationals>(ring, same_type(inputs()), given, settings)
+            .map(same_type);
     }
-    as_type(ring).map(|ring| same_type(over_prime_parameters(ring, same_type(inputs()), settings)))
+    over_parameters::<PrimeField>(as_type(ring)?, same_type(inputs()), given, settings)
+        .map(same_type)
 }
 
 fn over_rationals(
@@ -52,21 +55,61 @@ fn over_rationals(
     Ok((basis.iter().map(Polynomial::monic).collect::<Result<_>>()?, proof))
 }
 
-// Not being generic, these two are compiled once.
-fn over_rational_parameters(
-    ring: &PolyRing<RationalFunctions<Rationals>>,
-    inputs: Vec<Polynomial<RationalFunctions<Rationals>>>,
+/// F4 on fractions in lowest terms is usually fastest, but the fractions can swell. Contraction has
+/// no fractions, but also works out the special values of the parameters, which can be far harder.
+/// So the two take turns, with growing budgets.
+fn over_parameters<K: Field>(
+    ring: &PolyRing<RationalFunctions<K>>,
+    inputs: Vec<Polynomial<RationalFunctions<K>>>,
+    given: Given,
     settings: &Settings,
-) -> Found<RationalFunctions<Rationals>> {
-    by_contraction(ring, &inputs, settings)
+) -> Option<Found<RationalFunctions<K>>> {
+    const FIRST_BUDGET: u64 = 1 << 20;
+    if ring.field().is_metered() {
+        return None;
+    }
+    let attempt = |budget: u64| {
+        let settings = Settings { budget: Some(budget), ..settings.clone() };
+        on_fractions(ring, &inputs, given, &settings, budget)
+            .or_else(|_| by_contraction(ring, &inputs, &settings))
+    };
+    let mut budget = FIRST_BUDGET;
+    loop {
+        match attempt(budget) {
+            Err(Error::Limit(_)) if budget < 1 << 48 => budget *= 4,
+            // Which of the two wins may depend on the threads, and the stated proof must not.
+            found => {
+                return Some(found.map(|basis| {
+                    (basis, if settings.certify { Proof::Exact } else { Proof::Probabilistic })
+                }));
+            }
+        }
+    }
 }
 
-fn over_prime_parameters(
-    ring: &PolyRing<RationalFunctions<PrimeField>>,
-    inputs: Vec<Polynomial<RationalFunctions<PrimeField>>>,
+fn on_fractions<K: Field>(
+    ring: &PolyRing<RationalFunctions<K>>,
+    inputs: &[Polynomial<RationalFunctions<K>>],
+    given: Given,
     settings: &Settings,
-) -> Found<RationalFunctions<PrimeField>> {
-    by_contraction(ring, &inputs, settings)
+    fuel: u64,
+) -> Result<Vec<Polynomial<RationalFunctions<K>>>> {
+    let (metered, run) = (ring.field().metered(fuel), &mut Run::new(settings, Mode::Compute));
+    let moved = |list: &[Polynomial<_>], field: &RationalFunctions<K>| -> Vec<_> {
+        list.iter()
+            .map(|f| f.with_coefficients(&f.ring().over(field.clone()), Clone::clone))
+            .collect()
+    };
+    let (target, inputs) = (ring.over(metered.clone()), moved(inputs, &metered));
+    let basis = match given {
+        Given::Generators => Direct.follow(run, &target, &inputs)?,
+        Given::Basis => Conversion.follow(run, &target, &inputs)?,
+    };
+    if metered.can_pay(0) {
+        Ok(moved(&basis, ring.field()))
+    } else {
+        Err(Error::Limit("the fractions grew".into()))
+    }
 }
 
 /// A basis over K in a block order, with the parameters as the lower block, is one over K(t) too.
@@ -74,15 +117,41 @@ fn by_contraction<K: Field>(
     ring: &PolyRing<RationalFunctions<K>>,
     inputs: &[Polynomial<RationalFunctions<K>>],
     settings: &Settings,
-) -> Found<RationalFunctions<K>> {
+) -> Result<Vec<Polynomial<RationalFunctions<K>>>> {
     let flat = ring.flattened();
     let inputs =
         in_ring(ring, inputs).iter().map(|f| f.flatten(&flat)).collect::<Result<Vec<_>>>()?;
-    let (basis, proof) = if std::env::var("P").as_deref() == Ok("direct") {
-        evaluate(&Direct, &flat, &inputs, settings)?
+    let (basis, _) = if ring.order().is_graded() {
+        evaluate(&Direct, &flat, &inputs, settings)
     } else {
-        evaluate(&Basis, &flat, &inputs, settings)?
-    };
-    let basis = basis.iter().map(|g| g.to_parametric(ring)).collect::<Result<_>>()?;
-    Ok((interreduce(minimal(basis))?, proof))
+        evaluate(&Basis, &flat, &inputs, settings)
+    }?;
+    interreduce(basis.iter().map(|g| g.to_parametric(ring)).collect::<Result<_>>()?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::poly::order::SharedOrder;
+
+    #[test]
+    fn both_ways_over_parameters_agree_with_buchberger() {
+        let (field, settings) =
+            (RationalFunctions::new(Rationals, ["a", "b"]).unwrap(), Settings::default());
+        for order in [SharedOrder::Lex, SharedOrder::Grevlex] {
+            let ring = PolyRing::new(field.clone(), ["x", "y"]).unwrap().ordered(order);
+            for generators in
+                [["x^2/b + a*y - 1", "x*y - b"], ["a*x*y - y", "b*y^2 + x*y"], ["a*x - 1", "x - b"]]
+            {
+                let inputs = generators.map(|text| ring.parse(text).unwrap());
+                let expected = super::super::buchberger::buchberger(&inputs);
+                assert_eq!(by_contraction(&ring, &inputs, &settings), expected);
+                assert_eq!(
+                    on_fractions(&ring, &inputs, Given::Generators, &settings, 1 << 20),
+                    expected
+                );
+                assert!(on_fractions(&ring, &inputs, Given::Generators, &settings, 3).is_err());
+            }
+        }
+    }
 }

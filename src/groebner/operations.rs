@@ -106,7 +106,7 @@ impl<F: Field> Ideal<F> {
     pub fn quotient(&self, other: &Self) -> Result<Self> {
         self.for_all_generators(other, |g| {
             let multiples = self.intersection(&g.clone().into())?;
-            let divide = |f: &Polynomial<F>| f.quotient_by(g);
+            let divide = |f: &Polynomial<F>| f.over(g);
             Ok(multiples.derived(
                 self.ring(),
                 multiples.generators().iter().map(divide).collect::<Result<_>>()?,

@@ -73,9 +73,6 @@ impl<'a> Run<'a> {
         inputs: &[Polynomial<F>],
         given: Given,
     ) -> Result<Option<Vec<Polynomial<F>>>> {
-        if std::env::var("P").as_deref() == Ok("plain") {
-            return Ok(None);
-        }
         let Some((basis, proof)) = detour(ring, inputs, given, self.settings).transpose()? else {
             return Ok(None);
         };
@@ -154,7 +151,9 @@ impl<'a> Run<'a> {
         );
         let backends: Vec<_> = problems.iter().map(|(problem, _)| backend(&problem.ring)).collect();
         let mut runners = Vec::new();
-        let mut budget = if problems.len() == 1 { u64::MAX } else { FIRST_BUDGET };
+        // Beyond any real budget, only a matrix that is too large can have stopped the routes.
+        let last = self.settings.budget.unwrap_or(1 << 60);
+        let mut budget = if problems.len() == 1 { last } else { FIRST_BUDGET };
         loop {
             for (route, (problem, share)) in problems.iter().enumerate() {
                 if runners.len() == route {
@@ -173,11 +172,10 @@ impl<'a> Run<'a> {
                     return Ok((route, outcome.basis));
                 }
             }
-            if budget == u64::MAX {
+            if budget >= last {
                 return Err(too_large());
             }
-            // Beyond any real budget, only a matrix that is too large can have stopped the routes.
-            budget = if budget < 1 << 48 { budget * 2 } else { u64::MAX };
+            budget *= 2;
         }
     }
 }

@@ -2,11 +2,11 @@
 
 use num_bigint::BigUint;
 
-use super::erased::{AnyElement, AnyField};
 use super::logarithms::Logarithms;
 use super::univariate::{Dense, Quotient, Univariate};
 use super::{PolyRing, Polynomial};
 use crate::Result;
+use crate::field::erased::{AnyElement, AnyField};
 use crate::field::{Field, as_type, same_type};
 
 /// A ring over a finite field, and the same over an extension with more points to choose from.

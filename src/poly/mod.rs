@@ -4,7 +4,7 @@ mod arithmetic;
 mod display;
 mod divide;
 pub(crate) mod enlarge;
-pub(crate) mod erased;
+mod erased;
 pub(crate) mod gcd;
 pub(crate) mod interpolate;
 mod lifting;

@@ -54,9 +54,7 @@ impl<F: Field> Polynomial<F> {
         if remainder.is_zero() {
             return Ok(remainder);
         }
-        remainder.times(
-            &divisor.coefficient_of(variable, divisor.degree_in(variable)).pow(exponent - steps)?,
-        )
+        remainder.times(&divisor.leading_in(variable).pow(exponent - steps)?)
     }
 
     fn divisor_variable(&self, dividend: &Self) -> Result<usize> {

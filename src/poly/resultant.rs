@@ -19,34 +19,46 @@ impl<F: Field> Polynomial<F> {
         let v = other
             .leading_variable()
             .ok_or_else(|| Error::invalid("a constant has no leading variable"))?;
-        let both_odd = |a: &Self, b: &Self| a.degree_in(v) & b.degree_in(v) & 1 == 1;
-        let swapped = self.degree_in(v) < other.degree_in(v);
-        let (mut a, mut b) =
-            if swapped { (other.clone(), self.clone()) } else { (self.clone(), other.clone()) };
-        let mut negative = swapped && both_odd(&a, &b);
-        let (mut leading, mut subresultant) = (self.ring().one(), self.ring().one());
-        // The next principal subresultant, `top^gap / last^(gap - 1)`.
-        let advance = |top: &Self, last: &Self, gap: u32| match gap {
-            0 => Ok(last.clone()),
-            _ => top.pow(gap)?.quotient_by(&last.pow(gap - 1)?),
-        };
-        while b.degree_in(v) > 0 {
-            let gap = a.degree_in(v) - b.degree_in(v);
-            negative ^= both_odd(&a, &b);
-            let next = a
-                .pseudo_remainder_in(&b, v)?
-                .quotient_by(&leading.times(&subresultant.pow(gap)?)?)?;
-            leading = b.coefficient_of(v, b.degree_in(v));
-            subresultant = advance(&leading, &subresultant, gap)?;
-            (a, b) = (b, next);
-        }
-        let resultant = advance(&b, &subresultant, a.degree_in(v))?;
+        let Subresultants { last: [a, b], principal, negative } = subresultants(self, other, v)?;
+        let resultant = next_principal(&b, &principal, a.degree_in(v))?;
         Ok(if negative { -&resultant } else { resultant })
     }
+}
 
-    /// The quotient of a division that is exact over any field.
-    pub(crate) fn quotient_by(&self, divisor: &Self) -> Result<Self> {
-        self.divide_exact(divisor)?
-            .ok_or_else(|| Error::NotAField("an exact division left a remainder".into()))
+/// The end of a subresultant sequence.
+pub(super) struct Subresultants<F: Field> {
+    /// The last element of positive degree, and the one after it.
+    pub(super) last: [Polynomial<F>; 2],
+    principal: Polynomial<F>,
+    negative: bool,
+}
+
+/// `leading^gap / previous^(gap - 1)`.
+fn next_principal<F: Field>(
+    leading: &Polynomial<F>,
+    previous: &Polynomial<F>,
+    gap: u32,
+) -> Result<Polynomial<F>> {
+    if gap == 0 { Ok(previous.clone()) } else { leading.pow(gap)?.over(&previous.pow(gap - 1)?) }
+}
+
+pub(super) fn subresultants<F: Field>(
+    f: &Polynomial<F>,
+    g: &Polynomial<F>,
+    v: usize,
+) -> Result<Subresultants<F>> {
+    let both_odd = |a: &Polynomial<F>, b: &Polynomial<F>| a.degree_in(v) & b.degree_in(v) & 1 == 1;
+    let swapped = f.degree_in(v) < g.degree_in(v);
+    let (mut a, mut b) = if swapped { (g.clone(), f.clone()) } else { (f.clone(), g.clone()) };
+    let mut negative = swapped && both_odd(f, g);
+    let (mut leading, mut principal) = (f.ring().one(), f.ring().one());
+    while b.degree_in(v) > 0 {
+        let gap = a.degree_in(v) - b.degree_in(v);
+        negative ^= both_odd(&a, &b);
+        let next = a.pseudo_remainder_in(&b, v)?.over(&leading.times(&principal.pow(gap)?)?)?;
+        leading = b.leading_in(v);
+        principal = next_principal(&leading, &principal, gap)?;
+        (a, b) = (b, next);
     }
+    Ok(Subresultants { last: [a, b], principal, negative })
 }

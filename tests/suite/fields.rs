@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 use num_complex::Complex;
 use num_rational::BigRational;
 
+use crate::algebra::adjoin;
 use crate::common::*;
 
 fn obeys_the_laws<F: Field>(field: F) {
@@ -108,10 +109,6 @@ fn over<K: Field>(base: K, parameters: &str) -> RationalFunctions<K> {
     RationalFunctions::new(base, parameters.split(' ')).unwrap()
 }
 
-fn adjoin<K: Field>(base: K, name: &str, modulus: &str) -> chardec::Result<Extension<K>> {
-    Extension::new(&ring(base, name).parse(modulus).unwrap())
-}
-
 suites! {
     rationals(150): Rationals;
     gf2(300): gf(2);
@@ -172,6 +169,24 @@ fn parameters_are_generic() {
 }
 
 #[test]
+fn generic_bases_specialize() {
+    let ring = ring(over(gf(32003), "a b c"), "x y z");
+    let generic =
+        ideal(&ring, "a*x^2 + y*z + b*y - 1, y^2 + b*x*z + c*z + x, c*z^2 + x*y + a*x - 2");
+    let at = |list: &[chardec::Polynomial<_>]| -> Vec<_> {
+        list.iter()
+            .map(|f| f.specialize(&[1234, 777, 4321]).unwrap().unwrap().monic().unwrap())
+            .collect()
+    };
+    let special = at(generic.generators());
+    let special = chardec::Ideal::new(&special[0].ring().clone(), special).unwrap();
+    assert_eq!(
+        at(generic.basis(Grevlex).unwrap().polynomials()),
+        special.basis(Grevlex).unwrap().polynomials()
+    );
+}
+
+#[test]
 fn inseparable_extensions_are_handled() {
     let ring = ring(over(gf(3), "t"), "y z");
     let inseparable = ideal(&ring, "y^3 - t, z^3 - t");
@@ -196,6 +211,14 @@ fn what_is_no_field_is_refused() {
         Err(Error::NotAField(_))
     ));
     assert!(matches!(adjoin(gf(5), "i", "i^2 + 1"), Err(Error::NotAField(_))));
+    for text in [
+        "Q[i]/(i^2 - 4)",
+        "Q(a)[r]/(r^2 - a^2)",
+        "GF(3)(t)[r]/(r^3 - t^3)",
+        "Q[i]/(i^2 + 1)[j]/(j^2 + 4)",
+    ] {
+        assert!(text.parse::<FieldName>().unwrap_err().to_string().contains("reducible"), "{text}");
+    }
     let integers = NumField::<i64>::new(0u8).unwrap();
     assert!(check_laws(&integers, &[]).unwrap_err().to_string().contains("a * inv(a) = 1"));
     assert!(NumField::<i64>::new(5u8).is_err());

@@ -1,5 +1,6 @@
 //! Tests through the public interface. They form one program, so generic code is compiled once.
 
+mod algebra;
 mod common;
 mod engine;
 mod facts;

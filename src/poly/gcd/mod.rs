@@ -9,8 +9,8 @@ mod sparse;
 mod subresultant;
 
 use super::Polynomial;
-use super::erased::AnyField;
 use crate::Result;
+use crate::field::erased::AnyField;
 use crate::field::{Field, PrimeField, Rationals, as_type, invert, no_inverse, same_type};
 
 pub(crate) use rational::{Remainders, primes};

@@ -1,8 +1,6 @@
 //! Algebraic extensions.
 
-mod algebra;
-
-use algebra::{Opaque, adjoin, element, gf, random, ring};
+use super::{Opaque, adjoin, element, gf, random, ring};
 use chardec::field::Rationals;
 use chardec::{Error, Extension, Field};
 use rand::{SeedableRng, rngs::SmallRng};

@@ -1,8 +1,6 @@
 //! Squarefree decomposition and factorization.
 
-mod algebra;
-
-use algebra::{Opaque, adjoin, gf, product, random, ring};
+use super::{Opaque, adjoin, gf, product, random, ring};
 use chardec::field::Rationals;
 use chardec::order::Grevlex;
 use chardec::{Error, Extension, Factorization, Field, PolyRing, Polynomial};

@@ -1,8 +1,6 @@
 //! Exact division, derivatives and greatest common divisors.
 
-mod algebra;
-
-use algebra::{Opaque, adjoin, gf, product, random, ring};
+use super::{Opaque, adjoin, gf, product, random, ring};
 use chardec::field::Rationals;
 use chardec::order::{Block, Grevlex, Lex};
 use chardec::{Extension, Field};
@@ -66,7 +64,7 @@ fn special_operands() {
         assert_eq!(a.gcd(&b).unwrap(), gcd);
     }
     assert!(ring.one().divide_exact(&ring.zero()).is_err());
-    assert!(ring.one().gcd(&algebra::ring(Rationals, 2).one()).is_err());
+    assert!(ring.one().gcd(&super::ring(Rationals, 2).one()).is_err());
 }
 
 #[test]

@@ -1,13 +1,13 @@
 //! Seeded random polynomials and small fields, for the tests of polynomial algebra.
-#![allow(dead_code, reason = "each test file uses a part")]
 
+mod extension;
+mod factor;
+mod gcd;
+
+use crate::common::gf;
 use chardec::field::PrimeField;
 use chardec::{Extension, Field, PolyRing, Polynomial};
 use rand::{Rng, rngs::SmallRng};
-
-pub fn gf(p: u64) -> PrimeField {
-    PrimeField::new(p).unwrap()
-}
 
 pub fn adjoin<F: Field>(base: F, name: &str, modulus: &str) -> chardec::Result<Extension<F>> {
     Extension::new(&PolyRing::new(base, [name])?.parse(modulus)?)
