@@ -44,17 +44,16 @@ impl<F: Field> Piece<F> {
         }
         let [generators, walls] = self.outline(part.ring())?;
         let common = part.sum(&Ideal::spanned(part.ring(), generators.clone()))?;
-        Ok(common.saturated_basis(walls)?.hilbert_series().dimension() == Some(dimension))
+        let off_the_walls =
+            walls.iter().try_fold(common.basis(Grevlex)?, |basis, wall| basis.saturate(wall))?;
+        Ok(off_the_walls.hilbert_series().dimension() == Some(dimension))
     }
 
     fn cut(&self, part: &GroebnerBasis<F>) -> Result<Vec<GroebnerBasis<F>>> {
         let [generators, walls] = self.outline(part.ring())?;
         for g in generators {
             if !part.reduces_to_zero(std::slice::from_ref(g))? {
-                return Ok(vec![
-                    part.adjoin(g)?,
-                    part.ideal().saturated_basis(std::slice::from_ref(g))?,
-                ]);
+                return Ok(vec![part.adjoin(g)?, part.saturate(g)?]);
             }
         }
         walls.iter().map(|wall| part.adjoin(wall)).collect()
@@ -76,14 +75,12 @@ pub(super) fn uncovered_dimension<F: Field>(
             && piece.pair.dimension() == 0
             && piece.pair.basis().hilbert_series().finite_degree() == count
     };
-    if pieces.iter().any(is_whole) {
+    if excluded.iter().any(Polynomial::is_zero) || pieces.iter().any(is_whole) {
         return Ok(None);
     }
     let (mut work, mut seen) = (vec![whole], Vec::new());
-    while let Some(mut part) = work.pop() {
-        if !excluded.is_empty() {
-            part = part.ideal().saturated_basis(&excluded)?;
-        }
+    while let Some(part) = work.pop() {
+        let part = excluded.iter().try_fold(part, |part, factor| part.saturate(factor))?;
         let Some(dimension) = part.hilbert_series().dimension().filter(|_| !seen.contains(&part))
         else {
             continue;

@@ -1,10 +1,12 @@
 //! Decomposition of a system into characteristic pairs.
 
 mod claim;
+mod compact;
 mod cover;
 mod paper;
 mod result;
 mod search;
+mod seen;
 mod system;
 mod tree;
 mod verify;
@@ -16,6 +18,7 @@ pub use system::System;
 pub use tree::{Branch, Node};
 pub use verify::verify;
 
+use self::compact::Demand;
 use self::search::Search;
 use crate::field::{Field, Rationals, same_type};
 use crate::groebner::rational::lift_polynomials;
@@ -29,15 +32,19 @@ use crate::{Error, Proof, Result};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Strategy {
-    /// The algorithm of Wang, Dong and Mou, to the letter. Its pairs are determined by the system.
+    /// Strong pairs, none inside another. Which ones it picks may improve between releases.
     #[default]
+    Compact,
+    /// The algorithm of Wang, Dong and Mou, to the letter. Its pairs are determined by the system.
     Paper,
 }
 
 /// A way to decompose, for when the defaults of [`decompose`] will not do.
 #[derive(Clone, Debug, Default)]
 pub struct Decomposer {
-    strategy: Strategy,
+    strategy: Option<Strategy>,
+    radical: bool,
+    irreducible: bool,
     strong: bool,
     keep_tree: bool,
 }
@@ -46,7 +53,7 @@ impl Decomposer {
     /// Chooses the strategy.
     #[must_use]
     pub fn strategy(mut self, strategy: Strategy) -> Self {
-        self.strategy = strategy;
+        self.strategy = Some(strategy);
         self
     }
 
@@ -57,7 +64,23 @@ impl Decomposer {
         self
     }
 
+    /// Demands that each basis generates a radical ideal.
+    #[must_use]
+    pub fn radical(mut self, radical: bool) -> Self {
+        self.radical = radical;
+        self
+    }
+
+    /// Demands that each basis generates a prime ideal. The field must allow
+    /// [factoring](crate::Polynomial::factor).
+    #[must_use]
+    pub fn irreducible(mut self, irreducible: bool) -> Self {
+        self.irreducible = irreducible;
+        self
+    }
+
     /// Keeps the splitting tree for [`Decomposition::tree`]. Over Q, all its bases must then be lifted.
+    /// Only [`Strategy::Paper`] has that tree, so this also makes it the default.
     #[must_use]
     pub fn keep_tree(mut self, keep_tree: bool) -> Self {
         self.keep_tree = keep_tree;
@@ -66,7 +89,31 @@ impl Decomposer {
 
     /// Splits `system` into characteristic pairs.
     pub fn decompose<F: Field>(&self, system: &System<F>) -> Result<Decomposition<F>> {
-        let Strategy::Paper = self.strategy;
+        let demand = match (self.irreducible, self.radical) {
+            (true, _) => Demand::Prime,
+            (false, true) => Demand::Radical,
+            (false, false) => Demand::Strong,
+        };
+        match self.strategy.unwrap_or(if self.keep_tree {
+            Strategy::Paper
+        } else {
+            Strategy::Compact
+        }) {
+            Strategy::Compact if self.keep_tree => {
+                Err(Error::invalid("only the strategy `paper` has a splitting tree"))
+            }
+            Strategy::Compact => {
+                let (pairs, proof) = compact::decompose(system, demand)?;
+                Ok(Decomposition::new(&system.ring().ordered(SharedOrder::Lex), pairs, proof))
+            }
+            Strategy::Paper if demand == Demand::Strong => self.by_the_paper(system),
+            Strategy::Paper => Err(Error::invalid(
+                "only the strategy `compact` gives radical or irreducible pairs",
+            )),
+        }
+    }
+
+    fn by_the_paper<F: Field>(&self, system: &System<F>) -> Result<Decomposition<F>> {
         if !system.inequations().is_empty() {
             return Err(Error::invalid("the strategy `paper` takes no inequations"));
         }
@@ -104,7 +151,7 @@ impl Decomposer {
 /// let ring = PolyRing::new(Rationals, ["a", "x"])?;
 /// let pairs = decompose(&ring.system(["a*x = 0"])?)?;
 /// let sets: Vec<String> = pairs.iter().map(|pair| pair.triangular_set().to_string()).collect();
-/// assert_eq!(sets, ["[a]", "[a*x]"]);
+/// assert_eq!(sets, ["[a]", "[x]"]);
 /// # Ok::<(), chardec::Error>(())
 /// ```
 pub fn decompose<F: Field>(system: &System<F>) -> Result<Decomposition<F>> {

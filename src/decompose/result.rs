@@ -22,6 +22,16 @@ pub struct Decomposition<F: Field> {
 }
 
 impl<F: Field> Decomposition<F> {
+    pub(super) fn new(
+        ring: &PolyRing<F>,
+        mut pairs: Vec<CharacteristicPair<F>>,
+        proof: Proof,
+    ) -> Self {
+        pairs.sort_by(listing_order);
+        pairs.dedup();
+        Self { ring: ring.clone(), pairs, proof, tree: None }
+    }
+
     pub(super) fn assemble(
         ideal: &Ideal<F>,
         outlines: &[Outline],
@@ -35,11 +45,10 @@ impl<F: Field> Decomposition<F> {
             )
         };
         let outputs = outlines.iter().filter_map(|outline| outline.pair.as_ref());
-        let mut pairs = outputs
+        let pairs = outputs
             .map(|places| CharacteristicPair::new(basis(places)))
             .collect::<Result<Vec<_>>>()?;
-        pairs.sort_by(listing_order);
-        pairs.dedup();
+        let result = Self::new(ideal.ring(), pairs, ideal.proof());
         let branch = |(&(saturated, place), &target): (&(bool, Option<usize>), &Option<usize>)| {
             Branch { saturated, adjoined: place.map(|place| polynomials[place].clone()), target }
         };
@@ -50,11 +59,11 @@ impl<F: Field> Decomposition<F> {
                 .pair
                 .as_ref()
                 .map(basis)
-                .and_then(|own| pairs.iter().position(|pair| *pair.basis() == own)),
+                .and_then(|own| result.iter().position(|pair| *pair.basis() == own)),
             branches: outline.steps.iter().zip(&outline.targets).map(branch).collect(),
         };
         let tree = keep_tree.then(|| outlines.iter().map(node).collect());
-        Ok(Self { ring: ideal.ring().clone(), pairs, proof: ideal.proof(), tree })
+        Ok(Self { tree, ..result })
     }
 
     /// The nodes of the splitting tree, if [`Decomposer::keep_tree`](super::Decomposer::keep_tree)

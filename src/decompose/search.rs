@@ -7,6 +7,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::paper::{Case, Split};
+use super::seen::Seen;
 use crate::field::{Field, PrimeField};
 use crate::groebner::rational::Modular;
 use crate::groebner::routes::is_unit;
@@ -92,7 +93,7 @@ impl Search<'_> {
             proof: Proof::Exact,
             paths: Vec::new(),
         };
-        let mut seen = Seen { by_leads: HashMap::new(), bases: Vec::new() };
+        let mut seen = Seen::default();
         let root =
             self.taped(mode, |run| run.basis(&ring.ordered(SharedOrder::Grevlex), inputs))?;
         let mut arrivals = vec![(None::<(usize, usize)>, root)];
@@ -140,27 +141,6 @@ impl Search<'_> {
             })?;
         }
         Ok(grown)
-    }
-}
-
-/// Numbers ideals by their reduced bases.
-struct Seen<F: Field> {
-    by_leads: HashMap<Vec<u32>, Vec<usize>>,
-    bases: Vec<Vec<Polynomial<F>>>,
-}
-
-impl<F: Field> Seen<F> {
-    fn number(&mut self, basis: &[Polynomial<F>]) -> usize {
-        let alike = self
-            .by_leads
-            .entry(basis.iter().flat_map(|g| g.monomial(0)).copied().collect())
-            .or_default();
-        if let Some(&number) = alike.iter().find(|&&number| self.bases[number] == basis) {
-            return number;
-        }
-        alike.push(self.bases.len());
-        self.bases.push(basis.to_vec());
-        self.bases.len() - 1
     }
 }
 

@@ -3,12 +3,12 @@
 use std::fmt;
 
 use super::backend::backend;
-use super::recipe::Conversion;
+use super::recipe::{Adjoin, Conversion, Recipe, Saturate};
 use super::routes::{in_ring, is_unit};
 use super::{HilbertSeries, Ideal};
 use crate::field::Field;
 use crate::poly::order::{Grevlex, TermOrder};
-use crate::poly::{PolyRing, Polynomial};
+use crate::poly::{PolyRing, Polynomial, divides};
 use crate::{Proof, Result};
 
 /// The reduced Gröbner basis of an ideal, in the order of its ring.
@@ -64,9 +64,28 @@ impl<F: Field> GroebnerBasis<F> {
         Ok(graded.ideal.derived(self.ring(), in_ring(self.ring(), graded.polynomials())))
     }
 
+    fn extended(&self, recipe: &impl Recipe, f: &Polynomial<F>) -> Result<Self> {
+        self.ideal
+            .follow(recipe, self.ring(), &[std::slice::from_ref(f), self.polynomials()].concat())
+            .map(Self::trusted)
+    }
+
     /// The basis with one more generator, which is in this ring.
     pub(crate) fn adjoin(&self, f: &Polynomial<F>) -> Result<Self> {
-        self.ideal.sum(&f.clone().into())?.basis(self.ring().shared_order().clone())
+        self.extended(&Adjoin, f)
+    }
+
+    /// The saturation of a grevlex basis by a nonzero `f` of its ring.
+    pub(crate) fn saturate(&self, f: &Polynomial<F>) -> Result<Self> {
+        self.extended(&Saturate, f)
+    }
+
+    /// A quick test on leading terms that an ideal which holds `other`, in the same ring, passes.
+    pub(crate) fn may_include(&self, other: &Self) -> bool {
+        other
+            .polynomials()
+            .iter()
+            .all(|f| self.polynomials().iter().any(|g| divides(g.monomial(0), f.monomial(0))))
     }
 
     /// The remainder of `f`, whose ring may differ from this one in its term order.
@@ -74,7 +93,7 @@ impl<F: Field> GroebnerBasis<F> {
         Ok(self.normal_forms(std::slice::from_ref(f))?[0].reordered(f.ring()))
     }
 
-    fn normal_forms(&self, dividends: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
+    pub(crate) fn normal_forms(&self, dividends: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
         let dividends =
             dividends.iter().map(|f| self.ring().admit(f)).collect::<Result<Vec<_>>>()?;
         backend(self.ring()).normal_forms(self.polynomials(), &dividends)

@@ -9,6 +9,7 @@ pub(crate) mod criteria;
 mod detours;
 mod f4;
 mod fglm;
+mod frobenius;
 mod hilbert;
 mod ideal;
 mod learning;

@@ -1,9 +1,9 @@
 //! Operations that make an ideal from others.
 
+use super::Ideal;
 use super::recipe::Recipe;
 use super::routes::{Eliminator, in_ring};
 use super::run::Run;
-use super::{GroebnerBasis, Ideal};
 use crate::Result;
 use crate::field::Field;
 use crate::poly::order::{Block, Grevlex, SharedOrder};
@@ -64,7 +64,7 @@ impl Recipe for Elimination {
 }
 
 impl<F: Field> Ideal<F> {
-    fn whole_ring(&self) -> Self {
+    pub(crate) fn whole_ring(&self) -> Self {
         self.derived(self.ring(), vec![self.ring().one()])
     }
 
@@ -134,12 +134,6 @@ impl<F: Field> Ideal<F> {
             return Ok(self.whole_ring());
         }
         self.follow(&Saturation(factors.len()), self.ring(), &[factors, self.generators()].concat())
-    }
-
-    /// The same for an ideal of a grevlex ring, where the generators come out as the basis.
-    pub(crate) fn saturated_basis(&self, factors: &[Polynomial<F>]) -> Result<GroebnerBasis<F>> {
-        debug_assert!(*self.ring().shared_order() == SharedOrder::Grevlex);
-        self.saturated_by_each(factors).map(GroebnerBasis::trusted)
     }
 
     /// Whether a power of `f` is in the ideal, so that `f` vanishes at all its zeros.

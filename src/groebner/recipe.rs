@@ -58,6 +58,34 @@ impl Recipe for Conversion {
     }
 }
 
+/// Adds the first input to the basis that the others are.
+pub(super) struct Adjoin;
+
+impl Recipe for Adjoin {
+    fn follow<F: Field>(
+        &self,
+        run: &mut Run,
+        ring: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        run.adjoin(ring, &inputs[1..], &inputs[0])
+    }
+}
+
+/// Saturates by the first input the grevlex basis that the others are.
+pub(super) struct Saturate;
+
+impl Recipe for Saturate {
+    fn follow<F: Field>(
+        &self,
+        run: &mut Run,
+        _: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        run.saturate(&inputs[1..], &inputs[0])
+    }
+}
+
 /// The recipe's polynomials as the field normalizes them.
 pub(crate) fn evaluate<F: Field>(
     recipe: &impl Recipe,

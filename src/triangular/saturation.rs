@@ -52,7 +52,7 @@ impl<F: Field> TriangularSet<F> {
     }
 
     /// The lex basis of `ideal` with this set's free variables lowest.
-    pub(super) fn free_first_basis(&self, ideal: &Ideal<F>) -> Result<GroebnerBasis<F>> {
+    pub(crate) fn free_first_basis(&self, ideal: &Ideal<F>) -> Result<GroebnerBasis<F>> {
         let moved = self.free_first_ring();
         ideal.derived(&moved, moved.import_all(ideal.generators())?).basis(Lex)
     }

@@ -35,9 +35,15 @@ impl Command {
 
 #[derive(Args)]
 pub struct Decompose {
-    /// How to split
-    #[arg(long, value_enum, default_value_t = Strategy::Paper)]
-    pub strategy: Strategy,
+    /// How to split [default: compact, or paper with --explain or --tree]
+    #[arg(long, value_enum)]
+    pub strategy: Option<Strategy>,
+    /// Make each basis generate a radical ideal
+    #[arg(long)]
+    pub radical: bool,
+    /// Make each basis generate a prime ideal
+    #[arg(long)]
+    pub irreducible: bool,
     /// Make each basis generate the saturation of its triangular set
     #[arg(long)]
     pub strong: bool,
@@ -112,6 +118,8 @@ pub struct Common {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Strategy {
+    /// Strong pairs, none inside another
+    Compact,
     /// The algorithm of Wang, Dong and Mou, to the letter
     Paper,
 }

@@ -60,15 +60,17 @@ fn report(common: &Common) -> Report {
 }
 
 fn decompose<F: Field>(arguments: &Decompose, system: &System<F>) -> Result<(), Failure> {
-    let strategy = match arguments.strategy {
-        Strategy::Paper => chardec::Strategy::Paper,
+    let decomposer = match arguments.strategy {
+        None => Decomposer::default(),
+        Some(Strategy::Compact) => Decomposer::default().strategy(chardec::Strategy::Compact),
+        Some(Strategy::Paper) => Decomposer::default().strategy(chardec::Strategy::Paper),
     };
-    let keep_tree = arguments.explain || arguments.tree.is_some();
-    let result = Decomposer::default()
-        .strategy(strategy)
+    let decomposer = decomposer
         .strong(arguments.strong)
-        .keep_tree(keep_tree)
-        .decompose(system)?;
+        .radical(arguments.radical)
+        .irreducible(arguments.irreducible);
+    let result =
+        decomposer.keep_tree(arguments.explain || arguments.tree.is_some()).decompose(system)?;
     let (common, nodes) = (&arguments.common, result.tree().unwrap_or_default());
     let report = report(common).ritt(arguments.ritt).generic_basis(arguments.generic_basis);
     files::write(common.output.as_deref(), |out| {

@@ -1,0 +1,94 @@
+//! Separating an unmixed piece from a part, after Gianni, Trager and Zacharias.
+
+use super::step::distinct_factors;
+use super::{Compact, Part};
+use crate::Result;
+use crate::field::Field;
+use crate::poly::order::{Block, Grevlex, SharedOrder};
+use crate::poly::{Polynomial, divides};
+
+/// `size` variables in which no leading term lies, the smallest such ones.
+fn independent_set(leads: &[&[u32]], variables: usize, size: usize) -> Vec<usize> {
+    let (mut chosen, mut next) = (Vec::new(), 0);
+    while chosen.len() < size {
+        if next + size - chosen.len() > variables {
+            // The dimension is the size of such a set, so there is a choice left to revise.
+            let Some(last) = chosen.pop() else { break };
+            next = last + 1;
+            continue;
+        }
+        chosen.push(next);
+        if leads.iter().any(|lead| (0..variables).all(|v| lead[v] == 0 || chosen.contains(&v))) {
+            chosen.pop();
+        }
+        next += 1;
+    }
+    chosen
+}
+
+type Coefficients<F> = (Option<Vec<usize>>, Vec<Polynomial<F>>);
+
+impl<F: Field> Compact<F> {
+    /// Independent variables u, and the factors of the leading coefficients of a basis over K(u).
+    /// Saturating by those leaves the components on which u stays independent. An ideal that is
+    /// unmixed for a plain reason needs neither.
+    pub(super) fn generic_coefficients(&self, part: &Part<F>) -> Result<Coefficients<F>> {
+        let (ring, basis, d) = (part.basis.ring(), part.basis.polynomials(), part.dimension);
+        if d == 0 {
+            return Ok((Some(Vec::new()), Vec::new()));
+        }
+        if basis.len() + d == ring.arity() {
+            return Ok((None, Vec::new()));
+        }
+        let free = independent_set(
+            &basis.iter().map(|g| g.monomial(0)).collect::<Vec<_>>(),
+            ring.arity(),
+            d,
+        );
+        let sequence: Vec<_> =
+            free.iter().copied().chain((0..ring.arity()).filter(|v| !free.contains(v))).collect();
+        let order = SharedOrder::new(Block::new(d, Grevlex, Grevlex));
+        let blocks = ring.selected(&sequence, order.clone());
+        let generic = self
+            .noted(part.basis.ideal().derived(&blocks, blocks.import_all(basis)?).basis(order)?);
+        let (mut leads, mut coefficients) = (Vec::<&[u32]>::new(), Vec::new());
+        for g in generic.polynomials() {
+            let lead = &g.monomial(0)[d..];
+            if !leads.iter().any(|smaller| divides(smaller, lead)) {
+                leads.push(lead);
+                let terms = g.terms().take_while(|(_, monomial)| monomial[d..] == *lead);
+                let lowered = terms.map(|(c, monomial)| {
+                    (c.clone(), [&monomial[..d], &vec![0; lead.len()]].concat())
+                });
+                coefficients.push(blocks.polynomial(lowered)?.to_ring(ring)?);
+            }
+        }
+        Ok((Some(free), distinct_factors(&coefficients)?))
+    }
+
+    /// Saturates by each factor, and splits off what that removes; `None` if nothing is removed.
+    /// The caller knows that `independent` then is independent on all that is left.
+    pub(super) fn separate(
+        &self,
+        part: &Part<F>,
+        factors: &[Polynomial<F>],
+        independent: Option<Vec<usize>>,
+    ) -> Result<Option<Vec<Part<F>>>> {
+        let (mut rest, mut parts) = (part.basis.clone(), Vec::new());
+        for factor in factors {
+            let saturated = self.noted(rest.saturate(factor)?);
+            if saturated != rest {
+                parts.extend(self.part(rest.adjoin(factor)?, &[], part.floor)?);
+                rest = saturated;
+            }
+        }
+        if rest == part.basis {
+            return Ok(None);
+        }
+        if let Some(rest) = self.part(rest, &[], part.floor)? {
+            let independent = independent.filter(|variables| variables.len() == rest.dimension);
+            parts.push(Part { independent, ..rest });
+        }
+        Ok(Some(parts))
+    }
+}
