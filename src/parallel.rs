@@ -39,3 +39,17 @@ pub(crate) fn try_map<T: Send, R: Send>(
 ) -> crate::Result<Vec<R>> {
     map(items, job).into_iter().collect()
 }
+
+/// Both results.
+pub(crate) fn join<A: Send, B: Send>(
+    first: impl Fn() -> A + Sync,
+    second: impl Fn() -> B + Sync,
+) -> (A, B) {
+    let (a, b) = (Mutex::new(None), Mutex::new(None));
+    for_each_index(2, &|index| match index {
+        0 => *a.lock().unwrap_or_else(PoisonError::into_inner) = Some(first()),
+        _ => *b.lock().unwrap_or_else(PoisonError::into_inner) = Some(second()),
+    });
+    let (a, b) = (a.into_inner().ok().flatten(), b.into_inner().ok().flatten());
+    a.zip(b).expect("both jobs ran, or a panic of theirs has come through")
+}

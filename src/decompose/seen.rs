@@ -18,6 +18,12 @@ impl<F: Field> Default for Seen<F> {
 }
 
 impl<F: Field> Seen<F> {
+    /// Whether the ideal is new.
+    pub(super) fn insert(&mut self, basis: &[Polynomial<F>]) -> bool {
+        let count = self.bases.len();
+        self.number(basis) == count
+    }
+
     pub(super) fn number(&mut self, basis: &[Polynomial<F>]) -> usize {
         let alike = self
             .by_leads

@@ -51,7 +51,20 @@ impl PrimeField {
     }
 
     pub(crate) fn residue(&self, n: &BigUint) -> u64 {
-        (n % self.p).to_u64().unwrap_or(0)
+        let mut limbs = n.iter_u64_digits();
+        if limbs.len() < 2 {
+            return limbs.next().unwrap_or(0) % self.p;
+        }
+        if self.p >= 1 << 62 {
+            return (n % self.p).to_u64().unwrap_or(0);
+        }
+        // Horner's rule on an unreduced double word needs no division for each limb.
+        let radix = (u64::MAX - self.p + 1) % self.p;
+        let (radix, square) = (u128::from(radix), u128::from(self.mul(&radix, &radix)));
+        let shift_in = |sum: u128, limb| {
+            (sum >> 64) * square + u128::from(sum as u64) * radix + u128::from(limb)
+        };
+        (limbs.rev().fold(0, shift_in) % u128::from(self.p)) as u64
     }
 }
 

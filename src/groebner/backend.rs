@@ -1,14 +1,14 @@
 //! The one place where a field gets its kernel.
 
-use num_traits::ToPrimitive;
-
 use super::f4::{F4, Outcome, Setup, Sparse, Trace, integer_normal_forms, normal_forms};
 use super::fglm::fglm;
 use super::recipe::specialize;
 use crate::Result;
 use crate::field::erased::{AnyElement, AnyField};
 use crate::field::{BigPrimeField, Field, PrimeField, Rationals, as_type, same_type};
-use crate::kernel::{Kernel, PlainKernel, WideKernel, WordKernel};
+use crate::kernel::{
+    Arithmetic, Binary, HalfWord, Kernel, LaneKernel, PlainKernel, WideKernel, Word,
+};
 use crate::poly::{PolyRing, Polynomial};
 
 /// An F4 run that goes on up to a budget of work each time it is called.
@@ -49,18 +49,16 @@ pub(super) fn backend<F: Field>(ring: &PolyRing<F>) -> Box<dyn Backend<F>> {
 
 // These two are not generic, so their engines are compiled once, here.
 fn word_backend(ring: &PolyRing<PrimeField>) -> Option<Box<dyn Backend<PrimeField>>> {
-    Some(match WordKernel::new(*ring.field()) {
-        Some(kernel) => bridge(ring, kernel, |_, &c| c as u32, |_, c| c.into()),
-        None => {
-            let kernel = WideKernel::<1>::new(&ring.field().characteristic())?;
-            bridge(
-                ring,
-                kernel,
-                |k, &c| k.import(&c.into()),
-                |k, c| k.export(&c).to_u64().unwrap_or(0),
-            )
-        }
-    })
+    fn lanes<A: Arithmetic>(ring: &PolyRing<PrimeField>) -> Option<Box<dyn Backend<PrimeField>>> {
+        let kernel = LaneKernel::<A>::new(*ring.field())?;
+        Some(bridge(ring, kernel, |_, &c| A::narrow(c), |_, c| c.into()))
+    }
+    let wide = || {
+        let kernel = WideKernel::<1>::new(&ring.field().characteristic())?;
+        Some(bridge(ring, kernel, |k, &c| k.import_limbs([c]), |k, c| k.export_limbs(&c)[0]))
+    };
+    let narrow = lanes::<Binary>(ring).or_else(|| lanes::<HalfWord>(ring));
+    narrow.or_else(|| lanes::<Word>(ring)).or_else(wide)
 }
 
 fn big_backend(ring: &PolyRing<BigPrimeField>) -> Option<Box<dyn Backend<BigPrimeField>>> {

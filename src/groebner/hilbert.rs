@@ -19,7 +19,7 @@ pub struct HilbertSeries {
 }
 
 impl HilbertSeries {
-    pub(super) fn of_leads<F: Field>(basis: &[Polynomial<F>], variables: usize) -> Self {
+    pub(crate) fn of_leads<F: Field>(basis: &[Polynomial<F>], variables: usize) -> Self {
         let mut numerator = Numerator::new();
         accumulate(basis.iter().map(|g| g.monomial(0).to_vec()).collect(), 0, 1, &mut numerator);
         Self { numerator, variables }

@@ -71,13 +71,14 @@ impl<F: Field> Ideal<F> {
     }
 
     /// The ideal that `recipe` makes of `inputs`, in `ring`.
-    pub(super) fn follow(
+    pub(crate) fn follow(
         &self,
         recipe: &impl Recipe,
         ring: &PolyRing<F>,
         inputs: &[Polynomial<F>],
     ) -> Result<Self> {
         let (generators, proof) = evaluate(recipe, ring, inputs, &self.settings)?;
+
         Ok(self.derived(ring, generators).resting_on(proof))
     }
 

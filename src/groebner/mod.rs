@@ -14,6 +14,7 @@ mod hilbert;
 mod ideal;
 mod learning;
 mod operations;
+mod parametrization;
 pub(crate) mod rational;
 pub(crate) mod recipe;
 pub(crate) mod routes;

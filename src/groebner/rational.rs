@@ -2,6 +2,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use super::parametrization::{self, Plan};
 use crate::Result;
 use crate::field::{PrimeField, Rationals};
 use crate::modular::{Image, Images, Learned, Primes, lift_images};
@@ -14,6 +15,8 @@ pub(crate) trait Modular: Sync {
     /// What the result consists of besides its polynomials.
     type Outline: PartialEq + Send + Sync;
     type Memo: Send + Sync;
+    /// As for [`Images`].
+    const IS_OFTEN_SHORT: bool = false;
 
     /// The memo may be empty unless `learn` is set.
     fn image(
@@ -46,15 +49,14 @@ pub(crate) fn lift_polynomials<M: Modular>(
     for (coefficient, monomial) in inputs.iter().flat_map(Polynomial::terms) {
         (coefficient.numer(), coefficient.denom(), monomial).hash(&mut hasher);
     }
-    let ((outline, shapes), rows) =
-        lift_images(&Reduction { job, ring, inputs }, Primes::new(hasher.finish()))?;
-    let lifted = shapes.into_iter().zip(rows);
-    Ok((
-        outline,
-        lifted
-            .map(|((ring, support), row)| Polynomial::from_integers(&ring, support, row.numerators))
-            .collect(),
-    ))
+    let seed = hasher.finish();
+    let ((outline, shapes, plan), rows) =
+        lift_images(&Reduction { job, ring, inputs }, Primes::new(seed))?;
+    let mut lifted: Vec<_> = (shapes.into_iter().zip(rows))
+        .map(|((ring, support), row)| Polynomial::from_integers(&ring, support, row.numerators))
+        .collect();
+    parametrization::restore(&mut lifted, &plan, seed)?;
+    Ok((outline, lifted))
 }
 
 struct Reduction<'a, M> {
@@ -63,14 +65,15 @@ struct Reduction<'a, M> {
     inputs: &'a [Polynomial<Rationals>],
 }
 
-type Shape<M> = (<M as Modular>::Outline, Vec<(PolyRing<Rationals>, Support)>);
+type Shape<M> = (<M as Modular>::Outline, Vec<(PolyRing<Rationals>, Support)>, Plan);
 
 impl<M: Modular> Reduction<'_, M> {
     /// `None` if the prime divides a numerator or denominator of the input.
     fn reduce(&self, field: PrimeField) -> Option<(PolyRing<PrimeField>, Residues)> {
         let ring = self.ring.over(field);
         let image = |p: &Polynomial<Rationals>| {
-            p.image_in(&p.ring().over(field)).filter(|image| image.terms().len() == p.terms().len())
+            let home = if p.ring() == self.ring { ring.clone() } else { p.ring().over(field) };
+            p.image_in(&home).filter(|image| image.terms().len() == p.terms().len())
         };
         let inputs = self.inputs.iter().map(image).collect::<Option<_>>()?;
         Some((ring, inputs))
@@ -78,17 +81,20 @@ impl<M: Modular> Reduction<'_, M> {
 
     fn image(&self, field: PrimeField, learn: bool) -> Result<Option<Learned<Self>>> {
         let Some((ring, inputs)) = self.reduce(field) else { return Ok(None) };
-        let (outline, polynomials, memo) = self.job.image(&ring, &inputs, learn)?;
+        let (outline, mut polynomials, memo) = self.job.image(&ring, &inputs, learn)?;
+        let plan = parametrization::plan(&polynomials)?;
+        parametrization::shorten(&mut polynomials, &plan, &vec![true; plan.len()])?;
         let shapes =
             polynomials.iter().map(|p| (p.ring().over(Rationals), p.support().clone())).collect();
         let rows = polynomials.into_iter().map(|p| p.into_parts().1).collect();
-        Ok(Some((Image { shape: (outline, shapes), rows }, memo)))
+        Ok(Some((Image { shape: (outline, shapes, plan), rows }, memo)))
     }
 }
 
 impl<M: Modular> Images for Reduction<'_, M> {
     type Shape = Shape<M>;
     type Memo = M::Memo;
+    const IS_OFTEN_SHORT: bool = M::IS_OFTEN_SHORT;
 
     fn compute(&self, field: PrimeField) -> Result<Option<Image<Shape<M>>>> {
         Ok(self.image(field, false)?.map(|(image, _)| image))
@@ -101,15 +107,22 @@ impl<M: Modular> Images for Reduction<'_, M> {
     fn replay(
         &self,
         memo: &M::Memo,
-        (_, shapes): &Shape<M>,
+        (_, shapes, plan): &Shape<M>,
         field: PrimeField,
         wanted: &[bool],
     ) -> Result<Option<Vec<Vec<u64>>>> {
         let Some((ring, inputs)) = self.reduce(field) else { return Ok(None) };
-        let replayed = self.job.replay(&ring, &inputs, memo, wanted)?;
-        let Some(polynomials) = replayed.filter(|all| all.len() == shapes.len()) else {
+        let mut needed = wanted.to_vec();
+        for (modulus, &wanted) in plan.iter().zip(wanted) {
+            modulus.iter().for_each(|&modulus| needed[modulus] |= wanted);
+        }
+        let replayed = self.job.replay(&ring, &inputs, memo, &needed)?;
+        let Some(mut polynomials) = replayed.filter(|all| all.len() == shapes.len()) else {
             return Ok(None);
         };
+        if !parametrization::shorten(&mut polynomials, plan, wanted)? {
+            return Ok(None);
+        }
         let row = |((p, (_, support)), &wanted): ((Polynomial<_>, &(_, Support)), &bool)| {
             (!wanted || p.support() == support).then(|| p.into_parts().1)
         };

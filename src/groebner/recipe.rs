@@ -8,6 +8,9 @@ use crate::{Proof, Result, Settings};
 
 /// A computation of monic polynomials that is written once for all fields.
 pub(crate) trait Recipe: Sync {
+    /// Whether the coefficients over Q are often so short that one prime gives them.
+    const IS_OFTEN_SHORT: bool = false;
+
     fn follow<F: Field>(
         &self,
         run: &mut Run,
@@ -54,7 +57,7 @@ impl Recipe for Conversion {
         ring: &PolyRing<F>,
         inputs: &[Polynomial<F>],
     ) -> Result<Vec<Polynomial<F>>> {
-        run.convert(&inputs.iter().map(Polynomial::monic).collect::<Result<Vec<_>>>()?, ring)
+        run.convert(&monic_all(inputs)?, ring)
     }
 }
 
@@ -82,7 +85,7 @@ impl Recipe for Saturate {
         _: &PolyRing<F>,
         inputs: &[Polynomial<F>],
     ) -> Result<Vec<Polynomial<F>>> {
-        run.saturate(&inputs[1..], &inputs[0])
+        run.saturate(&monic_all(&inputs[1..])?, &inputs[0])
     }
 }
 
@@ -103,6 +106,10 @@ pub(crate) fn evaluate<F: Field>(
     let mut run = Run::new(settings, Mode::Compute);
     let monic = recipe.follow(&mut run, ring, inputs)?;
     Ok((normalize_all(monic)?, run.finish().1))
+}
+
+pub(crate) fn monic_all<F: Field>(polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
+    polynomials.iter().map(Polynomial::monic).collect()
 }
 
 pub(crate) fn normalize_all<F: Field>(
@@ -129,6 +136,7 @@ type Residues = Vec<Polynomial<PrimeField>>;
 impl<R: Recipe> Modular for Taped<'_, R> {
     type Outline = ();
     type Memo = Tape;
+    const IS_OFTEN_SHORT: bool = R::IS_OFTEN_SHORT;
 
     fn image(
         &self,

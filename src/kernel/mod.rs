@@ -4,10 +4,11 @@
 //! A *block* holds several rows at once, interleaved so that the sums of one column are adjacent:
 //! one pass over a pivot row then serves all of them and fills the vector lanes.
 
+mod arithmetic;
+mod lanes;
 mod plain;
 mod portable;
 mod wide;
-mod word;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
@@ -15,9 +16,10 @@ use rand::rngs::SmallRng;
 
 use crate::Result;
 
+pub(crate) use arithmetic::{Arithmetic, Binary, HalfWord, Word};
+pub(crate) use lanes::LaneKernel;
 pub(crate) use plain::PlainKernel;
 pub(crate) use wide::WideKernel;
-pub(crate) use word::WordKernel;
 
 /// The arithmetic of one field, as linear algebra needs it.
 pub(crate) trait Kernel: Send + Sync + 'static {

@@ -1,73 +1,57 @@
-//! The word kernel's loops in plain Rust, branch-free so that the compiler vectorizes them.
-//!
-//! A sum stays below `p * 2^32`. A product is less than half of that, so after adding one it is
-//! enough to take `p` off the high half, if that makes the half smaller.
+//! The hot loops in plain Rust, which the compiler vectorizes for whatever it builds for.
 
-/// How many rows share a block.
-pub(super) const LANES: usize = 16;
+use super::arithmetic::Arithmetic;
 
-/// A prime below 2^31, with the quotients for Shoup's multiplication by 1 and by 2^32.
+type Scalars<A> = [<A as Arithmetic>::Scalar];
+type Sums<A> = [<A as Arithmetic>::Sum];
+/// The block, a factor for each lane, and the columns and values of a sparse row.
+pub(super) type Scatter<A> = fn(A, &mut Sums<A>, &Scalars<A>, &[u32], &Scalars<A>);
+
+/// The hot loops, compiled for one instruction set.
 #[derive(Clone, Copy)]
-pub(super) struct Modulus {
-    pub(super) p: u32,
-    pub(super) unit_quotient: u32,
-    pub(super) radix: u32,
-    pub(super) radix_quotient: u32,
+pub(super) struct Routines<A: Arithmetic> {
+    pub(super) scatter: Scatter<A>,
+    pub(super) add_multiple: fn(A, &mut Sums<A>, A::Scalar, &Scalars<A>),
+    pub(super) take_all: fn(A, &mut Sums<A>, &mut Scalars<A>),
 }
 
-impl Modulus {
-    pub(super) fn new(p: u32) -> Self {
-        let quotient = |w: u64| ((w << 32) / u64::from(p)) as u32;
-        let radix = (1 << 32) % u64::from(p);
-        Self { p, unit_quotient: quotient(1), radix: radix as u32, radix_quotient: quotient(radix) }
-    }
-
-    #[inline(always)]
-    fn fold(self, x: u32) -> u32 {
-        x.min(x.wrapping_sub(self.p))
-    }
-
-    #[inline(always)]
-    fn times(self, x: u32, w: u32, quotient: u32) -> u32 {
-        let estimate = ((u64::from(x) * u64::from(quotient)) >> 32) as u32;
-        self.fold(x.wrapping_mul(w).wrapping_sub(estimate.wrapping_mul(self.p)))
-    }
-
-    #[inline(always)]
-    pub(super) fn residue(self, sum: u64) -> u32 {
-        let high = self.times((sum >> 32) as u32, self.radix, self.radix_quotient);
-        self.fold(high + self.times(sum as u32, 1, self.unit_quotient))
-    }
-
-    #[inline(always)]
-    pub(super) fn add_product(self, sum: u64, a: u32, b: u32) -> u64 {
-        let total = sum + u64::from(a) * u64::from(b);
-        total.min(total.wrapping_sub(u64::from(self.p) << 32))
-    }
+pub(super) fn routines<A: Arithmetic>() -> Routines<A> {
+    Routines { scatter, add_multiple, take_all }
 }
 
 #[inline(always)]
-pub(super) fn take_all(modulus: &Modulus, sums: &mut [u64], values: &mut [u32]) {
+pub(super) fn take_all<A: Arithmetic>(arithmetic: A, sums: &mut Sums<A>, values: &mut Scalars<A>) {
     for (sum, value) in sums.iter_mut().zip(values) {
-        *value = modulus.residue(std::mem::take(sum));
+        *value = arithmetic.residue(std::mem::take(sum));
     }
 }
 
 #[inline(always)]
-pub(super) fn add_multiple(modulus: &Modulus, sums: &mut [u64], factor: u32, row: &[u32]) {
+pub(super) fn add_multiple<A: Arithmetic>(
+    arithmetic: A,
+    sums: &mut Sums<A>,
+    factor: A::Scalar,
+    row: &Scalars<A>,
+) {
     for (sum, &value) in sums.iter_mut().zip(row) {
-        *sum = modulus.add_product(*sum, factor, value);
+        *sum = arithmetic.add_product(*sum, factor, value);
     }
 }
 
-pub(super) fn scatter(
-    modulus: &Modulus,
-    block: &mut [[u64; LANES]],
-    factors: &[u32; LANES],
+#[inline(always)]
+pub(super) fn scatter<A: Arithmetic>(
+    arithmetic: A,
+    block: &mut Sums<A>,
+    factors: &Scalars<A>,
     columns: &[u32],
-    values: &[u32],
+    values: &Scalars<A>,
 ) {
-    for (&column, &value) in columns.iter().zip(values) {
-        add_multiple(modulus, &mut block[column as usize], value, factors);
+    let factors = &factors[..A::LANES];
+    // Indices, since `zip` is not reliably inlined into a function with other features.
+    for entry in 0..columns.len().min(values.len()) {
+        let cell = &mut block[columns[entry] as usize * A::LANES..][..A::LANES];
+        for lane in 0..A::LANES {
+            cell[lane] = arithmetic.add_product(cell[lane], factors[lane], values[entry]);
+        }
     }
 }

@@ -78,18 +78,28 @@ impl<const N: usize> WideKernel<N> {
         self.take(&mut sum)
     }
 
+    pub(crate) fn import_limbs(&self, residue: [u64; N]) -> [u64; N] {
+        self.multiply(&residue, &self.radix_squared)
+    }
+
+    pub(crate) fn export_limbs(&self, a: &[u64; N]) -> [u64; N] {
+        self.take(&mut WideSum { halves: [*a, [0; N]], top: 0 })
+    }
+
     pub(crate) fn import(&self, residue: &BigUint) -> [u64; N] {
-        self.multiply(&limbs(residue), &self.radix_squared)
+        self.import_limbs(limbs(residue))
     }
 
     pub(crate) fn export(&self, a: &[u64; N]) -> BigUint {
-        from_limbs(&self.take(&mut WideSum { halves: [*a, [0; N]], top: 0 }))
+        from_limbs(&self.export_limbs(a))
     }
 }
 
 impl<const N: usize> Kernel for WideKernel<N> {
     type Scalar = [u64; N];
     type Sum = WideSum<N>;
+    // With one word, a product costs less than fetching the pivot's entry, so rows share that.
+    const LANES: usize = if N == 1 { 4 } else { 1 };
 
     fn zero(&self) -> [u64; N] {
         [0; N]

@@ -44,12 +44,20 @@ pub(crate) fn lift_rows<Shape: PartialEq + Send + Sync>(
     primes: Primes,
     image: impl Fn(PrimeField) -> Result<Option<(Shape, Vec<Vec<u64>>)>> + Sync,
 ) -> Result<(Shape, Vec<Vec<BigRational>>)> {
-    let ((shape, _), rows) = lift_images(&Function(image), primes)?;
+    let (shape, rows) = lift_integer_rows(primes, image)?;
     let fractions = |RationalRow { numerators, denominator }| {
         let share = BigRational::new_raw(1.into(), BigInt::from(denominator));
         numerators.into_iter().map(|n| Rationals.mul(&n.into(), &share)).collect()
     };
     Ok((shape, rows.into_iter().map(fractions).collect()))
+}
+
+/// The same, with each row left over its common denominator.
+pub(crate) fn lift_integer_rows<Shape: PartialEq + Send + Sync>(
+    primes: Primes,
+    image: impl Fn(PrimeField) -> Result<Option<(Shape, Vec<Vec<u64>>)>> + Sync,
+) -> Result<(Shape, Vec<RationalRow>)> {
+    lift_images(&Function(image), primes).map(|((shape, _), rows)| (shape, rows))
 }
 
 struct Function<G>(G);

@@ -27,6 +27,8 @@ pub(crate) type Learned<I> = (Image<<I as Images>::Shape>, <I as Images>::Memo);
 pub(crate) trait Images: Sync {
     type Shape: PartialEq + Send + Sync;
     type Memo: Send + Sync;
+    /// Whether one prime often gives the answer, so that the costly memo is best put off.
+    const IS_OFTEN_SHORT: bool = false;
 
     /// An image that relies on no other.
     fn compute(&self, field: PrimeField) -> Result<Option<Image<Self::Shape>>>;
@@ -52,17 +54,29 @@ pub(crate) fn lift_images<I: Images>(
     let mut outvoted: Vec<I::Shape> = Vec::new();
     for _ in 0..ROUNDS {
         let (first, second) = (next_prime(&mut primes)?, next_prime(&mut primes)?);
-        let (mut learned, mut check) = (Ok(None), Ok(None));
-        let jobs: [&mut (dyn FnMut() + Send); 2] =
-            [&mut || learned = images.learn(first), &mut || check = images.compute(second)];
-        parallel::map(jobs, |job| job());
-        let (Some((image, memo)), Some(check)) = (learned?, check?) else { continue };
+        let start = || match I::IS_OFTEN_SHORT {
+            true => Ok(images.compute(first)?.map(|image| (image, None))),
+            false => Ok(images.learn(first)?.map(|(image, memo)| (image, Some(memo)))),
+        };
+        let (started, check): (Result<_>, _) = parallel::join(start, || images.compute(second));
+        let (Some((image, mut memo)), Some(check)) = (started?, check?) else { continue };
         let votes = |shape: &I::Shape| outvoted.iter().filter(|other| *other == shape).count();
         let leads = outvoted.iter().all(|other| votes(other) < votes(&image.shape) + 2);
         if image.shape == check.shape && leads {
             let mut round = Round::new(second, check.rows);
             round.add(first, image.rows);
-            let replay = |field, wanted: &[bool]| images.replay(&memo, &image.shape, field, wanted);
+            if memo.is_none() && round.reconstruct(true) && round.wanted().contains(&true) {
+                let third = next_prime(&mut primes)?;
+                let alike = images.learn(third)?.filter(|(other, _)| other.shape == image.shape);
+                memo = alike.map(|(other, memo)| {
+                    round.add(third, other.rows);
+                    memo
+                });
+            }
+            let replay = |field, wanted: &[bool]| match &memo {
+                Some(memo) => images.replay(memo, &image.shape, field, wanted),
+                None => Ok(None),
+            };
             if let Some(rows) = round.complete(&mut primes, &replay)? {
                 return Ok((image.shape, rows));
             }
@@ -116,6 +130,10 @@ impl Round {
         }
     }
 
+    fn wanted(&self) -> Vec<bool> {
+        self.rows.iter().map(|row| row.denominator().is_none()).collect()
+    }
+
     /// Adds images until every row is confirmed. `None` if the round must be abandoned.
     fn complete(
         mut self,
@@ -133,8 +151,7 @@ impl Round {
             if refused > count + 1 || !self.reconstruct(thorough) {
                 return Ok(None);
             }
-            let wanted: Vec<bool> =
-                self.rows.iter().map(|row| row.denominator().is_none()).collect();
+            let wanted = self.wanted();
             if !wanted.contains(&true) {
                 let lifted = |row| if let Row::Lifted(row) = row { Some(row) } else { None };
                 return Ok(self.rows.into_iter().map(lifted).collect());

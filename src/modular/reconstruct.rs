@@ -43,6 +43,18 @@ pub(crate) struct RationalRow {
     pub(crate) denominator: BigUint,
 }
 
+impl RationalRow {
+    /// The numerators without their common factor.
+    pub(crate) fn into_primitive(mut self) -> Vec<BigInt> {
+        let content = self.numerators.iter().fold(BigUint::zero(), |g, n| gcd(&g, n.magnitude()));
+        if content > BigUint::one() {
+            let content = BigInt::from(content);
+            self.numerators.iter_mut().for_each(|n| *n /= &content);
+        }
+        self.numerators
+    }
+}
+
 pub(super) enum Failure {
     TooFewPrimes,
     /// The images converge on something that the check prime refutes.

@@ -5,6 +5,7 @@
 
 use std::cmp::Reverse;
 
+use super::order::key::write_key;
 use super::order::{SharedOrder, TermOrder};
 
 #[derive(Clone)]
@@ -110,14 +111,8 @@ impl Packing {
         items: &mut [u32],
         monomial: impl Fn(u32) -> &'a [u64],
     ) {
-        if let SharedOrder::Other(order) = &self.order {
-            let n = self.variables();
-            let unpacked: Vec<u32> = items.iter().flat_map(|&i| self.unpack(monomial(i))).collect();
-            let mut keyed: Vec<_> =
-                items.iter().enumerate().map(|(at, &i)| (&unpacked[at * n..][..n], i)).collect();
-            keyed.sort_unstable_by(|a, b| order.compare(b.0, a.0));
-            items.iter_mut().zip(keyed).for_each(|(item, (_, i))| *item = i);
-            return;
+        if let SharedOrder::Other(_) = &self.order {
+            return self.sort_unpacked(items, &monomial);
         }
         let flip = if matches!(self.order, SharedOrder::Grevlex) { u64::MAX } else { 0 };
         let graded = self.order.is_graded();
@@ -130,5 +125,27 @@ impl Packing {
         let mut keyed: Vec<_> = items.iter().map(|&i| (key(i), i)).collect();
         keyed.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| rest(b.1).cmp(rest(a.1))));
         items.iter_mut().zip(keyed).for_each(|(item, (_, i))| *item = i);
+    }
+
+    fn sort_unpacked<'a>(&self, items: &mut [u32], monomial: &dyn Fn(u32) -> &'a [u64]) {
+        let n = self.variables();
+        let Some(criteria) = self.order.criteria(0..n) else {
+            let unpacked: Vec<u32> = items.iter().flat_map(|&i| self.unpack(monomial(i))).collect();
+            let mut keyed: Vec<_> =
+                items.iter().enumerate().map(|(at, &i)| (&unpacked[at * n..][..n], i)).collect();
+            keyed.sort_unstable_by(|a, b| self.order.compare(b.0, a.0));
+            return items.iter_mut().zip(keyed).for_each(|(item, (_, i))| *item = i);
+        };
+        let (mut keys, mut exponents) = (Vec::new(), Vec::new());
+        for &item in &*items {
+            exponents.clear();
+            exponents.extend(self.unpack(monomial(item)));
+            write_key(&criteria, &exponents, self.bits - 1, &mut keys);
+        }
+        let width = keys.len().checked_div(items.len()).unwrap_or(1);
+        let mut keyed: Vec<_> =
+            keys.chunks(width).zip(&*items).map(|(k, &i)| (k[0], k, i)).collect();
+        keyed.sort_unstable_by(|a, b| (b.0, b.1).cmp(&(a.0, a.1)));
+        items.iter_mut().zip(keyed).for_each(|(item, (.., i))| *item = i);
     }
 }

@@ -5,20 +5,23 @@
 //! recognized before they cost anything. Every step leads to strictly larger ideals.
 
 mod components;
+mod recipes;
 mod redundancy;
 mod refine;
+mod start;
 mod step;
 mod unmixed;
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use self::recipes::Restriction;
 use super::System;
 use super::seen::Seen;
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::poly::Polynomial;
-use crate::poly::order::Grevlex;
+use crate::poly::order::SharedOrder;
 use crate::triangular::CharacteristicPair;
 use crate::{Proof, Result, parallel};
 
@@ -76,8 +79,8 @@ impl<F: Field> Compact<F> {
         if system.inequations().iter().any(Polynomial::is_zero) {
             return Ok((Vec::new(), Proof::Exact));
         }
-        let whole = system.ideal().basis(Grevlex)?;
-        let excluded = step::distinct_factors(&whole.ring().import_all(system.inequations())?)?;
+        let graded = system.ring().ordered(SharedOrder::Grevlex);
+        let excluded = step::distinct_factors(&graded.import_all(system.inequations())?)?;
         let mut compact = Self {
             demand,
             covers_boundaries,
@@ -85,12 +88,7 @@ impl<F: Field> Compact<F> {
             found: Vec::new(),
             guessed: AtomicBool::new(false),
         };
-        // By Krull's theorem, each equation takes at most one dimension from a component.
-        let floor = whole
-            .ring()
-            .arity()
-            .saturating_sub(system.equations().len().min(whole.polynomials().len()));
-        let mut arrivals: Vec<_> = compact.part(whole, &[], floor)?.into_iter().collect();
+        let mut arrivals = compact.first_parts(system.ideal())?;
         let (mut waiting, mut seen, mut floors) =
             (BTreeMap::<usize, Vec<Part<F>>>::new(), Seen::default(), Vec::new());
         loop {
@@ -118,32 +116,48 @@ impl<F: Field> Compact<F> {
         ))
     }
 
-    /// Notes what a basis rests on. Even one that is thrown away has decided something.
+    /// Notes what a result rests on. Even one that is thrown away has decided something.
+    fn note(&self, proof: Proof) {
+        self.guessed.fetch_or(proof != Proof::Exact, Ordering::Relaxed);
+    }
+
     fn noted(&self, basis: GroebnerBasis<F>) -> GroebnerBasis<F> {
-        self.guessed.fetch_or(basis.proof() != Proof::Exact, Ordering::Relaxed);
+        self.note(basis.proof());
         basis
     }
 
-    /// What lies off the zeros of `avoided` and of the inequations; `None` if that is below the floor.
+    /// Adjoins and saturates. The result is {1} below the floor, and `None` if nothing changes.
+    fn restricted(
+        &self,
+        basis: &GroebnerBasis<F>,
+        adjoined: &[Polynomial<F>],
+        avoided: &[Polynomial<F>],
+        floor: usize,
+    ) -> Result<Option<GroebnerBasis<F>>> {
+        if adjoined.is_empty() && avoided.is_empty() {
+            return Ok(None);
+        }
+        let recipe = Restriction { adjoined: adjoined.len(), avoided: avoided.len(), floor };
+        let inputs = [adjoined, avoided, basis.polynomials()].concat();
+        let ideal = basis.ideal().follow(&recipe, basis.ring(), &inputs)?;
+        let new = self.noted(GroebnerBasis::trusted(ideal));
+        Ok((!new.polynomials().is_empty()).then_some(new))
+    }
+
+    /// What lies on the zeros of `adjoined`, and off those of `avoided` and of the inequations;
+    /// `None` if that is below the floor.
     fn part(
         &self,
-        mut basis: GroebnerBasis<F>,
+        basis: &GroebnerBasis<F>,
+        adjoined: &[Polynomial<F>],
         avoided: &[Polynomial<F>],
         floor: usize,
     ) -> Result<Option<Part<F>>> {
-        let mut factors = avoided.iter().chain(&self.excluded);
-        loop {
-            basis = self.noted(basis);
-            let Some(dimension) =
-                basis.hilbert_series().dimension().filter(|&dimension| dimension >= floor)
-            else {
-                return Ok(None);
-            };
-            match factors.next() {
-                Some(factor) => basis = basis.saturate(factor)?,
-                None => return Ok(Some(Part { basis, dimension, floor, independent: None })),
-            }
-        }
+        let avoided = [avoided, &self.excluded].concat();
+        let basis =
+            self.restricted(basis, adjoined, &avoided, floor)?.unwrap_or_else(|| basis.clone());
+        let dimension = basis.hilbert_series().dimension().filter(|&dimension| dimension >= floor);
+        Ok(dimension.map(|dimension| Part { basis, dimension, floor, independent: None }))
     }
 
     /// The parts that make up the zeros of `basis` on the product of `factors`, none of which is in it.
@@ -153,13 +167,7 @@ impl<F: Field> Compact<F> {
         factors: &[Polynomial<F>],
         floor: usize,
     ) -> Result<Vec<Part<F>>> {
-        let branch = |k: usize| {
-            self.part(
-                basis.adjoin(&factors[k])?,
-                &factors[..if std::env::var("NOSAT").is_ok() { 0 } else { k }],
-                floor,
-            )
-        };
+        let branch = |k: usize| self.part(basis, &factors[k..=k], &factors[..k], floor);
         Ok(parallel::try_map(0..factors.len(), branch)?.into_iter().flatten().collect())
     }
 }

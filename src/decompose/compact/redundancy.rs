@@ -27,8 +27,8 @@ impl<F: Field> Compact<F> {
                 return Ok(false);
             }
         } else {
-            for g in generators {
-                if !self.noted(basis.saturate(g)?).is_unit() {
+            for g in generators.chunks(1) {
+                if self.part(basis, &[], g, inner.pair.dimension())?.is_some() {
                     return Ok(false);
                 }
             }
@@ -36,8 +36,8 @@ impl<F: Field> Compact<F> {
         if basis.normal_forms(&outer.walls)?.iter().any(|wall| wall.is_zero()) {
             return Ok(false);
         }
-        for wall in &outer.walls {
-            if self.part(basis.adjoin(wall)?, &inner.walls, 0)?.is_some() {
+        for wall in outer.walls.chunks(1) {
+            if self.part(basis, wall, &inner.walls, 0)?.is_some() {
                 return Ok(false);
             }
         }

@@ -83,13 +83,13 @@ impl<F: Field> Compact<F> {
         }
         let mut is_radical = true;
         for (height, (element, v)) in tower.iter().enumerate() {
-            let separant = element.derivative(*v);
-            if separant.is_zero() {
+            let separant = [element.derivative(*v)];
+            if separant[0].is_zero() {
                 is_radical = false;
-            } else if (height > 0 || !element.gcd(&separant)?.is_constant())
-                && let Some(singular) = self.part(part.basis.adjoin(&separant)?, &[], part.floor)?
+            } else if (height > 0 || !element.gcd(&separant[0])?.is_constant())
+                && let Some(singular) = self.part(&part.basis, &separant, &[], part.floor)?
             {
-                let smooth = self.part(part.basis.clone(), &[separant], part.floor)?;
+                let smooth = self.part(&part.basis, &[], &separant, part.floor)?;
                 return Ok(Refinement::Split(smooth.into_iter().chain([singular]).collect()));
             }
         }
@@ -97,7 +97,7 @@ impl<F: Field> Compact<F> {
             let roots = self.noted(part.basis.ideal().frobenius_preimage()?.basis(Grevlex)?);
             if roots != part.basis {
                 return Ok(Refinement::Split(
-                    self.part(roots, &[], part.floor)?.into_iter().collect(),
+                    self.part(&roots, &[], &[], part.floor)?.into_iter().collect(),
                 ));
             }
             is_radical = true;

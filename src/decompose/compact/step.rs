@@ -37,7 +37,7 @@ pub(super) fn distinct_factors<F: Field>(
 
 /// The factors of the first element that splits or has a repeated factor. As the basis is reduced,
 /// none of them is in its ideal.
-fn first_split<F: Field>(basis: &[Polynomial<F>]) -> Result<Option<Vec<Polynomial<F>>>> {
+pub(super) fn first_split<F: Field>(basis: &[Polynomial<F>]) -> Result<Option<Vec<Polynomial<F>>>> {
     for g in basis {
         let found = factors(g)?;
         if found[0].degree() != g.degree() {

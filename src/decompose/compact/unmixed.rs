@@ -1,11 +1,12 @@
 //! Separating an unmixed piece from a part, after Gianni, Trager and Zacharias.
 
+use super::recipes::GenericCoefficients;
 use super::step::distinct_factors;
 use super::{Compact, Part};
 use crate::Result;
 use crate::field::Field;
+use crate::poly::Polynomial;
 use crate::poly::order::{Block, Grevlex, SharedOrder};
-use crate::poly::{Polynomial, divides};
 
 /// `size` variables in which no leading term lies, the smallest such ones.
 fn independent_set(leads: &[&[u32]], variables: usize, size: usize) -> Vec<usize> {
@@ -48,22 +49,11 @@ impl<F: Field> Compact<F> {
         let sequence: Vec<_> =
             free.iter().copied().chain((0..ring.arity()).filter(|v| !free.contains(v))).collect();
         let order = SharedOrder::new(Block::new(d, Grevlex, Grevlex));
-        let blocks = ring.selected(&sequence, order.clone());
-        let generic = self
-            .noted(part.basis.ideal().derived(&blocks, blocks.import_all(basis)?).basis(order)?);
-        let (mut leads, mut coefficients) = (Vec::<&[u32]>::new(), Vec::new());
-        for g in generic.polynomials() {
-            let lead = &g.monomial(0)[d..];
-            if !leads.iter().any(|smaller| divides(smaller, lead)) {
-                leads.push(lead);
-                let terms = g.terms().take_while(|(_, monomial)| monomial[d..] == *lead);
-                let lowered = terms.map(|(c, monomial)| {
-                    (c.clone(), [&monomial[..d], &vec![0; lead.len()]].concat())
-                });
-                coefficients.push(blocks.polynomial(lowered)?.to_ring(ring)?);
-            }
-        }
-        Ok((Some(free), distinct_factors(&coefficients)?))
+        let blocks = ring.selected(&sequence, order);
+        let (recipe, inputs) = (GenericCoefficients(d), blocks.import_all(basis)?);
+        let coefficients = part.basis.ideal().follow(&recipe, &blocks, &inputs)?;
+        self.note(coefficients.proof());
+        Ok((Some(free), distinct_factors(&ring.import_all(coefficients.generators())?)?))
     }
 
     /// Saturates by each factor, and splits off what that removes; `None` if nothing is removed.
@@ -75,17 +65,16 @@ impl<F: Field> Compact<F> {
         independent: Option<Vec<usize>>,
     ) -> Result<Option<Vec<Part<F>>>> {
         let (mut rest, mut parts) = (part.basis.clone(), Vec::new());
-        for factor in factors {
-            let saturated = self.noted(rest.saturate(factor)?);
-            if saturated != rest {
-                parts.extend(self.part(rest.adjoin(factor)?, &[], part.floor)?);
+        for factor in factors.chunks(1) {
+            if let Some(saturated) = self.restricted(&rest, &[], factor, part.floor)? {
+                parts.extend(self.part(&rest, factor, &[], part.floor)?);
                 rest = saturated;
             }
         }
         if rest == part.basis {
             return Ok(None);
         }
-        if let Some(rest) = self.part(rest, &[], part.floor)? {
+        if let Some(rest) = self.part(&rest, &[], &[], part.floor)? {
             let independent = independent.filter(|variables| variables.len() == rest.dimension);
             parts.push(Part { independent, ..rest });
         }

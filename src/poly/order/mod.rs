@@ -2,6 +2,7 @@
 //!
 //! A monomial is its slice of exponents, smallest variable first.
 
+pub(super) mod key;
 mod laws;
 mod weighted;
 

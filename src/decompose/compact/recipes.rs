@@ -1,0 +1,75 @@
+//! The steps that commute with reduction modulo a prime. Over Q, only what they give is lifted.
+
+use crate::Result;
+use crate::field::Field;
+use crate::groebner::HilbertSeries;
+use crate::groebner::recipe::{Recipe, monic_all};
+use crate::groebner::run::Run;
+use crate::poly::{PolyRing, Polynomial, divides};
+
+/// The inputs are so many polynomials to adjoin, so many to saturate by, and a grevlex basis.
+/// The new basis is {1} if its dimension is below the floor, and empty if it is the old one.
+pub(super) struct Restriction {
+    pub(super) adjoined: usize,
+    pub(super) avoided: usize,
+    pub(super) floor: usize,
+}
+
+impl Recipe for Restriction {
+    const IS_OFTEN_SHORT: bool = true;
+
+    fn follow<F: Field>(
+        &self,
+        run: &mut Run,
+        ring: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        let (adjoined, rest) = inputs.split_at(self.adjoined);
+        let (avoided, old) = rest.split_at(self.avoided);
+        let old = monic_all(old)?;
+        let mut basis = adjoined.iter().try_fold(old.clone(), |g, f| run.adjoin(ring, &g, f))?;
+        let is_below_floor = |basis: &[Polynomial<F>]| {
+            HilbertSeries::of_leads(basis, ring.arity()).dimension() < Some(self.floor)
+        };
+        for factor in avoided {
+            if is_below_floor(&basis) {
+                break;
+            }
+            basis = run.saturate(&basis, factor)?;
+        }
+        Ok(match basis {
+            basis if basis == old => Vec::new(),
+            basis if is_below_floor(&basis) => vec![ring.one()],
+            basis => basis,
+        })
+    }
+}
+
+/// The leading coefficients of a minimal basis over the field of so many smallest variables, which
+/// the ring has as its lower block.
+pub(super) struct GenericCoefficients(pub(super) usize);
+
+impl Recipe for GenericCoefficients {
+    const IS_OFTEN_SHORT: bool = true;
+
+    fn follow<F: Field>(
+        &self,
+        run: &mut Run,
+        ring: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        let (d, basis) = (self.0, run.basis(ring, inputs)?);
+        let (mut leads, mut coefficients) = (Vec::<&[u32]>::new(), Vec::new());
+        for g in &basis {
+            let lead = &g.monomial(0)[d..];
+            if !leads.iter().any(|smaller| divides(smaller, lead)) {
+                leads.push(lead);
+                let terms = g.terms().take_while(|(_, monomial)| monomial[d..] == *lead);
+                coefficients.push(ring.polynomial(terms.map(|(c, monomial)| {
+                    (c.clone(), [&monomial[..d], &vec![0; lead.len()]].concat())
+                }))?);
+            }
+        }
+        Ok(coefficients)
+    }
+}

@@ -1,0 +1,66 @@
+//! The first parts of a system.
+
+use super::step::first_split;
+use super::{Compact, Part};
+use crate::decompose::seen::Seen;
+use crate::field::Field;
+use crate::groebner::Ideal;
+use crate::poly::order::Grevlex;
+use crate::{Result, parallel};
+
+impl<F: Field> Compact<F> {
+    pub(super) fn first_parts(&self, ideal: &Ideal<F>) -> Result<Vec<Part<F>>> {
+        let (variables, equations) = (ideal.ring().arity(), ideal.generators().len());
+        if equations < variables {
+            return self.one_equation_at_a_time(ideal);
+        }
+        let whole = self.noted(ideal.basis(Grevlex)?);
+        // By Krull's theorem, each equation takes at most one dimension from a component.
+        let floor = variables.saturating_sub(equations.min(whole.polynomials().len()));
+        Ok(self.part(&whole, &[], &[], floor)?.into_iter().collect())
+    }
+
+    /// Splits after each equation, so that the basis of the whole mixture is never needed.
+    fn one_equation_at_a_time(&self, ideal: &Ideal<F>) -> Result<Vec<Part<F>>> {
+        let (ring, n) = (ideal.ring(), ideal.ring().arity());
+        let basis = ideal.derived(ring, Vec::new()).basis(Grevlex)?;
+        let equations = basis.ring().import_all(ideal.generators())?;
+        let mut parts = vec![Part { basis, dimension: n, floor: n, independent: None }];
+        for (equation, floor) in equations.chunks(1).zip((0..n).rev()) {
+            let cut = |part: Part<F>| self.part(&part.basis, equation, &[], floor);
+            parts = self.split_fully(parallel::try_map(parts, cut)?.into_iter().flatten())?;
+        }
+        Ok(parts)
+    }
+
+    /// Parts with the same zeros and the same floor, in whose bases nothing factors.
+    fn split_fully(&self, parts: impl Iterator<Item = Part<F>>) -> Result<Vec<Part<F>>> {
+        let (mut open, mut done, mut seen) =
+            (parts.collect::<Vec<_>>(), Vec::new(), Seen::default());
+        while !open.is_empty() {
+            open.retain(|part| seen.insert(part.basis.polynomials()));
+            let split = |part: &Part<F>| {
+                let factors = first_split(part.basis.polynomials())?;
+                factors.map(|factors| self.branches(&part.basis, &factors, part.floor)).transpose()
+            };
+            let outcomes = parallel::try_map(&open, split)?;
+            for (part, branches) in std::mem::take(&mut open).into_iter().zip(outcomes) {
+                match branches {
+                    Some(branches) => open.extend(branches),
+                    None => done.push(part),
+                }
+            }
+        }
+        done.sort_by_key(|part| std::cmp::Reverse(part.dimension));
+        let mut kept: Vec<Part<F>> = Vec::new();
+        'parts: for part in done {
+            for other in kept.iter().filter(|other| part.basis.may_include(&other.basis)) {
+                if part.basis.reduces_to_zero(other.basis.polynomials())? {
+                    continue 'parts;
+                }
+            }
+            kept.push(part);
+        }
+        Ok(kept)
+    }
+}

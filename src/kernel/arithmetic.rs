@@ -1,0 +1,137 @@
+//! Arithmetic on one lane, for each size of small prime.
+//!
+//! All of it is free of branches, so that the compiler turns loops over lanes into vector code.
+
+/// Residues and their unreduced sums, in the narrowest integers that hold them.
+pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
+    type Scalar: Copy + Default + PartialEq + Send + Sync + Into<u64>;
+    type Sum: Copy
+        + Default
+        + PartialEq
+        + Send
+        + From<Self::Scalar>
+        + std::ops::BitOr<Output = Self::Sum>;
+    /// How many rows share a block.
+    const LANES: usize;
+
+    /// `None` if the prime is too large.
+    fn new(p: u64) -> Option<Self>;
+    /// From a residue.
+    fn narrow(a: u64) -> Self::Scalar;
+    fn add_product(self, sum: Self::Sum, a: Self::Scalar, b: Self::Scalar) -> Self::Sum;
+    fn residue(self, sum: Self::Sum) -> Self::Scalar;
+}
+
+/// GF(2). A column of 64 rows is one cache line, and adding to it takes a few exclusive ors.
+#[derive(Clone, Copy)]
+pub(crate) struct Binary;
+
+impl Arithmetic for Binary {
+    type Scalar = u8;
+    type Sum = u8;
+    const LANES: usize = 64;
+
+    fn new(p: u64) -> Option<Self> {
+        (p == 2).then_some(Self)
+    }
+
+    fn narrow(a: u64) -> u8 {
+        a as u8
+    }
+
+    #[inline(always)]
+    fn add_product(self, sum: u8, a: u8, b: u8) -> u8 {
+        sum ^ (a & b)
+    }
+
+    #[inline(always)]
+    fn residue(self, sum: u8) -> u8 {
+        sum
+    }
+}
+
+/// Primes below 2^16. A sum has 32 bits, and when it wraps it gets back the 2^32 that it lost.
+#[derive(Clone, Copy)]
+pub(crate) struct HalfWord(Word);
+
+impl Arithmetic for HalfWord {
+    type Scalar = u16;
+    type Sum = u32;
+    const LANES: usize = 16;
+
+    fn new(p: u64) -> Option<Self> {
+        Word::new(p).filter(|_| p < 1 << 16).map(Self)
+    }
+
+    fn narrow(a: u64) -> u16 {
+        a as u16
+    }
+
+    #[inline(always)]
+    fn add_product(self, sum: u32, a: u16, b: u16) -> u32 {
+        let total = sum.wrapping_add(u32::from(a) * u32::from(b));
+        total + if total < sum { self.0.radix } else { 0 }
+    }
+
+    #[inline(always)]
+    fn residue(self, sum: u32) -> u16 {
+        self.0.times(sum, 1, self.0.unit_quotient) as u16
+    }
+}
+
+/// Primes below 2^31, with the quotients for Shoup's multiplication by 1 and by 2^32.
+///
+/// A sum stays below `p * 2^32`. A product is less than half of that, so after adding one it is
+/// enough to take `p` off the high half, if that makes the half smaller.
+#[derive(Clone, Copy)]
+pub(crate) struct Word {
+    pub(super) p: u32,
+    unit_quotient: u32,
+    radix: u32,
+    radix_quotient: u32,
+}
+
+impl Word {
+    #[inline(always)]
+    fn fold(self, x: u32) -> u32 {
+        x.min(x.wrapping_sub(self.p))
+    }
+
+    #[inline(always)]
+    fn times(self, x: u32, w: u32, quotient: u32) -> u32 {
+        let estimate = ((u64::from(x) * u64::from(quotient)) >> 32) as u32;
+        self.fold(x.wrapping_mul(w).wrapping_sub(estimate.wrapping_mul(self.p)))
+    }
+}
+
+impl Arithmetic for Word {
+    type Scalar = u32;
+    type Sum = u64;
+    const LANES: usize = 16;
+
+    fn new(p: u64) -> Option<Self> {
+        let (quotient, radix) = (|w: u64| ((w << 32) / p) as u32, (1 << 32) % p);
+        (p < 1 << 31).then(|| Self {
+            p: p as u32,
+            unit_quotient: quotient(1),
+            radix: radix as u32,
+            radix_quotient: quotient(radix),
+        })
+    }
+
+    fn narrow(a: u64) -> u32 {
+        a as u32
+    }
+
+    #[inline(always)]
+    fn add_product(self, sum: u64, a: u32, b: u32) -> u64 {
+        let total = sum + u64::from(a) * u64::from(b);
+        total.min(total.wrapping_sub(u64::from(self.p) << 32))
+    }
+
+    #[inline(always)]
+    fn residue(self, sum: u64) -> u32 {
+        let high = self.times((sum >> 32) as u32, self.radix, self.radix_quotient);
+        self.fold(high + self.times(sum as u32, 1, self.unit_quotient))
+    }
+}

@@ -1,0 +1,155 @@
+//! The kernel for primes below 2^31, with its vector instructions chosen at run time.
+
+use rand::{Rng, rngs::SmallRng};
+
+use super::Kernel;
+use super::arithmetic::Arithmetic;
+use super::portable::{self, Routines};
+use crate::Result;
+use crate::field::{PrimeField, invert};
+
+/// The vector routines that this processor can run, best first.
+fn vector_routines<A: Arithmetic>() -> impl Iterator<Item = Routines<A>> {
+    #[cfg(target_arch = "x86_64")]
+    let found = [super::x86::avx512(), super::x86::avx2()];
+    #[cfg(not(target_arch = "x86_64"))]
+    let found = [None];
+    found.into_iter().flatten()
+}
+
+pub(crate) struct LaneKernel<A: Arithmetic> {
+    field: PrimeField,
+    arithmetic: A,
+    routines: Routines<A>,
+}
+
+impl<A: Arithmetic> LaneKernel<A> {
+    pub(crate) fn new(field: PrimeField) -> Option<Self> {
+        let arithmetic = A::new(field.modulus())?;
+        let routines = vector_routines().next().unwrap_or_else(portable::routines);
+        Some(Self { field, arithmetic, routines })
+    }
+}
+
+impl<A: Arithmetic> Kernel for LaneKernel<A> {
+    type Scalar = A::Scalar;
+    type Sum = A::Sum;
+    const LANES: usize = A::LANES;
+
+    fn zero(&self) -> A::Scalar {
+        A::narrow(0)
+    }
+
+    fn one(&self) -> A::Scalar {
+        A::narrow(1)
+    }
+
+    fn is_zero(&self, a: &A::Scalar) -> bool {
+        *a == self.zero()
+    }
+
+    fn negate(&self, a: &A::Scalar) -> A::Scalar {
+        if self.is_zero(a) { *a } else { A::narrow(self.field.modulus() - (*a).into()) }
+    }
+
+    fn invert(&self, a: &A::Scalar) -> Result<A::Scalar> {
+        invert(&self.field, &(*a).into()).map(A::narrow)
+    }
+
+    fn random_bits(&self) -> u32 {
+        self.field.modulus().ilog2()
+    }
+
+    fn random(&self, rng: &mut SmallRng) -> A::Scalar {
+        let scaled = u128::from(rng.random::<u64>()) * u128::from(self.field.modulus());
+        A::narrow((scaled >> 64) as u64)
+    }
+
+    fn to_sum(&self, a: &A::Scalar) -> A::Sum {
+        A::Sum::from(*a)
+    }
+
+    fn add_product(&self, sum: &mut A::Sum, a: &A::Scalar, b: &A::Scalar) {
+        *sum = self.arithmetic.add_product(*sum, *a, *b);
+    }
+
+    fn take(&self, sum: &mut A::Sum) -> A::Scalar {
+        self.arithmetic.residue(std::mem::take(sum))
+    }
+
+    #[inline]
+    fn are_blank(&self, sums: &[A::Sum]) -> bool {
+        sums.iter().fold(self.blank(), |all, &sum| all | sum) == self.blank()
+    }
+
+    fn take_all(&self, sums: &mut [A::Sum], values: &mut [A::Scalar]) {
+        (self.routines.take_all)(self.arithmetic, sums, values);
+    }
+
+    fn add_multiple(&self, sums: &mut [A::Sum], factor: &A::Scalar, row: &[A::Scalar]) {
+        (self.routines.add_multiple)(self.arithmetic, sums, *factor, row);
+    }
+
+    fn scatter(
+        &self,
+        block: &mut [A::Sum],
+        factors: &[A::Scalar],
+        columns: &[u32],
+        values: &[A::Scalar],
+    ) {
+        (self.routines.scatter)(self.arithmetic, block, factors, columns, values);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::SeedableRng;
+
+    use super::*;
+    use crate::kernel::{Binary, HalfWord, Word};
+
+    /// Runs every routine on seeded data, beside the same sums in 128-bit integers.
+    fn exercise<A: Arithmetic>(p: u64, routines: Routines<A>) {
+        const COLUMNS: usize = 7;
+        let kernel = LaneKernel::<A>::new(PrimeField::new(p).unwrap()).unwrap();
+        let (kernel, size) = (LaneKernel { routines, ..kernel }, COLUMNS * A::LANES);
+        let mut rng = SmallRng::seed_from_u64(p);
+        let mut draw = |count: usize| -> Vec<A::Scalar> {
+            let any = |_| if rng.random() { A::narrow(p - 1) } else { kernel.random(&mut rng) };
+            (0..count).map(any).collect()
+        };
+        let product = |a: A::Scalar, b: A::Scalar| u128::from(a.into()) * u128::from(b.into());
+        let (mut sums, mut exact) = (vec![kernel.blank(); size], vec![0u128; size]);
+        for _ in 0..200 {
+            let (factors, values, dense) = (draw(A::LANES), draw(4), draw(size - 3));
+            let columns = [6, 0, 3, 2];
+            kernel.scatter(&mut sums, &factors, &columns, &values);
+            kernel.add_multiple(&mut sums, &factors[0], &dense);
+            for (&column, &value) in columns.iter().zip(&values) {
+                for (lane, &factor) in factors.iter().enumerate() {
+                    exact[column as usize * A::LANES + lane] += product(factor, value);
+                }
+            }
+            for (sum, &value) in exact.iter_mut().zip(&dense) {
+                *sum += product(factors[0], value);
+            }
+        }
+        let values: Vec<u64> = kernel.take_vector(&mut sums).into_iter().map(Into::into).collect();
+        let expected: Vec<u64> = exact.iter().map(|sum| (sum % u128::from(p)) as u64).collect();
+        assert_eq!(values, expected, "p = {p}");
+        assert!(kernel.are_blank(&sums));
+    }
+
+    fn exercise_all<A: Arithmetic>(primes: &[u64]) {
+        for routines in vector_routines::<A>().chain([portable::routines()]) {
+            primes.iter().for_each(|&p| exercise(p, routines));
+        }
+    }
+
+    #[test]
+    fn vector_and_portable_routines_agree_with_wide_integers() {
+        exercise_all::<Binary>(&[2]);
+        exercise_all::<HalfWord>(&[3, 251, 32003, 46349, 65521]);
+        exercise_all::<Word>(&[3, 65537, 1_073_741_827, 2_147_483_647]);
+    }
+}
