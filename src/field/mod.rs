@@ -3,6 +3,7 @@
 #[cfg(feature = "ark")]
 mod ark;
 mod big_prime;
+pub(crate) mod digits;
 pub(crate) mod erased;
 pub(crate) mod euclid;
 mod laws;

@@ -5,6 +5,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::Field;
+use super::digits::write_integer;
 use super::euclid::{gcd, lcm};
 
 /// The field Q. Its canonical polynomials have coprime integer coefficients and a positive
@@ -75,10 +76,10 @@ impl Field for Rationals {
     }
 
     fn write(&self, a: &BigRational, out: &mut String) {
-        out.push_str(&a.numer().to_str_radix(10));
+        write_integer(a.numer(), out);
         if !a.is_integer() {
             out.push('/');
-            out.push_str(&a.denom().to_str_radix(10));
+            write_integer(a.denom(), out);
         }
     }
 

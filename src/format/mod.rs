@@ -1,20 +1,16 @@
-//! Reading `.poly` files and writing results.
+//! Reading systems and writing results.
 
-mod claims;
-mod expression;
-mod field_name;
-mod json;
-mod lexer;
-mod order_name;
-mod poly_file;
-mod report;
-mod text;
-mod tree;
-mod variables;
+mod read;
+mod syntax;
+mod write;
 
-pub use claims::parse_pairs;
-pub use field_name::{FieldName, WithField};
-pub use order_name::parse_order;
-pub use poly_file::PolyFile;
-pub use report::{Format, Report};
-pub use variables::parse_variables;
+pub use read::claims::parse_pairs;
+pub use read::encoding::decode;
+pub use read::poly_file::PolyFile;
+pub use syntax::field_name::{FieldName, WithField};
+pub use syntax::order_name::parse_order;
+pub use syntax::variables::parse_variables;
+pub use write::{Format, Report};
+
+/// The version of the JSON.
+const FORMAT_VERSION: u32 = 1;

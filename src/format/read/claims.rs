@@ -3,10 +3,10 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::FieldName;
-use super::json::FORMAT_VERSION;
+use super::json::{deserialize, expect_known_format};
 use crate::decompose::ClaimedPair;
 use crate::field::Field;
+use crate::format::FieldName;
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::TriangularSet;
 use crate::{Error, Result};
@@ -34,19 +34,8 @@ struct StoredPair {
 /// The pairs of a JSON result, for [`verify`](crate::verify). Fails unless the result is over the
 /// field and in the variables of `ring`.
 pub fn parse_pairs<F: Field>(json: &str, ring: &PolyRing<F>) -> Result<Vec<ClaimedPair<F>>> {
-    let stored: Stored = serde_json::from_str(json).map_err(|error| {
-        let (line, column) = (error.line().max(1), error.column().max(1));
-        let cause = error
-            .to_string()
-            .rsplit_once(" at line ")
-            .map_or_else(|| error.to_string(), |parts| parts.0.into());
-        Error::Syntax { line, column, cause }
-    })?;
-    if let Some(version) = stored.format.filter(|&version| version != FORMAT_VERSION) {
-        return Err(Error::Invalid(format!(
-            "the result has format {version}, and only {FORMAT_VERSION} is known"
-        )));
-    }
+    let stored: Stored = deserialize(json)?;
+    expect_known_format(stored.format)?;
     let field = ring.field().name();
     let is_named = |named: FieldName| field.parse() == Ok(named);
     if stored.field != field && !stored.field.parse().is_ok_and(is_named) {

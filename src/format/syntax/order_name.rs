@@ -2,29 +2,24 @@
 
 use std::str::FromStr;
 
-use super::lexer::{Cursor, Kind, tokenize};
+use super::cursor::{Cursor, deeper};
+use super::token::{Dialect, Kind};
 use crate::Result;
 use crate::poly::order::{Block, Matrix, SharedOrder, TermOrder, Weighted};
-
-const MAX_NESTING: usize = 100;
 
 /// Reads `lex`, `grlex`, `grevlex`, `weighted([1, 2], grevlex)`, `block(1, lex, grevlex)` or
 /// `matrix([1, 1], [0, 1])`. The arguments are those of the order's constructor.
 pub fn parse_order(text: &str) -> Result<impl TermOrder + Clone + use<>> {
-    let tokens = tokenize(text)?;
-    let cursor = &mut Cursor::new(&tokens);
+    let cursor = &mut Cursor::new(text, Dialect::Plain);
     let order = order(cursor, 0)?;
     cursor.expect(Kind::End, "the end of the order").map(|_| order)
 }
 
 fn order(cursor: &mut Cursor, depth: usize) -> Result<SharedOrder> {
     let name = cursor.next();
-    let inner =
-        |cursor: &mut Cursor| cursor.expect_symbol(',').and_then(|()| order(cursor, depth + 1));
+    let depth = deeper(depth, name)?;
+    let inner = |cursor: &mut Cursor| cursor.expect_symbol(',').and_then(|()| order(cursor, depth));
     let order = match name.text {
-        _ if depth > MAX_NESTING => {
-            return Err(name.fault(format!("nesting exceeds the limit of {MAX_NESTING} levels")));
-        }
         "lex" => return Ok(SharedOrder::Lex),
         "grlex" => return Ok(SharedOrder::Grlex),
         "grevlex" => return Ok(SharedOrder::Grevlex),

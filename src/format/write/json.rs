@@ -11,11 +11,10 @@ use super::report::{Report, names};
 use crate::Proof;
 use crate::decompose::{Claim, Decomposition, Fault};
 use crate::field::Field;
+use crate::format::FORMAT_VERSION;
 use crate::groebner::GroebnerBasis;
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::CharacteristicPair;
-
-pub(super) const FORMAT_VERSION: u32 = 1;
 
 #[derive(Serialize)]
 struct Document<'a, Body> {

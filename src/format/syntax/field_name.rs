@@ -5,9 +5,12 @@ use std::str::FromStr;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::expression::Reader;
-use super::lexer::{Cursor, Kind, Token, tokenize};
+use super::cursor::Cursor;
+use super::reader::Reader;
+use super::token::{Dialect, Kind};
+use super::variables::Names;
 use crate::extension::{Extension, RationalFunctions};
+use crate::field::digits::parse_natural;
 use crate::field::erased::AnyField;
 use crate::field::primality::is_probable_prime;
 use crate::field::{BigPrimeField, Field, PrimeField, Rationals};
@@ -69,18 +72,23 @@ impl FieldName {
         self.apply(Erase)
     }
 
-    pub(super) fn read(cursor: &mut Cursor) -> Result<Self> {
+    pub(crate) fn read(cursor: &mut Cursor) -> Result<Self> {
         let name = cursor.next();
         let mut field = match name.text.to_uppercase().as_str() {
-            "Q" | "QQ" => Self(Built::Rationals),
-            "GF" => Self(finite(cursor)?),
+            "Q" | "QQ" | "ℚ" => Self(Built::Rationals),
+            "GF" | "FF" => Self(finite(cursor)?),
             _ => return Err(name.unexpected("a field such as Q, GF(7), Q(a,b) or Q[i]/(i^2+1)")),
         };
         for _ in 0..=MAX_STOREYS {
             let opening = cursor.next();
             field = Self(match opening.kind {
                 Kind::End => return Ok(field),
-                Kind::Symbol('(') => field.with_parameters(cursor, opening)?,
+                Kind::Symbol('(') => {
+                    let mut names = Names::default();
+                    cursor.list(|cursor| names.take(cursor))?;
+                    cursor.expect_symbol(')')?;
+                    field.with_parameters(&names.list).map_err(|error| opening.fault(error))?.0
+                }
                 Kind::Symbol('[') => Built::Tower(match field.0 {
                     Built::Rationals => adjoin_root(Rationals, cursor)?,
                     Built::Prime(base) => adjoin_root(base, cursor)?,
@@ -94,10 +102,8 @@ impl FieldName {
         Err(name.fault(format!("the field exceeds the limit of {MAX_STOREYS} extensions")))
     }
 
-    fn with_parameters(&self, cursor: &mut Cursor, opening: Token) -> Result<Built> {
-        let names =
-            cursor.list(|cursor| Ok(cursor.expect(Kind::Name, "the name of a parameter")?.text))?;
-        cursor.expect_symbol(')')?;
+    /// The field of rational functions in `names` over this one.
+    pub fn with_parameters(&self, names: &[String]) -> Result<Self> {
         let built = match self.0 {
             Built::Rationals => RationalFunctions::new(Rationals, names).map(Built::OverRationals),
             Built::Prime(base) => RationalFunctions::new(base, names).map(Built::OverPrime),
@@ -105,7 +111,7 @@ impl FieldName {
                 .map(|field| AnyField::new(&field))
                 .map(Built::Tower),
         };
-        built.map_err(|error| opening.fault(error))
+        built.map(Self)
     }
 }
 
@@ -114,8 +120,8 @@ fn adjoin_root<F: Field>(base: F, cursor: &mut Cursor) -> Result<AnyField> {
     let name = cursor.expect(Kind::Name, "the name of the generator")?;
     [']', '/', '('].into_iter().try_for_each(|symbol| cursor.expect_symbol(symbol))?;
     let (ring, start) =
-        (PolyRing::new(base, [name.text]).map_err(|error| name.fault(error))?, cursor.peek());
-    let modulus = Reader::new(&ring).sum(cursor, 0)?;
+        (PolyRing::new(base, [name.name()]).map_err(|error| name.fault(error))?, cursor.peek());
+    let modulus = Reader::new(&ring).polynomial(cursor)?;
     cursor.expect_symbol(')')?;
     if modulus.degree_in(0) > MAX_DEGREE {
         return Err(start.fault(format!("the degree exceeds the limit of {MAX_DEGREE}")));
@@ -135,9 +141,9 @@ fn finite(cursor: &mut Cursor) -> Result<Built> {
             "the field exceeds the limits of {MAX_BITS} bits and degree {MAX_DEGREE}"
         ))
     };
-    let (base, power): (BigUint, u32) =
-        (start.text.parse().map_err(|_| too_large())?, power.parse().map_err(|_| too_large())?);
-    if base.bits().saturating_mul(power.into()) > MAX_BITS {
+    let base = parse_natural(start.text).ok_or_else(too_large)?;
+    let power: u32 = power.parse().map_err(|_| too_large())?;
+    if base.bits().saturating_mul(power.max(1).into()) > MAX_BITS {
         return Err(too_large());
     }
     let Some((p, degree)) =
@@ -174,6 +180,6 @@ impl FromStr for FieldName {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Self::read(&mut Cursor::new(&tokenize(text)?))
+        Self::read(&mut Cursor::new(text, Dialect::Plain))
     }
 }

@@ -1,0 +1,27 @@
+//! Integers to and from decimal digits, in nearly linear time.
+//!
+//! num-bigint reads in quadratic time and has no FFT, so long numbers take a detour through dashu.
+
+use dashu_int::UBig;
+use num_bigint::{BigInt, BigUint, Sign};
+
+const LONG_DIGITS: usize = 2000;
+const LONG_BITS: u64 = 20_000;
+
+/// `None` unless `digits` is a run of decimal digits.
+pub(crate) fn parse_natural(digits: &str) -> Option<BigUint> {
+    if digits.len() < LONG_DIGITS {
+        return digits.parse().ok();
+    }
+    Some(BigUint::from_bytes_le(&digits.parse::<UBig>().ok()?.to_le_bytes()))
+}
+
+pub(crate) fn write_integer(n: &BigInt, out: &mut String) {
+    if n.bits() < LONG_BITS {
+        return out.push_str(&n.to_str_radix(10));
+    }
+    if n.sign() == Sign::Minus {
+        out.push('-');
+    }
+    out.push_str(&UBig::from_le_bytes(&n.magnitude().to_bytes_le()).to_string());
+}

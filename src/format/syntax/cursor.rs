@@ -1,0 +1,187 @@
+//! Walking over text. Tokens are made on demand, so a large file costs little more than its bytes.
+
+use std::borrow::Cow;
+
+use super::lexer;
+use super::token::{Dialect, Kind, Place, Token};
+use crate::Result;
+
+pub(crate) const MAX_NESTING: usize = 200;
+
+/// A part of a file, or text that stands for one, such as a string with its escapes resolved.
+#[derive(Clone, Debug)]
+pub(crate) struct Piece<'a> {
+    pub(crate) text: Cow<'a, str>,
+    pub(crate) place: Place,
+}
+
+impl Piece<'_> {
+    /// Faults in text that the file does not hold literally are all placed at its start.
+    pub(crate) fn cursor(&self, dialect: Dialect) -> Cursor<'_> {
+        Cursor::start(&self.text, self.place, dialect, matches!(self.text, Cow::Owned(_)))
+    }
+}
+
+/// Walks over tokens, and then stands on an `End` for ever. A copy looks ahead.
+#[derive(Clone, Copy)]
+pub(crate) struct Cursor<'a> {
+    text: &'a str,
+    dialect: Dialect,
+    is_pinned: bool,
+    previous: Token<'a>,
+    current: Token<'a>,
+}
+
+impl<'a> Cursor<'a> {
+    pub(crate) fn new(text: &'a str, dialect: Dialect) -> Self {
+        Self::start(text, Place::START, dialect, false)
+    }
+
+    fn start(text: &'a str, place: Place, dialect: Dialect, is_pinned: bool) -> Self {
+        let nothing = Token { kind: Kind::End, text: "", place, offset: 0 };
+        let mut cursor = Self { text, dialect, is_pinned, previous: nothing, current: nothing };
+        cursor.next();
+        cursor
+    }
+
+    pub(crate) fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
+    pub(crate) fn bytes_left(&self) -> usize {
+        self.text.len() - self.current.offset
+    }
+
+    pub(crate) fn previous(&self) -> Token<'a> {
+        self.previous
+    }
+
+    pub(crate) fn peek(&self) -> Token<'a> {
+        self.current
+    }
+
+    pub(crate) fn second(mut self) -> Token<'a> {
+        self.next();
+        self.current
+    }
+
+    pub(crate) fn is_done(&self) -> bool {
+        self.current.kind == Kind::End
+    }
+
+    pub(crate) fn starts_line(&self) -> bool {
+        self.previous.place.line != self.current.place.line
+    }
+
+    pub(crate) fn next(&mut self) -> Token<'a> {
+        let taken = self.current;
+        let start = taken.end() + lexer::gap(&self.text[taken.end()..], self.dialect);
+        let (kind, length) = lexer::token(&self.text[start..], self.dialect);
+        let offset = if kind == Kind::End { taken.end() } else { start };
+        let passed = if self.is_pinned { "" } else { &self.text[taken.offset..offset] };
+        let (text, place) = (&self.text[offset..][..length], taken.place.behind(passed));
+        (self.previous, self.current) = (taken, Token { kind, text, place, offset });
+        taken
+    }
+
+    pub(crate) fn accept(&mut self, symbol: char) -> bool {
+        self.peek().is(symbol) && self.next().is(symbol)
+    }
+
+    pub(crate) fn expect(&mut self, kind: Kind, wanted: &str) -> Result<Token<'a>> {
+        let token = self.next();
+        if token.kind == kind { Ok(token) } else { Err(token.unexpected(wanted)) }
+    }
+
+    pub(crate) fn expect_symbol(&mut self, symbol: char) -> Result<()> {
+        if self.accept(symbol) {
+            Ok(())
+        } else {
+            Err(self.peek().unexpected(&format!("`{symbol}`")))
+        }
+    }
+
+    /// Takes the bracket that belongs to `opening`.
+    pub(crate) fn close(&mut self, opening: Token) -> Result<()> {
+        let (next, closer) = (self.peek(), opening.closer().unwrap_or(')'));
+        if !next.is(closer) && next.kind != Kind::Stray && (self.is_done() || self.starts_line()) {
+            return Err(opening.fault(format!("this `{}` is never closed", opening.text)));
+        }
+        self.expect_symbol(closer)
+    }
+
+    /// One or more items, with commas between them.
+    pub(crate) fn list<T>(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let mut items = vec![item(self)?];
+        while self.accept(',') {
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
+    /// Passes tokens until `stops` holds outside all brackets, and gives a cursor over those.
+    pub(crate) fn take_until(&mut self, mut stops: impl FnMut(&Self) -> bool) -> Self {
+        let (start, mut depth) = (*self, 0usize);
+        while !self.is_done() && (depth > 0 || !stops(self)) {
+            match self.next().kind {
+                Kind::Symbol('(' | '[' | '{') => depth += 1,
+                Kind::Symbol(')' | ']' | '}') => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+        }
+        if start.current.offset == self.current.offset {
+            return Self::start("", start.current.place, self.dialect, self.is_pinned);
+        }
+        Self { text: &self.text[..self.previous.end()], ..start }
+    }
+
+    /// Passes a bracket with all inside it, and gives a cursor over the inside.
+    pub(crate) fn bracketed(&mut self) -> Result<Self> {
+        let opening = self.next();
+        if opening.closer().is_none() {
+            return Err(opening.unexpected("a bracket"));
+        }
+        let inside = self.take_until(|at| matches!(at.peek().kind, Kind::Symbol(')' | ']' | '}')));
+        self.close(opening).map(|()| inside)
+    }
+
+    /// What stands between the commas that are outside all brackets. A last comma is ignored.
+    pub(crate) fn items(mut self) -> Result<Vec<Self>> {
+        let mut items = Vec::new();
+        while !self.is_done() {
+            items.push(self.take_until(|at| at.peek().is(',')));
+            super::number::refuse_decimal_comma(&self)?;
+            self.next();
+        }
+        Ok(items)
+    }
+
+    /// The one token that is left, if it is of this kind.
+    pub(crate) fn only(&self, kind: Kind) -> Option<Token<'a>> {
+        (self.current.kind == kind && self.second().kind == Kind::End).then_some(self.current)
+    }
+
+    /// The inside of the one string that is left.
+    pub(crate) fn unquoted(&self) -> Option<Self> {
+        let Token { text, place, .. } = self.only(Kind::Quoted)?;
+        let inside = text.trim_matches(['"', '\'']);
+        let place = Place { column: place.column + (text.len() - inside.len()) / 2, ..place };
+        Some(Self::start(inside, place, self.dialect, self.is_pinned))
+    }
+
+    /// All that is left.
+    pub(crate) fn rest(&self) -> Piece<'a> {
+        Piece { text: self.text[self.current.offset..].into(), place: self.current.place }
+    }
+}
+
+pub(crate) fn deeper(depth: usize, at: Token) -> Result<usize> {
+    if depth < MAX_NESTING {
+        Ok(depth + 1)
+    } else {
+        Err(at.fault(format!("nesting exceeds the limit of {MAX_NESTING} levels")))
+    }
+}

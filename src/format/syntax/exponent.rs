@@ -1,0 +1,71 @@
+//! Exponents, which are whole numbers in every field.
+
+use super::cursor::{Cursor, deeper};
+use super::token::{Kind, Token};
+use crate::Result;
+use crate::poly::{MAX_EXPONENT, exponent_overflow};
+
+/// The digits by their values, and then the minus sign.
+pub(super) const SUPERSCRIPTS: [char; 11] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻'];
+
+pub(super) struct Exponent<'a> {
+    pub(super) size: u32,
+    /// The sign of a negative exponent.
+    pub(super) minus: Option<Token<'a>>,
+}
+
+/// The exponent that follows, if there is one.
+pub(super) fn read<'a>(cursor: &mut Cursor<'a>, depth: usize) -> Result<Option<Exponent<'a>>> {
+    if cursor.accept('^') {
+        return signed(cursor, depth).map(Some);
+    }
+    if cursor.peek().kind != Kind::Superscript {
+        return Ok(None);
+    }
+    let token = cursor.next();
+    let unsigned = token.text.strip_prefix('⁻');
+    let digit = |c| (b'0'..=b'9').zip(SUPERSCRIPTS).find(|pair| pair.1 == c).map(|pair| pair.0);
+    let digits: Option<String> =
+        unsigned.unwrap_or(token.text).chars().map(|c| digit(c).map(char::from)).collect();
+    match digits.filter(|digits| !digits.is_empty()) {
+        Some(digits) => {
+            Ok(Some(Exponent { size: size(&digits, token)?, minus: unsigned.map(|_| token) }))
+        }
+        None => Err(token.unexpected("a whole number as the exponent")),
+    }
+}
+
+pub(super) fn size(digits: &str, at: Token) -> Result<u32> {
+    within_limit(digits.parse().ok(), at)
+}
+
+pub(super) fn within_limit(size: Option<u32>, at: Token) -> Result<u32> {
+    size.filter(|&size| size <= MAX_EXPONENT).ok_or_else(|| at.fault(exponent_overflow()))
+}
+
+fn signed<'a>(cursor: &mut Cursor<'a>, depth: usize) -> Result<Exponent<'a>> {
+    let minus = cursor.accept('-').then(|| cursor.previous());
+    let token = cursor.next();
+    let base = match token.kind {
+        Kind::Integer => Exponent { size: size(token.text, token)?, minus: None },
+        Kind::Symbol('(' | '{') => {
+            let inner = signed(cursor, deeper(depth, token)?)?;
+            if cursor.peek().is_operator() {
+                return Err(token.fault("an exponent must be one whole number"));
+            }
+            cursor.close(token).map(|()| inner)?
+        }
+        _ => return Err(token.unexpected("a whole number as the exponent")),
+    };
+    let (size, inner_minus) = match read(cursor, deeper(depth, token)?)? {
+        None => (base.size, base.minus),
+        Some(Exponent { minus: Some(minus), .. }) => {
+            return Err(minus.fault("an exponent must be one whole number"));
+        }
+        Some(Exponent { size, .. }) => (
+            within_limit(base.size.checked_pow(size), token)?,
+            base.minus.filter(|_| size % 2 == 1),
+        ),
+    };
+    Ok(Exponent { size, minus: minus.xor(inner_minus).filter(|_| size > 0) })
+}

@@ -1,0 +1,241 @@
+//! Expressions, evaluated in a ring as they are read.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::cursor::{Cursor, deeper};
+use super::exponent::{self, Exponent};
+use super::fraction::Fraction;
+use super::names::{is_applied_function, split_name};
+use super::number;
+use super::reader::{Meaning, Reader};
+use super::token::{Dialect, Kind, Token};
+use crate::Result;
+use crate::field::Field;
+use crate::poly::Polynomial;
+
+/// The factors read so far. Powers of variables, which most are, only add to exponents.
+struct Product<F: Field> {
+    exponents: Vec<u32>,
+    rest: Option<Fraction<F>>,
+}
+
+impl<F: Field> Reader<F> {
+    pub(super) fn sum(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction<F>> {
+        let start = cursor.peek();
+        let mut summands = vec![self.product(cursor, depth)?];
+        while cursor.peek().is('+') || cursor.peek().is('-') {
+            summands.push(self.product(cursor, depth)?);
+        }
+        Fraction::sum(summands, &mut self.budget).map_err(|error| start.fault(error))
+    }
+
+    fn product(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction<F>> {
+        let start = cursor.peek();
+        self.budget.pay_for_terms(1).map_err(|error| start.fault(error))?;
+        let mut product = Product { exponents: vec![0; self.ring.arity()], rest: None };
+        let (mut negative, mut division) = (false, None);
+        loop {
+            while cursor.peek().is('+') || cursor.peek().is('-') {
+                negative ^= cursor.next().is('-');
+            }
+            let first = cursor.peek();
+            if division.is_some() {
+                let divisor = self.power(cursor, depth)?;
+                let factor = self.reciprocal(divisor, first)?;
+                self.include(&mut product, factor, first)?;
+            } else {
+                self.factor(&mut product, cursor, depth)?;
+            }
+            let (last, next) = (cursor.previous(), cursor.peek());
+            if cursor.accept('*') || cursor.accept('/') {
+                division = next.is('/').then_some(last);
+            } else if !is_juxtaposed(cursor)? {
+                break;
+            } else if division.take().is_some_and(|top| !ends_coefficient(top, cursor)) {
+                return Err(next.fault(format!(
+                    "does `{}` divide or multiply? Write `*` before it, or bracket the divisor",
+                    next.shown()
+                )));
+            }
+        }
+        let one = self.ring.field().one();
+        let sign = if negative { self.ring.field().neg(&one) } else { one };
+        let monomial = Polynomial::from_sorted(&self.ring, product.exponents.into(), vec![sign]);
+        let Some(rest) = product.rest else { return Ok(monomial.into()) };
+        rest.times(monomial.into(), &mut self.budget).map_err(|error| start.fault(error))
+    }
+
+    fn include(&mut self, product: &mut Product<F>, factor: Fraction<F>, at: Token) -> Result<()> {
+        product.rest = Some(match product.rest.take() {
+            Some(rest) => rest.times(factor, &mut self.budget).map_err(|error| at.fault(error))?,
+            None => factor,
+        });
+        Ok(())
+    }
+
+    fn factor(
+        &mut self,
+        product: &mut Product<F>,
+        cursor: &mut Cursor,
+        depth: usize,
+    ) -> Result<()> {
+        let token = cursor.peek();
+        let meaning = (token.kind == Kind::Name).then(|| self.meanings.get(&*token.name()));
+        let Some(Some(&Meaning::Variable(variable))) = meaning else {
+            let factor = self.power(cursor, depth)?;
+            return self.include(product, factor, token);
+        };
+        take_name(cursor)?;
+        let size = match exponent::read(cursor, depth)? {
+            Some(Exponent { minus: Some(minus), .. }) => return Err(negative_exponent(minus)),
+            exponent => exponent.map_or(1, |exponent| exponent.size),
+        };
+        let total = &mut product.exponents[variable];
+        *total = exponent::within_limit(total.checked_add(size), token)?;
+        Ok(())
+    }
+
+    fn power(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction<F>> {
+        let (mut base, operator) = (self.atom(cursor, depth)?, cursor.peek());
+        let Some(Exponent { size, minus }) = exponent::read(cursor, depth)? else {
+            return Ok(base);
+        };
+        if let Some(minus) = minus {
+            if !base.numerator.is_constant() {
+                return Err(negative_exponent(minus));
+            }
+            base = self.reciprocal(base, operator)?;
+        }
+        base.power(size, &mut self.budget).map_err(|error| operator.fault(error))
+    }
+
+    fn atom(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction<F>> {
+        let token = cursor.peek();
+        match token.kind {
+            Kind::Integer | Kind::Decimal => self.numeral(cursor.next()),
+            Kind::Name if self.meanings.contains_key(&*token.name()) => {
+                self.recall(&take_name(cursor)?.name(), token)
+            }
+            Kind::Name if cursor.dialect() == Dialect::Singular => self.short_monomial(cursor),
+            Kind::Name if cursor.dialect() == Dialect::Script => self.sympy_call(cursor, depth),
+            Kind::Name => Err(self.unknown(cursor)),
+            Kind::Symbol('(') => {
+                cursor.next();
+                let inner = self.sum(cursor, deeper(depth, token)?)?;
+                number::refuse_comma_in_number(cursor)?;
+                cursor.close(token).map(|()| inner)
+            }
+            _ => Err(token.unexpected("a number, a variable or `(`")),
+        }
+    }
+
+    fn numeral(&mut self, token: Token) -> Result<Fraction<F>> {
+        if let Some(name) = number::rival_names(token).find(|n| self.meanings.contains_key(*n)) {
+            return Err(token.fault(format!(
+                "`{}` could be a number or a product with `{name}`: write `*10^` or `*{name}`",
+                token.shown()
+            )));
+        }
+        let ring = self.ring.clone();
+        let constant = |n: &BigInt| Fraction::from(ring.constant(ring.field().integer(n)));
+        let (mantissa, power) = number::value(token)?;
+        let (top, scale) = match power {
+            0 => return Ok(constant(&mantissa.into())),
+            // In lowest terms, 0.5 has a value in GF(5).
+            -100..0 if mantissa.bits() < 1000 => {
+                let fraction = BigRational::new(mantissa.into(), BigInt::from(10).pow(-power as _));
+                (constant(fraction.numer()), Ok(constant(fraction.denom())))
+            }
+            _ => {
+                let scale = constant(&10.into()).power(power.unsigned_abs() as _, &mut self.budget);
+                (constant(&mantissa.into()), scale)
+            }
+        };
+        let scale = if power < 0 { scale.and_then(Fraction::reciprocal) } else { scale };
+        scale.and_then(|scale| top.times(scale, &mut self.budget)).map_err(|e| token.fault(e))
+    }
+
+    /// Singular's `x2y`.
+    fn short_monomial(&mut self, cursor: &mut Cursor) -> Result<Fraction<F>> {
+        let is_letter = |name: &str| name.len() == 1 && self.meanings.contains_key(name);
+        let Some(parts) = split_name(cursor.peek().text, is_letter) else {
+            return Err(self.unknown(cursor));
+        };
+        let (before, token) = (cursor.previous(), cursor.next());
+        if cursor.peek().is('^') && (parts.len() > 1 || before.is_number() && before.touches(token))
+        {
+            return Err(token.fault(POWER_OF_SHORT_MONOMIAL));
+        }
+        parts.into_iter().try_fold(Fraction::from(self.ring.one()), |product, (letter, digits)| {
+            let size = if digits.is_empty() { 1 } else { exponent::size(digits, token)? };
+            let power = self.recall(letter, token)?.power(size, &mut self.budget);
+            power.and_then(|p| product.times(p, &mut self.budget)).map_err(|e| token.fault(e))
+        })
+    }
+
+    /// `Rational(1, 2)`, `Integer(1)`, `S(1)` or `Add(x, y)`.
+    fn sympy_call(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction<F>> {
+        let (name, opening) = (cursor.peek(), cursor.second());
+        if !(opening.is('(') && ["Rational", "Integer", "S", "Add"].contains(&name.text)) {
+            return Err(self.unknown(cursor));
+        }
+        let depth = deeper(depth, cursor.next())?;
+        cursor.next();
+        let mut arguments = cursor.list(|cursor| self.sum(cursor, depth))?;
+        cursor.close(opening)?;
+        match (name.text, arguments.len()) {
+            ("Add", _) | (_, 1) => Fraction::sum(arguments, &mut self.budget),
+            ("Rational", 2) => {
+                let inverse = self.reciprocal(arguments.remove(1), name)?;
+                arguments.remove(0).times(inverse, &mut self.budget)
+            }
+            _ => return Err(name.fault(format!("`{}` has too many arguments", name.text))),
+        }
+        .map_err(|error| name.fault(error))
+    }
+}
+
+const POWER_OF_SHORT_MONOMIAL: &str = "Singular raises all of a monomial without `*` to a power, so `2xy^2` is `(2*x*y)^2`: \
+     write `*` or brackets";
+
+fn negative_exponent(minus: Token) -> crate::Error {
+    minus.fault("the exponent of a variable cannot be negative: to divide by x, write `1/x`")
+}
+
+/// Takes a known name, unless what surrounds it suggests another meaning.
+fn take_name<'a>(cursor: &mut Cursor<'a>) -> Result<Token<'a>> {
+    let (before, name) = (cursor.previous(), cursor.next());
+    let (next, mut ahead) = (cursor.peek(), *cursor);
+    if is_applied_function(name, next) {
+        return Err(super::reader::not_a_polynomial(name));
+    }
+    if name.touches(next) && ahead.accept('(') && ahead.next().is_number() && ahead.accept(')') {
+        let name = name.shown();
+        return Err(next.fault(format!("write an index as `{name}[1]`, and a product with `*`")));
+    }
+    let is_short = cursor.dialect() == Dialect::Singular && before.is_number();
+    if is_short && before.touches(name) && next.is('^') {
+        return Err(name.fault(POWER_OF_SHORT_MONOMIAL));
+    }
+    Ok(name)
+}
+
+/// Whether a further factor follows without `*`. On a new line, a lost comma is more likely.
+fn is_juxtaposed(cursor: &Cursor) -> Result<bool> {
+    let next = cursor.peek();
+    if next.is_number() && !cursor.starts_line() {
+        return Err(next.fault(format!(
+            "an operator is missing before `{}`: write `*` to multiply or `^` for a power",
+            next.shown()
+        )));
+    }
+    Ok((next.kind == Kind::Name || next.is('(')) && !cursor.starts_line())
+}
+
+/// Whether the division by what was just read makes a coefficient, as in `1/2 x` but not `1/2x`.
+fn ends_coefficient(top: Token, cursor: &Cursor) -> bool {
+    let bottom = cursor.previous();
+    let is_apart = cursor.dialect() == Dialect::Singular || !bottom.touches(cursor.peek());
+    top.is_number() && bottom.is_number() && is_apart
+}

@@ -1,0 +1,160 @@
+//! Tokens, which remember where they stand.
+
+use std::borrow::Cow;
+
+use crate::Error;
+
+/// The rules of spelling that differ between formats.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Dialect {
+    #[default]
+    Plain,
+    Singular,
+    /// Maple, Mathematica and Python.
+    Script,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// With its index, if it has one.
+    Name,
+    Integer,
+    /// A number with a point or a power of ten.
+    Decimal,
+    /// A run such as `²` or `⁻¹`.
+    Superscript,
+    /// A string with its quotes.
+    Quoted,
+    /// One of `+ - * / ^ ( ) [ ] { } = < > , ; :`, however it was spelt.
+    Symbol(char),
+    /// `==`.
+    Equal,
+    NotEqual,
+    /// `:=` or `->`.
+    Assign,
+    /// `..`.
+    Range,
+    /// Something that no rule accepts.
+    Stray,
+    /// Stands just behind the last token.
+    End,
+}
+
+/// A line and a column in characters, both from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Place {
+    pub(crate) line: usize,
+    pub(crate) column: usize,
+}
+
+impl Place {
+    pub(crate) const START: Self = Self { line: 1, column: 1 };
+
+    /// The place behind `text`, whose lines may end in LF, CRLF or CR.
+    pub(crate) fn behind(mut self, text: &str) -> Self {
+        let mut previous = 0;
+        for byte in text.bytes() {
+            match byte {
+                b'\n' if previous == b'\r' => {}
+                b'\n' | b'\r' => self = Self { line: self.line + 1, column: 1 },
+                0x80..0xc0 => {}
+                _ => self.column += 1,
+            }
+            previous = byte;
+        }
+        self
+    }
+
+    pub(crate) fn fault(self, cause: impl ToString) -> Error {
+        Error::Syntax { line: self.line, column: self.column, cause: cause.to_string() }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token<'a> {
+    pub(crate) kind: Kind,
+    pub(crate) text: &'a str,
+    pub(crate) place: Place,
+    /// In bytes, from the start of the cursor's text.
+    pub(crate) offset: usize,
+}
+
+impl<'a> Token<'a> {
+    pub(crate) fn is(&self, symbol: char) -> bool {
+        self.kind == Kind::Symbol(symbol)
+    }
+
+    pub(crate) fn is_number(&self) -> bool {
+        matches!(self.kind, Kind::Integer | Kind::Decimal)
+    }
+
+    pub(crate) fn is_operator(&self) -> bool {
+        use Kind::{Assign, Equal, NotEqual, Symbol};
+        matches!(
+            self.kind,
+            Equal | NotEqual | Assign | Symbol('+' | '-' | '*' | '/' | '^' | '=' | '<' | '>')
+        )
+    }
+
+    /// The bracket that closes this one.
+    pub(crate) fn closer(&self) -> Option<char> {
+        match self.kind {
+            Kind::Symbol('(') => Some(')'),
+            Kind::Symbol('[') => Some(']'),
+            Kind::Symbol('{') => Some('}'),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn end(&self) -> usize {
+        self.offset + self.text.len()
+    }
+
+    /// Whether `next` follows without a gap.
+    pub(crate) fn touches(&self, next: Token) -> bool {
+        self.end() == next.offset
+    }
+
+    /// The one spelling of a name: `x[1]`, `x(1)`, `x_{1}` and `x₁` are all `x_1`.
+    pub(crate) fn name(&self) -> Cow<'a, str> {
+        super::names::canonical(self.text)
+    }
+
+    /// The text as a message may quote it.
+    pub(crate) fn shown(&self) -> String {
+        excerpt(self.text)
+    }
+
+    pub(crate) fn fault(&self, cause: impl ToString) -> Error {
+        self.place.fault(cause)
+    }
+
+    pub(crate) fn unexpected(&self, wanted: &str) -> Error {
+        self.fault(match self.kind {
+            Kind::End => format!("expected {wanted}, but nothing follows"),
+            Kind::Stray => stray(self.text),
+            _ => format!("expected {wanted}, found `{}`", self.shown()),
+        })
+    }
+}
+
+/// The start of a long text, without control characters.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LENGTH: usize = 60;
+    let mut letters = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    let start: String = letters.by_ref().take(LENGTH).collect();
+    if letters.next().is_some() { start + "..." } else { start }
+}
+
+fn stray(text: &str) -> String {
+    match text.chars().next().unwrap_or_default() {
+        '(' | '/' => "this comment is never closed".into(),
+        char::REPLACEMENT_CHARACTER | '\0' => "this is not Unicode text: save it as UTF-8".into(),
+        '√' => "roots are not supported: name the root, as in `r^2 = 2`".into(),
+        character => format!(
+            "unexpected character `{}` (U+{:04X})",
+            character.escape_debug(),
+            u32::from(character)
+        ),
+    }
+}
