@@ -1,25 +1,82 @@
 //! The command line.
 
+use std::io::Write;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
 /// Solves polynomial systems exactly, by splitting them into characteristic pairs.
 #[derive(Parser)]
-#[command(name = "chardec", version)]
-pub struct Arguments {
-    #[command(subcommand)]
-    pub command: Command,
+#[command(name = "chardec", version, after_help = EXAMPLES, max_term_width = 100)]
+enum Request {
+    #[command(flatten)]
+    Work(Box<Command>),
+    /// Print the script that completes commands and options in a shell
+    #[command(after_help = COMPLETIONS_EXAMPLES)]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  echo 'x^2 + y^2 = 1, x*y = 0' | chardec decompose -
+  chardec groebner system.ms --order grevlex
+  chardec decompose --help
+
+A system is a list of equations such as `x*y = 1` and inequations such as `x != 0`, one a line.
+Lines such as `field: GF(7)` and `variables: a < x < y` may come first. Files of msolve, Singular,
+Maple, Mathematica, SymPy and SymbolicData are read too.";
+
+const DECOMPOSE_EXAMPLES: &str = "\
+Examples:
+  echo 'x^2 + y^2 = 1, x*y = 0' | chardec decompose -
+  chardec decompose system.poly --irreducible --field 'GF(7)'
+  chardec decompose system.poly --variables 'a < x < y' --format singular --output pairs.sing";
+
+const GROEBNER_EXAMPLES: &str = "\
+Examples:
+  chardec groebner system.ms --order grevlex
+  echo 'x = t^2, y = t^3' | chardec groebner - --eliminate t";
+
+const VERIFY_EXAMPLES: &str = "\
+Example:
+  chardec decompose system.poly --format json --output pairs.json
+  chardec verify system.poly pairs.json";
+
+const COMPLETIONS_EXAMPLES: &str = "\
+Examples:
+  source <(chardec completions bash)
+  chardec completions fish > ~/.config/fish/completions/chardec.fish";
+
+/// The work that is asked for. Requests for help or completions, and wrong ones, end the process.
+pub fn parse() -> Command {
+    let shell = match Request::parse() {
+        Request::Work(command) => return *command,
+        Request::Completions { shell } => shell,
+    };
+    // The generator panics on an error of writing, so it gets a buffer.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Request::command(), "chardec", &mut script);
+    let Err(failure) = crate::files::write(None, |out| out.write_all(&script)) else {
+        std::process::exit(0)
+    };
+    let _ = writeln!(std::io::stderr(), "error: {}", failure.message);
+    std::process::exit(failure.status.into())
 }
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Split a system into characteristic pairs
+    #[command(after_help = DECOMPOSE_EXAMPLES)]
     Decompose(Decompose),
     /// Compute one reduced Gröbner basis
+    #[command(after_help = GROEBNER_EXAMPLES)]
     Groebner(Groebner),
     /// Check a decomposition exactly
+    #[command(after_help = VERIFY_EXAMPLES)]
     Verify(Verify),
 }
 
@@ -35,7 +92,8 @@ impl Command {
 
 #[derive(Args)]
 pub struct Decompose {
-    /// How to split [default: compact, or paper with --explain or --tree]
+    /// compact gives strong pairs, none inside another; paper follows Wang, Dong and Mou to the
+    /// letter [default: compact, or paper with --explain or --tree]
     #[arg(long, value_enum)]
     pub strategy: Option<Strategy>,
     /// Make each basis generate a radical ideal
@@ -53,7 +111,7 @@ pub struct Decompose {
     /// Add each pair's reduced basis over the field of its free variables
     #[arg(long)]
     pub generic_basis: bool,
-    /// Print the splitting tree before the pairs (with JSON, to standard error)
+    /// Print the splitting tree before the pairs (with another format than text, to standard error)
     #[arg(long)]
     pub explain: bool,
     /// Draw the splitting tree for Graphviz
@@ -85,7 +143,7 @@ pub struct Verify {
 
 #[derive(Args)]
 pub struct Common {
-    /// The system, as a .poly file; `-` is standard input
+    /// The system, in any known format; `-` is standard input
     pub file: PathBuf,
     /// The field, such as Q or 'GF(7)'; overrides the file
     #[arg(long)]
@@ -118,9 +176,8 @@ pub struct Common {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Strategy {
-    /// Strong pairs, none inside another
+    // Doc comments here would turn `--help` into its long layout.
     Compact,
-    /// The algorithm of Wang, Dong and Mou, to the letter
     Paper,
 }
 
@@ -128,4 +185,8 @@ pub enum Strategy {
 pub enum Format {
     Text,
     Json,
+    Latex,
+    Singular,
+    Maple,
+    Sympy,
 }

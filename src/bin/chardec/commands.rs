@@ -1,7 +1,8 @@
 //! From arguments to library calls.
 
 use chardec::format::{self, PolyFile, Report, WithField};
-use chardec::{Decomposer, Field, Settings, System};
+use chardec::order::Lex;
+use chardec::{Decomposer, Field, Ideal, Settings, System};
 
 use crate::arguments::{Command, Common, Decompose, Format, Groebner, Strategy, Verify};
 use crate::failure::{Failure, Source};
@@ -18,6 +19,7 @@ pub fn run(command: &Command) -> Result<(), Failure> {
         Some(text) => read_option("--field", text, str::parse)?,
         None => file.field().map_err(|error| source.blame(error))?,
     };
+    files::expect_writable(common.output.as_deref())?;
     field.apply(Job { command, source, file })
 }
 
@@ -55,11 +57,27 @@ fn report(common: &Common) -> Report {
     let format = match common.format {
         Format::Text => format::Format::Text,
         Format::Json => format::Format::Json,
+        Format::Latex => format::Format::Latex,
+        Format::Singular => format::Format::Singular,
+        Format::Maple => format::Format::Maple,
+        Format::Sympy => format::Format::Sympy,
     };
     Report::new(format).monic(common.monic)
 }
 
+/// Fails now, and not after a long computation, if the format cannot express the field.
+fn expect_expressible<F: Field>(common: &Common, system: &System<F>) -> Result<(), Failure> {
+    if let Format::Singular = common.format {
+        let empty = Ideal::new(system.ring(), [])?.basis(Lex)?;
+        let trial = report(common).write_basis(&empty, &mut std::io::sink());
+        trial.map_err(|error| Failure::bad_input(error.to_string()))?;
+    }
+    Ok(())
+}
+
 fn decompose<F: Field>(arguments: &Decompose, system: &System<F>) -> Result<(), Failure> {
+    expect_expressible(&arguments.common, system)?;
+    files::expect_writable(arguments.tree.as_deref())?;
     let decomposer = match arguments.strategy {
         None => Decomposer::default(),
         Some(Strategy::Compact) => Decomposer::default().strategy(chardec::Strategy::Compact),
@@ -73,7 +91,7 @@ fn decompose<F: Field>(arguments: &Decompose, system: &System<F>) -> Result<(), 
         decomposer.keep_tree(arguments.explain || arguments.tree.is_some()).decompose(system)?;
     let (common, nodes) = (&arguments.common, result.tree().unwrap_or_default());
     let report = report(common).ritt(arguments.ritt).generic_basis(arguments.generic_basis);
-    files::write(common.output.as_deref(), |out| {
+    files::write_result(common, |out| {
         match (arguments.explain, common.format) {
             (true, Format::Text) => report.write_trace(nodes, out).and_then(|()| writeln!(out))?,
             (true, _) => report.write_trace(nodes, &mut std::io::stderr().lock())?,
@@ -88,6 +106,7 @@ fn decompose<F: Field>(arguments: &Decompose, system: &System<F>) -> Result<(), 
 }
 
 fn groebner<F: Field>(arguments: &Groebner, system: &System<F>) -> Result<(), Failure> {
+    expect_expressible(&arguments.common, system)?;
     let order = read_option("--order", &arguments.order, format::parse_order)?;
     let mut ideal = system.ideal().clone();
     // An inequation removes the components on which it vanishes.
@@ -99,14 +118,17 @@ fn groebner<F: Field>(arguments: &Groebner, system: &System<F>) -> Result<(), Fa
     }
     let basis = ideal.basis(order)?;
     let common = &arguments.common;
-    files::write(common.output.as_deref(), |out| report(common).write_basis(&basis, out))
+    files::write_result(common, |out| report(common).write_basis(&basis, out))
 }
 
 fn verify<F: Field>(arguments: &Verify, system: &System<F>) -> Result<(), Failure> {
     let (source, common) = (files::read(&arguments.result)?, &arguments.common);
+    if !matches!(common.format, Format::Text | Format::Json) {
+        return Err(Failure::bad_input("`verify` writes only `--format text` or `json`".into()));
+    }
     let pairs =
         format::parse_pairs(&source.text, system.ring()).map_err(|error| source.blame(error))?;
     let faults = chardec::verify(system, pairs)?;
-    files::write(common.output.as_deref(), |out| report(common).write_verdict(&faults, out))?;
+    files::write_result(common, |out| report(common).write_verdict(&faults, out))?;
     if faults.is_empty() { Ok(()) } else { Err(Failure::negative_verdict()) }
 }

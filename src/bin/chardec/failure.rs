@@ -45,8 +45,7 @@ impl Source {
         /// How many characters are shown on each side of the fault.
         const CONTEXT: usize = 50;
         let Error::Syntax { line, column, cause, .. } = error else {
-            let failure = Failure::from(error);
-            return Failure { message: format!("{}: {}", self.name, failure.message), ..failure };
+            return Failure::bad_input(format!("{}: {error}", self.name));
         };
         let mut message = format!("{}:{line}:{column}: {cause}", self.name);
         let text = self.text.replace("\r\n", "\n");

@@ -2,55 +2,159 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use chardec::format::{PolyFile, decode};
+use tempfile::NamedTempFile;
+
+use crate::arguments::{Common, Format};
 use crate::failure::{Failure, Source};
+use crate::terminal;
+
+const STANDARD_STREAM: &str = "-";
 
 pub fn read(path: &Path) -> Result<Source, Failure> {
-    let (name, bytes) = if path == Path::new("-") {
-        let mut bytes = Vec::new();
-        ("standard input".into(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+    let (name, bytes) = if path == Path::new(STANDARD_STREAM) {
+        ("standard input".into(), read_within_limit(&mut io::stdin(), 0))
     } else {
-        (path.display().to_string(), fs::read(path))
+        (path.display().to_string(), read_file(path))
     };
     let bytes =
         bytes.map_err(|error| Failure::bad_input(format!("cannot read {name}: {error}")))?;
-    Ok(Source { name, text: decode(&bytes) })
+    Ok(Source { name, text: decode(bytes) })
 }
 
-/// UTF-16 if a byte-order mark says so, else UTF-8. Undecodable bytes become a character that the
-/// reader refuses anywhere but in a comment.
-fn decode(bytes: &[u8]) -> String {
-    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
-        let units = rest.chunks(2).map(|pair| pair.try_into().map_or(0xfffd, unit));
-        String::from_utf16_lossy(&units.collect::<Vec<_>>())
-    };
-    match bytes {
-        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0xef, 0xbb, 0xbf, rest @ ..] | rest => String::from_utf8_lossy(rest).into_owned(),
+fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    let metadata = fs::metadata(path)?;
+    if metadata.is_dir() {
+        return Err(is_a_folder());
+    }
+    read_within_limit(&mut File::open(path)?, metadata.len())
+}
+
+fn read_within_limit(source: &mut dyn Read, known_length: u64) -> io::Result<Vec<u8>> {
+    let limit = PolyFile::MAX_BYTES as u64;
+    if known_length <= limit {
+        let mut bytes = Vec::with_capacity(known_length as usize);
+        if source.take(limit + 1).read_to_end(&mut bytes)? as u64 <= limit {
+            return Ok(bytes);
+        }
+    }
+    Err(io::Error::other(format!("it exceeds the limit of {} MiB", limit >> 20)))
+}
+
+fn is_a_folder() -> io::Error {
+    io::Error::other("it is a folder, not a file")
+}
+
+/// Writes where `--output` says. Text that goes to a terminal is fitted to it.
+pub fn write_result(
+    common: &Common,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Failure> {
+    let is_for_people = matches!((&common.output, common.format), (None, Format::Text));
+    match is_for_people.then(terminal::width).flatten() {
+        None => write(common.output.as_deref(), content),
+        Some(width) => write(None, |out| {
+            let mut text = Vec::new();
+            content(&mut text)?;
+            terminal::fit(&String::from_utf8_lossy(&text), width, out)
+        }),
     }
 }
 
-/// Writes to `path`, or else to standard output, whose reader is free to leave early.
+/// Writes to `path` wholly or not at all, or else to standard output.
 pub fn write(
     path: Option<&Path>,
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Failure> {
-    let fill = |sink: &mut dyn Write| {
-        let mut buffered = BufWriter::with_capacity(1 << 16, sink);
-        content(&mut buffered).and_then(|()| buffered.flush())
-    };
-    let (name, outcome) = match path {
-        Some(path) => {
-            (path.display().to_string(), File::create(path).and_then(|mut file| fill(&mut file)))
-        }
-        None => ("the result".into(), fill(&mut io::stdout().lock())),
-    };
+    let outcome = Sink::open(path).and_then(|mut sink| {
+        let mut buffered = BufWriter::with_capacity(1 << 16, sink.writer());
+        content(&mut buffered).and_then(|()| buffered.flush())?;
+        drop(buffered);
+        sink.finish()
+    });
     match outcome {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Failure::bad_input(format!("cannot write {name}: {error}")))
-        }
+        // The reader of a pipe is free to leave early.
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(cannot_write(path, error)),
         _ => Ok(()),
+    }
+}
+
+/// Fails now, and not after a long computation, if no file can be made at `path`.
+pub fn expect_writable(path: Option<&Path>) -> Result<(), Failure> {
+    match path.filter(|path| !is_stream(path)) {
+        Some(file) => Sink::draft(file).map(drop).map_err(|error| cannot_write(path, error)),
+        None => Ok(()),
+    }
+}
+
+fn cannot_write(path: Option<&Path>, error: io::Error) -> Failure {
+    let name = path.map_or_else(|| "the result".into(), |path| path.display().to_string());
+    match error.downcast::<chardec::Error>() {
+        Ok(error) => error.into(),
+        Err(error) => Failure::bad_input(format!("cannot write {name}: {error}")),
+    }
+}
+
+/// Whether `path` must be written in place. `/dev/stdout` is a stream even if it leads to a file.
+fn is_stream(path: &Path) -> bool {
+    path == Path::new(STANDARD_STREAM)
+        || ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|s| path.starts_with(s))
+        || fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
+enum Sink {
+    Stream(Box<dyn Write>),
+    /// A file beside the target, which takes its place once it is complete.
+    Draft(NamedTempFile, PathBuf),
+}
+
+impl Sink {
+    fn open(path: Option<&Path>) -> io::Result<Self> {
+        match path.filter(|path| *path != Path::new(STANDARD_STREAM)) {
+            None => Ok(Self::Stream(Box::new(io::stdout().lock()))),
+            Some(path) if is_stream(path) => {
+                Ok(Self::Stream(Box::new(File::options().append(true).open(path)?)))
+            }
+            Some(path) => Self::draft(path),
+        }
+    }
+
+    fn draft(path: &Path) -> io::Result<Self> {
+        // A link stays a link.
+        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let permissions = match fs::metadata(&target) {
+            Ok(old) if old.is_dir() => return Err(is_a_folder()),
+            // Renaming would override a protection against writing.
+            Ok(old) => {
+                File::options().append(true).open(&target).map(|_| Some(old.permissions()))?
+            }
+            Err(_) => None,
+        };
+        // Unlike tempfile's own, this way of creating gives the usual permissions and a plain error.
+        let draft = tempfile::Builder::new()
+            .prefix(".chardec-")
+            .make_in(target.parent().unwrap_or(&target), |path| File::create_new(path))?;
+        if let Some(permissions) = permissions {
+            draft.as_file().set_permissions(permissions)?;
+        }
+        Ok(Self::Draft(draft, target))
+    }
+
+    fn writer(&mut self) -> &mut dyn Write {
+        match self {
+            Self::Stream(stream) => stream,
+            Self::Draft(draft, _) => draft.as_file_mut(),
+        }
+    }
+
+    fn finish(self) -> io::Result<()> {
+        if let Self::Draft(draft, target) = self {
+            // Some file systems report a full disk only now.
+            draft.as_file().sync_all()?;
+            draft.persist(target)?;
+        }
+        Ok(())
     }
 }

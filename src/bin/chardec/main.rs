@@ -4,18 +4,17 @@ mod arguments;
 mod commands;
 mod failure;
 mod files;
+mod terminal;
 
 use std::io::Write;
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
-use clap::Parser;
-
-use crate::arguments::{Arguments, Command};
+use crate::arguments::Command;
 use crate::failure::Failure;
 
 fn main() -> ExitCode {
-    match start(&Arguments::parse().command) {
+    match start(&arguments::parse()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(Failure { status, message }) => {
             if !message.is_empty() {

@@ -1,16 +1,18 @@
-//! What all writers of results share.
+//! The entry to all writers.
 
 use std::io::{self, Write};
 
-use super::{json, text};
+use super::listing::{Body, Heading};
+use super::script::{self, Language};
+use super::{json, latex, singular, text};
 use crate::decompose::{Decomposition, Fault};
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
-use crate::parallel;
-use crate::poly::{PolyRing, Polynomial};
-use crate::triangular::CharacteristicPair;
 
 /// The form of a written result.
+///
+/// In the scripts, a name that the language has reserved or cannot spell is replaced, and a comment
+/// says so.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -19,15 +21,38 @@ pub enum Format {
     Text,
     /// For programs.
     Json,
+    /// A part of a document that uses the package `amssymb`.
+    Latex,
+    /// A Singular script.
+    Singular,
+    /// A Maple script.
+    Maple,
+    /// A Python script that uses SymPy.
+    Sympy,
 }
 
 /// Writes results.
+///
+/// Besides the errors of the writer, its methods fail with an [`Error`](crate::Error) inside the
+/// [`io::Error`] if the format cannot express the field, or if an addition cannot be computed.
+/// Nothing has been written then.
+///
+/// ```
+/// use chardec::format::{Format, Report};
+/// use chardec::{PolyRing, field::Rationals, order::Lex};
+///
+/// let basis = PolyRing::new(Rationals, ["x"])?.ideal(["2*x^2 - 1"])?.basis(Lex)?;
+/// let mut out = Vec::new();
+/// Report::new(Format::Sympy).monic(true).write_basis(&basis, &mut out)?;
+/// assert!(String::from_utf8(out)?.contains("x**2 - Rational(1, 2)"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Report {
-    format: Format,
-    monic: bool,
-    ritt: bool,
-    generic_basis: bool,
+    pub(in crate::format) format: Format,
+    pub(super) monic: bool,
+    pub(super) ritt: bool,
+    pub(super) generic_basis: bool,
 }
 
 impl Report {
@@ -57,27 +82,12 @@ impl Report {
         self
     }
 
-    /// Writes the outcome of [`verify`](crate::verify).
+    /// Writes the outcome of [`verify`](crate::verify): as JSON if that is the format, else as text.
     pub fn write_verdict(&self, faults: &[Fault], out: &mut dyn Write) -> io::Result<()> {
         match self.format {
-            Format::Text => text::verdict(faults, out),
             Format::Json => json::verdict(faults, out),
+            _ => text::verdict(faults, out),
         }
-    }
-
-    /// The text of the Ritt set and of the generic basis, where they are asked for.
-    pub(super) fn extras<F: Field>(
-        &self,
-        pair: &CharacteristicPair<F>,
-    ) -> io::Result<[Option<Vec<String>>; 2]> {
-        let ritt = self.ritt.then(|| -> io::Result<Vec<String>> {
-            self.texts(pair.ritt_set().map_err(io::Error::other)?.polynomials()).collect()
-        });
-        let monic = self.clone().monic(true);
-        let generic = self.generic_basis.then(|| -> io::Result<Vec<String>> {
-            monic.texts(pair.generic_basis().map_err(io::Error::other)?.polynomials()).collect()
-        });
-        Ok([ritt.transpose()?, generic.transpose()?])
     }
 
     /// Writes a Gröbner basis.
@@ -86,10 +96,8 @@ impl Report {
         basis: &GroebnerBasis<F>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        match self.format {
-            Format::Text => text::basis(self, basis, out),
-            Format::Json => json::basis(self, basis, out),
-        }
+        let body = self.list_basis(basis).map_err(io::Error::other)?;
+        self.write(&Heading::new(basis.ring(), basis.proof()), &body, out)
     }
 
     /// Writes a decomposition.
@@ -98,30 +106,18 @@ impl Report {
         result: &Decomposition<F>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
+        let body = self.list_pairs(result.pairs()).map_err(io::Error::other)?;
+        self.write(&Heading::new(result.ring(), result.proof()), &body, out)
+    }
+
+    fn write(&self, heading: &Heading, body: &Body, out: &mut dyn Write) -> io::Result<()> {
         match self.format {
-            Format::Text => text::decomposition(self, result, out),
-            Format::Json => json::decomposition(self, result, out),
+            Format::Text => text::write(heading, body, out),
+            Format::Json => json::write(heading, body, out),
+            Format::Latex => latex::write(heading, body, out),
+            Format::Singular => singular::write(heading, body, out),
+            Format::Maple => script::write(Language::Maple, heading, body, out),
+            Format::Sympy => script::write(Language::Python, heading, body, out),
         }
     }
-
-    /// The text of each polynomial. A few at a time are made in parallel, as all may not fit in memory.
-    pub(super) fn texts<F: Field>(
-        &self,
-        polynomials: &[Polynomial<F>],
-    ) -> impl Iterator<Item = io::Result<String>> {
-        let render = |polynomial: &Polynomial<F>| {
-            let mut text = String::new();
-            if self.monic {
-                polynomial.monic().map_err(io::Error::other)?.write(&mut text);
-            } else {
-                polynomial.write(&mut text);
-            }
-            Ok(text)
-        };
-        polynomials.chunks(16).flat_map(move |chunk| parallel::map(chunk, render))
-    }
-}
-
-pub(super) fn names<'r, F: Field>(ring: &'r PolyRing<F>, variables: &[usize]) -> Vec<&'r str> {
-    variables.iter().map(|&v| ring.variables()[v].as_str()).collect()
 }

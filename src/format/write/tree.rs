@@ -8,7 +8,7 @@ use crate::field::Field;
 
 impl Report {
     fn step<F: Field>(&self, branch: &Branch<F>) -> io::Result<String> {
-        let adjoined = self.texts(branch.adjoined.as_slice()).next().transpose()?;
+        let adjoined = self.texts(branch.adjoined.as_slice()).map_err(io::Error::other)?.pop();
         Ok(match (branch.saturated, adjoined) {
             (true, Some(h)) => format!("saturate, adjoin {h}"),
             (false, Some(h)) => format!("adjoin {h}"),
@@ -32,7 +32,7 @@ impl Report {
                 writeln!(out, "{indent}{step}: node {} again", index + 1)?;
                 continue;
             }
-            let basis = self.texts(node.basis.polynomials()).collect::<io::Result<Vec<_>>>()?;
+            let basis = self.texts(node.basis.polynomials()).map_err(io::Error::other)?;
             writeln!(
                 out,
                 "{indent}{step}: {}\n{indent}  {{{}}}",
@@ -58,8 +58,8 @@ impl Report {
         for (index, node) in nodes.iter().enumerate() {
             let basis = node.basis.polynomials();
             let mut label = format!("{}\\n\\n", title(index, node));
-            for text in self.texts(&basis[..basis.len().min(LINES)]) {
-                label += &format!("{}\\l", quoted(&text?));
+            for text in self.texts(&basis[..basis.len().min(LINES)]).map_err(io::Error::other)? {
+                label += &format!("{}\\l", quoted(&text));
             }
             if basis.len() > LINES {
                 label += &format!("and {} more\\l", basis.len() - LINES);

@@ -1,0 +1,105 @@
+//! Fitting text to a terminal. Files and pipes never pass through here.
+
+use std::io::{self, Write};
+
+/// Integers of more digits are shortened.
+const LONGEST_INTEGER: usize = 60;
+/// So many digits remain at each end.
+const KEPT_DIGITS: usize = 8;
+const NOTE: &str =
+    "Long numbers were shortened. For all digits, use --output FILE or redirect the output.";
+
+/// The width of standard output, if that is a terminal.
+pub fn width() -> Option<usize> {
+    let size = || terminal_size::terminal_size_of(io::stdout());
+    io::IsTerminal::is_terminal(&io::stdout()).then(|| size().map_or(80, |(w, _)| w.0.into()))
+}
+
+/// Writes `text` with its long integers shortened and its long lines wrapped.
+pub fn fit(text: &str, width: usize, out: &mut dyn Write) -> io::Result<()> {
+    let mut is_shortened = false;
+    for line in text.lines() {
+        // The prime of the field is short enough to show, and no coefficient.
+        let short = if line.starts_with("field:") { line.into() } else { shortened(line) };
+        is_shortened |= short.len() < line.len();
+        wrap(&short, width, out)?;
+    }
+    if is_shortened {
+        writeln!(out)?;
+        wrap(NOTE, width, out)?;
+    }
+    Ok(())
+}
+
+/// Decimal fractions stay whole, since their digits were asked for, and so do names.
+fn shortened(line: &str) -> String {
+    let is_inner = |c: char| c.is_alphanumeric() || c == '_' || c == '.';
+    let mut short = String::new();
+    for piece in line.split_inclusive(|c| !is_inner(c)) {
+        let (word, rest) = piece.split_at(piece.trim_end_matches(|c| !is_inner(c)).len());
+        if word.len() > LONGEST_INTEGER && word.bytes().all(|byte| byte.is_ascii_digit()) {
+            let (start, end) = (&word[..KEPT_DIGITS], &word[word.len() - KEPT_DIGITS..]);
+            short += &format!("{start}...[{} digits]...{end}{rest}", word.len());
+        } else {
+            short += piece;
+        }
+    }
+    short
+}
+
+/// Breaks before an operator or between words, and indents the rest below where the value began.
+fn wrap(line: &str, width: usize, out: &mut dyn Write) -> io::Result<()> {
+    let start = line.rfind("  ").map_or(0, |gap| gap + 2);
+    let mut column = line[..start].chars().count();
+    let indent = if start == 0 { 2 } else { (column + 2).min(width / 2) };
+    out.write_all(&line.as_bytes()[..start])?;
+    let mut piece = String::new();
+    let mut is_first = true;
+    for word in line[start..].split(' ') {
+        piece += word;
+        if matches!(word, "+" | "-" | "=" | "!=" | "<") || word.contains("...[") {
+            piece.push(' ');
+            continue;
+        }
+        let length = piece.chars().count();
+        if is_first {
+            (is_first, column) = (false, column + length);
+        } else if column + 1 + length > width {
+            write!(out, "\n{:indent$}", "")?;
+            column = indent + length;
+        } else {
+            write!(out, " ")?;
+            column += 1 + length;
+        }
+        out.write_all(std::mem::take(&mut piece).as_bytes())?;
+    }
+    writeln!(out, "{}", piece.trim_end())
+}
+
+#[cfg(test)]
+mod tests {
+    fn fitted(text: &str, width: usize) -> String {
+        let mut out = Vec::new();
+        super::fit(text, width, &mut out).unwrap();
+        String::from_utf8(out).unwrap()
+    }
+
+    #[test]
+    fn lines_break_before_an_operator() {
+        let text = "Title\n\n  set  α^3 + 2*α^2 - 3*α + 4\n";
+        assert_eq!(fitted(text, 28), text);
+        assert_eq!(fitted(text, 20), "Title\n\n  set  α^3 + 2*α^2\n         - 3*α + 4\n");
+    }
+
+    #[test]
+    fn only_long_integers_are_shortened_and_a_note_says_so() {
+        let digits = "1234567890".repeat(7);
+        let expected = format!("  x - 12345678...[70 digits]...34567890*y\n\n{}\n", super::NOTE);
+        assert_eq!(fitted(&format!("  x - {digits}*y\n"), 100), expected);
+        for whole in
+            [format!("0.{digits}\n"), format!("x{digits}\n"), format!("{}\n", &digits[10..])]
+        {
+            assert_eq!(fitted(&whole, 100), whole);
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! What a result says, with every polynomial already in its canonical text.
+
+use num_bigint::BigUint;
+use num_rational::BigRational;
+
+use super::{Format, Report};
+use crate::field::{Field, as_type};
+use crate::groebner::GroebnerBasis;
+use crate::poly::{PolyRing, Polynomial};
+use crate::triangular::CharacteristicPair;
+use crate::{Proof, Result, parallel};
+
+/// Below this many words of coefficients, waking another thread costs more than it saves.
+const WORTH_SHARING: u64 = 2000;
+
+/// What every result starts with.
+pub(super) struct Heading {
+    pub(super) field: String,
+    /// The names that belong to the field.
+    pub(super) constants: Vec<String>,
+    /// Smallest first.
+    pub(super) variables: Vec<String>,
+    pub(super) proof: Proof,
+}
+
+impl Heading {
+    pub(super) fn new<F: Field>(ring: &PolyRing<F>, proof: Proof) -> Self {
+        let constants = ring.field().constants().into_iter().map(|(name, _)| name).collect();
+        Self { field: ring.field().name(), constants, variables: ring.variables().to_vec(), proof }
+    }
+}
+
+pub(super) enum Body {
+    Basis(Basis),
+    Pairs(Vec<Pair>),
+}
+
+pub(super) struct Basis {
+    pub(super) order: String,
+    pub(super) polynomials: Vec<String>,
+    pub(super) dimension: Option<usize>,
+    /// Only in dimension 0.
+    pub(super) degree: Option<BigUint>,
+}
+
+impl Basis {
+    pub(super) fn summary(&self) -> String {
+        match (self.dimension, &self.degree) {
+            (None, _) => "no solutions".into(),
+            (Some(dimension), None) => format!("dimension {dimension}"),
+            (Some(dimension), Some(degree)) => format!("dimension {dimension}, degree {degree}"),
+        }
+    }
+}
+
+pub(super) struct Pair {
+    pub(super) order: Vec<String>,
+    pub(super) basis: Vec<String>,
+    /// Places in the basis, so that no huge number is converted twice.
+    set: Vec<usize>,
+    /// The initials that can vanish. JSON does without them.
+    pub(super) nonzero: Vec<String>,
+    pub(super) free_variables: Vec<String>,
+    pub(super) degree: BigUint,
+    pub(super) ritt_set: Option<Vec<String>>,
+    pub(super) generic_basis: Option<Vec<String>>,
+}
+
+impl Pair {
+    pub(super) fn triangular_set(&self) -> Vec<&str> {
+        self.set.iter().map(|&place| self.basis[place].as_str()).collect()
+    }
+
+    pub(super) fn summary(&self) -> String {
+        format!("dimension {}, degree {}", self.free_variables.len(), self.degree)
+    }
+
+    /// The lists that scripts hold, under their keys. There, variables run greatest first.
+    pub(super) fn lists(&self) -> Vec<(&'static str, Vec<&str>)> {
+        let mut lists = vec![
+            ("free_variables", borrowed(&self.free_variables).into_iter().rev().collect()),
+            ("triangular_set", self.triangular_set()),
+            ("nonzero", borrowed(&self.nonzero)),
+            ("basis_order", borrowed(&self.order).into_iter().rev().collect()),
+            ("basis", borrowed(&self.basis)),
+        ];
+        lists.extend(self.ritt_set.as_deref().map(|set| ("ritt_set", borrowed(set))));
+        lists.extend(self.generic_basis.as_deref().map(|basis| ("generic_basis", borrowed(basis))));
+        lists
+    }
+}
+
+pub(super) fn borrowed(texts: &[String]) -> Vec<&str> {
+    texts.iter().map(String::as_str).collect()
+}
+
+/// Roughly the machine words that the coefficients take.
+fn weight<F: Field>(polynomials: &[Polynomial<F>]) -> u64 {
+    let words = |c: &F::Element| as_type::<BigRational>(c).map_or(0, |q| q.numer().bits() / 64);
+    polynomials.iter().flat_map(Polynomial::coefficients).map(|c| 1 + words(c)).sum()
+}
+
+/// `job` of each index below `count`.
+fn each<R: Send>(
+    count: usize,
+    weight: u64,
+    job: &(dyn Fn(usize) -> Result<R> + Sync),
+) -> Result<Vec<R>> {
+    if weight < WORTH_SHARING {
+        (0..count).map(job).collect()
+    } else {
+        parallel::try_map(0..count, job)
+    }
+}
+
+impl Report {
+    /// The text of each polynomial.
+    pub(in crate::format) fn texts<F: Field>(
+        &self,
+        polynomials: &[Polynomial<F>],
+    ) -> Result<Vec<String>> {
+        each(polynomials.len(), weight(polynomials), &|index| {
+            let mut text = String::new();
+            if self.monic {
+                polynomials[index].monic()?.write(&mut text);
+            } else {
+                polynomials[index].write(&mut text);
+            }
+            Ok(text)
+        })
+    }
+
+    pub(super) fn list_basis<F: Field>(&self, basis: &GroebnerBasis<F>) -> Result<Body> {
+        let series = basis.hilbert_series();
+        Ok(Body::Basis(Basis {
+            order: basis.ring().order().name(),
+            polynomials: self.texts(basis.polynomials())?,
+            dimension: series.dimension(),
+            degree: series.finite_degree(),
+        }))
+    }
+
+    pub(super) fn list_pairs<F: Field>(&self, pairs: &[CharacteristicPair<F>]) -> Result<Body> {
+        let weight = pairs.iter().map(|pair| weight(pair.basis().polynomials())).sum();
+        each(pairs.len(), weight, &|index| self.list_pair(&pairs[index])).map(Body::Pairs)
+    }
+
+    fn list_pair<F: Field>(&self, pair: &CharacteristicPair<F>) -> Result<Pair> {
+        let (basis, set) = (pair.basis().polynomials(), pair.triangular_set());
+        let order = pair.ring().variables().to_vec();
+        let nonzero = if self.format == Format::Json { Vec::new() } else { set.walls()? };
+        let ritt_set = self.ritt.then(|| self.texts(pair.ritt_set()?.polynomials()));
+        let generic_basis = self
+            .generic_basis
+            .then(|| self.clone().monic(true).texts(pair.generic_basis()?.polynomials()));
+        Ok(Pair {
+            basis: self.texts(basis)?,
+            set: (0..basis.len()).filter(|&i| set.polynomials().contains(&basis[i])).collect(),
+            nonzero: self.texts(&nonzero)?,
+            free_variables: set.free_variables().iter().map(|&v| order[v].clone()).collect(),
+            order,
+            degree: pair.degree(),
+            ritt_set: ritt_set.transpose()?,
+            generic_basis: generic_basis.transpose()?,
+        })
+    }
+}

@@ -1,0 +1,142 @@
+//! Results as a script for Maple, or for Python with SymPy.
+
+use std::io::{self, Write};
+
+use super::listing::{Body, Heading, borrowed};
+use super::renaming::{Renaming, is_integer, one_line, parts};
+use super::reserved;
+use super::tower::{Storey, Tower, inexpressible};
+use crate::field::digits::parse_natural;
+
+/// Python compiles `a + b + ...` by recursion, and gives up on long sums.
+const LONGEST_PYTHON_SUM: usize = 100;
+/// Python refuses longer decimal numerals.
+const LONGEST_PYTHON_NUMERAL: usize = 4300;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Language {
+    Maple,
+    Python,
+}
+
+struct Script<'a> {
+    language: Language,
+    names: Renaming<'a>,
+}
+
+pub(super) fn write(
+    language: Language,
+    heading: &Heading,
+    body: &Body,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let (program, reserved) = match language {
+        Language::Maple => ("Maple", reserved::MAPLE),
+        Language::Python => ("SymPy", reserved::PYTHON),
+    };
+    let tower = Tower::read(&heading.field)
+        .ok_or_else(|| inexpressible(program, &format!("the field {}", heading.field)))?;
+    let script = Script { language, names: Renaming::new(heading, reserved) };
+    script.names.write_comments("#", out)?;
+    script.declare(heading, &tower, out)?;
+    let pairs = match body {
+        Body::Basis(basis) => {
+            writeln!(out, "# Reduced {} basis: {}", one_line(&basis.order), basis.summary())?;
+            return script.assign("basis", &script.list(&borrowed(&basis.polynomials), ""), out);
+        }
+        Body::Pairs(pairs) => pairs,
+    };
+    let (open, between, close) = match language {
+        Language::Maple => ("table([", " =", "])"),
+        Language::Python => ("{", ":", "}"),
+    };
+    let tables = (1..).zip(pairs).map(|(number, pair)| {
+        let entries = pair
+            .lists()
+            .into_iter()
+            .map(|(key, texts)| format!("    \"{key}\"{between} {}", script.list(&texts, "    ")));
+        let (total, entries) = (pairs.len(), entries.collect::<Vec<_>>().join(",\n"));
+        format!(
+            "\n  # Pair {number} of {total}: {}\n  {open}\n{entries}\n  {close}",
+            pair.summary()
+        )
+    });
+    script.assign("pairs", &format!("[{}\n]", tables.collect::<Vec<_>>().join(",")), out)
+}
+
+impl Script<'_> {
+    fn assign(&self, name: &str, value: &str, out: &mut dyn Write) -> io::Result<()> {
+        match self.language {
+            Language::Maple => writeln!(out, "{name} := {value}:"),
+            Language::Python => writeln!(out, "{name} = {value}"),
+        }
+    }
+
+    /// Neither language has rings, so the field's names are symbols and its relations a list.
+    fn declare(&self, heading: &Heading, tower: &Tower, out: &mut dyn Write) -> io::Result<()> {
+        let mut symbols = self.names.variables();
+        symbols.extend(heading.constants.iter().map(|name| self.names.part(name)));
+        if self.language == Language::Python {
+            writeln!(out, "from sympy import Add, Integer, Rational, symbols\n")?;
+            if !symbols.is_empty() {
+                writeln!(out, "{} = symbols(\"{}\")", symbols.join(", "), symbols.join(" "))?;
+            }
+        }
+        // The prime field keeps its name, even beside a variable `Q`.
+        let (base, rest) = heading.field.split_at(heading.field.find(['(', '[']).unwrap_or(1));
+        self.assign("field", &format!("\"{base}{}\"", self.names.text(rest)), out)?;
+        self.assign("field_characteristic", &tower.characteristic, out)?;
+        let moduli = tower.storeys.iter().filter_map(|storey| match storey {
+            Storey::Root { modulus, .. } => Some(modulus.as_str()),
+            Storey::Parameters(_) => None,
+        });
+        match &moduli.collect::<Vec<_>>()[..] {
+            [] => {}
+            moduli => self.assign("moduli", &self.list(moduli, ""), out)?,
+        }
+        self.assign("unknowns", &format!("[{}]", self.names.variables().join(", ")), out)
+    }
+
+    fn list(&self, texts: &[&str], indent: &str) -> String {
+        let written = texts.iter().map(|text| match self.language {
+            Language::Maple => self.names.text(text),
+            Language::Python => self.python(text),
+        });
+        let written: Vec<_> = written.collect();
+        if texts.iter().all(|text| !text.contains(' ')) {
+            return format!("[{}]", written.join(", "));
+        }
+        format!("[\n{indent}  {}\n{indent}]", written.join(&format!(",\n{indent}  ")))
+    }
+
+    fn python(&self, text: &str) -> String {
+        let parts: Vec<_> = parts(text).collect();
+        let is_long = parts.iter().filter(|part| **part == " ").count() > 2 * LONGEST_PYTHON_SUM;
+        let (mut written, mut rest) = (String::with_capacity(text.len()), &parts[..]);
+        while let [first, ..] = rest {
+            let (taken, python) = match *rest {
+                ["^", exponent, ..] => (2, format!("**{exponent}")),
+                // Python's own `1/2` is a float.
+                [top, "/", bottom, ..] if is_integer(top) && is_integer(bottom) => {
+                    (3, format!("Rational({}, {})", numeral(top), numeral(bottom)))
+                }
+                [only] if parts.len() == 1 && is_integer(only) => {
+                    (1, format!("Integer({})", numeral(only)))
+                }
+                ["(", ..] if is_long => (1, "Add(".into()),
+                [" ", "+", " ", ..] if is_long => (3, ", ".into()),
+                [" ", "-", " ", ..] if is_long => (3, ", -".into()),
+                _ if is_integer(first) => (1, numeral(first)),
+                _ => (1, self.names.part(first).into()),
+            };
+            written.push_str(&python);
+            rest = &rest[taken..];
+        }
+        if is_long { format!("Add({written})") } else { written }
+    }
+}
+
+fn numeral(digits: &str) -> String {
+    let long = (digits.len() > LONGEST_PYTHON_NUMERAL).then(|| parse_natural(digits)).flatten();
+    long.map_or_else(|| digits.into(), |value| format!("{value:#x}"))
+}

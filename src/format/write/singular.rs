@@ -1,0 +1,121 @@
+//! Results as a Singular script.
+
+use std::io::{self, Write};
+
+use super::listing::{Body, Heading, Pair, borrowed};
+use super::renaming::{Renaming, is_integer, one_line, parts};
+use super::reserved;
+use super::tower::{Storey, Tower, inexpressible};
+
+/// Singular's exponents reach at least this far, unless the ring asks for more.
+const USUAL_EXPONENT: u64 = 32767;
+
+pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::Result<()> {
+    let names = &Renaming::new(heading, reserved::SINGULAR);
+    let (coefficients, modulus) = Tower::read(&heading.field)
+        .and_then(|tower| coefficients(&tower, names))
+        .ok_or_else(|| inexpressible("Singular", &format!("the field {}", heading.field)))?;
+    if heading.variables.is_empty() {
+        return Err(inexpressible("Singular", "a ring without variables"));
+    }
+    names.write_comments("//", out)?;
+    let variables = names.variables().join(", ");
+    writeln!(out, "ring base_ring = {coefficients}, ({variables}), {};", ordering(body))?;
+    if let Some(modulus) = modulus {
+        writeln!(out, "minpoly = {modulus};")?;
+    }
+    match body {
+        Body::Basis(basis) => {
+            writeln!(out, "// Reduced {} basis: {}", one_line(&basis.order), basis.summary())?;
+            writeln!(out, "ideal basis = {};", generators(&borrowed(&basis.polynomials), names))
+        }
+        Body::Pairs(all) => pairs(all, names, out),
+    }
+}
+
+/// The first part of the ring, and the minimal polynomial.
+fn coefficients(tower: &Tower, names: &Renaming) -> Option<(String, Option<String>)> {
+    let p = &tower.characteristic;
+    let is_small = p.parse::<i32>().is_ok();
+    match &tower.storeys[..] {
+        [] if is_small => Some((p.clone(), None)),
+        [] => Some((format!("(integer, {p})"), None)),
+        [Storey::Root { name, modulus }] if is_small => {
+            Some((format!("({p}, {})", names.part(name)), Some(polynomial(modulus, names))))
+        }
+        storeys => {
+            let parameters = storeys.iter().map(|storey| match storey {
+                Storey::Parameters(list) if is_small => Some(names.text(list)),
+                _ => None,
+            });
+            Some((format!("({p}, {})", parameters.collect::<Option<Vec<_>>>()?.join(",")), None))
+        }
+    }
+}
+
+/// Other orders than these three are only named in a comment.
+fn ordering(body: &Body) -> String {
+    let (name, largest) = match body {
+        Body::Basis(basis) => (&basis.order[..], largest_degree(borrowed(&basis.polynomials))),
+        Body::Pairs(pairs) => {
+            ("lex", largest_degree(pairs.iter().flat_map(Pair::lists).flat_map(|l| l.1).collect()))
+        }
+    };
+    let order = match name {
+        "grevlex" => "dp",
+        "grlex" => "Dp",
+        _ => "lp",
+    };
+    // Singular guards against overflow by adding up degrees, so it needs room to spare.
+    match 2 * largest + 2 {
+        ..=USUAL_EXPONENT => order.into(),
+        room => format!("({order}, L({}))", room.min(i32::MAX as u64)),
+    }
+}
+
+/// The greatest sum of the written exponents of a term.
+fn largest_degree(polynomials: Vec<&str>) -> u64 {
+    let exponent = |text: &str| parts(text).next().and_then(|digits| digits.parse::<u64>().ok());
+    let terms = polynomials.into_iter().flat_map(|text| text.split(' '));
+    terms.map(|term| term.split('^').skip(1).filter_map(exponent).sum()).max().unwrap_or(0)
+}
+
+fn pairs(pairs: &[Pair], names: &Renaming, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "list free_variables, triangular_set, nonzero, basis_order, basis;")?;
+    writeln!(out, "list ritt_set, generic_basis;")?;
+    if pairs.is_empty() {
+        writeln!(out, "// No solutions.")?;
+    }
+    for (number, pair) in (1..).zip(pairs) {
+        writeln!(out, "\n// Pair {number} of {}: {}", pairs.len(), pair.summary())?;
+        for (key, texts) in pair.lists() {
+            let list = generators(&texts, names);
+            // In this ring, a division by a free variable would silently drop the remainder.
+            if key == "generic_basis" {
+                writeln!(out, "{key}[{number}] = \"{list}\";")?;
+            } else {
+                writeln!(out, "{key}[{number}] = ideal({list});")?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn generators(texts: &[&str], names: &Renaming) -> String {
+    let is_short = texts.iter().all(|text| !text.contains(' '));
+    let texts: Vec<_> = texts.iter().map(|text| polynomial(text, names)).collect();
+    if texts.is_empty() { "0".into() } else { texts.join(if is_short { ", " } else { ",\n  " }) }
+}
+
+fn polynomial(text: &str, names: &Renaming) -> String {
+    let (mut written, mut last) = (String::with_capacity(text.len()), ["", ""]);
+    for part in parts(text) {
+        // To Singular, `a^2/3` has the exponent 2/3.
+        if part == "/" && last[0] == "^" && is_integer(last[1]) {
+            written.push(' ');
+        }
+        written.push_str(names.part(part));
+        last = [last[1], part];
+    }
+    written
+}

@@ -1,0 +1,52 @@
+//! The structure of a field, as its name tells it.
+
+use std::io;
+
+use crate::Error;
+use crate::format::syntax::cursor::Cursor;
+use crate::format::syntax::token::{Dialect, Kind};
+
+/// A prime field, and what was adjoined to it step by step.
+pub(super) struct Tower {
+    pub(super) characteristic: String,
+    pub(super) storeys: Vec<Storey>,
+}
+
+pub(super) enum Storey {
+    /// Names with commas between them.
+    Parameters(String),
+    Root {
+        name: String,
+        modulus: String,
+    },
+}
+
+impl Tower {
+    /// `None` for a field of a user's own, whose name follows no rule.
+    pub(super) fn read(name: &str) -> Option<Self> {
+        let cursor = &mut Cursor::new(name, Dialect::Plain);
+        let inside = |cursor: &mut Cursor| Some(cursor.bracketed().ok()?.rest().text.into_owned());
+        let characteristic = match cursor.next().text {
+            "Q" => "0".into(),
+            "GF" => cursor.bracketed().ok()?.only(Kind::Integer)?.text.into(),
+            _ => return None,
+        };
+        let mut storeys = Vec::new();
+        while !cursor.is_done() {
+            let (is_root, names) = (cursor.peek().is('['), inside(cursor)?);
+            storeys.push(if is_root {
+                cursor.expect_symbol('/').ok()?;
+                Storey::Root { name: names, modulus: inside(cursor)? }
+            } else {
+                Storey::Parameters(names)
+            });
+        }
+        Some(Self { characteristic, storeys })
+    }
+}
+
+pub(super) fn inexpressible(program: &str, what: &str) -> io::Error {
+    io::Error::other(Error::Invalid(format!(
+        "{program} cannot express {what}; pick another format"
+    )))
+}
