@@ -111,11 +111,109 @@ fn the_result_can_go_to_a_file() {
 }
 
 #[test]
+fn compact_is_the_default_strategy() {
+    let count =
+        |options| json_of("decompose", options, WORKED_EXAMPLE)["pairs"].as_array().unwrap().len();
+    assert_eq!((count(&[]), count(&["--strategy", "paper"])), (2, 3));
+}
+
+#[test]
+fn options_ask_for_radical_and_prime_bases() {
+    let bases = |options, input| {
+        let result = json_of("decompose", options, input);
+        let pairs = result["pairs"].as_array().unwrap().iter();
+        let mut bases: Vec<_> = pairs.map(|pair| pair["basis"].to_string()).collect();
+        bases.sort();
+        bases
+    };
+    assert_eq!(bases(&["--radical"], "(x^2 - 2)^3"), [r#"["x^2 - 2"]"#]);
+    assert_eq!(bases(&["--irreducible"], "x^2 = 1"), [r#"["x + 1"]"#, r#"["x - 1"]"#]);
+    assert_eq!(bases(&[], "(x^2 - 1)/(x - 1)"), [r#"["x + 1"]"#]);
+}
+
+#[test]
+fn help_has_examples_and_shells_get_completions() {
+    for command in
+        [&["--help"][..], &["decompose", "--help"], &["groebner", "-h"], &["verify", "-h"]]
+    {
+        let (status, out, _) = run(command, "");
+        assert!(status == 0 && out.contains("Example"), "{out}");
+    }
+    let (status, out, _) = run(&["completions", "bash"], "");
+    assert!(status == 0 && out.contains("--irreducible"), "{out}");
+}
+
+#[test]
+fn a_closed_pipe_ends_the_command_quietly() {
+    let mut child = Command::new(env!("CARGO_BIN_EXE_chardec"))
+        .args(["decompose", "-"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(b"x").unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_reported() {
+    let (status, _, errors) = run(&["groebner", "-", "--output", "/dev/full"], "x");
+    assert!(status == 2 && errors.contains("cannot write /dev/full"), "{errors}");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_file_is_replaced_wholly_or_not_at_all() {
+    use std::fs;
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = tempfile::tempdir().unwrap();
+    let [input, old, link] = ["input", "old", "link"].map(|name| folder.path().join(name));
+    fs::write(&input, "x - 7^9000").unwrap();
+    fs::write(&old, "precious").unwrap();
+    fs::set_permissions(&old, fs::Permissions::from_mode(0o640)).unwrap();
+    symlink(&old, &link).unwrap();
+    // A limit on the size of files makes the writing fail halfway.
+    let status = |limit: &str| {
+        let script = format!("trap '' XFSZ; {limit} exec \"$0\" groebner \"$1\" --output \"$2\"");
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_chardec")]).args([&input, &link]);
+        shell.output().unwrap().status.code()
+    };
+    assert_eq!(status("ulimit -f 1;"), Some(2));
+    assert_eq!(fs::read_to_string(&old).unwrap(), "precious");
+    assert_eq!(status(""), Some(0));
+    let replaced = fs::metadata(&old).unwrap();
+    assert!(replaced.len() > 7000 && replaced.permissions().mode() & 0o777 == 0o640);
+    assert!(link.is_symlink() && fs::read_dir(&folder).unwrap().count() == 3);
+}
+
+#[test]
+fn an_oversized_file_is_refused_unread() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    file.as_file().set_len((256 << 20) + 1).unwrap();
+    let (status, _, errors) = run(&["decompose", file.path().to_str().unwrap()], "");
+    assert!(status == 2 && errors.contains("limit of 256 MiB"), "{errors}");
+}
+
+#[test]
 fn failures_have_a_status_and_a_message() {
     let shown = "error: standard input:2:3: division by zero in GF(7)\n  x/7\n    ^\n";
     assert_eq!(run(&["decompose", "-"], "field: GF(7)\nx/7"), (2, String::new(), shown.into()));
     for (arguments, input, status, words) in [
         (&["decompose", "no-such-file.poly"][..], "", 2, "cannot read no-such-file.poly"),
+        (&["decompose", "."], "", 2, "it is a folder"),
+        (&["decompose", "-", "--output", "."], "x", 2, "it is a folder"),
+        (
+            &["decompose", "-", "--field", "GF(4)(t)", "--format", "singular"],
+            "x",
+            2,
+            "cannot express",
+        ),
         (&["decompose", "-", "--field", "GF(1)"], "x", 2, "--field:1:4"),
         (&["decompose", "-", "--strategy", "paper"], "x != 0", 2, "no inequations"),
         (&["groebner", "-", "--order", "alphabetical"], "x", 2, "--order:1:1"),

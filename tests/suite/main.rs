@@ -5,6 +5,7 @@ mod common;
 mod engine;
 mod facts;
 mod fields;
+mod formats;
 mod ideals;
 mod known_answers;
 mod modular;
@@ -12,6 +13,7 @@ mod orders;
 mod own_field;
 mod reading;
 mod verification;
+mod writing;
 mod zeros;
 
 #[cfg(feature = "cli")]

@@ -5,9 +5,7 @@ use chardec::format::PolyFile;
 use chardec::{Error, System};
 
 fn read(text: &str) -> chardec::Result<System<Rationals>> {
-    let file = PolyFile::parse(text)?;
-    file.field()?;
-    file.system(Rationals)
+    PolyFile::parse(text)?.system(Rationals)
 }
 
 fn equations(text: &str) -> Vec<String> {
@@ -52,6 +50,7 @@ fn operators_bind_as_in_mathematics() {
 #[test]
 fn faults_have_a_place_and_a_cause() {
     let nested = "(".repeat(100_000) + "x";
+    let crowded: String = (0..10_001).map(|i| format!("\nx{i}")).collect();
     for (text, place, words) in [
         ("variables: x\nx + y", (2, 5), "`y` is not declared"),
         ("variables: x < y < x\nx", (1, 20), "listed twice"),
@@ -69,16 +68,29 @@ fn faults_have_a_place_and_a_cause() {
         ("x^-1", (1, 3), "negative"),
         ("x^y", (1, 3), "whole number"),
         ("x^4294967296", (1, 3), "limit"),
-        ("x^2147483647*x", (1, 13), "limit"),
+        ("x^2147483647*x", (1, 14), "limit"),
         ("x/(1 - 1)", (1, 3), "division by zero"),
         ("sin(x)", (1, 1), "function"),
         ("é + x $", (1, 7), "`$`"),
         ("(x + y + z + w)^100000", (1, 16), "limit"),
         ("9^9^9", (1, 2), "limit"),
         (&nested, (1, 201), "nesting"),
+        ("9^9^9^9", (1, 3), "limit"),
+        ("x^(2^32)", (1, 4), "limit"),
+        ("1e2000000000*x", (1, 1), "limit"),
+        (&crowded, (10_002, 1), "10000 variables"),
+        ("variables: x, y\nxy - 1", (2, 1), "write `x*y`"),
+        ("x + y\nxy - 1", (2, 1), "write `x*y`"),
+        ("field: GF(7)\nx - 1/7", (2, 7), "division by zero in GF(7)"),
+        ("x = 1,5", (1, 6), "decimal comma"),
+        ("x = 1 000", (1, 7), "operator is missing"),
+        ("1/2x", (1, 4), "divide or multiply"),
+        ("e + 2e-3", (1, 5), "a number or a product"),
+        ("x\u{2028}y", (1, 2), "U+2028"),
+        ("", (1, 1), "is empty"),
         ("# nothing\n", (1, 1), "no equation"),
     ] {
-        let Err(Error::Syntax { line, column, cause, .. }) = read(text) else {
+        let Err(Error::Syntax { line, column, cause, .. }) = crate::formats::content(text) else {
             panic!("{text} was accepted")
         };
         assert!(

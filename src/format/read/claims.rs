@@ -33,6 +33,16 @@ struct StoredPair {
 
 /// The pairs of a JSON result, for [`verify`](crate::verify). Fails unless the result is over the
 /// field and in the variables of `ring`.
+///
+/// ```
+/// use chardec::{PolyRing, field::Rationals, format::parse_pairs, verify};
+///
+/// let system = PolyRing::new(Rationals, ["x"])?.system(["x^2"])?;
+/// let json = r#"{"field": "Q", "variables": ["x"],
+///                "pairs": [{"order": ["x"], "basis": ["x"], "triangular_set": ["x"]}]}"#;
+/// assert!(verify(&system, parse_pairs(json, system.ring())?)?.is_empty());
+/// # Ok::<(), chardec::Error>(())
+/// ```
 pub fn parse_pairs<F: Field>(json: &str, ring: &PolyRing<F>) -> Result<Vec<ClaimedPair<F>>> {
     let stored: Stored = deserialize(json)?;
     expect_known_format(stored.format)?;

@@ -33,7 +33,7 @@ pub struct PolyFile<'a> {
 }
 
 impl<'a> PolyFile<'a> {
-    /// The greatest length of a text that is read.
+    /// The greatest length of a text that is read. It may grow in later releases.
     pub const MAX_BYTES: usize = 256 << 20;
 
     /// Finds the field, the variables and the equations in `text`.

@@ -10,6 +10,7 @@ use crate::format::syntax::cursor::Cursor;
 use crate::format::syntax::token::{Dialect, Kind, Token};
 use crate::format::syntax::variables::{MAX_VARIABLES, Names};
 
+const TELLING: &str = "symbols solve fsolve Solve NSolve Reduce";
 const IGNORED: &str = "from import restart with quit print pprint Print Clear ClearAll";
 const SOLVERS: &str = "solve fsolve Solve NSolve Reduce nonlinsolve solve_poly_system groebner \
                        GroebnerBasis Basis Isolate";
@@ -22,11 +23,19 @@ fn is_among(word: &str, words: &str) -> bool {
 
 pub(super) fn is_script(text: &str) -> bool {
     let mut cursor = Cursor::new(text, Dialect::Script);
-    while !cursor.is_done() {
+    // Searching is much faster than cutting a large file into tokens.
+    let may_be = ["[", "{", ":=", "->", "import"]
+        .into_iter()
+        .chain(TELLING.split(' '))
+        .any(|s| text.contains(s));
+    while may_be && !cursor.is_done() {
         let (before, token) = (cursor.previous(), cursor.next());
         let is_telling = match token.kind {
             Kind::Symbol('[' | '{') => before.kind != Kind::Name && !before.is('^'),
-            Kind::Name => is_among(token.text, "import symbols Solve NSolve Reduce"),
+            Kind::Name => {
+                is_among(token.text, TELLING) && cursor.peek().closer().is_some()
+                    || token.text == "import"
+            }
             kind => kind == Kind::Assign,
         };
         if is_telling {
@@ -73,11 +82,15 @@ fn list(cursor: Cursor<'_>) -> Result<Option<List<'_>>> {
     Ok((items.len() > 1 || inside.is_some() && !opening.is('(')).then_some(items))
 }
 
-/// The arguments of the call that `cursor` holds.
-fn arguments(mut cursor: Cursor<'_>) -> Result<List<'_>> {
+fn arguments(call: Cursor<'_>) -> Result<List<'_>> {
+    inside_call(call)?.items()
+}
+
+/// What stands between the brackets of the call that `cursor` holds.
+fn inside_call(mut cursor: Cursor<'_>) -> Result<Cursor<'_>> {
     cursor.next();
     let inside = cursor.bracketed()?;
-    cursor.expect(Kind::End, "the end of the statement").and_then(|_| inside.items())
+    cursor.expect(Kind::End, "the end of the statement").map(|_| inside)
 }
 
 fn is_assignment(token: Token) -> bool {
@@ -119,7 +132,13 @@ impl<'a> Script<'a> {
 
     /// The equations use the names on the left of `x, y = symbols("x y")`.
     fn declaration(&mut self, targets: Option<Cursor<'a>>, call: Cursor<'a>) -> Result<()> {
-        let quoted = arguments(call)?.first().and_then(Cursor::unquoted);
+        let arguments = arguments(call)?;
+        if let Some(assumption) = arguments.get(1) {
+            let cause =
+                "assumptions on symbols are not supported; `solve --real` picks real points";
+            return Err(assumption.peek().fault(cause));
+        }
+        let quoted = arguments.first().and_then(Cursor::unquoted);
         let Some(mut names) = targets.or(quoted) else {
             return Err(call.second().fault("expected a string of names in these brackets"));
         };
@@ -140,20 +159,21 @@ impl<'a> Script<'a> {
     }
 
     fn solver(&mut self, call: Cursor<'a>) -> Result<()> {
-        let arguments = arguments(call)?;
-        let (Some((equations, others)), None) = (arguments.split_first(), &self.equations) else {
-            return Err(call
-                .peek()
-                .fault("expected just one call to a solver, with its equations"));
-        };
-        self.equations = Some(self.resolved(*equations)?);
-        for &(mut argument) in others {
+        let mut others = inside_call(call)?;
+        // Equations that `&&` joins are one argument.
+        let equations = others.take_until(|at| at.peek().text == ",");
+        if equations.is_done() || self.equations.is_some() {
+            return Err(call.peek().fault("expected just one call to a solver"));
+        }
+        self.equations = Some(self.resolved(equations)?);
+        others.next();
+        for mut argument in others.items()? {
             let key = argument.peek();
             if is_assignment(argument.second()) {
                 let _ = [argument.next(), argument.next()];
                 self.option(key, argument)?;
             } else if is_among(key.text, "plex grlex tdeg") && argument.second().is('(') {
-                self.unknowns.extend(self::arguments(argument)?);
+                self.unknowns.extend(arguments(argument)?);
             } else if is_among(key.text, "Reals Integers Rationals") {
                 return Err(
                     key.fault("a domain is not supported here; `solve --real` picks real points")

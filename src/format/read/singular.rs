@@ -16,7 +16,9 @@ pub(super) fn is_singular(text: &str) -> bool {
     let mut cursor = Cursor::new(text, Dialect::Singular);
     let may_be = text.contains("ring");
     while may_be && !cursor.is_done() {
-        if cursor.next().text == "ring" && cursor.peek().kind == Kind::Name && !cursor.starts_line()
+        if cursor.next().text == "ring"
+            && cursor.peek().kind == Kind::Name
+            && cursor.second().is('=')
         {
             return true;
         }

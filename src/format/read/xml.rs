@@ -4,7 +4,7 @@ use roxmltree::{Document, Node};
 
 use super::{Locator, Outline};
 use crate::Result;
-use crate::format::syntax::cursor::Piece;
+use crate::format::syntax::cursor::{MAX_NESTING, Piece, too_deep};
 use crate::format::syntax::token::{Dialect, Place, excerpt};
 use crate::format::syntax::variables;
 
@@ -15,6 +15,7 @@ pub(super) fn is_xml(text: &str) -> bool {
 pub(super) fn read(text: &str) -> Result<Outline<'_>> {
     let (xml, locator) = (text.trim_start(), &mut Locator::new(text));
     let skipped = text.len() - xml.len();
+    expect_shallow(text, locator)?;
     let document = Document::parse(xml).map_err(|error| {
         let line = locator.place(skipped).line - 1 + error.pos().row as usize;
         let cause = error.to_string().replace(&format!(" at {}", error.pos()), "");
@@ -53,6 +54,41 @@ pub(super) fn read(text: &str) -> Result<Outline<'_>> {
     let lists = lists.map(|list| variables::read(list.cursor(Dialect::Plain)));
     outline.declare(lists.collect::<Result<Vec<_>>>()?.concat());
     Ok(Outline { statements: basis, ..outline })
+}
+
+/// The parser recurses into elements, so deep ones would overflow its stack.
+fn expect_shallow(text: &str, locator: &mut Locator) -> Result<()> {
+    let (mut depth, mut end) = (0usize, 0);
+    while let Some(start) = text[end..].find('<').map(|gap| end + gap) {
+        let rest = &text[start..];
+        let opaque = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
+        let length = match opaque.iter().find(|(open, _)| rest.starts_with(open)) {
+            Some((open, close)) => rest[open.len()..].find(close).map(|n| open.len() + n),
+            None if rest.starts_with("</") => {
+                depth = depth.saturating_sub(1);
+                Some(1)
+            }
+            None => tag_length(rest).inspect(|&n| depth += usize::from(!rest[..n].ends_with('/'))),
+        };
+        if depth > MAX_NESTING {
+            return Err(too_deep(locator.place(start)));
+        }
+        end = length.map_or(text.len(), |length| start + length);
+    }
+    Ok(())
+}
+
+/// The place of the first `>` outside quotes.
+fn tag_length(tag: &str) -> Option<usize> {
+    let mut quote = None;
+    tag.bytes().position(|byte| {
+        match quote {
+            Some(open) if open == byte => quote = None,
+            None if byte == b'"' || byte == b'\'' => quote = Some(byte),
+            _ => {}
+        }
+        quote.is_none() && byte == b'>'
+    })
 }
 
 fn content<'a>(element: Node, skipped: usize, locator: &mut Locator<'a>) -> Result<Piece<'a>> {

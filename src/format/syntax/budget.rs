@@ -14,13 +14,17 @@ const ALLOWANCE: f64 = 4e6;
 const EARNED_BY_A_BYTE: f64 = 2.0;
 /// A term holds an exponent for every variable, and so many of them cost a unit.
 const VARIABLES_IN_A_UNIT: f64 = 16.0;
+/// Fractions need gcds.
+const FRACTION_RATE: f64 = 1.0 / 64.0;
+/// The coefficients of other infinite fields hold polynomials.
+const COMPOUND_RATE: f64 = 1.0 / 8.0;
 
 #[derive(Default)]
 struct Size {
     terms: f64,
     words: f64,
-    /// Whether arithmetic takes quadratic time, as with gcds or with polynomials inside coefficients.
-    is_intricate: bool,
+    /// What a product of two words costs where arithmetic takes quadratic time, and else zero.
+    quadratic_rate: f64,
 }
 
 pub(super) struct Budget<F: Field> {
@@ -59,14 +63,17 @@ impl<F: Field> Budget<F> {
     fn size(&self, coefficients: &[F::Element]) -> Size {
         let mut size = Size { terms: coefficients.len() as f64, ..Size::default() };
         for c in coefficients {
-            let (words, is_intricate) = match as_type::<BigRational>(c) {
-                Some(q) => ((q.numer().bits() + q.denom().bits()) as f64 / 64.0, !q.is_integer()),
-                None if self.is_finite => (0.0, false),
+            let (words, rate) = match as_type::<BigRational>(c) {
+                Some(q) => {
+                    let words = (q.numer().bits() + q.denom().bits()) as f64 / 64.0;
+                    (words, if q.is_integer() { 0.0 } else { FRACTION_RATE })
+                }
+                None if self.is_finite => (0.0, 0.0),
                 // The text is all that a field tells about the size of an element.
-                None => (to_text(self.ring.field(), c).len() as f64 / 4.0, true),
+                None => (to_text(self.ring.field(), c).len() as f64 / 4.0, COMPOUND_RATE),
             };
             size.words += 1.0 + words;
-            size.is_intricate |= is_intricate;
+            size.quadratic_rate = size.quadratic_rate.max(rate);
         }
         size
     }
@@ -76,11 +83,8 @@ impl<F: Field> Budget<F> {
         let products = a.terms * b.terms;
         let words = a.words * b.words / products.max(1.0);
         let copying = (a.words * b.terms + b.words * a.terms) / 16.0;
-        let each = if a.is_intricate || b.is_intricate {
-            2.0 + words / 8.0
-        } else {
-            words.powf(0.8) / 40.0
-        };
+        let rate = a.quadratic_rate.max(b.quadratic_rate);
+        let each = if rate > 0.0 { 2.0 + words * rate } else { words.powf(0.8) / 40.0 };
         self.pay(products * (0.75 + each) + copying)
     }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::lexer;
 use super::token::{Dialect, Kind, Place, Token};
-use crate::Result;
+use crate::{Error, Result};
 
 pub(crate) const MAX_NESTING: usize = 200;
 
@@ -179,9 +179,9 @@ impl<'a> Cursor<'a> {
 }
 
 pub(crate) fn deeper(depth: usize, at: Token) -> Result<usize> {
-    if depth < MAX_NESTING {
-        Ok(depth + 1)
-    } else {
-        Err(at.fault(format!("nesting exceeds the limit of {MAX_NESTING} levels")))
-    }
+    if depth < MAX_NESTING { Ok(depth + 1) } else { Err(too_deep(at.place)) }
+}
+
+pub(crate) fn too_deep(place: Place) -> Error {
+    place.fault(format!("nesting exceeds the limit of {MAX_NESTING} levels"))
 }

@@ -1,7 +1,7 @@
 //! Exponents, which are whole numbers in every field.
 
 use super::cursor::{Cursor, deeper};
-use super::token::{Kind, Token};
+use super::token::{Dialect, Kind, Token};
 use crate::Result;
 use crate::poly::{MAX_EXPONENT, exponent_overflow};
 
@@ -57,6 +57,9 @@ fn signed<'a>(cursor: &mut Cursor<'a>, depth: usize) -> Result<Exponent<'a>> {
         }
         _ => return Err(token.unexpected("a whole number as the exponent")),
     };
+    if cursor.dialect() == Dialect::Singular && cursor.peek().is('^') {
+        return Err(cursor.peek().fault("Singular reads `a^b^c` as `(a^b)^c`: write brackets"));
+    }
     let (size, inner_minus) = match read(cursor, deeper(depth, token)?)? {
         None => (base.size, base.minus),
         Some(Exponent { minus: Some(minus), .. }) => {

@@ -14,8 +14,10 @@ use crate::Result;
 use crate::field::Field;
 use crate::poly::Polynomial;
 
-/// The factors read so far. Powers of variables, which most are, only add to exponents.
+/// The factors read so far. Most terms are an integer and powers of variables, which need no arithmetic.
 struct Product<F: Field> {
+    is_negative: bool,
+    coefficient: Option<F::Element>,
     exponents: Vec<u32>,
     rest: Option<Fraction<F>>,
 }
@@ -30,43 +32,50 @@ impl<F: Field> Reader<F> {
         Fraction::sum(summands, &mut self.budget).map_err(|error| start.fault(error))
     }
 
+    // Brackets recurse through `sum`, `product`, `power` and `atom`. All else is kept out of these,
+    // so that the deepest nesting fits the stack of a small thread, even without optimization.
     fn product(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction<F>> {
         let start = cursor.peek();
-        self.budget.pay_for_terms(1).map_err(|error| start.fault(error))?;
-        let mut product = Product { exponents: vec![0; self.ring.arity()], rest: None };
-        let (mut negative, mut division) = (false, None);
+        let mut product = self.empty_product(start)?;
+        let mut dividend = None;
         loop {
             while cursor.peek().is('+') || cursor.peek().is('-') {
-                negative ^= cursor.next().is('-');
+                product.is_negative ^= cursor.next().is('-');
             }
             let first = cursor.peek();
-            if division.is_some() {
-                let divisor = self.power(cursor, depth)?;
-                let factor = self.reciprocal(divisor, first)?;
-                self.include(&mut product, factor, first)?;
-            } else {
-                self.factor(&mut product, cursor, depth)?;
+            if dividend.is_some() || !self.simple_factor(&mut product, cursor, depth)? {
+                let factor = self.power(cursor, depth)?;
+                self.include(&mut product, factor, dividend.is_some(), first)?;
             }
-            let (last, next) = (cursor.previous(), cursor.peek());
-            if cursor.accept('*') || cursor.accept('/') {
-                division = next.is('/').then_some(last);
-            } else if !is_juxtaposed(cursor)? {
-                break;
-            } else if division.take().is_some_and(|top| !ends_coefficient(top, cursor)) {
-                return Err(next.fault(format!(
-                    "does `{}` divide or multiply? Write `*` before it, or bracket the divisor",
-                    next.shown()
-                )));
+            if !goes_on(cursor, &mut dividend)? {
+                return self.multiplied_out(product, start);
             }
         }
-        let one = self.ring.field().one();
-        let sign = if negative { self.ring.field().neg(&one) } else { one };
-        let monomial = Polynomial::from_sorted(&self.ring, product.exponents.into(), vec![sign]);
-        let Some(rest) = product.rest else { return Ok(monomial.into()) };
-        rest.times(monomial.into(), &mut self.budget).map_err(|error| start.fault(error))
     }
 
-    fn include(&mut self, product: &mut Product<F>, factor: Fraction<F>, at: Token) -> Result<()> {
+    fn empty_product(&mut self, at: Token) -> Result<Product<F>> {
+        self.budget.pay_for_terms(1).map_err(|error| at.fault(error))?;
+        let exponents = vec![0; self.ring.arity()];
+        Ok(Product { is_negative: false, coefficient: None, exponents, rest: None })
+    }
+
+    fn multiplied_out(&mut self, product: Product<F>, at: Token) -> Result<Fraction<F>> {
+        let Product { is_negative, coefficient, exponents, rest } = product;
+        let coefficient = coefficient.unwrap_or_else(|| self.ring.field().one());
+        let signed = if is_negative { self.ring.field().neg(&coefficient) } else { coefficient };
+        let term = Polynomial::from_sorted(&self.ring, exponents.into(), vec![signed]);
+        let Some(rest) = rest else { return Ok(term.into()) };
+        rest.times(term.into(), &mut self.budget).map_err(|error| at.fault(error))
+    }
+
+    fn include(
+        &mut self,
+        product: &mut Product<F>,
+        factor: Fraction<F>,
+        divides: bool,
+        at: Token,
+    ) -> Result<()> {
+        let factor = if divides { self.reciprocal(factor, at)? } else { factor };
         product.rest = Some(match product.rest.take() {
             Some(rest) => rest.times(factor, &mut self.budget).map_err(|error| at.fault(error))?,
             None => factor,
@@ -74,18 +83,26 @@ impl<F: Field> Reader<F> {
         Ok(())
     }
 
-    fn factor(
+    /// Takes the first integer or a power of a variable, if one of these is next.
+    fn simple_factor(
         &mut self,
         product: &mut Product<F>,
         cursor: &mut Cursor,
         depth: usize,
-    ) -> Result<()> {
+    ) -> Result<bool> {
         let token = cursor.peek();
+        if token.kind == Kind::Integer && product.coefficient.is_none() {
+            let mut ahead = *cursor;
+            ahead.next();
+            if ahead.peek().is('^') || ahead.peek().kind == Kind::Superscript {
+                return Ok(false);
+            }
+            *cursor = ahead;
+            product.coefficient = Some(self.ring.field().integer(&number::value(token)?.0.into()));
+            return Ok(true);
+        }
         let meaning = (token.kind == Kind::Name).then(|| self.meanings.get(&*token.name()));
-        let Some(Some(&Meaning::Variable(variable))) = meaning else {
-            let factor = self.power(cursor, depth)?;
-            return self.include(product, factor, token);
-        };
+        let Some(Some(&Meaning::Variable(variable))) = meaning else { return Ok(false) };
         take_name(cursor)?;
         let size = match exponent::read(cursor, depth)? {
             Some(Exponent { minus: Some(minus), .. }) => return Err(negative_exponent(minus)),
@@ -93,11 +110,20 @@ impl<F: Field> Reader<F> {
         };
         let total = &mut product.exponents[variable];
         *total = exponent::within_limit(total.checked_add(size), token)?;
-        Ok(())
+        Ok(true)
     }
 
     fn power(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction<F>> {
-        let (mut base, operator) = (self.atom(cursor, depth)?, cursor.peek());
+        self.atom(cursor, depth).and_then(|base| self.raised(base, cursor, depth))
+    }
+
+    fn raised(
+        &mut self,
+        mut base: Fraction<F>,
+        cursor: &mut Cursor,
+        depth: usize,
+    ) -> Result<Fraction<F>> {
+        let operator = cursor.peek();
         let Some(Exponent { size, minus }) = exponent::read(cursor, depth)? else {
             return Ok(base);
         };
@@ -111,6 +137,17 @@ impl<F: Field> Reader<F> {
     }
 
     fn atom(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction<F>> {
+        if !cursor.peek().is('(') {
+            return self.word(cursor, depth);
+        }
+        let opening = cursor.next();
+        self.sum(cursor, deeper(depth, opening)?).and_then(|inner| {
+            number::refuse_comma_in_number(cursor)?;
+            cursor.close(opening).map(|()| inner)
+        })
+    }
+
+    fn word(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction<F>> {
         let token = cursor.peek();
         match token.kind {
             Kind::Integer | Kind::Decimal => self.numeral(cursor.next()),
@@ -120,12 +157,6 @@ impl<F: Field> Reader<F> {
             Kind::Name if cursor.dialect() == Dialect::Singular => self.short_monomial(cursor),
             Kind::Name if cursor.dialect() == Dialect::Script => self.sympy_call(cursor, depth),
             Kind::Name => Err(self.unknown(cursor)),
-            Kind::Symbol('(') => {
-                cursor.next();
-                let inner = self.sum(cursor, deeper(depth, token)?)?;
-                number::refuse_comma_in_number(cursor)?;
-                cursor.close(token).map(|()| inner)
-            }
             _ => Err(token.unexpected("a number, a variable or `(`")),
         }
     }
@@ -180,7 +211,8 @@ impl<F: Field> Reader<F> {
         if !(opening.is('(') && ["Rational", "Integer", "S", "Add"].contains(&name.text)) {
             return Err(self.unknown(cursor));
         }
-        let depth = deeper(depth, cursor.next())?;
+        // A call takes twice the stack of a bracket.
+        let depth = deeper(depth + 1, cursor.next())?;
         cursor.next();
         let mut arguments = cursor.list(|cursor| self.sum(cursor, depth))?;
         cursor.close(opening)?;
@@ -199,6 +231,15 @@ impl<F: Field> Reader<F> {
 const POWER_OF_SHORT_MONOMIAL: &str = "Singular raises all of a monomial without `*` to a power, so `2xy^2` is `(2*x*y)^2`: \
      write `*` or brackets";
 
+/// To Singular `2/3` is one number, so `2/3^2` is 4/9. The cursor stands behind the slash.
+fn refuse_power_of_singular_fraction(top: Token, cursor: &Cursor) -> Result<()> {
+    let is_fraction = top.is_number() && cursor.peek().is_number();
+    if cursor.dialect() == Dialect::Singular && is_fraction && cursor.second().is('^') {
+        return Err(top.fault("Singular reads `2/3^2` as `(2/3)^2`: write brackets"));
+    }
+    Ok(())
+}
+
 fn negative_exponent(minus: Token) -> crate::Error {
     minus.fault("the exponent of a variable cannot be negative: to divide by x, write `1/x`")
 }
@@ -206,11 +247,13 @@ fn negative_exponent(minus: Token) -> crate::Error {
 /// Takes a known name, unless what surrounds it suggests another meaning.
 fn take_name<'a>(cursor: &mut Cursor<'a>) -> Result<Token<'a>> {
     let (before, name) = (cursor.previous(), cursor.next());
-    let (next, mut ahead) = (cursor.peek(), *cursor);
+    let next = cursor.peek();
     if is_applied_function(name, next) {
         return Err(super::reader::not_a_polynomial(name));
     }
-    if name.touches(next) && ahead.accept('(') && ahead.next().is_number() && ahead.accept(')') {
+    let is_index =
+        |mut ahead: Cursor| ahead.accept('(') && ahead.next().is_number() && ahead.accept(')');
+    if next.is('(') && name.touches(next) && is_index(*cursor) {
         let name = name.shown();
         return Err(next.fault(format!("write an index as `{name}[1]`, and a product with `*`")));
     }
@@ -219,6 +262,25 @@ fn take_name<'a>(cursor: &mut Cursor<'a>) -> Result<Token<'a>> {
         return Err(name.fault(POWER_OF_SHORT_MONOMIAL));
     }
     Ok(name)
+}
+
+/// Whether the product has a further factor. If that divides, `dividend` is the token before `/`.
+fn goes_on<'a>(cursor: &mut Cursor<'a>, dividend: &mut Option<Token<'a>>) -> Result<bool> {
+    let (last, next) = (cursor.previous(), cursor.peek());
+    if cursor.accept('/') {
+        *dividend = Some(last);
+        refuse_power_of_singular_fraction(last, cursor)?;
+    } else if cursor.accept('*') {
+        *dividend = None;
+    } else if !is_juxtaposed(cursor)? {
+        return Ok(false);
+    } else if dividend.take().is_some_and(|top| !ends_coefficient(top, cursor)) {
+        return Err(next.fault(format!(
+            "does `{}` divide or multiply? Write `*` before it, or bracket the divisor",
+            next.shown()
+        )));
+    }
+    Ok(true)
 }
 
 /// Whether a further factor follows without `*`. On a new line, a lost comma is more likely.

@@ -32,6 +32,24 @@ pub trait WithField {
 }
 
 /// A field as a `field:` line names it, such as `Q`, `GF(2^8)`, `GF(7)(t)` or `Q[i]/(i^2 + 1)`.
+///
+/// ```
+/// use chardec::Field;
+/// use chardec::format::{FieldName, WithField};
+///
+/// struct Characteristic;
+///
+/// impl WithField for Characteristic {
+///     type Output = String;
+///
+///     fn run<F: Field>(self, field: F) -> String {
+///         field.characteristic().to_string()
+///     }
+/// }
+///
+/// assert_eq!("GF(49)(t)".parse::<FieldName>()?.apply(Characteristic), "7");
+/// # Ok::<(), chardec::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct FieldName(Built);
 
@@ -171,9 +189,17 @@ fn finite(cursor: &mut Cursor) -> Result<Built> {
 }
 
 fn prime_power(n: &BigUint) -> Option<(BigUint, u32)> {
-    (1..=n.bits() as u32)
-        .map(|k| (n.nth_root(k), k))
-        .find(|(root, k)| root.pow(*k) == *n && is_probable_prime(root))
+    let (mut base, mut power) = (n.clone(), 1);
+    // Roots of prime degree suffice, and there are far fewer of them.
+    for k in (2..=n.bits() as u32).filter(|k| (2..=k.isqrt()).all(|d| k % d != 0)) {
+        while base.bits() > k.into()
+            && let root = base.nth_root(k)
+            && root.pow(k) == base
+        {
+            (base, power) = (root, power * k);
+        }
+    }
+    is_probable_prime(&base).then_some((base, power))
 }
 
 impl FromStr for FieldName {

@@ -24,8 +24,15 @@ fn block_comment(dialect: Dialect) -> Option<(&'static str, &'static str)> {
     }
 }
 
+/// Editors disagree on whether these end a line, so they are refused: as blanks, they would turn two
+/// equations into a product.
+fn is_doubtful_line_end(c: char) -> bool {
+    matches!(c, '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
 fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{1a}')
+    c.is_whitespace() && !is_doubtful_line_end(c)
+        || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{1a}')
 }
 
 /// The length of the space and the comments with which `text` starts.
@@ -37,7 +44,7 @@ pub(super) fn gap(text: &str, dialect: Dialect) -> usize {
         let is_script = dialect == Dialect::Script;
         length += if rest.starts_with('#') || dialect == Dialect::Singular && rest.starts_with("//")
         {
-            run(rest, |c| c != '\n' && c != '\r')
+            run(rest, |c| !matches!(c, '\n' | '\r' | '\u{2028}' | '\u{2029}'))
         } else if let Some((open, close)) = block_comment(dialect)
             && let Some(inside) = rest.strip_prefix(open).and_then(|rest| rest.find(close))
         {

@@ -55,11 +55,12 @@ pub(super) fn canonical(text: &str) -> Cow<'_, str> {
 
 /// Whether `name`, with `next` behind it, is a well-known function at work.
 pub(crate) fn is_applied_function(name: Token, next: Token) -> bool {
+    let is_followed = next.is('(') || next.is_number() || next.kind == Kind::Name;
+    if !is_followed && !name.text.ends_with([']', ')']) {
+        return false;
+    }
     let stem = name.text.split(['[', '(']).next().unwrap_or_default();
-    let has_argument = stem != name.text || next.is('(') || next.is_number();
-    stem.len() > 1
-        && (has_argument || next.kind == Kind::Name)
-        && FUNCTIONS.split(' ').any(|function| function.eq_ignore_ascii_case(stem))
+    FUNCTIONS.split(' ').any(|function| function.eq_ignore_ascii_case(stem))
 }
 
 pub(crate) fn looks_like_call(name: Token, next: Token) -> bool {

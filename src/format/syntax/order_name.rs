@@ -9,6 +9,15 @@ use crate::poly::order::{Block, Matrix, SharedOrder, TermOrder, Weighted};
 
 /// Reads `lex`, `grlex`, `grevlex`, `weighted([1, 2], grevlex)`, `block(1, lex, grevlex)` or
 /// `matrix([1, 1], [0, 1])`. The arguments are those of the order's constructor.
+///
+/// ```
+/// use chardec::{PolyRing, field::Rationals, format::parse_order};
+///
+/// let order = parse_order("weighted([3, 1], lex)")?;
+/// let ring = PolyRing::new(Rationals, ["x", "y"])?.with_order(order)?;
+/// assert_eq!(ring.parse("y^2 + x")?.to_string(), "x + y^2");
+/// # Ok::<(), chardec::Error>(())
+/// ```
 pub fn parse_order(text: &str) -> Result<impl TermOrder + Clone + use<>> {
     let cursor = &mut Cursor::new(text, Dialect::Plain);
     let order = order(cursor, 0)?;

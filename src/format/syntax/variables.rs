@@ -9,6 +9,11 @@ use crate::Result;
 pub(crate) const MAX_VARIABLES: usize = 10_000;
 
 /// Reads `a < x < y`, `y > x > a` or `y, x, a`, and gives the names smallest first.
+///
+/// ```
+/// assert_eq!(chardec::format::parse_variables("y, x[1]")?, ["x_1", "y"]);
+/// # Ok::<(), chardec::Error>(())
+/// ```
 pub fn parse_variables(text: &str) -> Result<Vec<String>> {
     read(Cursor::new(text, Dialect::Plain))
 }

@@ -48,9 +48,12 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
 }
 
 fn description(entries: &[(&str, String)], out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "\\begin{{description}}\\raggedright")?;
+    writeln!(
+        out,
+        "\\begin{{list}}{{}}{{\\labelwidth=7em \\leftmargin=8em \\labelsep=1em}}\\raggedright"
+    )?;
     entries.iter().try_for_each(|(label, text)| writeln!(out, "\\item[{label}] {text}"))?;
-    writeln!(out, "\\end{{description}}")
+    writeln!(out, "\\end{{list}}")
 }
 
 /// Any text, for text mode. What the standard fonts lack is given by its code point.
@@ -59,9 +62,10 @@ fn escaped(text: &str) -> String {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
         '\\' | '^' | '~' | '<' | '>' | '|' | '"' => format!("\\texttt{{\\char{}}}", u32::from(c)),
         ' '..='~' => c.into(),
-        _ => match GREEK.iter().find(|(letter, _)| *letter == c) {
+        // The two forms of phi share a word, and must not look alike.
+        _ => match GREEK.iter().find(|(letter, _)| *letter == c && c != 'ϕ') {
             Some((_, word)) => format!("\\ensuremath{{\\{word}}}"),
-            None => format!("U+{:04X}", u32::from(c)),
+            None => format!("u{:04x}", u32::from(c)),
         },
     };
     text.chars().map(escape).collect()

@@ -36,9 +36,10 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
 /// The first part of the ring, and the minimal polynomial.
 fn coefficients(tower: &Tower, names: &Renaming) -> Option<(String, Option<String>)> {
     let p = &tower.characteristic;
-    let is_small = p.parse::<i32>().is_ok();
+    // Singular adjoins nothing to larger prime fields.
+    let is_small = p.parse::<u32>().is_ok_and(|p| p < 1 << 29);
     match &tower.storeys[..] {
-        [] if is_small => Some((p.clone(), None)),
+        [] if p.parse::<i32>().is_ok() => Some((p.clone(), None)),
         [] => Some((format!("(integer, {p})"), None)),
         [Storey::Root { name, modulus }] if is_small => {
             Some((format!("({p}, {})", names.part(name)), Some(polynomial(modulus, names))))
@@ -89,7 +90,9 @@ fn pairs(pairs: &[Pair], names: &Renaming, out: &mut dyn Write) -> io::Result<()
     for (number, pair) in (1..).zip(pairs) {
         writeln!(out, "\n// Pair {number} of {}: {}", pairs.len(), pair.summary())?;
         for (key, texts) in pair.lists() {
-            let list = generators(&texts, names);
+            // An empty ideal holds a zero, which would be a condition that never holds.
+            let is_unconditional = key == "nonzero" && texts.is_empty();
+            let list = generators(if is_unconditional { &["1"] } else { &texts }, names);
             // In this ring, a division by a free variable would silently drop the remainder.
             if key == "generic_basis" {
                 writeln!(out, "{key}[{number}] = \"{list}\";")?;
