@@ -12,6 +12,7 @@ pub mod modular;
 mod parallel;
 mod poly;
 mod settings;
+pub mod solve;
 mod triangular;
 
 pub use decompose::{

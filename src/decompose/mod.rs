@@ -12,6 +12,7 @@ mod tree;
 mod verify;
 
 pub use claim::{Claim, ClaimedPair, Fault};
+pub(crate) use compact::{distinct_factors, first_split, separable_degree};
 pub use paper::Case;
 pub use result::Decomposition;
 pub use system::System;

@@ -12,6 +12,7 @@ mod modular;
 mod orders;
 mod own_field;
 mod reading;
+mod solving;
 mod verification;
 mod writing;
 mod zeros;

@@ -2,8 +2,22 @@
 
 use super::{Compact, Demand};
 use crate::Result;
+use crate::decompose::{Decomposition, System};
+use crate::factor::can_factor;
 use crate::field::Field;
 use crate::groebner::Ideal;
+use crate::poly::order::SharedOrder;
+
+impl<F: Field> System<F> {
+    /// Pairs whose bases have the closure of the solutions as their zeros. They are the minimal
+    /// primes, or just radical if the field does not allow factoring.
+    pub(crate) fn components(&self) -> Result<Decomposition<F>> {
+        let demand = if can_factor(self.ring().field()) { Demand::Prime } else { Demand::Radical };
+        let (found, proof) = Compact::run(self, demand, false)?;
+        let pairs = found.into_iter().map(|found| found.pair).collect();
+        Ok(Decomposition::new(&self.ring().ordered(SharedOrder::Lex), pairs, proof))
+    }
+}
 
 impl<F: Field> Ideal<F> {
     /// Ideals of the demanded kind whose zeros together are this one's, each with its dimension.

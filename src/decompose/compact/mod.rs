@@ -15,6 +15,9 @@ mod unmixed;
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+pub(crate) use self::refine::separable_degree;
+pub(crate) use self::step::{distinct_factors, first_split};
+
 use self::recipes::Restriction;
 use super::System;
 use super::seen::Seen;

@@ -25,7 +25,7 @@ pub(super) enum Refinement<F: Field> {
 type Storey<F> = (Polynomial<F>, usize);
 
 /// The number of distinct roots that `f` can have in `variable`: p-th powers do not count.
-fn separable_degree<F: Field>(f: &Polynomial<F>, variable: usize) -> u32 {
+pub(crate) fn separable_degree<F: Field>(f: &Polynomial<F>, variable: usize) -> u32 {
     let (p, mut step) = (f.ring().field().characteristic().to_u64().filter(|&p| p > 0), 1);
     while let Some(next) = p
         .map(|p| p.saturating_mul(step))

@@ -23,7 +23,7 @@ pub(super) fn factors<F: Field>(f: &Polynomial<F>) -> Result<Vec<Polynomial<F>>>
 }
 
 /// The factors of all, each once, simplest first.
-pub(super) fn distinct_factors<F: Field>(
+pub(crate) fn distinct_factors<F: Field>(
     polynomials: &[Polynomial<F>],
 ) -> Result<Vec<Polynomial<F>>> {
     let all = distinct_nonconstant(polynomials.to_vec())?
@@ -37,7 +37,7 @@ pub(super) fn distinct_factors<F: Field>(
 
 /// The factors of the first element that splits or has a repeated factor. As the basis is reduced,
 /// none of them is in its ideal.
-pub(super) fn first_split<F: Field>(basis: &[Polynomial<F>]) -> Result<Option<Vec<Polynomial<F>>>> {
+pub(crate) fn first_split<F: Field>(basis: &[Polynomial<F>]) -> Result<Option<Vec<Polynomial<F>>>> {
     for g in basis {
         let found = factors(g)?;
         if found[0].degree() != g.degree() {

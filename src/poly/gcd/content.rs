@@ -23,7 +23,7 @@ impl<F: Field> Polynomial<F> {
     }
 
     /// The nonzero coefficients as a polynomial in `variables`.
-    pub(super) fn coefficients_in(&self, variables: &[usize]) -> Vec<Self> {
+    pub(crate) fn coefficients_in(&self, variables: &[usize]) -> Vec<Self> {
         let mut groups = BTreeMap::<Vec<u32>, (Vec<u32>, Vec<_>)>::new();
         for (coefficient, monomial) in self.terms() {
             let key = variables.iter().map(|&v| monomial[v]).collect();

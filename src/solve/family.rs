@@ -1,0 +1,73 @@
+//! Solutions in triangular form.
+
+use crate::Result;
+use crate::decompose::{Decomposer, Decomposition, System, distinct_factors};
+use crate::factor::can_factor;
+use crate::field::Field;
+use crate::poly::order::SharedOrder;
+use crate::poly::{PolyRing, Polynomial};
+use crate::triangular::CharacteristicPair;
+
+/// The points at which all its equations vanish and none of its inequations does.
+///
+/// Choose values for the free variables. Each equation then gives its own leading variable from
+/// the smaller ones, and the inequations keep its leading coefficient from vanishing.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Family<F: Field> {
+    pub(super) free_variables: Vec<usize>,
+    pub(super) equations: Vec<Polynomial<F>>,
+    pub(super) inequations: Vec<Polynomial<F>>,
+}
+
+/// Prime pairs, or radical ones where the field does not allow factoring.
+pub(super) fn finest_pairs<F: Field>(system: &System<F>) -> Result<Decomposition<F>> {
+    let can_factor = can_factor(system.ring().field());
+    Decomposer::default().radical(true).irreducible(can_factor).decompose(system)
+}
+
+impl<F: Field> Family<F> {
+    pub(super) fn everything(ring: &PolyRing<F>) -> Self {
+        let free_variables = (0..ring.arity()).collect();
+        Self { free_variables, equations: Vec::new(), inequations: Vec::new() }
+    }
+
+    /// The zeros of a pair's set, off those of its initials and of `excluded`.
+    pub(super) fn new(
+        pair: &CharacteristicPair<F>,
+        ring: &PolyRing<F>,
+        excluded: &[Polynomial<F>],
+    ) -> Result<Self> {
+        let (set, ring) = (pair.triangular_set(), ring.ordered(SharedOrder::Lex));
+        let mut inequations = ring.import_all(&set.initials())?;
+        for g in excluded {
+            // Off the initials, the remainder vanishes at the same points.
+            let rest = set.pseudo_remainder(&g.to_ring(set.ring())?)?.to_ring(&ring)?;
+            let is_simpler = rest.leading_variable() < g.leading_variable() && !rest.is_zero();
+            inequations.push(if is_simpler { rest } else { g.to_ring(&ring)? });
+        }
+        let mut equations = ring.import_all(set.polynomials())?;
+        equations.sort_by_key(Polynomial::leading_variable);
+        let is_free = |v: &usize| equations.iter().all(|g| g.leading_variable() != Some(*v));
+        Ok(Self {
+            free_variables: (0..ring.arity()).filter(is_free).collect(),
+            equations: equations.iter().map(Polynomial::normalized).collect::<Result<_>>()?,
+            inequations: distinct_factors(&inequations)?,
+        })
+    }
+
+    /// The variables that no equation gives, by their indices in the ring. Their number is the
+    /// dimension. Parameters are not among them.
+    pub fn free_variables(&self) -> &[usize] {
+        &self.free_variables
+    }
+
+    /// The polynomials that vanish, by increasing leading variable.
+    pub fn equations(&self) -> &[Polynomial<F>] {
+        &self.equations
+    }
+
+    /// The polynomials that do not vanish.
+    pub fn inequations(&self) -> &[Polynomial<F>] {
+        &self.inequations
+    }
+}

@@ -1,0 +1,201 @@
+//! Where on the solutions a conclusion holds.
+
+use super::Family;
+use crate::decompose::{Decomposition, System};
+use crate::factor::can_factor;
+use crate::field::Field;
+use crate::poly::order::SharedOrder;
+use crate::poly::{PolyRing, Polynomial};
+use crate::triangular::CharacteristicPair;
+use crate::{Error, Proof, Result};
+
+/// On how many components of the solutions a conclusion holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// On all, so at every solution. That includes a system without solutions.
+    True,
+    /// On some, so at every solution that meets the [conditions](Judgement::conditions).
+    Conditional,
+    /// On none. It may still hold at special solutions.
+    False,
+}
+
+/// The components on which a conclusion holds and fails. Each is the closure of a [`Family`].
+#[derive(Clone, Debug)]
+pub struct Judgement<F: Field> {
+    pub(super) conclusion: Polynomial<F>,
+    pub(super) parameters: usize,
+    pub(super) holds: Vec<Family<F>>,
+    pub(super) fails: Vec<Family<F>>,
+    pub(super) conditions: Vec<Polynomial<F>>,
+    pub(super) proof: Proof,
+}
+
+impl<F: Field> Judgement<F> {
+    /// The lex ring of all polynomials here, with the parameters lowest.
+    pub fn ring(&self) -> &PolyRing<F> {
+        self.conclusion.ring()
+    }
+
+    /// The polynomial that was claimed to vanish.
+    pub fn conclusion(&self) -> &Polynomial<F> {
+        &self.conclusion
+    }
+
+    /// The variables for whose general values alone the statement was judged.
+    pub fn parameters(&self) -> &[String] {
+        &self.ring().variables()[..self.parameters]
+    }
+
+    /// The verdict.
+    pub fn verdict(&self) -> Verdict {
+        match (self.holds.is_empty(), self.fails.is_empty()) {
+            (_, true) => Verdict::True,
+            (false, false) => Verdict::Conditional,
+            (true, false) => Verdict::False,
+        }
+    }
+
+    /// The components on all of which the conclusion holds.
+    pub fn holds_on(&self) -> &[Family<F>] {
+        &self.holds
+    }
+
+    /// The components on nearly all of which it fails.
+    pub fn fails_on(&self) -> &[Family<F>] {
+        &self.fails
+    }
+
+    /// For a conditional verdict, polynomials such that the conclusion holds at every solution at
+    /// which none of them vanishes. There are such solutions.
+    pub fn conditions(&self) -> &[Polynomial<F>] {
+        &self.conditions
+    }
+
+    /// What the result rests on.
+    pub fn proof(&self) -> Proof {
+        self.proof
+    }
+}
+
+type Pairs<F> = [CharacteristicPair<F>];
+
+fn vanishes_on<F: Field>(f: &Polynomial<F>, pair: &CharacteristicPair<F>) -> Result<bool> {
+    pair.basis().reduces_to_zero(&[f.to_ring(pair.ring())?])
+}
+
+fn vanishing_count<F: Field>(f: &Polynomial<F>, pairs: &Pairs<F>) -> Result<usize> {
+    pairs.iter().map(|pair| vanishes_on(f, pair).map(usize::from)).sum()
+}
+
+/// The first element of the basis of `inside` that does not vanish on `outside`.
+fn separator<F: Field>(
+    inside: &CharacteristicPair<F>,
+    outside: &CharacteristicPair<F>,
+    ring: &PolyRing<F>,
+) -> Result<Polynomial<F>> {
+    for g in inside.basis().polynomials() {
+        if !vanishes_on(g, outside)? {
+            return g.to_ring(ring);
+        }
+    }
+    Err(Error::Limit("two components could not be told apart; try another seed".into()))
+}
+
+/// A polynomial that vanishes on the prime `failing` and on none of the primes `holding`.
+fn condition_against<F: Field>(
+    failing: &CharacteristicPair<F>,
+    holding: &Pairs<F>,
+    ring: &PolyRing<F>,
+) -> Result<Polynomial<F>> {
+    for g in failing.basis().polynomials() {
+        if vanishing_count(g, holding)? == 0 {
+            return g.to_ring(ring);
+        }
+    }
+    // This is the proof of prime avoidance: each summand vanishes on the primes already avoided.
+    let mut sum = ring.zero();
+    for (k, prime) in holding.iter().enumerate() {
+        if vanishes_on(&sum, prime)? {
+            let mut summand = separator(failing, prime, ring)?;
+            for earlier in &holding[..k] {
+                if !vanishes_on(&summand, earlier)? {
+                    summand = summand.times(&separator(earlier, prime, ring)?)?;
+                }
+            }
+            sum = sum.plus(&summand);
+        }
+    }
+    Ok(sum)
+}
+
+/// The components on which a conclusion holds, those on which it fails, and the conditions.
+type Findings<F> = ([Vec<CharacteristicPair<F>>; 2], Vec<Polynomial<F>>, Proof);
+
+fn by_primes<F: Field>(system: &System<F>, conclusion: &Polynomial<F>) -> Result<Findings<F>> {
+    let primes = system.components()?;
+    let (proof, mut holding, mut failing) = (primes.proof(), Vec::new(), Vec::new());
+    for prime in primes {
+        if vanishes_on(conclusion, &prime)? { holding.push(prime) } else { failing.push(prime) }
+    }
+    let mut conditions: Vec<Polynomial<F>> = Vec::new();
+    'primes: for prime in failing.iter().filter(|_| !holding.is_empty()) {
+        for condition in &conditions {
+            if vanishes_on(condition, prime)? {
+                continue 'primes;
+            }
+        }
+        conditions.push(condition_against(prime, &holding, conclusion.ring())?);
+    }
+    Ok(([holding, failing], conditions, proof))
+}
+
+/// Without factoring: saturating by the conclusion leaves the components on which it fails.
+fn by_saturation<F: Field>(system: &System<F>, conclusion: &Polynomial<F>) -> Result<Findings<F>> {
+    let all = system.ideal().saturated_by_each(system.inequations())?;
+    let bad = all.saturated_by_each(std::slice::from_ref(conclusion))?;
+    let holding = System::from(all.saturation(&bad)?).components()?;
+    let failing = System::from(bad.clone()).components()?;
+    let mut conditions = Vec::new();
+    for g in bad.generators().iter().filter(|g| !g.is_constant()) {
+        if vanishing_count(g, holding.pairs())? < holding.pairs().len() {
+            conditions.push(g.squarefree_part()?);
+            break;
+        }
+    }
+    let proof = bad.proof().max(holding.proof()).max(failing.proof());
+    Ok(([holding, failing].map(|pairs: Decomposition<F>| pairs.into_iter().collect()), conditions, proof))
+}
+
+impl<F: Field> System<F> {
+    /// Decides on which components of the solutions `conclusion` vanishes. They are irreducible if
+    /// the field allows [factoring](Polynomial::factor).
+    ///
+    /// ```
+    /// use chardec::{PolyRing, field::Rationals, solve::Verdict};
+    ///
+    /// let ring = PolyRing::new(Rationals, ["a", "x", "y"])?;
+    /// let judgement = ring.system(["a*x = a*y"])?.prove(&ring.parse("x - y")?)?;
+    /// assert_eq!(judgement.verdict(), Verdict::Conditional);
+    /// assert_eq!(judgement.conditions(), [ring.parse("a")?]);
+    /// # Ok::<(), chardec::Error>(())
+    /// ```
+    pub fn prove(&self, conclusion: &Polynomial<F>) -> Result<Judgement<F>> {
+        let ring = self.ring().ordered(SharedOrder::Lex);
+        let (system, conclusion) = (self.mapped(&ring, |f| ring.admit(f))?, ring.admit(conclusion)?);
+        let judge = if can_factor(ring.field()) { by_primes } else { by_saturation };
+        let ([holding, failing], conditions, proof) = judge(&system, &conclusion)?;
+        let families = |pairs: &Pairs<F>| -> Result<Vec<_>> {
+            pairs.iter().map(|pair| Family::new(pair, &ring, &[])).collect()
+        };
+        Ok(Judgement {
+            conclusion,
+            parameters: 0,
+            holds: families(&holding)?,
+            fails: families(&failing)?,
+            conditions: conditions.iter().map(Polynomial::normalized).collect::<Result<_>>()?,
+            proof: proof.max(self.ideal().proof()),
+        })
+    }
+}

@@ -1,0 +1,25 @@
+//! The answers that [`System::solve`](crate::System::solve),
+//! [`solve_by_cases`](crate::System::solve_by_cases) and [`prove`](crate::System::prove) give.
+//!
+//! Solutions lie in the algebraic closure of the field, unless a method says otherwise.
+
+mod approximation;
+mod cases;
+mod decimal;
+mod family;
+mod generic;
+mod instance;
+mod judgement;
+mod numeric;
+mod orbit;
+mod parametrize;
+mod points;
+mod solutions;
+
+pub use approximation::{Approximation, Coordinate};
+pub use cases::{CaseTable, ParameterCase};
+pub use decimal::Decimal;
+pub use family::Family;
+pub use judgement::{Judgement, Verdict};
+pub use points::Points;
+pub use solutions::{Families, Solutions};

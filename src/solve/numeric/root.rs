@@ -1,0 +1,100 @@
+//! Proving that guesses isolate the roots, and narrowing them down.
+//!
+//! If f has degree d, a root lies within d |f(z) / f'(z)| of any z. So d such discs that do not meet
+//! hold one root each. If one has a real centre, its root is its own conjugate.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
+
+use super::search::Search;
+use super::{Ball, doubled};
+use crate::{Error, Result, parallel};
+
+struct Equation {
+    f: Vec<Ball>,
+    derivative: Vec<Ball>,
+}
+
+impl Equation {
+    fn degree(&self) -> usize {
+        self.derivative.len()
+    }
+
+    fn newton_step(&self, z: &Ball, precision: u64) -> Option<Ball> {
+        let slope = z.substituted_in(&self.derivative, precision);
+        z.substituted_in(&self.f, precision).over(&slope, precision)
+    }
+}
+
+/// One root of a polynomial.
+pub(crate) struct Root {
+    equation: Arc<Equation>,
+    /// Holds this root and no other.
+    home: Ball,
+    guess: Ball,
+    precision: u64,
+}
+
+impl Root {
+    fn near(equation: &Arc<Equation>, guess: &Ball, mut precision: u64) -> Result<Self> {
+        let step = loop {
+            match equation.newton_step(guess, precision) {
+                Some(step) if step.is_accurate_to(4) => break step,
+                _ => precision = doubled(precision)?,
+            }
+        };
+        // The room to spare lets later discs fit inside.
+        let home = guess.widened(&step, 4 * equation.degree());
+        let home = if home.meets_real_axis() { home.symmetric() } else { home };
+        Ok(Self { equation: equation.clone(), guess: home.clone().centre(), home, precision })
+    }
+
+    pub(crate) fn is_real(&self) -> bool {
+        self.home.im.is_zero()
+    }
+
+    /// Doubles the precision. Gives it, and a disc that holds the root.
+    pub(crate) fn narrow(&mut self) -> Result<(Ball, u64)> {
+        self.precision = doubled(self.precision)?;
+        let mut disc = self.home.clone();
+        for _ in 0..3 {
+            let Some(step) = self.equation.newton_step(&self.guess, self.precision) else { break };
+            let smaller = self.guess.widened(&step, self.equation.degree());
+            if self.home.contains(&smaller) {
+                disc = smaller;
+            }
+            if !step.is_accurate_to(2) {
+                break;
+            }
+            self.guess = self.guess.minus(&step, self.precision).centre();
+        }
+        Ok((disc, self.precision))
+    }
+}
+
+/// The real roots and those above the real axis, of a squarefree polynomial of degree 2 or more
+/// whose constant coefficient, the first, is not zero.
+pub(crate) fn isolate(coefficients: &[BigInt]) -> Result<Vec<Root>> {
+    let equation = Arc::new(Equation {
+        f: coefficients.iter().cloned().map(Ball::from).collect(),
+        derivative: coefficients.iter().enumerate().skip(1).map(|(k, c)| (c * k).into()).collect(),
+    });
+    let mut search = Search::new(&equation.f)?;
+    // With this much room, Newton's method converges quadratically from the start.
+    let least_margin = 16 + 3 * i64::from(coefficients.len().ilog2());
+    for margin in (0..8).map(|attempt| least_margin << attempt) {
+        search.settle(margin)?;
+        let near = |(guess, precision)| Root::near(&equation, guess, precision);
+        let mut roots = parallel::try_map(search.guesses(), near)?;
+        let is_apart = |i: usize| roots[..i].iter().all(|other| !other.home.meets(&roots[i].home));
+        if roots.len() == equation.degree()
+            && !parallel::map(0..roots.len(), is_apart).contains(&false)
+        {
+            roots.retain(|root| !root.home.im.is_negative());
+            return Ok(roots);
+        }
+    }
+    Err(Error::Limit("the complex roots could not be told apart".into()))
+}

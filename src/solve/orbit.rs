@@ -1,0 +1,139 @@
+//! Solutions over Q that are conjugate, so that a coordinate is rational in all of them or in none.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::numeric::{Ball, Root, isolate};
+use super::parametrize::Parametrization;
+use super::{Approximation, Coordinate};
+use crate::field::{Field, PrimeField, Rationals};
+use crate::poly::Polynomial;
+use crate::poly::univariate::{Dense, Univariate};
+use crate::{Result, parallel};
+
+/// A coordinate as a function of t.
+#[derive(Debug)]
+struct Fraction {
+    numerator: Dense<Rationals>,
+    denominator: Dense<Rationals>,
+}
+
+/// The points of a parametrization at the roots of one irreducible factor.
+#[derive(Clone, Debug)]
+pub(super) struct Orbit {
+    factor: Vec<BigInt>,
+    fractions: Arc<[Fraction]>,
+    rational_values: Vec<Option<BigRational>>,
+}
+
+fn integers(dense: &[BigRational]) -> impl Iterator<Item = BigInt> {
+    dense.iter().map(|c| c.numer().clone())
+}
+
+/// What `a / b` is modulo `modulus`.
+fn ratio<F: Field>(field: &F, [a, b, modulus]: [&[F::Element]; 3]) -> Result<Ratio<F::Element>> {
+    let ring = Univariate(field);
+    let modulus = ring.monic(modulus)?;
+    let (a, b) = (ring.rem(a, &modulus), ring.rem(b, &modulus));
+    let Some(inverse) = b.last().and_then(|leading| field.inv(leading)) else {
+        return Ok(Ratio::Undefined);
+    };
+    let c = a.last().map_or_else(|| field.zero(), |leading| field.mul(leading, &inverse));
+    Ok(if ring.scaled(&b, &c) == a { Ratio::Constant(c) } else { Ratio::Varying })
+}
+
+enum Ratio<E> {
+    Constant(E),
+    Varying,
+    Undefined,
+}
+
+impl Fraction {
+    /// The value at the roots of an irreducible `factor`, if it is rational.
+    fn rational_value(&self, factor: &[BigRational]) -> Result<Option<BigRational>> {
+        let parts = [&self.numerator[..], &self.denominator, factor];
+        // Remainders over Q are long, and a prime nearly always shows that they are not needed.
+        let field = PrimeField::new((1 << 31) - 1)?;
+        let [a, b, modulus] = parts.map(|dense| {
+            Univariate(&field).trimmed(dense.iter().map(|c| field.integer(c.numer())).collect())
+        });
+        if modulus.len() == factor.len()
+            && matches!(ratio(&field, [&a, &b, &modulus])?, Ratio::Varying)
+        {
+            return Ok(None);
+        }
+        Ok(if let Ratio::Constant(c) = ratio(&Rationals, parts)? { Some(c) } else { None })
+    }
+}
+
+impl Orbit {
+    pub(super) fn all_of(parametrization: &Parametrization) -> Result<Vec<Self>> {
+        let (polynomials, t) = (parametrization.generators(), parametrization.ring().arity() - 1);
+        let fraction = |(v, g): (usize, &Polynomial<Rationals>)| {
+            Ok(Fraction {
+                numerator: (-&g.coefficient_of(v, 0)).to_dense(t)?,
+                denominator: g.coefficient_of(v, 1).to_dense(t)?,
+            })
+        };
+        let fractions: Arc<[_]> =
+            polynomials[1..].iter().enumerate().map(fraction).collect::<Result<_>>()?;
+        parallel::try_map(polynomials[0].factor()?.into_factors(), |(factor, _)| {
+            let factor = factor.to_dense(t)?;
+            let values = fractions.iter().map(|fraction| fraction.rational_value(&factor));
+            Ok(Self {
+                factor: integers(&factor).collect(),
+                fractions: fractions.clone(),
+                rational_values: values.collect::<Result<_>>()?,
+            })
+        })
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.factor.len() - 1
+    }
+
+    /// The only point, if it is rational.
+    pub(super) fn rational_point(&self) -> Option<Vec<BigRational>> {
+        self.rational_values.iter().cloned().collect()
+    }
+
+    pub(super) fn approximate(&self, digits: u32, only_real: bool) -> Result<Vec<Approximation>> {
+        let exact = |value: &Option<_>| value.as_ref().map(|q| Coordinate::rational(q, digits));
+        let known: Vec<_> = self.rational_values.iter().map(exact).collect();
+        if let Some(coordinates) = known.iter().cloned().collect() {
+            return Ok(vec![Approximation { coordinates, is_real: true }]);
+        }
+        let balls = |dense: &Dense<Rationals>| integers(dense).map(Ball::from).collect();
+        let fractions: Vec<[Vec<Ball>; 2]> =
+            self.fractions.iter().map(|f| [balls(&f.numerator), balls(&f.denominator)]).collect();
+        let roots = isolate(&self.factor)?.into_iter().filter(|root| root.is_real() || !only_real);
+        let mut points =
+            parallel::try_map(roots, |root| point_at(root, &fractions, known.clone(), digits))?;
+        let conjugates: Vec<_> =
+            points.iter().filter(|point| !point.is_real).map(Approximation::conjugate).collect();
+        points.extend(conjugates);
+        Ok(points)
+    }
+}
+
+/// Fills in the irrational coordinates. They are not zero, so each gets its digits in the end.
+fn point_at(
+    mut root: Root,
+    fractions: &[[Vec<Ball>; 2]],
+    mut known: Vec<Option<Coordinate>>,
+    digits: u32,
+) -> Result<Approximation> {
+    // The parameter is a rational form in the coordinates, so it is real just if they all are.
+    let is_real = root.is_real();
+    while known.contains(&None) {
+        let (t, precision) = root.narrow()?;
+        for (slot, parts) in known.iter_mut().zip(fractions).filter(|(slot, _)| slot.is_none()) {
+            let [above, below] = parts.each_ref().map(|part| t.substituted_in(part, precision));
+            let disc = above.over(&below, precision);
+            *slot = disc.and_then(|disc| Coordinate::enclosed(&disc, is_real, digits));
+        }
+    }
+    Ok(Approximation { coordinates: known.into_iter().flatten().collect(), is_real })
+}

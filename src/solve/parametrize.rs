@@ -1,0 +1,163 @@
+//! Rational univariate representations of finitely many points over Q.
+//!
+//! A linear form t that tells the points apart has a squarefree minimal polynomial f, and each
+//! coordinate is h(t) / f'(t). These h are far shorter than the elements of a lex basis.
+
+use rand::{Rng, SeedableRng, rngs::SmallRng};
+
+use crate::decompose::first_split;
+use crate::field::{Field, Rationals};
+use crate::groebner::recipe::{Recipe, monic_all};
+use crate::groebner::run::Run;
+use crate::groebner::{GroebnerBasis, Ideal};
+use crate::poly::order::{Grevlex, SharedOrder, TermOrder, Weighted};
+use crate::poly::univariate::{Dense, Univariate};
+use crate::poly::{PolyRing, Polynomial};
+use crate::{Error, Proof, Result, parallel};
+
+/// The most points that one representation may have, since f must be factored.
+const MAX_POINTS: u32 = 10_000;
+
+type Basis = GroebnerBasis<Rationals>;
+
+/// The polynomial f, and then `f'(t) x - h(t)` for each variable x, with t as one more variable.
+pub(super) type Parametrization = Ideal<Rationals>;
+
+/// Representations that hold each zero of a grevlex basis once, and what they rest on.
+pub(super) fn parametrize(basis: &Basis) -> Result<(Vec<Parametrization>, Proof)> {
+    let (mut open, mut pieces, mut proof) = (vec![basis.clone()], Vec::new(), basis.proof());
+    // The cost grows much faster than the number of points, so every visible split is worth taking.
+    while !open.is_empty() {
+        proof = open.iter().map(Basis::proof).fold(proof, Proof::max);
+        open.retain(|basis| !basis.is_unit());
+        let splits = parallel::try_map(&open, split)?;
+        for (basis, parts) in std::mem::take(&mut open).into_iter().zip(splits) {
+            match parts {
+                Some(parts) => open.extend(parts),
+                None => pieces.push(basis),
+            }
+        }
+    }
+    let found = parallel::try_map(pieces, parametrize_whole)?;
+    let proof = found.iter().map(Ideal::proof).fold(proof, Proof::max);
+    Ok((found, proof))
+}
+
+/// Bases that share out the zeros, if an element factors.
+fn split(basis: &Basis) -> Result<Option<Vec<Basis>>> {
+    let Some(factors) = first_split(basis.polynomials())? else { return Ok(None) };
+    let part = |k: usize| {
+        factors[..k].iter().try_fold(basis.adjoin(&factors[k])?, |part, f| part.saturate(f))
+    };
+    parallel::try_map(0..factors.len(), part).map(Some)
+}
+
+fn parametrize_whole(mut basis: Basis) -> Result<Parametrization> {
+    const ATTEMPTS: u32 = 30;
+    let ring = basis.ring().clone();
+    if basis.hilbert_series().degree() > MAX_POINTS.into() {
+        return Err(Error::Limit(format!(
+            "cannot list more than {MAX_POINTS} solutions that do not split, multiplicities counted"
+        )));
+    }
+    let (target, mut rng) = (with_parameter(&ring)?, SmallRng::seed_from_u64(0));
+    for attempt in 0..ATTEMPTS {
+        // A multiple point can defeat every form. That is rare, so two forms are tried first.
+        if attempt == 2 {
+            let radical = basis.ideal().follow(&Radical, &ring, basis.polynomials())?;
+            basis = GroebnerBasis::trusted(radical);
+        }
+        let bound = (1i64 << (2 * attempt)) - 1;
+        let weight = |v| if v == 0 { 1 } else { rng.random_range(-bound..=bound) };
+        let weights = (0..ring.arity()).map(weight).map(|w| Rationals.integer(&w.into()));
+        let form = ring.sum(weights.enumerate().map(|(v, w)| ring.power_of(v, 1).scaled(&w)));
+        let inputs = [&[form], basis.polynomials()].concat();
+        let found = basis.ideal().follow(&Parametrize, &target, &inputs)?;
+        if !found.generators().is_empty() {
+            return Ok(found);
+        }
+    }
+    Err(Error::Limit(format!("no linear form told the solutions apart in {ATTEMPTS} attempts")))
+}
+
+/// The ring with one more variable t, in an order that eliminates all others.
+fn with_parameter<F: Field>(ring: &PolyRing<F>) -> Result<PolyRing<F>> {
+    let n = ring.arity();
+    let order = Weighted::new([vec![1; n], vec![0]].concat(), Grevlex);
+    Ok(ring.extended(n, 1, SharedOrder::new(order)))
+}
+
+fn as_basis<F: Field>(monic: Vec<Polynomial<F>>) -> GroebnerBasis<F> {
+    GroebnerBasis::trusted(Ideal::spanned(&monic[0].ring().clone(), monic))
+}
+
+/// The basis in `target` with `t = form` adjoined. It starts with the form's minimal polynomial.
+fn graph<F: Field>(
+    run: &mut Run,
+    basis: &GroebnerBasis<F>,
+    form: &Polynomial<F>,
+    target: &PolyRing<F>,
+) -> Result<Vec<Polynomial<F>>> {
+    let (graded, t) = (target.ordered(SharedOrder::Grevlex), basis.ring().arity());
+    let mut source: Vec<_> = basis.polynomials().iter().map(|g| g.padded(&graded)).collect();
+    source.push(graded.power_of(t, 1).minus(&basis.normal_form(form)?.padded(&graded)));
+    source.sort_by(|a, b| graded.shared_order().compare(a.monomial(0), b.monomial(0)));
+    run.convert(&source, target)
+}
+
+/// From a form and a basis. Gives nothing unless each variable is a polynomial in the form.
+struct Parametrize;
+
+impl Recipe for Parametrize {
+    fn follow<F: Field>(
+        &self,
+        run: &mut Run,
+        ring: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        let (t, univariate) = (ring.arity() - 1, Univariate(ring.field()));
+        let shape = graph(run, &as_basis(monic_all(&inputs[1..])?), &inputs[0], ring)?;
+        let is_solved = |g: &Polynomial<F>| crate::poly::degree(g.monomial(0)) == 1;
+        if !shape[1..].iter().all(is_solved) {
+            return Ok(Vec::new());
+        }
+        let f = shape[0].squarefree_part()?.monic()?;
+        let modulus = f.to_dense(t)?;
+        let slope = univariate.derivative(&modulus);
+        let sparse = |dense: &Dense<F>| Polynomial::from_dense(ring, t, dense);
+        // The elements run by increasing leading term, so by variable.
+        let equations = shape[1..].iter().enumerate().map(|(v, g)| {
+            let x = ring.power_of(v, 1);
+            let h = univariate.mul_mod(&x.minus(g).to_dense(t)?, &slope, &modulus);
+            sparse(&slope).times(&x)?.minus(&sparse(&h)).monic()
+        });
+        std::iter::once(Ok(f)).chain(equations).collect()
+    }
+}
+
+/// By Seidenberg's lemma, it is enough to make the minimal polynomial of each variable squarefree.
+struct Radical;
+
+impl Recipe for Radical {
+    fn follow<F: Field>(
+        &self,
+        run: &mut Run,
+        ring: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        let (target, t) = (with_parameter(ring)?, ring.arity());
+        let mut basis = as_basis(monic_all(inputs)?);
+        for x in (0..t).map(|v| ring.power_of(v, 1)) {
+            let minimal = graph(run, &basis, &x, &target)?.swap_remove(0);
+            let squarefree = minimal.squarefree_part()?;
+            if squarefree.degree() < minimal.degree() {
+                let horner = |sum: Polynomial<F>, c| {
+                    basis.normal_form(&sum.times(&x)?.plus(&ring.constant(c)))
+                };
+                let value = squarefree.to_dense(t)?.into_iter().rev().try_fold(ring.zero(), horner)?;
+                basis = as_basis(run.adjoin(ring, basis.polynomials(), &value)?);
+            }
+        }
+        Ok(basis.polynomials().to_vec())
+    }
+}

@@ -1,0 +1,106 @@
+//! Telling finitely many solutions from infinitely many.
+
+use super::Points;
+use super::family::{Family, finest_pairs};
+use crate::decompose::{System, distinct_factors};
+use crate::field::Field;
+use crate::groebner::GroebnerBasis;
+use crate::poly::order::SharedOrder;
+use crate::poly::{PolyRing, Polynomial};
+use crate::{Proof, Result, parallel};
+
+/// All solutions of a system over the algebraic closure of its field.
+#[derive(Clone, Debug)]
+pub enum Solutions<F: Field> {
+    /// Finitely many, or none.
+    Finite(Points<F>),
+    /// Infinitely many.
+    Infinite(Families<F>),
+}
+
+/// Families whose points together are the solutions of a system. They may overlap.
+#[derive(Clone, Debug)]
+pub struct Families<F: Field> {
+    ring: PolyRing<F>,
+    families: Vec<Family<F>>,
+    proof: Proof,
+}
+
+impl<F: Field> Families<F> {
+    pub(super) fn of(system: &System<F>) -> Result<Self> {
+        let pairs = finest_pairs(system)?;
+        let excluded = distinct_factors(system.inequations())?;
+        let family = |pair| Family::new(pair, pairs.ring(), &excluded);
+        Ok(Self {
+            ring: pairs.ring().clone(),
+            families: parallel::try_map(&pairs, family)?,
+            proof: pairs.proof().max(system.ideal().proof()),
+        })
+    }
+
+    /// The system's variables, in the lex order.
+    pub fn ring(&self) -> &PolyRing<F> {
+        &self.ring
+    }
+
+    /// The families, by decreasing dimension.
+    pub fn families(&self) -> &[Family<F>] {
+        &self.families
+    }
+
+    /// What the result rests on.
+    pub fn proof(&self) -> Proof {
+        self.proof
+    }
+}
+
+impl<F: Field> System<F> {
+    /// Finds all solutions.
+    ///
+    /// ```
+    /// use chardec::{PolyRing, field::PrimeField, solve::Solutions};
+    ///
+    /// let ring = PolyRing::new(PrimeField::new(7)?, ["x", "y"])?;
+    /// let system = ring.system(["x^4 = 1", "x*y = 3", "x != 1"])?;
+    /// let Solutions::Finite(points) = system.solve()? else { unreachable!() };
+    /// assert_eq!(*points.count(), 3u8.into());
+    /// assert_eq!(points.in_field(), Some(&[vec![6, 4]][..]));
+    ///
+    /// let Solutions::Infinite(curve) = ring.system(["x*y = 3"])?.solve()? else { unreachable!() };
+    /// assert_eq!(curve.families()[0].inequations(), [ring.parse("x")?]);
+    /// # Ok::<(), chardec::Error>(())
+    /// ```
+    pub fn solve(&self) -> Result<Solutions<F>> {
+        let (ring, ideal) = (self.ring(), self.ideal());
+        let trivial = |is_solved, proof| {
+            Ok(Solutions::Finite(Points::trivial(&ideal.clone().resting_on(proof), is_solved)))
+        };
+        if self.inequations().iter().any(Polynomial::is_zero) {
+            return trivial(false, Proof::Exact);
+        }
+        if ring.arity() == 0 {
+            return trivial(self.equations().iter().all(Polynomial::is_zero), Proof::Exact);
+        }
+        // By Krull's theorem there is no isolated solution, and the whole basis is best avoided.
+        if self.equations().len() < ring.arity() {
+            let found = Families::of(self)?;
+            if found.families.is_empty() {
+                return trivial(false, found.proof);
+            }
+            return Ok(Solutions::Infinite(found));
+        }
+        let graded = ring.ordered(SharedOrder::Grevlex);
+        let closure = (ideal.derived(&graded, graded.import_all(self.equations())?))
+            .saturated_by_each(&graded.import_all(self.inequations())?)?;
+        let basis = GroebnerBasis::trusted(closure);
+        match basis.hilbert_series().dimension() {
+            None => trivial(false, basis.proof()),
+            Some(0) => Points::new(ring, &basis).map(Solutions::Finite),
+            Some(_) => {
+                let system = Self::from(basis.ideal().clone());
+                Families::of(&system.with_inequations(self.inequations().to_vec())?)
+                    .map(Solutions::Infinite)
+            }
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! Answers against the list of all points of a small field.
+
+use chardec::field::Rationals;
+use chardec::solve::{Family, ParameterCase, Solutions, Verdict};
+use chardec::{Extension, Field, Polynomial, RationalFunctions, System};
+use rand::Rng;
+
+use super::{ROBOT_ARM, over_q, points};
+use crate::common::{Random, gf, polynomials, ring};
+
+type Point<F> = [<F as Field>::Element];
+
+fn all_points<F: Field>(field: &F, variables: u32) -> Vec<Vec<F::Element>> {
+    let size = u32::try_from(field.size().unwrap()).unwrap();
+    let point = |i: u32| (0..variables).map(|v| field.nth(&(i / size.pow(v) % size).into())).collect();
+    (0..size.pow(variables)).map(point).collect()
+}
+
+fn vanishes<F: Field>(f: &Polynomial<F>, point: &Point<F>) -> bool {
+    f.ring().field().is_zero(&f.evaluate(point).unwrap())
+}
+
+fn meets<F: Field>(zero: &[Polynomial<F>], nonzero: &[Polynomial<F>], point: &Point<F>) -> bool {
+    zero.iter().all(|f| vanishes(f, point)) && !nonzero.iter().any(|f| vanishes(f, point))
+}
+
+fn solves<F: Field>(system: &System<F>, point: &Point<F>) -> bool {
+    meets(system.equations(), system.inequations(), point)
+}
+
+fn lies_in<F: Field>(families: &[Family<F>], point: &Point<F>) -> bool {
+    families.iter().any(|family| meets(family.equations(), family.inequations(), point))
+}
+
+fn applies<F: Field>(case: &ParameterCase<F>, point: &Point<F>) -> bool {
+    meets(case.equations(), &[], point) && !case.exceptions().iter().any(|e| meets(e, &[], point))
+}
+
+fn random_system<F: Field>(random: &mut Random<F>, equations: usize) -> System<F> {
+    let inequation = random.rng.random_bool(0.5).then(|| random.polynomial(2, 2));
+    System::from(random.ideal(equations)).with_inequations(inequation).unwrap()
+}
+
+fn solutions_are_those_listed<F: Field>(field: F, rounds: u64) {
+    let (ring, all, mut kinds) = (ring(field.clone(), "x y z"), all_points(&field, 3), [0, 0]);
+    for seed in 0..rounds {
+        let system = random_system(&mut Random::new(&ring, seed), 4);
+        let expected: Vec<_> = all.iter().filter(|point| solves(&system, point)).collect();
+        let families = match system.solve().unwrap() {
+            Solutions::Finite(found) => {
+                let listed = found.in_field().unwrap();
+                assert_eq!(listed.len(), expected.len(), "{system:?}");
+                assert!(expected.iter().all(|point| listed.contains(point)), "{system:?}");
+                kinds[0] += usize::from(!listed.is_empty());
+                found.groups().unwrap()
+            }
+            Solutions::Infinite(found) => {
+                kinds[1] += 1;
+                found.families().to_vec()
+            }
+        };
+        assert!(all.iter().filter(|point| lies_in(&families, point)).eq(expected), "{system:?}");
+    }
+    assert!(kinds[0] > 0 && kinds[1] > 0);
+}
+
+#[test]
+fn solutions_over_small_fields() {
+    solutions_are_those_listed(gf(2), 200);
+    solutions_are_those_listed(gf(3), 200);
+    solutions_are_those_listed(gf(7), 60);
+    solutions_are_those_listed(Extension::galois(gf(2), 2).unwrap(), 30);
+}
+
+#[test]
+fn the_count_is_over_the_closure() {
+    let count = |p, equations: &[&str]| {
+        let found = points(&ring(gf(p), "x y").system(equations).unwrap());
+        (u32::try_from(found.count()).unwrap(), found.in_field().unwrap().len())
+    };
+    assert_eq!(count(2, &["x^8 - x", "y^4 - y"]), (32, 4));
+    assert_eq!(count(2, &["x^4 - x", "y^4 - y", "x != y"]), (12, 2));
+    assert_eq!(count(3, &["(x^2 + 1)^3", "y^9 - x"]), (2, 0));
+}
+
+#[test]
+fn counts_over_other_fields() {
+    let field = RationalFunctions::new(gf(3), ["t"]).unwrap();
+    let found = points(&ring(field, "x y").system(["x^3 = t", "y^2 = t^2"]).unwrap());
+    assert_eq!((found.count(), found.in_field()), (&2u8.into(), Some(&[][..])));
+
+    let field = Extension::new(&ring(Rationals, "i").parse("i^2 + 1").unwrap()).unwrap();
+    let found = points(&ring(field, "x").system(["x^8 = 1"]).unwrap());
+    assert_eq!((found.count(), found.in_field().unwrap().len()), (&8u8.into(), 4));
+}
+
+#[test]
+fn every_value_has_a_case_and_each_case_has_all_its_solutions() {
+    for (p, rounds) in [(2, 150), (3, 150), (5, 40)] {
+        let (ring, all) = (ring(gf(p), "a b x y"), all_points(&gf(p), 4));
+        for seed in 0..rounds {
+            let system = random_system(&mut Random::new(&ring, seed), 3);
+            let table = system.solve_by_cases(["b", "a"]).unwrap();
+            for point in &all {
+                let cases: Vec<_> = table.cases().iter().filter(|c| applies(c, point)).collect();
+                assert!(!cases.is_empty(), "{system:?} at {point:?}");
+                for case in cases {
+                    let expected = solves(&system, point);
+                    assert_eq!(lies_in(case.families(), point), expected, "{system:?} at {point:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_arm_turns_freely_only_with_its_hand_at_the_shoulder() {
+    let table = over_q(ROBOT_ARM).solve_by_cases(["a", "b"]).unwrap();
+    let is_free = |case: &&ParameterCase<_>| case.families().iter().any(|f| !f.free_variables().is_empty());
+    let free: Vec<_> = table.cases().iter().filter(is_free).map(ParameterCase::equations).collect();
+    assert_eq!(free, [polynomials(table.ring(), "a, b")]);
+    let unreachable = table.cases().iter().filter(|case| case.families().is_empty());
+    assert!(unreachable.map(ParameterCase::equations).eq([polynomials(table.ring(), "a^2 + b^2")]));
+}
+
+#[test]
+fn conclusions_hold_wherever_the_verdict_says() {
+    let mut verdicts = Vec::new();
+    for p in [2, 3] {
+        let (ring, all) = (ring(gf(p), "a b x y"), all_points(&gf(p), 4));
+        for seed in 0..150 {
+            let random = &mut Random::new(&ring, seed);
+            let (system, conclusion) = (random_system(random, 3), random.polynomial(1, 1));
+            let judgement = system.prove(&conclusion).unwrap();
+            let conditions = judgement.conditions();
+            let restricted = system.clone().with_inequations(conditions.to_vec()).unwrap();
+            verdicts.push(judgement.verdict());
+            assert_eq!(judgement.verdict() == Verdict::Conditional, !conditions.is_empty());
+            if judgement.verdict() == Verdict::False {
+                // No component is lost if the conclusion's zeros are taken away.
+                let saturated = |ideal: chardec::Ideal<_>, g: &Polynomial<_>| ideal.saturation(&g.clone().into()).unwrap();
+                let closure = system.inequations().iter().fold(system.ideal().radical().unwrap(), saturated);
+                assert!(saturated(closure.clone(), &conclusion).equals(&closure).unwrap(), "{system:?}");
+                continue;
+            }
+            let mut solutions = all.iter().filter(|point| solves(&restricted, point));
+            assert!(solutions.all(|point| vanishes(&conclusion, point)), "{system:?}");
+            let again = restricted.prove(&conclusion).unwrap();
+            assert_eq!((again.verdict(), again.holds_on()), (Verdict::True, judgement.holds_on()));
+        }
+    }
+    assert!([Verdict::True, Verdict::Conditional, Verdict::False].iter().all(|v| verdicts.contains(v)));
+}
