@@ -231,7 +231,9 @@ impl<F: Field> System<F> {
         let ring = parameters_first(self.ring(), &parameters)?;
         if !can_factor(ring.field()) {
             let name = ring.field().name();
-            return Err(Error::Invalid(format!("a case table needs factoring, which {name} lacks")));
+            return Err(Error::Invalid(format!(
+                "a case table needs factoring, which {name} lacks"
+            )));
         }
         let solutions = Families::of(&self.mapped(&ring, |f| f.to_ring(&ring))?)?;
         let space = ring.selected(&(0..parameters.len()).collect::<Vec<_>>(), SharedOrder::Grevlex);
@@ -252,7 +254,8 @@ impl<F: Field> System<F> {
         let is_exact = self.ideal().settings().certify;
         let proof = if is_exact { solutions.proof() } else { Proof::Probabilistic };
         let mut sorted: Vec<_> = primes.iter().zip(cases).collect();
-        sorted.sort_by_cached_key(|(prime, _)| std::cmp::Reverse(prime.hilbert_series().dimension()));
+        sorted
+            .sort_by_cached_key(|(prime, _)| std::cmp::Reverse(prime.hilbert_series().dimension()));
         let cases = sorted.into_iter().map(|(_, case)| case).collect();
         Ok(CaseTable { ring, parameters: parameters.len(), cases, proof })
     }

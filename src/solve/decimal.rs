@@ -29,7 +29,8 @@ impl Decimal {
     /// Both numerators over a positive denominator, each to the nearest multiple of the power of
     /// ten that leaves the greater with `count` digits.
     pub(super) fn rounded(numerators: [&BigInt; 2], denominator: &BigInt, count: u32) -> [Self; 2] {
-        let bits = numerators[0].bits().max(numerators[1].bits()) as f64 - denominator.bits() as f64;
+        let bits =
+            numerators[0].bits().max(numerators[1].bits()) as f64 - denominator.bits() as f64;
         let mut exponent = ((bits - 1.0) * std::f64::consts::LOG10_2) as i64 - i64::from(count) - 1;
         let limit = power_of_ten(count.into());
         loop {

@@ -61,7 +61,11 @@ impl<F: Field> Statement<F> {
     }
 
     /// Over the field of so many lowest variables.
-    fn judged_over(&self, count: usize, judge: Judge<RationalFunctions<F>>) -> Result<Judgement<F>> {
+    fn judged_over(
+        &self,
+        count: usize,
+        judge: Judge<RationalFunctions<F>>,
+    ) -> Result<Judgement<F>> {
         let home = self.conclusion.ring();
         let ring = home.with_parameters(&home.variables()[..count])?;
         let flat = ring.flattened();

@@ -70,7 +70,8 @@ impl<F: Field> System<F> {
                 refuse_huge_power(field, value, f.degree_in(v))?;
             }
             ring.polynomial(f.terms().map(|(c, monomial)| {
-                let powers = fixed.iter().zip(&values).map(|(&v, a)| field.pow(a, &monomial[v].into()));
+                let powers =
+                    fixed.iter().zip(&values).map(|(&v, a)| field.pow(a, &monomial[v].into()));
                 let coefficient = powers.fold(c.clone(), |product, a| field.mul(&product, &a));
                 (coefficient, kept.iter().map(|&v| monomial[v]).collect::<Vec<_>>())
             }))

@@ -165,7 +165,11 @@ fn by_saturation<F: Field>(system: &System<F>, conclusion: &Polynomial<F>) -> Re
         }
     }
     let proof = bad.proof().max(holding.proof()).max(failing.proof());
-    Ok(([holding, failing].map(|pairs: Decomposition<F>| pairs.into_iter().collect()), conditions, proof))
+    Ok((
+        [holding, failing].map(|pairs: Decomposition<F>| pairs.into_iter().collect()),
+        conditions,
+        proof,
+    ))
 }
 
 impl<F: Field> System<F> {
@@ -183,7 +187,8 @@ impl<F: Field> System<F> {
     /// ```
     pub fn prove(&self, conclusion: &Polynomial<F>) -> Result<Judgement<F>> {
         let ring = self.ring().ordered(SharedOrder::Lex);
-        let (system, conclusion) = (self.mapped(&ring, |f| ring.admit(f))?, ring.admit(conclusion)?);
+        let (system, conclusion) =
+            (self.mapped(&ring, |f| ring.admit(f))?, ring.admit(conclusion)?);
         let judge = if can_factor(ring.field()) { by_primes } else { by_saturation };
         let ([holding, failing], conditions, proof) = judge(&system, &conclusion)?;
         let families = |pairs: &Pairs<F>| -> Result<Vec<_>> {

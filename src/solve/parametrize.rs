@@ -154,7 +154,8 @@ impl Recipe for Radical {
                 let horner = |sum: Polynomial<F>, c| {
                     basis.normal_form(&sum.times(&x)?.plus(&ring.constant(c)))
                 };
-                let value = squarefree.to_dense(t)?.into_iter().rev().try_fold(ring.zero(), horner)?;
+                let value =
+                    squarefree.to_dense(t)?.into_iter().rev().try_fold(ring.zero(), horner)?;
                 basis = as_basis(run.adjoin(ring, basis.polynomials(), &value)?);
             }
         }

@@ -2,10 +2,10 @@
 
 use num_bigint::BigUint;
 
+use super::Approximation;
 use super::family::{Family, finest_pairs};
 use super::orbit::Orbit;
 use super::parametrize::parametrize;
-use super::Approximation;
 use crate::decompose::separable_degree;
 use crate::factor::can_factor;
 use crate::field::{Field, Rationals, as_type, same_type, to_text};

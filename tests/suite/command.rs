@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 const WORKED_EXAMPLE: &str = include_str!("../../examples/systems/worked-example.poly");
 
 /// The exit status, standard output and standard error.
-fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> (i32, String, String) {
+pub fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> (i32, String, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_chardec"));
     let mut child = command
         .args(arguments)

@@ -6,6 +6,8 @@ use std::path::PathBuf;
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
+use crate::answers::{PROVE_EXAMPLES, Prove, SOLVE_EXAMPLES, Solve};
+
 /// Solves polynomial systems exactly, by splitting them into characteristic pairs.
 #[derive(Parser)]
 #[command(name = "chardec", version, after_help = EXAMPLES, max_term_width = 100)]
@@ -23,6 +25,7 @@ enum Request {
 const EXAMPLES: &str = "\
 Examples:
   echo 'x^2 + y^2 = 1, x*y = 0' | chardec decompose -
+  echo 'x^2 + y^2 = 1, y = x^3' | chardec solve - --real
   chardec groebner system.ms --order grevlex
   chardec decompose --help
 
@@ -78,6 +81,12 @@ pub enum Command {
     /// Check a decomposition exactly
     #[command(after_help = VERIFY_EXAMPLES)]
     Verify(Verify),
+    /// Find the solutions: points, families, or cases by parameter
+    #[command(after_help = SOLVE_EXAMPLES)]
+    Solve(Solve),
+    /// Decide where on the solutions a conclusion holds
+    #[command(after_help = PROVE_EXAMPLES)]
+    Prove(Prove),
 }
 
 impl Command {
@@ -86,6 +95,8 @@ impl Command {
             Self::Decompose(arguments) => &arguments.common,
             Self::Groebner(arguments) => &arguments.common,
             Self::Verify(arguments) => &arguments.common,
+            Self::Solve(arguments) => &arguments.common,
+            Self::Prove(arguments) => &arguments.common,
         }
     }
 }

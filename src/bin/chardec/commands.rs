@@ -6,7 +6,7 @@ use chardec::{Decomposer, Field, Ideal, Settings, System};
 
 use crate::arguments::{Command, Common, Decompose, Format, Groebner, Strategy, Verify};
 use crate::failure::{Failure, Source};
-use crate::files;
+use crate::{answers, files};
 
 pub fn run(command: &Command) -> Result<(), Failure> {
     let common = command.common();
@@ -23,7 +23,7 @@ pub fn run(command: &Command) -> Result<(), Failure> {
     field.apply(Job { command, source, file })
 }
 
-fn read_option<T>(
+pub fn read_option<T>(
     name: &str,
     text: &str,
     read: impl FnOnce(&str) -> chardec::Result<T>,
@@ -49,11 +49,13 @@ impl WithField for Job<'_> {
             Command::Decompose(arguments) => decompose(arguments, &system),
             Command::Groebner(arguments) => groebner(arguments, &system),
             Command::Verify(arguments) => verify(arguments, &system),
+            Command::Solve(arguments) => answers::solve(arguments, &system),
+            Command::Prove(arguments) => answers::prove(arguments, &system),
         }
     }
 }
 
-fn report(common: &Common) -> Report {
+pub fn report(common: &Common) -> Report {
     let format = match common.format {
         Format::Text => format::Format::Text,
         Format::Json => format::Format::Json,

@@ -1,5 +1,6 @@
 //! The `chardec` command.
 
+mod answers;
 mod arguments;
 mod commands;
 mod failure;

@@ -7,6 +7,7 @@ use serde::ser::Error;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
+use super::answers::data::Data;
 use super::listing::{self, Body, Heading};
 use crate::Proof;
 use crate::decompose::{Claim, Fault};
@@ -25,6 +26,7 @@ struct Document<'a> {
 #[derive(Serialize)]
 #[serde(untagged)]
 enum Content<'a> {
+    Answer(&'a Data),
     Basis {
         order: &'a str,
         basis: &'a [String],
@@ -52,7 +54,7 @@ struct Pair<'a> {
 }
 
 /// A JSON number of any size.
-struct Count<'a>(&'a BigUint);
+pub(super) struct Count<'a>(pub(super) &'a BigUint);
 
 impl Serialize for Count<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -62,6 +64,7 @@ impl Serialize for Count<'_> {
 
 pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::Result<()> {
     let content = match body {
+        Body::Answer(answer) => Content::Answer(&answer.data),
         Body::Basis(basis) => Content::Basis {
             order: &basis.order,
             basis: &basis.polynomials,

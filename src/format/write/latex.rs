@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
+use super::answers::prose;
 use super::listing::{Body, Heading, Pair, borrowed};
 use super::renaming::{is_integer, parts};
 use super::tower::Tower;
@@ -28,6 +29,7 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
     }
     writeln!(out, " (proof: {}).", heading.proof)?;
     match body {
+        Body::Answer(answer) => prose::latex(&answer.prose, &|text| math.formula(text), out),
         Body::Basis(basis) => {
             writeln!(out, "\n\\medskip\\noindent")?;
             writeln!(
@@ -47,7 +49,7 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
     }
 }
 
-fn description(entries: &[(&str, String)], out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn description(entries: &[(&str, String)], out: &mut dyn Write) -> io::Result<()> {
     writeln!(
         out,
         "\\begin{{list}}{{}}{{\\labelwidth=7em \\leftmargin=8em \\labelsep=1em}}\\raggedright"
@@ -57,7 +59,7 @@ fn description(entries: &[(&str, String)], out: &mut dyn Write) -> io::Result<()
 }
 
 /// Any text, for text mode. What the standard fonts lack is given by its code point.
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(text: &str) -> String {
     let escape = |c: char| match c {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
         '\\' | '^' | '~' | '<' | '>' | '|' | '"' => format!("\\texttt{{\\char{}}}", u32::from(c)),

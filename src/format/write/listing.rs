@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 use num_rational::BigRational;
 
+use super::answers::Answer;
 use super::{Format, Report};
 use crate::field::{Field, as_type};
 use crate::groebner::GroebnerBasis;
@@ -33,6 +34,7 @@ impl Heading {
 pub(super) enum Body {
     Basis(Basis),
     Pairs(Vec<Pair>),
+    Answer(Answer),
 }
 
 pub(super) struct Basis {

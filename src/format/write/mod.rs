@@ -1,6 +1,7 @@
 //! The output formats. A result first becomes a [`listing`] of plain text, so that no writer is
 //! generic over the field.
 
+mod answers;
 mod json;
 mod latex;
 mod listing;

@@ -53,6 +53,8 @@ pub struct Report {
     pub(super) monic: bool,
     pub(super) ritt: bool,
     pub(super) generic_basis: bool,
+    pub(super) digits: Option<u32>,
+    pub(super) real: bool,
 }
 
 impl Report {
@@ -110,7 +112,12 @@ impl Report {
         self.write(&Heading::new(result.ring(), result.proof()), &body, out)
     }
 
-    fn write(&self, heading: &Heading, body: &Body, out: &mut dyn Write) -> io::Result<()> {
+    pub(super) fn write(
+        &self,
+        heading: &Heading,
+        body: &Body,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         match self.format {
             Format::Text => text::write(heading, body, out),
             Format::Json => json::write(heading, body, out),

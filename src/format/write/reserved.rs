@@ -2,8 +2,8 @@
 
 /// What our own scripts define.
 pub(super) const OURS: &str = "
-    base_ring basis basis_order field field_characteristic free_variables generic_basis moduli
-    nonzero pairs ritt_set triangular_set unknowns";
+    answer base_ring basis basis_order field field_characteristic free_variables generic_basis
+    moduli nonzero pairs ritt_set triangular_set unknowns";
 
 /// Those of Singular 4's `reservedNameList()` and `names(Top)`.
 pub(super) const SINGULAR: &str = "
@@ -33,9 +33,9 @@ pub(super) const SINGULAR: &str = "
 /// Python's keywords, what our scripts import, and SymPy's constants and best-known functions.
 pub(super) const PYTHON: &str = "
     Add and as assert async await beta break Chi class continue cos cot def del E elif else Eq
-    except exp False false finally for from gamma global I if im import in Integer is Lambda lambda
-    ln log N nan Ne None nonlocal not O oo or pass pi Q raise Rational re return S sin sqrt symbols
-    tan True true try while with yield zeta zoo";
+    except exp False false finally Float for from gamma global I if im import in Integer is Lambda
+    lambda ln log N nan Ne None nonlocal not O oo or pass pi Q raise Rational re return S sin sqrt
+    symbols tan True true try while with yield zeta zoo";
 
 /// Maple's keywords, constants, environment variables, and protected names that make likely variables.
 pub(super) const MAPLE: &str = "

@@ -40,6 +40,10 @@ pub(super) fn write(
     script.names.write_comments("#", out)?;
     script.declare(heading, &tower, out)?;
     let pairs = match body {
+        Body::Answer(answer) => {
+            let value = answer.data.script(language, &|text| script.formula(text));
+            return script.assign("answer", &value, out);
+        }
         Body::Basis(basis) => {
             writeln!(out, "# Reduced {} basis: {}", one_line(&basis.order), basis.summary())?;
             return script.assign("basis", &script.list(&borrowed(&basis.polynomials), ""), out);
@@ -77,7 +81,7 @@ impl Script<'_> {
         let mut symbols = self.names.variables();
         symbols.extend(heading.constants.iter().map(|name| self.names.part(name)));
         if self.language == Language::Python {
-            writeln!(out, "from sympy import Add, Integer, Rational, symbols\n")?;
+            writeln!(out, "from sympy import Add, Float, I, Integer, Rational, symbols\n")?;
             if !symbols.is_empty() {
                 writeln!(out, "{} = symbols(\"{}\")", symbols.join(", "), symbols.join(" "))?;
             }
@@ -97,12 +101,15 @@ impl Script<'_> {
         self.assign("unknowns", &format!("[{}]", self.names.variables().join(", ")), out)
     }
 
-    fn list(&self, texts: &[&str], indent: &str) -> String {
-        let written = texts.iter().map(|text| match self.language {
+    fn formula(&self, text: &str) -> String {
+        match self.language {
             Language::Maple => self.names.text(text),
             Language::Python => self.python(text),
-        });
-        let written: Vec<_> = written.collect();
+        }
+    }
+
+    fn list(&self, texts: &[&str], indent: &str) -> String {
+        let written: Vec<_> = texts.iter().map(|text| self.formula(text)).collect();
         if texts.iter().all(|text| !text.contains(' ')) {
             return format!("[{}]", written.join(", "));
         }

@@ -18,9 +18,11 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
     if heading.variables.is_empty() {
         return Err(inexpressible("Singular", "a ring without variables"));
     }
+    let refusal = || inexpressible("Singular", "solutions, cases or verdicts");
+    let order = ordering(body).ok_or_else(refusal)?;
     names.write_comments("//", out)?;
     let variables = names.variables().join(", ");
-    writeln!(out, "ring base_ring = {coefficients}, ({variables}), {};", ordering(body))?;
+    writeln!(out, "ring base_ring = {coefficients}, ({variables}), {order};")?;
     if let Some(modulus) = modulus {
         writeln!(out, "minpoly = {modulus};")?;
     }
@@ -30,6 +32,7 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
             writeln!(out, "ideal basis = {};", generators(&borrowed(&basis.polynomials), names))
         }
         Body::Pairs(all) => pairs(all, names, out),
+        Body::Answer(_) => Err(refusal()),
     }
 }
 
@@ -55,8 +58,9 @@ fn coefficients(tower: &Tower, names: &Renaming) -> Option<(String, Option<Strin
 }
 
 /// Other orders than these three are only named in a comment.
-fn ordering(body: &Body) -> String {
+fn ordering(body: &Body) -> Option<String> {
     let (name, largest) = match body {
+        Body::Answer(_) => return None,
         Body::Basis(basis) => (&basis.order[..], largest_degree(borrowed(&basis.polynomials))),
         Body::Pairs(pairs) => {
             ("lex", largest_degree(pairs.iter().flat_map(Pair::lists).flat_map(|l| l.1).collect()))
@@ -68,10 +72,10 @@ fn ordering(body: &Body) -> String {
         _ => "lp",
     };
     // Singular guards against overflow by adding up degrees, so it needs room to spare.
-    match 2 * largest + 2 {
+    Some(match 2 * largest + 2 {
         ..=USUAL_EXPONENT => order.into(),
         room => format!("({order}, L({}))", room.min(i32::MAX as u64)),
-    }
+    })
 }
 
 /// The greatest sum of the written exponents of a term.

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::answers::prose;
 use super::listing::{Basis, Body, Heading, Pair, borrowed};
 use crate::decompose::Fault;
 
@@ -10,6 +11,7 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
     writeln!(out, "variables: {}", heading.variables.join(" < "))?;
     writeln!(out, "proof: {}", heading.proof)?;
     match body {
+        Body::Answer(answer) => prose::text(&answer.prose, out),
         Body::Basis(whole) => basis(whole, out),
         Body::Pairs(pairs) if pairs.is_empty() => writeln!(out, "\nNo solutions."),
         Body::Pairs(pairs) => (1..).zip(pairs).try_for_each(|(number, each)| {

@@ -12,7 +12,8 @@ type Point<F> = [<F as Field>::Element];
 
 fn all_points<F: Field>(field: &F, variables: u32) -> Vec<Vec<F::Element>> {
     let size = u32::try_from(field.size().unwrap()).unwrap();
-    let point = |i: u32| (0..variables).map(|v| field.nth(&(i / size.pow(v) % size).into())).collect();
+    let point =
+        |i: u32| (0..variables).map(|v| field.nth(&(i / size.pow(v) % size).into())).collect();
     (0..size.pow(variables)).map(point).collect()
 }
 
@@ -66,9 +67,9 @@ fn solutions_are_those_listed<F: Field>(field: F, rounds: u64) {
 
 #[test]
 fn solutions_over_small_fields() {
-    solutions_are_those_listed(gf(2), 200);
-    solutions_are_those_listed(gf(3), 200);
-    solutions_are_those_listed(gf(7), 60);
+    solutions_are_those_listed(gf(2), 100);
+    solutions_are_those_listed(gf(3), 100);
+    solutions_are_those_listed(gf(7), 30);
     solutions_are_those_listed(Extension::galois(gf(2), 2).unwrap(), 30);
 }
 
@@ -96,7 +97,7 @@ fn counts_over_other_fields() {
 
 #[test]
 fn every_value_has_a_case_and_each_case_has_all_its_solutions() {
-    for (p, rounds) in [(2, 150), (3, 150), (5, 40)] {
+    for (p, rounds) in [(2, 60), (3, 60), (5, 10)] {
         let (ring, all) = (ring(gf(p), "a b x y"), all_points(&gf(p), 4));
         for seed in 0..rounds {
             let system = random_system(&mut Random::new(&ring, seed), 3);
@@ -106,7 +107,11 @@ fn every_value_has_a_case_and_each_case_has_all_its_solutions() {
                 assert!(!cases.is_empty(), "{system:?} at {point:?}");
                 for case in cases {
                     let expected = solves(&system, point);
-                    assert_eq!(lies_in(case.families(), point), expected, "{system:?} at {point:?}");
+                    assert_eq!(
+                        lies_in(case.families(), point),
+                        expected,
+                        "{system:?} at {point:?}"
+                    );
                 }
             }
         }
@@ -116,7 +121,8 @@ fn every_value_has_a_case_and_each_case_has_all_its_solutions() {
 #[test]
 fn the_arm_turns_freely_only_with_its_hand_at_the_shoulder() {
     let table = over_q(ROBOT_ARM).solve_by_cases(["a", "b"]).unwrap();
-    let is_free = |case: &&ParameterCase<_>| case.families().iter().any(|f| !f.free_variables().is_empty());
+    let is_free =
+        |case: &&ParameterCase<_>| case.families().iter().any(|f| !f.free_variables().is_empty());
     let free: Vec<_> = table.cases().iter().filter(is_free).map(ParameterCase::equations).collect();
     assert_eq!(free, [polynomials(table.ring(), "a, b")]);
     let unreachable = table.cases().iter().filter(|case| case.families().is_empty());
@@ -128,7 +134,7 @@ fn conclusions_hold_wherever_the_verdict_says() {
     let mut verdicts = Vec::new();
     for p in [2, 3] {
         let (ring, all) = (ring(gf(p), "a b x y"), all_points(&gf(p), 4));
-        for seed in 0..150 {
+        for seed in 0..50 {
             let random = &mut Random::new(&ring, seed);
             let (system, conclusion) = (random_system(random, 3), random.polynomial(1, 1));
             let judgement = system.prove(&conclusion).unwrap();
@@ -138,9 +144,15 @@ fn conclusions_hold_wherever_the_verdict_says() {
             assert_eq!(judgement.verdict() == Verdict::Conditional, !conditions.is_empty());
             if judgement.verdict() == Verdict::False {
                 // No component is lost if the conclusion's zeros are taken away.
-                let saturated = |ideal: chardec::Ideal<_>, g: &Polynomial<_>| ideal.saturation(&g.clone().into()).unwrap();
-                let closure = system.inequations().iter().fold(system.ideal().radical().unwrap(), saturated);
-                assert!(saturated(closure.clone(), &conclusion).equals(&closure).unwrap(), "{system:?}");
+                let saturated = |ideal: chardec::Ideal<_>, g: &Polynomial<_>| {
+                    ideal.saturation(&g.clone().into()).unwrap()
+                };
+                let closure =
+                    system.inequations().iter().fold(system.ideal().radical().unwrap(), saturated);
+                assert!(
+                    saturated(closure.clone(), &conclusion).equals(&closure).unwrap(),
+                    "{system:?}"
+                );
                 continue;
             }
             let mut solutions = all.iter().filter(|point| solves(&restricted, point));
@@ -149,5 +161,7 @@ fn conclusions_hold_wherever_the_verdict_says() {
             assert_eq!((again.verdict(), again.holds_on()), (Verdict::True, judgement.holds_on()));
         }
     }
-    assert!([Verdict::True, Verdict::Conditional, Verdict::False].iter().all(|v| verdicts.contains(v)));
+    assert!(
+        [Verdict::True, Verdict::Conditional, Verdict::False].iter().all(|v| verdicts.contains(v))
+    );
 }

@@ -1,0 +1,144 @@
+//! The commands `solve` and `prove`.
+
+use chardec::solve::{Solutions, Verdict};
+use chardec::{Field, PolyRing, Polynomial, System};
+use clap::Args;
+
+use crate::arguments::{Common, Format};
+use crate::commands::{read_option, report};
+use crate::failure::Failure;
+use crate::files;
+
+pub const SOLVE_EXAMPLES: &str = "\
+Examples:
+  echo 'x^2 + y^2 = 1, y = x^3' | chardec solve - --real --digits 30
+  echo 'a*x^2 + b*x + c = 0' | chardec solve - --parameters a,b,c
+  chardec solve robot-arm.poly --at a=1,b=1/2";
+
+pub const PROVE_EXAMPLES: &str = "\
+Examples:
+  echo 'a*x = a*y' | chardec prove - 'x = y'
+  chardec prove simson.poly '(x3 - u4)*x6 = (x5 - u4)*x4' --parameters u1,u2,u3,u4
+
+The exit status is 1 unless the conclusion holds on every component.";
+
+#[derive(Args)]
+pub struct Solve {
+    /// Of finitely many solutions over Q, list only the real ones
+    #[arg(long)]
+    real: bool,
+    /// The significant digits of irrational coordinates [default: 16]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    digits: Option<u32>,
+    /// Give the solutions for every value of these variables, case by case
+    #[arg(long, value_name = "a,b", value_delimiter = ',')]
+    parameters: Vec<String>,
+    /// Solve the instance with these values
+    #[arg(long, value_name = "a=1,b=2", value_delimiter = ',')]
+    at: Vec<String>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Prove {
+    /// Judge only general values of these variables, and skip the degenerate cases
+    #[arg(long, value_name = "u1,u2", value_delimiter = ',')]
+    parameters: Vec<String>,
+    #[command(flatten)]
+    pub common: Common,
+    /// An equation such as 'x = y', or a polynomial that should vanish
+    #[arg(allow_hyphen_values = true)]
+    conclusion: String,
+}
+
+fn refuse_singular(common: &Common) -> Result<(), Failure> {
+    if let Format::Singular = common.format {
+        return Err(Failure::bad_input(
+            "only `decompose` and `groebner` write `--format singular`; pick another format".into(),
+        ));
+    }
+    Ok(())
+}
+
+/// The variable that `text` stands for, in any spelling that a file allows.
+fn variable<F: Field>(option: &str, text: &str, ring: &PolyRing<F>) -> Result<String, Failure> {
+    let name = read_option(option, text, |text| ring.parse(text))?.to_string();
+    if !ring.variables().contains(&name) {
+        return Err(Failure::bad_input(format!("{option}: `{}` is not a variable", text.trim())));
+    }
+    Ok(name)
+}
+
+fn parameters<F: Field>(texts: &[String], ring: &PolyRing<F>) -> Result<Vec<String>, Failure> {
+    texts.iter().map(|text| variable("--parameters", text, ring)).collect()
+}
+
+fn assignment<F: Field>(text: &str, ring: &PolyRing<F>) -> Result<(String, F::Element), Failure> {
+    let fault = |cause| Failure::bad_input(format!("--at: `{}` {cause}", text.trim()));
+    let (name, value) = text.split_once('=').ok_or_else(|| fault("is not of the form a=1"))?;
+    let name = variable("--at", name, ring)?;
+    let value = read_option("--at", value, |text| ring.parse(text))?;
+    if !value.is_constant() {
+        return Err(fault("has a variable in its value"));
+    }
+    Ok((name, value.coefficients().first().cloned().unwrap_or_else(|| ring.field().zero())))
+}
+
+pub fn solve<F: Field>(arguments: &Solve, system: &System<F>) -> Result<(), Failure> {
+    let (common, ring, field) = (&arguments.common, system.ring(), system.ring().field().name());
+    refuse_singular(common)?;
+    if (arguments.real || arguments.digits.is_some()) && field != "Q" {
+        return Err(Failure::bad_input(format!(
+            "--real and --digits need the field Q, not {field}"
+        )));
+    }
+    let values = arguments.at.iter().map(|text| assignment(text, ring));
+    let values = values.collect::<Result<Vec<_>, _>>()?;
+    let mut parameters = parameters(&arguments.parameters, ring)?;
+    parameters.retain(|name| values.iter().all(|(fixed, _)| fixed != name));
+    let system = if values.is_empty() { system.clone() } else { system.at(values)? };
+    let report = report(common).real(arguments.real);
+    let report = arguments.digits.into_iter().fold(report, |report, digits| report.digits(digits));
+    // Text and LaTeX say this themselves.
+    let warn = || {
+        if arguments.real && !common.quiet && !matches!(common.format, Format::Text | Format::Latex)
+        {
+            let note =
+                b"note: --real applies to finitely many points; these are complex families\n";
+            let _ = std::io::Write::write_all(&mut std::io::stderr(), note);
+        }
+    };
+    if !parameters.is_empty() {
+        let table = system.solve_by_cases(&parameters)?;
+        warn();
+        return files::write_result(common, |out| report.write_cases(&table, out));
+    }
+    let solutions = system.solve()?;
+    if let Solutions::Infinite(_) = solutions {
+        warn();
+    }
+    files::write_result(common, |out| report.write_solutions(&solutions, out))
+}
+
+fn conclusion<F: Field>(text: &str, ring: &PolyRing<F>) -> Result<Polynomial<F>, Failure> {
+    let statement = read_option("the conclusion", text, |text| ring.system([text]))?;
+    match (statement.equations(), statement.inequations()) {
+        ([equation], []) => Ok(equation.clone()),
+        _ => Err(Failure::bad_input(
+            "the conclusion must be one equation, with no variable in a denominator".into(),
+        )),
+    }
+}
+
+pub fn prove<F: Field>(arguments: &Prove, system: &System<F>) -> Result<(), Failure> {
+    let (common, ring) = (&arguments.common, system.ring());
+    refuse_singular(common)?;
+    let conclusion = conclusion(&arguments.conclusion, ring)?;
+    let judgement = match &parameters(&arguments.parameters, ring)?[..] {
+        [] => system.prove(&conclusion)?,
+        names => system.prove_generically(&conclusion, names)?,
+    };
+    files::write_result(common, |out| report(common).write_judgement(&judgement, out))?;
+    if judgement.verdict() == Verdict::True { Ok(()) } else { Err(Failure::negative_verdict()) }
+}

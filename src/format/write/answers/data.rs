@@ -1,0 +1,93 @@
+//! Answers for programs, as JSON and as a value of Maple or Python.
+
+use num_bigint::BigUint;
+use serde::{Serialize, Serializer};
+
+use super::prose::complex;
+use crate::format::write::json::Count;
+use crate::format::write::script::Language;
+
+pub(in crate::format::write) enum Data {
+    Count(BigUint),
+    /// One of our own words, which needs no escaping.
+    Word(&'static str),
+    /// A name, an element or a polynomial, in its canonical text.
+    Formula(String),
+    Number(Number),
+    List(Vec<Data>),
+    Record(Vec<(&'static str, Data)>),
+    /// Each variable with its value.
+    Point(Vec<(String, Data)>),
+}
+
+#[derive(Serialize)]
+pub(in crate::format::write) struct Number {
+    pub(super) re: String,
+    pub(super) im: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) exact: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) error: Option<String>,
+}
+
+impl Serialize for Data {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Count(count) => Count(count).serialize(serializer),
+            Self::Word(word) => word.serialize(serializer),
+            Self::Formula(text) => text.serialize(serializer),
+            Self::Number(number) => number.serialize(serializer),
+            Self::List(items) => items.serialize(serializer),
+            Self::Record(entries) => serializer.collect_map(entries.iter().map(|(k, v)| (k, v))),
+            Self::Point(entries) => serializer.collect_map(entries.iter().map(|(k, v)| (k, v))),
+        }
+    }
+}
+
+impl Data {
+    pub(super) fn formulas(texts: impl IntoIterator<Item: Into<String>>) -> Self {
+        Self::List(texts.into_iter().map(|text| Self::Formula(text.into())).collect())
+    }
+
+    /// An expression of `language`, in which `formula` writes canonical text.
+    pub(in crate::format::write) fn script(
+        &self,
+        language: Language,
+        formula: &dyn Fn(&str) -> String,
+    ) -> String {
+        let is_python = language == Language::Python;
+        let (inner, between) =
+            (|data: &Self| data.script(language, formula), if is_python { ":" } else { " =" });
+        match self {
+            Self::Count(count) => count.to_string(),
+            Self::Word(word) => format!("\"{word}\""),
+            Self::Formula(text) | Self::Number(Number { exact: Some(text), .. }) => formula(text),
+            Self::Number(Number { re, im, .. }) => {
+                let float = |text: &str| match is_python {
+                    true => format!("Float(\"{text}\")"),
+                    false if text.contains(['.', 'e']) => text.into(),
+                    false => format!("{text}."),
+                };
+                complex([Some(re), Some(&im[..]).filter(|im| *im != "0")], "*I", float)
+            }
+            Self::List(items) => bracketed(["[", "]"], items.iter().map(inner)),
+            Self::Record(entries) => bracketed(
+                if is_python { ["{", "}"] } else { ["table([", "])"] },
+                entries.iter().map(|(key, value)| format!("\"{key}\"{between} {}", inner(value))),
+            ),
+            Self::Point(values) => bracketed(
+                ["{", "}"],
+                values.iter().map(|(name, x)| format!("{}{between} {}", formula(name), inner(x))),
+            ),
+        }
+    }
+}
+
+/// On one line if that is short, else one item a line.
+fn bracketed([open, close]: [&str; 2], items: impl Iterator<Item = String>) -> String {
+    let items: Vec<_> = items.collect();
+    if items.iter().map(|item| item.len() + 2).sum::<usize>() < 70 {
+        return format!("{open}{}{close}", items.join(", "));
+    }
+    format!("{open}\n  {}\n{close}", items.join(",\n").replace('\n', "\n  "))
+}

@@ -1,0 +1,100 @@
+//! Solutions, case tables and judgements. Each becomes [`prose`] for people and [`data`] for programs.
+
+pub(super) mod data;
+mod families;
+mod judgement;
+mod points;
+pub(super) mod prose;
+
+use std::io::{self, Write};
+
+use self::data::Data;
+use self::prose::Section;
+use super::Report;
+use super::listing::{Body, Heading};
+use crate::field::Field;
+use crate::solve::{CaseTable, Judgement, Solutions};
+use crate::{Error, Result};
+
+pub(super) struct Answer {
+    pub(super) prose: Vec<Section>,
+    pub(super) data: Data,
+}
+
+impl Report {
+    /// Gives irrational coordinates to so many significant digits, in place of 16.
+    #[must_use]
+    pub fn digits(mut self, digits: u32) -> Self {
+        self.digits = Some(digits);
+        self
+    }
+
+    /// Of finitely many solutions, lists only the real ones. The field must then be Q.
+    #[must_use]
+    pub fn real(mut self, real: bool) -> Self {
+        self.real = real;
+        self
+    }
+
+    /// Writes the outcome of [`System::solve`](crate::System::solve), in any format but Singular's.
+    ///
+    /// ```
+    /// use chardec::format::{Format, Report};
+    /// use chardec::{PolyRing, field::Rationals};
+    ///
+    /// let solutions = PolyRing::new(Rationals, ["x"])?.system(["x^3 = 2"])?.solve()?;
+    /// let mut out = Vec::new();
+    /// Report::new(Format::Text).real(true).digits(5).write_solutions(&solutions, &mut out)?;
+    /// assert!(String::from_utf8(out)?.ends_with("x ~ 1.2599\n"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn write_solutions<F: Field>(
+        &self,
+        solutions: &Solutions<F>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let (ring, proof, answer) = match solutions {
+            Solutions::Finite(found) => (found.ring(), found.proof(), self.list_points(found)),
+            Solutions::Infinite(found) => (found.ring(), found.proof(), self.list_families(found)),
+        };
+        self.write_answer(&Heading::new(ring, proof), answer, out)
+    }
+
+    /// Writes a case table, in any format but Singular's.
+    pub fn write_cases<F: Field>(
+        &self,
+        table: &CaseTable<F>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        self.write_answer(&Heading::new(table.ring(), table.proof()), self.list_cases(table), out)
+    }
+
+    /// Writes the outcome of [`System::prove`](crate::System::prove), in any format but Singular's.
+    pub fn write_judgement<F: Field>(
+        &self,
+        judgement: &Judgement<F>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let heading = Heading::new(judgement.ring(), judgement.proof());
+        self.write_answer(&heading, self.list_judgement(judgement), out)
+    }
+
+    fn write_answer(
+        &self,
+        heading: &Heading,
+        answer: Result<Answer>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        if self.real && heading.field != "Q" {
+            let cause = format!("solutions are real only over Q, not over {}", heading.field);
+            return Err(io::Error::other(Error::Invalid(cause)));
+        }
+        self.write(heading, &Body::Answer(answer.map_err(io::Error::other)?), out)
+    }
+}
+
+/// Such as `1 case` and `2 cases`.
+fn counted(count: impl ToString, one: &str, many: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {}", if count == "1" { one } else { many })
+}

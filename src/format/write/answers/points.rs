@@ -1,0 +1,110 @@
+//! What is said about finitely many solutions.
+
+use std::cmp::Ordering;
+
+use super::data::{Data, Number};
+use super::prose::{Piece, Section, joined};
+use super::{Answer, counted};
+use crate::Result;
+use crate::field::{Field, Rationals, as_type, to_text};
+use crate::format::Report;
+use crate::solve::{Approximation, Coordinate, Decimal, Family, Points};
+
+const DEFAULT_DIGITS: u32 = 16;
+
+fn number(coordinate: &Coordinate) -> Data {
+    Data::Number(Number {
+        re: coordinate.re().to_string(),
+        im: coordinate.im().to_string(),
+        exact: coordinate.exact().map(|value| to_text(&Rationals, value)),
+        error: coordinate.re().error_exponent().map(|exponent| format!("1e{exponent}")),
+    })
+}
+
+fn assignment(name: &str, coordinate: &Coordinate) -> Piece {
+    let shown = |part: &Decimal| (part.sign() != Ordering::Equal).then(|| part.to_string());
+    match coordinate.exact() {
+        Some(value) => Piece::Equal(name.into(), to_text(&Rationals, value)),
+        None => Piece::Near {
+            name: name.into(),
+            re: shown(coordinate.re()),
+            im: shown(coordinate.im()),
+        },
+    }
+}
+
+impl Report {
+    pub(super) fn list_points<F: Field>(&self, points: &Points<F>) -> Result<Answer> {
+        as_type(points)
+            .map_or_else(|| self.list_elements(points), |points| self.list_numbers(points))
+    }
+
+    fn list_numbers(&self, points: &Points<Rationals>) -> Result<Answer> {
+        let (digits, names) = (self.digits.unwrap_or(DEFAULT_DIGITS), points.ring().variables());
+        let listed =
+            if self.real { points.approximate_real(digits) } else { points.approximate(digits) }?;
+        let real = listed.iter().filter(|point| point.is_real()).count();
+        let mut summary = Section::new(match points.count().bits() {
+            0 => "No solutions.".into(),
+            _ => format!("{}, {real} real.", counted(points.count(), "solution", "solutions")),
+        });
+        if names.is_empty() && !listed.is_empty() {
+            summary.note("No variable is left, and the system holds.");
+        }
+        if listed.iter().flat_map(Approximation::coordinates).any(|c| c.exact().is_none()) {
+            summary.note("Each decimal is off by less than one unit of its last digit.");
+        }
+        if listed.windows(2).any(|pair| pair[0] == pair[1]) {
+            summary.note("Some solutions look alike: it takes more digits to tell them apart.");
+        }
+        let (mut prose, mut solutions) = (vec![summary], Vec::new());
+        for (place, point) in (1..).zip(&listed) {
+            let kind = if point.is_real() { "real" } else { "not real" };
+            let values = || names.iter().zip(point.coordinates());
+            let lines = values().map(|(name, c)| vec![assignment(name, c)]).collect();
+            let title = format!("Solution {place} of {}: {kind}", listed.len());
+            prose.push(Section::new(title).with("", lines));
+            solutions.push(Data::Point(values().map(|(x, c)| (x.clone(), number(c))).collect()));
+        }
+        let data = Data::Record(vec![
+            ("count", Data::Count(points.count().clone())),
+            ("real_count", Data::Count(real.into())),
+            ("solutions", Data::List(solutions)),
+        ]);
+        Ok(Answer { prose, data })
+    }
+
+    fn list_elements<F: Field>(&self, points: &Points<F>) -> Result<Answer> {
+        let (ring, field) = (points.ring(), points.ring().field());
+        let (mut lines, mut solutions) = (Vec::new(), Vec::new());
+        for point in points.in_field().unwrap_or_default() {
+            let values =
+                || ring.variables().iter().cloned().zip(point.iter().map(|c| to_text(field, c)));
+            lines.push(joined(values().map(|(name, text)| Piece::Equal(name, text)), ", "));
+            solutions
+                .push(Data::Point(values().map(|(x, text)| (x, Data::Formula(text))).collect()));
+        }
+        let total = counted(points.count(), "solution", "solutions");
+        let summary = match points.in_field() {
+            _ if points.count().bits() == 0 => "No solutions.".into(),
+            Some(own) => format!("{total} over the algebraic closure, {} in the field.", own.len()),
+            None => format!("{total} over the algebraic closure."),
+        };
+        let mut prose = vec![Section::new(summary).with("", lines)];
+        let mut record = vec![("count", Data::Count(points.count().clone()))];
+        record.extend(points.in_field().map(|_| ("solutions", Data::List(solutions))));
+        // In an infinite field, few solutions lie in the field itself.
+        if field.size().is_none() {
+            let mut groups = points.groups()?;
+            let is_point =
+                |group: &Family<F>| group.equations().iter().all(|g| g.degree() == Some(1));
+            groups.retain(|group| points.in_field().is_none() || !is_point(group));
+            for (place, group) in (1..).zip(&groups) {
+                let title = format!("Group {place} of {}", groups.len());
+                prose.push(Section::new(title).with("", self.solved_forms(group)?));
+            }
+            record.push(("groups", self.families_data(ring, &groups)?));
+        }
+        Ok(Answer { prose, data: Data::Record(record) })
+    }
+}
