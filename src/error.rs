@@ -30,6 +30,12 @@ pub enum Error {
     /// The computation outgrew a limit, which the message names.
     #[error("{0}")]
     Limit(String),
+    /// A [`Cancellation`](crate::Cancellation) stopped the computation.
+    #[error("the computation was cancelled")]
+    Cancelled,
+    /// A folder that cannot serve as the checkpoint of this run.
+    #[error("{0}")]
+    Checkpoint(String),
 }
 
 impl Error {

@@ -9,15 +9,15 @@ pub mod format;
 mod groebner;
 mod kernel;
 pub mod modular;
-mod parallel;
 mod poly;
 mod settings;
 pub mod solve;
 mod triangular;
+mod work;
 
 pub use decompose::{
-    Branch, Case, Claim, ClaimedPair, Decomposer, Decomposition, Fault, Node, Strategy, System,
-    decompose, verify,
+    Branch, Case, Claim, ClaimedPair, Decomposer, Decomposition, Fault, Node, PairsSoFar, Strategy,
+    System, decompose, verify,
 };
 pub use error::{Error, Result};
 pub use extension::{Extension, ExtensionElement, RationalFunction, RationalFunctions};
@@ -29,3 +29,7 @@ pub use settings::{Proof, Settings};
 pub use triangular::{
     CharacteristicPair, CorollaryCheck, PseudoDivisibility, PseudoReduction, TriangularSet,
 };
+#[cfg(feature = "mpi")]
+pub use work::Cluster;
+use work::parallel;
+pub use work::{Cancellation, Checkpoint, Event, Supervisor};

@@ -1,5 +1,7 @@
 //! How a computation may use chance, and what that means for its result.
 
+use crate::work::{Home, Key, Stored};
+
 /// Choices that affect how a result is found, never what it is.
 ///
 /// Threads come from the current [rayon] pool.
@@ -25,6 +27,11 @@ impl Settings {
         self.certify = certify;
         self
     }
+
+    /// The start of the key of a task of this kind.
+    pub(crate) fn key(&self, kind: &str) -> Key {
+        Key::named(kind).with(&(self.seed, self.certify))
+    }
 }
 
 /// What a result rests on. The lesser value is the stronger claim.
@@ -40,5 +47,15 @@ pub enum Proof {
 impl std::fmt::Display for Proof {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(if *self == Self::Exact { "exact" } else { "probabilistic" })
+    }
+}
+
+impl Stored for Proof {
+    fn save(&self, out: &mut Vec<u8>) {
+        (*self == Self::Exact).save(out);
+    }
+
+    fn load(input: &mut &[u8], home: Home) -> Option<Self> {
+        Some(if bool::load(input, home)? { Self::Exact } else { Self::Probabilistic })
     }
 }

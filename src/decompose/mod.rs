@@ -7,6 +7,7 @@ mod paper;
 mod result;
 mod search;
 mod seen;
+mod so_far;
 mod system;
 mod tree;
 mod verify;
@@ -15,6 +16,7 @@ pub use claim::{Claim, ClaimedPair, Fault};
 pub(crate) use compact::{distinct_factors, first_split, separable_degree};
 pub use paper::Case;
 pub use result::Decomposition;
+pub use so_far::PairsSoFar;
 pub use system::System;
 pub use tree::{Branch, Node};
 pub use verify::verify;
@@ -22,12 +24,18 @@ pub use verify::verify;
 use self::compact::Demand;
 use self::search::Search;
 use crate::field::{Field, Rationals, same_type};
+use crate::groebner::GroebnerBasis;
 use crate::groebner::rational::lift_polynomials;
 use crate::groebner::recipe::{normalize_all, specialize};
 use crate::groebner::routes::in_ring;
 use crate::groebner::run::Mode;
+use crate::poly::Polynomial;
 use crate::poly::order::SharedOrder;
+use crate::triangular::CharacteristicPair;
 use crate::{Error, Proof, Result};
+
+/// Takes each pair as it is found, perhaps more than once.
+type Show<'a, F> = dyn Fn(&CharacteristicPair<F>) + Sync + 'a;
 
 /// How a system is split.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -90,6 +98,20 @@ impl Decomposer {
 
     /// Splits `system` into characteristic pairs.
     pub fn decompose<F: Field>(&self, system: &System<F>) -> Result<Decomposition<F>> {
+        self.run(system, &|_| ())
+    }
+
+    /// The same, and shows each pair in `so_far` as soon as it is found.
+    pub fn decompose_into<F: Field>(
+        &self,
+        system: &System<F>,
+        so_far: &PairsSoFar<F>,
+    ) -> Result<Decomposition<F>> {
+        so_far.ring.expect_alike(system.ring())?;
+        self.run(system, &|pair| so_far.add(pair))
+    }
+
+    fn run<F: Field>(&self, system: &System<F>, show: &Show<F>) -> Result<Decomposition<F>> {
         let demand = match (self.irreducible, self.radical) {
             (true, _) => Demand::Prime,
             (false, true) => Demand::Radical,
@@ -104,17 +126,21 @@ impl Decomposer {
                 Err(Error::invalid("only the strategy `paper` has a splitting tree"))
             }
             Strategy::Compact => {
-                let (pairs, proof) = compact::decompose(system, demand)?;
+                let (pairs, proof) = compact::decompose(system, demand, show)?;
                 Ok(Decomposition::new(&system.ring().ordered(SharedOrder::Lex), pairs, proof))
             }
-            Strategy::Paper if demand == Demand::Strong => self.by_the_paper(system),
+            Strategy::Paper if demand == Demand::Strong => self.by_the_paper(system, show),
             Strategy::Paper => Err(Error::invalid(
                 "only the strategy `compact` gives radical or irreducible pairs",
             )),
         }
     }
 
-    fn by_the_paper<F: Field>(&self, system: &System<F>) -> Result<Decomposition<F>> {
+    fn by_the_paper<F: Field>(
+        &self,
+        system: &System<F>,
+        show: &Show<F>,
+    ) -> Result<Decomposition<F>> {
         if !system.inequations().is_empty() {
             return Err(Error::invalid("the strategy `paper` takes no inequations"));
         }
@@ -123,18 +149,26 @@ impl Decomposer {
             Search { settings, strong: self.strong, keep_tree: self.keep_tree },
             in_ring(&ring, system.equations()),
         );
-        let (outlines, polynomials, proof) =
-            match specialize::<F, Rationals>(&ring, &equations).filter(|_| !settings.certify) {
-                Some((ring, equations)) => {
-                    let (outlines, lifted) =
-                        lift_polynomials(&search, ring, &equations, settings.seed)?;
-                    (outlines, same_type(lifted), Proof::Probabilistic)
-                }
-                None => {
-                    let grown = search.grow(&ring, &equations, Mode::Compute)?;
-                    (grown.outlines, normalize_all(grown.polynomials)?, grown.proof)
-                }
-            };
+        let (outlines, polynomials, proof) = match specialize::<F, Rationals>(&ring, &equations)
+            .filter(|_| !settings.certify)
+        {
+            Some((ring, equations)) => {
+                let (outlines, lifted) = lift_polynomials(&search, ring, &equations)?;
+                (outlines, same_type(lifted), Proof::Probabilistic)
+            }
+            None => {
+                let show = |basis: &[Polynomial<F>], proof| {
+                    let (home, basis) = (
+                        basis.first().map_or(&ring, Polynomial::ring),
+                        normalize_all(basis.to_vec())?,
+                    );
+                    let ideal = system.ideal().derived(home, basis).resting_on(proof);
+                    CharacteristicPair::new(GroebnerBasis::trusted(ideal)).map(|pair| show(&pair))
+                };
+                let grown = search.grow(&ring, &equations, Mode::Compute, &show)?;
+                (grown.outlines, normalize_all(grown.polynomials)?, grown.proof)
+            }
+        };
         Decomposition::assemble(
             &system.ideal().derived(&ring, equations).resting_on(proof),
             &outlines,

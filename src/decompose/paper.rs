@@ -9,6 +9,7 @@ use crate::groebner::run::Run;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::{TriangularSet, distinct_nonconstant};
+use crate::work::{Home, Stored, stored_fields};
 
 /// How a basis is split. I is the first initial of its W-characteristic set C that holds a leading
 /// variable, and Cl the element of C with the leading variable of I.
@@ -43,6 +44,20 @@ impl fmt::Display for Case {
     }
 }
 
+impl Stored for Case {
+    fn save(&self, out: &mut Vec<u8>) {
+        self.to_string().save(out);
+    }
+
+    fn load(input: &mut &[u8], home: Home) -> Option<Self> {
+        use Case::*;
+        let number = String::load(input, home)?;
+        [Normal, InitialNotReduced, QuotientDegenerates, InitialDivides, Unsaturated, Reordered]
+            .into_iter()
+            .find(|case| case.to_string() == number)
+    }
+}
+
 /// An ideal, split. Branches start from grevlex bases, which are cheaper to extend than lex ones.
 pub(super) struct Split<F: Field> {
     graded: Vec<Polynomial<F>>,
@@ -53,6 +68,9 @@ pub(super) struct Split<F: Field> {
     pub(super) pair: Option<Vec<Polynomial<F>>>,
     pub(super) branches: Vec<Branch<F>>,
 }
+
+stored_fields!(Split<F: Field> { graded, saturation, lex, case, pair, branches });
+stored_fields!(Branch<F: Field> { saturated, adjoined, target });
 
 impl<F: Field> Split<F> {
     /// Splits the proper ideal with the grevlex basis `graded`. `ring` is the user's lex ring.
@@ -127,9 +145,14 @@ impl<F: Field> Split<F> {
         Ok(self)
     }
 
+    /// The grevlex basis that a branch starts from.
+    pub(super) fn start(&self, branch: &Branch<F>) -> &Vec<Polynomial<F>> {
+        if branch.saturated { &self.saturation } else { &self.graded }
+    }
+
     /// The grevlex basis of a branch.
     pub(super) fn descend(&self, run: &mut Run, branch: &Branch<F>) -> Result<Vec<Polynomial<F>>> {
-        let start = if branch.saturated { &self.saturation } else { &self.graded };
+        let start = self.start(branch);
         match &branch.adjoined {
             Some(h) => run.adjoin(&h.ring().ordered(SharedOrder::Grevlex), start, h),
             None => Ok(start.clone()),

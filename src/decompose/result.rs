@@ -18,6 +18,7 @@ pub struct Decomposition<F: Field> {
     ring: PolyRing<F>,
     pairs: Vec<CharacteristicPair<F>>,
     proof: Proof,
+    is_complete: bool,
     tree: Option<Vec<Node<F>>>,
 }
 
@@ -29,7 +30,11 @@ impl<F: Field> Decomposition<F> {
     ) -> Self {
         pairs.sort_by(listing_order);
         pairs.dedup();
-        Self { ring: ring.clone(), pairs, proof, tree: None }
+        Self { ring: ring.clone(), pairs, proof, is_complete: true, tree: None }
+    }
+
+    pub(super) fn incomplete(self) -> Self {
+        Self { is_complete: false, ..self }
     }
 
     pub(super) fn assemble(
@@ -85,6 +90,11 @@ impl<F: Field> Decomposition<F> {
     /// The pairs, one by one.
     pub fn iter(&self) -> std::slice::Iter<'_, CharacteristicPair<F>> {
         self.pairs.iter()
+    }
+
+    /// Whether the pairs cover all solutions. Only a [`PairsSoFar`](super::PairsSoFar) gives others.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
     }
 
     /// What the result rests on.

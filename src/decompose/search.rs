@@ -12,9 +12,9 @@ use crate::field::{Field, PrimeField};
 use crate::groebner::rational::Modular;
 use crate::groebner::routes::is_unit;
 use crate::groebner::run::{Mode, Run, Tape};
-use crate::parallel;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
+use crate::work::{Event, Key, report, run_task, run_tasks, stored_fields};
 use crate::{Proof, Result, Settings};
 
 /// A node of the tree. Its polynomials are places in one list that all nodes share.
@@ -38,6 +38,12 @@ pub(super) struct Path {
     split: Tape,
     results: Range<usize>,
 }
+
+stored_fields!(Outline { case, pair, basis, steps, targets });
+stored_fields!(Path { origin, descent, split, results });
+
+/// Takes the basis of each pair as it is found.
+type Show<'a, F> = dyn Fn(&[Polynomial<F>], Proof) -> Result<()> + 'a;
 
 pub(super) struct Grown<F: Field> {
     pub(super) outlines: Vec<Outline>,
@@ -86,6 +92,7 @@ impl Search<'_> {
         ring: &PolyRing<F>,
         inputs: &[Polynomial<F>],
         mode: Mode,
+        show: &Show<F>,
     ) -> Result<Grown<F>> {
         let mut grown = Grown {
             outlines: Vec::new(),
@@ -94,8 +101,14 @@ impl Search<'_> {
             paths: Vec::new(),
         };
         let mut seen = Seen::default();
-        let root =
-            self.taped(mode, |run| run.basis(&ring.ordered(SharedOrder::Grevlex), inputs))?;
+        let key = |kind: &str| {
+            ring.key(self.settings.key(kind).with(&(self.strong, matches!(mode, Mode::Learn))))
+        };
+        let root = run_task(
+            || Some(key("root")?.with_all(inputs)),
+            &[ring],
+            || self.taped(mode, |run| run.basis(&ring.ordered(SharedOrder::Grevlex), inputs)),
+        )?;
         let mut arrivals = vec![(None::<(usize, usize)>, root)];
         while !arrivals.is_empty() {
             let mut fresh = Vec::new();
@@ -109,16 +122,18 @@ impl Search<'_> {
                     fresh.push((origin, descent, graded));
                 }
             }
-            let split = |(origin, descent, graded)| {
-                Ok((
-                    origin,
-                    descent,
-                    self.taped(mode, |run| Split::new(run, ring, graded, self.strong))?,
-                ))
-            };
-            let splits = parallel::try_map(fresh, split)?;
+            report(Event::Branches { finished: grown.outlines.len(), open: fresh.len() })?;
+            let splits = run_tasks(
+                &fresh,
+                || key("split"),
+                |key, (.., graded)| key.with(graded),
+                &[ring],
+                |(.., graded)| {
+                    self.taped(mode, |run| Split::new(run, ring, graded.clone(), self.strong))
+                },
+            )?;
             let mut level = Vec::new();
-            for (origin, descent, (split, tape, proof)) in splits {
+            for ((origin, descent, _), (split, tape, proof)) in fresh.into_iter().zip(splits) {
                 let start = grown.polynomials.len();
                 grown.outlines.push(self.record(&split, &mut grown.polynomials));
                 grown.paths.push(Path {
@@ -128,17 +143,26 @@ impl Search<'_> {
                     results: start..grown.polynomials.len(),
                 });
                 grown.proof = grown.proof.max(proof);
+                split.pair.iter().try_for_each(|basis| show(basis, grown.proof))?;
                 level.push((grown.outlines.len() - 1, split));
             }
-            let branches = level.iter().flat_map(|(node, split)| {
-                (0..split.branches.len()).map(move |slot| (*node, split, slot))
-            });
-            arrivals = parallel::try_map(branches, |(node, split, slot)| {
-                Ok((
-                    Some((node, slot)),
-                    self.taped(mode, |run| split.descend(run, &split.branches[slot]))?,
-                ))
-            })?;
+            let branches: Vec<_> = (level.iter())
+                .flat_map(|(node, split)| {
+                    split
+                        .branches
+                        .iter()
+                        .zip(0..)
+                        .map(move |(branch, slot)| ((*node, slot), split, branch))
+                })
+                .collect();
+            let descents = run_tasks(
+                &branches,
+                || key("descend"),
+                |key, (_, split, branch)| key.with(split.start(branch)).with(&branch.adjoined),
+                &[ring],
+                |(_, split, branch)| self.taped(mode, |run| split.descend(run, branch)),
+            )?;
+            arrivals = branches.iter().map(|(origin, ..)| Some(*origin)).zip(descents).collect();
         }
         Ok(grown)
     }
@@ -150,13 +174,18 @@ impl Modular for Search<'_> {
     type Outline = Vec<Outline>;
     type Memo = Vec<Path>;
 
+    fn key(&self) -> Key {
+        self.settings.key("paper").with(&(self.strong, self.keep_tree))
+    }
+
     fn image(
         &self,
         ring: &PolyRing<PrimeField>,
         inputs: &Residues,
         learn: bool,
     ) -> Result<(Vec<Outline>, Residues, Vec<Path>)> {
-        let grown = self.grow(ring, inputs, if learn { Mode::Learn } else { Mode::Compute })?;
+        let mode = if learn { Mode::Learn } else { Mode::Compute };
+        let grown = self.grow(ring, inputs, mode, &|_, _| Ok(()))?;
         Ok((grown.outlines, grown.polynomials, grown.paths))
     }
 

@@ -1,9 +1,12 @@
 //! The input of a decomposition.
 
+use std::path::Path;
+
 use crate::field::Field;
 use crate::groebner::Ideal;
 use crate::poly::{PolyRing, Polynomial};
-use crate::{Result, Settings};
+use crate::work::{Checkpoint, Key, Purpose};
+use crate::{Error, Result, Settings};
 
 /// Equations `f = 0` and inequations `g != 0` in one ring.
 #[derive(Clone, Debug)]
@@ -56,6 +59,33 @@ impl<F: Field> System<F> {
     /// The polynomials that must not vanish.
     pub fn inequations(&self) -> &[Polynomial<F>] {
         &self.inequations
+    }
+
+    /// Opens `folder` as a checkpoint for work on this system, or starts one there. `options` is
+    /// any text that tells this job from others on the system.
+    ///
+    /// Fails, and changes nothing, if the folder holds anything else or is in use, or if the field
+    /// cannot [save](Field::save) its elements.
+    ///
+    /// ```
+    /// use chardec::{PolyRing, Supervisor, decompose, field::Rationals};
+    ///
+    /// let system = PolyRing::new(Rationals, ["x", "y"])?.system(["x*y = 0"])?;
+    /// # let scratch = tempfile::tempdir().unwrap();
+    /// # let folder = scratch.path();
+    /// let supervisor = Supervisor::default().checkpoint(system.checkpoint(folder, "defaults")?);
+    /// assert_eq!(supervisor.run(|| decompose(&system))?.pairs().len(), 2);
+    /// assert!(system.checkpoint(folder, "other options").is_err());
+    /// # Ok::<(), chardec::Error>(())
+    /// ```
+    pub fn checkpoint(&self, folder: impl AsRef<Path>, options: &str) -> Result<Checkpoint> {
+        let (ring, field) = (self.ring(), self.ring().field().name());
+        let Some(key) = ring.key(Key::named("system")) else {
+            return Err(Error::Checkpoint(format!("the field {field} cannot save its elements")));
+        };
+        let system = format!("{:032x}", key.with_all(self.equations()).with(&self.inequations).0);
+        let (variables, options) = (ring.variables().join(" < "), options.into());
+        Checkpoint::open(folder.as_ref(), &Purpose { field, variables, system, options })
     }
 }
 

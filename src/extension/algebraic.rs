@@ -5,7 +5,7 @@ use std::fmt;
 use num_bigint::{BigInt, BigUint};
 
 use crate::Result;
-use crate::field::Field;
+use crate::field::{Field, load_elements, save_elements};
 use crate::poly::univariate::{Dense, Quotient};
 use crate::poly::{PolyRing, Polynomial};
 
@@ -121,6 +121,14 @@ impl<F: Field> Field for Extension<F> {
 
     fn nth(&self, index: &BigUint) -> Self::Element {
         ExtensionElement(self.quotient.nth(index))
+    }
+
+    fn save(&self, a: &Self::Element, out: &mut Vec<u8>) -> bool {
+        save_elements(self.base(), &a.0, out)
+    }
+
+    fn load(&self, bytes: &mut &[u8]) -> Option<Self::Element> {
+        load_elements(self.base(), bytes).map(ExtensionElement)
     }
 
     fn name(&self) -> String {

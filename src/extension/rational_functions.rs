@@ -8,6 +8,7 @@ use num_bigint::{BigInt, BigUint};
 
 use crate::field::Field;
 use crate::poly::{PolyRing, Polynomial, is_sum};
+use crate::work::unsupervised;
 use crate::{Error, Result};
 
 /// The field K(t1, ..., tm) of rational functions in parameters, over any field K.
@@ -208,7 +209,10 @@ impl<K: Field> RationalFunctions<K> {
         };
         let defined =
             !a.denominator.is_zero() && !b.denominator.is_zero() && self.can_pay(size(a) * size(b));
-        defined.then(|| operation(a, b).ok()).flatten().unwrap_or_else(|| self.undefined())
+        defined
+            .then(|| unsupervised(|| operation(a, b)).ok())
+            .flatten()
+            .unwrap_or_else(|| self.undefined())
     }
 
     /// The lcm of the denominators over the gcd of the numerators, scaled as K likes it.
@@ -298,6 +302,15 @@ impl<K: Field> Field for RationalFunctions<K> {
         )
     }
 
+    fn save(&self, a: &Self::Element, out: &mut Vec<u8>) -> bool {
+        a.numerator.save_terms(out) && a.denominator.save_terms(out)
+    }
+
+    fn load(&self, bytes: &mut &[u8]) -> Option<Self::Element> {
+        let numerator = self.ring.load_terms(bytes)?;
+        Some(RationalFunction { numerator, denominator: self.ring.load_terms(bytes)? })
+    }
+
     fn name(&self) -> String {
         if self.ring.arity() == 0 {
             return self.ring.field().name();
@@ -327,6 +340,6 @@ impl<K: Field> Field for RationalFunctions<K> {
 
     fn normalizer(&self, coefficients: &[Self::Element]) -> Option<Self::Element> {
         let usable = !coefficients.is_empty() && coefficients.iter().all(|c| self.is_invertible(c));
-        usable.then(|| self.primitive_factor(coefficients).ok()).flatten()
+        usable.then(|| unsupervised(|| self.primitive_factor(coefficients)).ok()).flatten()
     }
 }

@@ -7,6 +7,7 @@ use crate::Result;
 use crate::field::Field;
 use crate::poly::points::random_element;
 use crate::poly::univariate::{Dense, Univariate, dot};
+use crate::work::check_cancelled;
 
 /// A monic squarefree polynomial, split as far as the degrees of its factors tell them apart.
 pub(super) struct DistinctDegrees<F: Field> {
@@ -24,6 +25,7 @@ impl<F: Field> DistinctDegrees<F> {
         let step = line.pow_mod(&line.x(), &size, f);
         let (mut frobenius, mut power) = (vec![Vec::with_capacity(n); n], line.one());
         for _ in 0..n {
+            check_cancelled()?;
             for (i, row) in frobenius.iter_mut().enumerate() {
                 row.push(power.get(i).cloned().unwrap_or_else(|| field.zero()));
             }
@@ -48,6 +50,7 @@ impl<F: Field> DistinctDegrees<F> {
             let last = (done + rest.len().isqrt()).min((rest.len() - 1) / 2);
             let (mut batch, mut all) = (Vec::new(), line.one());
             for degree in done + 1..=last {
+                check_cancelled()?;
                 power = self.conjugate(&power);
                 let multiple = line.sub(&power, &line.x());
                 all = line.mul_mod(&all, &line.rem(&multiple, &rest), &rest);

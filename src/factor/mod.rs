@@ -17,6 +17,7 @@ use crate::extension::RationalFunctions;
 use crate::field::{Field, PrimeField, Rationals, as_type, invert, same_type, to_text};
 use crate::poly::Polynomial;
 use crate::poly::order::TermOrder;
+use crate::work::{Event, report};
 use crate::{Error, Result};
 
 /// The greatest degree in a variable that is factored, since a matrix of its square is needed.
@@ -110,6 +111,7 @@ impl<F: Field> Polynomial<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn factor(&self) -> Result<Factorization<F>> {
+        report(Event::Factoring)?;
         let (field, order) = (self.ring().field(), self.ring().shared_order());
         if !can_factor(field) {
             return Err(Error::Invalid(format!(

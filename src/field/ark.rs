@@ -8,6 +8,7 @@ use num_integer::Integer;
 use super::Field;
 use super::big_prime::nearest_to_zero;
 use super::euclid::from_limbs;
+use crate::work::Stored;
 
 /// Any [`ark_ff::Field`], with `T` itself as the elements.
 ///
@@ -76,6 +77,17 @@ impl<T: ark_ff::Field> Field for ArkField<T> {
     fn integer(&self, n: &BigInt) -> T {
         let size = T::from_base_prime_field(n.magnitude().clone().into());
         if n.sign() == Sign::Minus { -size } else { size }
+    }
+
+    fn save(&self, a: &T, out: &mut Vec<u8>) -> bool {
+        a.to_base_prime_field_elements().map(Into::into).collect::<Vec<BigUint>>().save(out);
+        true
+    }
+
+    fn load(&self, bytes: &mut &[u8]) -> Option<T> {
+        T::from_base_prime_field_elems(
+            Vec::<BigUint>::load(bytes, &[])?.into_iter().map(Into::into),
+        )
     }
 
     fn name(&self) -> String {

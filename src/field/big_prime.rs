@@ -9,6 +9,7 @@ use num_traits::{One, Zero};
 use super::Field;
 use super::euclid::inverse_mod;
 use super::primality::is_probable_prime;
+use crate::work::Stored;
 use crate::{Error, Result};
 
 /// The integers modulo a prime of any size. An element is its residue in `0..p`.
@@ -73,6 +74,15 @@ impl Field for BigPrimeField {
     fn integer(&self, n: &BigInt) -> BigUint {
         let residue = n.magnitude() % &*self.p;
         if n.sign() == Sign::Minus { self.neg(&residue) } else { residue }
+    }
+
+    fn save(&self, a: &BigUint, out: &mut Vec<u8>) -> bool {
+        a.save(out);
+        true
+    }
+
+    fn load(&self, bytes: &mut &[u8]) -> Option<BigUint> {
+        BigUint::load(bytes, &[]).filter(|a| *a < *self.p)
     }
 
     fn name(&self) -> String {

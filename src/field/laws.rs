@@ -73,6 +73,16 @@ pub fn check_laws<F: Field>(field: &F, samples: &[F::Element]) -> Result<()> {
         )?;
         require(f.pow(a, &3u8.into()) == f.mul(a, &f.mul(a, a)), "pow(a, 3) = a * a * a", &[a])?;
         require(f.size().is_none_or(|size| f.pow(a, &size) == *a), "pow(a, size) = a", &[a])?;
+        let mut bytes = Vec::new();
+        if f.save(a, &mut bytes) {
+            bytes.push(1);
+            let mut rest = &bytes[..];
+            require(
+                f.load(&mut rest).as_ref() == Some(a) && rest == [1],
+                "load undoes save",
+                &[a],
+            )?;
+        }
     }
     for a in &elements {
         for b in &elements {

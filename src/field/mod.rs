@@ -17,6 +17,7 @@ use std::fmt::{Debug, Write};
 
 use num_bigint::{BigInt, BigUint, Sign};
 
+use crate::work::Stored;
 use crate::{Error, Result};
 
 #[cfg(feature = "ark")]
@@ -118,6 +119,17 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
     fn normalizer(&self, coefficients: &[Self::Element]) -> Option<Self::Element> {
         self.inv(coefficients.first()?)
     }
+
+    /// Appends `a` to `out`, as bytes that mean the same in every process. False, the default, if
+    /// the field has no such form; it then gets no checkpoints, and a cluster does not speed it up.
+    fn save(&self, _a: &Self::Element, _out: &mut Vec<u8>) -> bool {
+        false
+    }
+
+    /// Takes what [`Self::save`] wrote for one element off the front of `bytes`.
+    fn load(&self, _bytes: &mut &[u8]) -> Option<Self::Element> {
+        None
+    }
 }
 
 /// The inverse of an element that is known not to be zero.
@@ -127,6 +139,23 @@ pub(crate) fn invert<F: Field>(field: &F, a: &F::Element) -> Result<F::Element> 
 
 pub(crate) fn no_inverse<F: Field>(field: &F, a: &F::Element) -> Error {
     Error::NotAField(format!("{} has no inverse in {}", to_text(field, a), field.name()))
+}
+
+pub(crate) fn can_save<F: Field>(field: &F) -> bool {
+    field.save(&field.one(), &mut Vec::new())
+}
+
+pub(crate) fn save_elements<F: Field>(
+    field: &F,
+    elements: &[F::Element],
+    out: &mut Vec<u8>,
+) -> bool {
+    elements.len().save(out);
+    elements.iter().all(|a| field.save(a, out))
+}
+
+pub(crate) fn load_elements<F: Field>(field: &F, bytes: &mut &[u8]) -> Option<Vec<F::Element>> {
+    (0..usize::load(bytes, &[])?).map(|_| field.load(bytes)).collect()
 }
 
 pub(crate) fn to_text<F: Field>(field: &F, a: &F::Element) -> String {

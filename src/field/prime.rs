@@ -8,6 +8,7 @@ use num_traits::ToPrimitive;
 
 use super::Field;
 use super::primality::{is_prime, mul_mod};
+use crate::work::Stored;
 use crate::{Error, Result};
 
 /// The integers modulo a prime below 2^64. An element is its residue in `0..p`.
@@ -122,6 +123,15 @@ impl Field for PrimeField {
     fn integer(&self, n: &BigInt) -> u64 {
         let residue = self.residue(n.magnitude());
         if n.sign() == Sign::Minus { self.neg(&residue) } else { residue }
+    }
+
+    fn save(&self, a: &u64, out: &mut Vec<u8>) -> bool {
+        a.save(out);
+        true
+    }
+
+    fn load(&self, bytes: &mut &[u8]) -> Option<u64> {
+        u64::load(bytes, &[]).filter(|&a| a < self.p)
     }
 
     fn name(&self) -> String {

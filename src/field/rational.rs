@@ -7,6 +7,7 @@ use num_traits::{One, Signed, Zero};
 use super::Field;
 use super::digits::write_integer;
 use super::euclid::{gcd, lcm};
+use crate::work::Stored;
 
 /// The field Q. Its canonical polynomials have coprime integer coefficients and a positive
 /// leading one.
@@ -69,6 +70,17 @@ impl Field for Rationals {
 
     fn integer(&self, n: &BigInt) -> BigRational {
         n.clone().into()
+    }
+
+    fn save(&self, a: &BigRational, out: &mut Vec<u8>) -> bool {
+        a.numer().save(out);
+        a.denom().magnitude().save(out);
+        true
+    }
+
+    fn load(&self, bytes: &mut &[u8]) -> Option<BigRational> {
+        let (top, bottom) = <(BigInt, BigUint)>::load(bytes, &[])?;
+        Some(BigRational::new_raw(top, bottom.into()))
     }
 
     fn name(&self) -> String {

@@ -9,7 +9,8 @@ use super::{HilbertSeries, Ideal};
 use crate::field::Field;
 use crate::poly::order::{Grevlex, TermOrder};
 use crate::poly::{PolyRing, Polynomial, divides};
-use crate::{Proof, Result};
+use crate::work::{Home, Stored, find, save_list};
+use crate::{Proof, Result, Settings};
 
 /// The reduced Gröbner basis of an ideal, in the order of its ring.
 ///
@@ -120,5 +121,20 @@ impl<F: Field> PartialEq for GroebnerBasis<F> {
 impl<F: Field> fmt::Display for GroebnerBasis<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.polynomials()).finish()
+    }
+}
+
+impl<F: Field> Stored for GroebnerBasis<F> {
+    fn save(&self, out: &mut Vec<u8>) {
+        self.ring().save(out);
+        save_list(self.polynomials(), out);
+        self.proof().save(out);
+    }
+
+    fn load(input: &mut &[u8], home: Home) -> Option<Self> {
+        let ring = PolyRing::load(input, home)?;
+        let (polynomials, proof) = Stored::load(input, &[&ring])?;
+        let ideal = Ideal::spanned(&ring, polynomials).resting_on(proof);
+        Some(Self::trusted(ideal.with_settings(find::<Settings>(home)?.clone())))
     }
 }

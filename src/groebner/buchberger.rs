@@ -4,6 +4,7 @@ use crate::Result;
 use crate::field::Field;
 use crate::poly::order::TermOrder;
 use crate::poly::{Polynomial, degree, divides};
+use crate::work::check_cancelled;
 
 fn cofactor(multiple: &[u32], monomial: &[u32]) -> Vec<u32> {
     multiple.iter().zip(monomial).map(|(a, b)| a - b).collect()
@@ -13,6 +14,7 @@ fn cofactor(multiple: &[u32], monomial: &[u32]) -> Vec<u32> {
 fn reduce<F: Field>(mut f: Polynomial<F>, basis: &[Polynomial<F>]) -> Result<Polynomial<F>> {
     let mut settled = 0;
     while let Some(coefficient) = f.coefficients().get(settled) {
+        check_cancelled()?;
         let monomial = f.monomial(settled);
         match basis.iter().find(|g| divides(g.monomial(0), monomial)) {
             Some(g) => f = f.minus(&g.times_term(coefficient, &cofactor(monomial, g.monomial(0)))?),

@@ -14,6 +14,7 @@ use crate::poly::order::{Block, Grevlex, Lex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial};
 
 /// So many first inputs span the module; each other one, `e * g`, loses its normal form.
+#[derive(Debug)]
 struct Relations(usize);
 
 impl Recipe for Relations {

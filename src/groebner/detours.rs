@@ -8,6 +8,7 @@ use super::run::{Mode, Run};
 use crate::extension::RationalFunctions;
 use crate::field::{Field, PrimeField, Rationals, as_type, same_type};
 use crate::poly::{PolyRing, Polynomial};
+use crate::work::on_this_process;
 use crate::{Error, Proof, Result, Settings};
 
 /// What the inputs of a detour are.
@@ -75,7 +76,7 @@ fn over_parameters<K: Field>(
     };
     let mut budget = FIRST_BUDGET;
     loop {
-        match attempt(budget) {
+        match on_this_process(|| attempt(budget)) {
             Err(Error::Limit(_)) if budget < 1 << 48 => budget *= 4,
             // Which of the two wins may depend on the threads, and the stated proof must not.
             found => {

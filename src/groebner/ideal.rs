@@ -11,6 +11,7 @@ use super::{GroebnerBasis, HilbertSeries};
 use crate::field::Field;
 use crate::poly::order::{Grevlex, TermOrder};
 use crate::poly::{PolyRing, Polynomial};
+use crate::work::{on_this_process, run_task};
 use crate::{Proof, Result, Settings};
 
 /// An ideal of a polynomial ring.
@@ -78,7 +79,6 @@ impl<F: Field> Ideal<F> {
         inputs: &[Polynomial<F>],
     ) -> Result<Self> {
         let (generators, proof) = evaluate(recipe, ring, inputs, &self.settings)?;
-
         Ok(self.derived(ring, generators).resting_on(proof))
     }
 
@@ -109,8 +109,16 @@ impl<F: Field> Ideal<F> {
 
     /// The reduced Gröbner basis in `order`.
     pub fn basis(&self, order: impl TermOrder) -> Result<GroebnerBasis<F>> {
-        let ring = self.ring.with_order(order)?;
-        self.follow(&Basis, &ring, &in_ring(&ring, &self.generators)).map(GroebnerBasis::trusted)
+        self.basis_in(&self.ring.with_order(order)?)
+    }
+
+    fn basis_in(&self, ring: &PolyRing<F>) -> Result<GroebnerBasis<F>> {
+        let generators = in_ring(ring, &self.generators);
+        run_task(
+            || ring.key(self.settings.key("basis").with(&self.proof).with(&generators)),
+            &[ring, &self.settings],
+            || self.follow(&Basis, ring, &generators).map(GroebnerBasis::trusted),
+        )
     }
 
     /// The same basis by plain Buchberger: slow, exact, and independent of the engine.
@@ -124,7 +132,8 @@ impl<F: Field> Ideal<F> {
         if let Some(basis) = self.graded.get() {
             return Ok(basis);
         }
-        let basis = self.basis(Grevlex)?;
+        // Another rank may have it from a task of its own.
+        let basis = on_this_process(|| self.basis(Grevlex))?;
         Ok(self.graded.get_or_init(|| basis.into()))
     }
 

@@ -10,6 +10,7 @@ use crate::poly::order::{Block, Grevlex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial};
 
 /// Saturates the other inputs by each of so many first ones.
+#[derive(Debug)]
 struct Saturation(usize);
 
 impl Recipe for Saturation {
@@ -26,6 +27,7 @@ impl Recipe for Saturation {
 }
 
 /// Intersects the ideal of so many first inputs with that of the others: t * I + (1 - t) * J.
+#[derive(Debug)]
 struct Intersection(usize);
 
 impl Recipe for Intersection {
@@ -48,6 +50,7 @@ impl Recipe for Intersection {
 }
 
 /// In a block order, keeps the part of the basis in so many smallest variables.
+#[derive(Debug)]
 struct Elimination(usize);
 
 impl Recipe for Elimination {

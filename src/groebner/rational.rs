@@ -1,22 +1,24 @@
 //! Over Q, computations run modulo primes and only their results are lifted.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use super::parametrization::{self, Plan};
 use crate::Result;
 use crate::field::{PrimeField, Rationals};
-use crate::modular::{Image, Images, Learned, Primes, lift_images};
+use crate::modular::{Image, Images, Learned, Primes, Rows, lift_images};
 use crate::poly::{PolyRing, Polynomial, Support};
+use crate::work::{self, Key, Stored, run_task, run_tasks};
 
 type Residues = Vec<Polynomial<PrimeField>>;
 
 /// A computation on polynomials that commutes with reduction modulo almost all primes.
 pub(crate) trait Modular: Sync {
     /// What the result consists of besides its polynomials.
-    type Outline: PartialEq + Send + Sync;
-    type Memo: Send + Sync;
+    type Outline: PartialEq + Stored + Send + Sync;
+    type Memo: Stored + Send + Sync;
     /// As for [`Images`].
     const IS_OFTEN_SHORT: bool = false;
+
+    /// Tells this computation from others on the same inputs.
+    fn key(&self) -> Key;
 
     /// The memo may be empty unless `learn` is set.
     fn image(
@@ -41,17 +43,12 @@ pub(crate) fn lift_polynomials<M: Modular>(
     job: &M,
     ring: &PolyRing<Rationals>,
     inputs: &[Polynomial<Rationals>],
-    seed: u64,
 ) -> Result<(M::Outline, Vec<Polynomial<Rationals>>)> {
     // The input has a say in the primes, so that none can be built to defeat a given seed.
-    let mut hasher = DefaultHasher::new();
-    seed.hash(&mut hasher);
-    for (coefficient, monomial) in inputs.iter().flat_map(Polynomial::terms) {
-        (coefficient.numer(), coefficient.denom(), monomial).hash(&mut hasher);
-    }
-    let seed = hasher.finish();
+    let key = job.key().with(ring).with_all(inputs);
+    let seed = key.0 as u64;
     let ((outline, shapes, plan), rows) =
-        lift_images(&Reduction { job, ring, inputs }, Primes::new(seed))?;
+        lift_images(&Reduction { job, ring, inputs, key }, Primes::new(seed))?;
     let mut lifted: Vec<_> = (shapes.into_iter().zip(rows))
         .map(|((ring, support), row)| Polynomial::from_integers(&ring, support, row.numerators))
         .collect();
@@ -63,6 +60,7 @@ struct Reduction<'a, M> {
     job: &'a M,
     ring: &'a PolyRing<Rationals>,
     inputs: &'a [Polynomial<Rationals>],
+    key: Key,
 }
 
 type Shape<M> = (<M as Modular>::Outline, Vec<(PolyRing<Rationals>, Support)>, Plan);
@@ -89,28 +87,14 @@ impl<M: Modular> Reduction<'_, M> {
         let rows = polynomials.into_iter().map(|p| p.into_parts().1).collect();
         Ok(Some((Image { shape: (outline, shapes, plan), rows }, memo)))
     }
-}
 
-impl<M: Modular> Images for Reduction<'_, M> {
-    type Shape = Shape<M>;
-    type Memo = M::Memo;
-    const IS_OFTEN_SHORT: bool = M::IS_OFTEN_SHORT;
-
-    fn compute(&self, field: PrimeField) -> Result<Option<Image<Shape<M>>>> {
-        Ok(self.image(field, false)?.map(|(image, _)| image))
-    }
-
-    fn learn(&self, field: PrimeField) -> Result<Option<Learned<Self>>> {
-        self.image(field, true)
-    }
-
-    fn replay(
+    fn rows(
         &self,
         memo: &M::Memo,
         (_, shapes, plan): &Shape<M>,
         field: PrimeField,
         wanted: &[bool],
-    ) -> Result<Option<Vec<Vec<u64>>>> {
+    ) -> Result<Option<Rows>> {
         let Some((ring, inputs)) = self.reduce(field) else { return Ok(None) };
         let mut needed = wanted.to_vec();
         for (modulus, &wanted) in plan.iter().zip(wanted) {
@@ -123,9 +107,50 @@ impl<M: Modular> Images for Reduction<'_, M> {
         if !parametrization::shorten(&mut polynomials, plan, wanted)? {
             return Ok(None);
         }
-        let row = |((p, (_, support)), &wanted): ((Polynomial<_>, &(_, Support)), &bool)| {
-            (!wanted || p.support() == support).then(|| p.into_parts().1)
-        };
+        let row =
+            |((p, (_, support)), &wanted): ((Polynomial<_>, &(_, Support)), &bool)| match wanted {
+                true => (p.support() == support).then(|| p.into_parts().1),
+                false => Some(Vec::new()),
+            };
         Ok(polynomials.into_iter().zip(shapes).zip(wanted).map(row).collect())
+    }
+}
+
+impl<M: Modular> Images for Reduction<'_, M> {
+    type Shape = Shape<M>;
+    type Memo = M::Memo;
+    const IS_OFTEN_SHORT: bool = M::IS_OFTEN_SHORT;
+
+    fn compute(&self, primes: &[(PrimeField, bool)]) -> Result<Vec<Option<Learned<Self>>>> {
+        run_tasks(
+            primes,
+            || Some(self.key.with(&Key::named("image"))),
+            |key, (field, learn)| key.with(&(field.modulus(), *learn)),
+            &[self.ring],
+            |&(field, learn)| self.image(field, learn),
+        )
+    }
+
+    fn replay(
+        &self,
+        memo: &M::Memo,
+        shape: &Shape<M>,
+        primes: &[PrimeField],
+        wanted: &[bool],
+    ) -> Result<Vec<Option<Rows>>> {
+        run_tasks(
+            primes,
+            || Some(self.key.with(&Key::named("replay")).with_all(wanted)),
+            |key, field| key.with(&field.modulus()),
+            &[],
+            |&field| self.rows(memo, shape, field, wanted),
+        )
+    }
+
+    /// Saved, so that a run that resumes at another width wants the same rows at the same primes.
+    fn batch_size(&self, next: PrimeField, count: usize) -> Result<usize> {
+        let key = || Some(self.key.with(&Key::named("batch")).with(&next.modulus()));
+        let size = count.next_multiple_of(work::width());
+        run_task(key, &[], || Ok(size))
     }
 }

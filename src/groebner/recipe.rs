@@ -4,10 +4,12 @@ use super::rational::{Modular, lift_polynomials};
 use super::run::{Mode, Problem, Run, Tape};
 use crate::field::{Field, PrimeField, Rationals, as_type, same_type};
 use crate::poly::{PolyRing, Polynomial};
+use crate::work::Key;
 use crate::{Proof, Result, Settings};
 
-/// A computation of monic polynomials that is written once for all fields.
-pub(crate) trait Recipe: Sync {
+/// A computation of monic polynomials that is written once for all fields. Checkpoints know it by
+/// its `Debug` form.
+pub(crate) trait Recipe: std::fmt::Debug + Sync {
     /// Whether the coefficients over Q are often so short that one prime gives them.
     const IS_OFTEN_SHORT: bool = false;
 
@@ -20,6 +22,7 @@ pub(crate) trait Recipe: Sync {
 }
 
 /// The basis of the inputs.
+#[derive(Debug)]
 pub(super) struct Basis;
 
 impl Recipe for Basis {
@@ -34,6 +37,7 @@ impl Recipe for Basis {
 }
 
 /// The same by one run of F4, whatever the order.
+#[derive(Debug)]
 pub(super) struct Direct;
 
 impl Recipe for Direct {
@@ -48,6 +52,7 @@ impl Recipe for Direct {
 }
 
 /// The basis of inputs that are a reduced basis in another order.
+#[derive(Debug)]
 pub(super) struct Conversion;
 
 impl Recipe for Conversion {
@@ -62,6 +67,7 @@ impl Recipe for Conversion {
 }
 
 /// Adds the first input to the basis that the others are.
+#[derive(Debug)]
 pub(super) struct Adjoin;
 
 impl Recipe for Adjoin {
@@ -76,6 +82,7 @@ impl Recipe for Adjoin {
 }
 
 /// Saturates by the first input the grevlex basis that the others are.
+#[derive(Debug)]
 pub(super) struct Saturate;
 
 impl Recipe for Saturate {
@@ -99,8 +106,7 @@ pub(crate) fn evaluate<F: Field>(
     if !settings.certify
         && let Some((ring, inputs)) = specialize::<F, Rationals>(ring, inputs)
     {
-        let ((), lifted) =
-            lift_polynomials(&Taped { recipe, settings }, ring, &inputs, settings.seed)?;
+        let ((), lifted) = lift_polynomials(&Taped { recipe, settings }, ring, &inputs)?;
         return Ok((same_type(lifted), Proof::Probabilistic));
     }
     let mut run = Run::new(settings, Mode::Compute);
@@ -137,6 +143,10 @@ impl<R: Recipe> Modular for Taped<'_, R> {
     type Outline = ();
     type Memo = Tape;
     const IS_OFTEN_SHORT: bool = R::IS_OFTEN_SHORT;
+
+    fn key(&self) -> Key {
+        self.settings.key(&format!("{:?}", self.recipe))
+    }
 
     fn image(
         &self,

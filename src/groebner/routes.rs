@@ -8,6 +8,7 @@ use crate::Result;
 use crate::field::Field;
 use crate::poly::order::{Block, Grevlex, SharedOrder, TermOrder};
 use crate::poly::{PolyRing, Polynomial};
+use crate::work::{Event, report};
 
 /// FGLM is dense, so it leaves quotient rings of greater dimension to the other routes.
 const FGLM_LIMIT: usize = 12_000;
@@ -63,6 +64,7 @@ impl Run<'_> {
             basis.sort_by(|a, b| order.compare(a.monomial(0), b.monomial(0)));
             return Ok(basis);
         }
+        report(Event::ChangeOfOrder)?;
         if let Some(basis) = self.detour(ring, source, Given::Basis)? {
             return Ok(basis);
         }

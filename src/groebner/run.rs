@@ -5,6 +5,7 @@ use super::detours::{Given, detour};
 use super::f4::{Setup, Trace, too_large};
 use crate::field::Field;
 use crate::poly::{PolyRing, Polynomial};
+use crate::work::stored_fields;
 use crate::{Proof, Result, Settings};
 
 /// Generators whose reduced basis is wanted, in the order of their ring.
@@ -42,6 +43,8 @@ pub(super) struct Route<'a, F: Field> {
 /// For each computation of a run, the route that won and its trace.
 #[derive(Default)]
 pub(crate) struct Tape(Vec<(usize, Trace)>);
+
+stored_fields!(Tape { 0 });
 
 #[derive(Clone, Copy)]
 pub(crate) enum Mode<'a> {

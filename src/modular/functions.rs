@@ -4,9 +4,10 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::reconstruct::RationalRow;
-use super::{Image, Images, Primes, lift_images};
-use crate::Result;
+use super::{Image, Images, Learned, Primes, Rows, lift_images};
 use crate::field::{Field, PrimeField, Rationals};
+use crate::work::check_cancelled;
+use crate::{Result, parallel};
 
 /// Finds the rational numbers whose residues `image` computes modulo each prime.
 ///
@@ -71,24 +72,26 @@ where
     type Shape = (S, Vec<usize>);
     type Memo = ();
 
-    fn compute(&self, field: PrimeField) -> Result<Option<Image<Self::Shape>>> {
-        Ok(self.0(field)?.map(|(shape, mut rows)| {
-            rows.iter_mut().flatten().for_each(|value| *value %= field.modulus());
-            Image { shape: (shape, rows.iter().map(Vec::len).collect()), rows }
-        }))
-    }
-
-    fn learn(&self, field: PrimeField) -> Result<Option<(Image<Self::Shape>, ())>> {
-        Ok(self.compute(field)?.map(|image| (image, ())))
+    fn compute(&self, primes: &[(PrimeField, bool)]) -> Result<Vec<Option<Learned<Self>>>> {
+        parallel::try_map(primes, |&(field, _)| {
+            check_cancelled()?;
+            Ok(self.0(field)?.map(|(shape, mut rows)| {
+                rows.iter_mut().flatten().for_each(|value| *value %= field.modulus());
+                (Image { shape: (shape, rows.iter().map(Vec::len).collect()), rows }, ())
+            }))
+        })
     }
 
     fn replay(
         &self,
         (): &(),
         shape: &Self::Shape,
-        field: PrimeField,
+        primes: &[PrimeField],
         _: &[bool],
-    ) -> Result<Option<Vec<Vec<u64>>>> {
-        Ok(self.compute(field)?.filter(|image| image.shape == *shape).map(|image| image.rows))
+    ) -> Result<Vec<Option<Rows>>> {
+        let images =
+            self.compute(&primes.iter().map(|&field| (field, false)).collect::<Vec<_>>())?;
+        let rows = |(image, ()): Learned<Self>| (image.shape == *shape).then_some(image.rows);
+        Ok(images.into_iter().map(|image| image.and_then(rows)).collect())
     }
 }

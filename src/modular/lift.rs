@@ -12,6 +12,7 @@ use super::crt::ChineseRemainder;
 use super::reconstruct::{Failure, RationalRow, Residues, RowImages};
 use crate::field::PrimeField;
 use crate::parallel;
+use crate::work::{Event, Stored, check_cancelled, report, stored_fields};
 use crate::{Error, Result};
 
 /// An answer modulo a prime: what is the same at all lucky primes, and rows of residues.
@@ -20,30 +21,35 @@ pub(crate) struct Image<Shape> {
     pub(crate) rows: Vec<Vec<u64>>,
 }
 
-pub(crate) type Learned<I> = (Image<<I as Images>::Shape>, <I as Images>::Memo);
+stored_fields!(Image<Shape: Stored> { shape, rows });
 
-/// A computation that commutes with reduction modulo all but finitely many primes. Each method
-/// gives `None` for a prime that it can tell to be unlucky.
+pub(crate) type Learned<I> = (Image<<I as Images>::Shape>, <I as Images>::Memo);
+pub(crate) type Rows = Vec<Vec<u64>>;
+
+/// A computation that commutes with reduction modulo all but finitely many primes. The primes of
+/// one call are worked on at the same time. Each gives `None` if it is visibly unlucky.
 pub(crate) trait Images: Sync {
     type Shape: PartialEq + Send + Sync;
     type Memo: Send + Sync;
     /// Whether one prime often gives the answer, so that the costly memo is best put off.
     const IS_OFTEN_SHORT: bool = false;
 
-    /// An image that relies on no other.
-    fn compute(&self, field: PrimeField) -> Result<Option<Image<Self::Shape>>>;
-
-    /// The same, with what `replay` needs.
-    fn learn(&self, field: PrimeField) -> Result<Option<Learned<Self>>>;
+    /// Images that rely on no other. A memo only counts where the flag asks for one.
+    fn compute(&self, primes: &[(PrimeField, bool)]) -> Result<Vec<Option<Learned<Self>>>>;
 
     /// Rows of the given shape. Those that are not `wanted` may be left empty.
     fn replay(
         &self,
         memo: &Self::Memo,
         shape: &Self::Shape,
-        field: PrimeField,
+        primes: &[PrimeField],
         wanted: &[bool],
-    ) -> Result<Option<Vec<Vec<u64>>>>;
+    ) -> Result<Vec<Option<Rows>>>;
+
+    /// How many primes to replay from `next` on, if about `count` are called for.
+    fn batch_size(&self, _next: PrimeField, count: usize) -> Result<usize> {
+        Ok(count.next_multiple_of(parallel::threads()))
+    }
 }
 
 pub(crate) fn lift_images<I: Images>(
@@ -54,30 +60,37 @@ pub(crate) fn lift_images<I: Images>(
     let mut outvoted: Vec<I::Shape> = Vec::new();
     for _ in 0..ROUNDS {
         let (first, second) = (next_prime(&mut primes)?, next_prime(&mut primes)?);
-        let start = || match I::IS_OFTEN_SHORT {
-            true => Ok(images.compute(first)?.map(|image| (image, None))),
-            false => Ok(images.learn(first)?.map(|(image, memo)| (image, Some(memo)))),
+        let mut started = images.compute(&[(first, !I::IS_OFTEN_SHORT), (second, false)])?;
+        let (Some((image, memo)), Some((check, _))) = (started[0].take(), started[1].take()) else {
+            continue;
         };
-        let (started, check): (Result<_>, _) = parallel::join(start, || images.compute(second));
-        let (Some((image, mut memo)), Some(check)) = (started?, check?) else { continue };
+        let mut memo = Some(memo).filter(|_| !I::IS_OFTEN_SHORT);
         let votes = |shape: &I::Shape| outvoted.iter().filter(|other| *other == shape).count();
         let leads = outvoted.iter().all(|other| votes(other) < votes(&image.shape) + 2);
         if image.shape == check.shape && leads {
             let mut round = Round::new(second, check.rows);
             round.add(first, image.rows);
-            if memo.is_none() && round.reconstruct(true) && round.wanted().contains(&true) {
+            if memo.is_none() && round.reconstruct(true)? && round.wanted().contains(&true) {
                 let third = next_prime(&mut primes)?;
-                let alike = images.learn(third)?.filter(|(other, _)| other.shape == image.shape);
+                let alike = images
+                    .compute(&[(third, true)])?
+                    .remove(0)
+                    .filter(|(other, _)| other.shape == image.shape);
                 memo = alike.map(|(other, memo)| {
                     round.add(third, other.rows);
                     memo
                 });
             }
-            let replay = |field, wanted: &[bool]| match &memo {
-                Some(memo) => images.replay(memo, &image.shape, field, wanted),
-                None => Ok(None),
+            let replay = |primes: &mut Primes, count: usize, wanted: &[bool]| {
+                let Some(memo) = &memo else { return Ok(vec![None]) };
+                let mut batch = vec![next_prime(primes)?];
+                batch.extend(primes.take(images.batch_size(batch[0], count)? - 1));
+                let rows = images.replay(memo, &image.shape, &batch, wanted)?;
+                Ok(batch.into_iter().zip(rows).map(|(field, rows)| Some((field, rows?))).collect())
             };
-            if let Some(rows) = round.complete(&mut primes, &replay)? {
+            if let Some(rows) =
+                round.complete(&mut |count, wanted| replay(&mut primes, count, wanted))?
+            {
                 return Ok((image.shape, rows));
             }
         }
@@ -90,7 +103,8 @@ fn next_prime(primes: &mut Primes) -> Result<PrimeField> {
     primes.next().ok_or_else(|| Error::Limit("the primes ran out before the images settled".into()))
 }
 
-type Replay<'a> = dyn Fn(PrimeField, &[bool]) -> Result<Option<Vec<Vec<u64>>>> + Sync + 'a;
+/// Gives the wanted rows at about so many further primes.
+type Replay<'a> = dyn FnMut(usize, &[bool]) -> Result<Vec<Option<(PrimeField, Rows)>>> + 'a;
 
 struct Round {
     check_field: PrimeField,
@@ -135,11 +149,7 @@ impl Round {
     }
 
     /// Adds images until every row is confirmed. `None` if the round must be abandoned.
-    fn complete(
-        mut self,
-        primes: &mut Primes,
-        replay: &Replay,
-    ) -> Result<Option<Vec<RationalRow>>> {
+    fn complete(mut self, replay: &mut Replay) -> Result<Option<Vec<RationalRow>>> {
         let (mut refused, mut last_thorough) = (0, 0);
         loop {
             // Failed attempts are costly with many primes, so most passes then give up early.
@@ -148,7 +158,7 @@ impl Round {
             if thorough {
                 last_thorough = count;
             }
-            if refused > count + 1 || !self.reconstruct(thorough) {
+            if refused > count + 1 || !self.reconstruct(thorough)? {
                 return Ok(None);
             }
             let wanted = self.wanted();
@@ -156,14 +166,10 @@ impl Round {
                 let lifted = |row| if let Row::Lifted(row) = row { Some(row) } else { None };
                 return Ok(self.rows.into_iter().map(lifted).collect());
             }
-            let threads = parallel::threads();
-            let batch =
-                (0..(count / 12).max(1).next_multiple_of(threads)).map(|_| next_prime(primes));
-            let batch = batch.collect::<Result<Vec<_>>>()?;
-            let images: Vec<_> = parallel::map(&batch, |&field| replay(field, &wanted));
-            for (field, image) in batch.into_iter().zip(images) {
-                match image? {
-                    Some(image) => self.add(field, image),
+            report(Event::Primes { used: count })?;
+            for image in replay((count / 12).max(1), &wanted)? {
+                match image {
+                    Some((field, rows)) => self.add(field, rows),
                     None => refused += 1,
                 }
             }
@@ -171,28 +177,31 @@ impl Round {
     }
 
     /// Lifts the rows that have enough primes. False if the check prime refutes one.
-    fn reconstruct(&mut self, thorough: bool) -> bool {
+    fn reconstruct(&mut self, thorough: bool) -> Result<bool> {
         const RUN: usize = 32;
         let (crt, check_field) = (&ChineseRemainder::of_distinct(&self.primes), &self.check_field);
         let last_before =
             |start: usize| self.rows[..start].last().and_then(Row::denominator).cloned();
         let hints: Vec<_> = (0..self.rows.len()).step_by(RUN).map(last_before).collect();
-        let verdicts = parallel::map(self.rows.chunks_mut(RUN).zip(hints), |(rows, mut hint)| {
-            for row in rows {
-                if let Row::Open { check, images } = row {
-                    match (RowImages { crt, images, check_field, check }).reconstruct(hint.as_ref())
-                    {
-                        Ok(lifted) => *row = Row::Lifted(lifted),
-                        Err(Failure::Refuted) => return false,
-                        Err(Failure::TooFewPrimes) if thorough => continue,
-                        Err(Failure::TooFewPrimes) => break,
+        let verdicts =
+            parallel::try_map(self.rows.chunks_mut(RUN).zip(hints), |(rows, mut hint)| {
+                for row in rows {
+                    check_cancelled()?;
+                    if let Row::Open { check, images } = row {
+                        match (RowImages { crt, images, check_field, check })
+                            .reconstruct(hint.as_ref())
+                        {
+                            Ok(lifted) => *row = Row::Lifted(lifted),
+                            Err(Failure::Refuted) => return Ok(false),
+                            Err(Failure::TooFewPrimes) if thorough => continue,
+                            Err(Failure::TooFewPrimes) => break,
+                        }
                     }
+                    hint = row.denominator().cloned();
                 }
-                hint = row.denominator().cloned();
-            }
-            true
-        });
-        !verdicts.contains(&false)
+                Ok(true)
+            })?;
+        Ok(!verdicts.contains(&false))
     }
 }
 
@@ -238,26 +247,24 @@ mod tests {
         type Shape = bool;
         type Memo = bool;
 
-        fn compute(&self, field: PrimeField) -> Result<Option<Image<bool>>> {
-            let shape = !is_among(&self.wrong_shape, field);
-            Ok(Some(Image {
-                shape,
-                rows: row(field, !shape || is_among(&self.wrong_value, field)),
-            }))
-        }
-
-        fn learn(&self, field: PrimeField) -> Result<Option<(Image<bool>, bool)>> {
-            Ok(self.compute(field)?.map(|image| (image, is_among(&self.misleading_memo, field))))
+        fn compute(&self, primes: &[(PrimeField, bool)]) -> Result<Vec<Option<Learned<Self>>>> {
+            let image = |&(field, _): &(PrimeField, bool)| {
+                let shape = !is_among(&self.wrong_shape, field);
+                let rows = row(field, !shape || is_among(&self.wrong_value, field));
+                Some((Image { shape, rows }, is_among(&self.misleading_memo, field)))
+            };
+            Ok(primes.iter().map(image).collect())
         }
 
         fn replay(
             &self,
             memo: &bool,
             _: &bool,
-            field: PrimeField,
+            primes: &[PrimeField],
             _: &[bool],
-        ) -> Result<Option<Vec<Vec<u64>>>> {
-            Ok(Some(row(field, *memo || is_among(&self.wrong_value, field))))
+        ) -> Result<Vec<Option<Rows>>> {
+            let is_wrong = |field| *memo || is_among(&self.wrong_value, field);
+            Ok(primes.iter().map(|&field| Some(row(field, is_wrong(field)))).collect())
         }
     }
 

@@ -21,6 +21,6 @@ mod reconstruct;
 pub use crt::ChineseRemainder;
 pub use functions::lift;
 pub(crate) use functions::{lift_integer_rows, lift_rows};
-pub(crate) use lift::{Image, Images, Learned, lift_images};
+pub(crate) use lift::{Image, Images, Learned, Rows, lift_images};
 pub use primes::Primes;
 pub use reconstruct::reconstruct_rational;

@@ -2,8 +2,6 @@
 
 use std::collections::HashSet;
 
-use rand::{Rng, SeedableRng, rngs::SmallRng};
-
 use crate::field::PrimeField;
 
 /// Distinct random primes between 2^30 and 2^31, the largest that the vector kernel takes.
@@ -11,7 +9,7 @@ use crate::field::PrimeField;
 /// They are random because inputs exist that are unlucky for any fixed list.
 #[derive(Clone, Debug)]
 pub struct Primes {
-    rng: SmallRng,
+    state: u64,
     used: HashSet<u32>,
     limit: usize,
 }
@@ -20,15 +18,22 @@ impl Primes {
     /// There are about 50 million such primes; the stream ends long before drawing gets slow.
     const LIMIT: usize = 1 << 24;
 
-    /// The stream that belongs to `seed`.
+    /// The stream that belongs to `seed`, the same on every machine.
     pub fn new(seed: u64) -> Self {
-        Self { rng: SmallRng::seed_from_u64(seed), used: HashSet::new(), limit: Self::LIMIT }
+        Self { state: seed, used: HashSet::new(), limit: Self::LIMIT }
     }
 
     /// Ends the stream after `count` primes in all.
     #[must_use]
     pub fn at_most(self, count: usize) -> Self {
         Self { limit: count.min(Self::LIMIT), ..self }
+    }
+
+    /// SplitMix64. Checkpoints rely on the stream, and `rand` does not promise to keep its small one.
+    fn draw(&mut self) -> u64 {
+        self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let z = (self.state ^ self.state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb)
     }
 }
 
@@ -37,7 +42,7 @@ impl Iterator for Primes {
 
     fn next(&mut self) -> Option<PrimeField> {
         while self.used.len() < self.limit {
-            let candidate = self.rng.random::<u32>() >> 2 | 1 << 30 | 1;
+            let candidate = (self.draw() >> 34) as u32 | 1 << 30 | 1;
             if let Some(field) = PrimeField::if_prime(candidate.into())
                 && self.used.insert(candidate)
             {

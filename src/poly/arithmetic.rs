@@ -9,6 +9,7 @@ use super::table::MonomialTable;
 use super::{MAX_EXPONENT, PolyRing, Polynomial, exponent_overflow};
 use crate::Result;
 use crate::field::Field;
+use crate::work::check_cancelled;
 
 // These methods trust their caller to stay within one ring; the operators check.
 impl<F: Field> Polynomial<F> {
@@ -86,6 +87,7 @@ impl<F: Field> Polynomial<F> {
         let ids: Vec<u32> = other.monomials().map(&mut intern).collect();
         let (mut sums, mut places) = (Vec::new(), Vec::new());
         for (a, monomial) in self.terms() {
+            check_cancelled()?;
             packing.pack(monomial, &mut packed);
             places.clear();
             products.insert_products(&packed, &factors, &ids, &mut places);

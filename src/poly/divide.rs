@@ -7,6 +7,7 @@ use super::packed::Packing;
 use super::table::MonomialTable;
 use super::{Polynomial, divides, exponent_overflow};
 use crate::field::{Field, invert};
+use crate::work::check_cancelled;
 use crate::{Error, Result};
 
 impl<F: Field> Polynomial<F> {
@@ -92,6 +93,7 @@ impl<F: Field> Polynomial<F> {
         let mut sums = self.coefficients().to_vec();
         let (mut support, mut coefficients, mut places) = (Vec::new(), Vec::new(), Vec::new());
         while let Some((.., id)) = heap.pop() {
+            check_cancelled()?;
             if field.is_zero(&sums[id as usize]) {
                 continue;
             }

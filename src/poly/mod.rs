@@ -17,6 +17,7 @@ mod polynomial;
 mod pseudo;
 mod resultant;
 mod ring;
+mod stored;
 pub(crate) mod table;
 pub(crate) mod univariate;
 

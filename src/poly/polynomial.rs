@@ -11,7 +11,7 @@ use crate::field::{Field, invert, no_inverse};
 /// share theirs.
 pub(crate) type Support = Arc<Vec<u32>>;
 
-/// A polynomial of a [`PolyRing`], with its terms in decreasing order.
+/// A polynomial of a [`PolyRing`], with its terms in decreasing order. Cheap to clone.
 ///
 /// The operators take references and give a [`Result`], since the rings may differ and exponents
 /// may outgrow their limit of 2^31 - 1.
@@ -28,7 +28,7 @@ pub(crate) type Support = Arc<Vec<u32>>;
 pub struct Polynomial<F: Field> {
     ring: PolyRing<F>,
     support: Support,
-    coefficients: Vec<F::Element>,
+    coefficients: Arc<Vec<F::Element>>,
 }
 
 impl<F: Field> Polynomial<F> {
@@ -44,7 +44,7 @@ impl<F: Field> Polynomial<F> {
             support = Arc::new(kept.flat_map(|(i, _)| &support[i * n..][..n]).copied().collect());
             coefficients.retain(|c| !field.is_zero(c));
         }
-        Self { ring: ring.clone(), support, coefficients }
+        Self { ring: ring.clone(), support, coefficients: coefficients.into() }
     }
 
     /// From terms in any order, like ones among them.
@@ -77,7 +77,7 @@ impl<F: Field> Polynomial<F> {
     }
 
     pub(crate) fn into_parts(self) -> (Support, Vec<F::Element>) {
-        (self.support, self.coefficients)
+        (self.support, Arc::unwrap_or_clone(self.coefficients))
     }
 
     pub(crate) fn monomial(&self, term: usize) -> &[u32] {

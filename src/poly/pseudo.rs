@@ -2,6 +2,7 @@
 
 use super::Polynomial;
 use crate::field::Field;
+use crate::work::check_cancelled;
 use crate::{Error, Result};
 
 /// The identity `ini(g)^exponent * f = quotient * g + remainder`.
@@ -75,6 +76,7 @@ impl<F: Field> Polynomial<F> {
         let exponent = (self.degree_in(variable) + 1).saturating_sub(degree);
         let (mut rest, mut steps) = (self.clone(), 0);
         while let Some(excess) = rest.degree_in(variable).checked_sub(degree) {
+            check_cancelled()?;
             let top = rest.coefficient_of(variable, excess + degree);
             let term = top.times(&self.ring().power_of(variable, excess))?;
             rest = rest.times(&initial)?.minus(&term.times(divisor)?);

@@ -9,6 +9,7 @@ use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::poly::PolyRing;
 use crate::poly::order::Lex;
+use crate::work::{Home, Stored};
 use crate::{Error, Result};
 
 /// A reduced lex Gröbner basis together with its W-characteristic set, which is normal.
@@ -77,5 +78,15 @@ impl<F: Field> CharacteristicPair<F> {
 impl<F: Field> fmt::Display for CharacteristicPair<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "({}, {})", self.basis, self.set)
+    }
+}
+
+impl<F: Field> Stored for CharacteristicPair<F> {
+    fn save(&self, out: &mut Vec<u8>) {
+        self.basis.save(out);
+    }
+
+    fn load(input: &mut &[u8], home: Home) -> Option<Self> {
+        Self::new(GroebnerBasis::load(input, home)?).ok()
     }
 }

@@ -22,7 +22,7 @@ impl<F: Field> System<F> {
 impl<F: Field> Ideal<F> {
     /// Ideals of the demanded kind whose zeros together are this one's, each with its dimension.
     fn components(&self, demand: Demand) -> Result<Vec<(usize, Self)>> {
-        let (found, proof) = Compact::run(&self.clone().into(), demand, false)?;
+        let (found, proof) = Compact::run(&self.clone().into(), demand, false, &|_| ())?;
         let home = |generators| {
             Ok(self.derived(self.ring(), self.ring().import_all(generators)?).resting_on(proof))
         };

@@ -12,21 +12,24 @@ mod start;
 mod step;
 mod unmixed;
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
+use std::slice;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(crate) use self::refine::separable_degree;
 pub(crate) use self::step::{distinct_factors, first_split};
 
 use self::recipes::Restriction;
-use super::System;
 use super::seen::Seen;
+use super::{Show, System};
 use crate::field::Field;
-use crate::groebner::GroebnerBasis;
-use crate::poly::Polynomial;
+use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::order::SharedOrder;
+use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::CharacteristicPair;
-use crate::{Proof, Result, parallel};
+use crate::work::{Event, Key, Stored, report, run_tasks, stored_fields};
+use crate::{Proof, Result, Settings};
 
 /// What the bases of the pairs must generate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,6 +40,7 @@ pub(super) enum Demand {
     Prime,
 }
 
+#[derive(Clone)]
 struct Part<F: Field> {
     /// In grevlex.
     basis: GroebnerBasis<F>,
@@ -55,7 +59,12 @@ struct Found<F: Field> {
     is_radical: bool,
 }
 
+stored_fields!(Part<F: Field> { basis, dimension, floor, independent });
+stored_fields!(Found<F: Field> { pair, graded, walls, is_radical });
+
 struct Compact<F: Field> {
+    ring: PolyRing<F>,
+    settings: Settings,
     demand: Demand,
     /// Whether the zeros on the initials need pairs too, or the closures are enough.
     covers_boundaries: bool,
@@ -68,8 +77,9 @@ struct Compact<F: Field> {
 pub(super) fn decompose<F: Field>(
     system: &System<F>,
     demand: Demand,
+    show: &Show<F>,
 ) -> Result<(Vec<CharacteristicPair<F>>, Proof)> {
-    let (found, proof) = Compact::run(system, demand, true)?;
+    let (found, proof) = Compact::run(system, demand, true, show)?;
     Ok((found.into_iter().map(|found| found.pair).collect(), proof))
 }
 
@@ -78,6 +88,7 @@ impl<F: Field> Compact<F> {
         system: &System<F>,
         demand: Demand,
         covers_boundaries: bool,
+        show: &Show<F>,
     ) -> Result<(Vec<Found<F>>, Proof)> {
         if system.inequations().iter().any(Polynomial::is_zero) {
             return Ok((Vec::new(), Proof::Exact));
@@ -85,13 +96,20 @@ impl<F: Field> Compact<F> {
         let graded = system.ring().ordered(SharedOrder::Grevlex);
         let excluded = step::distinct_factors(&graded.import_all(system.inequations())?)?;
         let mut compact = Self {
+            ring: graded,
+            settings: system.ideal().settings().clone(),
             demand,
             covers_boundaries,
             excluded,
             found: Vec::new(),
             guessed: AtomicBool::new(false),
         };
-        let mut arrivals = compact.first_parts(system.ideal())?;
+        let start = |ideal: &Ideal<F>| compact.first_parts(ideal);
+        let key =
+            |key: Key, ideal: &Ideal<F>| key.with_all(ideal.generators()).with(&ideal.proof());
+        let mut arrivals =
+            compact.tasks("start", slice::from_ref(system.ideal()), key, start)?.remove(0);
+        let mut finished = 0;
         let (mut waiting, mut seen, mut floors) =
             (BTreeMap::<usize, Vec<Part<F>>>::new(), Seen::default(), Vec::new());
         loop {
@@ -105,7 +123,22 @@ impl<F: Field> Compact<F> {
             }
             // All parts of a batch see the same earlier pairs, so threads cannot change the result.
             let Some((_, batch)) = waiting.pop_last() else { break };
-            for (found, parts) in parallel::try_map(batch, |part| compact.step(part))? {
+            let open = batch.len() + waiting.values().map(Vec::len).sum::<usize>();
+            report(Event::Branches { finished, open })?;
+            finished += batch.len();
+            let step = |part: &Part<F>| {
+                let progress = compact.step(part.clone())?;
+                progress.0.iter().for_each(|found| show(&found.pair));
+                Ok(progress)
+            };
+            let earlier = OnceCell::new();
+            let key = |key: Key, part: &Part<F>| {
+                let add = |key: Key, found: &Found<F>| key.with(&found.graded).with(&found.walls);
+                earlier.get_or_init(|| compact.found.iter().fold(key, add)).with(part)
+            };
+            for (found, parts) in compact.tasks("step", &batch, key, step)? {
+                // Once more, for those that came from a checkpoint or another rank.
+                found.iter().for_each(|found| show(&found.pair));
                 let is_new =
                     |new: &Found<F>| compact.found.iter().all(|old| old.graded != new.graded);
                 compact.found.extend(found.filter(is_new));
@@ -117,6 +150,23 @@ impl<F: Field> Compact<F> {
             compact.found,
             if compact.guessed.into_inner() { Proof::Probabilistic } else { Proof::Exact },
         ))
+    }
+
+    /// Runs tasks whose guesses are noted even if their results come from elsewhere.
+    fn tasks<I: Sync, R: Stored + Send>(
+        &self,
+        kind: &str,
+        inputs: &[I],
+        key: impl Fn(Key, &I) -> Key,
+        job: impl Fn(&I) -> Result<R> + Sync,
+    ) -> Result<Vec<R>> {
+        let options = (self.demand as usize, self.covers_boundaries);
+        let shared = || self.ring.key(self.settings.key(kind).with(&options).with(&self.excluded));
+        let job = |input: &I| Ok((job(input)?, self.guessed.load(Ordering::Relaxed)));
+        let (results, guesses): (_, Vec<_>) =
+            run_tasks(inputs, shared, key, &[&self.ring, &self.settings], job)?.into_iter().unzip();
+        self.guessed.fetch_or(guesses.contains(&true), Ordering::Relaxed);
+        Ok(results)
     }
 
     /// Notes what a result rests on. Even one that is thrown away has decided something.
@@ -170,7 +220,9 @@ impl<F: Field> Compact<F> {
         factors: &[Polynomial<F>],
         floor: usize,
     ) -> Result<Vec<Part<F>>> {
-        let branch = |k: usize| self.part(basis, &factors[k..=k], &factors[..k], floor);
-        Ok(parallel::try_map(0..factors.len(), branch)?.into_iter().flatten().collect())
+        let places: Vec<_> = (0..factors.len()).collect();
+        let key = |key: Key, &k: &usize| key.with(basis).with(&floor).with_all(&factors[..=k]);
+        let branch = |&k: &usize| self.part(basis, &factors[k..=k], &factors[..k], floor);
+        Ok(self.tasks("branch", &places, key, branch)?.into_iter().flatten().collect())
     }
 }

@@ -9,6 +9,7 @@ use crate::poly::{PolyRing, Polynomial, divides};
 
 /// The inputs are so many polynomials to adjoin, so many to saturate by, and a grevlex basis.
 /// The new basis is {1} if its dimension is below the floor, and empty if it is the old one.
+#[derive(Debug)]
 pub(super) struct Restriction {
     pub(super) adjoined: usize,
     pub(super) avoided: usize,
@@ -47,6 +48,7 @@ impl Recipe for Restriction {
 
 /// The leading coefficients of a minimal basis over the field of so many smallest variables, which
 /// the ring has as its lower block.
+#[derive(Debug)]
 pub(super) struct GenericCoefficients(pub(super) usize);
 
 impl Recipe for GenericCoefficients {

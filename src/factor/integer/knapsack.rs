@@ -12,6 +12,7 @@ use super::hensel::Lifting;
 use super::lattice::{DIGITS, Lattice};
 use super::{Integers, product_coefficient};
 use crate::field::euclid::gcd;
+use crate::work::check_cancelled;
 use crate::{Error, Result};
 
 /// The irreducible factors of `f`, whose constant coefficient is not zero.
@@ -39,6 +40,7 @@ pub(super) fn recombine(f: &[BigInt], mut lifting: Lifting) -> Result<Vec<Intege
                 |[a, b]: &[Integers; 2]| product_coefficient(a, b, k).mod_floor(modulus);
             let mut fractions: Integers = parts.iter().map(coefficient).collect();
             for _ in 0..(modulus.bits() - 1 - bound) / DIGITS {
+                check_cancelled()?;
                 let digits: Vec<_> =
                     fractions.iter_mut().map(|c| next_digits(c, modulus)).collect();
                 if !lattice.constrain(&digits) {

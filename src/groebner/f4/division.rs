@@ -7,9 +7,9 @@ use super::matrix::{Builder, Exponents, Halt, Matrix, too_large};
 use super::pairs::Pairs;
 use super::skeleton::Skeleton;
 use super::{Setup, Sparse, integer, narrowest_packing, starting_values};
-use crate::Result;
 use crate::kernel::Kernel;
 use crate::poly::exponent_overflow;
+use crate::{Error, Result};
 
 fn division_matrix<S>(
     setup: &Setup,
@@ -27,6 +27,7 @@ fn division_matrix<S>(
         match builder.finish(u64::MAX) {
             Ok((matrix, columns)) => return Ok((matrix, columns.exponents(&skeleton.packing))),
             Err(Halt::TooLarge) => return Err(too_large()),
+            Err(Halt::Cancelled) => return Err(Error::Cancelled),
             Err(Halt::Overflow) => {
                 packing = skeleton.packing.widened().ok_or_else(exponent_overflow)?
             }
@@ -48,7 +49,7 @@ pub(crate) fn normal_forms<K: Kernel>(
     let (matrix, exponents) = division_matrix(setup, basis, dividends)?;
     let values = basis.iter().chain(dividends).map(|p| p.values.clone()).collect();
     let rows = Elimination::new(kernel, &matrix, &starting_values(kernel, values, basis.len())?)
-        .remainders();
+        .remainders()?;
     Ok(rows.into_iter().map(|row| polynomial(&exponents, row)).collect())
 }
 
@@ -60,7 +61,7 @@ pub(crate) fn integer_normal_forms(
 ) -> Result<Vec<(Sparse<BigInt>, BigInt)>> {
     let (matrix, exponents) = division_matrix(setup, basis, dividends)?;
     let values: Vec<_> = basis.iter().chain(dividends).map(|p| &p.values[..]).collect();
-    let rows = integer::remainders(&matrix, &values);
+    let rows = integer::remainders(&matrix, &values)?;
     Ok(rows
         .into_iter()
         .map(|(row, denominator)| (polynomial(&exponents, row), denominator))

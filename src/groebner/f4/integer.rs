@@ -6,18 +6,23 @@ use num_traits::{One, Zero};
 use super::linear::SparseRow;
 use super::matrix::{Matrix, Row};
 use crate::field::euclid::gcd;
-use crate::parallel;
+use crate::work::check_cancelled;
+use crate::{Result, parallel};
 
 /// Every row modulo the pivots, as integers and their common denominator. Unlike elsewhere, the
 /// pivots need not be monic.
 pub(super) fn remainders(
     matrix: &Matrix,
     values: &[&[BigInt]],
-) -> Vec<(SparseRow<BigInt>, BigInt)> {
-    parallel::map(&matrix.rows, |&row| remainder(matrix, values, row))
+) -> Result<Vec<(SparseRow<BigInt>, BigInt)>> {
+    parallel::try_map(&matrix.rows, |&row| remainder(matrix, values, row))
 }
 
-fn remainder(matrix: &Matrix, values: &[&[BigInt]], row: Row) -> (SparseRow<BigInt>, BigInt) {
+fn remainder(
+    matrix: &Matrix,
+    values: &[&[BigInt]],
+    row: Row,
+) -> Result<(SparseRow<BigInt>, BigInt)> {
     let (mut dense, mut denominator) = (vec![BigInt::zero(); matrix.width()], BigInt::one());
     for (&column, value) in matrix.columns(row).iter().zip(values[row.source as usize]) {
         dense[column as usize] = value.clone();
@@ -27,6 +32,7 @@ fn remainder(matrix: &Matrix, values: &[&[BigInt]], row: Row) -> (SparseRow<BigI
         if entry.is_zero() {
             continue;
         }
+        check_cancelled()?;
         let common = BigInt::from(gcd(entry.magnitude(), source[0].magnitude()));
         let (factor, scale) = (entry / &common, &source[0] / common);
         if !scale.is_one() {
@@ -41,5 +47,5 @@ fn remainder(matrix: &Matrix, values: &[&[BigInt]], row: Row) -> (SparseRow<BigI
         }
     }
     let (columns, values) = (0..).zip(dense).filter(|(_, value)| !value.is_zero()).unzip();
-    (SparseRow { columns, values }, denominator)
+    Ok((SparseRow { columns, values }, denominator))
 }

@@ -12,6 +12,7 @@ use super::matrix::{Matrix, Row};
 use crate::Result;
 use crate::kernel::Kernel;
 use crate::parallel;
+use crate::work::check_cancelled;
 
 /// A matrix stops too early with a chance below 2 to the minus this.
 const CONFIDENCE: u32 = 48;
@@ -116,7 +117,7 @@ impl<'a, K: Kernel> Elimination<'a, K> {
     }
 
     /// Every row modulo the pivots.
-    pub(super) fn remainders(&self) -> Vec<SparseRow<K::Scalar>> {
+    pub(super) fn remainders(&self) -> Result<Vec<SparseRow<K::Scalar>>> {
         let fill = |block: &mut Block<K>, rows: &[Row]| self.reduce(block, Batch::Rows(rows));
         self.map_rows(&mut self.blocks(), &self.matrix.rows, fill)
     }
@@ -127,18 +128,19 @@ impl<'a, K: Kernel> Elimination<'a, K> {
         blocks: &mut [Block<K>],
         items: &[T],
         fill: impl Fn(&mut Block<K>, &[T]) + Sync,
-    ) -> Vec<SparseRow<K::Scalar>> {
-        let batches: Vec<_> = items.chunks(K::LANES).collect();
-        let rows = |(block, batch): (&mut Block<K>, &&[T])| {
+    ) -> Result<Vec<SparseRow<K::Scalar>>> {
+        let rows = |(block, batch): (&mut Block<K>, &[T])| {
             fill(block, batch);
             let residual = block.drain(self.free_columns());
             (0..batch.len()).map(|lane| residual.row(self.kernel, lane)).collect::<Vec<_>>()
         };
-        batches
-            .chunks(blocks.len())
-            .flat_map(|round| parallel::map(blocks.iter_mut().zip(round), rows))
-            .flatten()
-            .collect()
+        let mut all = Vec::with_capacity(items.len());
+        for round in items.chunks(blocks.len() * K::LANES) {
+            check_cancelled()?;
+            let batches = blocks.iter_mut().zip(round.chunks(K::LANES));
+            all.extend(parallel::map(batches, rows).into_iter().flatten());
+        }
+        Ok(all)
     }
 
     pub(super) fn echelon(&self, shortcuts: Shortcuts) -> Result<Echelon<K::Scalar>> {
@@ -167,27 +169,27 @@ impl<'a, K: Kernel> Elimination<'a, K> {
             _ => search.row_by_row().map(|()| false)?,
         };
         let Search { mut blocks, found, sources, .. } = search;
-        Ok(Echelon { rows: self.back_substitute(&mut blocks, found), sources, guessed })
+        Ok(Echelon { rows: self.back_substitute(&mut blocks, found)?, sources, guessed })
     }
 
     fn back_substitute(
         &self,
         blocks: &mut [Block<K>],
         found: Found<K>,
-    ) -> Vec<SparseRow<K::Scalar>> {
+    ) -> Result<Vec<SparseRow<K::Scalar>>> {
         if found.rows.len() < 2 {
-            return found.rows;
+            return Ok(found.rows);
         }
         let mut rows = self.map_rows(blocks, &found.leads, |block, leads| {
             block.load(leads.iter().map(|&lead| found.tail(lead)));
             found.reduce(block);
-        });
+        })?;
         for (row, &lead) in rows.iter_mut().zip(&found.leads) {
             row.columns.insert(0, lead as u32);
             row.values.reserve_exact(1);
             row.values.insert(0, self.kernel.one());
         }
-        rows
+        Ok(rows)
     }
 }
 
@@ -208,6 +210,7 @@ impl<K: Kernel> Search<'_, K> {
 
     /// Reduces one batch on each block, and says for every lane whether it gave a pivot.
     fn round(&mut self, batches: &[Batch]) -> Result<Vec<bool>> {
+        check_cancelled()?;
         let (elimination, known) = (self.elimination, self.found.rows.len());
         parallel::map(self.blocks.iter_mut().zip(batches), |(block, &batch)| {
             elimination.reduce(block, batch);

@@ -5,6 +5,7 @@ use crate::Error;
 use crate::poly::Support;
 use crate::poly::packed::Packing;
 use crate::poly::table::MonomialTable;
+use crate::work::{check_cancelled, stored_fields};
 
 /// A monomial multiple of a polynomial, which lends it its coefficients. A row that is shorter than
 /// its source leaves out the leading term.
@@ -25,6 +26,9 @@ pub(super) struct Matrix {
     entries: Vec<u32>,
     width: usize,
 }
+
+stored_fields!(Row { start, length, source });
+stored_fields!(Matrix { pivots, rows, entries, width });
 
 impl Matrix {
     pub(super) fn width(&self) -> usize {
@@ -130,6 +134,7 @@ pub(super) enum Halt {
     /// An exponent outgrew the packing.
     Overflow,
     TooLarge,
+    Cancelled,
 }
 
 pub(super) struct Builder<'a> {
@@ -212,6 +217,9 @@ impl<'a> Builder<'a> {
                 || self.table.len() > MAX_COLUMNS
             {
                 return Err(Halt::TooLarge);
+            }
+            if id % 256 == 255 && check_cancelled().is_err() {
+                return Err(Halt::Cancelled);
             }
             if !self.has_pivot(id)
                 && let Some(source) = self.skeleton.reducer(self.table.get(id))

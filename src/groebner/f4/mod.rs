@@ -23,11 +23,12 @@ use self::pairs::Pairs;
 use self::skeleton::Skeleton;
 pub(crate) use self::trace::Trace;
 use super::hilbert::HilbertGuide;
-use crate::Result;
 use crate::kernel::Kernel;
 use crate::poly::order::{SharedOrder, TermOrder};
 use crate::poly::packed::Packing;
 use crate::poly::{Support, exponent_overflow};
+use crate::work::{Event, report};
+use crate::{Error, Result};
 
 /// A polynomial as the engine takes and gives it.
 #[derive(Clone)]
@@ -149,6 +150,7 @@ impl<'k, K: Kernel> F4<'k, K> {
                 Ok(None) => {}
                 Ok(Some(outcome)) => return Ok(Some(outcome)),
                 Err(Halt::TooLarge) => return Ok(None),
+                Err(Halt::Cancelled) => return Err(Error::Cancelled),
                 Err(Halt::Overflow) => {
                     let packing =
                         self.state.skeleton.packing.widened().ok_or_else(exponent_overflow)?;
@@ -174,6 +176,8 @@ impl<'k, K: Kernel> F4<'k, K> {
             Err(halt) => return Ok(Err(halt)),
         };
         state.pairs.remove_degree(degree);
+        let rows = matrix.pivots.len() + matrix.rows.len();
+        report(Event::Matrix { degree, rows, columns: matrix.width() })?;
         let shortcuts =
             Shortcuts { rank, rng: state.rng.as_mut(), name_sources: state.trace.is_some() };
         let echelon = Elimination::new(self.kernel, &matrix, &state.values).echelon(shortcuts)?;
@@ -216,7 +220,7 @@ impl<'k, K: Kernel> F4<'k, K> {
             Ok(built) => built,
             Err(halt) => return Ok(Err(halt)),
         };
-        let tails = Elimination::new(self.kernel, &matrix, &state.values).remainders();
+        let tails = Elimination::new(self.kernel, &matrix, &state.values).remainders()?;
         let exponents = columns.exponents(&skeleton.packing);
         let support = |(&i, tail): (&u32, &SparseRow<_>)| {
             exponents.support(skeleton.packing.unpack(skeleton.lead(i)).collect(), &tail.columns)

@@ -6,11 +6,11 @@ use super::{Setup, Sparse, starting_values, with_leading_ones};
 use crate::Result;
 use crate::kernel::Kernel;
 use crate::poly::Support;
-use crate::poly::order::SharedOrder;
+use crate::work::stored_fields;
 
 pub(crate) struct Trace {
     variables: usize,
-    order: SharedOrder,
+    order: String,
     known: usize,
     /// Each input's monomials and their number.
     inputs: Vec<(Support, usize)>,
@@ -25,6 +25,9 @@ struct Step {
     /// The columns of each resulting row.
     results: Vec<Vec<u32>>,
 }
+
+stored_fields!(Trace { variables, order, known, inputs, steps, finish, outputs });
+stored_fields!(Step { matrix, results });
 
 impl Step {
     fn new<S>(matrix: &Matrix, sources: &[Row], results: &[SparseRow<S>]) -> Self {
@@ -70,7 +73,7 @@ impl Trace {
     pub(super) fn new<S>(setup: &Setup, inputs: &[Sparse<S>]) -> Self {
         Self {
             variables: setup.variables,
-            order: setup.order.clone(),
+            order: setup.order.identity().into(),
             known: setup.known,
             inputs: inputs
                 .iter()
@@ -104,7 +107,8 @@ impl Trace {
     }
 
     pub(crate) fn suits(&self, setup: &Setup) -> bool {
-        (self.variables, &self.order, self.known) == (setup.variables, &setup.order, setup.known)
+        (self.variables, self.known) == (setup.variables, setup.known)
+            && self.order == setup.order.identity()
     }
 
     /// The same row operations on other coefficients. `None` if a pivot vanishes or a new term
@@ -128,7 +132,7 @@ impl Trace {
         }
         let tails = self
             .finish
-            .conform(kernel, Elimination::new(kernel, &self.finish.matrix, &values).remainders());
+            .conform(kernel, Elimination::new(kernel, &self.finish.matrix, &values).remainders()?);
         Ok(tails.map(|tails| with_leading_ones(kernel, self.outputs.clone(), tails)))
     }
 

@@ -7,6 +7,7 @@ mod laws;
 mod weighted;
 
 use std::any::Any;
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::sync::Arc;
@@ -168,6 +169,16 @@ impl SharedOrder {
             Self::Grlex => &Grlex,
             Self::Grevlex => &Grevlex,
             Self::Other(order) => &**order,
+        }
+    }
+
+    /// Text that tells this order from others, also in another process.
+    pub(crate) fn identity(&self) -> Cow<'static, str> {
+        match self {
+            Self::Lex => "lex".into(),
+            Self::Grlex => "grlex".into(),
+            Self::Grevlex => "grevlex".into(),
+            Self::Other(order) => format!("{order:?}").into(),
         }
     }
 

@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 
 use super::{PolyRing, Polynomial};
 use crate::field::{Field, PrimeField, as_type, invert, same_type};
+use crate::work::check_cancelled;
 use crate::{Error, Result};
 
 pub(crate) use quotient::Quotient;
@@ -146,6 +147,7 @@ impl<F: Field> Univariate<'_, F> {
     pub(crate) fn gcd(&self, a: &[F::Element], b: &[F::Element]) -> Result<Dense<F>> {
         let (mut a, mut b) = (a.to_vec(), b.to_vec());
         while b.len() > 1 {
+            check_cancelled()?;
             let divisor = self.monic(&b)?;
             (b, a) = (self.rem(&a, &divisor), divisor);
         }

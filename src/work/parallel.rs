@@ -7,16 +7,25 @@ use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
+use super::context::{self, Context};
+
 pub(crate) fn threads() -> usize {
     rayon::current_num_threads()
 }
 
-fn for_each_index(count: usize, job: &(dyn Fn(usize) + Sync)) {
-    if count < 2 || threads() == 1 {
-        (0..count).for_each(job);
-    } else {
-        (0..count).into_par_iter().with_max_len(1).for_each(job);
+pub(super) fn for_each_index(count: usize, job: &(dyn Fn(usize) + Sync)) {
+    if count < 2 {
+        return (0..count).for_each(job);
     }
+    let context = context::current().map(Context::out_of_step);
+    if threads() == 1 {
+        return context::within(context, || (0..count).for_each(job));
+    }
+    // While this thread waits, it may run strangers' jobs, which are none of the supervisor's business.
+    context::unsupervised(|| {
+        let supervised = |index| context::within(context.clone(), || job(index));
+        (0..count).into_par_iter().with_max_len(1).for_each(supervised);
+    });
 }
 
 /// `job` of each item, in the order of the items.
@@ -38,18 +47,4 @@ pub(crate) fn try_map<T: Send, R: Send>(
     job: impl Fn(T) -> crate::Result<R> + Sync,
 ) -> crate::Result<Vec<R>> {
     map(items, job).into_iter().collect()
-}
-
-/// Both results.
-pub(crate) fn join<A: Send, B: Send>(
-    first: impl Fn() -> A + Sync,
-    second: impl Fn() -> B + Sync,
-) -> (A, B) {
-    let (a, b) = (Mutex::new(None), Mutex::new(None));
-    for_each_index(2, &|index| match index {
-        0 => *a.lock().unwrap_or_else(PoisonError::into_inner) = Some(first()),
-        _ => *b.lock().unwrap_or_else(PoisonError::into_inner) = Some(second()),
-    });
-    let (a, b) = (a.into_inner().ok().flatten(), b.into_inner().ok().flatten());
-    a.zip(b).expect("both jobs ran, or a panic of theirs has come through")
 }

@@ -1,0 +1,73 @@
+//! The supervisor of the current thread. It follows the work through `parallel`, which spares
+//! every algorithm an argument.
+
+use std::cell::RefCell;
+use std::sync::{Arc, Mutex};
+
+use super::{Event, Key, Supervisor};
+use crate::{Error, Result};
+
+#[derive(Clone)]
+pub(super) struct Context {
+    pub(super) supervisor: Arc<Supervisor>,
+    /// Whether all ranks of a cluster come through here, and in the same order.
+    pub(super) is_in_step: bool,
+    /// The records that the innermost running task makes needless by finishing.
+    pub(super) parts: Option<Arc<Mutex<Vec<Key>>>>,
+}
+
+impl Context {
+    pub(super) fn new(supervisor: Supervisor) -> Self {
+        Self { supervisor: supervisor.into(), is_in_step: true, parts: None }
+    }
+
+    pub(super) fn out_of_step(self) -> Self {
+        Self { is_in_step: false, ..self }
+    }
+}
+
+thread_local! {
+    static CURRENT: RefCell<Option<Context>> = const { RefCell::new(None) };
+}
+
+pub(super) fn current() -> Option<Context> {
+    CURRENT.with_borrow(Clone::clone)
+}
+
+pub(super) fn within<T>(context: Option<Context>, job: impl FnOnce() -> T) -> T {
+    struct Restore(Option<Context>);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            CURRENT.set(self.0.take());
+        }
+    }
+    let _outer = Restore(CURRENT.replace(context));
+    job()
+}
+
+/// For work that has no way to pass on a cancellation.
+pub(crate) fn unsupervised<T>(job: impl FnOnce() -> T) -> T {
+    within(None, job)
+}
+
+/// For work that the ranks of a cluster may not all do alike, so that they cannot share it.
+pub(crate) fn on_this_process<T>(job: impl FnOnce() -> T) -> T {
+    within(current().map(Context::out_of_step), job)
+}
+
+/// Every loop that can run for long calls this.
+pub(crate) fn check_cancelled() -> Result<()> {
+    let is_cancelled = |context: &Context| context.supervisor.cancellation.is_cancelled();
+    match CURRENT.with_borrow(|context| context.as_ref().is_some_and(is_cancelled)) {
+        true => Err(Error::Cancelled),
+        false => Ok(()),
+    }
+}
+
+/// Tells the observer, who may answer by cancelling.
+pub(crate) fn report(event: Event<'_>) -> Result<()> {
+    if let Some(context) = current() {
+        context.supervisor.report(event);
+    }
+    check_cancelled()
+}

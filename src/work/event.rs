@@ -1,0 +1,43 @@
+//! What a computation tells its observer.
+
+/// A sign of progress, for [`Supervisor::observer`](super::Supervisor::observer).
+///
+/// Which events a computation gives, and in what order, depends on the threads and the release.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// F4 starts to reduce a matrix.
+    #[non_exhaustive]
+    Matrix {
+        /// The degree of its pairs.
+        degree: u64,
+        /// Its height, known pivots included.
+        rows: usize,
+        /// Its width.
+        columns: usize,
+    },
+    /// A basis starts to be converted to another order.
+    ChangeOfOrder,
+    /// A polynomial starts to be factored.
+    Factoring,
+    /// A result over Q needs further primes.
+    #[non_exhaustive]
+    Primes {
+        /// How many it has so far.
+        used: usize,
+    },
+    /// A decomposition takes up further branches.
+    #[non_exhaustive]
+    Branches {
+        /// How many it has finished.
+        finished: usize,
+        /// How many more it knows of.
+        open: usize,
+    },
+    /// A task was computed, and its result is now in the checkpoint.
+    Saved,
+    /// A task was skipped, since the checkpoint had its result.
+    Resumed,
+    /// A record of the checkpoint is damaged or cannot be written. The computation goes on.
+    Warning(&'a str),
+}

@@ -1,0 +1,24 @@
+//! Running work: on threads or a cluster, watched, stopped, saved and resumed.
+//!
+//! This folder knows no mathematics, so that all others can use it.
+
+mod checkpoint;
+#[cfg(feature = "mpi")]
+mod cluster;
+mod context;
+mod event;
+mod executor;
+pub(crate) mod parallel;
+mod stored;
+mod supervisor;
+mod tasks;
+
+pub use checkpoint::Checkpoint;
+pub(crate) use checkpoint::Purpose;
+#[cfg(feature = "mpi")]
+pub use cluster::Cluster;
+pub(crate) use context::{check_cancelled, on_this_process, report, unsupervised};
+pub use event::Event;
+pub(crate) use stored::{Home, Key, Stored, find, save_list, stored_fields};
+pub use supervisor::{Cancellation, Supervisor};
+pub(crate) use tasks::{run_task, run_tasks, width};
