@@ -2,12 +2,14 @@
 
 mod algebra;
 mod common;
+mod compact;
 mod engine;
 mod facts;
 mod fields;
 mod formats;
 mod ideals;
 mod known_answers;
+mod long_runs;
 mod modular;
 mod orders;
 mod own_field;
