@@ -4,7 +4,7 @@ mod families;
 
 use chardec::field::{BigPrimeField, PrimeField, Rationals};
 use chardec::order::Grevlex;
-use chardec::{Field, Ideal, System, decompose};
+use chardec::{Field, Ideal, PolyRing, Supervisor, System, decompose};
 use criterion::Criterion;
 
 fn each_family<F: Field>(
@@ -34,6 +34,28 @@ fn pairs<F: Field>(ideal: &Ideal<F>) {
     decompose(&System::from(ideal.clone())).unwrap();
 }
 
+fn small_problem(c: &mut Criterion) {
+    let ring = PolyRing::new(Rationals, ["a", "x", "y", "z"]).unwrap();
+    let system = ring.system(["a*y = x + 1", "x*y*z = a*z", "x*z^2 + y = a*z"]).unwrap();
+    c.bench_function("the worked example", |b| b.iter(|| decompose(&system).unwrap()));
+}
+
+fn checkpoints(c: &mut Criterion) {
+    let system = System::from(families::cyclic(Rationals, 8));
+    let mut group = c.benchmark_group("checkpoint, cyclic8 over Q");
+    group.bench_function("without", |b| b.iter(|| grevlex(system.ideal())));
+    group.bench_function("with", |b| {
+        b.iter(|| {
+            let folder = tempfile::tempdir().unwrap();
+            let checkpoint = system.checkpoint(folder.path(), "").unwrap();
+            Supervisor::default()
+                .checkpoint(checkpoint)
+                .run(|| system.ideal().basis(Grevlex))
+                .unwrap()
+        })
+    });
+}
+
 fn main() {
     let c = &mut Criterion::default().sample_size(10).configure_from_args();
     let small = PrimeField::new((1 << 31) - 1).unwrap();
@@ -48,5 +70,7 @@ fn main() {
     each_family(c, "decompose, 31 bits", &small, 6, pairs);
     each_family(c, "decompose, 254 bits", &large, 6, pairs);
     each_family(c, "decompose, Q", &Rationals, 5, pairs);
+    small_problem(c);
+    checkpoints(c);
     c.final_summary();
 }

@@ -106,6 +106,7 @@ fn graph<F: Field>(
 }
 
 /// From a form and a basis. Gives nothing unless each variable is a polynomial in the form.
+#[derive(Debug)]
 struct Parametrize;
 
 impl Recipe for Parametrize {
@@ -136,6 +137,7 @@ impl Recipe for Parametrize {
 }
 
 /// By Seidenberg's lemma, it is enough to make the minimal polynomial of each variable squarefree.
+#[derive(Debug)]
 struct Radical;
 
 impl Recipe for Radical {

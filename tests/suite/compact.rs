@@ -21,23 +21,29 @@ fn prime<F: Field>(system: &System<F>) -> Decomposition<F> {
 }
 
 /// The pair's ideal and the product of its initials, in the ring of the system.
-fn at_home<F: Field>(system: &System<F>, pair: &CharacteristicPair<F>) -> (Ideal<F>, Polynomial<F>) {
+fn at_home<F: Field>(
+    system: &System<F>,
+    pair: &CharacteristicPair<F>,
+) -> (Ideal<F>, Polynomial<F>) {
     let ring = system.ring();
     let generators = pair.basis().polynomials().iter().map(|g| g.to_ring(ring).unwrap());
     let initials = pair.triangular_set().initials();
-    let walls = initials.iter().fold(ring.one(), |all, i| (&all * &i.to_ring(ring).unwrap()).unwrap());
+    let walls =
+        initials.iter().fold(ring.one(), |all, i| (&all * &i.to_ring(ring).unwrap()).unwrap());
     (Ideal::new(ring, generators).unwrap(), walls)
 }
 
 fn assert_strong_and_irredundant<F: Field>(system: &System<F>, result: &Decomposition<F>) {
-    let excluded = system.inequations().iter().fold(system.ring().one(), |all, g| (&all * g).unwrap());
+    let excluded =
+        system.inequations().iter().fold(system.ring().one(), |all, g| (&all * g).unwrap());
     let pieces: Vec<_> = result.iter().map(|pair| at_home(system, pair)).collect();
     for (i, (inner, walls)) in pieces.iter().enumerate() {
         assert!(result.pairs()[i].is_strong().unwrap(), "{system:?}");
         let holes = (walls * &excluded).unwrap();
         assert!(!inner.radical_contains(&holes).unwrap(), "{system:?}");
         for (_, (outer, its_walls)) in pieces.iter().enumerate().filter(|(j, _)| *j != i) {
-            let vanishes = |g| inner.radical_contains(&(g * &holes).unwrap()).unwrap();
+            let vanishes =
+                |g: &Polynomial<F>| inner.radical_contains(&(g * &holes).unwrap()).unwrap();
             let on_its_walls = inner.sum(&its_walls.clone().into()).unwrap();
             let is_inside = outer.generators().iter().all(vanishes)
                 && on_its_walls.radical_contains(&holes).unwrap();
@@ -77,8 +83,8 @@ fn a_field_without_factorization_is_served() {
     let ring = ring(field.clone(), "x");
     assert!(ring.parse("x^2 - a").unwrap().factor().is_err());
     let system = ring.system(["(x - a)^2*(x - b)"]).unwrap();
-    let squarefree = polynomials(&ring, "(x - a)*(x - b)");
-    assert_eq!(radical(&system).pairs()[0].basis().polynomials(), squarefree);
+    let factors = [("x", "x - a", "x - a"), ("x", "x - b", "x - b")];
+    assert_pairs(&radical(&system), &factors);
     assert!(Decomposer::default().irreducible(true).decompose(&system).is_err());
     keeps_its_promises(field, "x y z", 8);
 }
@@ -142,7 +148,8 @@ fn primes_can_split_above_the_first_equation() {
 fn minimal_primes_and_radicals_undo_products() {
     let ring = ring(Rationals, "x y z");
     let [surface, curve, point, inner] =
-        ["x*y - z^2", "x - 1, y^2 - z^3 - 1", "x^2 + 1, y - 2, z - x", "x, y, z"].map(|list| ideal(&ring, list));
+        ["x*y - z^2", "x - 1, y^2 - z^3 - 1", "x^2 + 1, y - 2, z - x", "x, y, z"]
+            .map(|list| ideal(&ring, list));
     let product = [&surface, &curve, &curve, &point, &inner]
         .into_iter()
         .fold(ideal(&ring, "1"), |all, factor| all.product(factor).unwrap());
@@ -167,7 +174,8 @@ fn cyclic_5_has_its_known_components() {
 fn threads_and_seeds_change_nothing() {
     let on = |threads, seed| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        let system = System::from(cyclic(Rationals, 4)).with_settings(Settings::default().seed(seed));
+        let system =
+            System::from(cyclic(Rationals, 4)).with_settings(Settings::default().seed(seed));
         pool.install(|| decompose(&system).unwrap().pairs().to_vec())
     };
     assert_eq!(on(1, 0), on(3, 1));

@@ -41,7 +41,7 @@ fn random_combinations_lose_nothing_in_tiny_fields() {
         let mut random = Random::new(&ring, seed);
         // Many generators of one degree, of which only a few single ones add to the rank.
         let (common, rare) = (random.polynomial(30, 2), [(); 3].map(|()| random.polynomial(30, 2)));
-        let ideal = Ideal::new(&ring, std::iter::repeat_n(common, 120).chain(rare)).unwrap();
+        let ideal = Ideal::new(&ring, std::iter::repeat_n(common, 140).chain(rare)).unwrap();
         let (exact, _) = Trace::learn(&ideal, Grevlex).unwrap();
         assert_eq!(exact.proof(), Proof::Exact);
         let guessed = ideal.with_settings(Settings::default().seed(seed)).basis(Grevlex).unwrap();

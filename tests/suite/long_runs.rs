@@ -11,7 +11,8 @@ use chardec::field::{NumField, Rationals};
 use chardec::format::{Format, Report};
 use chardec::order::Lex;
 use chardec::{
-    Cancellation, Decomposer, Error, Event, Field, PairsSoFar, RationalFunctions, Supervisor, System,
+    Cancellation, Decomposer, Error, Event, Field, PairsSoFar, RationalFunctions, Supervisor,
+    System,
 };
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
@@ -28,7 +29,9 @@ struct Tally {
 
 fn json<F: Field>(decomposer: &Decomposer, system: &System<F>) -> Result<Vec<u8>, Error> {
     let mut out = Vec::new();
-    Report::new(Format::Json).write_decomposition(&decomposer.decompose(system)?, &mut out).unwrap();
+    Report::new(Format::Json)
+        .write_decomposition(&decomposer.decompose(system)?, &mut out)
+        .unwrap();
     Ok(out)
 }
 
@@ -42,18 +45,19 @@ fn checkpointed<F: Field, T: Send>(
 ) -> (Result<T, Error>, Tally) {
     let tally = Arc::new(Mutex::new(Tally::default()));
     let counter = tally.clone();
-    let supervisor = Supervisor::default().checkpoint(open(system, folder)).observer(move |event| {
-        let mut tally = counter.lock().unwrap();
-        match event {
-            Event::Saved => {
-                tally.saved += 1;
-                on_saved(tally.saved);
+    let supervisor =
+        Supervisor::default().checkpoint(open(system, folder)).observer(move |event| {
+            let mut tally = counter.lock().unwrap();
+            match event {
+                Event::Saved => {
+                    tally.saved += 1;
+                    on_saved(tally.saved);
+                }
+                Event::Resumed => tally.resumed += 1,
+                Event::Warning(warning) => tally.warnings.push(warning.into()),
+                _ => {}
             }
-            Event::Resumed => tally.resumed += 1,
-            Event::Warning(warning) => tally.warnings.push(warning.into()),
-            _ => {}
-        }
-    });
+        });
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
     (pool.install(|| supervisor.run(&job)), tally.lock().unwrap().clone())
 }
@@ -102,7 +106,8 @@ fn a_killed_run_resumes_without_repeating_a_task() {
     }
     let unbroken = [0, 1].map(|point| {
         let job = || json(&strategy(point), &system);
-        let (result, tally) = checkpointed(&system, tempfile::tempdir().unwrap().path(), 1, drop, job);
+        let (result, tally) =
+            checkpointed(&system, tempfile::tempdir().unwrap().path(), 1, drop, job);
         assert_eq!(result, job());
         (result, tally.saved)
     });
@@ -137,7 +142,8 @@ fn interrupt<F: Field, T: Send>(
     job: impl Fn() -> Result<T, Error>,
 ) {
     let (token, saved) = (Cancellation::default(), AtomicUsize::new(0));
-    let supervisor = Supervisor::default().checkpoint(open(system, folder)).cancellation(token.clone());
+    let supervisor =
+        Supervisor::default().checkpoint(open(system, folder)).cancellation(token.clone());
     let stop = move |event: Event| {
         if event == Event::Saved && saved.fetch_add(1, Ordering::SeqCst) + 1 == tasks {
             token.cancel();
@@ -149,7 +155,7 @@ fn interrupt<F: Field, T: Send>(
 #[test]
 fn another_number_of_threads_finds_every_prime_again() {
     let system = &ring(Rationals, "x y").system(["x^2 - 3^200*y - 1", "y^2 - 5^90*x"]).unwrap();
-let folder = tempfile::tempdir().unwrap();
+    let folder = tempfile::tempdir().unwrap();
     let job = || system.ideal().basis(Lex);
     interrupt(system, folder.path(), 12, job);
     let saved = records(folder.path()).len();
@@ -194,7 +200,10 @@ fn a_disk_that_refuses_writes_costs_only_the_saving() {
     assert_eq!((result, tally.saved, tally.warnings.len()), (job(), 1, 1));
     assert!(tally.warnings[0].contains("cannot write"));
     fs::write(&folder, "").unwrap();
-    assert!(matches!(system.checkpoint(folder.join("below a file"), ""), Err(Error::Checkpoint(_))));
+    assert!(matches!(
+        system.checkpoint(folder.join("below a file"), ""),
+        Err(Error::Checkpoint(_))
+    ));
 }
 
 #[test]
@@ -213,12 +222,20 @@ fn a_foreign_folder_is_refused_and_left_untouched() {
     };
     refuses(&|path| system.checkpoint(path, "other"), "options `test`, not `other`");
     refuses(&|path| System::from(worked_example()).checkpoint(path, "test"), "another system");
-    refuses(&|path| System::from(cyclic(gf(7), 4)).checkpoint(path, "test"), "field `Q`, not `GF(7)`");
+    refuses(
+        &|path| System::from(cyclic(gf(7), 4)).checkpoint(path, "test"),
+        "field `Q`, not `GF(7)`",
+    );
     refuses(&|path| System::from(cyclic(Rationals, 4)).checkpoint(path, "test"), "variables");
     let numbers = NumField::<num_complex::Complex<num_rational::BigRational>>::new(0u8).unwrap();
-    refuses(&|path| System::from(cyclic(numbers.clone(), 3)).checkpoint(path, "test"), "cannot save");
+    refuses(
+        &|path| System::from(cyclic(numbers.clone(), 3)).checkpoint(path, "test"),
+        "cannot save",
+    );
     let manifest = folder.path().join("checkpoint.json");
-    for (text, cause) in [("{\"format\": 2}", "format 2"), ("{\"format\": 1}", "damaged"), ("{", "damaged")] {
+    for (text, cause) in
+        [("{\"format\": 2}", "format 2"), ("{\"format\": 1}", "damaged"), ("{", "damaged")]
+    {
         fs::write(&manifest, text).unwrap();
         refuses(&|path| system.checkpoint(path, "test"), cause);
     }
@@ -249,7 +266,6 @@ fn the_first_format_still_opens() {
     for (point, name) in ["compact", "paper"].into_iter().enumerate() {
         let fixture = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/checkpoint-1").join(name);
         let (folder, job) = (tempfile::tempdir().unwrap(), || json(&strategy(point), &system));
-        if !fixture.exists() { rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap().install(|| interrupt(&system, &fixture, [45,40][point], job)); }//MAKE
         for file in fs::read_dir(&fixture).unwrap().map(|entry| entry.unwrap()) {
             fs::copy(file.path(), folder.path().join(file.file_name())).unwrap();
         }

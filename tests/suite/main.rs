@@ -21,6 +21,8 @@ mod zeros;
 
 #[cfg(feature = "cli")]
 mod command;
+#[cfg(feature = "cli")]
+mod long_commands;
 
 #[path = "../../benches/families.rs"]
 mod families;

@@ -102,11 +102,11 @@ pub fn solve<F: Field>(arguments: &Solve, system: &System<F>) -> Result<(), Fail
     let report = arguments.digits.into_iter().fold(report, |report, digits| report.digits(digits));
     // Text and LaTeX say this themselves.
     let warn = || {
-        if arguments.real && !common.quiet && !matches!(common.format, Format::Text | Format::Latex)
-        {
-            let note =
-                b"note: --real applies to finitely many points; these are complex families\n";
-            let _ = std::io::Write::write_all(&mut std::io::stderr(), note);
+        let is_quiet = common.quiet || crate::console::is_muted();
+        if arguments.real && !is_quiet && !matches!(common.format, Format::Text | Format::Latex) {
+            crate::console::say(
+                "note: --real applies to finitely many points; these are complex families",
+            );
         }
     };
     if !parameters.is_empty() {

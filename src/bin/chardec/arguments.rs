@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
@@ -99,6 +100,35 @@ impl Command {
             Self::Prove(arguments) => &arguments.common,
         }
     }
+
+    /// The options that decide what is computed. Checkpoints of released versions hold this text.
+    pub fn computation(&self) -> String {
+        let flag = |is_set: bool, flag: &'static str| if is_set { flag } else { "" };
+        let own = match self {
+            Self::Decompose(own) => {
+                let has_tree = own.explain || own.tree.is_some();
+                let by_paper = has_tree || matches!(own.strategy, Some(Strategy::Paper));
+                [
+                    "decompose",
+                    flag(by_paper, " --strategy paper"),
+                    flag(by_paper && own.strong, " --strong"),
+                    flag(own.radical, " --radical"),
+                    flag(own.irreducible, " --irreducible"),
+                    flag(has_tree, " --explain"),
+                ]
+                .concat()
+            }
+            Self::Groebner(Groebner { order, eliminate, .. }) => {
+                let (label, names) =
+                    (flag(!eliminate.is_empty(), " --eliminate "), eliminate.join(","));
+                format!("groebner --order {order}{label}{names}")
+            }
+            Self::Verify(_) => "verify".into(),
+            Self::Solve(_) => "solve".into(),
+            Self::Prove(_) => "prove".into(),
+        };
+        format!("{own} --seed {}{}", self.common().seed, flag(self.common().certify, " --certify"))
+    }
 }
 
 #[derive(Args)]
@@ -180,9 +210,20 @@ pub struct Common {
     /// Seeds the choice of primes and random combinations
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
+    /// Stop after this long, and print the pairs found so far
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Save finished work in this folder, and resume from it
+    #[arg(long, value_name = "DIR")]
+    pub checkpoint: Option<PathBuf>,
     /// Print nothing but the result and errors
     #[arg(long)]
     pub quiet: bool,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("give a number of seconds above 0")
 }
 
 #[derive(Clone, Copy, ValueEnum)]

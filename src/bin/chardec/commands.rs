@@ -2,13 +2,14 @@
 
 use chardec::format::{self, PolyFile, Report, WithField};
 use chardec::order::Lex;
-use chardec::{Decomposer, Field, Ideal, Settings, System};
+use chardec::{Decomposer, Field, Ideal, PairsSoFar, Settings, System};
 
 use crate::arguments::{Command, Common, Decompose, Format, Groebner, Strategy, Verify};
 use crate::failure::{Failure, Source};
-use crate::{answers, files};
+use crate::running::{Runner, Unfinished};
+use crate::{answers, console, files};
 
-pub fn run(command: &Command) -> Result<(), Failure> {
+pub fn run(command: &Command, runner: Runner) -> Result<(), Failure> {
     let common = command.common();
     let source = &files::read(&common.file)?;
     let mut file = PolyFile::parse(&source.text).map_err(|error| source.blame(error))?;
@@ -20,7 +21,7 @@ pub fn run(command: &Command) -> Result<(), Failure> {
         None => file.field().map_err(|error| source.blame(error))?,
     };
     files::expect_writable(common.output.as_deref())?;
-    field.apply(Job { command, source, file })
+    field.apply(Job { command, source, file, runner })
 }
 
 pub fn read_option<T>(
@@ -35,6 +36,7 @@ struct Job<'a> {
     command: &'a Command,
     source: &'a Source,
     file: PolyFile<'a>,
+    runner: Runner<'a>,
 }
 
 impl WithField for Job<'_> {
@@ -45,13 +47,38 @@ impl WithField for Job<'_> {
         let common = self.command.common();
         let system =
             system.with_settings(Settings::default().seed(common.seed).certify(common.certify));
-        match self.command {
-            Command::Decompose(arguments) => decompose(arguments, &system),
-            Command::Groebner(arguments) => groebner(arguments, &system),
-            Command::Verify(arguments) => verify(arguments, &system),
-            Command::Solve(arguments) => answers::solve(arguments, &system),
-            Command::Prove(arguments) => answers::prove(arguments, &system),
+        let mut runner = self.runner;
+        if let Some(folder) = common.checkpoint.as_ref().filter(|_| !console::is_muted()) {
+            let checkpoint = system.checkpoint(folder, &self.command.computation())?;
+            runner.supervisor = runner.supervisor.checkpoint(checkpoint);
         }
+        match self.command {
+            Command::Decompose(arguments) => {
+                let pairs = Pairs { arguments, so_far: PairsSoFar::new(&system) };
+                runner.run(&pairs, &|| decompose(arguments, &system, &pairs.so_far))
+            }
+            Command::Groebner(arguments) => runner.run(&(), &|| groebner(arguments, &system)),
+            Command::Verify(arguments) => runner.run(&(), &|| verify(arguments, &system)),
+            Command::Solve(arguments) => runner.run(&(), &|| answers::solve(arguments, &system)),
+            Command::Prove(arguments) => runner.run(&(), &|| answers::prove(arguments, &system)),
+        }
+    }
+}
+
+struct Pairs<'a, F: Field> {
+    arguments: &'a Decompose,
+    so_far: PairsSoFar<F>,
+}
+
+impl<F: Field> Unfinished for Pairs<'_, F> {
+    fn pairs(&self) -> usize {
+        self.so_far.count()
+    }
+
+    /// Without Ritt sets and generic bases, for which there is no time left.
+    fn write(&self) -> Result<(), Failure> {
+        let (common, result) = (&self.arguments.common, self.so_far.snapshot());
+        files::write_result(common, |out| report(common).write_decomposition(&result, out))
     }
 }
 
@@ -77,7 +104,11 @@ fn expect_expressible<F: Field>(common: &Common, system: &System<F>) -> Result<(
     Ok(())
 }
 
-fn decompose<F: Field>(arguments: &Decompose, system: &System<F>) -> Result<(), Failure> {
+fn decompose<F: Field>(
+    arguments: &Decompose,
+    system: &System<F>,
+    so_far: &PairsSoFar<F>,
+) -> Result<(), Failure> {
     expect_expressible(&arguments.common, system)?;
     files::expect_writable(arguments.tree.as_deref())?;
     let decomposer = match arguments.strategy {
@@ -89,8 +120,9 @@ fn decompose<F: Field>(arguments: &Decompose, system: &System<F>) -> Result<(), 
         .strong(arguments.strong)
         .radical(arguments.radical)
         .irreducible(arguments.irreducible);
-    let result =
-        decomposer.keep_tree(arguments.explain || arguments.tree.is_some()).decompose(system)?;
+    let result = decomposer
+        .keep_tree(arguments.explain || arguments.tree.is_some())
+        .decompose_into(system, so_far)?;
     let (common, nodes) = (&arguments.common, result.tree().unwrap_or_default());
     let report = report(common).ritt(arguments.ritt).generic_basis(arguments.generic_basis);
     files::write_result(common, |out| {

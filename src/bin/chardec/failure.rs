@@ -5,6 +5,7 @@ use chardec::Error;
 const NEGATIVE_VERDICT: u8 = 1;
 const BAD_INPUT: u8 = 2;
 const LIMIT_REACHED: u8 = 3;
+const INTERRUPTED: u8 = 130;
 
 pub struct Failure {
     pub status: u8,
@@ -19,6 +20,20 @@ impl Failure {
 
     pub fn bad_input(message: String) -> Self {
         Self { status: BAD_INPUT, message }
+    }
+
+    pub fn limit(message: String) -> Self {
+        Self { status: LIMIT_REACHED, message }
+    }
+
+    pub fn interrupted() -> Self {
+        Self { status: INTERRUPTED, message: "interrupted".into() }
+    }
+
+    pub fn print(&self) {
+        if !self.message.is_empty() {
+            crate::console::say(&format!("error: {}", self.message));
+        }
     }
 }
 

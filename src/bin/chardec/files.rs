@@ -9,7 +9,7 @@ use tempfile::NamedTempFile;
 
 use crate::arguments::{Common, Format};
 use crate::failure::{Failure, Source};
-use crate::terminal;
+use crate::{console, terminal};
 
 const STANDARD_STREAM: &str = "-";
 
@@ -68,6 +68,9 @@ pub fn write(
     path: Option<&Path>,
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Failure> {
+    if !console::claim_result() {
+        return Ok(());
+    }
     let outcome = Sink::open(path).and_then(|mut sink| {
         let mut buffered = BufWriter::with_capacity(1 << 16, sink.writer());
         content(&mut buffered).and_then(|()| buffered.flush())?;
@@ -83,7 +86,7 @@ pub fn write(
 
 /// Fails now, and not after a long computation, if no file can be made at `path`.
 pub fn expect_writable(path: Option<&Path>) -> Result<(), Failure> {
-    match path.filter(|path| !is_stream(path)) {
+    match path.filter(|path| !is_stream(path) && !console::is_muted()) {
         Some(file) => Sink::draft(file).map(drop).map_err(|error| cannot_write(path, error)),
         None => Ok(()),
     }
@@ -136,6 +139,7 @@ impl Sink {
         let draft = tempfile::Builder::new()
             .prefix(".chardec-")
             .make_in(target.parent().unwrap_or(&target), |path| File::create_new(path))?;
+        console::note_draft(draft.path().into());
         if let Some(permissions) = permissions {
             draft.as_file().set_permissions(permissions)?;
         }

@@ -13,7 +13,7 @@ impl<F: Field> System<F> {
     /// primes, or just radical if the field does not allow factoring.
     pub(crate) fn components(&self) -> Result<Decomposition<F>> {
         let demand = if can_factor(self.ring().field()) { Demand::Prime } else { Demand::Radical };
-        let (found, proof) = Compact::run(self, demand, false)?;
+        let (found, proof) = Compact::run(self, demand, false, &|_| ())?;
         let pairs = found.into_iter().map(|found| found.pair).collect();
         Ok(Decomposition::new(&self.ring().ordered(SharedOrder::Lex), pairs, proof))
     }

@@ -22,6 +22,8 @@ struct Stored<'a> {
     pairs: Option<Vec<Stored<'a>>>,
     /// Only a result has it.
     proof: Option<&'a RawValue>,
+    #[serde(default)]
+    incomplete: bool,
 }
 
 /// A misspelt key in a system that someone wrote would lose what it holds.
@@ -63,6 +65,9 @@ pub(super) fn expect_known_format(format: Option<u32>) -> Result<()> {
 pub(super) fn read(text: &str) -> Result<Outline<'_>> {
     let stored: Stored = deserialize(text)?;
     expect_known_format(stored.format)?;
+    if stored.incomplete {
+        return Err(Error::invalid("this result is incomplete, so it stands for no system"));
+    }
     if stored.proof.is_none() && stored.pairs.is_none() {
         deserialize::<std::collections::BTreeMap<SystemKey, &RawValue>>(text)?;
     }

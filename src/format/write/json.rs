@@ -19,6 +19,8 @@ struct Document<'a> {
     field: &'a str,
     variables: &'a [String],
     proof: Proof,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    incomplete: bool,
     #[serde(flatten)]
     content: Content<'a>,
 }
@@ -74,7 +76,14 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
         Body::Pairs(pairs) => Content::Pairs { pairs: pairs.iter().map(pair).collect() },
     };
     let Heading { field, variables, proof, .. } = heading;
-    let document = Document { format: FORMAT_VERSION, field, variables, proof: *proof, content };
+    let document = Document {
+        format: FORMAT_VERSION,
+        field,
+        variables,
+        proof: *proof,
+        incomplete: !heading.is_complete,
+        content,
+    };
     serde_json::to_writer_pretty(&mut *out, &document)?;
     writeln!(out)
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::io::{self, Write};
 
 use super::answers::prose;
-use super::listing::{Body, Heading, Pair, borrowed};
+use super::listing::{Body, Heading, INCOMPLETE, Pair, borrowed};
 use super::renaming::{is_integer, parts};
 use super::tower::Tower;
 use crate::format::syntax::names::GREEK;
@@ -28,6 +28,9 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
         write!(out, ", with ${}$", math.formula(&heading.variables.join(" < ")))?;
     }
     writeln!(out, " (proof: {}).", heading.proof)?;
+    if !heading.is_complete {
+        writeln!(out, "\\textbf{{{INCOMPLETE}}}")?;
+    }
     match body {
         Body::Answer(answer) => prose::latex(&answer.prose, &|text| math.formula(text), out),
         Body::Basis(basis) => {
@@ -40,7 +43,9 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
             )?;
             description(&[("basis", math.lines(&borrowed(&basis.polynomials), ""))], out)
         }
-        Body::Pairs(pairs) if pairs.is_empty() => writeln!(out, "There are no solutions."),
+        Body::Pairs(pairs) if pairs.is_empty() && heading.is_complete => {
+            writeln!(out, "There are no solutions.")
+        }
         Body::Pairs(pairs) => (1..).zip(pairs).try_for_each(|(number, pair)| {
             writeln!(out, "\n\\medskip\\noindent")?;
             writeln!(out, "\\textbf{{Pair {number} of {}:}} {}.", pairs.len(), pair.summary())?;

@@ -22,12 +22,16 @@ pub(super) struct Heading {
     /// Smallest first.
     pub(super) variables: Vec<String>,
     pub(super) proof: Proof,
+    pub(super) is_complete: bool,
 }
+
+pub(super) const INCOMPLETE: &str = "INCOMPLETE: the run was stopped, so solutions may be missing.";
 
 impl Heading {
     pub(super) fn new<F: Field>(ring: &PolyRing<F>, proof: Proof) -> Self {
         let constants = ring.field().constants().into_iter().map(|(name, _)| name).collect();
-        Self { field: ring.field().name(), constants, variables: ring.variables().to_vec(), proof }
+        let variables = ring.variables().to_vec();
+        Self { field: ring.field().name(), constants, variables, proof, is_complete: true }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 
-use super::listing::Heading;
+use super::listing::{Heading, INCOMPLETE};
 use super::reserved;
 use crate::format::syntax::names::GREEK;
 use crate::poly::{continues_name, starts_name};
@@ -86,10 +86,13 @@ impl<'a> Renaming<'a> {
 
     /// The comments with which a script starts.
     pub(super) fn write_comments(&self, marker: &str, out: &mut dyn Write) -> io::Result<()> {
-        let Heading { field, constants, variables, proof } = self.heading;
+        let Heading { field, constants, variables, proof, is_complete } = self.heading;
         writeln!(out, "{marker} field: {field}")?;
         writeln!(out, "{marker} variables: {}", variables.join(" < "))?;
         writeln!(out, "{marker} proof: {proof}")?;
+        if !is_complete {
+            writeln!(out, "{marker} {INCOMPLETE}")?;
+        }
         for name in constants.iter().chain(variables) {
             if let Some(new) = self.changed.get(name.as_str()) {
                 writeln!(out, "{marker} {name} is called {new} here.")?;

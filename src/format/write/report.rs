@@ -109,7 +109,8 @@ impl Report {
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let body = self.list_pairs(result.pairs()).map_err(io::Error::other)?;
-        self.write(&Heading::new(result.ring(), result.proof()), &body, out)
+        let heading = Heading::new(result.ring(), result.proof());
+        self.write(&Heading { is_complete: result.is_complete(), ..heading }, &body, out)
     }
 
     pub(super) fn write(

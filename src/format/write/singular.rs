@@ -89,7 +89,7 @@ fn pairs(pairs: &[Pair], names: &Renaming, out: &mut dyn Write) -> io::Result<()
     writeln!(out, "list free_variables, triangular_set, nonzero, basis_order, basis;")?;
     writeln!(out, "list ritt_set, generic_basis;")?;
     if pairs.is_empty() {
-        writeln!(out, "// No solutions.")?;
+        writeln!(out, "// No pairs.")?;
     }
     for (number, pair) in (1..).zip(pairs) {
         writeln!(out, "\n// Pair {number} of {}: {}", pairs.len(), pair.summary())?;

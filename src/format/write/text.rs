@@ -3,17 +3,22 @@
 use std::io::{self, Write};
 
 use super::answers::prose;
-use super::listing::{Basis, Body, Heading, Pair, borrowed};
+use super::listing::{Basis, Body, Heading, INCOMPLETE, Pair, borrowed};
 use crate::decompose::Fault;
 
 pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "field: {}", heading.field)?;
     writeln!(out, "variables: {}", heading.variables.join(" < "))?;
     writeln!(out, "proof: {}", heading.proof)?;
+    if !heading.is_complete {
+        writeln!(out, "\n{INCOMPLETE}")?;
+    }
     match body {
         Body::Answer(answer) => prose::text(&answer.prose, out),
         Body::Basis(whole) => basis(whole, out),
-        Body::Pairs(pairs) if pairs.is_empty() => writeln!(out, "\nNo solutions."),
+        Body::Pairs(pairs) if pairs.is_empty() && heading.is_complete => {
+            writeln!(out, "\nNo solutions.")
+        }
         Body::Pairs(pairs) => (1..).zip(pairs).try_for_each(|(number, each)| {
             writeln!(out, "\nPair {number} of {}: {}", pairs.len(), each.summary())?;
             pair(heading, each, out)

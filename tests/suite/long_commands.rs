@@ -1,0 +1,191 @@
+//! The command under a time limit, Ctrl-C, a checkpoint and MPI.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+use std::time::Duration;
+
+use chardec::Ideal;
+use chardec::field::Rationals;
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+use crate::common::gf;
+use crate::families::{cyclic, katsura};
+
+fn write(folder: &TempDir, text: &str) -> PathBuf {
+    let path = folder.path().join("system.poly");
+    std::fs::write(&path, text).unwrap();
+    path
+}
+
+fn text<F: chardec::Field>(ideal: &Ideal<F>) -> String {
+    let lines = ideal.generators().iter().map(|f| format!("{f}\n"));
+    format!("field: {}\n{}", ideal.ring().field().name(), lines.collect::<String>())
+}
+
+/// Takes far longer than any test.
+fn endless(folder: &TempDir) -> PathBuf {
+    write(folder, &text(&cyclic(gf(32003), 12)))
+}
+
+fn chardec(command: &str, file: &Path) -> Command {
+    let mut chardec = Command::new(env!("CARGO_BIN_EXE_chardec"));
+    chardec.arg(command).arg(file).args(["--format", "json"]);
+    chardec.stdout(Stdio::piped()).stderr(Stdio::piped());
+    chardec
+}
+
+fn errors(output: &Output) -> String {
+    String::from_utf8_lossy(&output.stderr).into()
+}
+
+fn wait_for(file: &Path) {
+    while !file.exists() {
+        std::thread::sleep(Duration::from_millis(5));
+    }
+}
+
+#[test]
+fn a_time_limit_gives_a_result_that_is_marked_incomplete() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = endless(&folder);
+    let output = chardec("decompose", &file).args(["--timeout", "0.2"]).output().unwrap();
+    assert_eq!(output.status.code(), Some(3));
+    assert!(errors(&output).contains("time limit of 0.2 s"));
+    assert_eq!(serde_json::from_slice::<Value>(&output.stdout).unwrap()["incomplete"], json!(true));
+    let output = chardec("groebner", &file).args(["--timeout", "0.2"]).output().unwrap();
+    assert_eq!((output.status.code(), output.stdout), (Some(3), vec![]));
+    for format in ["text", "latex", "singular", "maple", "sympy"] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_chardec"));
+        command.arg("decompose").arg(&file).args(["--timeout", "0.01", "--format", format]);
+        let text = String::from_utf8(command.output().unwrap().stdout).unwrap();
+        assert!(
+            text.contains("INCOMPLETE") && !text.to_lowercase().contains("no solutions"),
+            "{text}"
+        );
+    }
+    for bad in ["0", "soon", "1e400"] {
+        let output = chardec("decompose", &file).args(["--timeout", bad]).output().unwrap();
+        assert_eq!(output.status.code(), Some(2));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_ends_with_status_130() {
+    let folder = tempfile::tempdir().unwrap();
+    // Each prime is quick, but the coefficients need a huge number of them.
+    let file = write(&folder, &text(&katsura(Rationals, 6)).replace("- 1\n", "- 3^9000\n"));
+    let checkpoint = folder.path().join("checkpoint");
+    let child = chardec("decompose", &file).arg("--checkpoint").arg(&checkpoint).spawn().unwrap();
+    // The first record shows that the work, and with it the handler, has started.
+    wait_for(&checkpoint);
+    while std::fs::read_dir(&checkpoint).unwrap().count() < 3 {
+        std::thread::sleep(Duration::from_millis(5));
+    }
+    let kill = Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status();
+    let output = child.wait_with_output().unwrap();
+    assert!(kill.unwrap().success());
+    assert_eq!((output.status.code(), errors(&output)), (Some(130), "error: interrupted\n".into()));
+    assert_eq!(serde_json::from_slice::<Value>(&output.stdout).unwrap()["incomplete"], json!(true));
+}
+
+#[test]
+fn the_same_command_resumes_and_another_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let (file, checkpoint) =
+        (write(&folder, &text(&katsura(Rationals, 5))), folder.path().join("c"));
+    for command in ["groebner", "decompose"] {
+        let run = |options: &[&str]| {
+            let mut chardec = chardec(command, &file);
+            chardec
+                .arg("--checkpoint")
+                .arg(checkpoint.join(command))
+                .args(options)
+                .output()
+                .unwrap()
+        };
+        let (plain, first, second) =
+            (chardec(command, &file).output().unwrap(), run(&[]), run(&[]));
+        assert_eq!((&first.stdout, &second.stdout), (&plain.stdout, &plain.stdout));
+        assert!(errors(&first).is_empty() && errors(&second).ends_with("computed 0\n"));
+        for (options, cause) in [(["--field", "GF(7)"], "field `Q`"), (["--seed", "1"], "--seed 1")]
+        {
+            let output = run(&options);
+            assert_eq!(output.status.code(), Some(2));
+            assert!(errors(&output).contains(cause), "{}", errors(&output));
+        }
+    }
+}
+
+#[cfg(feature = "mpi")]
+mod cluster {
+    use super::*;
+
+    /// Open MPI, kept to this machine's shared memory and loopback.
+    fn on_ranks(ranks: usize, threads: usize, chardec: &Command) -> Command {
+        let mut mpirun = Command::new("mpirun");
+        mpirun.args(["--allow-run-as-root", "--oversubscribe", "--bind-to", "none"]);
+        mpirun.args(["--host", "localhost", "--mca", "pml", "ob1", "--mca", "btl", "self,vader"]);
+        mpirun.args(["--mca", "oob_tcp_if_include", "lo", "-n", &ranks.to_string()]);
+        mpirun.arg(chardec.get_program()).args(chardec.get_args());
+        mpirun.args(["--threads", &threads.to_string()]);
+        mpirun.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        mpirun
+    }
+
+    #[test]
+    fn any_number_of_ranks_gives_the_same_bytes() {
+        let folder = tempfile::tempdir().unwrap();
+        let branching = "a*y - 7^40*x - 1, x*y*z - 11^30*a*z, x*z^2 - a*z + y";
+        for (system, command, options) in [
+            (text(&katsura(Rationals, 5)).as_str(), "groebner", &[][..]),
+            (branching, "decompose", &[]),
+            (branching, "decompose", &["--strategy", "paper"]),
+            (branching, "decompose", &["--strategy", "paper", "--field", "GF(101)"]),
+            (branching, "decompose", &["--irreducible", "--field", "Q(a)"]),
+        ] {
+            let mut chardec = chardec(command, &write(&folder, system));
+            let alone = chardec.args(options).output().unwrap();
+            assert!(alone.status.success());
+            for (ranks, threads) in [(1, 1), (2, 2), (4, 1)] {
+                let output = on_ranks(ranks, threads, &chardec).output().unwrap();
+                assert!(output.status.success(), "{}", errors(&output));
+                assert_eq!(output.stdout, alone.stdout, "{options:?} on {ranks} ranks");
+            }
+        }
+    }
+
+    #[test]
+    fn a_job_that_lost_a_rank_resumes_on_another_number() {
+        let folder = tempfile::tempdir().unwrap();
+        let file = write(&folder, &text(&katsura(Rationals, 6)).replace("- 1\n", "- 3^900\n"));
+        let (mut chardec, checkpoint) = (chardec("groebner", &file), folder.path().join("c"));
+        let alone = chardec.args(["--order", "grevlex"]).output().unwrap();
+        chardec.arg("--checkpoint").arg(&checkpoint);
+        let job = on_ranks(2, 1, &chardec).spawn().unwrap();
+        wait_for(&checkpoint);
+        while std::fs::read_dir(&checkpoint).unwrap().count() < 8 {
+            std::thread::yield_now();
+        }
+        let ranks =
+            std::fs::read_to_string(format!("/proc/{0}/task/{0}/children", job.id())).unwrap();
+        let last = ranks.split_whitespace().last().unwrap();
+        Command::new("sh").args(["-c", &format!("kill -KILL {last}")]).status().unwrap();
+        assert!(!job.wait_with_output().unwrap().status.success());
+        let resumed = on_ranks(3, 1, &chardec).output().unwrap();
+        assert!(errors(&resumed).contains("tasks resumed"), "{}", errors(&resumed));
+        assert_eq!(resumed.stdout, alone.stdout);
+    }
+
+    #[test]
+    fn bad_input_is_reported_once() {
+        let folder = tempfile::tempdir().unwrap();
+        let output =
+            on_ranks(2, 1, &chardec("decompose", &write(&folder, "x +* y"))).output().unwrap();
+        assert_eq!(
+            (output.status.code(), errors(&output).matches("error: ").count()),
+            (Some(2), 1)
+        );
+    }
+}
