@@ -10,6 +10,7 @@ use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::order::{Lex, TermOrder};
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::CharacteristicPair;
+use crate::work::Arrange;
 use crate::{Proof, Result};
 
 /// Characteristic pairs by decreasing dimension. There are none if the system has no solution.
@@ -28,7 +29,7 @@ impl<F: Field> Decomposition<F> {
         mut pairs: Vec<CharacteristicPair<F>>,
         proof: Proof,
     ) -> Self {
-        pairs.sort_by(listing_order);
+        pairs.arrange_by(listing_order);
         pairs.dedup();
         Self { ring: ring.clone(), pairs, proof, is_complete: true, tree: None }
     }

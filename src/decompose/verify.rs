@@ -10,6 +10,7 @@ use crate::parallel;
 use crate::poly::Polynomial;
 use crate::poly::order::{Lex, TermOrder};
 use crate::triangular::{CharacteristicPair, TriangularSet};
+use crate::work::Arrange;
 use crate::{Error, Result};
 
 /// Decides exactly whether `pairs` are a characteristic decomposition of `system`, trusting nothing
@@ -124,7 +125,7 @@ fn as_pair<F: Field>(
     if !is_interreduced(&basis) {
         return refuse(Claim::ReducedBasis, "the basis is not reduced");
     }
-    basis.sort_by(|a, b| Lex.compare(a.monomial(0), b.monomial(0)));
+    basis.arrange_by(|a, b| Lex.compare(a.monomial(0), b.monomial(0)));
     if !is_groebner(&basis)? {
         return refuse(Claim::ReducedBasis, "the basis is not a lex Gröbner basis");
     }

@@ -8,7 +8,7 @@ use num_bigint::{BigInt, BigUint};
 
 use crate::field::Field;
 use crate::poly::{PolyRing, Polynomial, is_sum};
-use crate::work::unsupervised;
+use crate::work::{Arrange, unsupervised};
 use crate::{Error, Result};
 
 /// The field K(t1, ..., tm) of rational functions in parameters, over any field K.
@@ -221,7 +221,7 @@ impl<K: Field> RationalFunctions<K> {
         coefficients: &[RationalFunction<K>],
     ) -> Result<RationalFunction<K>> {
         let mut by_size: Vec<_> = coefficients.iter().collect();
-        by_size.sort_by_key(|c| c.numerator.terms().len());
+        by_size.arrange_by_key(|c| c.numerator.terms().len());
         let (mut content, mut multiple) = (by_size[0].numerator.clone(), self.ring.one());
         for c in by_size {
             [content, _, _] = cancel(&content, &c.numerator)?;

@@ -14,10 +14,11 @@ mod series;
 mod squarefree;
 
 use crate::extension::RationalFunctions;
+use crate::field::erased::{retype, reveal};
 use crate::field::{Field, PrimeField, Rationals, as_type, invert, same_type, to_text};
 use crate::poly::Polynomial;
 use crate::poly::order::TermOrder;
-use crate::work::{Event, report};
+use crate::work::{Arrange, Event, report};
 use crate::{Error, Result};
 
 /// The greatest degree in a variable that is factored, since a matrix of its square is needed.
@@ -67,21 +68,20 @@ impl<F: Field> Factorization<F> {
 pub(crate) fn can_factor<F: Field>(field: &F) -> bool {
     field.size().is_some()
         || as_type::<Rationals>(field).is_some()
-        || as_type::<RationalFunctions<Rationals>>(field).is_some()
-        || as_type::<RationalFunctions<PrimeField>>(field).is_some()
+        || reveal::<RationalFunctions<Rationals>>(field).is_some()
+        || reveal::<RationalFunctions<PrimeField>>(field).is_some()
         || norm::is_number_field(field)
 }
 
 /// By Gauss's lemma, the factors over K(t) are those over K that involve a variable.
-fn factor_over_parameters<K: Field>(
-    f: &Polynomial<RationalFunctions<K>>,
-) -> Result<Vec<Power<RationalFunctions<K>>>> {
-    let factors = unsorted_factors(&f.flatten(&f.ring().flattened())?)?.into_iter();
-    factors
-        .map(|(factor, multiplicity)| {
-            Ok((factor.to_parametric(f.ring())?.normalized()?, multiplicity))
-        })
-        .collect()
+fn over_parameters<F: Field, K: Field>(f: &Polynomial<F>) -> Option<Result<Vec<Power<F>>>> {
+    let revealed = f.retyped(reveal::<RationalFunctions<K>>(f.ring().field())?);
+    let back = |(factor, multiplicity): Power<K>| {
+        let factor = factor.to_parametric(revealed.ring())?.normalized()?;
+        Ok((factor.with_coefficients(f.ring(), retype), multiplicity))
+    };
+    let flat = revealed.flatten(&revealed.ring().flattened());
+    Some(flat.and_then(|flat| unsorted_factors(&flat)?.into_iter().map(back).collect()))
 }
 
 fn unsorted_factors<F: Field>(f: &Polynomial<F>) -> Result<Vec<Power<F>>> {
@@ -119,16 +119,12 @@ impl<F: Field> Polynomial<F> {
                 field.name()
             )));
         }
-        let mut factors: Vec<Power<F>> = if let Some(f) = as_type(self) {
-            same_type(factor_over_parameters::<Rationals>(f)?)
-        } else if let Some(f) = as_type(self) {
-            same_type(factor_over_parameters::<PrimeField>(f)?)
-        } else {
-            unsorted_factors(self)?
-        };
+        let mut factors = over_parameters::<F, Rationals>(self)
+            .or_else(|| over_parameters::<F, PrimeField>(self))
+            .unwrap_or_else(|| unsorted_factors(self))?;
         let texts =
             |f: &Self| f.coefficients().iter().map(|c| to_text(field, c)).collect::<Vec<_>>();
-        factors.sort_by(|(f, _), (g, _)| {
+        factors.arrange_by(|(f, _), (g, _)| {
             let mut orderings = f.monomials().zip(g.monomials()).map(|(a, b)| order.compare(a, b));
             let by_terms = orderings.find(|ordering| ordering.is_ne());
             by_terms
@@ -171,7 +167,7 @@ fn irreducible_factors<F: Field>(f: Polynomial<F>) -> Result<Vec<Polynomial<F>>>
 fn main_variable<F: Field>(f: &Polynomial<F>, degrees: &[u32]) -> Result<(usize, Polynomial<F>)> {
     let leading_terms = |v: usize| f.monomials().filter(|m| m[v] == degrees[v]).count();
     let mut variables: Vec<usize> = (0..degrees.len()).filter(|&v| degrees[v] > 0).collect();
-    variables.sort_by_cached_key(|&v| (degrees[v] > 1, leading_terms(v), degrees[v]));
+    variables.arrange_by_key(|&v| (degrees[v] > 1, leading_terms(v), degrees[v]));
     let mut derivatives = variables.into_iter().map(|v| (v, f.derivative(v)));
     derivatives.find(|(_, derivative)| !derivative.is_zero()).ok_or_else(|| {
         Error::NotAField(format!("{} does not have the size it states", f.ring().field().name()))

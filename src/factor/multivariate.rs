@@ -17,6 +17,7 @@ use crate::poly::enlarge::Enlargement;
 use crate::poly::interpolate::{Bivariate, interpolate};
 use crate::poly::points::{has_many_points, random_point};
 use crate::poly::univariate::{Dense, Univariate};
+use crate::work::Arrange;
 
 /// The attempts in a finite field before it is enlarged, and in all fields together.
 const ATTEMPTS_PER_FIELD: u32 = 4;
@@ -43,7 +44,7 @@ pub(super) fn factor<F: Field>(
         }
         let point = random_point(field, ring.arity(), &mut rng);
         let Some(mut groups) = image_factors(&rest, x, &point, attempt)? else { continue };
-        groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
+        groups.arrange_by_key(|group| std::cmp::Reverse(group.len()));
         while let [_, .., smallest] = &groups[..]
             && has_many_points(field)
             && let Some(multiple) = lift(&rest, x, &point, smallest, &mut rng)?

@@ -8,6 +8,7 @@ use crate::field::erased::{AnyElement, AnyField};
 use crate::field::{Field, Rationals, as_type, invert, same_type};
 use crate::poly::Polynomial;
 use crate::poly::univariate::{Dense, Quotient, Univariate};
+use crate::work::Arrange;
 
 // Generic code can only recognize types that it names, unless each storey hides the one below.
 type Simple = Extension<Rationals>;
@@ -57,7 +58,7 @@ fn trager<B: Field>(extension: &Extension<B>, f: Vec<Dense<B>>) -> Result<Vec<Ve
             continue;
         }
         let mut norms = irreducible_factors(norm)?;
-        norms.sort_by_key(|norm| norm.degree_in(0));
+        norms.arrange_by_key(|norm| norm.degree_in(0));
         let mut factors = Vec::new();
         for norm in &norms[..norms.len() - 1] {
             let multiple: Vec<_> = norm.to_dense(0)?.into_iter().map(|c| field.embed(c)).collect();

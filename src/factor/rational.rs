@@ -12,6 +12,7 @@ use crate::Result;
 use crate::field::{Field, Rationals};
 use crate::poly::Polynomial;
 use crate::poly::gcd::{Remainders, primes};
+use crate::work::Arrange;
 
 /// The factors of a polynomial that is coprime to its derivative by `x`.
 pub(super) fn factor(f: &Polynomial<Rationals>, x: usize) -> Result<Vec<Polynomial<Rationals>>> {
@@ -29,7 +30,7 @@ pub(super) fn factor(f: &Polynomial<Rationals>, x: usize) -> Result<Vec<Polynomi
             continue;
         }
         let mut starts = univariate_factors(&image, x)?;
-        starts.sort_by_key(|start| std::cmp::Reverse(start.degree_in(x)));
+        starts.arrange_by_key(|start| std::cmp::Reverse(start.degree_in(x)));
         while let [_, .., smallest] = &starts[..]
             && let Some([factor, quotient]) = split_off(&rest, x, &point, smallest, &mut rng)?
         {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::{Factorization, Power};
 use crate::field::Field;
 use crate::poly::Polynomial;
+use crate::work::Arrange;
 use crate::{Error, Result};
 
 impl<F: Field> Polynomial<F> {
@@ -54,7 +55,7 @@ pub(super) fn pieces<F: Field>(f: &Polynomial<F>) -> Result<Vec<Power<F>>> {
     let mut rest = f.over_monomial(&content);
     let degrees = rest.degrees();
     let mut variables: Vec<usize> = (0..ring.arity()).filter(|&v| degrees[v] > 0).collect();
-    variables.sort_by_key(|&v| degrees[v]);
+    variables.arrange_by_key(|&v| degrees[v]);
     for v in variables {
         let derivative = rest.derivative(v);
         if derivative.is_zero() {

@@ -122,6 +122,8 @@ operations! {
     fn size() -> Option<BigUint> { field.size() }
     fn name() -> String { field.name() }
     fn write(a: &AnyElement, out: &mut String) { field.write(a.get(), out) }
+    fn save(a: &AnyElement, out: &mut Vec<u8>) -> bool { field.save(a.get(), out) }
+    fn load(bytes: &mut &[u8]) -> Option<AnyElement> { field.load(bytes).map(AnyElement::new) }
     fn constants() -> Vec<(String, AnyElement)> {
         field.constants().into_iter().map(|(name, value)| (name, AnyElement::new(value))).collect()
     }
@@ -129,4 +131,14 @@ operations! {
         let coefficients: Vec<_> = coefficients.iter().map(AnyElement::get).cloned().collect();
         field.normalizer(&coefficients).map(AnyElement::new)
     }
+}
+
+/// `field` as a `G`, if it is one or hides one.
+pub(crate) fn reveal<G: Field>(field: &impl Field) -> Option<&G> {
+    as_type(field).or_else(|| as_type::<AnyField>(field)?.downcast())
+}
+
+/// An element under the type that [`reveal`] has found, or back under the one it had.
+pub(crate) fn retype<To: Any + Clone>(a: &(impl Value + Clone + PartialEq)) -> To {
+    as_type(a).cloned().unwrap_or_else(|| AnyElement::new(a.clone()).get::<To>().clone())
 }

@@ -4,7 +4,7 @@ use super::f4::{F4, Outcome, Setup, Sparse, Trace, integer_normal_forms, normal_
 use super::fglm::fglm;
 use super::recipe::specialize;
 use crate::Result;
-use crate::field::erased::{AnyElement, AnyField};
+use crate::field::erased::{AnyElement, AnyField, retype, reveal};
 use crate::field::{BigPrimeField, Field, PrimeField, Rationals, as_type, same_type};
 use crate::kernel::{
     Arithmetic, Binary, HalfWord, Kernel, LaneKernel, PlainKernel, WideKernel, Word,
@@ -31,7 +31,9 @@ pub(super) trait Backend<F: Field> {
 
 pub(super) fn backend<F: Field>(ring: &PolyRing<F>) -> Box<dyn Backend<F>> {
     let word = as_type(ring).and_then(word_backend).map(same_type);
-    word.or_else(|| as_type(ring).and_then(big_backend).map(same_type)).unwrap_or_else(|| {
+    let big = || as_type(ring).and_then(big_backend).map(same_type);
+    let hidden_big = || as_type(ring).and_then(hidden_big_backend).map(same_type);
+    word.or_else(big).or_else(hidden_big).unwrap_or_else(|| {
         // Elements on the heap hardly notice one more pointer, so they share one copy of the engine.
         if const { std::mem::needs_drop::<F::Element>() } {
             let kernel = PlainKernel(AnyField::new(ring.field()));
@@ -47,7 +49,7 @@ pub(super) fn backend<F: Field>(ring: &PolyRing<F>) -> Box<dyn Backend<F>> {
     })
 }
 
-// These two are not generic, so their engines are compiled once, here.
+// These are not generic, so their engines are compiled once, here.
 fn word_backend(ring: &PolyRing<PrimeField>) -> Option<Box<dyn Backend<PrimeField>>> {
     fn lanes<A: Arithmetic>(ring: &PolyRing<PrimeField>) -> Option<Box<dyn Backend<PrimeField>>> {
         let kernel = LaneKernel::<A>::new(*ring.field())?;
@@ -62,17 +64,16 @@ fn word_backend(ring: &PolyRing<PrimeField>) -> Option<Box<dyn Backend<PrimeFiel
 }
 
 fn big_backend(ring: &PolyRing<BigPrimeField>) -> Option<Box<dyn Backend<BigPrimeField>>> {
-    fn wide<const N: usize>(
-        ring: &PolyRing<BigPrimeField>,
-    ) -> Option<Box<dyn Backend<BigPrimeField>>> {
-        Some(bridge(
-            ring,
-            WideKernel::<N>::new(ring.field().modulus())?,
-            WideKernel::import,
-            |k, c| k.export(&c),
-        ))
-    }
-    wide::<4>(ring).or_else(|| wide::<9>(ring))
+    wide::<_, 4>(ring).or_else(|| wide::<_, 9>(ring))
+}
+
+fn hidden_big_backend(ring: &PolyRing<AnyField>) -> Option<Box<dyn Backend<AnyField>>> {
+    wide::<_, 4>(ring).or_else(|| wide::<_, 9>(ring))
+}
+
+fn wide<F: Field, const N: usize>(ring: &PolyRing<F>) -> Option<Box<dyn Backend<F>>> {
+    let kernel = WideKernel::<N>::new(reveal::<BigPrimeField>(ring.field())?.modulus())?;
+    Some(bridge(ring, kernel, |k, c| k.import(&retype(c)), |k, c| retype(&k.export(&c))))
 }
 
 fn bridge<F: Field, K: Kernel>(

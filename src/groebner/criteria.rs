@@ -6,6 +6,7 @@ use crate::Result;
 use crate::field::Field;
 use crate::poly::order::TermOrder;
 use crate::poly::{Polynomial, divides};
+use crate::work::Arrange;
 
 /// Whether division by `basis` leaves nothing of any dividend, whose order may be another.
 pub(crate) fn reduce_to_zero<F: Field>(
@@ -52,7 +53,7 @@ pub(crate) fn is_groebner<F: Field>(basis: &[Polynomial<F>]) -> Result<bool> {
 
 /// Those with minimal leading terms, by increasing leading term.
 fn minimal<F: Field>(mut basis: Vec<Polynomial<F>>) -> Vec<Polynomial<F>> {
-    basis.sort_by(|a, b| a.ring().shared_order().compare(a.monomial(0), b.monomial(0)));
+    basis.arrange_by(|a, b| a.ring().shared_order().compare(a.monomial(0), b.monomial(0)));
     let mut kept: Vec<Polynomial<F>> = Vec::new();
     for g in basis {
         if !kept.iter().any(|smaller| divides(smaller.monomial(0), g.monomial(0))) {

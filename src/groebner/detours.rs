@@ -6,6 +6,7 @@ use super::recipe::{Basis, Conversion, Direct, Recipe, evaluate};
 use super::routes::in_ring;
 use super::run::{Mode, Run};
 use crate::extension::RationalFunctions;
+use crate::field::erased::{retype, reveal};
 use crate::field::{Field, PrimeField, Rationals, as_type, same_type};
 use crate::poly::{PolyRing, Polynomial};
 use crate::work::on_this_process;
@@ -29,16 +30,40 @@ pub(super) fn detour<F: Field>(
     given: Given,
     settings: &Settings,
 ) -> Option<Found<F>> {
-    let inputs = || inputs.to_vec();
     if let Some(ring) = as_type(ring) {
-        return Some(same_type(over_rationals(ring, same_type(inputs()), given, settings)));
+        return Some(same_type(over_rationals(ring, same_type(inputs.to_vec()), given, settings)));
     }
-    if let Some(ring) = as_type(ring) {
-        return over_parameters::<Rationals>(ring, same_type(inputs()), given, settings)
-            .map(same_type);
+    // Not generic, so that both are compiled once, here.
+    fn over_q(problem: Parametric<Rationals>) -> Found<RationalFunctions<Rationals>> {
+        over_parameters(problem)
     }
-    over_parameters::<PrimeField>(as_type(ring)?, same_type(inputs()), given, settings)
-        .map(same_type)
+    fn over_p(problem: Parametric<PrimeField>) -> Found<RationalFunctions<PrimeField>> {
+        over_parameters(problem)
+    }
+    revealed(ring, inputs, given, settings, over_q)
+        .or_else(|| revealed(ring, inputs, given, settings, over_p))
+}
+
+type Parametric<'a, K> = (
+    &'a PolyRing<RationalFunctions<K>>,
+    Vec<Polynomial<RationalFunctions<K>>>,
+    Given,
+    &'a Settings,
+);
+
+/// `None` unless the field is K(t, ...), and not already on its detour.
+fn revealed<F: Field, K: Field>(
+    ring: &PolyRing<F>,
+    inputs: &[Polynomial<F>],
+    given: Given,
+    settings: &Settings,
+    solve: fn(Parametric<K>) -> Found<RationalFunctions<K>>,
+) -> Option<Found<F>> {
+    let field = reveal::<RationalFunctions<K>>(ring.field()).filter(|field| !field.is_metered())?;
+    let inputs = inputs.iter().map(|f| f.retyped(field)).collect();
+    let back = |g: &Polynomial<_>| g.with_coefficients(ring, retype);
+    let found = solve((&ring.over(field.clone()), inputs, given, settings));
+    Some(found.map(|(basis, proof)| (basis.iter().map(back).collect(), proof)))
 }
 
 fn over_rationals(
@@ -60,15 +85,9 @@ fn over_rationals(
 /// no fractions, but also works out the special values of the parameters, which can be far harder.
 /// So the two take turns, with growing budgets.
 fn over_parameters<K: Field>(
-    ring: &PolyRing<RationalFunctions<K>>,
-    inputs: Vec<Polynomial<RationalFunctions<K>>>,
-    given: Given,
-    settings: &Settings,
-) -> Option<Found<RationalFunctions<K>>> {
+    (ring, inputs, given, settings): Parametric<K>,
+) -> Found<RationalFunctions<K>> {
     const FIRST_BUDGET: u64 = 1 << 20;
-    if ring.field().is_metered() {
-        return None;
-    }
     let attempt = |budget: u64| {
         let settings = Settings { budget: Some(budget), ..settings.clone() };
         on_fractions(ring, &inputs, given, &settings, budget)
@@ -80,9 +99,8 @@ fn over_parameters<K: Field>(
             Err(Error::Limit(_)) if budget < 1 << 48 => budget *= 4,
             // Which of the two wins may depend on the threads, and the stated proof must not.
             found => {
-                return Some(found.map(|basis| {
-                    (basis, if settings.certify { Proof::Exact } else { Proof::Probabilistic })
-                }));
+                let proof = if settings.certify { Proof::Exact } else { Proof::Probabilistic };
+                return found.map(|basis| (basis, proof));
             }
         }
     }

@@ -4,7 +4,8 @@ use num_traits::ToPrimitive;
 
 use super::Ideal;
 use crate::extension::RationalFunctions;
-use crate::field::{Field, PrimeField, as_type, same_type};
+use crate::field::erased::reveal;
+use crate::field::{Field, PrimeField};
 use crate::poly::order::SharedOrder;
 use crate::poly::{MAX_EXPONENT, Polynomial};
 use crate::{Error, Result};
@@ -13,10 +14,15 @@ impl<F: Field> Ideal<F> {
     /// An ideal between this one and its radical, which is larger unless this one is radical: all f
     /// with f^p in the ideal (Matsumoto's step). For finite fields and GF(p)(t, ...).
     pub(crate) fn frobenius_preimage(&self) -> Result<Self> {
-        match as_type(self) {
-            Some(ideal) => over_parameters(ideal).map(same_type),
-            None => self.preimage_over_a_finite_field(),
-        }
+        let Some(field) = reveal(self.ring().field()) else {
+            return self.preimage_over_a_finite_field();
+        };
+        over_parameters(&self.retyped(field)).map(|roots| roots.retyped(self.ring().field()))
+    }
+
+    fn retyped<G: Field>(&self, field: &G) -> Ideal<G> {
+        let generators = self.generators().iter().map(|g| g.retyped(field)).collect();
+        self.derived(&self.ring().over(field.clone()), generators)
     }
 
     /// As f^p is f with its variables and coefficients raised, eliminate x from `y = x^p` and take

@@ -7,6 +7,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use crate::field::Field;
 use crate::poly::{Polynomial, degree, divides};
+use crate::work::Arrange;
 
 /// A polynomial in t, by exponent. It is sparse because exponents can be huge.
 type Numerator = BTreeMap<u64, BigInt>;
@@ -77,7 +78,7 @@ fn add_term(numerator: &mut Numerator, exponent: u64, value: BigInt) {
 }
 
 fn minimal(mut monomials: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
-    monomials.sort_by_cached_key(|monomial| degree(monomial));
+    monomials.arrange_by_key(|monomial| degree(monomial));
     let mut kept: Vec<Vec<u32>> = Vec::new();
     for monomial in monomials {
         if !kept.iter().any(|smaller| divides(smaller, &monomial)) {

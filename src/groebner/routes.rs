@@ -8,7 +8,7 @@ use crate::Result;
 use crate::field::Field;
 use crate::poly::order::{Block, Grevlex, SharedOrder, TermOrder};
 use crate::poly::{PolyRing, Polynomial};
-use crate::work::{Event, report};
+use crate::work::{Arrange, Event, report};
 
 /// FGLM is dense, so it leaves quotient rings of greater dimension to the other routes.
 const FGLM_LIMIT: usize = 12_000;
@@ -61,7 +61,7 @@ impl Run<'_> {
             |g: &Polynomial<F>| g.monomials().all(|m| order.compare(g.monomial(0), m).is_ge());
         if source.iter().all(keeps_lead) {
             let mut basis = in_ring(ring, source);
-            basis.sort_by(|a, b| order.compare(a.monomial(0), b.monomial(0)));
+            basis.arrange_by(|a, b| order.compare(a.monomial(0), b.monomial(0)));
             return Ok(basis);
         }
         report(Event::ChangeOfOrder)?;

@@ -101,7 +101,7 @@ impl<F: Field> Polynomial<F> {
         }
         let mut kept: Vec<u32> =
             (0..sums.len() as u32).filter(|&i| !field.is_zero(&sums[i as usize])).collect();
-        packing.sort_descending(&mut kept, |id| products.get(id));
+        packing.sort_descending(&mut kept, &|id| products.get(id));
         let support: Vec<u32> =
             kept.iter().flat_map(|&id| packing.unpack(products.get(id))).collect();
         let coefficients =

@@ -7,7 +7,7 @@ use super::packed::Packing;
 use super::table::MonomialTable;
 use super::{Polynomial, divides, exponent_overflow};
 use crate::field::{Field, invert};
-use crate::work::check_cancelled;
+use crate::work::{Arrange, check_cancelled};
 use crate::{Error, Result};
 
 impl<F: Field> Polynomial<F> {
@@ -82,7 +82,7 @@ impl<F: Field> Polynomial<F> {
         };
         let (mut rest, factors) = (tabulate(self), tabulate(divisor));
         let mut tail: Vec<u32> = (0..factors.len() as u32).collect();
-        tail.sort_by(|&i, &j| {
+        tail.arrange_by(|&i, &j| {
             Lex.compare(divisor.monomial(j as usize), divisor.monomial(i as usize))
         });
         let head = tail.remove(0);

@@ -2,7 +2,7 @@
 
 use super::{PolyRing, Polynomial};
 use crate::field::Field;
-use crate::field::erased::{AnyElement, AnyField};
+use crate::field::erased::{AnyElement, AnyField, retype};
 
 impl<F: Field> PolyRing<F> {
     pub(crate) fn erased(&self) -> PolyRing<AnyField> {
@@ -19,6 +19,11 @@ impl<F: Field> Polynomial<F> {
     ) -> Polynomial<G> {
         let coefficients = self.coefficients().iter().map(map).collect();
         Polynomial::from_sorted(ring, self.support().clone(), coefficients)
+    }
+
+    /// Over the same field, with its type revealed or hidden again.
+    pub(crate) fn retyped<G: Field>(&self, field: &G) -> Polynomial<G> {
+        self.with_coefficients(&self.ring().over(field.clone()), retype)
     }
 
     pub(crate) fn erased(&self, ring: &PolyRing<AnyField>) -> Polynomial<AnyField> {

@@ -109,10 +109,10 @@ impl Packing {
     pub(crate) fn sort_descending<'a>(
         &self,
         items: &mut [u32],
-        monomial: impl Fn(u32) -> &'a [u64],
+        monomial: &dyn Fn(u32) -> &'a [u64],
     ) {
         if let SharedOrder::Other(_) = &self.order {
-            return self.sort_unpacked(items, &monomial);
+            return self.sort_unpacked(items, monomial);
         }
         let flip = if matches!(self.order, SharedOrder::Grevlex) { u64::MAX } else { 0 };
         let graded = self.order.is_graded();

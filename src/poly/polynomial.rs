@@ -6,6 +6,7 @@ use super::order::TermOrder;
 use super::{PolyRing, degree};
 use crate::Result;
 use crate::field::{Field, invert, no_inverse};
+use crate::work::Arrange;
 
 /// The exponents of all terms, one after the other. The images of a polynomial modulo many primes
 /// share theirs.
@@ -60,7 +61,7 @@ impl<F: Field> Polynomial<F> {
         }
         let mut terms: Vec<_> =
             coefficients.into_iter().enumerate().map(|(i, c)| (monomial(i), c)).collect();
-        terms.sort_by(|a, b| order.compare(b.0, a.0));
+        terms.arrange_by(|a, b| order.compare(b.0, a.0));
         terms.dedup_by(|next, kept| {
             let like = next.0 == kept.0;
             if like {

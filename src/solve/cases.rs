@@ -12,6 +12,7 @@ use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
+use crate::work::Arrange;
 use crate::{Error, Proof, Result, parallel};
 
 /// Cases that cover all values of the parameters. Each gives all solutions for its values, so
@@ -171,7 +172,7 @@ impl<F: Field> Survey<'_, F> {
     /// Drops each exception that the others cover, the longest first.
     fn prune(&mut self) -> Result<()> {
         let terms = |list: &[Polynomial<F>]| list.iter().map(|f| f.terms().len()).sum::<usize>();
-        self.exceptions.sort_by_key(|e| (e.polynomials.len(), terms(&e.polynomials)));
+        self.exceptions.arrange_by_key(|e| (e.polynomials.len(), terms(&e.polynomials)));
         'exceptions: for i in (0..self.exceptions.len()).rev() {
             'components: for component in &self.exceptions[i].components {
                 for (_, other) in self.exceptions.iter().enumerate().filter(|(j, _)| *j != i) {
@@ -254,8 +255,7 @@ impl<F: Field> System<F> {
         let is_exact = self.ideal().settings().certify;
         let proof = if is_exact { solutions.proof() } else { Proof::Probabilistic };
         let mut sorted: Vec<_> = primes.iter().zip(cases).collect();
-        sorted
-            .sort_by_cached_key(|(prime, _)| std::cmp::Reverse(prime.hilbert_series().dimension()));
+        sorted.arrange_by_key(|(prime, _)| std::cmp::Reverse(prime.hilbert_series().dimension()));
         let cases = sorted.into_iter().map(|(_, case)| case).collect();
         Ok(CaseTable { ring, parameters: parameters.len(), cases, proof })
     }

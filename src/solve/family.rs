@@ -7,6 +7,7 @@ use crate::field::Field;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::CharacteristicPair;
+use crate::work::Arrange;
 
 /// The points at which all its equations vanish and none of its inequations does.
 ///
@@ -46,7 +47,7 @@ impl<F: Field> Family<F> {
             inequations.push(if is_simpler { rest } else { g.to_ring(&ring)? });
         }
         let mut equations = ring.import_all(set.polynomials())?;
-        equations.sort_by_key(Polynomial::leading_variable);
+        equations.arrange_by_key(Polynomial::leading_variable);
         let is_free = |v: &usize| equations.iter().all(|g| g.leading_variable() != Some(*v));
         Ok(Self {
             free_variables: (0..ring.arity()).filter(is_free).collect(),

@@ -3,13 +3,10 @@
 use super::instance::{indices, parameters_first};
 use super::{Family, Judgement};
 use crate::decompose::System;
-use crate::extension::RationalFunctions;
 use crate::field::erased::AnyField;
 use crate::field::{Field, PrimeField, Rationals, as_type, same_type};
 use crate::poly::{PolyRing, Polynomial};
 use crate::{Error, Result};
-
-type Judge<F> = fn(&Statement<F>) -> Result<Judgement<F>>;
 
 struct Statement<F: Field> {
     hypotheses: System<F>,
@@ -61,15 +58,12 @@ impl<F: Field> Statement<F> {
     }
 
     /// Over the field of so many lowest variables.
-    fn judged_over(
-        &self,
-        count: usize,
-        judge: Judge<RationalFunctions<F>>,
-    ) -> Result<Judgement<F>> {
+    fn judged_over(&self, count: usize) -> Result<Judgement<F>> {
         let home = self.conclusion.ring();
         let ring = home.with_parameters(&home.variables()[..count])?;
         let flat = ring.flattened();
         let back = |f: &Polynomial<_>| f.flatten(&flat)?.to_ring(home)?.normalized();
+        let judge = |statement: &Statement<_>| statement.judged_erased(Statement::judged);
         let mut found = self.judged_in(&ring, |f| f.to_parametric(&ring), judge, back)?;
         // Clearing denominators has put them into the initials.
         for family in found.holds.iter_mut().chain(&mut found.fails) {
@@ -82,15 +76,15 @@ impl<F: Field> Statement<F> {
 
 // These three are not generic, so no user's field brings a copy of the engine for its K(u).
 fn over_rationals(statement: &Statement<Rationals>, count: usize) -> Result<Judgement<Rationals>> {
-    statement.judged_over(count, Statement::judged)
+    statement.judged_over(count)
 }
 
 fn over_prime(statement: &Statement<PrimeField>, count: usize) -> Result<Judgement<PrimeField>> {
-    statement.judged_over(count, Statement::judged)
+    statement.judged_over(count)
 }
 
 fn over_any(statement: &Statement<AnyField>, count: usize) -> Result<Judgement<AnyField>> {
-    statement.judged_over(count, |statement| statement.judged_erased(Statement::judged))
+    statement.judged_over(count)
 }
 
 impl<F: Field> System<F> {

@@ -4,6 +4,7 @@ use crate::decompose::System;
 use crate::field::Field;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
+use crate::work::Arrange;
 use crate::{Error, Result};
 
 /// The indices of the named variables, in the order given.
@@ -31,7 +32,7 @@ pub(super) fn parameters_first<F: Field>(
         return Err(Error::invalid("the list of parameters is empty"));
     }
     let mut sequence: Vec<_> = (0..ring.arity()).collect();
-    sequence.sort_by_key(|v| !parameters.contains(v));
+    sequence.arrange_by_key(|v| !parameters.contains(v));
     Ok(ring.selected(&sequence, SharedOrder::Lex))
 }
 

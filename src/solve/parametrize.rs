@@ -13,6 +13,7 @@ use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::order::{Grevlex, SharedOrder, TermOrder, Weighted};
 use crate::poly::univariate::{Dense, Univariate};
 use crate::poly::{PolyRing, Polynomial};
+use crate::work::Arrange;
 use crate::{Error, Proof, Result, parallel};
 
 /// The most points that one representation may have, since f must be factored.
@@ -101,7 +102,7 @@ fn graph<F: Field>(
     let (graded, t) = (target.ordered(SharedOrder::Grevlex), basis.ring().arity());
     let mut source: Vec<_> = basis.polynomials().iter().map(|g| g.padded(&graded)).collect();
     source.push(graded.power_of(t, 1).minus(&basis.normal_form(form)?.padded(&graded)));
-    source.sort_by(|a, b| graded.shared_order().compare(a.monomial(0), b.monomial(0)));
+    source.arrange_by(|a, b| graded.shared_order().compare(a.monomial(0), b.monomial(0)));
     run.convert(&source, target)
 }
 

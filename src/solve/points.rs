@@ -12,6 +12,7 @@ use crate::field::{Field, Rationals, as_type, same_type, to_text};
 use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::CharacteristicPair;
+use crate::work::Arrange;
 use crate::{Error, Proof, Result, parallel};
 
 /// The most digits that can be asked for.
@@ -56,7 +57,7 @@ impl<F: Field> Points<F> {
         let groups = groups.collect::<Result<Vec<_>>>()?;
         let (count, in_field, proof) = if can_factor(field) {
             let mut points: Vec<_> = groups.iter().filter_map(linear_solution).collect();
-            points.sort_by_cached_key(|point| {
+            points.arrange_by_key(|point| {
                 let texts = point.iter().map(|c| to_text(field, c));
                 texts.map(|text| (text.len(), text)).collect::<Vec<_>>()
             });
@@ -159,7 +160,7 @@ impl Points<Rationals> {
         }
         let approximate = |orbit: &Orbit| orbit.approximate(digits, only_real);
         let mut points = parallel::try_map(&self.orbits, approximate)?.concat();
-        points.sort_by(Approximation::compare);
+        points.arrange_by(Approximation::compare);
         Ok(points)
     }
 }

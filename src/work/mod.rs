@@ -2,6 +2,7 @@
 //!
 //! This folder knows no mathematics, so that all others can use it.
 
+mod arrange;
 mod checkpoint;
 #[cfg(feature = "mpi")]
 mod cluster;
@@ -13,6 +14,7 @@ mod stored;
 mod supervisor;
 mod tasks;
 
+pub(crate) use arrange::Arrange;
 pub use checkpoint::Checkpoint;
 pub(crate) use checkpoint::Purpose;
 #[cfg(feature = "mpi")]

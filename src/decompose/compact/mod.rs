@@ -13,7 +13,6 @@ mod step;
 mod unmixed;
 
 use std::cell::OnceCell;
-use std::collections::BTreeMap;
 use std::slice;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -111,20 +110,20 @@ impl<F: Field> Compact<F> {
             compact.tasks("start", slice::from_ref(system.ideal()), key, start)?.remove(0);
         let mut finished = 0;
         let (mut waiting, mut seen, mut floors) =
-            (BTreeMap::<usize, Vec<Part<F>>>::new(), Seen::default(), Vec::new());
+            (Vec::<Part<F>>::new(), Seen::default(), Vec::new());
         loop {
             for part in arrivals.drain(..) {
                 let number = seen.number(part.basis.polynomials());
                 floors.resize(floors.len().max(number + 1), usize::MAX);
                 if part.floor < floors[number] {
                     floors[number] = part.floor;
-                    waiting.entry(part.dimension).or_default().push(part);
+                    waiting.push(part);
                 }
             }
             // All parts of a batch see the same earlier pairs, so threads cannot change the result.
-            let Some((_, batch)) = waiting.pop_last() else { break };
-            let open = batch.len() + waiting.values().map(Vec::len).sum::<usize>();
-            report(Event::Branches { finished, open })?;
+            let Some(top) = waiting.iter().map(|part| part.dimension).max() else { break };
+            report(Event::Branches { finished, open: waiting.len() })?;
+            let batch: Vec<_> = waiting.extract_if(.., |part| part.dimension == top).collect();
             finished += batch.len();
             let step = |part: &Part<F>| {
                 let progress = compact.step(part.clone())?;

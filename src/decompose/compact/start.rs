@@ -6,6 +6,7 @@ use crate::decompose::seen::Seen;
 use crate::field::Field;
 use crate::groebner::Ideal;
 use crate::poly::order::Grevlex;
+use crate::work::Arrange;
 use crate::{Result, parallel};
 
 impl<F: Field> Compact<F> {
@@ -51,7 +52,7 @@ impl<F: Field> Compact<F> {
                 }
             }
         }
-        done.sort_by_key(|part| std::cmp::Reverse(part.dimension));
+        done.arrange_by_key(|part| std::cmp::Reverse(part.dimension));
         let mut kept: Vec<Part<F>> = Vec::new();
         'parts: for part in done {
             for other in kept.iter().filter(|other| part.basis.may_include(&other.basis)) {

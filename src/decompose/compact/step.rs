@@ -9,6 +9,7 @@ use crate::groebner::GroebnerBasis;
 use crate::poly::Polynomial;
 use crate::poly::order::Lex;
 use crate::triangular::{CharacteristicPair, distinct_nonconstant};
+use crate::work::Arrange;
 
 /// Polynomials with the same zeros as `f`, as fine as the field and the degree allow.
 pub(super) fn factors<F: Field>(f: &Polynomial<F>) -> Result<Vec<Polynomial<F>>> {
@@ -31,7 +32,7 @@ pub(crate) fn distinct_factors<F: Field>(
         .map(factors)
         .collect::<Result<Vec<_>>>()?;
     let mut distinct = distinct_nonconstant(all.concat())?;
-    distinct.sort_by_key(|factor| (factor.degree(), factor.terms().len()));
+    distinct.arrange_by_key(|factor| (factor.degree(), factor.terms().len()));
     Ok(distinct)
 }
 
@@ -71,7 +72,7 @@ impl<F: Field> Compact<F> {
     fn covering_walls(&self, basis: &GroebnerBasis<F>) -> Result<Option<&[Polynomial<F>]>> {
         let mut candidates: Vec<_> =
             self.found.iter().filter(|found| basis.may_include(&found.graded)).collect();
-        candidates.sort_by_key(|found| found.walls.len());
+        candidates.arrange_by_key(|found| found.walls.len());
         for found in candidates {
             let walls = if self.covers_boundaries { &found.walls[..] } else { &[] };
             if !basis.normal_forms(walls)?.iter().any(Polynomial::is_zero)

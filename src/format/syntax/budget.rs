@@ -7,6 +7,7 @@ use num_rational::BigRational;
 use crate::field::{Field, as_type, to_text};
 use crate::poly::order::TermOrder;
 use crate::poly::{PolyRing, Polynomial};
+use crate::work::Arrange;
 use crate::{Error, Result};
 
 /// What a whole input may spend, besides what its length earns.
@@ -122,7 +123,7 @@ impl<F: Field> Budget<F> {
         }
         let mut terms: Vec<_> = summands.iter().flat_map(Polynomial::terms).collect();
         self.pay(terms.len() as f64 / 4.0)?;
-        terms.sort_by(|a, b| self.ring.shared_order().compare(b.1, a.1));
+        terms.arrange_by(|a, b| self.ring.shared_order().compare(b.1, a.1));
         let (mut support, mut coefficients) = (Vec::new(), Vec::new());
         for like in terms.chunk_by(|a, b| a.1 == b.1) {
             support.extend_from_slice(like[0].1);

@@ -53,15 +53,13 @@ pub trait WithField {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct FieldName(Built);
 
-/// The fields with fast paths keep their types. All others share one copy of the generic code.
+/// Q and word primes keep their types. All others share one copy of the generic code, in which the
+/// engine still finds their fast paths.
 #[derive(Clone, Debug, Default, PartialEq)]
 enum Built {
     #[default]
     Rationals,
     Prime(PrimeField),
-    BigPrime(BigPrimeField),
-    OverRationals(RationalFunctions<Rationals>),
-    OverPrime(RationalFunctions<PrimeField>),
     Tower(AnyField),
 }
 
@@ -71,23 +69,8 @@ impl FieldName {
         match self.0.clone() {
             Built::Rationals => work.run(Rationals),
             Built::Prime(field) => work.run(field),
-            Built::BigPrime(field) => work.run(field),
-            Built::OverRationals(field) => work.run(field),
-            Built::OverPrime(field) => work.run(field),
             Built::Tower(field) => work.run(field),
         }
-    }
-
-    fn erased(&self) -> AnyField {
-        struct Erase;
-        impl WithField for Erase {
-            type Output = AnyField;
-
-            fn run<F: Field>(self, field: F) -> AnyField {
-                AnyField::new(&field)
-            }
-        }
-        self.apply(Erase)
     }
 
     pub(crate) fn read(cursor: &mut Cursor) -> Result<Self> {
@@ -110,9 +93,7 @@ impl FieldName {
                 Kind::Symbol('[') => Built::Tower(match field.0 {
                     Built::Rationals => adjoin_root(Rationals, cursor)?,
                     Built::Prime(base) => adjoin_root(base, cursor)?,
-                    Built::OverRationals(base) => adjoin_root(base, cursor)?,
-                    Built::OverPrime(base) => adjoin_root(base, cursor)?,
-                    _ => adjoin_root(field.erased(), cursor)?,
+                    Built::Tower(base) => adjoin_root(base, cursor)?,
                 }),
                 _ => return Err(opening.unexpected("`(`, `[` or the end of the field")),
             });
@@ -122,14 +103,11 @@ impl FieldName {
 
     /// The field of rational functions in `names` over this one.
     pub fn with_parameters(&self, names: &[String]) -> Result<Self> {
-        let built = match self.0 {
-            Built::Rationals => RationalFunctions::new(Rationals, names).map(Built::OverRationals),
-            Built::Prime(base) => RationalFunctions::new(base, names).map(Built::OverPrime),
-            _ => RationalFunctions::new(self.erased(), names)
-                .map(|field| AnyField::new(&field))
-                .map(Built::Tower),
-        };
-        built.map(Self)
+        Ok(Self(Built::Tower(match &self.0 {
+            Built::Rationals => AnyField::new(&RationalFunctions::new(Rationals, names)?),
+            Built::Prime(base) => AnyField::new(&RationalFunctions::new(*base, names)?),
+            Built::Tower(base) => AnyField::new(&RationalFunctions::new(base.clone(), names)?),
+        })))
     }
 }
 
@@ -177,7 +155,7 @@ fn finite(cursor: &mut Cursor) -> Result<Built> {
     }
     Ok(match (p.to_u64(), degree) {
         (Some(p), 1) => Built::Prime(PrimeField::new(p)?),
-        (None, 1) => Built::BigPrime(BigPrimeField::new(p)?),
+        (None, 1) => Built::Tower(AnyField::new(&BigPrimeField::new(p)?)),
         (Some(p), _) => {
             Built::Tower(AnyField::new(&Extension::galois(PrimeField::new(p)?, degree as _)?))
         }

@@ -230,8 +230,8 @@ impl<'a> Builder<'a> {
             id += 1;
         }
         let (mut ids, mut free): (Vec<u32>, Vec<u32>) = (0..id).partition(|&id| self.has_pivot(id));
-        packing.sort_descending(&mut ids, |id| self.table.get(id));
-        packing.sort_descending(&mut free, |id| self.table.get(id));
+        packing.sort_descending(&mut ids, &|id| self.table.get(id));
+        packing.sort_descending(&mut free, &|id| self.table.get(id));
         let pivots: Vec<Row> = ids.iter().filter_map(|&id| self.pivots[id as usize]).collect();
         ids.append(&mut free);
         let mut column_of = vec![0; ids.len()];

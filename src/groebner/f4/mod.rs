@@ -212,7 +212,7 @@ impl<'k, K: Kernel> F4<'k, K> {
         let state = &mut self.state;
         let skeleton = &state.skeleton;
         let mut minimal = skeleton.active().to_vec();
-        skeleton.packing.sort_descending(&mut minimal, |i| skeleton.lead(i));
+        skeleton.packing.sort_descending(&mut minimal, &|i| skeleton.lead(i));
         minimal.reverse();
         let mut builder = Builder::new(skeleton, std::mem::take(&mut state.spare));
         minimal.iter().for_each(|&i| builder.add_tail(i));

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use crate::Result;
 use crate::field::Field;
 use crate::poly::{PolyRing, Polynomial};
+use crate::work::Arrange;
 
 impl<F: Field> Polynomial<F> {
     /// The greatest factor in which `variable` does not occur.
@@ -45,7 +46,7 @@ pub(super) fn gcd_of_all<F: Field>(
     mut polynomials: Vec<Polynomial<F>>,
 ) -> Result<Polynomial<F>> {
     // The short ones are the cheapest, and usually settle it.
-    polynomials.sort_by_key(|f| f.terms().len());
+    polynomials.arrange_by_key(|f| f.terms().len());
     let mut gcd = ring.zero();
     for f in &polynomials {
         gcd = gcd.gcd(f)?;
