@@ -74,10 +74,9 @@ impl<K: Kernel> Quotient<'_, K> {
         let mut forms =
             normal_forms(kernel, self.setup, self.basis, &outside)?.into_iter().map(|form| {
                 let mut dense = vec![kernel.zero(); self.staircase.len()];
-                form.support
-                    .chunks(n)
-                    .zip(form.values)
-                    .for_each(|(monomial, value)| dense[self.place[monomial]] = value);
+                for (term, value) in form.values.into_iter().enumerate() {
+                    dense[self.place[form.support.monomial(term, n)]] = value;
+                }
                 Coordinates::Dense(dense)
             });
         Ok(places
@@ -163,7 +162,7 @@ pub(super) fn fglm<K: Kernel>(
     let mut candidates = vec![(staircase[0].clone(), None)];
     while let Some((monomial, origin)) = candidates.pop() {
         check_cancelled()?;
-        if result.iter().any(|g| divides(&g.support[..n], &monomial)) {
+        if result.iter().any(|g| divides(g.support.monomial(0, n), &monomial)) {
             continue;
         }
         let vector = match origin {

@@ -30,7 +30,7 @@ impl<F: Field> Polynomial<F> {
         both: impl Fn(&F::Element, &F::Element) -> F::Element,
     ) -> Self {
         let (ring, left, right) = (self.ring(), self.coefficients(), other.coefficients());
-        let mut support = Vec::with_capacity(self.support().len() + other.support().len());
+        let mut support = Vec::with_capacity((left.len() + right.len()) * ring.arity());
         let mut coefficients = Vec::with_capacity(left.len() + right.len());
         let (mut i, mut j) = (0, 0);
         while i < left.len() || j < right.len() {
@@ -54,8 +54,13 @@ impl<F: Field> Polynomial<F> {
     }
 
     pub(crate) fn times_term(&self, coefficient: &F::Element, monomial: &[u32]) -> Result<Self> {
-        let support: Vec<u32> =
-            self.support().iter().zip(monomial.iter().cycle()).map(|(a, b)| a + b).collect();
+        let support: Vec<u32> = self
+            .support()
+            .exponents()
+            .iter()
+            .zip(monomial.iter().cycle())
+            .map(|(a, b)| a + b)
+            .collect();
         if support.iter().any(|&e| e > MAX_EXPONENT) {
             return Err(exponent_overflow());
         }
@@ -123,7 +128,7 @@ impl<F: Field> PolyRing<F> {
     pub(crate) fn sum(&self, summands: impl IntoIterator<Item = Polynomial<F>>) -> Polynomial<F> {
         let (mut support, mut coefficients) = (Vec::new(), Vec::new());
         for (monomials, values) in summands.into_iter().map(Polynomial::into_parts) {
-            support.extend_from_slice(&monomials);
+            support.extend_from_slice(&monomials.exponents());
             coefficients.extend(values);
         }
         Polynomial::from_unsorted(self, support, coefficients)

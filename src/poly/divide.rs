@@ -57,7 +57,7 @@ impl<F: Field> Polynomial<F> {
         if monomial.iter().all(|&e| e == 0) {
             return self.clone();
         }
-        let exponents = self.support().iter().zip(monomial.iter().cycle());
+        let exponents = self.monomials().flatten().zip(monomial.iter().cycle());
         let support: Vec<u32> = exponents.map(|(a, b)| a - b).collect();
         Self::from_sorted(self.ring(), support.into(), self.coefficients().to_vec())
     }

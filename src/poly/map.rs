@@ -55,7 +55,7 @@ impl<F: Field> Polynomial<F> {
     /// Into a ring that differs at most in its term order.
     pub(crate) fn reordered(&self, ring: &PolyRing<F>) -> Self {
         if self.ring().shared_order() == ring.shared_order() {
-            return Self::from_sorted(ring, self.support().clone(), self.coefficients().to_vec());
+            return self.rehomed(ring);
         }
         self.map_monomials(ring, |old, new| new.copy_from_slice(old))
     }

@@ -18,15 +18,16 @@ mod pseudo;
 mod resultant;
 mod ring;
 mod stored;
+mod support;
 pub(crate) mod table;
 pub(crate) mod univariate;
 
 pub(crate) use display::is_sum;
 pub use polynomial::Polynomial;
-pub(crate) use polynomial::Support;
 pub use pseudo::PseudoDivision;
 pub use ring::PolyRing;
 pub(crate) use ring::{continues_name, starts_name};
+pub(crate) use support::Support;
 
 use crate::Error;
 

@@ -3,14 +3,10 @@
 use std::sync::Arc;
 
 use super::order::TermOrder;
-use super::{PolyRing, degree};
+use super::{PolyRing, Support, degree};
 use crate::Result;
 use crate::field::{Field, invert, no_inverse};
 use crate::work::Arrange;
-
-/// The exponents of all terms, one after the other. The images of a polynomial modulo many primes
-/// share theirs.
-pub(crate) type Support = Arc<Vec<u32>>;
 
 /// A polynomial of a [`PolyRing`], with its terms in decreasing order. Cheap to clone.
 ///
@@ -28,8 +24,8 @@ pub(crate) type Support = Arc<Vec<u32>>;
 #[derive(Clone, PartialEq)]
 pub struct Polynomial<F: Field> {
     ring: PolyRing<F>,
-    support: Support,
     coefficients: Arc<Vec<F::Element>>,
+    support: Support,
 }
 
 impl<F: Field> Polynomial<F> {
@@ -42,7 +38,8 @@ impl<F: Field> Polynomial<F> {
         let (field, n) = (ring.field(), ring.arity());
         if coefficients.iter().any(|c| field.is_zero(c)) {
             let kept = coefficients.iter().enumerate().filter(|(_, c)| !field.is_zero(c));
-            support = Arc::new(kept.flat_map(|(i, _)| &support[i * n..][..n]).copied().collect());
+            support =
+                kept.flat_map(|(i, _)| support.monomial(i, n)).copied().collect::<Vec<_>>().into();
             coefficients.retain(|c| !field.is_zero(c));
         }
         Self { ring: ring.clone(), support, coefficients: coefficients.into() }
@@ -73,6 +70,11 @@ impl<F: Field> Polynomial<F> {
         Self::from_sorted(ring, sorted.into(), terms.into_iter().map(|term| term.1).collect())
     }
 
+    /// The same terms in a ring that sorts them alike.
+    pub(super) fn rehomed(&self, ring: &PolyRing<F>) -> Self {
+        Self { ring: ring.clone(), ..self.clone() }
+    }
+
     pub(crate) fn support(&self) -> &Support {
         &self.support
     }
@@ -82,13 +84,12 @@ impl<F: Field> Polynomial<F> {
     }
 
     pub(crate) fn monomial(&self, term: usize) -> &[u32] {
-        let n = self.ring.arity();
-        &self.support[term * n..][..n]
+        self.support.monomial(term, self.ring.arity())
     }
 
     pub(crate) fn monomials(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
         let n = self.ring.arity();
-        (0..self.coefficients.len()).map(move |term| &self.support[term * n..][..n])
+        (0..self.coefficients.len()).map(move |term| self.support.monomial(term, n))
     }
 
     /// The ring that the polynomial belongs to.
@@ -113,7 +114,7 @@ impl<F: Field> Polynomial<F> {
 
     /// Whether no variable occurs. Zero is a constant.
     pub fn is_constant(&self) -> bool {
-        self.support.iter().all(|&e| e == 0)
+        self.monomials().flatten().all(|&e| e == 0)
     }
 
     /// The total degree; `None` for zero.

@@ -31,7 +31,7 @@ impl<F: Field> PolyRing<F> {
 
     pub(crate) fn load_terms(&self, input: &mut &[u8]) -> Option<Polynomial<F>> {
         let (support, values) = (Support::load(input, &[])?, load_elements(self.field(), input)?);
-        (support.len() == values.len() * self.arity())
+        (support.exponents().len() == values.len() * self.arity())
             .then(|| Polynomial::from_sorted(self, support, values))
     }
 }

@@ -3,7 +3,6 @@
 
 use std::any::Any;
 use std::ops::Range;
-use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 use twox_hash::XxHash3_128;
@@ -186,16 +185,6 @@ impl<T: Stored> Stored for Option<T> {
 
     fn load(input: &mut &[u8], home: Home) -> Option<Self> {
         Vec::load(input, home).map(|mut items| items.pop())
-    }
-}
-
-impl<T: Stored> Stored for Arc<T> {
-    fn save(&self, out: &mut Vec<u8>) {
-        T::save(self, out);
-    }
-
-    fn load(input: &mut &[u8], home: Home) -> Option<Self> {
-        T::load(input, home).map(Self::new)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use num_bigint::BigUint;
-use serde::ser::Error;
+use serde::ser::{Error, SerializeSeq};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
@@ -31,7 +31,7 @@ enum Content<'a> {
     Answer(&'a Data),
     Basis {
         order: &'a str,
-        basis: &'a [String],
+        basis: Polynomials<'a>,
         dimension: i64,
         #[serde(skip_serializing_if = "Option::is_none")]
         degree: Option<Count<'a>>,
@@ -55,6 +55,16 @@ struct Pair<'a> {
     generic_basis: Option<&'a [String]>,
 }
 
+struct Polynomials<'a>(&'a listing::Basis<'a>);
+
+impl Serialize for Polynomials<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut list = serializer.serialize_seq(Some(self.0.count))?;
+        self.0.for_each(S::Error::custom, |text| list.serialize_element(text))?;
+        list.end()
+    }
+}
+
 /// A JSON number of any size.
 pub(super) struct Count<'a>(pub(super) &'a BigUint);
 
@@ -69,7 +79,7 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
         Body::Answer(answer) => Content::Answer(&answer.data),
         Body::Basis(basis) => Content::Basis {
             order: &basis.order,
-            basis: &basis.polynomials,
+            basis: Polynomials(basis),
             dimension: basis.dimension.map_or(-1, |dimension| dimension as i64),
             degree: basis.degree.as_ref().map(Count),
         },

@@ -41,7 +41,7 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
                 escaped(&basis.order),
                 basis.summary()
             )?;
-            description(&[("basis", math.lines(&borrowed(&basis.polynomials), ""))], out)
+            description(&[("basis", math.lines(&borrowed(&basis.polynomials()?), ""))], out)
         }
         Body::Pairs(pairs) if pairs.is_empty() && heading.is_complete => {
             writeln!(out, "There are no solutions.")

@@ -1,5 +1,8 @@
 //! What a result says, with every polynomial already in its canonical text.
 
+use std::io;
+use std::ops::Range;
+
 use num_bigint::BigUint;
 use num_rational::BigRational;
 
@@ -9,7 +12,7 @@ use crate::field::{Field, as_type};
 use crate::groebner::GroebnerBasis;
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::CharacteristicPair;
-use crate::{Proof, Result, parallel};
+use crate::{Error, Proof, Result, parallel};
 
 /// Below this many words of coefficients, waking another thread costs more than it saves.
 const WORTH_SHARING: u64 = 2000;
@@ -35,21 +38,39 @@ impl Heading {
     }
 }
 
-pub(super) enum Body {
-    Basis(Basis),
+pub(super) enum Body<'a> {
+    Basis(Basis<'a>),
     Pairs(Vec<Pair>),
     Answer(Answer),
 }
 
-pub(super) struct Basis {
+pub(super) struct Basis<'a> {
     pub(super) order: String,
-    pub(super) polynomials: Vec<String>,
+    pub(super) count: usize,
+    /// A basis takes more room as text than as numbers, so it is converted in pieces.
+    render: Box<dyn Fn(Range<usize>) -> Result<Vec<String>> + 'a>,
     pub(super) dimension: Option<usize>,
     /// Only in dimension 0.
     pub(super) degree: Option<BigUint>,
 }
 
-impl Basis {
+impl Basis<'_> {
+    pub(super) fn polynomials(&self) -> io::Result<Vec<String>> {
+        (self.render)(0..self.count).map_err(io::Error::other)
+    }
+
+    pub(super) fn for_each<E>(
+        &self,
+        fail: fn(Error) -> E,
+        mut take: impl FnMut(&str) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let piece = 8 * parallel::threads();
+        (0..self.count).step_by(piece).try_for_each(|start| {
+            let texts = (self.render)(start..self.count.min(start + piece)).map_err(fail)?;
+            texts.iter().try_for_each(|text| take(text))
+        })
+    }
+
     pub(super) fn summary(&self) -> String {
         match (self.dimension, &self.degree) {
             (None, _) => "no solutions".into(),
@@ -136,17 +157,21 @@ impl Report {
         })
     }
 
-    pub(super) fn list_basis<F: Field>(&self, basis: &GroebnerBasis<F>) -> Result<Body> {
+    pub(super) fn list_basis<'a, F: Field>(&'a self, basis: &'a GroebnerBasis<F>) -> Body<'a> {
         let series = basis.hilbert_series();
-        Ok(Body::Basis(Basis {
+        Body::Basis(Basis {
             order: basis.ring().order().name(),
-            polynomials: self.texts(basis.polynomials())?,
+            count: basis.polynomials().len(),
+            render: Box::new(|places| self.texts(&basis.polynomials()[places])),
             dimension: series.dimension(),
             degree: series.finite_degree(),
-        }))
+        })
     }
 
-    pub(super) fn list_pairs<F: Field>(&self, pairs: &[CharacteristicPair<F>]) -> Result<Body> {
+    pub(super) fn list_pairs<F: Field>(
+        &self,
+        pairs: &[CharacteristicPair<F>],
+    ) -> Result<Body<'static>> {
         let weight = pairs.iter().map(|pair| weight(pair.basis().polynomials())).sum();
         each(pairs.len(), weight, &|index| self.list_pair(&pairs[index])).map(Body::Pairs)
     }

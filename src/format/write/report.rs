@@ -98,7 +98,7 @@ impl Report {
         basis: &GroebnerBasis<F>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let body = self.list_basis(basis).map_err(io::Error::other)?;
+        let body = self.list_basis(basis);
         self.write(&Heading::new(basis.ring(), basis.proof()), &body, out)
     }
 

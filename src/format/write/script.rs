@@ -46,7 +46,7 @@ pub(super) fn write(
         }
         Body::Basis(basis) => {
             writeln!(out, "# Reduced {} basis: {}", one_line(&basis.order), basis.summary())?;
-            return script.assign("basis", &script.list(&borrowed(&basis.polynomials), ""), out);
+            return script.assign("basis", &script.list(&borrowed(&basis.polynomials()?), ""), out);
         }
         Body::Pairs(pairs) => pairs,
     };

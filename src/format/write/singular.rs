@@ -19,7 +19,8 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
         return Err(inexpressible("Singular", "a ring without variables"));
     }
     let refusal = || inexpressible("Singular", "solutions, cases or verdicts");
-    let order = ordering(body).ok_or_else(refusal)?;
+    let texts = if let Body::Basis(basis) = body { basis.polynomials()? } else { Vec::new() };
+    let order = ordering(body, &texts).ok_or_else(refusal)?;
     names.write_comments("//", out)?;
     let variables = names.variables().join(", ");
     writeln!(out, "ring base_ring = {coefficients}, ({variables}), {order};")?;
@@ -29,7 +30,7 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
     match body {
         Body::Basis(basis) => {
             writeln!(out, "// Reduced {} basis: {}", one_line(&basis.order), basis.summary())?;
-            writeln!(out, "ideal basis = {};", generators(&borrowed(&basis.polynomials), names))
+            writeln!(out, "ideal basis = {};", generators(&borrowed(&texts), names))
         }
         Body::Pairs(all) => pairs(all, names, out),
         Body::Answer(_) => Err(refusal()),
@@ -58,10 +59,10 @@ fn coefficients(tower: &Tower, names: &Renaming) -> Option<(String, Option<Strin
 }
 
 /// Other orders than these three are only named in a comment.
-fn ordering(body: &Body) -> Option<String> {
+fn ordering(body: &Body, basis_texts: &[String]) -> Option<String> {
     let (name, largest) = match body {
         Body::Answer(_) => return None,
-        Body::Basis(basis) => (&basis.order[..], largest_degree(borrowed(&basis.polynomials))),
+        Body::Basis(basis) => (&basis.order[..], largest_degree(borrowed(basis_texts))),
         Body::Pairs(pairs) => {
             ("lex", largest_degree(pairs.iter().flat_map(Pair::lists).flat_map(|l| l.1).collect()))
         }

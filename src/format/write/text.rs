@@ -28,10 +28,10 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
 
 fn basis(basis: &Basis, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "\nReduced {} basis: {}", basis.order, basis.summary())?;
-    if basis.polynomials.is_empty() {
+    if basis.count == 0 {
         writeln!(out, "  empty (the zero ideal)")?;
     }
-    basis.polynomials.iter().try_for_each(|text| writeln!(out, "  {text}"))
+    basis.for_each(io::Error::other, |text| writeln!(out, "  {text}"))
 }
 
 fn pair(heading: &Heading, pair: &Pair, out: &mut dyn Write) -> io::Result<()> {

@@ -25,7 +25,9 @@ fn division_matrix<S>(
         let mut builder = Builder::new(&skeleton, Vec::new());
         (0..dividends.len()).for_each(|i| builder.add_whole((basis.len() + i) as u32));
         match builder.finish(u64::MAX) {
-            Ok((matrix, columns)) => return Ok((matrix, columns.exponents(&skeleton.packing))),
+            Ok((matrix, columns)) => {
+                return Ok((matrix, columns.exponents(&skeleton.packing, std::iter::empty())));
+            }
             Err(Halt::TooLarge) => return Err(too_large()),
             Err(Halt::Cancelled) => return Err(Error::Cancelled),
             Err(Halt::Overflow) => {
@@ -36,7 +38,7 @@ fn division_matrix<S>(
 }
 
 fn polynomial<S>(exponents: &Exponents, row: SparseRow<S>) -> Sparse<S> {
-    Sparse { support: exponents.support(Vec::new(), &row.columns), values: row.values }
+    Sparse { support: exponents.support(None, &row.columns), values: row.values }
 }
 
 /// The remainders of `dividends` by `basis`.

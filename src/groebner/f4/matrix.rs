@@ -1,5 +1,8 @@
 //! Symbolic preprocessing: the shape of a matrix, without its coefficients.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use super::skeleton::Skeleton;
 use crate::Error;
 use crate::poly::Support;
@@ -93,29 +96,31 @@ impl Columns {
         self.table.get(self.ids[column as usize])
     }
 
-    pub(super) fn exponents(&self, packing: &Packing) -> Exponents {
-        let free =
-            self.ids[self.pivots..].iter().flat_map(|&id| packing.unpack(self.table.get(id)));
-        Exponents { flat: free.collect(), first: self.pivots, variables: packing.variables() }
+    pub(super) fn exponents<'a>(
+        &'a self,
+        packing: &'a Packing,
+        leads: impl Iterator<Item = &'a [u64]>,
+    ) -> Exponents {
+        let free = self.ids[self.pivots..].iter().map(|&id| self.table.get(id));
+        let table: Vec<u32> =
+            free.chain(leads).flat_map(|monomial| packing.unpack(monomial)).collect();
+        let free = self.pivots as u32..self.ids.len() as u32;
+        Exponents { table: table.into(), free, variables: packing.variables() }
     }
 }
 
-/// The unpacked monomials of the columns that have no pivot.
+/// The unpacked monomials of the columns that have no pivot, and then some leading terms.
 pub(super) struct Exponents {
-    flat: Vec<u32>,
-    first: usize,
+    table: Arc<Vec<u32>>,
+    free: Range<u32>,
     variables: usize,
 }
 
 impl Exponents {
-    pub(super) fn support(&self, mut start: Vec<u32>, columns: &[u32]) -> Support {
-        start.reserve_exact(columns.len() * self.variables);
-        for &column in columns {
-            start.extend_from_slice(
-                &self.flat[(column as usize - self.first) * self.variables..][..self.variables],
-            );
-        }
-        start.into()
+    pub(super) fn support(&self, lead: Option<u32>, columns: &[u32]) -> Support {
+        let columns =
+            lead.map(|lead| self.free.end + lead).into_iter().chain(columns.iter().copied());
+        Support::picked(&self.table, self.variables, columns.map(|c| c - self.free.start).collect())
     }
 }
 

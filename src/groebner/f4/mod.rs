@@ -86,7 +86,8 @@ fn narrowest_packing<'a, S: 'a>(
     setup: &Setup,
     inputs: impl Iterator<Item = &'a Sparse<S>>,
 ) -> Result<Packing> {
-    let largest = inputs.flat_map(|input| input.support.iter()).max().copied().unwrap_or(0);
+    let largest_in = |input: &Sparse<S>| input.support.exponents().iter().fold(0, |a, &b| a.max(b));
+    let largest = inputs.map(largest_in).max().unwrap_or(0);
     Packing::new(setup.variables, &setup.order, largest.into()).ok_or_else(exponent_overflow)
 }
 
@@ -221,11 +222,11 @@ impl<'k, K: Kernel> F4<'k, K> {
             Err(halt) => return Ok(Err(halt)),
         };
         let tails = Elimination::new(self.kernel, &matrix, &state.values).remainders()?;
-        let exponents = columns.exponents(&skeleton.packing);
-        let support = |(&i, tail): (&u32, &SparseRow<_>)| {
-            exponents.support(skeleton.packing.unpack(skeleton.lead(i)).collect(), &tail.columns)
-        };
-        let supports: Vec<Support> = minimal.iter().zip(&tails).map(support).collect();
+        let exponents =
+            columns.exponents(&skeleton.packing, minimal.iter().map(|&i| skeleton.lead(i)));
+        let support =
+            |(lead, tail): (u32, &SparseRow<_>)| exponents.support(Some(lead), &tail.columns);
+        let supports: Vec<Support> = (0..).zip(&tails).map(support).collect();
         if let Some(trace) = &mut state.trace {
             trace.record_finish(&matrix, &tails, &supports);
         }

@@ -1,5 +1,6 @@
 //! The monomials of all polynomials of a run, and which of those form the basis so far.
 
+use crate::poly::Support;
 use crate::poly::packed::Packing;
 use crate::poly::table::MonomialTable;
 
@@ -39,16 +40,16 @@ impl Skeleton {
         self.supports.len() as u32 - 1
     }
 
-    pub(super) fn push_exponents(&mut self, exponents: &[u32], terms: usize) {
+    pub(super) fn push_exponents(&mut self, support: &Support, terms: usize) {
         let (n, mut packed, mut sugar) =
             (self.packing.variables(), vec![0; self.packing.words()], 0);
         let intern = |term: usize| {
-            self.packing.pack(&exponents[term * n..][..n], &mut packed);
+            self.packing.pack(support.monomial(term, n), &mut packed);
             sugar = sugar.max(self.packing.degree(&packed));
             self.monomials.insert(&packed)
         };
-        let support = (0..terms).map(intern).collect();
-        self.push(support, sugar);
+        let ids = (0..terms).map(intern).collect();
+        self.push(ids, sugar);
     }
 
     pub(super) fn support(&self, polynomial: u32) -> &[u32] {

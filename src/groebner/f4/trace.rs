@@ -146,12 +146,15 @@ impl Trace {
         }
         let n = self.variables;
         let conform = |(input, (support, terms)): (Sparse<_>, &(Support, usize))| {
+            if input.values.len() == *terms && input.support == *support {
+                return Some(input.values);
+            }
             let entries = input
                 .values
                 .into_iter()
                 .enumerate()
-                .map(|(i, value)| (&input.support[i * n..][..n], value));
-            spread(kernel, (0..*terms).map(|i| &support[i * n..][..n]), entries)
+                .map(|(i, value)| (input.support.monomial(i, n), value));
+            spread(kernel, (0..*terms).map(|i| support.monomial(i, n)), entries)
         };
         let values: Vec<_> =
             inputs.into_iter().zip(&self.inputs).map(conform).collect::<Option<_>>()?;
