@@ -275,6 +275,7 @@ fn verify_judges_stored_results() {
         (|result| result["pairs"][0]["basis"][1] = json!("y +"), 2, "pair 1: entry 2 of `basis`"),
         (|result| result["field"] = json!("GF(7)"), 2, "the result is over GF(7)"),
         (|result| result["format"] = json!(2), 2, "format 2"),
+        (|result| *result = json!("Pair 1"), 2, "expected a result in JSON"),
         (|result| *result = json!({}), 2, "missing field `field`"),
     ] {
         let (found, text) = judge(spoil);

@@ -87,6 +87,7 @@ fn faults_have_a_place_and_a_cause() {
         ("1/2x", (1, 4), "divide or multiply"),
         ("e + 2e-3", (1, 5), "a number or a product"),
         ("x\u{2028}y", (1, 2), "U+2028"),
+        ("```\nx\n```", (1, 1), "Markdown"),
         ("", (1, 1), "is empty"),
         ("# nothing\n", (1, 1), "no equation"),
     ] {

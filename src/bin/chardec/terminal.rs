@@ -6,8 +6,7 @@ use std::io::{self, Write};
 const LONGEST_INTEGER: usize = 60;
 /// So many digits remain at each end.
 const KEPT_DIGITS: usize = 8;
-const NOTE: &str =
-    "Long numbers were shortened. For all digits, use --output FILE or redirect the output.";
+const NOTE: &str = "Long numbers were shortened. A file or a pipe gets all their digits.";
 
 /// The width of standard output, if that is a terminal.
 pub fn width() -> Option<usize> {

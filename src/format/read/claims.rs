@@ -44,6 +44,9 @@ struct StoredPair {
 /// # Ok::<(), chardec::Error>(())
 /// ```
 pub fn parse_pairs<F: Field>(json: &str, ring: &PolyRing<F>) -> Result<Vec<ClaimedPair<F>>> {
+    if !json.trim_start().starts_with('{') {
+        return Err(Error::invalid("expected a result in JSON, which starts with `{`"));
+    }
     let stored: Stored = deserialize(json)?;
     expect_known_format(stored.format)?;
     let field = ring.field().name();

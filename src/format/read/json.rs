@@ -49,7 +49,8 @@ pub(super) fn deserialize<'a, T: Deserialize<'a>>(json: &'a str) -> Result<T> {
     serde_json::from_str(json).map_err(|error| {
         let message = error.to_string();
         let cause = message.rsplit_once(" at line ").map_or(&message[..], |parts| parts.0);
-        Place { line: error.line().max(1), column: error.column().max(1) }.fault(cause)
+        Place { line: error.line().max(1), column: error.column().max(1) }
+            .fault(format!("bad JSON: {cause}"))
     })
 }
 

@@ -15,28 +15,37 @@ const ALLOWANCE: f64 = 4e6;
 const EARNED_BY_A_BYTE: f64 = 2.0;
 /// A term holds an exponent for every variable, and so many of them cost a unit.
 const VARIABLES_IN_A_UNIT: f64 = 16.0;
-/// Fractions need gcds.
-const FRACTION_RATE: f64 = 1.0 / 64.0;
-/// The coefficients of other infinite fields hold polynomials.
-const COMPOUND_RATE: f64 = 1.0 / 8.0;
+
+/// The kinds of coefficients, cheapest first.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Arithmetic {
+    #[default]
+    Integers,
+    Fractions,
+    Polynomials,
+}
 
 #[derive(Default)]
 struct Size {
     terms: f64,
     words: f64,
-    /// What a product of two words costs where arithmetic takes quadratic time, and else zero.
-    quadratic_rate: f64,
+    arithmetic: Arithmetic,
 }
 
 pub(super) struct Budget<F: Field> {
     ring: PolyRing<F>,
-    is_finite: bool,
+    /// In a finite field, all elements cost the same.
+    finite: Option<Arithmetic>,
     balance: f64,
 }
 
 impl<F: Field> Budget<F> {
     pub(super) fn new(ring: &PolyRing<F>) -> Self {
-        Self { ring: ring.clone(), is_finite: ring.field().size().is_some(), balance: ALLOWANCE }
+        let finite = ring.field().size().map(|size| match size == ring.field().characteristic() {
+            true => Arithmetic::Integers,
+            false => Arithmetic::Polynomials,
+        });
+        Self { ring: ring.clone(), finite, balance: ALLOWANCE }
     }
 
     /// Allows for a further statement. What earlier ones have earned and not spent is forfeit.
@@ -61,20 +70,26 @@ impl<F: Field> Budget<F> {
         self.pay(self.size(f.coefficients()).words / 4.0)
     }
 
+    pub(super) fn pay_for_comparisons(&mut self, count: usize) -> Result<()> {
+        self.pay(count as f64).and_then(|()| self.pay_for_terms(count))
+    }
+
     fn size(&self, coefficients: &[F::Element]) -> Size {
         let mut size = Size { terms: coefficients.len() as f64, ..Size::default() };
         for c in coefficients {
-            let (words, rate) = match as_type::<BigRational>(c) {
-                Some(q) => {
-                    let words = (q.numer().bits() + q.denom().bits()) as f64 / 64.0;
-                    (words, if q.is_integer() { 0.0 } else { FRACTION_RATE })
-                }
-                None if self.is_finite => (0.0, 0.0),
+            let (words, arithmetic) = match (as_type::<BigRational>(c), self.finite) {
+                (Some(q), _) => (
+                    (q.numer().bits() + q.denom().bits()) as f64 / 64.0,
+                    if q.is_integer() { Arithmetic::Integers } else { Arithmetic::Fractions },
+                ),
+                (None, Some(arithmetic)) => (0.0, arithmetic),
                 // The text is all that a field tells about the size of an element.
-                None => (to_text(self.ring.field(), c).len() as f64 / 4.0, COMPOUND_RATE),
+                (None, None) => {
+                    (to_text(self.ring.field(), c).len() as f64 / 4.0, Arithmetic::Polynomials)
+                }
             };
             size.words += 1.0 + words;
-            size.quadratic_rate = size.quadratic_rate.max(rate);
+            size.arithmetic = size.arithmetic.max(arithmetic);
         }
         size
     }
@@ -84,8 +99,12 @@ impl<F: Field> Budget<F> {
         let products = a.terms * b.terms;
         let words = a.words * b.words / products.max(1.0);
         let copying = (a.words * b.terms + b.words * a.terms) / 16.0;
-        let rate = a.quadratic_rate.max(b.quadratic_rate);
-        let each = if rate > 0.0 { 2.0 + words * rate } else { words.powf(0.8) / 40.0 };
+        // Only integers are multiplied in less than quadratic time. Fractions need gcds.
+        let each = match a.arithmetic.max(b.arithmetic) {
+            Arithmetic::Integers => words.powf(0.8) / 40.0,
+            Arithmetic::Fractions => 2.0 + 3.0 * words.sqrt() + words / 64.0,
+            Arithmetic::Polynomials => 2.0 + words / 8.0,
+        };
         self.pay(products * (0.75 + each) + copying)
     }
 
@@ -141,7 +160,7 @@ impl<F: Field> Budget<F> {
         let halves = [self.total(left)?, self.total(right)?];
         let has_denominator = |c: &F::Element| match as_type::<BigRational>(c) {
             Some(q) => !q.is_integer(),
-            None => !self.is_finite && to_text(self.ring.field(), c).contains('/'),
+            None => self.finite.is_none() && to_text(self.ring.field(), c).contains('/'),
         };
         if halves.iter().any(has_denominator) {
             self.pay_for_products(&halves[..1], &halves[1..])?;

@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 
 use super::cursor::Cursor;
 use super::reader::Reader;
-use super::token::{Dialect, Kind};
+use super::token::{Dialect, Kind, excerpt};
 use super::variables::Names;
 use crate::extension::{Extension, RationalFunctions};
 use crate::field::digits::parse_natural;
@@ -147,7 +147,7 @@ fn finite(cursor: &mut Cursor) -> Result<Built> {
     else {
         return Err(start.fault(format!(
             "no field has {} elements: that is not a power of a prime",
-            base.pow(power)
+            excerpt(&base.pow(power).to_string())
         )));
     };
     if degree > MAX_DEGREE {

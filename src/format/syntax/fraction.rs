@@ -51,7 +51,7 @@ impl<F: Field> Fraction<F> {
     pub(super) fn sum(summands: Vec<Self>, budget: &mut Budget<F>) -> Result<Self> {
         let mut groups = vec![(None, Vec::new())];
         for Self { numerator, denominator } in summands {
-            budget.pay_for_terms(groups.len() - 1)?;
+            budget.pay_for_comparisons(groups.len() - 1)?;
             match groups.iter_mut().find(|group| group.0 == denominator) {
                 Some(group) => group.1.push(numerator),
                 None => groups.push((denominator, vec![numerator])),

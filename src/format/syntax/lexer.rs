@@ -80,6 +80,7 @@ pub(super) fn token(text: &str, dialect: Dialect) -> (Kind, usize) {
         ('−' | '–' | '‐' | '‑' | '﹣', _) => symbol('-'),
         ('·' | '×' | '⋅' | '∙' | '∗' | '•', _) => symbol('*'),
         ('÷' | '∕' | '⁄', _) => symbol('/'),
+        ('`', _) if text.starts_with("```") => (Kind::Stray, 3),
         ('≤', _) => symbol('<'),
         ('≥', _) => symbol('>'),
         ('≠', _) => (Kind::NotEqual, first.len_utf8()),

@@ -150,6 +150,8 @@ fn stray(text: &str) -> String {
     match text.chars().next().unwrap_or_default() {
         '(' | '/' => "this comment is never closed".into(),
         char::REPLACEMENT_CHARACTER | '\0' => "this is not Unicode text: save it as UTF-8".into(),
+        '`' if text.starts_with("```") => "this is a Markdown fence: remove it".into(),
+        '\u{1b}' => "this is a terminal's colour code: remove it".into(),
         '√' => "roots are not supported: name the root, as in `r^2 = 2`".into(),
         character => format!(
             "unexpected character `{}` (U+{:04X})",
