@@ -12,7 +12,7 @@ use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
-use crate::work::Arrange;
+use crate::work::{Arrange, check_cancelled};
 use crate::{Error, Proof, Result, parallel};
 
 /// Cases that cover all values of the parameters. Each gives all solutions for its values, so
@@ -123,6 +123,7 @@ impl<F: Field> Survey<'_, F> {
     }
 
     fn consider(&mut self, family: &Family<F>) -> Result<()> {
+        check_cancelled()?;
         let is_empty_on = |prime: &Prime<F>| -> Result<bool> {
             Ok(prime.normal_forms(&family.inequations)?.iter().any(Polynomial::is_zero))
         };

@@ -105,12 +105,10 @@ impl Orbit {
         if let Some(coordinates) = known.iter().cloned().collect() {
             return Ok(vec![Approximation { coordinates, is_real: true }]);
         }
-        let balls = |dense: &Dense<Rationals>| integers(dense).map(Ball::from).collect();
-        let fractions: Vec<[Vec<Ball>; 2]> =
-            self.fractions.iter().map(|f| [balls(&f.numerator), balls(&f.denominator)]).collect();
+        let map = &Map::new(&self.fractions);
         let roots = isolate(&self.factor)?.into_iter().filter(|root| root.is_real() || !only_real);
         let mut points =
-            parallel::try_map(roots, |root| point_at(root, &fractions, known.clone(), digits))?;
+            parallel::try_map(roots, |root| map.point_at(root, known.clone(), digits))?;
         let conjugates: Vec<_> =
             points.iter().filter(|point| !point.is_real).map(Approximation::conjugate).collect();
         points.extend(conjugates);
@@ -118,22 +116,47 @@ impl Orbit {
     }
 }
 
-/// Fills in the irrational coordinates. They are not zero, so each gets its digits in the end.
-fn point_at(
-    mut root: Root,
-    fractions: &[[Vec<Ball>; 2]],
-    mut known: Vec<Option<Coordinate>>,
-    digits: u32,
-) -> Result<Approximation> {
-    // The parameter is a rational form in the coordinates, so it is real just if they all are.
-    let is_real = root.is_real();
-    while known.contains(&None) {
-        let (t, precision) = root.narrow()?;
-        for (slot, parts) in known.iter_mut().zip(fractions).filter(|(slot, _)| slot.is_none()) {
-            let [above, below] = parts.each_ref().map(|part| t.substituted_in(part, precision));
-            let disc = above.over(&below, precision);
-            *slot = disc.and_then(|disc| Coordinate::enclosed(&disc, is_real, digits));
+/// The fractions over the denominator of the first, of which the others are multiples.
+struct Map {
+    numerators: Vec<Vec<Ball>>,
+    denominator: Vec<Ball>,
+    /// The leading coefficient of each fraction's own denominator.
+    scales: Vec<Ball>,
+}
+
+impl Map {
+    fn new(fractions: &[Fraction]) -> Self {
+        let balls = |dense: &[BigRational]| integers(dense).map(Ball::from).collect::<Vec<_>>();
+        let scales = fractions.iter().filter_map(|fraction| fraction.denominator.last());
+        Self {
+            numerators: fractions.iter().map(|fraction| balls(&fraction.numerator)).collect(),
+            denominator: balls(&fractions[0].denominator),
+            scales: scales.map(|leading| leading.numer().clone().into()).collect(),
         }
     }
-    Ok(Approximation { coordinates: known.into_iter().flatten().collect(), is_real })
+
+    /// Fills in the irrational coordinates. They are not zero, so each gets its digits in the end.
+    fn point_at(
+        &self,
+        mut root: Root,
+        mut known: Vec<Option<Coordinate>>,
+        digits: u32,
+    ) -> Result<Approximation> {
+        // The parameter is a rational form in the coordinates, so it is real just if they all are.
+        let is_real = root.is_real();
+        while known.contains(&None) {
+            let (t, precision) = root.narrow()?;
+            let shared = t.substituted_in(&self.denominator, precision)?;
+            if !shared.is_accurate_to(3 * u64::from(digits)) {
+                continue;
+            }
+            for (v, slot) in known.iter_mut().enumerate().filter(|(_, slot)| slot.is_none()) {
+                let above = t.substituted_in(&self.numerators[v], precision)?;
+                let below = shared.times(&self.scales[v], precision);
+                let disc = above.times(&self.scales[0], precision).over(&below, precision);
+                *slot = disc.and_then(|disc| Coordinate::enclosed(&disc, is_real, digits));
+            }
+        }
+        Ok(Approximation { coordinates: known.into_iter().flatten().collect(), is_real })
+    }
 }

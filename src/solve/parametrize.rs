@@ -46,15 +46,28 @@ pub(super) fn parametrize(basis: &Basis) -> Result<(Vec<Parametrization>, Proof)
 
 /// Bases that share out the zeros, if an element factors.
 fn split(basis: &Basis) -> Result<Option<Vec<Basis>>> {
-    let Some(factors) = first_split(basis.polynomials())? else { return Ok(None) };
+    let Some(factors) = first_split(basis.polynomials())? else { return without_powers(basis) };
     let part = |k: usize| {
         factors[..k].iter().try_fold(basis.adjoin(&factors[k])?, |part, f| part.saturate(f))
     };
     parallel::try_map(0..factors.len(), part).map(Some)
 }
 
+/// High powers are not factored, but they may be all that puts a basis beyond the limit.
+fn without_powers(basis: &Basis) -> Result<Option<Vec<Basis>>> {
+    if basis.hilbert_series().degree() > MAX_POINTS.into() {
+        for g in basis.polynomials() {
+            let root = g.squarefree_part()?;
+            if root.degree() < g.degree() {
+                return Ok(Some(vec![basis.adjoin(&root)?]));
+            }
+        }
+    }
+    Ok(None)
+}
+
 fn parametrize_whole(mut basis: Basis) -> Result<Parametrization> {
-    const ATTEMPTS: u32 = 30;
+    const ATTEMPTS: u32 = 25;
     let ring = basis.ring().clone();
     if basis.hilbert_series().degree() > MAX_POINTS.into() {
         return Err(Error::Limit(format!(
@@ -62,21 +75,27 @@ fn parametrize_whole(mut basis: Basis) -> Result<Parametrization> {
         )));
     }
     let (target, mut rng) = (with_parameter(&ring)?, SmallRng::seed_from_u64(0));
-    for attempt in 0..ATTEMPTS {
-        // A multiple point can defeat every form. That is rare, so two forms are tried first.
-        if attempt == 2 {
-            let radical = basis.ideal().follow(&Radical, &ring, basis.polynomials())?;
-            basis = GroebnerBasis::trusted(radical);
-        }
-        let bound = (1i64 << (2 * attempt)) - 1;
-        let weight = |v| if v == 0 { 1 } else { rng.random_range(-bound..=bound) };
-        let weights = (0..ring.arity()).map(weight).map(|w| Rationals.integer(&w.into()));
-        let form = ring.sum(weights.enumerate().map(|(v, w)| ring.power_of(v, 1).scaled(&w)));
+    // Each variable in the form lengthens the coefficients, so it joins only if it is needed.
+    let (mut weights, mut setbacks) = (vec![0i64; ring.arity()], 0);
+    weights[0] = 1;
+    while setbacks < ATTEMPTS {
+        let term =
+            |(v, &w): (usize, &i64)| ring.power_of(v, 1).scaled(&Rationals.integer(&w.into()));
+        let form = ring.sum(weights.iter().enumerate().map(term));
         let inputs = [&[form], basis.polynomials()].concat();
         let found = basis.ideal().follow(&Parametrize, &target, &inputs)?;
-        if !found.generators().is_empty() {
-            return Ok(found);
+        let [unsolved] = found.generators() else { return Ok(found) };
+        let mut redrawn = Vec::from_iter(unsolved.leading_variable());
+        if redrawn.iter().any(|&v| weights[v] != 0) {
+            // The weights were unlucky, or a multiple point defeats every form.
+            if setbacks == 0 {
+                let radical = basis.ideal().follow(&Radical, &ring, basis.polynomials())?;
+                basis = GroebnerBasis::trusted(radical);
+            }
+            setbacks += 1;
+            redrawn = (0..ring.arity()).filter(|&v| weights[v] != 0).collect();
         }
+        redrawn.into_iter().for_each(|v| weights[v] = rng.random_range(1..=32 << (2 * setbacks)));
     }
     Err(Error::Limit(format!("no linear form told the solutions apart in {ATTEMPTS} attempts")))
 }
@@ -106,7 +125,7 @@ fn graph<F: Field>(
     run.convert(&source, target)
 }
 
-/// From a form and a basis. Gives nothing unless each variable is a polynomial in the form.
+/// From a form and a basis. If a variable is no polynomial in the form, gives just that variable.
 #[derive(Debug)]
 struct Parametrize;
 
@@ -119,9 +138,9 @@ impl Recipe for Parametrize {
     ) -> Result<Vec<Polynomial<F>>> {
         let (t, univariate) = (ring.arity() - 1, Univariate(ring.field()));
         let shape = graph(run, &as_basis(monic_all(&inputs[1..])?), &inputs[0], ring)?;
-        let is_solved = |g: &Polynomial<F>| crate::poly::degree(g.monomial(0)) == 1;
-        if !shape[1..].iter().all(is_solved) {
-            return Ok(Vec::new());
+        let is_solved = |x: &Polynomial<F>| shape.iter().any(|g| g.monomial(0) == x.monomial(0));
+        if let Some(unsolved) = (0..t).map(|v| ring.power_of(v, 1)).find(|x| !is_solved(x)) {
+            return Ok(vec![unsolved]);
         }
         let f = shape[0].squarefree_part()?.monic()?;
         let modulus = f.to_dense(t)?;

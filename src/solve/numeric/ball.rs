@@ -3,6 +3,9 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
+use crate::Result;
+use crate::work::check_cancelled;
+
 /// The disc around `re + im i` with `radius`, all in units of `2^exponent`.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Ball {
@@ -120,9 +123,12 @@ impl Ball {
     }
 
     /// The value of the polynomial whose coefficients, the constant one first, are given.
-    pub(crate) fn substituted_in(&self, coefficients: &[Self], precision: u64) -> Self {
-        let step = |sum: Self, c| sum.times(self, precision).plus(c, precision);
-        coefficients.iter().rev().fold(Self::default(), step)
+    pub(crate) fn substituted_in(&self, coefficients: &[Self], precision: u64) -> Result<Self> {
+        coefficients.iter().rev().try_fold(Self::default(), |sum, c| {
+            check_cancelled()?;
+            let product = sum.times(self, precision);
+            Ok(if c.bits() == 0 { product } else { product.plus(c, precision) })
+        })
     }
 
     /// Adds to the radius `factor` times the greatest modulus in `amount`.

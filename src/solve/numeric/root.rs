@@ -10,6 +10,7 @@ use num_traits::{Signed, Zero};
 
 use super::search::Search;
 use super::{Ball, doubled};
+use crate::work::check_cancelled;
 use crate::{Error, Result, parallel};
 
 struct Equation {
@@ -22,9 +23,10 @@ impl Equation {
         self.derivative.len()
     }
 
-    fn newton_step(&self, z: &Ball, precision: u64) -> Option<Ball> {
-        let slope = z.substituted_in(&self.derivative, precision);
-        z.substituted_in(&self.f, precision).over(&slope, precision)
+    /// `None` if the derivative may vanish.
+    fn newton_step(&self, z: &Ball, precision: u64) -> Result<Option<Ball>> {
+        let slope = z.substituted_in(&self.derivative, precision)?;
+        Ok(z.substituted_in(&self.f, precision)?.over(&slope, precision))
     }
 }
 
@@ -40,7 +42,7 @@ pub(crate) struct Root {
 impl Root {
     fn near(equation: &Arc<Equation>, guess: &Ball, mut precision: u64) -> Result<Self> {
         let step = loop {
-            match equation.newton_step(guess, precision) {
+            match equation.newton_step(guess, precision)? {
                 Some(step) if step.is_accurate_to(4) => break step,
                 _ => precision = doubled(precision)?,
             }
@@ -60,7 +62,7 @@ impl Root {
         self.precision = doubled(self.precision)?;
         let mut disc = self.home.clone();
         for _ in 0..3 {
-            let Some(step) = self.equation.newton_step(&self.guess, self.precision) else { break };
+            let Some(step) = self.equation.newton_step(&self.guess, self.precision)? else { break };
             let smaller = self.guess.widened(&step, self.equation.degree());
             if self.home.contains(&smaller) {
                 disc = smaller;
@@ -88,9 +90,12 @@ pub(crate) fn isolate(coefficients: &[BigInt]) -> Result<Vec<Root>> {
         search.settle(margin)?;
         let near = |(guess, precision)| Root::near(&equation, guess, precision);
         let mut roots = parallel::try_map(search.guesses(), near)?;
-        let is_apart = |i: usize| roots[..i].iter().all(|other| !other.home.meets(&roots[i].home));
+        let is_apart = |i: usize| {
+            check_cancelled()?;
+            Ok(roots[..i].iter().all(|other| !other.home.meets(&roots[i].home)))
+        };
         if roots.len() == equation.degree()
-            && !parallel::map(0..roots.len(), is_apart).contains(&false)
+            && !parallel::try_map(0..roots.len(), is_apart)?.contains(&false)
         {
             roots.retain(|root| !root.home.im.is_negative());
             return Ok(roots);

@@ -9,6 +9,7 @@ use std::f64::consts::TAU;
 use super::ball::{Ball, EXACT};
 use super::doubled;
 use super::rough::Rough;
+use crate::work::check_cancelled;
 use crate::{Error, Result, parallel};
 
 pub(super) struct Search<'a> {
@@ -28,7 +29,7 @@ struct Node {
 impl Node {
     fn new(coefficients: &[Ball], place: Ball, mut precision: u64) -> Result<Self> {
         loop {
-            let value = place.substituted_in(coefficients, precision);
+            let value = place.substituted_in(coefficients, precision)?;
             if value.is_accurate_to(50) {
                 let (rough, value) = (Rough::centre_of(&place), Rough::centre_of(&value));
                 return Ok(Self { place, rough, value, precision });
@@ -90,12 +91,12 @@ impl<'a> Search<'a> {
         let height = self.coefficients.iter().map(|c| c.re.bits()).max().unwrap_or(0);
         for _ in 0..(self.nodes.len() as u64 + 1) * (height + 100) + margin as u64 {
             let (weights, gaps): (Vec<_>, Vec<_>) =
-                parallel::map(0..self.nodes.len(), |i| self.weight(i)).into_iter().unzip();
+                parallel::try_map(0..self.nodes.len(), |i| self.weight(i))?.into_iter().unzip();
             let is_slight = |i: usize, length: Rough| length.exponent + margin < gaps[i];
             if (0..weights.len()).all(|i| is_slight(i, weights[i])) {
                 return Ok(());
             }
-            let (offsets, coefficients) = (self.offsets(&weights), self.coefficients);
+            let (offsets, coefficients) = (self.offsets(&weights)?, self.coefficients);
             let nodes = std::mem::take(&mut self.nodes).into_iter().enumerate();
             self.nodes = parallel::try_map(nodes, |(i, node)| {
                 if is_slight(i, weights[i]) && is_slight(i, offsets[i]) {
@@ -109,7 +110,8 @@ impl<'a> Search<'a> {
     }
 
     /// The weight of a node, and the exponent of its distance from the nearest other one.
-    fn weight(&self, i: usize) -> (Rough, i64) {
+    fn weight(&self, i: usize) -> Result<(Rough, i64)> {
+        check_cancelled()?;
         let (node, mut gap) = (&self.nodes[i], i64::MAX);
         let mut product = Rough::centre_of(&self.coefficients[self.nodes.len()]);
         for (_, other) in self.nodes.iter().enumerate().filter(|(j, _)| *j != i) {
@@ -119,25 +121,28 @@ impl<'a> Search<'a> {
                 product = product * difference;
             }
         }
-        (node.value * product.inverse(), gap)
+        Ok((node.value * product.inverse(), gap))
     }
 
     /// How far each root seems to be from its node.
-    fn offsets(&self, weights: &[Rough]) -> Vec<Rough> {
+    fn offsets(&self, weights: &[Rough]) -> Result<Vec<Rough>> {
         const SWEEPS: usize = 40;
         let mut offsets = vec![Rough::ZERO; weights.len()];
         let mut moving: Vec<usize> = (0..weights.len()).collect();
         for _ in 0..SWEEPS {
-            moving.retain(|&i| {
+            for i in std::mem::take(&mut moving) {
+                check_cancelled()?;
                 let (step, is_noise) = self.step(i, weights, &offsets);
                 // Noise must still move a node once, or it might never move.
                 if !is_noise || offsets[i].is_zero() {
                     offsets[i] = offsets[i] - step;
                 }
-                !is_noise && step.exponent + 45 > offsets[i].exponent
-            });
+                if !is_noise && step.exponent + 45 > offsets[i].exponent {
+                    moving.push(i);
+                }
+            }
         }
-        offsets
+        Ok(offsets)
     }
 
     /// Aberth's correction, and whether rounding errors may be all there is to it.

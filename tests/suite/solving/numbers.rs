@@ -96,6 +96,7 @@ fn random_systems_have_as_many_solutions_as_their_radicals_have_degree() {
 #[test]
 fn multiple_points_are_listed_once() {
     assert_eq!(counts(&over_q("(x^2 - 2)^3, (y - x)^2")), (2, 2));
+    assert_eq!(counts(&over_q("x^100000, y^2 = x + 2")), (2, 2));
     // No element of the basis factors, and no linear form generates the local rings.
     let (f, g) = ("(x^2 + y^2 - 5)", "(x*y + x - 1)");
     let simple = counts(&over_q(&format!("{f}, {g}")));
