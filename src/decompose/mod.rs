@@ -32,7 +32,7 @@ use crate::groebner::run::Mode;
 use crate::poly::Polynomial;
 use crate::poly::order::SharedOrder;
 use crate::triangular::CharacteristicPair;
-use crate::{Error, Proof, Result};
+use crate::{Error, Proof, Result, parallel};
 
 /// Takes each pair as it is found, perhaps more than once.
 type Show<'a, F> = dyn Fn(&CharacteristicPair<F>) + Sync + 'a;
@@ -98,7 +98,7 @@ impl Decomposer {
 
     /// Splits `system` into characteristic pairs.
     pub fn decompose<F: Field>(&self, system: &System<F>) -> Result<Decomposition<F>> {
-        self.run(system, &|_| ())
+        parallel::enter(|| self.run(system, &|_| ()))
     }
 
     /// The same, and shows each pair in `so_far` as soon as it is found.
@@ -108,7 +108,7 @@ impl Decomposer {
         so_far: &PairsSoFar<F>,
     ) -> Result<Decomposition<F>> {
         so_far.ring.expect_alike(system.ring())?;
-        self.run(system, &|pair| so_far.add(pair))
+        parallel::enter(|| self.run(system, &|pair| so_far.add(pair)))
     }
 
     fn run<F: Field>(&self, system: &System<F>, show: &Show<F>) -> Result<Decomposition<F>> {

@@ -24,6 +24,17 @@ pub(crate) fn in_ring<F: Field>(
     polynomials.iter().map(|p| p.reordered(ring)).collect()
 }
 
+/// A reduced basis stays one in any order that picks the same leading terms.
+pub(super) fn with_the_same_leads<F: Field>(source: &[Polynomial<F>], ring: &PolyRing<F>) -> Option<Vec<Polynomial<F>>> {
+    let order = ring.shared_order();
+    let keeps_lead = |g: &Polynomial<F>| g.monomials().all(|m| order.compare(g.monomial(0), m).is_ge());
+    source.iter().all(keeps_lead).then(|| {
+        let mut basis = in_ring(ring, source);
+        basis.arrange_by(|a, b| order.compare(a.monomial(0), b.monomial(0)));
+        basis
+    })
+}
+
 // All bases here are reduced and monic, and run by increasing leading term.
 impl Run<'_> {
     /// The basis in the order of `ring`, of generators in any order of the same variables.
@@ -57,13 +68,9 @@ impl Run<'_> {
     ) -> Result<Vec<Polynomial<F>>> {
         let (order, leads): (_, Vec<_>) =
             (ring.shared_order(), source.iter().map(|g| g.monomial(0)).collect());
-        let keeps_lead =
-            |g: &Polynomial<F>| g.monomials().all(|m| order.compare(g.monomial(0), m).is_ge());
-        if source.iter().all(keeps_lead) {
-            let mut basis = in_ring(ring, source);
-            basis.arrange_by(|a, b| order.compare(a.monomial(0), b.monomial(0)));
-            return Ok(basis);
-        }
+        if let Some(basis) = with_the_same_leads(source, ring) {
+ return Ok(basis);
+ }
         report(Event::ChangeOfOrder)?;
         if let Some(basis) = self.detour(ring, source, Given::Basis)? {
             return Ok(basis);

@@ -28,6 +28,15 @@ pub(super) fn for_each_index(count: usize, job: &(dyn Fn(usize) + Sync)) {
     });
 }
 
+/// Runs `job` inside the pool. From there, sharing work does not have to wait for a thread to wake.
+pub(crate) fn enter<R: Send>(job: impl FnOnce() -> R + Send) -> R {
+    if threads() == 1 {
+        return job();
+    }
+    let context = context::current();
+    context::unsupervised(|| rayon::scope(|_| context::within(context, job)))
+}
+
 /// `job` of each item, in the order of the items.
 pub(crate) fn map<T: Send, R: Send>(
     items: impl IntoIterator<Item = T>,

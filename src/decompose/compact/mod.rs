@@ -189,6 +189,12 @@ impl<F: Field> Compact<F> {
         if adjoined.is_empty() && avoided.is_empty() {
             return Ok(None);
         }
+        if let ([], [only], []) = (basis.polynomials(), adjoined, avoided)
+            && !only.is_zero()
+        {
+            let principal = basis.ideal().derived(basis.ring(), vec![only.normalized()?]);
+            return Ok(Some(GroebnerBasis::trusted(principal)));
+        }
         let recipe = Restriction { adjoined: adjoined.len(), avoided: avoided.len(), floor };
         let inputs = [adjoined, avoided, basis.polynomials()].concat();
         let ideal = basis.ideal().follow(&recipe, basis.ring(), &inputs)?;

@@ -4,6 +4,7 @@ use crate::Result;
 use crate::field::Field;
 use crate::groebner::HilbertSeries;
 use crate::groebner::recipe::{Recipe, monic_all};
+use crate::groebner::routes::is_unit;
 use crate::groebner::run::Run;
 use crate::poly::{PolyRing, Polynomial, divides};
 
@@ -30,7 +31,7 @@ impl Recipe for Restriction {
         let old = monic_all(old)?;
         let mut basis = adjoined.iter().try_fold(old.clone(), |g, f| run.adjoin(ring, &g, f))?;
         let is_below_floor = |basis: &[Polynomial<F>]| {
-            HilbertSeries::of_leads(basis, ring.arity()).dimension() < Some(self.floor)
+            is_unit(basis) || self.floor > 0 && HilbertSeries::of_leads(basis, ring.arity()).dimension() < Some(self.floor)
         };
         for factor in avoided {
             if is_below_floor(&basis) {

@@ -4,7 +4,7 @@ use super::step::first_split;
 use super::{Compact, Part};
 use crate::decompose::seen::Seen;
 use crate::field::Field;
-use crate::groebner::Ideal;
+use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::order::Grevlex;
 use crate::work::Arrange;
 use crate::{Result, parallel};
@@ -23,8 +23,7 @@ impl<F: Field> Compact<F> {
 
     /// Splits after each equation, so that the basis of the whole mixture is never needed.
     fn one_equation_at_a_time(&self, ideal: &Ideal<F>) -> Result<Vec<Part<F>>> {
-        let (ring, n) = (ideal.ring(), ideal.ring().arity());
-        let basis = ideal.derived(ring, Vec::new()).basis(Grevlex)?;
+        let (basis, n) = (GroebnerBasis::trusted(ideal.derived(&self.ring, Vec::new())), self.ring.arity());
         let equations = basis.ring().import_all(ideal.generators())?;
         let mut parts = vec![Part { basis, dimension: n, floor: n, independent: None }];
         for (equation, floor) in equations.chunks(1).zip((0..n).rev()) {
