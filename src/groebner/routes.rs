@@ -25,9 +25,13 @@ pub(crate) fn in_ring<F: Field>(
 }
 
 /// A reduced basis stays one in any order that picks the same leading terms.
-pub(super) fn with_the_same_leads<F: Field>(source: &[Polynomial<F>], ring: &PolyRing<F>) -> Option<Vec<Polynomial<F>>> {
+pub(super) fn with_the_same_leads<F: Field>(
+    source: &[Polynomial<F>],
+    ring: &PolyRing<F>,
+) -> Option<Vec<Polynomial<F>>> {
     let order = ring.shared_order();
-    let keeps_lead = |g: &Polynomial<F>| g.monomials().all(|m| order.compare(g.monomial(0), m).is_ge());
+    let keeps_lead =
+        |g: &Polynomial<F>| g.monomials().all(|m| order.compare(g.monomial(0), m).is_ge());
     source.iter().all(keeps_lead).then(|| {
         let mut basis = in_ring(ring, source);
         basis.arrange_by(|a, b| order.compare(a.monomial(0), b.monomial(0)));
@@ -69,8 +73,8 @@ impl Run<'_> {
         let (order, leads): (_, Vec<_>) =
             (ring.shared_order(), source.iter().map(|g| g.monomial(0)).collect());
         if let Some(basis) = with_the_same_leads(source, ring) {
- return Ok(basis);
- }
+            return Ok(basis);
+        }
         report(Event::ChangeOfOrder)?;
         if let Some(basis) = self.detour(ring, source, Given::Basis)? {
             return Ok(basis);

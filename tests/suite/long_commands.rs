@@ -118,6 +118,18 @@ fn the_same_command_resumes_and_another_is_refused() {
     }
 }
 
+#[test]
+fn a_tower_of_fields_is_saved_too() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut chardec =
+        chardec("decompose", &write(&folder, "field: GF(4)(t)\nx*y = w*t*y, x*z = x/t"));
+    let plain = chardec.output().unwrap();
+    chardec.arg("--checkpoint").arg(folder.path().join("c")).output().unwrap();
+    let resumed = chardec.output().unwrap();
+    assert!(errors(&resumed).ends_with("computed 0\n"), "{}", errors(&resumed));
+    assert_eq!(resumed.stdout, plain.stdout);
+}
+
 #[cfg(feature = "mpi")]
 mod cluster {
     use super::*;

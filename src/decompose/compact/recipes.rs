@@ -31,7 +31,9 @@ impl Recipe for Restriction {
         let old = monic_all(old)?;
         let mut basis = adjoined.iter().try_fold(old.clone(), |g, f| run.adjoin(ring, &g, f))?;
         let is_below_floor = |basis: &[Polynomial<F>]| {
-            is_unit(basis) || self.floor > 0 && HilbertSeries::of_leads(basis, ring.arity()).dimension() < Some(self.floor)
+            is_unit(basis)
+                || self.floor > 0
+                    && HilbertSeries::of_leads(basis, ring.arity()).dimension() < Some(self.floor)
         };
         for factor in avoided {
             if is_below_floor(&basis) {

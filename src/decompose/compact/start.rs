@@ -23,7 +23,8 @@ impl<F: Field> Compact<F> {
 
     /// Splits after each equation, so that the basis of the whole mixture is never needed.
     fn one_equation_at_a_time(&self, ideal: &Ideal<F>) -> Result<Vec<Part<F>>> {
-        let (basis, n) = (GroebnerBasis::trusted(ideal.derived(&self.ring, Vec::new())), self.ring.arity());
+        let (basis, n) =
+            (GroebnerBasis::trusted(ideal.derived(&self.ring, Vec::new())), self.ring.arity());
         let equations = basis.ring().import_all(ideal.generators())?;
         let mut parts = vec![Part { basis, dimension: n, floor: n, independent: None }];
         for (equation, floor) in equations.chunks(1).zip((0..n).rev()) {

@@ -47,6 +47,18 @@ impl<'k, K: Kernel> Block<'k, K> {
         self.kernel.scatter(self.sums(), factors, columns, values);
     }
 
+    pub(super) fn add_to_lane(
+        &mut self,
+        lane: usize,
+        factor: &K::Scalar,
+        (columns, values): Entries<K>,
+    ) {
+        let (kernel, sums) = (self.kernel, self.sums());
+        for (&column, value) in columns.iter().zip(values) {
+            kernel.add_product(&mut sums[column as usize * K::LANES + lane], factor, value);
+        }
+    }
+
     /// Empties one column into `values`, unless it is all zero.
     #[inline]
     fn take(&mut self, column: usize, values: &mut [K::Scalar]) -> bool {
@@ -111,6 +123,10 @@ impl<K: Kernel> Residual<K> {
         }
         row.values.shrink_to_fit();
         row
+    }
+
+    pub(super) fn is_zero(&self, kernel: &K, lane: usize) -> bool {
+        self.lane(lane).all(|value| kernel.is_zero(value))
     }
 
     pub(super) fn row(&self, kernel: &K, lane: usize) -> SparseRow<K::Scalar> {

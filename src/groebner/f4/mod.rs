@@ -1,11 +1,12 @@
 //! Faugère's F4, for any [`Kernel`].
 //!
 //! Monomials and coefficients live apart. `skeleton`, `pairs` and `matrix` see only monomials and
-//! decide what is to be reduced by what; `linear` sees only coefficients and column numbers. That
+//! decide what is to be reduced by what; `linear` and `echelon` see only coefficients and column numbers. That
 //! split is what lets `trace` replay a run over another field without touching a monomial.
 
 mod block;
 mod division;
+mod echelon;
 mod integer;
 mod linear;
 mod matrix;
@@ -16,7 +17,8 @@ mod trace;
 use rand::{SeedableRng, rngs::SmallRng};
 
 pub(crate) use self::division::{critical_pairs, integer_normal_forms, normal_forms};
-use self::linear::{Elimination, Shortcuts, SparseRow};
+use self::echelon::Shortcuts;
+use self::linear::{Elimination, SparseRow};
 pub(super) use self::matrix::too_large;
 use self::matrix::{Builder, Halt};
 use self::pairs::Pairs;

@@ -1,6 +1,7 @@
 //! The record of an F4 run: only the rows that mattered, as bare column numbers.
 
-use super::linear::{Elimination, Shortcuts, SparseRow};
+use super::echelon::Shortcuts;
+use super::linear::{Elimination, SparseRow};
 use super::matrix::{Matrix, Row};
 use super::{Setup, Sparse, starting_values, with_leading_ones};
 use crate::Result;
