@@ -155,10 +155,18 @@ impl Sink {
 
     fn finish(self) -> io::Result<()> {
         if let Self::Draft(draft, target) = self {
-            // Some file systems report a full disk only now.
-            draft.as_file().sync_all()?;
-            draft.persist(target)?;
+            let (file, path) = draft.into_parts();
+            close(file)?;
+            path.persist(target)?;
         }
         Ok(())
     }
+}
+
+/// Some file systems report a full disk only on closing, and dropping a file ignores that.
+fn close(file: File) -> io::Result<()> {
+    #[cfg(unix)]
+    return Ok(nix::unistd::close(file)?);
+    #[cfg(not(unix))]
+    return file.sync_all();
 }
