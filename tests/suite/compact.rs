@@ -56,7 +56,7 @@ fn assert_strong_and_irredundant<F: Field>(system: &System<F>, result: &Decompos
 fn random_system<F: Field>(field: &F, variables: &str, seed: u64) -> System<F> {
     let mut random = Random::new(&ring(field.clone(), variables), seed);
     let system = System::from(random.ideal(3));
-    system.with_inequations((seed % 3 == 0).then(|| random.polynomial(2, 1))).unwrap()
+    system.with_inequations(seed.is_multiple_of(3).then(|| random.polynomial(2, 1))).unwrap()
 }
 
 fn keeps_its_promises<F: Field>(field: F, variables: &str, rounds: u64) {

@@ -83,7 +83,7 @@ fn branching_system() -> System<Rationals> {
 }
 
 fn strategy(point: usize) -> Decomposer {
-    if point % 2 == 0 { Decomposer::default() } else { paper() }
+    if point.is_multiple_of(2) { Decomposer::default() } else { paper() }
 }
 
 const VICTIM: &str = "CHARDEC_TEST_VICTIM";

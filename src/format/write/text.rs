@@ -20,7 +20,7 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
             writeln!(out, "\nNo solutions.")
         }
         Body::Pairs(pairs) if pairs.is_empty() => writeln!(out, "No pair was found so far."),
-Body::Pairs(pairs) => (1..).zip(pairs).try_for_each(|(number, each)| {
+        Body::Pairs(pairs) => (1..).zip(pairs).try_for_each(|(number, each)| {
             writeln!(out, "\nPair {number} of {}: {}", pairs.len(), each.summary())?;
             pair(heading, each, out)
         }),
