@@ -31,6 +31,15 @@ pub(crate) fn is_interreduced<F: Field>(basis: &[Polynomial<F>]) -> bool {
         && (0..basis.len()).all(|i| (0..basis.len()).all(|j| i == j || !reduces(i, j)))
 }
 
+/// Whether the polynomials are a reduced basis by their monomials alone: they are interreduced, and
+/// no two leading terms share a variable.
+pub(super) fn is_plainly_a_basis<F: Field>(basis: &[Polynomial<F>], variables: usize) -> bool {
+    let leads_with = |v: usize| basis.iter().filter(|g| g.monomial(0)[v] > 0).count();
+    !basis.iter().any(Polynomial::is_zero)
+        && (0..variables).all(|v| leads_with(v) < 2)
+        && is_interreduced(basis)
+}
+
 /// Buchberger's criterion, for polynomials of which no leading term divides another.
 pub(crate) fn is_groebner<F: Field>(basis: &[Polynomial<F>]) -> Result<bool> {
     let Some(ring) = basis.first().map(Polynomial::ring) else { return Ok(true) };

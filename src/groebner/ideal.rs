@@ -5,13 +5,14 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::BigUint;
 
 use super::buchberger::buchberger;
+use super::criteria::is_plainly_a_basis;
 use super::recipe::{Basis, Recipe, evaluate, normalize_all};
 use super::routes::in_ring;
 use super::{GroebnerBasis, HilbertSeries};
 use crate::field::Field;
 use crate::poly::order::{Grevlex, TermOrder};
 use crate::poly::{PolyRing, Polynomial};
-use crate::work::{on_this_process, run_task};
+use crate::work::{Arrange, on_this_process, run_task};
 use crate::{Proof, Result, Settings};
 
 /// An ideal of a polynomial ring.
@@ -114,6 +115,12 @@ impl<F: Field> Ideal<F> {
 
     fn basis_in(&self, ring: &PolyRing<F>) -> Result<GroebnerBasis<F>> {
         let generators = in_ring(ring, &self.generators);
+        // That spares lifting coefficients which are already there, however long they are.
+        if is_plainly_a_basis(&generators, ring.arity()) {
+            let mut basis = normalize_all(generators)?;
+            basis.arrange_by(|a, b| ring.order().compare(a.monomial(0), b.monomial(0)));
+            return Ok(GroebnerBasis::trusted(self.derived(ring, basis)));
+        }
         run_task(
             || ring.key(self.settings.key("basis").with(&self.proof).with(&generators)),
             &[ring, &self.settings],

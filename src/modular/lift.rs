@@ -180,11 +180,22 @@ impl Round {
     fn reconstruct(&mut self, thorough: bool) -> Result<bool> {
         const RUN: usize = 32;
         let (crt, check_field) = (&ChineseRemainder::of_distinct(&self.primes), &self.check_field);
-        let last_before =
-            |start: usize| self.rows[..start].last().and_then(Row::denominator).cloned();
-        let hints: Vec<_> = (0..self.rows.len()).step_by(RUN).map(last_before).collect();
-        let verdicts =
-            parallel::try_map(self.rows.chunks_mut(RUN).zip(hints), |(rows, mut hint)| {
+        let mut tried: Vec<Option<BigUint>> = Vec::new();
+        // Runs of rows are lifted in parallel. One that gets a new hint from that has another go.
+        loop {
+            let mut latest = None;
+            let hint = |rows: &[Row]| {
+                let own = rows.iter().rev().find_map(Row::denominator).or(latest.as_ref()).cloned();
+                std::mem::replace(&mut latest, own)
+            };
+            let hints: Vec<_> = self.rows.chunks(RUN).map(hint).collect();
+            if hints == tried {
+                return Ok(true);
+            }
+            let runs = self.rows.chunks_mut(RUN).zip(&hints).enumerate();
+            let runs = runs.filter(|(place, (_, hint))| tried.get(*place) != Some(hint));
+            let verdicts = parallel::try_map(runs, |(_, (rows, hint))| {
+                let mut hint = hint.clone();
                 for row in rows {
                     check_cancelled()?;
                     if let Row::Open { check, images } = row {
@@ -201,7 +212,11 @@ impl Round {
                 }
                 Ok(true)
             })?;
-        Ok(!verdicts.contains(&false))
+            if verdicts.contains(&false) {
+                return Ok(false);
+            }
+            tried = hints;
+        }
     }
 }
 
