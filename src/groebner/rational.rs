@@ -1,11 +1,11 @@
 //! Over Q, computations run modulo primes and only their results are lifted.
 
 use super::parametrization::{self, Plan};
-use crate::Result;
 use crate::field::{PrimeField, Rationals};
 use crate::modular::{Image, Images, Learned, Primes, Rows, lift_images};
 use crate::poly::{PolyRing, Polynomial, Support};
 use crate::work::{self, Key, Stored, run_task, run_tasks};
+use crate::{Result, parallel};
 
 type Residues = Vec<Polynomial<PrimeField>>;
 
@@ -143,7 +143,7 @@ impl<M: Modular> Images for Reduction<'_, M> {
             || Some(self.key.with(&Key::named("replay")).with_all(wanted)),
             |key, field| key.with(&field.modulus()),
             &[],
-            |&field| self.rows(memo, shape, field, wanted),
+            |&field| parallel::serially(|| self.rows(memo, shape, field, wanted)),
         )
     }
 

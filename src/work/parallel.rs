@@ -3,14 +3,31 @@
 //! Rayon's iterators are instantiated anew for every field and closure, which would dominate the
 //! build time of this crate and of its users. Behind a trait object they are compiled once.
 
+use std::cell::Cell;
 use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
 use super::context::{self, Context};
 
+thread_local! {
+    static IS_SERIAL: Cell<bool> = const { Cell::new(false) };
+}
+
 pub(crate) fn threads() -> usize {
-    rayon::current_num_threads()
+    if IS_SERIAL.get() { 1 } else { rayon::current_num_threads() }
+}
+
+/// Keeps `job` on this thread. While all threads have such a job, splitting it only crowds caches.
+pub(crate) fn serially<R>(job: impl FnOnce() -> R) -> R {
+    struct Restore(bool);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            IS_SERIAL.set(self.0);
+        }
+    }
+    let _outer = Restore(IS_SERIAL.replace(true));
+    job()
 }
 
 pub(super) fn for_each_index(count: usize, job: &(dyn Fn(usize) + Sync)) {

@@ -85,7 +85,8 @@ fn a_field_without_factorization_is_served() {
     let system = ring.system(["(x - a)^2*(x - b)"]).unwrap();
     let factors = [("x", "x - a", "x - a"), ("x", "x - b", "x - b")];
     assert_pairs(&radical(&system), &factors);
-    assert!(Decomposer::default().irreducible(true).decompose(&system).is_err());
+    let undecided = ring.system(["x^2 - a"]).unwrap();
+    assert!(Decomposer::default().irreducible(true).decompose(&undecided).is_err());
     keeps_its_promises(field, "x y z", 8);
 }
 
