@@ -98,10 +98,12 @@ fn certified_results_are_exact_and_the_same() {
             (certified.basis(Grevlex), ideal.basis(Grevlex)),
             (certified.basis(Lex), ideal.basis(Lex)),
         ] {
-            assert_eq!(
-                (exact.as_ref().unwrap().proof(), quick.as_ref().unwrap().proof()),
-                (Proof::Exact, Proof::Probabilistic)
-            );
+            let (exact, quick) = (exact.unwrap(), quick.unwrap());
+            let given = ideal.generators().iter().map(|f| f.to_ring(quick.ring()).unwrap());
+            let given: Vec<_> = given.map(|f| f.normalized().unwrap()).collect();
+            let needed_no_lifting = quick.polynomials().iter().all(|g| given.contains(g));
+            assert_eq!(exact.proof(), Proof::Exact);
+            assert!(quick.proof() == Proof::Probabilistic || needed_no_lifting);
             assert_eq!(exact, quick);
         }
         let exact = by_paper(&certified);
