@@ -18,5 +18,5 @@ fn main() -> Result<()> {
 
 #[test]
 fn the_gadget_is_sound() {
-    assert_eq!(cases().unwrap(), ["[x, out - 1]", "[x^2*hint - x, out + x*hint - 1]"]);
+    assert_eq!(cases().unwrap(), ["[x, out - 1]", "[x*hint - 1, out]"]);
 }

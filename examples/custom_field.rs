@@ -62,6 +62,6 @@ fn main() -> Result<()> {
 }
 
 #[test]
-fn the_two_roots_behave_differently() {
-    assert_eq!(triangular_sets().unwrap(), ["[x + w]", "[x + (w + 1), y + (w + 1)]"]);
+fn either_x_is_w_or_y_is_its_inverse() {
+    assert_eq!(triangular_sets().unwrap(), ["[x + w]", "[x^2 + x + 1, y + (w + 1)]"]);
 }

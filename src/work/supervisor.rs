@@ -32,7 +32,7 @@ type Observer = dyn Fn(Event<'_>) + Send + Sync;
 /// ```
 /// use chardec::{Cancellation, Error, Event, PolyRing, Supervisor, decompose, field::Rationals};
 ///
-/// let system = PolyRing::new(Rationals, ["x", "y"])?.system(["x^2 = y", "y^2 = x"])?;
+/// let system = PolyRing::new(Rationals, ["x", "y"])?.system(["x^2 = y", "x*y = 1"])?;
 /// let token = Cancellation::default();
 /// let supervisor = Supervisor::default().cancellation(token.clone()).observer(move |event| {
 ///     if let Event::Matrix { degree: 2.., .. } = event {
