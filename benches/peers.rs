@@ -23,7 +23,7 @@ type Job = fn(&Ideal<Rationals>, &Path) -> [Command; 2];
 const BASES: [Family; 4] =
     [("cyclic", cyclic, 7), ("katsura", katsura, 10), ("eco", eco, 11), ("noon", noon, 7)];
 const DECOMPOSITIONS: [Family; 4] =
-    [("cyclic", cyclic, 6), ("katsura", katsura, 6), ("eco", eco, 8), ("noon", noon, 4)];
+    [("cyclic", cyclic, 6), ("katsura", katsura, 6), ("eco", eco, 7), ("noon", noon, 3)];
 
 /// The variables, greatest first, and the generators.
 fn lists(ideal: &Ideal<Rationals>) -> (String, String) {
