@@ -39,9 +39,12 @@ fn errors(output: &Output) -> String {
     String::from_utf8_lossy(&output.stderr).into()
 }
 
-fn wait_for(file: &Path) {
-    while !file.exists() {
-        std::thread::sleep(Duration::from_millis(5));
+fn wait_for_records(checkpoint: &Path, count: usize) {
+    let is_record = |entry: &std::fs::DirEntry| entry.path().extension() == Some("task".as_ref());
+    let records =
+        || std::fs::read_dir(checkpoint).into_iter().flatten().flatten().filter(is_record);
+    while records().count() < count {
+        std::thread::sleep(Duration::from_millis(2));
     }
 }
 
@@ -79,10 +82,7 @@ fn ctrl_c_ends_with_status_130() {
     let checkpoint = folder.path().join("checkpoint");
     let child = chardec("decompose", &file).arg("--checkpoint").arg(&checkpoint).spawn().unwrap();
     // The first record shows that the work, and with it the handler, has started.
-    wait_for(&checkpoint);
-    while std::fs::read_dir(&checkpoint).unwrap().count() < 3 {
-        std::thread::sleep(Duration::from_millis(5));
-    }
+    wait_for_records(&checkpoint, 1);
     let kill = Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status();
     let output = child.wait_with_output().unwrap();
     assert!(kill.unwrap().success());
@@ -176,10 +176,7 @@ mod cluster {
         let alone = chardec.args(["--order", "grevlex"]).output().unwrap();
         chardec.arg("--checkpoint").arg(&checkpoint);
         let job = on_ranks(2, 1, &chardec).spawn().unwrap();
-        wait_for(&checkpoint);
-        while std::fs::read_dir(&checkpoint).unwrap().count() < 8 {
-            std::thread::yield_now();
-        }
+        wait_for_records(&checkpoint, 6);
         let ranks =
             std::fs::read_to_string(format!("/proc/{0}/task/{0}/children", job.id())).unwrap();
         let last = ranks.split_whitespace().last().unwrap();
