@@ -18,7 +18,7 @@
 //! | to | see |
 //! |---|---|
 //! | write polynomials | [`PolyRing`], [`Polynomial`] |
-//! | split a [`System`] | [`decompose`], [`Decomposer`], [`verify`] |
+//! | split a [`System`] | [`decompose`], [`triangularize`], [`System::components`], [`Decomposer`], [`verify`] |
 //! | get points, cases of parameters, or a theorem's verdict | [`mod@solve`] |
 //! | compute with ideals | [`Ideal`], [`GroebnerBasis`], [`order`] |
 //! | check the paper's facts | [`CharacteristicPair`], [`TriangularSet`], [`GroebnerBasis::check_corollary_3_10`] |
@@ -63,7 +63,10 @@ mod triangular;
 mod univariate;
 pub mod work;
 
-pub use decompose::{Decomposer, Decomposition, PairsSoFar, Strategy, System, decompose, verify};
+pub use decompose::{
+    Component, Components, Decomposer, Decomposition, Goal, PairsSoFar, Strategy, System,
+    Triangularization, decompose, triangularize, verify,
+};
 pub use error::{Error, Result};
 pub use factor::Factorization;
 #[doc(no_inline)]
@@ -82,7 +85,7 @@ pub mod tree {
 
 /// What [`verify`] is given, and what it finds.
 pub mod verification {
-    pub use crate::decompose::{Claim, ClaimedPair, Fault};
+    pub use crate::decompose::{Claim, ClaimedPair, ClaimedResult, Fault};
 }
 
 /// Runs the code in the manual.

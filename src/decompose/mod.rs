@@ -1,25 +1,37 @@
 //! Decomposition of a system into characteristic pairs.
 
+mod closures;
 mod compact;
+mod completion;
+mod components;
+mod ordering;
 mod paper;
 mod result;
 mod seen;
 mod so_far;
 mod system;
+mod triangularization;
 mod verify;
 
+pub(crate) use closures::Closure;
+pub use components::{Component, Components};
+pub use ordering::Goal;
 pub use paper::{Branch, Case, Node};
 pub use result::Decomposition;
 pub use so_far::PairsSoFar;
 pub use system::System;
-pub use verify::{Claim, ClaimedPair, Fault, verify};
+pub use triangularization::{Triangularization, triangularize};
+pub use verify::{Claim, ClaimedPair, ClaimedResult, Fault, verify};
+pub(crate) use verify::{ClaimedChain, Description, Parts};
 
-use self::compact::Demand;
+use crate::factor::can_factor;
 use crate::field::Field;
+use crate::poly::flatten::has_parameters;
 use crate::poly::order::SharedOrder;
 use crate::triangular::CharacteristicPair;
-use crate::work::parallel;
-use crate::{Error, Result};
+use crate::triangular::chains::Demand;
+use crate::work::{Rival, keeps_first_methods, parallel, take_turns};
+use crate::{Error, Proof, Result};
 
 /// Takes each pair as it is found, perhaps more than once.
 type Show<'a, F> = dyn Fn(&CharacteristicPair<F>) + Sync + 'a;
@@ -58,6 +70,7 @@ pub struct Decomposer {
     irreducible: bool,
     strong: bool,
     keep_tree: bool,
+    closures: bool,
 }
 
 impl Decomposer {
@@ -96,6 +109,14 @@ impl Decomposer {
         self
     }
 
+    /// Stops before the zeros of the initials. The zeros of the bases, or the closures of the zeros of the
+    /// chains, then still make up the solutions, which is Kalkbrener's sense and often far cheaper.
+    #[must_use]
+    pub fn closures(mut self, closures: bool) -> Self {
+        self.closures = closures;
+        self
+    }
+
     /// Keeps the splitting tree for [`Decomposition::tree`]. Over Q, all its bases must then be lifted.
     /// Only [`Strategy::Paper`] has that tree, so this also makes it the default.
     #[must_use]
@@ -119,12 +140,16 @@ impl Decomposer {
         parallel::enter(|| self.run(system, &|pair| so_far.add(pair)))
     }
 
-    fn run<F: Field>(&self, system: &System<F>, show: &Show<F>) -> Result<Decomposition<F>> {
-        let demand = match (self.irreducible, self.radical) {
+    fn demand(&self) -> Demand {
+        match (self.irreducible, self.radical) {
             (true, _) => Demand::Prime,
             (false, true) => Demand::Radical,
             (false, false) => Demand::Strong,
-        };
+        }
+    }
+
+    fn run<F: Field>(&self, system: &System<F>, show: &Show<F>) -> Result<Decomposition<F>> {
+        let demand = self.demand();
         match self.strategy.unwrap_or(if self.keep_tree {
             Strategy::Paper
         } else {
@@ -134,8 +159,12 @@ impl Decomposer {
                 Err(Error::unsupported("only the strategy `paper` has a splitting tree"))
             }
             Strategy::Compact => {
-                let (pairs, proof) = compact::decompose(system, demand, show)?;
-                Ok(Decomposition::new(&system.ring().ordered(SharedOrder::Lex), pairs, proof))
+                let (pairs, proof) = strong_pairs(system, demand, self.closures, show)?;
+                let ring = system.ring().ordered(SharedOrder::Lex);
+                Ok(Decomposition::new(&ring, pairs, proof).of_closures(self.closures))
+            }
+            Strategy::Paper if self.closures => {
+                Err(Error::unsupported("only the strategy `compact` can stop at the closures"))
             }
             Strategy::Paper if demand == Demand::Strong => {
                 paper::decompose(system, self.strong, self.keep_tree, show)
@@ -145,6 +174,35 @@ impl Decomposer {
             )),
         }
     }
+}
+
+/// Where bases do not finish soon, chains and the search for primes each get a turn if they have a chance.
+fn strong_pairs<F: Field>(
+    system: &System<F>,
+    demand: Demand,
+    closures: bool,
+    show: &Show<F>,
+) -> Result<(Vec<CharacteristicPair<F>>, Proof)> {
+    let (ring, by_bases) = (system.ring(), || compact::decompose(system, demand, closures, show));
+    let suits_chains = system.equations().len() < ring.arity() || has_parameters(ring.field());
+    let by_chains = || {
+        let question = system.question(closures, demand)?;
+        completion::pairs(&question, question.chains()?, show)
+    };
+    let by_primes = || compact::decompose_primes(system, demand, closures, show);
+    if keeps_first_methods() || !suits_chains || !can_factor(ring.field())? {
+        return by_bases();
+    }
+    let rivals = [
+        Rival { milliseconds: &[400], run: &by_bases },
+        Rival { milliseconds: &[600], run: &by_chains },
+        Rival { milliseconds: &[1200], run: &by_primes },
+    ];
+    let key = || system.key("pairs").map(|key| key.with(&(demand as usize, closures)));
+    let found = take_turns(key, &[ring, system.ideal().settings()], &rivals)?;
+    // Once more, for those that came from a checkpoint or another rank.
+    found.iter().flat_map(|found| &found.0).for_each(show);
+    found.map_or_else(by_bases, Ok)
 }
 
 /// Splits `system` into characteristic pairs whose zeros together are those of the system.

@@ -33,6 +33,7 @@ pub struct Decomposition<F: Field> {
     pairs: Vec<CharacteristicPair<F>>,
     proof: Proof,
     is_complete: bool,
+    closures: bool,
     tree: Option<Vec<Node<F>>>,
 }
 
@@ -44,11 +45,21 @@ impl<F: Field> Decomposition<F> {
     ) -> Self {
         pairs.arrange_by(listing_order);
         pairs.dedup();
-        Self { ring: ring.clone(), pairs, proof, is_complete: true, tree: None }
+        Self { ring: ring.clone(), pairs, proof, is_complete: true, closures: false, tree: None }
     }
 
     pub(super) fn incomplete(self) -> Self {
         Self { is_complete: false, ..self }
+    }
+
+    pub(super) fn of_closures(self, closures: bool) -> Self {
+        Self { closures, ..self }
+    }
+
+    /// Whether [`Decomposer::closures`](super::Decomposer::closures) was set, so that it takes all zeros of
+    /// the bases to cover the solutions.
+    pub fn is_of_closures(&self) -> bool {
+        self.closures
     }
 
     pub(super) fn with_tree(self, tree: Option<Vec<Node<F>>>) -> Self {

@@ -6,7 +6,9 @@ use std::path::Path;
 use crate::field::{Field, PrimeField, Rationals, can_save, first_name};
 use crate::groebner::Ideal;
 use crate::poly::lists::expect_unit_or_zero;
-use crate::poly::{PolyRing, Polynomial};
+use crate::poly::order::SharedOrder;
+use crate::poly::{PolyRing, Polynomial, Transport};
+use crate::triangular::chains::{Demand, Question};
 use crate::work::{Checkpoint, Key, Purpose, RealDisk};
 use crate::{Error, Proof, Result, Settings};
 
@@ -64,6 +66,41 @@ impl<F: Field> System<F> {
             equations: self.equations.clone().resting_on(proof),
             inequations: self.inequations.clone(),
         }
+    }
+
+    /// The images of the equations and inequations, which must lie in `ring`.
+    pub(crate) fn mapped<G: Field>(
+        &self,
+        ring: &PolyRing<G>,
+        map: impl Fn(&Polynomial<F>) -> Result<Polynomial<G>>,
+    ) -> Result<System<G>> {
+        let images = |list: &[Polynomial<F>]| list.iter().map(&map).collect::<Result<Vec<_>>>();
+        System::from(self.ideal().derived(ring, images(self.equations())?))
+            .with_inequations(images(self.inequations())?)
+    }
+
+    pub(crate) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Result<System<G>> {
+        self.mapped(there.ring(), |f| Ok(there.forward(f)))
+    }
+
+    /// The key of a task of this kind on the whole system.
+    pub(super) fn key(&self, kind: &str) -> Option<Key> {
+        let key = self.ideal().settings().key(kind).with(&self.ideal().proof());
+        self.ring().key(key.with_all(self.equations()).with(&self.inequations))
+    }
+
+    /// As the method of regular chains takes it.
+    pub(super) fn question(&self, closures: bool, demand: Demand) -> Result<Question<F>> {
+        let ring = self.ring().ordered(SharedOrder::Lex);
+        Ok(Question {
+            start: Vec::new(),
+            equations: ring.import_all(self.equations())?,
+            inequations: ring.import_all(&self.inequations)?,
+            ring,
+            closures,
+            demand,
+            settings: self.ideal().settings().clone(),
+        })
     }
 
     /// The ring.

@@ -14,6 +14,7 @@ mod number_field;
 mod rational;
 mod series;
 mod squarefree;
+pub(crate) mod towers;
 pub(crate) mod zeros;
 
 pub(crate) use ability::{

@@ -12,16 +12,25 @@ use crate::work::{Arrange, keeps_first_methods};
 
 /// Polynomials with the same zeros as `f`, as fine as the field and the degree allow.
 pub(crate) fn factors<F: Field>(f: &Polynomial<F>) -> Result<Vec<Polynomial<F>>> {
-    // Dense arithmetic on a sparse polynomial of high degree would cost more than it saves.
+    Ok(powers(f)?.into_iter().map(|(factor, _)| factor).collect())
+}
+
+/// Dense arithmetic on a sparse polynomial of high degree would cost more than it saves.
+pub(crate) fn is_too_sparse_to_factor<F: Field>(f: &Polynomial<F>) -> bool {
     let terms = if keeps_first_methods() { 0 } else { f.terms().len() as u64 };
-    if f.degree().is_none_or(|degree| degree < 2 || degree > 2000 + 8 * terms) {
-        return Ok(vec![f.clone()]);
+    f.degree() > Some(2000 + 8 * terms)
+}
+
+/// The [`factors`] with their multiplicities.
+pub(crate) fn powers<F: Field>(f: &Polynomial<F>) -> Result<Vec<(Polynomial<F>, u32)>> {
+    if f.degree() < Some(2) || is_too_sparse_to_factor(f) {
+        return Ok(vec![(f.clone(), 1)]);
     }
     let found = match can_factor(f.ring().field())? {
         true => f.factor()?,
         false => by_multiplicity(f, pieces(f)?)?,
     };
-    Ok(found.into_factors().into_iter().map(|(factor, _)| factor).collect())
+    Ok(found.into_factors())
 }
 
 /// `f` without the repeated factors that derivatives show.

@@ -11,6 +11,7 @@ use num_traits::ToPrimitive;
 use super::erased::{AnyElement, AnyField};
 use super::galois::{GaloisField, Packed};
 use super::{BigPrimeField, Bijection, Field, PrimeField};
+use crate::work::free_of_charge;
 
 /// What a field with elements `E` is, as [`Field::structure`] tells it.
 ///
@@ -94,7 +95,7 @@ impl Algebraic {
 
     /// Keeps what a later layer has worked out about the field. There is room for one type.
     pub(crate) fn cached<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> Arc<T> {
-        let cached = self.cache.get_or_init(|| Arc::new(make())).clone();
+        let cached = self.cache.get_or_init(|| Arc::new(free_of_charge(make))).clone();
         cached.downcast().expect("only one type is cached")
     }
 }

@@ -4,7 +4,7 @@ mod read;
 mod syntax;
 mod write;
 
-pub use read::claims::parse_pairs;
+pub use read::claims::{parse_pairs, parse_result};
 pub use read::encoding::decode;
 pub use read::poly_file::PolyFile;
 pub use syntax::field_name::{FieldName, WithField};

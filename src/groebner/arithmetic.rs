@@ -1,11 +1,13 @@
 //! Operations that make an ideal from others.
 
-use super::Ideal;
-use super::operations::{Inputs, Many, Operation};
+use super::operations::{Inputs, Many, One, Operation};
 use super::solver::{Eliminator, Solver};
+use super::{GroebnerBasis, Ideal};
 use crate::Result;
+use crate::factor::towers::Level;
+use crate::factor::zeros::distinct_factors;
 use crate::field::Field;
-use crate::poly::lists::in_ring;
+use crate::poly::lists::{in_ring, monic_all};
 use crate::poly::order::{Block, Grevlex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial};
 
@@ -28,6 +30,49 @@ impl Operation for Saturation {
     ) -> Result<Vec<Polynomial<F>>> {
         let graded = solver.basis(&ring.ordered(SharedOrder::Grevlex), &inputs[self.generators])?;
         Ok(in_ring(ring, &solver.saturate_all(&graded, &inputs[self.factors])?))
+    }
+}
+
+/// Adds one equation after the other to a basis, and saturates by some factors after each.
+struct Climb {
+    basis: Many,
+    steps: Vec<(One, Many)>,
+}
+
+impl Operation for Climb {
+    const IS_OFTEN_SHORT: bool = true;
+
+    fn key(&self) -> String {
+        format!("Climb({:?})", Vec::from_iter(self.steps.iter().map(|step| step.1.count)))
+    }
+
+    fn run<F: Field>(
+        &self,
+        solver: &mut dyn Solver<F>,
+        ring: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        self.steps.iter().try_fold(
+            monic_all(&inputs[self.basis])?,
+            |basis, &(equation, factors)| {
+                let larger = solver.adjoin(ring, &basis, &inputs[equation])?;
+                solver.saturate_all(&larger, &inputs[factors])
+            },
+        )
+    }
+}
+
+impl<F: Field> GroebnerBasis<F> {
+    /// Adds each equation to a lex or grevlex basis, and saturates by its leading coefficient in its
+    /// variable. Over Q, only the last basis is lifted.
+    pub(crate) fn climb(&self, tower: &[Level<F>]) -> Result<Self> {
+        let (ring, mut inputs) = (self.ring(), Inputs::new());
+        let mut climb = Climb { basis: inputs.many(self.polynomials()), steps: Vec::new() };
+        for (equation, variable) in tower {
+            let factors = ring.import_all(&distinct_factors(&[equation.leading_in(*variable)])?)?;
+            climb.steps.push((inputs.one(&equation.to_ring(ring)?), inputs.many(&factors)));
+        }
+        self.ideal().apply(&climb, ring, inputs.all()).map(Self::trusted)
     }
 }
 

@@ -93,7 +93,7 @@ impl<F: Field> dyn Solver<F> + '_ {
         by.iter().try_fold(graded.to_vec(), |basis, factor| self.saturate(&basis, factor))
     }
 
-    /// The grevlex basis of `graded : by^∞`, by eliminating t from `t * by - 1`.
+    /// The basis of `graded : by^∞`, in grevlex or else in lex, by eliminating t from `t * by - 1`.
     pub(crate) fn saturate(
         &mut self,
         graded: &[Polynomial<F>],
@@ -103,7 +103,12 @@ impl<F: Field> dyn Solver<F> + '_ {
             return expect_unit_or_zero(by).map(|()| graded.to_vec());
         }
         let Some(ring) = graded.first().map(Polynomial::ring) else { return Ok(Vec::new()) };
-        let eliminator = Eliminator::new(ring);
+        let eliminator = match ring.shared_order() {
+            SharedOrder::Lex => {
+                Eliminator { ring, larger: ring.extended(ring.arity(), 1, SharedOrder::Lex) }
+            }
+            _ => Eliminator::new(ring),
+        };
         let t = eliminator.variable();
         let inverse = eliminator.embed(by).times(&t)?.minus(&t.ring().one());
         eliminator.eliminate(

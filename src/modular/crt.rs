@@ -106,7 +106,9 @@ impl Node {
     }
 }
 
-fn add_multiple(limbs: &mut [u64], row: &[u64], factor: u64) {
+/// Adds `row * factor` to a number that has room for it.
+#[inline]
+pub(crate) fn add_multiple(limbs: &mut [u64], row: &[u64], factor: u64) {
     let (low, high) = limbs.split_at_mut(row.len());
     let mut carry = 0u128;
     for (limb, &entry) in low.iter_mut().zip(row) {
@@ -157,6 +159,17 @@ impl ChineseRemainder {
             )));
         }
         Ok(self.times(&1u8.into()).combine(residues.iter().copied()))
+    }
+
+    /// The same for each of `places` in one list of residues for each prime.
+    pub(crate) fn combine_all(&self, images: &[Vec<u64>], places: &[usize]) -> Result<Vec<BigInt>> {
+        let (mut scaled, primes) = (self.times(&1u8.into()), self.primes.len() as u64);
+        let combine = |&place: &usize| {
+            crate::work::spend(primes * (20 + primes));
+            crate::work::check_cancelled()
+                .map(|()| scaled.combine(images.iter().map(|image| image[place])))
+        };
+        places.iter().map(combine).collect()
     }
 
     /// The product of the primes.

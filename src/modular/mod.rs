@@ -15,6 +15,7 @@ mod round;
 mod source;
 
 pub use crt::ChineseRemainder;
+pub(crate) use crt::add_multiple;
 pub use functions::lift;
 pub(crate) use functions::{lift_integer_rows, lift_rows};
 pub(crate) use lift::{Image, Images, Learned, Rows, lift_images};

@@ -95,6 +95,10 @@ pub(super) struct Residues {
 }
 
 impl Residues {
+    pub(super) fn count(&self) -> usize {
+        self.values.len()
+    }
+
     pub(super) fn new(field: &PrimeField, values: &[u64]) -> Self {
         let weight = |i: usize| ((i as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) + 1;
         let sum: u128 = values.iter().enumerate().map(|(i, v)| u128::from(v * weight(i))).sum();

@@ -7,7 +7,7 @@ use super::crt::ChineseRemainder;
 use super::reconstruct::{Failure, RationalRow, Residues, RowImages};
 use crate::Result;
 use crate::field::PrimeField;
-use crate::work::{Event, check_cancelled, keeps_first_methods, parallel, report};
+use crate::work::{Event, check_cancelled, keeps_first_methods, parallel, report, spend};
 
 /// Gives the wanted rows at about so many further primes.
 type Replay<'a> = dyn FnMut(usize, &[bool]) -> Result<Vec<Option<(PrimeField, Rows)>>> + 'a;
@@ -108,6 +108,8 @@ impl Round {
                 for row in rows {
                     check_cancelled()?;
                     if let Row::Open { check, images } = row {
+                        let words = 1 + crt.modulus().bits() / 64;
+                        spend(words * (words * 50 + check.count() as u64 * 40));
                         let images = RowImages { crt, images, check_field, check };
                         let mut outcome = images.reconstruct(hint.as_ref());
                         if matches!(outcome, Err(Failure::TooFewPrimes))

@@ -3,8 +3,7 @@
 use std::cmp::Ordering;
 
 use super::order::TermOrder;
-use super::packed::Packing;
-use super::table::MonomialTable;
+use super::product::product;
 use super::{MAX_EXPONENT, PolyRing, Polynomial, exponent_overflow};
 use crate::Result;
 use crate::field::Field;
@@ -72,45 +71,8 @@ impl<F: Field> Polynomial<F> {
         match short.coefficients() {
             [] => Ok(short.clone()),
             [only] => long.times_term(only, short.monomial(0)),
-            _ => short.times_by_hashing(long),
+            _ => product(short, long),
         }
-    }
-
-    fn times_by_hashing(&self, other: &Self) -> Result<Self> {
-        let (ring, field) = (self.ring(), self.ring().field());
-        let largest = (0..ring.arity()).map(|v| self.degree_in(v) + other.degree_in(v)).max();
-        let packing = Packing::new(ring.arity(), ring.shared_order(), largest.unwrap_or(0).into())
-            .ok_or_else(exponent_overflow)?;
-        let mut packed = vec![0; packing.words()];
-        let (mut factors, mut products) =
-            (MonomialTable::new(packed.len()), MonomialTable::new(packed.len()));
-        let mut intern = |monomial| {
-            packing.pack(monomial, &mut packed);
-            factors.insert(&packed)
-        };
-        let ids: Vec<u32> = other.monomials().map(&mut intern).collect();
-        let (mut sums, mut places) = (Vec::new(), Vec::new());
-        for (a, monomial) in self.terms() {
-            check_cancelled()?;
-            packing.pack(monomial, &mut packed);
-            places.clear();
-            products.insert_products(&packed, &factors, &ids, &mut places);
-            for (b, &place) in other.coefficients().iter().zip(&places) {
-                let product = field.mul(a, b);
-                match sums.get_mut(place as usize) {
-                    Some(sum) => *sum = field.add(sum, &product),
-                    None => sums.push(product),
-                }
-            }
-        }
-        let mut kept: Vec<u32> =
-            (0..sums.len() as u32).filter(|&i| !field.is_zero(&sums[i as usize])).collect();
-        packing.sort_descending(&mut kept, &|id| products.get(id));
-        let support: Vec<u32> =
-            kept.iter().flat_map(|&id| packing.unpack(products.get(id))).collect();
-        let coefficients =
-            kept.iter().map(|&id| std::mem::replace(&mut sums[id as usize], field.zero()));
-        Ok(Self::from_sorted(ring, support.into(), coefficients.collect()))
     }
 
     /// The partial derivative by a variable, given by its index. Zero if it does not occur.

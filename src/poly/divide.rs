@@ -4,10 +4,11 @@ use std::collections::BinaryHeap;
 
 use super::order::{Lex, SharedOrder, TermOrder};
 use super::packed::Packing;
+use super::product::product_cost;
 use super::table::MonomialTable;
 use super::{Polynomial, divides, exponent_overflow};
 use crate::field::{Field, invert};
-use crate::work::{Arrange, check_cancelled};
+use crate::work::{Arrange, check_cancelled, spend};
 use crate::{Error, Result};
 
 impl<F: Field> Polynomial<F> {
@@ -109,6 +110,7 @@ impl<F: Field> Polynomial<F> {
             }
             let coefficient = field.mul(&sums[id as usize], &inverse);
             let negated = field.neg(&coefficient);
+            spend(200 + tail.len() as u64 * (10 + product_cost(field, &negated, &inverse)));
             places.clear();
             rest.insert_products(&packed, &factors, &tail, &mut places);
             for (&term, &place) in tail.iter().zip(&places) {

@@ -59,6 +59,21 @@ impl<F: Field> Polynomial<F> {
         Ok(Polynomial::from_sorted(&ring, self.support().clone(), images))
     }
 
+    /// With `value` in the place of `variable`, by Horner's rule.
+    pub(crate) fn substituted(&self, variable: usize, value: &Self) -> Result<Self> {
+        let mut exponents: Vec<u32> = self.monomials().map(|m| m[variable]).chain([0]).collect();
+        exponents.sort_unstable();
+        exponents.dedup();
+        let (mut sum, mut above) = (self.ring().zero(), self.degree_in(variable));
+        for &exponent in exponents.iter().rev() {
+            sum = sum
+                .times(&value.pow(above - exponent)?)?
+                .plus(&self.coefficient_of(variable, exponent));
+            above = exponent;
+        }
+        Ok(sum)
+    }
+
     /// Into a ring that differs at most in its field.
     pub(crate) fn with_coefficients<G: Field>(
         &self,

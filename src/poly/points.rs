@@ -1,8 +1,10 @@
 //! The values of terms at a point.
 
 use super::Polynomial;
+use super::product::product_cost;
 use crate::field::Field;
 use crate::univariate::Dense;
+use crate::work::spend;
 
 impl<F: Field> Polynomial<F> {
     /// Multiplies `values`, one for each term, by the powers that `variables` have at `point`.
@@ -14,6 +16,8 @@ impl<F: Field> Polynomial<F> {
     ) -> Vec<F::Element> {
         let (field, mut powers) = (self.ring().field(), Vec::new());
         for variable in variables {
+            let each = values.first().map_or(0, |c| product_cost(field, c, &point[variable]));
+            spend(values.len() as u64 * each);
             powers.clear();
             powers.push(point[variable].clone());
             for (value, monomial) in values.iter_mut().zip(self.monomials()) {
@@ -25,6 +29,17 @@ impl<F: Field> Polynomial<F> {
             }
         }
         values
+    }
+
+    /// With the values that `variables` have at `point` in their places.
+    pub(crate) fn specialized(&self, variables: &[usize], point: &[F::Element]) -> Self {
+        let values =
+            self.times_powers(self.coefficients().to_vec(), variables.iter().copied(), point);
+        let mut support = self.support().exponents().into_owned();
+        for monomial in support.chunks_mut(point.len().max(1)) {
+            variables.iter().for_each(|&v| monomial[v] = 0);
+        }
+        Self::from_unsorted(self.ring(), support, values)
     }
 
     /// The polynomial in `variable` that is left when all others take their values at `point`.

@@ -7,7 +7,7 @@ use super::order::TermOrder;
 use super::{PolyRing, Support, degree};
 use crate::Result;
 use crate::field::{Field, admit, invert, no_inverse, refuse_huge_power};
-use crate::work::Arrange;
+use crate::work::{Arrange, spend};
 
 /// A polynomial of a [`PolyRing`], with its terms in decreasing order. Cheap to clone.
 ///
@@ -41,6 +41,8 @@ impl<F: Field> Polynomial<F> {
         mut coefficients: Vec<F::Element>,
     ) -> Self {
         let (field, n) = (ring.field(), ring.arity());
+        let each = if std::mem::needs_drop::<F::Element>() { 90 } else { 15 };
+        spend(150 + (coefficients.len() * (each + 2 * n)) as u64);
         if coefficients.iter().any(|c| field.is_zero(c)) {
             let kept = coefficients.iter().enumerate().filter(|(_, c)| !field.is_zero(c));
             support =
@@ -61,6 +63,7 @@ impl<F: Field> Polynomial<F> {
         if (1..coefficients.len()).all(|i| order.compare(monomial(i - 1), monomial(i)).is_gt()) {
             return Self::from_sorted(ring, support.into(), coefficients);
         }
+        spend(200 * coefficients.len() as u64);
         let mut terms: Vec<_> =
             coefficients.into_iter().enumerate().map(|(i, c)| (monomial(i), c)).collect();
         terms.arrange_by(|a, b| order.compare(b.0, a.0));
@@ -162,6 +165,13 @@ impl<F: Field> Polynomial<F> {
             Some(v) => self.coefficient_of(v, self.degree_in(v)),
             None => self.clone(),
         }
+    }
+
+    /// Without the terms of the highest degree in `variable`.
+    pub(crate) fn tail_in(&self, variable: usize) -> Self {
+        let degree = self.degree_in(variable);
+        let terms = self.terms().filter(|(_, m)| m[variable] < degree);
+        self.ring.sum_of_terms(terms.map(|(c, m)| (c.clone(), m)))
     }
 
     /// The polynomial that multiplies `variable^exponent`.

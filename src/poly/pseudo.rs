@@ -58,6 +58,11 @@ impl<F: Field> Polynomial<F> {
         remainder.times(&divisor.leading_in(variable).pow(exponent - steps)?)
     }
 
+    /// The same without the powers of the leading coefficient that no step needed.
+    pub(crate) fn sparse_pseudo_remainder(&self, divisor: &Self, variable: usize) -> Result<Self> {
+        Ok(self.pseudo_steps(divisor, variable, |_| Ok(()))?.0)
+    }
+
     fn divisor_variable(&self, dividend: &Self) -> Result<usize> {
         self.ring().expect_same(dividend.ring())?;
         self.leading_variable().ok_or_else(|| Error::invalid("cannot pseudo-divide by a constant"))

@@ -7,7 +7,7 @@ use crate::factor::zeros::distinct_factors;
 use crate::field::Field;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
-use crate::triangular::CharacteristicPair;
+use crate::triangular::TriangularSet;
 use crate::work::Arrange;
 
 /// The points at which all its equations vanish and none of its inequations does.
@@ -33,13 +33,13 @@ impl<F: Field> Family<F> {
         Self { free_variables, equations: Vec::new(), inequations: Vec::new() }
     }
 
-    /// The zeros of a pair's set, off those of its initials and of `excluded`.
+    /// The zeros of a regular chain, off those of its initials and of `excluded`.
     pub(super) fn new(
-        pair: &CharacteristicPair<F>,
+        set: &TriangularSet<F>,
         ring: &PolyRing<F>,
         excluded: &[Polynomial<F>],
     ) -> Result<Self> {
-        let (set, ring) = (pair.triangular_set(), ring.ordered(SharedOrder::Lex));
+        let ring = ring.ordered(SharedOrder::Lex);
         let mut inequations = ring.import_all(&set.initials())?;
         for g in excluded {
             // Off the initials, the remainder vanishes at the same points.

@@ -2,8 +2,8 @@
 
 use crate::decompose::System;
 use crate::field::{Field, admit, refuse_huge_power};
+use crate::poly::PolyRing;
 use crate::poly::order::SharedOrder;
-use crate::poly::{PolyRing, Polynomial, Transport};
 use crate::work::Arrange;
 use crate::{Error, Result};
 
@@ -37,21 +37,6 @@ pub(super) fn parameters_first<F: Field>(
 }
 
 impl<F: Field> System<F> {
-    /// The images of the equations and inequations, which must lie in `ring`.
-    pub(super) fn mapped<G: Field>(
-        &self,
-        ring: &PolyRing<G>,
-        map: impl Fn(&Polynomial<F>) -> Result<Polynomial<G>>,
-    ) -> Result<System<G>> {
-        let images = |list: &[Polynomial<F>]| list.iter().map(&map).collect::<Result<Vec<_>>>();
-        System::from(self.ideal().derived(ring, images(self.equations())?))
-            .with_inequations(images(self.inequations())?)
-    }
-
-    pub(super) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Result<System<G>> {
-        self.mapped(there.ring(), |f| Ok(there.forward(f)))
-    }
-
     /// The instance with these values for some variables, in the lex ring of the others.
     ///
     /// ```

@@ -1,13 +1,12 @@
 //! Where on the solutions a conclusion holds.
 
 use super::Family;
-use crate::decompose::{Decomposition, System};
+use crate::decompose::{Closure, System};
 use crate::factor::can_factor;
 use crate::factor::zeros::without_repeats;
 use crate::field::Field;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
-use crate::triangular::CharacteristicPair;
 use crate::{Error, Proof, Result};
 
 /// On how many components of the solutions a conclusion holds.
@@ -79,37 +78,33 @@ impl<F: Field> Judgement<F> {
     }
 }
 
-type Pairs<F> = [CharacteristicPair<F>];
+type Primes<F> = [Closure<F>];
 
-fn vanishes_on<F: Field>(f: &Polynomial<F>, pair: &CharacteristicPair<F>) -> Result<bool> {
-    pair.basis().reduces_to_zero(&[f.to_ring(pair.ring())?])
+fn vanishing_count<F: Field>(f: &Polynomial<F>, primes: &Primes<F>) -> Result<usize> {
+    primes.iter().map(|prime| prime.contains(f).map(usize::from)).sum()
 }
 
-fn vanishing_count<F: Field>(f: &Polynomial<F>, pairs: &Pairs<F>) -> Result<usize> {
-    pairs.iter().map(|pair| vanishes_on(f, pair).map(usize::from)).sum()
-}
-
-/// The first element of the basis of `inside` that does not vanish on `outside`.
+/// The first known element of `inside` that does not vanish on `outside`.
 fn separator<F: Field>(
-    inside: &CharacteristicPair<F>,
-    outside: &CharacteristicPair<F>,
+    inside: &Closure<F>,
+    outside: &Closure<F>,
     ring: &PolyRing<F>,
 ) -> Result<Polynomial<F>> {
-    for g in inside.basis().polynomials() {
-        if !vanishes_on(g, outside)? {
-            return g.to_ring(ring);
-        }
-    }
-    Err(Error::Limit("two components could not be told apart; try another seed".into()))
+    let found = inside.separator(outside)?;
+    found
+        .ok_or_else(|| {
+            Error::Limit("two components could not be told apart; try another seed".into())
+        })?
+        .to_ring(ring)
 }
 
 /// A polynomial that vanishes on the prime `failing` and on none of the primes `holding`.
 fn condition_against<F: Field>(
-    failing: &CharacteristicPair<F>,
-    holding: &Pairs<F>,
+    failing: &Closure<F>,
+    holding: &Primes<F>,
     ring: &PolyRing<F>,
 ) -> Result<Polynomial<F>> {
-    for g in failing.basis().polynomials() {
+    for g in failing.elements() {
         if vanishing_count(g, holding)? == 0 {
             return g.to_ring(ring);
         }
@@ -117,10 +112,10 @@ fn condition_against<F: Field>(
     // This is the proof of prime avoidance: each summand vanishes on the primes already avoided.
     let mut sum = ring.zero();
     for (k, prime) in holding.iter().enumerate() {
-        if vanishes_on(&sum, prime)? {
+        if prime.contains(&sum)? {
             let mut summand = separator(failing, prime, ring)?;
             for earlier in &holding[..k] {
-                if !vanishes_on(&summand, earlier)? {
+                if !earlier.contains(&summand)? {
                     summand = summand.times(&separator(earlier, prime, ring)?)?;
                 }
             }
@@ -131,18 +126,17 @@ fn condition_against<F: Field>(
 }
 
 /// The components on which a conclusion holds, those on which it fails, and the conditions.
-type Findings<F> = ([Vec<CharacteristicPair<F>>; 2], Vec<Polynomial<F>>, Proof);
+type Findings<F> = ([Vec<Closure<F>>; 2], Vec<Polynomial<F>>, Proof);
 
 fn by_primes<F: Field>(system: &System<F>, conclusion: &Polynomial<F>) -> Result<Findings<F>> {
-    let primes = system.components()?;
-    let (proof, mut holding, mut failing) = (primes.proof(), Vec::new(), Vec::new());
+    let ((primes, proof), mut holding, mut failing) = (system.closures()?, Vec::new(), Vec::new());
     for prime in primes {
-        if vanishes_on(conclusion, &prime)? { holding.push(prime) } else { failing.push(prime) }
+        if prime.contains(conclusion)? { holding.push(prime) } else { failing.push(prime) }
     }
     let mut conditions: Vec<Polynomial<F>> = Vec::new();
     'primes: for prime in failing.iter().filter(|_| !holding.is_empty()) {
         for condition in &conditions {
-            if vanishes_on(condition, prime)? {
+            if prime.contains(condition)? {
                 continue 'primes;
             }
         }
@@ -155,21 +149,16 @@ fn by_primes<F: Field>(system: &System<F>, conclusion: &Polynomial<F>) -> Result
 fn by_saturation<F: Field>(system: &System<F>, conclusion: &Polynomial<F>) -> Result<Findings<F>> {
     let all = system.ideal().saturated_by_each(system.inequations())?;
     let bad = all.saturated_by_each(std::slice::from_ref(conclusion))?;
-    let holding = System::from(all.saturation(&bad)?).components()?;
-    let failing = System::from(bad.clone()).components()?;
+    let (holding, first) = System::from(all.saturation(&bad)?).closures()?;
+    let (failing, second) = System::from(bad.clone()).closures()?;
     let mut conditions = Vec::new();
     for g in bad.generators().iter().filter(|g| !g.is_constant()) {
-        if vanishing_count(g, holding.pairs())? < holding.pairs().len() {
+        if vanishing_count(g, &holding)? < holding.len() {
             conditions.push(without_repeats(g)?);
             break;
         }
     }
-    let proof = bad.proof().and(holding.proof()).and(failing.proof());
-    Ok((
-        [holding, failing].map(|pairs: Decomposition<F>| pairs.into_iter().collect()),
-        conditions,
-        proof,
-    ))
+    Ok(([holding, failing], conditions, bad.proof().and(first).and(second)))
 }
 
 impl<F: Field> System<F> {
@@ -191,8 +180,8 @@ impl<F: Field> System<F> {
             (self.mapped(&ring, |f| ring.admit(f))?, ring.admit(conclusion)?);
         let judge = if can_factor(ring.field())? { by_primes } else { by_saturation };
         let ([holding, failing], conditions, proof) = judge(&system, &conclusion)?;
-        let families = |pairs: &Pairs<F>| -> Result<Vec<_>> {
-            pairs.iter().map(|pair| Family::new(pair, &ring, &[])).collect()
+        let families = |pairs: &Primes<F>| -> Result<Vec<_>> {
+            pairs.iter().map(|pair| Family::new(pair.set(), &ring, &[])).collect()
         };
         Ok(Judgement {
             conclusion,

@@ -1,9 +1,9 @@
 //! The steps of a parametrization that run modulo primes, where the field is Q or a number field.
 
-use super::separate::{too_many_points, with_least_variable};
+use super::separate::too_many_points;
 use crate::field::Field;
 use crate::groebner::engine::chain::Chain;
-use crate::groebner::engine::shape::Shape;
+use crate::groebner::engine::shape::{Shape, with_least_variable};
 use crate::groebner::engine::wiedemann::QuotientRing;
 use crate::groebner::operations::{Many, One, Operation};
 use crate::groebner::solver::Solver;

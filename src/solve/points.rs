@@ -10,14 +10,13 @@ use super::finite::Parts;
 use super::orbit::Orbit;
 use super::parametrize::{Representation, parametrize};
 use super::{Approximation, Parametrization};
-use crate::decompose::System;
+use crate::decompose::{Decomposition, System};
 use crate::factor::zeros::separable_degree;
 use crate::factor::{can_factor, expect_factoring, undescribed};
 use crate::field::erased::AnyField;
 use crate::field::{Field, PrimeField, Rationals, to_text};
 use crate::groebner::engine::wiedemann;
 use crate::groebner::{GroebnerBasis, Ideal};
-use crate::poly::order::Grevlex;
 use crate::poly::{Fastest, PolyRing, Polynomial, Transport};
 use crate::triangular::CharacteristicPair;
 use crate::work::{Arrange, keeps_first_methods, parallel};
@@ -121,7 +120,11 @@ impl<F: Field> Points<F> {
                 let parts = Parts::of_basis(there.ring(), &basis.transported(&there))?;
                 Self::of_parts(system, there, parts)
             }
-            _ => Self::by_pairs(basis.ideal().derived(ring, ring.import_all(basis.polynomials())?)),
+            _ => {
+                let closure =
+                    basis.ideal().derived(ring, ring.import_all(basis.polynomials())?).into();
+                Self::of_pairs(&closure, &finest_pairs(&closure)?)
+            }
         }
     }
 
@@ -167,19 +170,20 @@ impl<F: Field> Points<F> {
         })
     }
 
-    fn by_pairs(ideal: Ideal<F>) -> Result<Self> {
-        let (pairs, field) = (finest_pairs(&ideal.clone().into())?, ideal.ring().field());
-        let groups = pairs.iter().map(|pair| Family::new(pair, ideal.ring(), &[]));
+    /// From the finest pairs of a system, which have dimension 0.
+    pub(super) fn of_pairs(system: &System<F>, pairs: &Decomposition<F>) -> Result<Self> {
+        let (ideal, field) = (system.ideal(), system.ring().field());
+        let groups = pairs.iter().map(|pair| Family::new(pair.triangular_set(), ideal.ring(), &[]));
         let groups = groups.collect::<Result<Vec<_>>>()?;
         let (count, in_field, proof) = if can_factor(field)? {
             let mut points: Vec<_> = groups.iter().filter_map(linear_solution).collect();
             sort_points(field, &mut points);
             (groups.iter().map(count_of_prime).sum(), Some(points), pairs.proof())
         } else {
-            let (count, proof) = count_of_radical(&ideal, pairs.pairs())?;
+            let (count, proof) = count_of_radical(ideal, pairs.pairs())?;
             (count, None, proof.and(pairs.proof()))
         };
-        let (system, groups) = (ideal.resting_on(proof).into(), Some(groups));
+        let (system, groups) = (system.resting_on(proof), Some(groups));
         Ok(Self { system, count, in_field, orbits: Vec::new(), groups, parametrizations: None })
     }
 
@@ -217,7 +221,7 @@ impl<F: Field> Points<F> {
             return Ok(groups.clone());
         }
         let pairs = finest_pairs(&self.system)?;
-        pairs.iter().map(|pair| Family::new(pair, self.ring(), &[])).collect()
+        pairs.iter().map(|pair| Family::new(pair.triangular_set(), self.ring(), &[])).collect()
     }
 
     /// All solutions, each in just one [`Parametrization`]. There are several if the system visibly
@@ -235,7 +239,7 @@ impl<F: Field> Points<F> {
             None => {}
         }
         let there = Transport::erasing(self.ring());
-        let basis = self.system.transported(&there)?.ideal().basis(Grevlex)?;
+        let basis = self.system.transported(&there)?.closure()?;
         if self.ring().field().size().is_none() {
             return published(&parametrize(&basis)?.0, &there);
         }

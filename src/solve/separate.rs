@@ -10,10 +10,10 @@ use rand::{Rng, SeedableRng, rngs::SmallRng};
 use crate::field::Field;
 use crate::field::random::random_element;
 use crate::groebner::GroebnerBasis;
-use crate::groebner::engine::shape::Shape;
+use crate::groebner::engine::shape::{Shape, with_least_variable};
 use crate::groebner::engine::wiedemann::QuotientRing;
-use crate::poly::order::{Grevlex, SharedOrder};
-use crate::poly::{PolyRing, Polynomial};
+use crate::poly::Polynomial;
+use crate::poly::order::Grevlex;
 use crate::univariate::{Dense, DistinctDegrees, MAX_DENSE_DEGREE, Univariate};
 use crate::work::{check_cancelled, parallel};
 use crate::{Error, Proof, Result};
@@ -29,19 +29,6 @@ pub(super) fn too_many_points() -> Error {
     Error::Limit(format!(
         "cannot list more than {MAX_DENSE_DEGREE} solutions that do not split, multiplicities counted"
     ))
-}
-
-/// The ring with one more variable t, which is the smallest, and the generators with `t - form`.
-pub(super) fn with_least_variable<F: Field>(
-    generators: &[Polynomial<F>],
-    form: &Polynomial<F>,
-) -> (PolyRing<F>, Vec<Polynomial<F>>) {
-    let ring = form.ring().extended(0, 1, SharedOrder::Grevlex);
-    let embed =
-        |g: &Polynomial<F>| g.map_monomials(&ring, |old, new| new[1..].copy_from_slice(old));
-    let graph = ring.power_of(0, 1).minus(&embed(form));
-    let generators = generators.iter().map(embed).chain([graph]).collect();
-    (ring, generators)
 }
 
 /// A grevlex basis, whose smallest variables may have been added to stand for forms.

@@ -3,13 +3,16 @@
 use super::Points;
 use super::family::{Family, finest_pairs};
 use crate::decompose::System;
+use crate::factor::can_factor;
 use crate::factor::zeros::distinct_factors;
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::groebner::engine::triangular::is_monic_triangular;
+use crate::poly::flatten::has_parameters;
 use crate::poly::order::{Lex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial};
-use crate::work::parallel;
+use crate::triangular::CharacteristicPair;
+use crate::work::{keeps_first_methods, parallel};
 use crate::{Proof, Result};
 
 /// All solutions of a system over the algebraic closure of its field.
@@ -33,7 +36,9 @@ impl<F: Field> Families<F> {
     pub(super) fn of(system: &System<F>) -> Result<Self> {
         let pairs = finest_pairs(system)?;
         let excluded = distinct_factors(system.inequations())?;
-        let family = |pair| Family::new(pair, pairs.ring(), &excluded);
+        let family = |pair: &CharacteristicPair<F>| {
+            Family::new(pair.triangular_set(), pairs.ring(), &excluded)
+        };
         Ok(Self {
             ring: pairs.ring().clone(),
             families: parallel::try_map(&pairs, family)?,
@@ -74,6 +79,14 @@ impl<F: Field> System<F> {
         is_triangular.then(|| self.ideal().basis(Lex)).transpose()
     }
 
+    /// Whether at most two equations have any one leading variable.
+    fn is_nearly_triangular(&self) -> bool {
+        let mut leading: Vec<_> =
+            self.equations().iter().map(Polynomial::leading_variable).collect();
+        leading.sort_unstable();
+        leading.chunk_by(|a, b| a == b).all(|alike| alike.len() <= 2)
+    }
+
     /// Finds all solutions.
     ///
     /// ```
@@ -110,6 +123,17 @@ impl<F: Field> System<F> {
         }
         if let Some(points) = Points::of_triangular(self)? {
             return Ok(Solutions::Finite(points));
+        }
+        // Over K(u), a grevlex basis of a triangular set is a long way round.
+        if has_parameters(ring.field())
+            && self.is_nearly_triangular()
+            && can_factor(ring.field())?
+            && !keeps_first_methods()
+        {
+            let pairs = finest_pairs(self)?;
+            if pairs.iter().all(|pair| pair.dimension() == 0) {
+                return Points::of_pairs(self, &pairs).map(Solutions::Finite);
+            }
         }
         let basis = self.closure()?;
         match basis.series()?.dimension() {

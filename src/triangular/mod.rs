@@ -1,5 +1,6 @@
 //! Triangular sets and characteristic pairs.
 
+pub(crate) mod chains;
 mod divisibility;
 mod generic;
 mod pair;

@@ -1,11 +1,13 @@
 //! The saturation of a triangular set, and the ideals that equal one.
 
-use super::TriangularSet;
+use super::chains::{Demand, Question};
+use super::{CharacteristicPair, TriangularSet};
 use crate::field::Field;
 use crate::groebner::{GroebnerBasis, Ideal};
-use crate::poly::Polynomial;
 use crate::poly::lists::normalize_all;
-use crate::poly::order::Lex;
+use crate::poly::order::{Lex, SharedOrder};
+use crate::poly::{PolyRing, Polynomial};
+use crate::work::{Rival, take_turns};
 use crate::{Error, Result};
 
 impl<F: Field> TriangularSet<F> {
@@ -30,6 +32,20 @@ impl<F: Field> TriangularSet<F> {
             || !self.is_regular()? && self.saturation()?.contains(f)?)
     }
 
+    /// For a regular set, whether some component of the saturation has points at which `f` is not zero.
+    pub(crate) fn meets_the_complement_of(&self, f: &Polynomial<F>) -> Result<bool> {
+        let question = Question {
+            ring: self.ring().clone(),
+            start: self.polynomials().to_vec(),
+            equations: Vec::new(),
+            inequations: vec![f.clone()],
+            closures: true,
+            demand: Demand::Strong,
+            settings: self.ideal().settings().clone(),
+        };
+        Ok(!question.chains()?.0.is_empty())
+    }
+
     /// Whether the elements generate the saturation.
     pub fn is_saturated(&self) -> Result<bool> {
         self.ideal().contains_ideal(&self.saturation()?)
@@ -52,6 +68,61 @@ impl<F: Field> TriangularSet<F> {
         let set = self.free_first_basis(&self.saturation()?)?.w_characteristic_set()?;
         let normal = self.derived(normalize_all(self.ring().import_all(set.polynomials())?)?)?;
         Ok(normal.resting_on(set.ideal().proof()))
+    }
+
+    /// The strong characteristic pair of the saturation. Fails unless this set is regular. The pair has
+    /// its free variables lowest, unless the set is normal and so is the pair in this order.
+    ///
+    /// ```
+    /// use chardec::{PolyRing, TriangularSet, field::Rationals};
+    ///
+    /// let ring = PolyRing::new(Rationals, ["u", "x", "y"])?;
+    /// let chain = TriangularSet::new(&ring, [ring.parse("x^2 - u")?, ring.parse("x*y + 1")?])?;
+    /// assert_eq!(chain.to_pair()?.basis().to_string(), "{x^2 - u, u*y + x, x*y + 1}");
+    /// # Ok::<(), chardec::Error>(())
+    /// ```
+    pub fn to_pair(&self) -> Result<CharacteristicPair<F>> {
+        if !self.is_regular()? {
+            return Err(Error::invalid("only a regular set can be completed to a pair"));
+        }
+        self.completed()
+    }
+
+    /// The same for a set that is known to be regular.
+    pub(crate) fn completed(&self) -> Result<CharacteristicPair<F>> {
+        if self.is_normal()
+            && let Ok(pair) = CharacteristicPair::new(self.saturation_in(self.ring())?)
+        {
+            return Ok(pair);
+        }
+        CharacteristicPair::new(self.saturation_in(&self.free_first_ring())?)
+    }
+
+    /// In a lex ring. Staying in lex wins where the basis is not much longer than the set.
+    fn saturation_in(&self, ring: &PolyRing<F>) -> Result<GroebnerBasis<F>> {
+        const MILLISECONDS: [u64; 4] = [30, 120, 500, 2000];
+        let tower: Vec<_> = self
+            .polynomials()
+            .iter()
+            .cloned()
+            .zip(self.leading_variables().iter().copied())
+            .collect();
+        let climbed = |ring: &PolyRing<F>| {
+            GroebnerBasis::trusted(self.ideal().derived(ring, Vec::new())).climb(&tower)
+        };
+        let (in_lex, in_grevlex) =
+            (|| climbed(ring), || climbed(&ring.ordered(SharedOrder::Grevlex))?.convert(Lex));
+        let rivals = [
+            Rival { milliseconds: &MILLISECONDS, run: &in_lex },
+            Rival { milliseconds: &MILLISECONDS[..3], run: &in_grevlex },
+        ];
+        let settings = self.ideal().settings();
+        let key = || {
+            ring.key(
+                settings.key("completion").with_all(self.polynomials()).with(&self.ideal().proof()),
+            )
+        };
+        take_turns(key, &[ring, settings], &rivals)?.map_or_else(in_grevlex, Ok)
     }
 
     /// The lex basis of `ideal` with this set's free variables lowest.

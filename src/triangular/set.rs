@@ -37,7 +37,7 @@ impl<F: Field> TriangularSet<F> {
         Self::of_generators(Ideal::new(&ring.ordered(SharedOrder::Lex), polynomials)?)
     }
 
-    fn of_generators(ideal: Ideal<F>) -> Result<Self> {
+    pub(crate) fn of_generators(ideal: Ideal<F>) -> Result<Self> {
         let mut leading = Vec::new();
         for polynomial in ideal.generators() {
             let Some(variable) = polynomial.leading_variable().filter(|v| leading.last() < Some(v))

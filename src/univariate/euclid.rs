@@ -3,7 +3,7 @@
 use super::{Dense, Univariate};
 use crate::Result;
 use crate::field::{Field, invert};
-use crate::work::{check_cancelled, unsupervised};
+use crate::work::{check_cancelled, spend, unsupervised};
 
 impl<F: Field> Univariate<'_, F> {
     /// The monic greatest common divisor.
@@ -17,6 +17,7 @@ impl<F: Field> Univariate<'_, F> {
         }
         let [mut a, mut b] = pair;
         while b.len() > 1 {
+            spend(20 * (a.len() as u64) * self.0.length(&b[0]).pow(2));
             check_cancelled()?;
             let divisor = self.monic(&b)?;
             (b, a) = (self.rem(&a, &divisor), divisor);

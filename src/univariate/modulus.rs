@@ -8,7 +8,7 @@ use crate::Result;
 use crate::field::Field;
 use crate::simd::Simd;
 use crate::transform::Barrett;
-use crate::work::check_cancelled;
+use crate::work::{check_cancelled, spend};
 
 /// A monic polynomial of degree n, with what makes division by it cheap.
 pub(crate) struct Modulus<F: Field> {
@@ -79,6 +79,7 @@ impl<F: Field> Modulus<F> {
     pub(crate) fn pow(&self, a: &[F::Element], exponent: &BigUint) -> Result<Dense<F>> {
         let (line, a) = (self.line(), self.reduce(a));
         if let Divisor::Transformed(words, barrett) = &self.divisor {
+            spend(exponent.bits() * self.degree() as u64 * 300);
             let base = (a != line.x()).then(|| words.encode(&a));
             return Ok(words.decode(line.0, barrett.pow(base.as_deref(), exponent)?));
         }

@@ -6,6 +6,7 @@ use crate::field::erased::AnyElement;
 use crate::field::galois::{GaloisField, Packed};
 use crate::field::structure::Algebraic;
 use crate::field::{Field, Kind};
+use crate::work::spend;
 
 /// Below this length, no field has anything better than the schoolbook.
 const SHORT: usize = 8;
@@ -25,6 +26,7 @@ impl<F: Field> Univariate<'_, F> {
 
     pub(crate) fn mul(&self, a: &[F::Element], b: &[F::Element]) -> Dense<F> {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        spend((long.len() * short.len().min(60) * 3) as u64);
         if !self.is_long(short.len()) {
             return self.schoolbook(a, b);
         }

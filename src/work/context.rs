@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use std::sync::{Arc, Mutex};
 
 use super::manifest::FIRST_FORMAT;
-use super::{Event, Key, Supervisor};
+use super::{Event, Key, Supervisor, budget};
 use crate::{Error, Result};
 
 #[derive(Clone)]
@@ -62,7 +62,7 @@ pub(super) fn within<T>(context: Option<Context>, job: impl FnOnce() -> T) -> T 
 
 /// For work that has no way to pass on a cancellation.
 pub(crate) fn unsupervised<T>(job: impl FnOnce() -> T) -> T {
-    within(None, job)
+    budget::without_deadline(|| within(None, job))
 }
 
 /// For work that the ranks of a cluster may not all do alike, so that they cannot share it.
@@ -79,7 +79,11 @@ pub(crate) fn keeps_first_methods() -> bool {
 /// Every loop that can run for long calls this.
 pub(crate) fn check_cancelled() -> Result<()> {
     let is_cancelled = |context: &Context| context.supervisor.cancellation.is_cancelled();
-    match CURRENT.with_borrow(|context| context.as_ref().is_some_and(is_cancelled)) {
+    // For the loops that count nothing themselves.
+    budget::spend(100);
+    match budget::is_exhausted()
+        || CURRENT.with_borrow(|context| context.as_ref().is_some_and(is_cancelled))
+    {
         true => Err(Error::Cancelled),
         false => Ok(()),
     }

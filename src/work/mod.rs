@@ -2,6 +2,7 @@
 
 // This folder knows no mathematics, so that all others can use it.
 mod arrange;
+mod budget;
 mod checkpoint;
 #[cfg(feature = "mpi")]
 mod cluster;
@@ -16,6 +17,7 @@ mod supervisor;
 mod tasks;
 
 pub(crate) use arrange::Arrange;
+pub(crate) use budget::{MILLISECOND, Rival, free_of_charge, spend, take_turns, within_budget};
 pub use checkpoint::Checkpoint;
 #[cfg(feature = "mpi")]
 pub use cluster::Cluster;

@@ -42,6 +42,7 @@ pub(crate) fn run_tasks<I: Sync, R: Stored + Send>(
     };
     let uses_keys = |c: &Context| c.supervisor.checkpoint.is_some() || c.cluster().is_some();
     if let Some(context) = context::current().filter(uses_keys)
+        && !super::budget::is_on_a_budget()
         && let Some(shared) = shared()
     {
         let restore = |number: usize, mut bytes: &[u8]| {

@@ -42,10 +42,10 @@ pub struct Solve {
     parametrization: bool,
     /// Give the solutions for every value of these variables, case by case
     #[arg(long, value_name = "a,b", value_delimiter = ',')]
-    parameters: Vec<String>,
+    pub parameters: Vec<String>,
     /// Solve the instance with these values
     #[arg(long, value_name = "a=1,b=2", value_delimiter = ',')]
-    at: Vec<String>,
+    pub at: Vec<String>,
     #[command(flatten)]
     pub common: Common,
 }
@@ -54,7 +54,7 @@ pub struct Solve {
 pub struct Prove {
     /// Judge only general values of these variables, and skip the degenerate cases
     #[arg(long, value_name = "u1,u2", value_delimiter = ',')]
-    parameters: Vec<String>,
+    pub parameters: Vec<String>,
     #[command(flatten)]
     pub common: Common,
     /// An equation such as 'x = y', or a polynomial that should vanish
@@ -65,7 +65,7 @@ pub struct Prove {
 fn refuse_singular(common: &Common) -> Result<(), Failure> {
     if let Format::Singular = common.format {
         return Err(Failure::bad_input(
-            "only `decompose` and `groebner` write `--format singular`; pick another format".into(),
+            "solutions and verdicts cannot be written with `--format singular`; pick another format".into(),
         ));
     }
     Ok(())
@@ -80,7 +80,7 @@ fn variable<F: Field>(option: &str, text: &str, ring: &PolyRing<F>) -> Result<St
     Ok(name)
 }
 
-fn parameters<F: Field>(texts: &[String], ring: &PolyRing<F>) -> Result<Vec<String>, Failure> {
+pub fn parameters<F: Field>(texts: &[String], ring: &PolyRing<F>) -> Result<Vec<String>, Failure> {
     texts.iter().map(|text| variable("--parameters", text, ring)).collect()
 }
 

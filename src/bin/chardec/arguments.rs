@@ -8,6 +8,7 @@ use std::time::Duration;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
 use crate::answers::{PROVE_EXAMPLES, Prove, SOLVE_EXAMPLES, Solve};
+use crate::splitting::{COMPONENTS_EXAMPLES, Components, TRIANGULARIZE_EXAMPLES, Triangularize};
 
 /// Solves polynomial systems exactly, by splitting them into characteristic pairs.
 #[derive(Parser)]
@@ -76,10 +77,16 @@ pub enum Command {
     /// Split a system into characteristic pairs
     #[command(after_help = DECOMPOSE_EXAMPLES)]
     Decompose(Decompose),
+    /// Split a system into regular chains, without bases
+    #[command(after_help = TRIANGULARIZE_EXAMPLES)]
+    Triangularize(Triangularize),
+    /// Find the irreducible components, as prime ideals
+    #[command(after_help = COMPONENTS_EXAMPLES)]
+    Components(Components),
     /// Compute one reduced Gröbner basis
     #[command(after_help = GROEBNER_EXAMPLES)]
     Groebner(Groebner),
-    /// Check a decomposition exactly
+    /// Check stored pairs or chains exactly
     #[command(after_help = VERIFY_EXAMPLES)]
     Verify(Verify),
     /// Find the solutions: points, families, or cases by parameter
@@ -94,6 +101,8 @@ impl Command {
     pub fn common(&self) -> &Common {
         match self {
             Self::Decompose(arguments) => &arguments.common,
+            Self::Triangularize(arguments) => &arguments.common,
+            Self::Components(arguments) => &arguments.common,
             Self::Groebner(arguments) => &arguments.common,
             Self::Verify(arguments) => &arguments.common,
             Self::Solve(arguments) => &arguments.common,
@@ -115,6 +124,7 @@ impl Command {
                     flag(own.radical, " --radical"),
                     flag(own.irreducible, " --irreducible"),
                     flag(has_tree, " --explain"),
+                    flag(own.closures, " --closures"),
                 ]
                 .concat()
             }
@@ -123,11 +133,25 @@ impl Command {
                     (flag(!eliminate.is_empty(), " --eliminate "), eliminate.join(","));
                 format!("groebner --order {order}{label}{names}")
             }
+            Self::Triangularize(own) => [
+                "triangularize",
+                flag(own.closures, " --closures"),
+                flag(own.irreducible, " --irreducible"),
+            ]
+            .concat(),
+            Self::Components(own) => {
+                ["components", flag(own.equidimensional, " --equidimensional")].concat()
+            }
             Self::Verify(_) => "verify".into(),
             Self::Solve(_) => "solve".into(),
             Self::Prove(_) => "prove".into(),
         };
-        format!("{own} --seed {}{}", self.common().seed, flag(self.common().certify, " --certify"))
+        let order = flag(self.common().has_automatic_order(), " --variables auto");
+        format!(
+            "{own}{order} --seed {}{}",
+            self.common().seed,
+            flag(self.common().certify, " --certify")
+        )
     }
 }
 
@@ -137,6 +161,9 @@ pub struct Decompose {
     /// Mou [default: compact, or paper with --explain or --tree]
     #[arg(long, value_enum)]
     pub strategy: Option<Strategy>,
+    /// Give only pairs whose bases are needed to cover the solutions; often far cheaper
+    #[arg(long)]
+    pub closures: bool,
     /// Make each basis generate a radical ideal
     #[arg(long)]
     pub radical: bool,
@@ -178,7 +205,7 @@ pub struct Groebner {
 pub struct Verify {
     #[command(flatten)]
     pub common: Common,
-    /// The decomposition, as JSON; `-` is standard input
+    /// The pairs or chains, as JSON; `-` is standard input
     pub result: PathBuf,
 }
 
@@ -189,7 +216,7 @@ pub struct Common {
     /// The field, such as Q or 'GF(7)'; overrides the file
     #[arg(long)]
     pub field: Option<String>,
-    /// The variables, such as 'a < x < y'; overrides the file
+    /// The variables, such as 'a < x < y', or auto for an order that is quick; overrides the file
     #[arg(long)]
     pub variables: Option<String>,
     /// The form of the result
@@ -225,6 +252,12 @@ pub struct Common {
     /// Print nothing but the result and errors
     #[arg(long)]
     pub quiet: bool,
+}
+
+impl Common {
+    pub fn has_automatic_order(&self) -> bool {
+        self.variables.as_deref() == Some("auto")
+    }
 }
 
 /// The units are powers of 1024.

@@ -1,13 +1,16 @@
 //! From arguments to library calls.
 
+use std::collections::BTreeSet;
+use std::sync::OnceLock;
+
 use chardec::format::{self, FieldName, PolyFile, Report, WithField};
 use chardec::order::{AnyOrder, Lex};
-use chardec::{Decomposer, Field, Ideal, PairsSoFar, Settings, System};
+use chardec::{Decomposer, Field, Ideal, PairsSoFar, PolyRing, Polynomial, Settings, System};
 
 use crate::arguments::{Command, Common, Decompose, Format, Groebner, Residues, Strategy, Verify};
 use crate::failure::{Failure, Source};
 use crate::running::{Runner, Unfinished};
-use crate::{answers, console, files};
+use crate::{answers, console, files, splitting};
 
 pub fn run(command: &Command, runner: Runner) -> Result<(), Failure> {
     let common = command.common();
@@ -19,7 +22,7 @@ pub fn run(command: &Command, runner: Runner) -> Result<(), Failure> {
 
 fn outline<'a>(common: &Common, source: &'a Source) -> Result<(PolyFile<'a>, FieldName), Failure> {
     let mut file = PolyFile::parse(&source.text).map_err(|error| source.blame(error))?;
-    if let Some(text) = &common.variables {
+    if let Some(text) = common.variables.as_ref().filter(|_| !common.has_automatic_order()) {
         file = read_option("--variables", text, |text| file.with_variables(text))?;
     }
     let field = match &common.field {
@@ -62,7 +65,17 @@ impl WithField for Job<'_> {
             let checkpoint = system.checkpoint(folder, &self.command.computation())?;
             runner.supervisor = runner.supervisor.checkpoint(checkpoint);
         }
+        let ordered = OnceLock::new();
+        if common.has_automatic_order() && !matches!(self.command, Command::Verify(_)) {
+            let choose = || splitting::in_automatic_order(self.command, &system);
+            runner.run(&(), &|| choose().map(|chosen| _ = ordered.set(chosen)))?;
+        }
+        let system = ordered.into_inner().unwrap_or(system);
         match self.command {
+            Command::Triangularize(own) => {
+                runner.run(&(), &|| splitting::triangularize(own, &system))
+            }
+            Command::Components(own) => runner.run(&(), &|| splitting::components(own, &system)),
             Command::Decompose(arguments) => {
                 let pairs = Pairs { arguments, so_far: PairsSoFar::new(&system) };
                 runner.run(&pairs, &|| decompose(arguments, &system, &pairs.so_far))
@@ -111,7 +124,7 @@ fn report_in(format: format::Format, common: &Common) -> Report {
 }
 
 /// Fails now, and not after a long computation, if the format cannot express the field.
-fn expect_expressible<F: Field>(common: &Common, system: &System<F>) -> Result<(), Failure> {
+pub fn expect_expressible<F: Field>(common: &Common, system: &System<F>) -> Result<(), Failure> {
     if let Format::Singular = common.format {
         let empty = Ideal::new(system.ring(), [])?.basis(Lex)?;
         let trial = report(common).write_basis(&empty, std::io::sink());
@@ -133,6 +146,7 @@ fn decompose<F: Field>(
         Some(Strategy::Paper) => Decomposer::new().strategy(chardec::Strategy::Paper),
     };
     let decomposer = decomposer
+        .closures(arguments.closures)
         .strong(arguments.strong)
         .radical(arguments.radical)
         .irreducible(arguments.irreducible);
@@ -179,9 +193,34 @@ fn verify<F: Field>(arguments: &Verify, system: &System<F>) -> Result<(), Failur
     if !matches!(common.format, Format::Text | Format::Json) {
         return Err(Failure::bad_input("`verify` writes only `--format text` or `json`".into()));
     }
-    let pairs =
-        format::parse_pairs(&source.text, system.ring()).map_err(|error| source.blame(error))?;
-    let faults = chardec::verify(system, pairs)?;
-    files::write_result(common, |out| report(common).write_faults(&faults, out))?;
+    let mut system = system.clone();
+    if common.has_automatic_order() {
+        system = in_the_order_of(&source, &system)?;
+    }
+    let claimed =
+        format::parse_result(&source.text, system.ring()).map_err(|error| source.blame(error))?;
+    let faults = claimed.verify(&system)?;
+    files::write_result(common, |out| report(common).write_verdict(&claimed, &faults, out))?;
     if faults.is_empty() { Ok(()) } else { Err(Failure::negative_verdict()) }
+}
+
+/// The system with its variables as a stored result has them, if it names them.
+fn in_the_order_of<F: Field>(result: &Source, system: &System<F>) -> Result<System<F>, Failure> {
+    #[derive(serde::Deserialize)]
+    struct Stored {
+        variables: Vec<String>,
+    }
+    let sorted = |names: &[String]| BTreeSet::from_iter(names.to_vec());
+    let stored = serde_json::from_str::<Stored>(&result.text).ok();
+    let Some(stored) =
+        stored.filter(|own| sorted(&own.variables) == sorted(system.ring().variables()))
+    else {
+        return Ok(system.clone());
+    };
+    let ring = PolyRing::new(system.ring().field().clone(), stored.variables)?;
+    let moved = |list: &[Polynomial<F>]| {
+        list.iter().map(|f| f.to_ring(&ring)).collect::<Result<Vec<_>, _>>()
+    };
+    Ok(System::new(&ring, moved(system.equations())?)?
+        .with_inequations(moved(system.inequations())?)?)
 }

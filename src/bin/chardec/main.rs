@@ -9,6 +9,7 @@ mod files;
 mod launch;
 mod progress;
 mod running;
+mod splitting;
 mod terminal;
 
 use std::num::NonZeroUsize;
@@ -35,5 +36,8 @@ fn start(command: &Command) -> Result<(), Failure> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
     pool.build_global()
         .map_err(|error| Failure::bad_input(format!("cannot start the threads: {error}")))?;
-    launch::run(common, &|supervisor| commands::run(command, Runner { common, start, supervisor }))
+    let advice = &splitting::advice(command);
+    launch::run(common, &|supervisor| {
+        commands::run(command, Runner { common, start, supervisor, advice: advice.as_deref() })
+    })
 }

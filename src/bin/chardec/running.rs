@@ -17,6 +17,8 @@ use crate::progress::Progress;
 const TICK: Duration = Duration::from_millis(50);
 /// Quicker runs show no progress line.
 const PATIENCE: Duration = Duration::from_millis(400);
+/// After this long, a terminal is told what may be quicker.
+const SLOW: Duration = Duration::from_secs(10);
 
 /// What a job can show of its result before it ends.
 pub trait Unfinished: Sync {
@@ -44,6 +46,8 @@ pub struct Runner<'a> {
     pub common: &'a Common,
     pub start: Instant,
     pub supervisor: Supervisor,
+    /// For when the work is slow or is stopped.
+    pub advice: Option<&'a str>,
 }
 
 impl Runner<'_> {
@@ -61,7 +65,9 @@ impl Runner<'_> {
             _ => lock(&noted).note(event),
         };
         let supervisor = self.supervisor.clone().cancellation(token.clone()).observer(observer);
-        let watchdog = Watchdog { runner: self, unfinished, token: &token, progress: &progress };
+        let advice = Mutex::new(self.advice.filter(|_| !self.common.quiet && !console::is_muted()));
+        let watchdog =
+            Watchdog { runner: self, unfinished, token: &token, progress: &progress, advice };
         let outcome = watchdog.guard(|| supervisor.run(job));
         let Progress { saved, resumed, .. } = *lock(&progress);
         if resumed > 0 && !self.common.quiet && !console::is_muted() {
@@ -73,7 +79,7 @@ impl Runner<'_> {
     /// For reading, which has nothing to show, and which each rank does alone.
     pub fn prepare<T>(&self, job: impl FnOnce() -> T) -> T {
         let (token, progress) = (&Cancellation::new(), &Mutex::default());
-        Watchdog { runner: self, unfinished: &(), token, progress }.guard(job)
+        Watchdog { runner: self, unfinished: &(), token, progress, advice: None.into() }.guard(job)
     }
 
     fn timed_out(&self) -> Failure {
@@ -87,6 +93,8 @@ struct Watchdog<'a> {
     unfinished: &'a dyn Unfinished,
     token: &'a Cancellation,
     progress: &'a Mutex<Progress>,
+    /// Until it has been given.
+    advice: Mutex<Option<&'a str>>,
 }
 
 impl Watchdog<'_> {
@@ -130,10 +138,17 @@ impl Watchdog<'_> {
                     self.stop(self.runner.timed_out());
                 }
             } else if shows_progress && elapsed >= PATIENCE {
+                if elapsed >= SLOW {
+                    self.advise();
+                }
                 let progress = lock(self.progress);
                 console::show_progress(&progress.line(elapsed, self.unfinished.pairs()));
             }
         }
+    }
+
+    fn advise(&self) {
+        lock(&self.advice).take().into_iter().for_each(console::say);
     }
 
     /// Does not wait for the job, which may be deep inside one long multiplication.
@@ -145,6 +160,7 @@ impl Watchdog<'_> {
         if is_unwritten && pool.is_ok() {
             _ = self.unfinished.write().inspect_err(Failure::print);
         }
+        self.advise();
         reason.print();
         console::exit(reason.status)
     }

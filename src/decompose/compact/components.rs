@@ -1,86 +1,127 @@
-//! The irreducible components of an ideal, and what follows from them.
+//! The minimal primes or unmixed parts of an ideal, from grevlex bases.
 
-use super::{Compact, Demand};
-use crate::Result;
-use crate::decompose::{Decomposition, System};
-use crate::factor::can_factor;
+use super::fibres::Cut;
+use super::{Compact, Demand, Part, Worklist};
+use crate::decompose::System;
+use crate::factor::zeros::{factors, first_split};
 use crate::field::Field;
-use crate::groebner::Ideal;
-use crate::poly::order::SharedOrder;
+use crate::groebner::GroebnerBasis;
+use crate::poly::order::{Grevlex, SharedOrder};
+use crate::work::Key;
+use crate::{Proof, Result};
 
-impl<F: Field> System<F> {
-    /// Pairs whose bases have the closure of the solutions as their zeros. They are the minimal
-    /// primes, or just radical if the field does not allow factoring.
-    pub(crate) fn components(&self) -> Result<Decomposition<F>> {
-        let demand = if can_factor(self.ring().field())? { Demand::Prime } else { Demand::Radical };
-        let (found, proof) = Compact::run(self, demand, false, &|_| ())?;
-        let pairs = found.into_iter().map(|found| found.pair).collect();
-        Ok(Decomposition::new(&self.ring().ordered(SharedOrder::Lex), pairs, proof))
+type Progress<F> = (Vec<GroebnerBasis<F>>, Vec<Part<F>>);
+
+/// Grevlex bases of unmixed ideals, prime if so demanded, whose zeros hold all components of dimension
+/// `floor` or more. An inequation may still vanish on some. None holds one that comes before it.
+pub(in crate::decompose) fn unmixed_bases<F: Field>(
+    system: &System<F>,
+    demand: Demand,
+    floor: usize,
+) -> Result<(Vec<GroebnerBasis<F>>, Proof)> {
+    let (compact, mut found) =
+        (Compact { tests_slices: true, ..Compact::new(system, demand, false)? }, Vec::new());
+    let (equations, variables) = (system.equations().len(), system.ring().arity());
+    let mut first = match equations < variables {
+        true => compact.one_equation_at_a_time(system.ideal(), floor)?,
+        false => compact.first_parts(system.ideal())?,
+    };
+    first.iter_mut().for_each(|part| part.floor = part.floor.max(floor));
+    first.retain(|part| part.dimension >= floor);
+    // By Macaulay's theorem, a complete intersection is unmixed.
+    let unmixed = match &first[..] {
+        [only] if only.dimension + equations == variables => {
+            Some(compact.noted(system.ideal().basis(Grevlex)?))
+        }
+        _ => None,
+    };
+    let mut worklist = Worklist::new(first);
+    while let Some(batch) = worklist.next_batch()? {
+        let mut open = Vec::new();
+        for part in batch {
+            if !holds_any(&part.basis, &found)? {
+                open.push(part);
+            }
+        }
+        let step =
+            |part: &Part<F>| compact.component_step(part, unmixed.as_ref() == Some(&part.basis));
+        let key = |key: Key, part: &Part<F>| key.with(part).with(&unmixed);
+        for (bases, parts) in compact.tasks("component", &open, key, step)? {
+            for basis in bases {
+                if !holds_any(&basis, &found)? {
+                    found.push(basis);
+                }
+            }
+            worklist.extend(parts);
+        }
     }
+    Ok((found, compact.proof()))
 }
 
-impl<F: Field> Ideal<F> {
-    /// Ideals of the demanded kind whose zeros together are this one's, each with its dimension.
-    fn components(&self, demand: Demand) -> Result<Vec<(usize, Self)>> {
-        let (found, proof) = Compact::run(&self.clone().into(), demand, false, &|_| ())?;
-        let imported = |generators| {
-            Ok(self.derived(self.ring(), self.ring().import_all(generators)?).resting_on(proof))
+fn holds_any<F: Field>(basis: &GroebnerBasis<F>, others: &[GroebnerBasis<F>]) -> Result<bool> {
+    for other in others.iter().filter(|other| basis.may_include(other)) {
+        if basis.reduces_to_zero(other.polynomials())? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+impl<F: Field> Compact<F> {
+    fn component_step(&self, part: &Part<F>, is_unmixed: bool) -> Result<Progress<F>> {
+        let (basis, done) =
+            (&part.basis, |part: &Part<F>| Ok((vec![part.basis.clone()], Vec::new())));
+        if let Some(factors) = first_split(basis.polynomials())? {
+            return Ok((Vec::new(), self.branches(basis, &factors, part.floor)?));
+        }
+        let height = self.ring.arity() - part.dimension;
+        if (is_unmixed || part.dimension == 0 || basis.polynomials().len() == height)
+            && (self.demand != Demand::Prime || self.is_seen_to_be_prime(part, &Cut::Generic)?)
+        {
+            return done(part);
+        }
+        let (free, coefficients) = self.over_independent_variables(part)?;
+        let (mut unmixed, mut others) = (part.clone(), Vec::new());
+        if let Some(parts) = self.separate(part, &coefficients, Some(free.clone()))? {
+            others = parts;
+            match others.pop_if(|last| last.independent.is_some()) {
+                Some(last) => unmixed = last,
+                None => return Ok((Vec::new(), others)),
+            }
+        }
+        unmixed.floor = unmixed.dimension;
+        let cut = Cut::Fibre { free: &free, avoided: &coefficients };
+        let (found, parts) = match self.demand {
+            Demand::Prime if free.is_empty() || !self.is_seen_to_be_prime(&unmixed, &cut)? => {
+                self.split_unmixed(&unmixed, &free)?
+            }
+            _ => done(&unmixed)?,
         };
-        found
-            .iter()
-            .map(|found| Ok((found.pair.dimension(), imported(found.graded.polynomials())?)))
-            .collect()
+        others.extend(parts);
+        Ok((found, others))
     }
 
-    fn intersect_all<'a>(&self, mut ideals: impl Iterator<Item = &'a Self>) -> Result<Self> {
-        let first = ideals.next().cloned().unwrap_or_else(|| self.whole_ring());
-        ideals.try_fold(first, |all, ideal| all.intersection(ideal))
-    }
-
-    /// The minimal primes, by decreasing dimension. The field must allow
-    /// [factoring](crate::Polynomial::factor).
-    ///
-    /// ```
-    /// use chardec::{PolyRing, field::Rationals};
-    ///
-    /// let ring = PolyRing::new(Rationals, ["x", "y", "z"])?;
-    /// let primes = ring.ideal(["x^2*y", "x*z"])?.minimal_primes()?;
-    /// assert!(primes[0].equals(&ring.ideal(["x"])?)? && primes[1].equals(&ring.ideal(["y", "z"])?)?);
-    /// # Ok::<(), chardec::Error>(())
-    /// ```
-    pub fn minimal_primes(&self) -> Result<Vec<Self>> {
-        Ok(self.components(Demand::Prime)?.into_iter().map(|(_, prime)| prime).collect())
-    }
-
-    /// The radical: all polynomials that vanish at the ideal's zeros.
-    ///
-    /// ```
-    /// use chardec::{PolyRing, field::Rationals};
-    ///
-    /// let ring = PolyRing::new(Rationals, ["x", "y"])?;
-    /// assert!(ring.ideal(["x^2", "y^3 - x"])?.radical()?.equals(&ring.ideal(["x", "y"])?)?);
-    /// # Ok::<(), chardec::Error>(())
-    /// ```
-    pub fn radical(&self) -> Result<Self> {
-        self.intersect_all(self.components(Demand::Radical)?.iter().map(|(_, component)| component))
-    }
-
-    /// For each dimension that has minimal primes, greatest first, their intersection.
-    ///
-    /// ```
-    /// use chardec::{PolyRing, field::Rationals};
-    ///
-    /// let ring = PolyRing::new(Rationals, ["x", "y"])?;
-    /// let parts = ring.ideal(["x*y*(x - 1)", "x*y*(y - 1)"])?.equidimensional_parts()?;
-    /// assert!(parts[0].equals(&ring.ideal(["x*y"])?)?);
-    /// assert!(parts[1].equals(&ring.ideal(["x - 1", "y - 1"])?)?);
-    /// # Ok::<(), chardec::Error>(())
-    /// ```
-    pub fn equidimensional_parts(&self) -> Result<Vec<Self>> {
-        let primes = self.components(Demand::Prime)?;
-        primes
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|alike| self.intersect_all(alike.iter().map(|(_, prime)| prime)))
-            .collect()
+    /// By the factors of one minimal polynomial over K(`free`), or failing that by a lex basis.
+    fn split_unmixed(&self, part: &Part<F>, free: &[usize]) -> Result<Progress<F>> {
+        let (ideal, names) = (part.basis.ideal(), self.ring.variables());
+        let bound: Vec<_> = (0..names.len()).filter(|v| !free.contains(v)).collect();
+        let projection = ideal.eliminate(bound.iter().skip(1).map(|&v| &names[v]))?;
+        self.note(projection.proof());
+        if let Some(minimal) = projection.generators().first() {
+            let found = self.ring.import_all(&factors(minimal)?)?;
+            if found[0].degree() < minimal.degree() {
+                return Ok((Vec::new(), self.branches(&part.basis, &found, part.floor)?));
+            }
+        }
+        let moved = self.ring.selected(&[free, &bound].concat(), SharedOrder::Grevlex);
+        let system =
+            System::from(ideal.derived(&moved, moved.import_all(part.basis.polynomials())?));
+        let (primes, proof) = Self::run(&system, Demand::Prime, false, &|_| ())?;
+        self.note(proof);
+        let back = |graded: &GroebnerBasis<F>| {
+            let generators = self.ring.import_all(graded.polynomials())?;
+            Ok(self.noted(ideal.derived(&self.ring, generators).basis(Grevlex)?))
+        };
+        Ok((primes.iter().map(|found| back(&found.graded)).collect::<Result<_>>()?, Vec::new()))
     }
 }

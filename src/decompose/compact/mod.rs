@@ -5,6 +5,7 @@
 //! recognized before they cost anything. Every step leads to strictly larger ideals.
 
 mod components;
+mod fibres;
 mod operations;
 mod prime;
 mod redundancy;
@@ -18,9 +19,10 @@ use std::cell::OnceCell;
 use std::slice;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+pub(super) use self::components::unmixed_bases;
 use self::operations::{Restricted, Restriction};
 use super::seen::Seen;
-use super::{Show, System};
+use super::{Component, Show, System};
 use crate::factor::zeros::distinct_factors;
 use crate::field::Field;
 use crate::groebner::operations::Inputs;
@@ -28,17 +30,9 @@ use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::order::{Grevlex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::CharacteristicPair;
+use crate::triangular::chains::Demand;
 use crate::work::{Event, Key, Stored, report, run_tasks, stored_fields};
 use crate::{Proof, Result, Settings};
-
-/// What the bases of the pairs must generate. The numbers are part of the keys in checkpoints.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Demand {
-    #[default]
-    Strong = 0,
-    Radical = 1,
-    Prime = 2,
-}
 
 #[derive(Clone)]
 struct Part<F: Field> {
@@ -68,26 +62,114 @@ struct Compact<F: Field> {
     demand: Demand,
     /// Whether the zeros on the initials need pairs too, or the closures are enough.
     covers_boundaries: bool,
+    /// Whether a new part is saturated only by what a slice shows to vanish on a component.
+    tests_slices: bool,
     /// The factors of the inequations.
     excluded: Vec<Polynomial<F>>,
     found: Vec<Found<F>>,
     guessed: AtomicBool,
 }
 
+/// The parts that are still to be taken, each ideal once unless it comes again with a lower floor.
+struct Worklist<F: Field> {
+    waiting: Vec<Part<F>>,
+    seen: Seen<F>,
+    floors: Vec<usize>,
+    finished: usize,
+}
+
+impl<F: Field> Worklist<F> {
+    fn new(parts: Vec<Part<F>>) -> Self {
+        let mut list =
+            Self { waiting: Vec::new(), seen: Seen::default(), floors: Vec::new(), finished: 0 };
+        list.extend(parts);
+        list
+    }
+
+    fn extend(&mut self, parts: Vec<Part<F>>) {
+        for part in parts {
+            let number = self.seen.number(part.basis.polynomials());
+            self.floors.resize(self.floors.len().max(number + 1), usize::MAX);
+            if part.floor < self.floors[number] {
+                self.floors[number] = part.floor;
+                self.waiting.push(part);
+            }
+        }
+    }
+
+    /// All of the greatest dimension. They see the same earlier results, so threads cannot change any.
+    fn next_batch(&mut self) -> Result<Option<Vec<Part<F>>>> {
+        let Some(top) = self.waiting.iter().map(|part| part.dimension).max() else {
+            return Ok(None);
+        };
+        report(Event::Branches { finished: self.finished, open: self.waiting.len() })?;
+        let batch: Vec<_> = self.waiting.extract_if(.., |part| part.dimension == top).collect();
+        self.finished += batch.len();
+        Ok(Some(batch))
+    }
+}
+
+/// With `closures`, the zeros of the bases cover the solutions, but those of the sets need not.
 pub(super) fn decompose<F: Field>(
     system: &System<F>,
     demand: Demand,
+    closures: bool,
     show: &Show<F>,
 ) -> Result<(Vec<CharacteristicPair<F>>, Proof)> {
     if let Some((pairs, proof)) = triangular::pairs(system, demand)? {
         pairs.iter().for_each(show);
         return Ok((pairs, proof));
     }
-    let (found, proof) = Compact::run(system, demand, true, show)?;
+    let (found, proof) = Compact::run(system, demand, !closures, show)?;
     Ok((found.into_iter().map(|found| found.pair).collect(), proof))
 }
 
+/// The same, starting from the minimal primes, which have a search of their own.
+pub(super) fn decompose_primes<F: Field>(
+    system: &System<F>,
+    demand: Demand,
+    closures: bool,
+    show: &Show<F>,
+) -> Result<(Vec<CharacteristicPair<F>>, Proof)> {
+    let (compact, primes) = (Compact::new(system, demand, !closures)?, system.components()?);
+    compact.note(primes.proof());
+    let part = |prime: &Component<F>| {
+        let (basis, dimension) = (compact.noted(prime.ideal().basis(Grevlex)?), prime.dimension());
+        Ok(Part { basis, dimension, floor: dimension, independent: None })
+    };
+    let first = primes.components().iter().map(part).collect::<Result<_>>()?;
+    let (found, proof) = compact.finish(first, show)?;
+    Ok((found.into_iter().map(|found| found.pair).collect(), proof))
+}
+
+/// The same closures, each with its grevlex basis too.
+pub(super) fn closures<F: Field>(
+    system: &System<F>,
+    demand: Demand,
+) -> Result<(Vec<(CharacteristicPair<F>, GroebnerBasis<F>)>, Proof)> {
+    let (found, proof) = Compact::run(system, demand, false, &|_| ())?;
+    Ok((found.into_iter().map(|found| (found.pair, found.graded)).collect(), proof))
+}
+
 impl<F: Field> Compact<F> {
+    fn new(system: &System<F>, demand: Demand, covers_boundaries: bool) -> Result<Self> {
+        let ring = system.ring().ordered(SharedOrder::Grevlex);
+        Ok(Self {
+            excluded: distinct_factors(&ring.import_all(system.inequations())?)?,
+            ring,
+            settings: system.ideal().settings().clone(),
+            demand,
+            covers_boundaries,
+            tests_slices: false,
+            found: Vec::new(),
+            guessed: AtomicBool::new(false),
+        })
+    }
+
+    fn proof(&self) -> Proof {
+        if self.guessed.load(Ordering::Relaxed) { Proof::Probabilistic } else { Proof::Exact }
+    }
+
     fn run(
         system: &System<F>,
         demand: Demand,
@@ -97,41 +179,19 @@ impl<F: Field> Compact<F> {
         if system.inequations().iter().any(Polynomial::is_zero) {
             return Ok((Vec::new(), Proof::Exact));
         }
-        let graded = system.ring().ordered(SharedOrder::Grevlex);
-        let excluded = distinct_factors(&graded.import_all(system.inequations())?)?;
-        let mut compact = Self {
-            ring: graded,
-            settings: system.ideal().settings().clone(),
-            demand,
-            covers_boundaries,
-            excluded,
-            found: Vec::new(),
-            guessed: AtomicBool::new(false),
-        };
+        let compact = Self::new(system, demand, covers_boundaries)?;
         let start = |ideal: &Ideal<F>| compact.first_parts(ideal);
         let key =
             |key: Key, ideal: &Ideal<F>| key.with_all(ideal.generators()).with(&ideal.proof());
-        let mut arrivals =
-            compact.tasks("start", slice::from_ref(system.ideal()), key, start)?.remove(0);
-        let mut finished = 0;
-        let (mut waiting, mut seen, mut floors) =
-            (Vec::<Part<F>>::new(), Seen::default(), Vec::new());
-        loop {
-            for part in arrivals.drain(..) {
-                let number = seen.number(part.basis.polynomials());
-                floors.resize(floors.len().max(number + 1), usize::MAX);
-                if part.floor < floors[number] {
-                    floors[number] = part.floor;
-                    waiting.push(part);
-                }
-            }
-            // All parts of a batch see the same earlier pairs, so threads cannot change the result.
-            let Some(top) = waiting.iter().map(|part| part.dimension).max() else { break };
-            report(Event::Branches { finished, open: waiting.len() })?;
-            let batch: Vec<_> = waiting.extract_if(.., |part| part.dimension == top).collect();
-            finished += batch.len();
+        let first = compact.tasks("start", slice::from_ref(system.ideal()), key, start)?.remove(0);
+        compact.finish(first, show)
+    }
+
+    fn finish(mut self, first: Vec<Part<F>>, show: &Show<F>) -> Result<(Vec<Found<F>>, Proof)> {
+        let mut worklist = Worklist::new(first);
+        while let Some(batch) = worklist.next_batch()? {
             let step = |part: &Part<F>| {
-                let progress = compact.step(part.clone())?;
+                let progress = self.step(part.clone())?;
                 progress.0.iter().for_each(|found| show(&found.pair));
                 Ok(progress)
             };
@@ -139,22 +199,19 @@ impl<F: Field> Compact<F> {
             let key = |key: Key, part: &Part<F>| {
                 let add =
                     |key: Key, found: &Found<F>| key.with(&found.graded).with(&found.initials);
-                earlier.get_or_init(|| compact.found.iter().fold(key, add)).with(part)
+                earlier.get_or_init(|| self.found.iter().fold(key, add)).with(part)
             };
-            for (found, parts) in compact.tasks("step", &batch, key, step)? {
+            for (found, parts) in self.tasks("step", &batch, key, step)? {
                 // Once more, for those that came from a checkpoint or another rank.
                 found.iter().for_each(|found| show(&found.pair));
-                let is_new =
-                    |new: &Found<F>| compact.found.iter().all(|old| old.graded != new.graded);
-                compact.found.extend(found.filter(is_new));
-                arrivals.extend(parts);
+                let is_new = |new: &Found<F>| self.found.iter().all(|old| old.graded != new.graded);
+                self.found.extend(found.filter(is_new));
+                worklist.extend(parts);
             }
         }
-        compact.drop_redundant()?;
-        Ok((
-            compact.found,
-            if compact.guessed.into_inner() { Proof::Probabilistic } else { Proof::Exact },
-        ))
+        self.drop_redundant()?;
+        let proof = self.proof();
+        Ok((self.found, proof))
     }
 
     /// Runs tasks whose guesses are noted even if their results come from elsewhere.
@@ -166,6 +223,7 @@ impl<F: Field> Compact<F> {
         job: impl Fn(&I) -> Result<R> + Sync,
     ) -> Result<Vec<R>> {
         let options = (self.demand as usize, self.covers_boundaries);
+        let kind = &format!("{kind}{}", if self.tests_slices { " on slices" } else { "" });
         let shared = || self.ring.key(self.settings.key(kind).with(&options).with(&self.excluded));
         let job = |input: &I| Ok((job(input)?, self.guessed.load(Ordering::Relaxed)));
         let (results, guesses): (_, Vec<_>) =
@@ -191,6 +249,7 @@ impl<F: Field> Compact<F> {
         adjoined: &[Polynomial<F>],
         avoided: &[Polynomial<F>],
         floor: usize,
+        tests_slices: bool,
     ) -> Result<Restricted<GroebnerBasis<F>>> {
         if adjoined.is_empty() && avoided.is_empty() {
             return Ok(Restricted::Unchanged);
@@ -210,6 +269,7 @@ impl<F: Field> Compact<F> {
             avoided: inputs.many(avoided),
             basis: inputs.many(basis.polynomials()),
             floor,
+            tests_slices,
         };
         let ideal = basis.ideal().apply(&restriction, basis.ring(), inputs.all())?;
         Ok(Restricted::decode(self.noted(GroebnerBasis::trusted(ideal))))
@@ -225,7 +285,7 @@ impl<F: Field> Compact<F> {
         floor: usize,
     ) -> Result<Option<Part<F>>> {
         let avoided = [avoided, &self.excluded].concat();
-        let basis = match self.restricted(basis, adjoined, &avoided, floor)? {
+        let basis = match self.restricted(basis, adjoined, &avoided, floor, self.tests_slices)? {
             Restricted::Unchanged => basis.clone(),
             Restricted::New(basis) => basis,
         };

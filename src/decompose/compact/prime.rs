@@ -3,8 +3,8 @@
 use num_bigint::BigUint;
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
-use super::refine::Nonlinear;
 use super::{Compact, Part};
+use crate::factor::towers::Level;
 use crate::factor::zeros::separable_degree;
 use crate::field::Field;
 use crate::poly::Polynomial;
@@ -19,7 +19,7 @@ impl<F: Field> Compact<F> {
         &self,
         part: &Part<F>,
         pair: &CharacteristicPair<F>,
-        tower: &[Nonlinear<F>],
+        tower: &[Level<F>],
     ) -> Result<Option<Vec<Polynomial<F>>>> {
         const ATTEMPTS: u32 = 200;
         let (ring, t) = (part.basis.ring(), part.basis.ring().arity());
@@ -54,7 +54,7 @@ impl<F: Field> Compact<F> {
 
 /// First the top variable, then linear forms. A tiny field has too few of those, so products follow.
 fn random_element<F: Field>(
-    tower: &[Nonlinear<F>],
+    tower: &[Level<F>],
     attempt: u32,
     rng: &mut SmallRng,
 ) -> Result<Polynomial<F>> {

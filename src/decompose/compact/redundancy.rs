@@ -75,6 +75,7 @@ mod tests {
             settings: Default::default(),
             demand: Demand::Strong,
             covers_boundaries: true,
+            tests_slices: false,
             excluded: Vec::new(),
             found: bases.iter().map(found).collect(),
             guessed: false.into(),

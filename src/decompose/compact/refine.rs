@@ -5,6 +5,7 @@
 
 use super::{Compact, Demand, Part};
 use crate::Result;
+use crate::factor::towers::{Level, irreducible_levels};
 use crate::factor::zeros::{factors, without_repeats};
 use crate::field::Field;
 use crate::groebner::engine::wiedemann::{self, QuotientRing};
@@ -18,9 +19,6 @@ pub(super) enum Refinement<F: Field> {
     Final { is_radical: bool },
 }
 
-/// An equation of the tower that is not linear, in the grevlex ring, and its variable.
-pub(super) type Nonlinear<F> = (Polynomial<F>, usize);
-
 impl<F: Field> Compact<F> {
     pub(super) fn refine(
         &self,
@@ -28,7 +26,7 @@ impl<F: Field> Compact<F> {
         pair: &CharacteristicPair<F>,
     ) -> Result<Refinement<F>> {
         let (ring, set) = (part.basis.ring(), pair.triangular_set());
-        let mut tower: Vec<Nonlinear<F>> = Vec::new();
+        let mut tower: Vec<Level<F>> = Vec::new();
         for (i, (element, &v)) in set.polynomials().iter().zip(set.leading_variables()).enumerate()
         {
             if element.degree_in(v) > 1 {
@@ -78,6 +76,7 @@ impl<F: Field> Compact<F> {
         }
         if self.demand == Demand::Prime
             && tower.len() > 1
+            && (keeps_first_methods() || irreducible_levels(&tower, 1)?.contains(&false))
             && let Some(found) = self.splitting_factors(part, pair, &tower)?
         {
             return Ok(Refinement::Split(self.branches(&part.basis, &found, part.floor)?));

@@ -23,7 +23,7 @@ impl<F: Field> Compact<F> {
     pub(super) fn first_parts(&self, ideal: &Ideal<F>) -> Result<Vec<Part<F>>> {
         let (variables, equations) = (ideal.ring().arity(), ideal.generators().len());
         if equations < variables {
-            return self.one_equation_at_a_time(ideal);
+            return self.one_equation_at_a_time(ideal, 0);
         }
         let whole = self.noted(ideal.basis(Grevlex)?);
         // By Krull's theorem, each equation takes at most one dimension from a component.
@@ -32,14 +32,19 @@ impl<F: Field> Compact<F> {
     }
 
     /// Splits after each equation, so that the basis of the whole mixture is never needed.
-    fn one_equation_at_a_time(&self, ideal: &Ideal<F>) -> Result<Vec<Part<F>>> {
+    /// Dimensions below `least` are of no interest.
+    pub(super) fn one_equation_at_a_time(
+        &self,
+        ideal: &Ideal<F>,
+        least: usize,
+    ) -> Result<Vec<Part<F>>> {
         let (basis, n) =
             (GroebnerBasis::trusted(ideal.derived(&self.ring, Vec::new())), self.ring.arity());
         let equations = basis.ring().import_all(ideal.generators())?;
         let mut parts = vec![Part { basis, dimension: n, floor: n, independent: None }];
         let mut floor = n;
         for group in groups(&equations) {
-            floor -= group.len();
+            floor = floor.saturating_sub(group.len()).max(least);
             let cut = |part: Part<F>| self.part(&part.basis, group, &[], floor);
             parts = self.split_fully(parallel::try_map(parts, cut)?.into_iter().flatten())?;
         }

@@ -1,15 +1,17 @@
 //! One step of the compact strategy: the cheapest way to make progress on a part.
 
+use super::operations::LeastRoot;
 use super::refine::Refinement;
 use super::{Compact, Found, Part};
 use crate::Result;
 use crate::factor::zeros::{distinct_factors, first_split};
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
+use crate::groebner::plan::Method;
 use crate::poly::Polynomial;
-use crate::poly::order::Lex;
+use crate::poly::order::{Lex, SharedOrder};
 use crate::triangular::CharacteristicPair;
-use crate::work::Arrange;
+use crate::work::{Arrange, keeps_first_methods};
 
 type Progress<F> = (Option<Found<F>>, Vec<Part<F>>);
 
@@ -60,8 +62,28 @@ impl<F: Field> Compact<F> {
         }
     }
 
+    /// Over Q, a long lex basis is not lifted if its images show that it would be dropped for a smaller one.
+    fn nilpotent_in_lex(&self, part: &Part<F>) -> Result<Option<Polynomial<F>>> {
+        const LONG: u32 = 64;
+        if part.dimension > 0
+            || keeps_first_methods()
+            || part.basis.series()?.degree() < LONG.into()
+            || !matches!(Method::choose(&self.ring, &self.settings)?, Method::Multimodular(_))
+        {
+            return Ok(None);
+        }
+        let lex = self.ring.ordered(SharedOrder::Lex);
+        let found = part.basis.ideal().apply(&LeastRoot, &lex, part.basis.polynomials())?;
+        self.note(found.proof());
+        Ok(self.ring.import_all(found.generators())?.pop())
+    }
+
     /// For an unmixed part.
     fn step_in_lex(&self, part: Part<F>) -> Result<Progress<F>> {
+        if let Some(root) = self.nilpotent_in_lex(&part)? {
+            let smaller = self.part(&part.basis, &[root], &[], part.floor)?;
+            return Ok((None, Vec::from_iter(smaller)));
+        }
         let (ring, lex) = (part.basis.ring(), self.noted(part.basis.convert(Lex)?));
         let set = lex.w_characteristic_set()?;
         let factors_of = |initials: &[Polynomial<F>]| distinct_factors(&ring.import_all(initials)?);

@@ -41,6 +41,18 @@ impl<F: Field> Compact<F> {
         if basis.len() + d == ring.arity() {
             return Ok((None, Vec::new()));
         }
+        let (free, coefficients) = self.over_independent_variables(part)?;
+        Ok((Some(free), coefficients))
+    }
+
+    pub(super) fn over_independent_variables(
+        &self,
+        part: &Part<F>,
+    ) -> Result<(Vec<usize>, Vec<Polynomial<F>>)> {
+        let (ring, basis, d) = (part.basis.ring(), part.basis.polynomials(), part.dimension);
+        if d == 0 {
+            return Ok((Vec::new(), Vec::new()));
+        }
         let free = independent_set(
             &basis.iter().map(|g| g.monomial(0)).collect::<Vec<_>>(),
             ring.arity(),
@@ -54,7 +66,7 @@ impl<F: Field> Compact<F> {
             (GenericCoefficients { lower_block: d }, blocks.import_all(basis)?);
         let coefficients = part.basis.ideal().apply(&operation, &blocks, &inputs)?;
         self.note(coefficients.proof());
-        Ok((Some(free), distinct_factors(&ring.import_all(coefficients.generators())?)?))
+        Ok((free, distinct_factors(&ring.import_all(coefficients.generators())?)?))
     }
 
     /// Saturates by each factor, and splits off what that removes; `None` if nothing is removed.
@@ -67,7 +79,9 @@ impl<F: Field> Compact<F> {
     ) -> Result<Option<Vec<Part<F>>>> {
         let (mut rest, mut parts) = (part.basis.clone(), Vec::new());
         for factor in factors.chunks(1) {
-            if let Restricted::New(saturated) = self.restricted(&rest, &[], factor, part.floor)? {
+            if let Restricted::New(saturated) =
+                self.restricted(&rest, &[], factor, part.floor, false)?
+            {
                 parts.extend(self.part(&rest, factor, &[], part.floor)?);
                 rest = saturated;
             }

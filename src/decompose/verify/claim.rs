@@ -5,11 +5,12 @@ use std::fmt;
 use num_bigint::BigUint;
 
 use crate::Result;
+use crate::decompose::{Decomposition, Triangularization};
 use crate::extension::RationalFunctions;
 use crate::field::Field;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
-use crate::triangular::CharacteristicPair;
+use crate::triangular::{CharacteristicPair, TriangularSet};
 
 /// Polynomials that are said to be a characteristic pair.
 ///
@@ -35,11 +36,73 @@ pub struct ClaimedPair<F: Field> {
 /// What a stored result may say besides.
 #[derive(Clone, Debug)]
 pub(crate) struct Extras<F: Field> {
+    pub(crate) description: Description,
+    pub(crate) ritt_set: Option<Vec<Polynomial<F>>>,
+    pub(crate) generic_basis: Option<Vec<Polynomial<RationalFunctions<F>>>>,
+}
+
+/// What it may say of any triangular set.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Description {
     pub(crate) free_variables: Option<Vec<String>>,
     pub(crate) dimension: Option<usize>,
     pub(crate) degree: Option<BigUint>,
-    pub(crate) ritt_set: Option<Vec<Polynomial<F>>>,
-    pub(crate) generic_basis: Option<Vec<Polynomial<RationalFunctions<F>>>>,
+}
+
+impl Description {
+    /// The name of the first statement that is false.
+    pub(super) fn first_wrong<F: Field>(&self, set: &TriangularSet<F>) -> Option<&'static str> {
+        let names: Vec<_> =
+            set.free_variables().iter().map(|&v| set.ring().variables()[v].clone()).collect();
+        let checks = [
+            ("free_variables", self.free_variables.as_ref().is_none_or(|stated| names == *stated)),
+            ("dimension", self.dimension.is_none_or(|stated| stated == names.len())),
+            ("degree", self.degree.as_ref().is_none_or(|stated| *stated == set.degree())),
+        ];
+        checks.into_iter().find(|(_, right)| !right).map(|(name, _)| name)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct ClaimedChain<F: Field> {
+    pub(crate) set: Vec<Polynomial<F>>,
+    pub(crate) description: Description,
+}
+
+/// A whole result that is said to be right: pairs or regular chains, of all solutions or of closures.
+/// [`parse_result`](crate::format::parse_result) reads one.
+#[derive(Clone, Debug)]
+pub struct ClaimedResult<F: Field> {
+    pub(crate) parts: Parts<F>,
+    pub(crate) closures: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Parts<F: Field> {
+    Pairs(Vec<ClaimedPair<F>>),
+    Chains(Vec<ClaimedChain<F>>),
+}
+
+impl<F: Field> From<&Decomposition<F>> for ClaimedResult<F> {
+    fn from(result: &Decomposition<F>) -> Self {
+        Self {
+            parts: Parts::Pairs(result.iter().map(Into::into).collect()),
+            closures: result.is_of_closures(),
+        }
+    }
+}
+
+impl<F: Field> From<&Triangularization<F>> for ClaimedResult<F> {
+    fn from(result: &Triangularization<F>) -> Self {
+        let claim = |chain: &TriangularSet<F>| ClaimedChain {
+            set: chain.polynomials().to_vec(),
+            description: Description::default(),
+        };
+        Self {
+            parts: Parts::Chains(result.chains().iter().map(claim).collect()),
+            closures: result.is_of_closures(),
+        }
+    }
 }
 
 impl<F: Field> ClaimedPair<F> {
@@ -54,13 +117,8 @@ impl<F: Field> ClaimedPair<F> {
     }
 
     fn in_ring(ring: &PolyRing<F>, basis: Vec<Polynomial<F>>, set: Vec<Polynomial<F>>) -> Self {
-        let extras = Extras {
-            free_variables: None,
-            dimension: None,
-            degree: None,
-            ritt_set: None,
-            generic_basis: None,
-        };
+        let extras =
+            Extras { description: Description::default(), ritt_set: None, generic_basis: None };
         Self { ring: ring.clone(), basis, set, extras }
     }
 }
@@ -91,26 +149,31 @@ pub enum Claim {
     Description,
     /// Every zero of the basis solves the system.
     NoZeroAdded,
-    /// Every solution is a zero of some triangular set at which no initial vanishes.
+    /// Every solution is a zero of some triangular set at which no initial vanishes, or for closures
+    /// a limit of such zeros.
     NoZeroLost,
+    /// A chain is a triangular set with regular initials.
+    RegularChain,
 }
 
 /// A claim that is false.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fault {
-    /// The index of the pair; `None` for a claim on all of them.
+    /// The index of the pair or chain; `None` for a claim on all of them.
     pub pair: Option<usize>,
     /// The claim.
     pub claim: Claim,
     /// How it fails, in words.
     pub detail: String,
+    pub(crate) is_on_a_chain: bool,
 }
 
 /// Counts the pairs from 1.
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.pair {
+            Some(index) if self.is_on_a_chain => write!(f, "chain {}: {}", index + 1, self.detail),
             Some(index) => write!(f, "pair {}: {}", index + 1, self.detail),
             None => f.write_str(&self.detail),
         }

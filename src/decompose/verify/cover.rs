@@ -1,4 +1,4 @@
-//! Whether characteristic pairs cover all solutions of a system.
+//! Whether characteristic pairs or regular chains cover all solutions of a system.
 //!
 //! A part Z(I) of the solutions is cut up with the help of a pair (G, C) that holds most of one of
 //! its components. If some g in ⟨G⟩ is not in I, the parts are Z(I + g) and Z(I : g^∞). Otherwise
@@ -13,33 +13,51 @@ use crate::field::Field;
 use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::order::{Grevlex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial};
-use crate::triangular::CharacteristicPair;
+use crate::triangular::{CharacteristicPair, TriangularSet};
 
-/// The set Z(C / ini C) of a pair.
+/// The zeros of some generators, off those of some initials.
 pub(super) struct Piece<F: Field> {
-    pair: CharacteristicPair<F>,
-    /// Whether ⟨G⟩ holds the system's equations.
-    holds_the_system: bool,
-    /// Generators of ⟨G⟩ of low degree, and the initials, in the system's ring.
+    source: Source<F>,
+    /// Whether the initials are left out.
+    is_closure: bool,
+    /// Generators of low degree, and the initials, in the system's ring.
     outline: OnceLock<Result<[Vec<Polynomial<F>>; 2]>>,
 }
 
+pub(super) enum Source<F: Field> {
+    Pair { pair: CharacteristicPair<F>, holds_the_system: bool },
+    Chain(TriangularSet<F>),
+}
+
 impl<F: Field> Piece<F> {
-    pub(super) fn new(pair: CharacteristicPair<F>, holds_the_system: bool) -> Self {
-        Self { pair, holds_the_system, outline: OnceLock::new() }
+    pub(super) fn new(source: Source<F>, is_closure: bool) -> Self {
+        Self { source, is_closure, outline: OnceLock::new() }
+    }
+
+    fn set(&self) -> &TriangularSet<F> {
+        match &self.source {
+            Source::Pair { pair, .. } => pair.triangular_set(),
+            Source::Chain(chain) => chain,
+        }
     }
 
     fn outline(&self, ring: &PolyRing<F>) -> Result<&[Vec<Polynomial<F>>; 2]> {
         let outline = self.outline.get_or_init(|| {
-            let generators = ring.import_all(self.pair.basis().graded_ideal()?.generators())?;
-            Ok([generators, ring.import_all(&self.pair.triangular_set().distinct_initials()?)?])
+            let ideal = match &self.source {
+                Source::Pair { pair, .. } => pair.basis().graded_ideal()?,
+                Source::Chain(chain) if self.is_closure => chain.saturation()?,
+                Source::Chain(chain) => chain.ideal().clone(),
+            };
+            let initials =
+                if self.is_closure { Vec::new() } else { self.set().distinct_initials()? };
+            Ok([ring.import_all(ideal.generators())?, ring.import_all(&initials)?])
         });
         outline.as_ref().map_err(Clone::clone)
     }
 
     /// Whether the piece meets the zeros of `part` in a set of their full dimension.
     fn meets_generically(&self, part: &Ideal<F>, dimension: usize) -> Result<bool> {
-        if self.pair.dimension() < dimension {
+        if !self.is_closure && self.set().free_variables().len() < dimension {
             return Ok(false);
         }
         let [generators, initials] = self.outline(part.ring())?;
@@ -71,9 +89,11 @@ pub(super) fn uncovered_dimension<F: Field>(
     let whole = system.ideal().basis(Grevlex)?;
     // An ideal that holds another with as many zeros, finitely many, is that ideal.
     let count = whole.series()?.finite_degree();
-    for piece in pieces.iter().filter(|piece| piece.holds_the_system && piece.pair.dimension() == 0)
-    {
-        if piece.pair.basis().series()?.finite_degree() == count {
+    for piece in pieces {
+        if let Source::Pair { pair, holds_the_system: true } = &piece.source
+            && pair.dimension() == 0
+            && pair.basis().series()?.finite_degree() == count
+        {
             return Ok(None);
         }
     }

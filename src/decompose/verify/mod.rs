@@ -1,11 +1,13 @@
 //! Exact verification of a decomposition.
 
+mod chains;
 mod claim;
 mod cover;
 
-pub use self::claim::{Claim, ClaimedPair, Fault};
+pub use self::claim::{Claim, ClaimedPair, ClaimedResult, Fault};
 
-use self::cover::{Piece, uncovered_dimension};
+pub(crate) use self::claim::{ClaimedChain, Description, Parts};
+use self::cover::{Piece, Source, uncovered_dimension};
 use super::System;
 use crate::field::Field;
 use crate::groebner::engine::criteria::{is_groebner, is_interreduced};
@@ -34,35 +36,57 @@ pub fn verify<F: Field>(
     system: &System<F>,
     pairs: impl IntoIterator<Item: Into<ClaimedPair<F>>>,
 ) -> Result<Vec<Fault>> {
-    verify_claims(system, pairs.into_iter().map(Into::into).collect())
+    ClaimedResult {
+        parts: Parts::Pairs(pairs.into_iter().map(Into::into).collect()),
+        closures: false,
+    }
+    .verify(system)
 }
 
 type Finding = (Claim, String);
 
-fn verify_claims<F: Field>(system: &System<F>, claims: Vec<ClaimedPair<F>>) -> Result<Vec<Fault>> {
-    let system = &system.clone().with_settings(system.ideal().settings().clone().certify(true));
-    let examined = parallel::try_map(claims, |claim| examine(system, claim))?;
-    let (mut faults, mut pieces) = (Vec::new(), Vec::new());
-    for (index, (piece, findings)) in examined.into_iter().enumerate() {
-        faults.extend(findings.into_iter().map(|(claim, detail)| Fault {
-            pair: Some(index),
-            claim,
-            detail,
-        }));
-        pieces.extend(piece);
+impl<F: Field> ClaimedResult<F> {
+    /// Like [`verify`], for pairs or regular chains, and for all solutions or for closures.
+    ///
+    /// ```
+    /// use chardec::verification::ClaimedResult;
+    /// use chardec::{PolyRing, field::Rationals, triangularize};
+    ///
+    /// let system = PolyRing::new(Rationals, ["a", "b", "x"])?.system(["a*x = b"])?;
+    /// assert!(ClaimedResult::from(&triangularize(&system)?).verify(&system)?.is_empty());
+    /// # Ok::<(), chardec::Error>(())
+    /// ```
+    pub fn verify(&self, system: &System<F>) -> Result<Vec<Fault>> {
+        let system = &system.clone().with_settings(system.ideal().settings().clone().certify(true));
+        let (examined, is_on_a_chain) = match &self.parts {
+            Parts::Pairs(pairs) => {
+                (parallel::try_map(pairs, |claim| examine(system, claim))?, false)
+            }
+            Parts::Chains(all) => {
+                (parallel::try_map(all, |claim| chains::examine(system, claim))?, true)
+            }
+        };
+        let (mut faults, mut pieces) = (Vec::new(), Vec::new());
+        for (index, (source, findings)) in examined.into_iter().enumerate() {
+            let fault = |(claim, detail)| Fault { pair: Some(index), claim, detail, is_on_a_chain };
+            faults.extend(findings.into_iter().map(fault));
+            pieces.extend(source.map(|source| Piece::new(source, self.closures)));
+        }
+        if let Some(dimension) = uncovered_dimension(system, &pieces)? {
+            let kind = if is_on_a_chain { "chain" } else { "pair" };
+            let detail = format!(
+                "zeros are lost: no {kind} covers a set of solutions of dimension {dimension}"
+            );
+            faults.push(Fault { pair: None, claim: Claim::NoZeroLost, detail, is_on_a_chain });
+        }
+        Ok(faults)
     }
-    if let Some(dimension) = uncovered_dimension(system, &pieces)? {
-        let detail =
-            format!("zeros are lost: no pair covers a set of solutions of dimension {dimension}");
-        faults.push(Fault { pair: None, claim: Claim::NoZeroLost, detail });
-    }
-    Ok(faults)
 }
 
 fn examine<F: Field>(
     system: &System<F>,
-    claim: ClaimedPair<F>,
-) -> Result<(Option<Piece<F>>, Vec<Finding>)> {
+    claim: &ClaimedPair<F>,
+) -> Result<(Option<Source<F>>, Vec<Finding>)> {
     let (ring, own) = (system.ring(), &claim.ring);
     if own.field() != ring.field()
         || own.arity() != ring.arity()
@@ -70,7 +94,7 @@ fn examine<F: Field>(
     {
         return Err(Error::mismatch(own, ring));
     }
-    let pair = match as_pair(system, &claim)? {
+    let pair = match as_pair(system, claim)? {
         Ok(pair) => pair,
         Err(finding) => return Ok((None, vec![finding])),
     };
@@ -85,7 +109,7 @@ fn examine<F: Field>(
         findings.push((Claim::Corollary, "Corollary 3.10 fails".into()));
     }
     findings.extend(
-        misdescribed(&pair, &claim)?
+        misdescribed(&pair, claim)?
             .map(|what| (Claim::Description, format!("its `{what}` is wrong"))),
     );
     let equations = own.import_all(system.equations())?;
@@ -102,7 +126,7 @@ fn examine<F: Field>(
             ));
         }
     }
-    Ok((Some(Piece::new(pair, holds_the_system)), findings))
+    Ok((Some(Source::Pair { pair, holds_the_system }), findings))
 }
 
 fn first_not_vanishing<F: Field>(
@@ -151,12 +175,10 @@ fn misdescribed<F: Field>(
     pair: &CharacteristicPair<F>,
     claim: &ClaimedPair<F>,
 ) -> Result<Option<&'static str>> {
-    let (extras, names) = (&claim.extras, pair.free_variables());
-    let mut checks = vec![
-        ("free_variables", extras.free_variables.as_ref().is_none_or(|stated| names == *stated)),
-        ("dimension", extras.dimension.is_none_or(|stated| stated == pair.dimension())),
-        ("degree", extras.degree.as_ref().is_none_or(|stated| *stated == pair.degree())),
-    ];
+    let extras = &claim.extras;
+    let mut checks = Vec::from_iter(
+        extras.description.first_wrong(pair.triangular_set()).map(|name| (name, false)),
+    );
     if let Some(stated) = extras.ritt_set.clone() {
         checks.push(("ritt_set", normalize_all(stated)? == pair.ritt_set()?.polynomials()));
     }

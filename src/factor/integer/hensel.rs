@@ -9,7 +9,7 @@ use num_integer::Integer;
 use super::{Integers, product_coefficient};
 use crate::field::{Field, PrimeField};
 use crate::univariate::Univariate;
-use crate::work::{check_cancelled, parallel};
+use crate::work::{check_cancelled, parallel, spend};
 use crate::{Error, Result};
 
 /// All but the last of the monic factors of a polynomial, modulo `prime^exponent`.
@@ -122,6 +122,7 @@ impl Modulus {
     }
 
     fn mul(&self, a: &[BigInt], b: &[BigInt]) -> Result<Integers> {
+        spend((a.len() * b.len()) as u64 * (40 + (self.0.bits() / 64).pow(2)));
         let coefficient = |k| check_cancelled().map(|()| product_coefficient(a, b, k) % &self.0);
         (0..a.len() + b.len() - 1).map(coefficient).collect()
     }
@@ -130,6 +131,7 @@ impl Modulus {
     fn div(&self, a: &[BigInt], b: &[BigInt]) -> Result<Integers> {
         let degree = b.len() - 1;
         let mut quotient = a.get(degree..).unwrap_or(&[]).to_vec();
+        spend((quotient.len() * b.len()) as u64 * (80 + 2 * (self.0.bits() / 64).pow(2)));
         for k in (0..quotient.len()).rev() {
             check_cancelled()?;
             let known = product_coefficient(&quotient, &b[..degree], k + degree);

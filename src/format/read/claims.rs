@@ -4,7 +4,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::json::{deserialize, expect_known_format};
-use crate::decompose::ClaimedPair;
+use crate::decompose::{ClaimedChain, ClaimedPair, ClaimedResult, Description, Parts};
 use crate::field::Field;
 use crate::format::syntax::field_name::FieldName;
 use crate::poly::{PolyRing, Polynomial};
@@ -16,7 +16,18 @@ struct Stored {
     format: Option<u32>,
     field: String,
     variables: Vec<String>,
-    pairs: Vec<StoredPair>,
+    #[serde(default)]
+    closures: bool,
+    pairs: Option<Vec<StoredPair>>,
+    chains: Option<Vec<StoredChain>>,
+}
+
+#[derive(Deserialize)]
+struct StoredChain {
+    triangular_set: Vec<String>,
+    free_variables: Option<Vec<String>>,
+    dimension: Option<usize>,
+    degree: Option<Box<RawValue>>,
 }
 
 #[derive(Deserialize)]
@@ -44,6 +55,14 @@ struct StoredPair {
 /// # Ok::<(), chardec::Error>(())
 /// ```
 pub fn parse_pairs<F: Field>(json: &str, ring: &PolyRing<F>) -> Result<Vec<ClaimedPair<F>>> {
+    match parse_result(json, ring)?.parts {
+        Parts::Pairs(pairs) => Ok(pairs),
+        Parts::Chains(_) => Err(Error::invalid("the result has `chains`, not `pairs`")),
+    }
+}
+
+/// The same for any result of `decompose` or `triangularize`, for [`ClaimedResult::verify`].
+pub fn parse_result<F: Field>(json: &str, ring: &PolyRing<F>) -> Result<ClaimedResult<F>> {
     if !json.trim_start().starts_with('{') {
         return Err(Error::invalid("expected a result in JSON, which starts with `{`"));
     }
@@ -63,12 +82,38 @@ pub fn parse_pairs<F: Field>(json: &str, ring: &PolyRing<F>) -> Result<Vec<Claim
             "the result has the variables {theirs}, but the system has {ours}"
         )));
     }
-    let numbered = stored.pairs.into_iter().zip(1..);
-    numbered
-        .map(|(pair, n)| {
-            claim(pair, ring.field()).map_err(|error| Error::Invalid(format!("pair {n}: {error}")))
+    let chain = |own: StoredChain| {
+        let set = polynomials(ring, "triangular_set", &own.triangular_set)?;
+        Ok(ClaimedChain {
+            set,
+            description: description(own.free_variables, own.dimension, own.degree)?,
         })
-        .collect()
+    };
+    let parts = match (stored.pairs, stored.chains) {
+        (Some(pairs), None) => {
+            Parts::Pairs(numbered("pair", pairs, |pair| claim(pair, ring.field()))?)
+        }
+        (None, Some(chains)) => Parts::Chains(numbered("chain", chains, chain)?),
+        _ => return Err(Error::invalid("expected a result with either `pairs` or `chains`")),
+    };
+    Ok(ClaimedResult { parts, closures: stored.closures })
+}
+
+fn numbered<T, R>(kind: &str, items: Vec<T>, read: impl Fn(T) -> Result<R>) -> Result<Vec<R>> {
+    let read = |(item, n): (T, usize)| {
+        read(item).map_err(|error| Error::Invalid(format!("{kind} {n}: {error}")))
+    };
+    items.into_iter().zip(1..).map(read).collect()
+}
+
+fn description(
+    free_variables: Option<Vec<String>>,
+    dimension: Option<usize>,
+    degree: Option<Box<RawValue>>,
+) -> Result<Description> {
+    let degree = degree.map(|raw| raw.get().parse()).transpose();
+    let degree = degree.map_err(|_| Error::invalid("`degree` is not a whole number"))?;
+    Ok(Description { free_variables, dimension, degree })
 }
 
 fn polynomials<F: Field>(
@@ -90,9 +135,7 @@ fn claim<F: Field>(stored: StoredPair, field: &F) -> Result<ClaimedPair<F>> {
     );
     let mut claim = ClaimedPair::new(ring, &basis, &set)?;
     let extras = &mut claim.extras;
-    (extras.free_variables, extras.dimension) = (stored.free_variables, stored.dimension);
-    let degree = stored.degree.map(|raw| raw.get().parse()).transpose();
-    extras.degree = degree.map_err(|_| Error::invalid("`degree` is not a whole number"))?;
+    extras.description = description(stored.free_variables, stored.dimension, stored.degree)?;
     extras.ritt_set =
         stored.ritt_set.map(|texts| polynomials(ring, "ritt_set", &texts)).transpose()?;
     // A set that is not triangular has no generic ring, and is a fault in any case.

@@ -24,6 +24,8 @@ impl Serialize for Count<'_> {
 
 pub(super) enum Data {
     Count(BigUint),
+    /// -1 for the empty set.
+    Dimension(Option<usize>),
     /// One of our own words, which needs no escaping.
     Word(&'static str),
     /// A name, an element or a polynomial, in its canonical text.
@@ -49,6 +51,7 @@ impl Serialize for Data {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
             Self::Count(count) => Count(count).serialize(serializer),
+            Self::Dimension(own) => own.map_or(-1, |own| own as i64).serialize(serializer),
             Self::Word(word) => word.serialize(serializer),
             Self::Formula(text) => text.serialize(serializer),
             Self::Number(number) => number.serialize(serializer),
@@ -71,6 +74,7 @@ impl Data {
             (|data: &Self| data.script(language, formula), if is_python { ":" } else { " =" });
         match self {
             Self::Count(count) => count.to_string(),
+            Self::Dimension(own) => own.map_or(-1, |own| own as i64).to_string(),
             Self::Word(word) => format!("\"{word}\""),
             Self::Formula(text) | Self::Number(Number { exact: Some(text), .. }) => formula(text),
             Self::Number(Number { re, im, .. }) => {

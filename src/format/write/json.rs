@@ -18,6 +18,8 @@ struct Document<'a> {
     proof: String,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     incomplete: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    closures: bool,
     #[serde(flatten)]
     content: Content<'a>,
 }
@@ -80,6 +82,7 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
         variables,
         proof: proof.to_string(),
         incomplete: !heading.is_complete,
+        closures: heading.closures,
         content,
     };
     serde_json::to_writer_pretty(&mut *out, &document)?;
@@ -129,6 +132,7 @@ fn claim_name(claim: Claim) -> &'static str {
     match claim {
         Claim::ReducedBasis => "reduced_basis",
         Claim::WCharacteristicSet => "w_characteristic_set",
+        Claim::RegularChain => "regular_chain",
         Claim::Normal => "normal",
         Claim::Corollary => "corollary",
         Claim::Description => "description",

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use super::listing::{Body, Heading, INCOMPLETE, Pair, borrowed};
+use super::listing::{Body, Heading, Pair, borrowed};
 use super::prose::{Line, Piece, Section, complex};
 use super::renaming::{is_integer, parts};
 use super::tower::Tower;
@@ -28,9 +28,7 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
         write!(out, ", with ${}$", math.formula(&heading.variables.join(" < ")))?;
     }
     writeln!(out, " (proof: {}).", heading.proof)?;
-    if !heading.is_complete {
-        writeln!(out, "\\textbf{{{INCOMPLETE}}}")?;
-    }
+    heading.cautions().try_for_each(|caution| writeln!(out, "\\textbf{{{caution}}}"))?;
     match body {
         Body::Answer(answer) => prose(&answer.prose, &|text| math.formula(text), out),
         Body::Basis(basis) => {

@@ -27,15 +27,35 @@ pub(super) struct Heading {
     pub(super) variables: Vec<String>,
     pub(super) proof: Proof,
     pub(super) is_complete: bool,
+    /// Whether the sets cover the solutions only by their closures.
+    pub(super) closures: bool,
 }
 
-pub(super) const INCOMPLETE: &str = "INCOMPLETE: the run was stopped, so solutions may be missing.";
+const INCOMPLETE: &str = "INCOMPLETE: the run was stopped, so solutions may be missing.";
+
+const CLOSURES: &str =
+    "Closures only: solutions at which an initial vanishes are limits of those listed.";
 
 impl Heading {
+    /// What a reader must know before the result.
+    pub(super) fn cautions(&self) -> impl Iterator<Item = &'static str> {
+        (!self.is_complete)
+            .then_some(INCOMPLETE)
+            .into_iter()
+            .chain(self.closures.then_some(CLOSURES))
+    }
+
     pub(super) fn new<F: Field>(ring: &PolyRing<F>, proof: Proof) -> Self {
         let constants = ring.field().constants().into_iter().map(|(name, _)| name).collect();
         let variables = ring.variables().to_vec();
-        Self { field: ring.field().name(), constants, variables, proof, is_complete: true }
+        Self {
+            field: ring.field().name(),
+            constants,
+            variables,
+            proof,
+            is_complete: true,
+            closures: false,
+        }
     }
 }
 
@@ -43,6 +63,12 @@ pub(super) enum Body<'a> {
     Basis(Basis<'a>),
     Pairs(Vec<Pair>),
     Answer(Answer),
+}
+
+/// The name of a list of ideals, and a title and the generators of each.
+pub(super) struct Ideals {
+    pub(super) name: &'static str,
+    pub(super) lists: Vec<(String, Vec<String>)>,
 }
 
 /// Solutions, cases or a verdict, for people and for programs.

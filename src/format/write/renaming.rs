@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 
-use super::listing::{Heading, INCOMPLETE};
+use super::listing::Heading;
 use super::reserved;
 use crate::format::syntax::spelling::GREEK;
 use crate::poly::{continues_name, starts_name};
@@ -86,13 +86,11 @@ impl<'a> Renaming<'a> {
 
     /// The comments with which a script starts.
     pub(super) fn write_comments(&self, marker: &str, out: &mut dyn Write) -> io::Result<()> {
-        let Heading { field, constants, variables, proof, is_complete } = self.heading;
+        let Heading { field, constants, variables, proof, .. } = self.heading;
         writeln!(out, "{marker} field: {field}")?;
         writeln!(out, "{marker} variables: {}", variables.join(" < "))?;
         writeln!(out, "{marker} proof: {proof}")?;
-        if !is_complete {
-            writeln!(out, "{marker} {INCOMPLETE}")?;
-        }
+        self.heading.cautions().try_for_each(|caution| writeln!(out, "{marker} {caution}"))?;
         for name in constants.iter().chain(variables) {
             if let Some(new) = self.changed.get(name.as_str()) {
                 writeln!(out, "{marker} {name} is called {new} here.")?;

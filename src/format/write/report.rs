@@ -7,16 +7,35 @@ use super::listing::{Body, Heading};
 use super::options::{Format, Report};
 use super::{json, latex, script, singular, text};
 use crate::Error;
-use crate::decompose::{Decomposition, Fault};
+use crate::decompose::{ClaimedResult, Decomposition, Fault, Parts};
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 
 impl Report {
     /// Writes the outcome of [`verify`](crate::verify), as text or JSON.
     pub fn write_faults(&self, faults: &[Fault], mut out: impl Write) -> io::Result<()> {
+        self.write_faults_of(false, faults, &mut out)
+    }
+
+    /// The same for the outcome of [`ClaimedResult::verify`].
+    pub fn write_verdict<F: Field>(
+        &self,
+        claimed: &ClaimedResult<F>,
+        faults: &[Fault],
+        mut out: impl Write,
+    ) -> io::Result<()> {
+        self.write_faults_of(matches!(claimed.parts, Parts::Chains(_)), faults, &mut out)
+    }
+
+    fn write_faults_of(
+        &self,
+        chains: bool,
+        faults: &[Fault],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         match self.format {
-            Format::Json => json::verdict(faults, &mut out),
-            Format::Text => text::verdict(faults, &mut out),
+            Format::Json => json::verdict(faults, out),
+            Format::Text => text::verdict(chains, faults, out),
             _ => {
                 Err(io::Error::other(Error::unsupported("faults are written only as text or JSON")))
             }
@@ -41,7 +60,15 @@ impl Report {
     ) -> io::Result<()> {
         let body = self.list_pairs(result.pairs()).map_err(io::Error::other)?;
         let heading = Heading::new(result.ring(), result.proof());
-        self.write(&Heading { is_complete: result.is_complete(), ..heading }, &body, &mut out)
+        self.write(
+            &Heading {
+                is_complete: result.is_complete(),
+                closures: result.is_of_closures(),
+                ..heading
+            },
+            &body,
+            &mut out,
+        )
     }
 
     pub(super) fn write(

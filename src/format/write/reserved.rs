@@ -8,7 +8,7 @@ pub(super) const OURS: &str = "
 /// Those of Singular 4's `reservedNameList()` and `names(Top)`.
 pub(super) const SINGULAR: &str = "
     alias align and apply ASSUME attrib bareiss basering betti bigint bigintmat bracket branchTo
-    break breakpoint char char_series charstr chinrem cleardenom close coef coeffs continue contract
+    break breakpoint char char_series charstr chinrem cleardenom close coef coeffs components continue contract
     convhull create_ring cring crossprod Current datetime dbprint def defined deg degBound degree
     delete denominator det diff dim div division dump echo eliminate else envelope ERROR eval
     example execute exit export exportto extgcd facstd factmodd factorize farey fetch fglm fglmquot

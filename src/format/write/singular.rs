@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::listing::{Body, Heading, Pair, borrowed};
+use super::listing::{Body, Heading, Ideals, Pair, borrowed};
 use super::renaming::{Renaming, is_integer, one_line, parts};
 use super::reserved;
 use super::tower::{Step, Tower, inexpressible};
@@ -10,23 +10,46 @@ use super::tower::{Step, Tower, inexpressible};
 /// Singular's exponents reach at least this far, unless the ring asks for more.
 const USUAL_EXPONENT: u64 = 32767;
 
-pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::Result<()> {
-    let names = &Renaming::new(heading, reserved::SINGULAR);
+/// Declares the ring.
+fn begin<'a>(heading: &'a Heading, order: &str, out: &mut dyn Write) -> io::Result<Renaming<'a>> {
+    let names = Renaming::new(heading, reserved::SINGULAR);
     let (coefficients, modulus) = Tower::read(&heading.field)
-        .and_then(|tower| coefficients(&tower, names))
+        .and_then(|tower| coefficients(&tower, &names))
         .ok_or_else(|| inexpressible("Singular", &format!("the field {}", heading.field)))?;
     if heading.variables.is_empty() {
         return Err(inexpressible("Singular", "a ring without variables"));
     }
-    let refusal = || inexpressible("Singular", "solutions, cases or verdicts");
-    let texts = if let Body::Basis(basis) = body { basis.polynomials()? } else { Vec::new() };
-    let order = ordering(body, &texts).ok_or_else(refusal)?;
     names.write_comments("//", out)?;
     let variables = names.variables().join(", ");
     writeln!(out, "ring base_ring = {coefficients}, ({variables}), {order};")?;
     if let Some(modulus) = modulus {
         writeln!(out, "minpoly = {modulus};")?;
     }
+    Ok(names)
+}
+
+pub(super) fn write_ideals(
+    heading: &Heading,
+    ideals: &Ideals,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let largest = largest_degree(ideals.lists.iter().flat_map(|list| borrowed(&list.1)).collect());
+    let names = &begin(heading, &ordering_with_room("lp", largest), out)?;
+    writeln!(out, "list {};", ideals.name)?;
+    (1..).zip(&ideals.lists).try_for_each(|(number, (title, texts)): (usize, _)| {
+        writeln!(
+            out,
+            "\n// {title}\n{}[{number}] = ideal({});",
+            ideals.name,
+            generators(&borrowed(texts), names)
+        )
+    })
+}
+
+pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::Result<()> {
+    let refusal = || inexpressible("Singular", "solutions, cases or verdicts");
+    let texts = if let Body::Basis(basis) = body { basis.polynomials()? } else { Vec::new() };
+    let names = &begin(heading, &ordering(body, &texts).ok_or_else(refusal)?, out)?;
     match body {
         Body::Basis(basis) => {
             writeln!(out, "// Reduced {} basis: {}", one_line(&basis.order), basis.summary())?;
@@ -72,11 +95,15 @@ fn ordering(body: &Body, basis_texts: &[String]) -> Option<String> {
         "grlex" => "Dp",
         _ => "lp",
     };
-    // Singular guards against overflow by adding up degrees, so it needs room to spare.
-    Some(match 2 * largest + 2 {
+    Some(ordering_with_room(order, largest))
+}
+
+/// Singular guards against overflow by adding up degrees, so it needs room to spare.
+fn ordering_with_room(order: &str, largest: u64) -> String {
+    match 2 * largest + 2 {
         ..=USUAL_EXPONENT => order.into(),
         room => format!("({order}, L({}))", room.min(i32::MAX as u64)),
-    })
+    }
 }
 
 /// The greatest sum of the written exponents of a term.

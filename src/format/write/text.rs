@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::listing::{Basis, Body, Heading, INCOMPLETE, Pair, borrowed};
+use super::listing::{Basis, Body, Heading, Pair, borrowed};
 use super::prose;
 use crate::decompose::Fault;
 
@@ -10,9 +10,7 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
     writeln!(out, "field: {}", heading.field)?;
     writeln!(out, "variables: {}", heading.variables.join(" < "))?;
     writeln!(out, "proof: {}", heading.proof)?;
-    if !heading.is_complete {
-        writeln!(out, "\n{INCOMPLETE}")?;
-    }
+    heading.cautions().try_for_each(|caution| writeln!(out, "\n{caution}"))?;
     match body {
         Body::Answer(answer) => prose::text(&answer.prose, out),
         Body::Basis(whole) => basis(whole, out),
@@ -59,13 +57,15 @@ fn pair(heading: &Heading, pair: &Pair, out: &mut dyn Write) -> io::Result<()> {
     list("generic basis", &borrowed(pair.generic_basis.as_deref().unwrap_or_default()), "")
 }
 
-pub(super) fn verdict(faults: &[Fault], out: &mut dyn Write) -> io::Result<()> {
-    if faults.is_empty() {
-        return writeln!(
-            out,
+pub(super) fn verdict(of_chains: bool, faults: &[Fault], out: &mut dyn Write) -> io::Result<()> {
+    let line = match (faults.is_empty(), of_chains) {
+        (true, true) => "Valid: each chain is regular, and no zero is added or lost.",
+        (true, false) => {
             "Valid: each pair is a characteristic pair, Corollary 3.10 holds, and no zero is added or lost."
-        );
-    }
-    writeln!(out, "Not a characteristic decomposition of the system:")?;
+        }
+        (false, true) => "Not a triangular decomposition of the system:",
+        (false, false) => "Not a characteristic decomposition of the system:",
+    };
+    writeln!(out, "{line}")?;
     faults.iter().try_for_each(|fault| writeln!(out, "  {fault}"))
 }

@@ -10,7 +10,7 @@ use crate::Result;
 use crate::kernel::{DenseEchelon, Kernel};
 use crate::poly::divides;
 use crate::poly::order::{SharedOrder, TermOrder};
-use crate::work::check_cancelled;
+use crate::work::{check_cancelled, spend};
 
 /// The monomials that no lead divides, 1 first; `None` if there are more than `limit`.
 pub(crate) fn staircase(leads: &[&[u32]], variables: usize, limit: usize) -> Option<Vec<Vec<u32>>> {
@@ -143,6 +143,7 @@ pub(super) fn fglm<K: Kernel>(
     // Sorted downwards. Each is a standard monomial times a variable, but for the start.
     let mut candidates = vec![(staircase[0].clone(), None)];
     while let Some((monomial, origin)) = candidates.pop() {
+        spend((staircase.len() * (staircase.len() / 2 + 20)) as u64);
         check_cancelled()?;
         if result.iter().any(|g| divides(g.support.monomial(0, n), &monomial)) {
             continue;

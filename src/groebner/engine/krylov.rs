@@ -9,7 +9,7 @@ use super::f4::{Setup, Sparse, normal_forms};
 use super::fglm::raised;
 use crate::Result;
 use crate::kernel::{Kernel, PanelMatrix};
-use crate::work::{Arrange, check_cancelled};
+use crate::work::{Arrange, check_cancelled, spend};
 
 /// A basis, and its standard monomials in decreasing order.
 pub(super) struct Algebra<'a, K: Kernel> {
@@ -99,6 +99,7 @@ impl<K: Kernel> Algebra<'_, K> {
         let variables = self.normal_forms((0..n).map(|v| raised(&vec![0; n], v)).collect())?;
         let mut sequences = vec![Vec::new(); n + 1];
         for i in 0..2 * size {
+            spend((size * (size / 16 + 20)) as u64);
             check_cancelled()?;
             sequences[n].push(functional[size - 1].clone());
             if i < size {
@@ -115,6 +116,7 @@ impl<K: Kernel> Algebra<'_, K> {
         let (kernel, size, products) =
             (self.kernel, self.staircase.len(), self.products(variable)?);
         f.iter().rev().try_fold(vec![kernel.zero(); size], |vector, coefficient| {
+            spend((size * (size / 16 + 20)) as u64);
             check_cancelled()?;
             let (mut sums, mut factors) = (vec![kernel.blank(); size], vec![kernel.zero(); size]);
             for (value, &place) in vector.into_iter().zip(&products.places) {

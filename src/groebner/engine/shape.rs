@@ -2,6 +2,7 @@
 
 use crate::Result;
 use crate::field::Field;
+use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
 use crate::univariate::{Dense, Modulus, Univariate};
 
@@ -48,4 +49,17 @@ impl<F: Field> Shape<F> {
             (Modulus::new(field, &self.modulus), Univariate(field).derivative(&self.modulus));
         self.values.iter().map(|value| modulus.mul(&modulus.reduce(value), &slope)).collect()
     }
+}
+
+/// The ring with one more variable t, which is the smallest, and the generators with `t - form`.
+pub(crate) fn with_least_variable<F: Field>(
+    generators: &[Polynomial<F>],
+    form: &Polynomial<F>,
+) -> (PolyRing<F>, Vec<Polynomial<F>>) {
+    let ring = form.ring().extended(0, 1, SharedOrder::Grevlex);
+    let embed =
+        |g: &Polynomial<F>| g.map_monomials(&ring, |old, new| new[1..].copy_from_slice(old));
+    let graph = ring.power_of(0, 1).minus(&embed(form));
+    let generators = generators.iter().map(embed).chain([graph]).collect();
+    (ring, generators)
 }

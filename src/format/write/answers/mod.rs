@@ -4,6 +4,7 @@ mod families;
 mod judgement;
 mod parametrizations;
 mod points;
+mod splittings;
 
 use std::io::{self, Write};
 

@@ -10,7 +10,7 @@ use super::linear::{Batch, Elimination, SparseRow};
 use super::matrix::Row;
 use crate::Result;
 use crate::kernel::Kernel;
-use crate::work::{check_cancelled, parallel};
+use crate::work::{check_cancelled, parallel, spend};
 
 /// A matrix stops too early with a chance below 2 to the minus this.
 const CONFIDENCE: u32 = 48;
@@ -130,8 +130,9 @@ impl<K: Kernel> PivotSearch<'_, K> {
 
     /// Reduces one batch on each block, and says for every lane whether it gave a pivot.
     fn round(&mut self, batches: &[Batch]) -> Result<Vec<bool>> {
-        check_cancelled()?;
         let (elimination, known) = (self.elimination, self.found.rows.len());
+        spend(((known + 16) * elimination.free_columns().len()) as u64);
+        check_cancelled()?;
         parallel::map(self.blocks.iter_mut().zip(batches), |(block, &batch)| {
             elimination.reduce(block, batch);
             self.found.reduce(block);

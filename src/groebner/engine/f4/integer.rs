@@ -7,7 +7,7 @@ use super::linear::SparseRow;
 use super::matrix::{Matrix, Row};
 use crate::Result;
 use crate::field::euclid::gcd;
-use crate::work::{check_cancelled, parallel};
+use crate::work::{check_cancelled, parallel, spend};
 
 /// Every row modulo the pivots, as integers and their common denominator. Unlike elsewhere, the
 /// pivots need not be monic.
@@ -32,10 +32,13 @@ fn remainder(
         if entry.is_zero() {
             continue;
         }
+        let words = 1 + entry.bits() / 64;
+        spend(source.len() as u64 * (60 + words * (2 + source[0].bits() / 32)));
         check_cancelled()?;
         let common = BigInt::from(gcd(entry.magnitude(), source[0].magnitude()));
         let (factor, scale) = (entry / &common, &source[0] / common);
         if !scale.is_one() {
+            spend((dense.len() - column) as u64 * (4 + words * (1 + scale.bits() / 64)));
             dense[column..]
                 .iter_mut()
                 .filter(|value| !value.is_zero())

@@ -8,7 +8,7 @@ use super::block::{Block, Entries};
 use super::matrix::{Matrix, Row};
 use crate::Result;
 use crate::kernel::Kernel;
-use crate::work::{check_cancelled, parallel};
+use crate::work::{check_cancelled, parallel, spend};
 
 /// Smaller matrices are not worth waking a thread.
 const PARALLEL_SIZE: u64 = 30_000;
@@ -63,6 +63,7 @@ impl<'a, K: Kernel> Elimination<'a, K> {
 
     /// Fills `block` and clears its known pivot columns.
     pub(super) fn reduce(&self, block: &mut Block<K>, batch: Batch) {
+        spend(self.matrix.size() * 3);
         match batch {
             Batch::Rows(rows) => block.load(rows.iter().map(|&row| self.entries(row))),
             Batch::Slices { of, length, seed } => {

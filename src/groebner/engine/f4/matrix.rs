@@ -8,7 +8,7 @@ use crate::Error;
 use crate::poly::Support;
 use crate::poly::packed::Packing;
 use crate::poly::table::MonomialTable;
-use crate::work::{check_cancelled, stored_fields};
+use crate::work::{check_cancelled, spend, stored_fields};
 
 /// A monomial multiple of a polynomial, which lends it its coefficients. A row that is shorter than
 /// its source leaves out the leading term.
@@ -169,6 +169,7 @@ impl<'a> Builder<'a> {
     /// `self.factor` times `source`, without its first `skip` terms.
     fn row(&mut self, source: u32, skip: usize) -> Row {
         let (start, ids) = (self.entries.len(), &self.skeleton.support(source)[skip..]);
+        spend(100 + (8 + 3 * self.factor.len() as u64) * ids.len() as u64);
         self.table.insert_products(&self.factor, &self.skeleton.monomials, ids, &mut self.entries);
         Row { start, length: ids.len() as u32, source }
     }
@@ -226,9 +227,10 @@ impl<'a> Builder<'a> {
             {
                 return Err(Halt::TooLarge);
             }
-            if id % 256 == 255 && check_cancelled().is_err() {
+            if id % 64 == 63 && check_cancelled().is_err() {
                 return Err(Halt::Cancelled);
             }
+            spend(250 + self.skeleton.active().len() as u64 / 2);
             if !self.has_pivot(id)
                 && let Some(source) = self.skeleton.reducer(self.table.get(id))
             {

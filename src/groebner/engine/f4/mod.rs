@@ -36,7 +36,7 @@ use crate::kernel::Kernel;
 use crate::poly::order::{SharedOrder, TermOrder};
 use crate::poly::packed::Packing;
 use crate::poly::{PolyRing, Support, exponent_overflow};
-use crate::work::{Event, check_cancelled, report};
+use crate::work::{Event, check_cancelled, report, spend};
 use crate::{Error, Result};
 
 /// A polynomial as the engine takes and gives it.
@@ -156,6 +156,7 @@ impl<S: Clone> State<S> {
 impl<'k, K: Kernel> F4<'k, K> {
     /// No input may be zero.
     pub(crate) fn new(kernel: &'k K, setup: Setup, inputs: Vec<Sparse<K::Scalar>>) -> Result<Self> {
+        spend(10_000);
         let state = State::new(kernel, &setup, &inputs, narrowest_packing(&setup, inputs.iter())?)?;
         Ok(Self { kernel, setup, inputs, state, work: 0 })
     }
@@ -219,6 +220,7 @@ impl<'k, K: Kernel> F4<'k, K> {
                     .get_or_insert_with(|| state.skeleton.intern(columns.monomial(column)))
             };
             let support = row.iter().map(&mut intern).collect();
+            spend(40 * (state.skeleton.active().len() + state.pairs.len() / 8 + row.len()) as u64);
             check_cancelled()?;
             let new = state.skeleton.push(support, degree);
             state.values.push(values);

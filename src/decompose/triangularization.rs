@@ -1,0 +1,125 @@
+//! Regular chains without bases. Subresultants take turns with the compact strategy.
+
+use std::cmp::Reverse;
+
+use super::{Decomposer, Decomposition, System, compact, completion};
+use crate::factor::{can_factor, expect_factoring};
+use crate::field::Field;
+use crate::poly::lists::normalize_all;
+use crate::poly::order::SharedOrder;
+use crate::poly::{PolyRing, Polynomial};
+use crate::triangular::chains::Demand;
+use crate::triangular::{CharacteristicPair, TriangularSet};
+use crate::work::{Arrange, Rival, parallel, take_turns};
+use crate::{Error, Proof, Result, Strategy};
+
+/// Regular chains in the system's order of the variables, by decreasing dimension.
+///
+/// The solutions are the zeros of the chains at which none of their initials, and no inequation, vanishes.
+/// If [`Self::is_of_closures`], they are only the closures of those sets. A chain can be redundant.
+#[derive(Clone, Debug)]
+pub struct Triangularization<F: Field> {
+    /// In the lex ring.
+    system: System<F>,
+    chains: Vec<TriangularSet<F>>,
+    demand: Demand,
+    closures: bool,
+}
+
+impl<F: Field> Triangularization<F> {
+    /// The system's variables, in the lex order.
+    pub fn ring(&self) -> &PolyRing<F> {
+        self.system.ring()
+    }
+
+    /// The chains.
+    pub fn chains(&self) -> &[TriangularSet<F>] {
+        &self.chains
+    }
+
+    /// Whether [`Decomposer::closures`] was set.
+    pub fn is_of_closures(&self) -> bool {
+        self.closures
+    }
+
+    /// What the result rests on.
+    pub fn proof(&self) -> Proof {
+        self.system.ideal().proof()
+    }
+
+    /// Each chain normalized and completed to its [pair](TriangularSet::to_pair). That changes the
+    /// initials, so further pairs cover the zeros of the new ones.
+    pub fn to_pairs(&self) -> Result<Decomposition<F>> {
+        let chains = self.chains.iter().map(|chain| chain.polynomials().to_vec()).collect();
+        let question = self.system.question(self.closures, self.demand)?;
+        let (pairs, proof) = completion::pairs(&question, (chains, self.proof()), &|_| ())?;
+        Ok(Decomposition::new(self.ring(), pairs, proof).of_closures(self.closures))
+    }
+}
+
+impl Decomposer {
+    /// Splits `system` into regular chains, which is often far cheaper than pairs. They are squarefree
+    /// unless an equation is inseparable.
+    pub fn triangularize<F: Field>(&self, system: &System<F>) -> Result<Triangularization<F>> {
+        if self.strategy == Some(Strategy::Paper) || self.keep_tree {
+            return Err(Error::unsupported("the strategy `paper` gives pairs, not regular chains"));
+        }
+        let ring = system.ring().ordered(SharedOrder::Lex);
+        let (system, demand) = (system.mapped(&ring, |f| ring.admit(f))?, self.demand());
+        if !can_factor(ring.field())? && demand == Demand::Prime {
+            expect_factoring(ring.field())?;
+        }
+        let (chains, proof) = parallel::enter(|| chains(&system, demand, self.closures))?;
+        let system = system.resting_on(proof);
+        let set = |chain| {
+            TriangularSet::of_generators(system.ideal().derived(&ring, normalize_all(chain)?))
+        };
+        let mut chains = chains.into_iter().map(set).collect::<Result<Vec<_>>>()?;
+        chains.arrange_by_key(|chain| (chain.polynomials().len(), Reverse(chain.degree())));
+        Ok(Triangularization { system, chains, demand, closures: self.closures })
+    }
+}
+
+fn chains<F: Field>(
+    system: &System<F>,
+    demand: Demand,
+    closures: bool,
+) -> Result<(Vec<Vec<Polynomial<F>>>, Proof)> {
+    let by_subresultants = || system.question(closures, demand)?.chains();
+    let sets = |(pairs, proof): (Vec<CharacteristicPair<F>>, Proof)| {
+        let sets =
+            pairs.iter().map(|pair| system.ring().import_all(pair.triangular_set().polynomials()));
+        Ok((sets.collect::<Result<_>>()?, proof))
+    };
+    let by_bases = || sets(compact::decompose(system, demand, closures, &|_| ())?);
+    let by_primes = || sets(compact::decompose_primes(system, demand, closures, &|_| ())?);
+    let rivals = [
+        Rival { milliseconds: &[20, 300, 3000, 20_000], run: &by_subresultants },
+        Rival { milliseconds: &[20, 300, 3000, 10_000], run: &by_bases },
+        Rival { milliseconds: &[0, 500, 1500], run: &by_primes },
+    ];
+    let key = || system.key("triangularize").map(|key| key.with(&(demand as usize, closures)));
+    match take_turns(key, &[system.ring()], &rivals)? {
+        Some(found) => Ok(found),
+        // Subresultants lose on dense systems, which mostly have finitely many solutions.
+        None if system.equations().len() >= system.ring().arity() => by_bases(),
+        None => by_subresultants().or_else(|error| match error {
+            Error::Limit(_) | Error::Unsupported(_) => by_bases(),
+            error => Err(error),
+        }),
+    }
+}
+
+/// Splits `system` into regular chains, without computing a basis unless that is quicker.
+///
+/// ```
+/// use chardec::{PolyRing, field::Rationals, triangularize};
+///
+/// let system = PolyRing::new(Rationals, ["a", "b", "x"])?.system(["a*x = b"])?;
+/// let chains: Vec<String> = triangularize(&system)?.chains().iter().map(|c| c.to_string()).collect();
+/// assert_eq!(chains, ["[a*x - b]", "[a, b]"]);
+/// # Ok::<(), chardec::Error>(())
+/// ```
+pub fn triangularize<F: Field>(system: &System<F>) -> Result<Triangularization<F>> {
+    Decomposer::new().triangularize(system)
+}

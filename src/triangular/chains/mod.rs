@@ -1,0 +1,207 @@
+//! Regular chains by subresultants, after Chen and Moreno Maza ("Algorithms for computing triangular
+//! decompositions of polynomial systems", 2011).
+//!
+//! For a chain T, W(T) is the set of its zeros at which no initial vanishes.
+//!
+//! 1. Take the equations by increasing rank, and *intersect* each with every chain so far.
+//! 2. To intersect, project by resultants, solve the projection, and climb back by regular gcds.
+//! 3. Before a polynomial becomes an initial, *regularize* it: split the chain until it vanishes on all
+//!    components or on none. One *sample* modulo a prime nearly always shows that no split is needed.
+
+mod chain;
+mod intersect;
+mod redundancy;
+mod refine;
+mod regularize;
+mod sample;
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use self::chain::Chain;
+use self::sample::{Sampled, Sampler};
+use crate::factor::is_described;
+use crate::field::Field;
+use crate::field::erased::AnyField;
+use crate::poly::flatten::{Flattening, has_parameters};
+use crate::poly::lists::{in_ring, normalize_all};
+use crate::poly::order::SharedOrder;
+use crate::poly::{Fastest, PolyRing, Polynomial, Transport};
+use crate::work::{Arrange, Event, Key, report, run_tasks};
+use crate::{Proof, Result, Settings};
+
+/// What the saturation of a triangular set must be. The numbers are part of the keys in checkpoints.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Demand {
+    #[default]
+    Strong = 0,
+    Radical = 1,
+    Prime = 2,
+}
+
+/// The points of W(`start`) that solve some equations and inequations, all in one lex ring.
+#[derive(Clone)]
+pub(crate) struct Question<F: Field> {
+    pub(crate) ring: PolyRing<F>,
+    /// A regular chain.
+    pub(crate) start: Vec<Polynomial<F>>,
+    pub(crate) equations: Vec<Polynomial<F>>,
+    pub(crate) inequations: Vec<Polynomial<F>>,
+    /// Whether the closures of the sets W are enough.
+    pub(crate) closures: bool,
+    pub(crate) demand: Demand,
+    pub(crate) settings: Settings,
+}
+
+/// The elements of each chain, and what they rest on.
+type Answer<F> = (Vec<Vec<Polynomial<F>>>, Proof);
+
+impl<F: Field> Question<F> {
+    pub(crate) fn chains(&self) -> Result<Answer<F>> {
+        if has_parameters(self.ring.field()) && is_described(self.ring.field())? {
+            return self.through(&Transport::erasing(&self.ring), over_parameters);
+        }
+        self.with_parameters(0)
+    }
+
+    /// The lowest variables are parameters, which never satisfy an equation.
+    fn with_parameters(&self, count: usize) -> Result<Answer<F>> {
+        match Fastest::of(&self.ring) {
+            Fastest::Rationals(there) => {
+                self.through(&there, |own| sample::over_rationals(own, count))
+            }
+            Fastest::Prime(there) => self.through(&there, |own| sample::over_prime(own, count)),
+            Fastest::Other(there) => self.through(&there, |own| sample::over_any(own, count)),
+        }
+    }
+
+    fn mapped<G: Field>(
+        &self,
+        ring: &PolyRing<G>,
+        map: impl Fn(&Polynomial<F>) -> Result<Polynomial<G>>,
+    ) -> Result<Question<G>> {
+        let all = |list: &[Polynomial<F>]| list.iter().map(&map).collect::<Result<Vec<_>>>();
+        Ok(Question {
+            ring: ring.clone(),
+            start: all(&self.start)?,
+            equations: all(&self.equations)?,
+            inequations: all(&self.inequations)?,
+            closures: self.closures,
+            demand: self.demand,
+            settings: self.settings.clone(),
+        })
+    }
+
+    fn through<G: Field>(
+        &self,
+        there: &Transport<F, G>,
+        answer: impl Fn(&Question<G>) -> Result<Answer<G>>,
+    ) -> Result<Answer<F>> {
+        let (chains, proof) = answer(&self.mapped(there.ring(), |f| Ok(there.forward(f)))?)?;
+        let chains = chains.into_iter().map(|chain| normalize_all(there.backward_all(chain)));
+        Ok((chains.collect::<Result<_>>()?, proof))
+    }
+}
+
+/// Without fractions: the parameters become variables, and the roots above them start each chain.
+fn over_parameters(question: &Question<AnyField>) -> Result<Answer<AnyField>> {
+    let flattening = Flattening::to_constants(&question.ring);
+    let ring = flattening.ring().ordered(SharedOrder::Lex);
+    let mut flat = question.mapped(&ring, |f| Ok(flattening.lower(f)?.reordered(&ring)))?;
+    let relations = in_ring(&ring, &flattening.relations()?);
+    flat.start.splice(..0, relations.iter().cloned());
+    let (chains, proof) = flat.with_parameters(flattening.parameters())?;
+    let raised =
+        |chain: &Vec<_>| chain[relations.len()..].iter().map(|g| flattening.raise(g)).collect();
+    Ok((chains.iter().map(raised).collect(), proof))
+}
+
+/// Each operation covers its points by the sets W of chains that lie in the closure of those points.
+struct Engine<F: Sampled> {
+    ring: PolyRing<F>,
+    parameters: usize,
+    sampler: Sampler<F>,
+    guessed: AtomicBool,
+}
+
+/// Which points need not be covered.
+#[derive(Clone)]
+struct Scope<F: Field> {
+    /// Those of longer chains.
+    room: usize,
+    /// Those at which one of these vanishes.
+    avoided: Vec<Polynomial<F>>,
+}
+
+impl<F: Field> Scope<F> {
+    /// For a lower part of a chain, which will get so many more elements.
+    fn below(&self, count: usize) -> Self {
+        Self { room: self.room.saturating_sub(count), avoided: self.avoided.clone() }
+    }
+}
+
+fn triangularize<F: Sampled>(question: &Question<F>, parameters: usize) -> Result<Answer<F>> {
+    let Question { ring, start, inequations, closures, settings, .. } = question;
+    let mut equations = question.equations.clone();
+    equations.retain(|f| !f.is_zero());
+    equations
+        .arrange_by_key(|f| (f.leading_variable().map(|v| (v, f.degree_in(v))), f.terms().len()));
+    // The input has a say in the sample, so that none can be built to defeat a given seed.
+    let key = settings.key("chains").with_all(start).with_all(&equations).with_all(inequations);
+    let sampler = Sampler::new(ring, key, settings.certify);
+    let engine = Engine { ring: ring.clone(), parameters, sampler, guessed: false.into() };
+    // By Krull's theorem, each equation takes at most one dimension from a component.
+    let room = if *closures { start.len() + equations.len() } else { usize::MAX };
+    let scope = Scope { room: room.min(ring.arity() - parameters), avoided: inequations.clone() };
+    let key = key.with(&(scope.room, parameters, question.demand as usize));
+    let mut chains = engine.avoiding(Chain::of(start.clone()), inequations, &scope)?;
+    for (done, equation) in equations.iter().enumerate() {
+        report(Event::Branches { finished: done, open: chains.len() })?;
+        let cut = |chain: &Chain<F>| {
+            let pieces = engine.intersect(equation, chain, &scope)?;
+            let pieces = each(pieces, |piece| engine.squarefree(piece, Demand::Strong, &scope))?;
+            each(pieces, |piece| engine.avoiding(piece, inequations, &scope))
+        };
+        chains = engine.irredundant(engine.tasks(key.with(&done), &chains, cut)?, &scope)?;
+    }
+    let scope = |chain: &Chain<F>| Scope {
+        room: if *closures { chain.len() } else { scope.room },
+        ..scope.clone()
+    };
+    if question.demand > Demand::Strong {
+        let refine = |chain: &Chain<F>| {
+            let pieces = engine.refined(chain.clone(), question.demand, &scope(chain))?;
+            each(pieces, |piece| engine.avoiding(piece, inequations, &scope(chain)))
+        };
+        chains = engine.tasks(key, &chains, refine)?;
+        chains = engine
+            .irredundant(chains, &Scope { room: ring.arity(), avoided: inequations.clone() })?;
+    }
+    if *closures {
+        chains = engine.irredundant_closures(chains)?;
+    }
+    let proof = if engine.guessed.into_inner() { Proof::Probabilistic } else { Proof::Exact };
+    Ok((chains.iter().map(Chain::polynomials).collect(), proof))
+}
+
+/// All that `job` makes of any of `items`.
+fn each<T, R>(items: Vec<T>, mut job: impl FnMut(T) -> Result<Vec<R>>) -> Result<Vec<R>> {
+    let mut all = Vec::new();
+    for item in items {
+        all.extend(job(item)?);
+    }
+    Ok(all)
+}
+
+impl<F: Sampled> Engine<F> {
+    fn tasks(
+        &self,
+        key: Key,
+        chains: &[Chain<F>],
+        job: impl Fn(&Chain<F>) -> Result<Vec<Chain<F>>> + Sync,
+    ) -> Result<Vec<Chain<F>>> {
+        let job = |chain: &Chain<F>| Ok((job(chain)?, self.guessed.load(Ordering::Relaxed)));
+        let results = run_tasks(chains, || self.ring.key(key), Key::with, &[&self.ring], job)?;
+        self.guessed.fetch_or(results.iter().any(|result| result.1), Ordering::Relaxed);
+        Ok(results.into_iter().flat_map(|result| result.0).collect())
+    }
+}
