@@ -20,6 +20,7 @@
 //! | write polynomials | [`PolyRing`], [`Polynomial`] |
 //! | split a [`System`] | [`decompose`], [`triangularize`], [`System::components`], [`Decomposer`], [`verify`] |
 //! | get points, cases of parameters, or a theorem's verdict | [`mod@solve`] |
+//! | get real or exact solutions, or regions of parameters | [`solve::RealSystem`], [`solve::Embedding`] |
 //! | compute with ideals | [`Ideal`], [`GroebnerBasis`], [`order`] |
 //! | check the paper's facts | [`CharacteristicPair`], [`TriangularSet`], [`GroebnerBasis::check_corollary_3_10`] |
 //! | choose a field, or bring your own | [`field`], [`extension`] |
@@ -42,6 +43,7 @@
 //! | feature | default | adds |
 //! |---|---|---|
 //! | `cli` | yes | the command `chardec`; a library can turn it off |
+//! | `plot` | with `cli` | `format::Plot`, for pictures in SVG |
 //! | `ark` | yes | `field::ArkField`, for the fields of arkworks 0.6 |
 //! | `mpi` | no | `work::Cluster`; needs an MPI library |
 

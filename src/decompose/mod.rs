@@ -10,6 +10,8 @@ mod result;
 mod seen;
 mod so_far;
 mod system;
+#[cfg(test)]
+mod tests;
 mod triangularization;
 mod verify;
 

@@ -84,7 +84,7 @@ impl<F: Field> System<F> {
     }
 
     /// The key of a task of this kind on the whole system.
-    pub(super) fn key(&self, kind: &str) -> Option<Key> {
+    pub(crate) fn key(&self, kind: &str) -> Option<Key> {
         let key = self.ideal().settings().key(kind).with(&self.ideal().proof());
         self.ring().key(key.with_all(self.equations()).with(&self.inequations))
     }

@@ -11,6 +11,7 @@ pub(crate) mod interpolate;
 mod lifting;
 pub(crate) mod lists;
 mod map;
+pub(crate) mod minors;
 mod operators;
 pub mod order;
 pub(crate) mod packed;

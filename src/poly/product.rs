@@ -84,16 +84,18 @@ fn over_small_prime(
     }))
 }
 
-/// The coefficients over their least common denominator.
-pub(super) fn integer_coefficients(f: &Polynomial<Rationals>) -> (Vec<BigInt>, BigInt) {
-    let fractions = f.coefficients().iter().filter(|c| !c.is_integer());
-    let common =
-        BigInt::from(fractions.fold(BigUint::one(), |all, c| lcm(&all, c.denom().magnitude())));
-    let numerator = |c: &BigRational| match *c.denom() == common {
-        true => c.numer().clone(),
-        false => c.numer() * (&common / c.denom()),
-    };
-    (f.coefficients().iter().map(numerator).collect(), common)
+impl Polynomial<Rationals> {
+    /// The coefficients over their least common denominator.
+    pub(crate) fn integer_coefficients(&self) -> (Vec<BigInt>, BigInt) {
+        let fractions = self.coefficients().iter().filter(|c| !c.is_integer());
+        let common =
+            BigInt::from(fractions.fold(BigUint::one(), |all, c| lcm(&all, c.denom().magnitude())));
+        let numerator = |c: &BigRational| match *c.denom() == common {
+            true => c.numer().clone(),
+            false => c.numer() * (&common / c.denom()),
+        };
+        (self.coefficients().iter().map(numerator).collect(), common)
+    }
 }
 
 fn over_rationals(
@@ -102,7 +104,7 @@ fn over_rationals(
 ) -> Result<Polynomial<Rationals>> {
     /// Beyond this many words in both factors, Karatsuba's method pays.
     const LONG: u64 = 48;
-    let [(left, p), (right, q)] = [a, b].map(integer_coefficients);
+    let [(left, p), (right, q)] = [a, b].map(Polynomial::integer_coefficients);
     let [x, y] = [&left, &right].map(|list| list.iter().map(BigInt::bits).max().unwrap_or(0));
     let bits = x + y + u64::from(left.len().ilog2()) + 1;
     let whole = if x < 64 && y < 64 && bits < 128 {

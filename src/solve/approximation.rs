@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::Decimal;
 use super::numeric::Ball;
@@ -69,6 +70,30 @@ impl Coordinate {
             digits,
         );
         Some(Self { re, im: if is_real { Decimal::ZERO } else { im }, exact: None })
+    }
+
+    /// For a number that is known to be real.
+    pub(super) fn make_real(&mut self) {
+        self.im = Decimal::ZERO;
+    }
+
+    /// The real and imaginary part, and a bound on the error of each.
+    pub(crate) fn square(&self) -> ([BigRational; 2], BigRational) {
+        match &self.exact {
+            Some(value) => ([value.clone(), BigRational::zero()], BigRational::zero()),
+            None => ([self.re.to_rational(), self.im.to_rational()], self.re.error()),
+        }
+    }
+
+    /// Whether the two differ by more than so many times their errors.
+    pub(super) fn is_apart_from(&self, other: &Self, margin: u32) -> bool {
+        let ((own, error), (others, other_error)) = (self.square(), other.square());
+        let allowed = (error + other_error) * BigInt::from(margin);
+        own.iter().zip(&others).any(|(a, b)| (a - b).abs() > allowed)
+    }
+
+    pub(crate) fn to_floats(&self) -> [f64; 2] {
+        self.square().0.map(|part| part.to_f64().unwrap_or(f64::NAN))
     }
 
     /// The real part.

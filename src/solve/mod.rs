@@ -1,8 +1,10 @@
 //! The answers that [`System::solve`](crate::System::solve),
 //! [`solve_by_cases`](crate::System::solve_by_cases) and [`prove`](crate::System::prove) give.
 //!
-//! Solutions lie in the algebraic closure of the field, unless a method says otherwise.
+//! Solutions lie in the algebraic closure of the field, unless a method says otherwise. For real ones,
+//! start at [`RealSystem`], and for exact or embedded ones at [`Embedding`].
 
+pub(crate) mod algebraic;
 mod approximation;
 mod cases;
 mod decimal;
@@ -18,9 +20,11 @@ mod orbit;
 mod parametrization;
 mod parametrize;
 mod points;
+pub(crate) mod real;
 mod separate;
 mod solutions;
 
+pub use algebraic::{AlgebraicNumber, AlgebraicPoints, Embedding, NumericSolutions};
 pub use approximation::{Approximation, Coordinate};
 pub use cases::{CaseTable, ParameterCase};
 pub use decimal::Decimal;
@@ -29,4 +33,5 @@ pub use in_field::FieldPoints;
 pub use judgement::{Judgement, Verdict};
 pub use parametrization::Parametrization;
 pub use points::Points;
+pub use real::{Comparison, Effort, Inequality, RealSystem, Region, Regions};
 pub use solutions::{Families, Solutions};

@@ -16,17 +16,17 @@ use crate::work::parallel;
 
 /// A coordinate as a function of t.
 #[derive(Debug)]
-struct Fraction {
-    numerator: Dense<Rationals>,
-    denominator: Dense<Rationals>,
+pub(super) struct Fraction {
+    pub(super) numerator: Dense<Rationals>,
+    pub(super) denominator: Dense<Rationals>,
 }
 
 /// The points of a parametrization at the roots of one irreducible factor.
 #[derive(Clone, Debug)]
 pub(super) struct Orbit {
-    factor: Vec<BigInt>,
-    fractions: Arc<[Fraction]>,
-    rational_values: Vec<Option<BigRational>>,
+    pub(super) factor: Vec<BigInt>,
+    pub(super) fractions: Arc<[Fraction]>,
+    pub(super) rational_values: Vec<Option<BigRational>>,
 }
 
 fn integers(dense: &[BigRational]) -> impl Iterator<Item = BigInt> {
@@ -92,6 +92,24 @@ impl Orbit {
         })
     }
 
+    /// The roots of an irreducible polynomial that is not linear, as points on a line.
+    pub(super) fn of_roots(factor: Vec<BigInt>) -> Self {
+        let line = Univariate(&Rationals);
+        Self {
+            factor,
+            fractions: [Fraction { numerator: line.x(), denominator: line.one() }].into(),
+            rational_values: vec![None],
+        }
+    }
+
+    pub(super) fn of_point(point: Vec<BigRational>) -> Self {
+        Self {
+            factor: vec![0.into(), 1.into()],
+            fractions: [].into(),
+            rational_values: point.into_iter().map(Some).collect(),
+        }
+    }
+
     pub(super) fn size(&self) -> usize {
         self.factor.len() - 1
     }
@@ -123,7 +141,7 @@ impl Orbit {
 }
 
 /// The fractions over the denominator of the first, of which the others are multiples.
-struct Map {
+pub(super) struct Map {
     numerators: Vec<Vec<Ball>>,
     denominator: Vec<Ball>,
     /// The leading coefficient of each fraction's own denominator.
@@ -131,7 +149,7 @@ struct Map {
 }
 
 impl Map {
-    fn new(fractions: &[Fraction]) -> Self {
+    pub(super) fn new(fractions: &[Fraction]) -> Self {
         let balls = |dense: &[BigRational]| integers(dense).map(Ball::from).collect::<Vec<_>>();
         let scales = fractions.iter().filter_map(|fraction| fraction.denominator.last());
         Self {
@@ -141,8 +159,26 @@ impl Map {
         }
     }
 
+    fn coordinate(
+        &self,
+        v: usize,
+        root: &impl Enclosure,
+        shared: &Ball,
+        precision: u64,
+    ) -> Result<Option<Ball>> {
+        let (above, below) =
+            (root.value_of(&self.numerators[v])?, shared.times(&self.scales[v], precision));
+        Ok(above.times(&self.scales[0], precision).over(&below, precision))
+    }
+
+    /// Discs for the coordinates; `None` if the root is not known well enough for any.
+    pub(super) fn discs(&self, root: &impl Enclosure, precision: u64) -> Result<Option<Vec<Ball>>> {
+        let shared = root.value_of(&self.denominator)?;
+        (0..self.numerators.len()).map(|v| self.coordinate(v, root, &shared, precision)).collect()
+    }
+
     /// Fills in the irrational coordinates. They are not zero, so each gets its digits in the end.
-    fn point_at(
+    pub(super) fn point_at(
         &self,
         mut root: impl Enclosure,
         mut known: Vec<Option<Coordinate>>,
@@ -157,9 +193,7 @@ impl Map {
                 continue;
             }
             for (v, slot) in known.iter_mut().enumerate().filter(|(_, slot)| slot.is_none()) {
-                let above = root.value_of(&self.numerators[v])?;
-                let below = shared.times(&self.scales[v], precision);
-                let disc = above.times(&self.scales[0], precision).over(&below, precision);
+                let disc = self.coordinate(v, &root, &shared, precision)?;
                 *slot = disc.and_then(|disc| Coordinate::enclosed(&disc, is_real, digits));
             }
         }

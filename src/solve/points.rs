@@ -22,8 +22,13 @@ use crate::triangular::CharacteristicPair;
 use crate::work::{Arrange, keeps_first_methods, parallel};
 use crate::{Error, Proof, Result};
 
-/// The most digits that can be asked for.
-const MAX_DIGITS: u32 = 100_000;
+pub(super) fn expect_digits(digits: u32) -> Result<()> {
+    const MAX_DIGITS: u32 = 100_000;
+    if !(1..=MAX_DIGITS).contains(&digits) {
+        return Err(Error::Invalid(format!("the digits must be from 1 to {MAX_DIGITS}")));
+    }
+    Ok(())
+}
 
 /// The solutions of a system that has finitely many, or none.
 #[derive(Clone, Debug)]
@@ -33,7 +38,7 @@ pub struct Points<F: Field> {
     count: BigUint,
     in_field: Option<Vec<Vec<F::Element>>>,
     /// Over Q, where lex bases are too long to compute unasked.
-    orbits: Vec<Orbit>,
+    pub(super) orbits: Vec<Orbit>,
     groups: Option<Vec<Family<F>>>,
     /// Set if the points were found from parametrizations.
     parametrizations: Option<Deferred<F>>,
@@ -297,9 +302,7 @@ impl<F: Field> Points<F> {
         digits: u32,
         only_real: bool,
     ) -> Result<Vec<Approximation>> {
-        if !(1..=MAX_DIGITS).contains(&digits) {
-            return Err(Error::Invalid(format!("the digits must be from 1 to {MAX_DIGITS}")));
-        }
+        expect_digits(digits)?;
         if self.ring().arity() == 0 {
             let point = |_| Approximation { coordinates: Vec::new(), is_real: true };
             return Ok(self.in_field.iter().flatten().map(point).collect());

@@ -1,5 +1,7 @@
 //! Telling finitely many solutions from infinitely many.
 
+use std::ops::ControlFlow;
+
 use super::Points;
 use super::family::{Family, finest_pairs};
 use crate::decompose::System;
@@ -103,9 +105,26 @@ impl<F: Field> System<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn solve(&self) -> Result<Solutions<F>> {
+        let system = match self.finitely_many()? {
+            ControlFlow::Break(points) => return Ok(Solutions::Finite(points)),
+            ControlFlow::Continue(system) => system,
+        };
+        let found = Families::of(&system)?;
+        Ok(match found.families.is_empty() {
+            true => Solutions::Finite(Points::trivial(
+                &self.ideal().clone().resting_on(found.proof),
+                false,
+            )),
+            false => Solutions::Infinite(found),
+        })
+    }
+
+    /// The points, or else the same solutions in the form that is best for finding families. There may
+    /// turn out to be none of those.
+    pub(super) fn finitely_many(&self) -> Result<ControlFlow<Points<F>, Self>> {
         let (ring, ideal) = (self.ring(), self.ideal());
         let trivial = |is_solved, proof| {
-            Ok(Solutions::Finite(Points::trivial(&ideal.clone().resting_on(proof), is_solved)))
+            Ok(ControlFlow::Break(Points::trivial(&ideal.clone().resting_on(proof), is_solved)))
         };
         if self.inequations().iter().any(Polynomial::is_zero) {
             return trivial(false, Proof::Exact);
@@ -115,14 +134,10 @@ impl<F: Field> System<F> {
         }
         // By Krull's theorem there is no isolated solution, and the whole basis is best avoided.
         if self.equations().len() < ring.arity() {
-            let found = Families::of(self)?;
-            if found.families.is_empty() {
-                return trivial(false, found.proof);
-            }
-            return Ok(Solutions::Infinite(found));
+            return Ok(ControlFlow::Continue(self.clone()));
         }
         if let Some(points) = Points::of_triangular(self)? {
-            return Ok(Solutions::Finite(points));
+            return Ok(ControlFlow::Break(points));
         }
         // Over K(u), a grevlex basis of a triangular set is a long way round.
         if has_parameters(ring.field())
@@ -132,17 +147,16 @@ impl<F: Field> System<F> {
         {
             let pairs = finest_pairs(self)?;
             if pairs.iter().all(|pair| pair.dimension() == 0) {
-                return Points::of_pairs(self, &pairs).map(Solutions::Finite);
+                return Points::of_pairs(self, &pairs).map(ControlFlow::Break);
             }
         }
         let basis = self.closure()?;
         match basis.series()?.dimension() {
             None => trivial(false, basis.proof()),
-            Some(0) => Points::of_basis(self, &basis).map(Solutions::Finite),
+            Some(0) => Points::of_basis(self, &basis).map(ControlFlow::Break),
             Some(_) => {
                 let system = Self::from(basis.ideal().clone());
-                Families::of(&system.with_inequations(self.inequations().to_vec())?)
-                    .map(Solutions::Infinite)
+                system.with_inequations(self.inequations().to_vec()).map(ControlFlow::Continue)
             }
         }
     }

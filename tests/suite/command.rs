@@ -27,7 +27,7 @@ pub fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> (i32, String, String)
     )
 }
 
-fn json_of(command: &str, options: &[&str], input: impl AsRef<[u8]>) -> Value {
+pub fn json_of(command: &str, options: &[&str], input: impl AsRef<[u8]>) -> Value {
     let (status, out, errors) =
         run(&[&[command, "-", "--format", "json"], options].concat(), input);
     assert_eq!((status, errors.as_str()), (0, ""));

@@ -54,7 +54,7 @@ fn assert_strong_and_irredundant<F: Field>(system: &System<F>, result: &Decompos
 }
 
 /// Every third system has an inequation.
-fn random_system<F: Field>(field: &F, variables: &str, dice: &Dice) -> System<F> {
+pub fn random_system<F: Field>(field: &F, variables: &str, dice: &Dice) -> System<F> {
     let mut random = Random::new(&ring(field.clone(), variables), dice);
     let system = System::from(random.ideal(3));
     system.with_inequations(dice.kind.is_multiple_of(3).then(|| random.polynomial(2, 1))).unwrap()

@@ -2,8 +2,10 @@
 
 mod algebra;
 mod buchberger;
+mod chains;
 mod common;
 mod compact;
+mod components;
 mod declared;
 mod engine;
 mod facts;

@@ -97,7 +97,16 @@ fn options(text: &str) -> BTreeSet<&str> {
 
 #[test]
 fn the_table_has_all_options_and_no_others() {
-    let commands = ["decompose", "groebner", "verify", "solve", "prove"];
+    let commands = [
+        "decompose",
+        "triangularize",
+        "components",
+        "groebner",
+        "verify",
+        "solve",
+        "regions",
+        "prove",
+    ];
     let help = commands.map(|command| run(&[command, "--help"], "").1).concat();
     let table = include_str!("../../docs/command-line.md").split("| option |").nth(1).unwrap();
     assert_eq!(options(table.split("\n\n").next().unwrap()), options(&help));

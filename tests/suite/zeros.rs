@@ -5,7 +5,7 @@ use chardec::{CharacteristicPair, Decomposition, Field, Polynomial, System};
 
 use crate::common::*;
 
-fn points<F: Field>(field: &F, variables: u32) -> Vec<Vec<F::Element>> {
+pub fn points<F: Field>(field: &F, variables: u32) -> Vec<Vec<F::Element>> {
     let size = u32::try_from(field.size().unwrap()).unwrap();
     let point = |index: u32| {
         (0..variables).map(|v| field.nth(&(index / size.pow(v) % size).into())).collect()

@@ -1,19 +1,21 @@
 //! The commands `solve` and `prove`.
 
-use chardec::solve::{Solutions, Verdict};
+use chardec::solve::{RealSystem, Solutions, Verdict};
 use chardec::{Field, PolyRing, Polynomial, System};
 use clap::Args;
 
 use crate::arguments::{Common, Format};
 use crate::commands::{read_option, report};
 use crate::failure::Failure;
-use crate::files;
+use crate::numbers::Numbers;
+use crate::{files, numbers};
 
 pub const SOLVE_EXAMPLES: &str = "\
 Examples:
   echo 'x^2 + y^2 = 1, y = x^3' | chardec solve - --real --digits 30
   echo 'a*x^2 + b*x + c = 0' | chardec solve - --parameters a,b,c
   echo 'y^2 = x^3 + 1' | chardec solve - --field 'GF(11)' --in-field
+  echo 'x^2 + 6*x = 1/2, x > 0' | chardec solve - --exact
   chardec solve robot-arm.poly --at a=1,b=1/2";
 
 pub const PROVE_EXAMPLES: &str = "\
@@ -25,20 +27,26 @@ The exit status is 1 unless the conclusion holds on every component.";
 
 #[derive(Args)]
 pub struct Solve {
-    /// Of finitely many solutions over Q, list only the real ones
+    /// List only real solutions; of infinitely many, a point on every connected piece
     #[arg(long)]
     real: bool,
+    /// Like --real, but search for those points however long it takes
+    #[arg(long, conflicts_with = "parameters")]
+    pub samples: bool,
+    /// Give each coordinate with its minimal polynomial, and in radicals if those are short
+    #[arg(long, conflicts_with = "parameters")]
+    exact: bool,
     /// The significant digits of irrational coordinates [default: 16]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=100_000))]
     digits: Option<u32>,
     /// Over a finite field, count and list only the points in that field, also those of a family
-    #[arg(long, conflicts_with_all = ["real", "digits", "parameters"])]
+    #[arg(long, conflicts_with_all = ["real", "digits", "parameters", "samples", "exact", "root", "plot"])]
     in_field: bool,
     /// The most points that --in-field lists
     #[arg(long, value_name = "N", default_value_t = 10_000, requires = "in_field")]
     limit: usize,
     /// Give finitely many solutions as a rational univariate representation
-    #[arg(long, conflicts_with_all = ["real", "digits", "parameters", "in_field"])]
+    #[arg(long, conflicts_with_all = ["real", "digits", "parameters", "in_field", "samples", "exact", "root", "plot"])]
     parametrization: bool,
     /// Give the solutions for every value of these variables, case by case
     #[arg(long, value_name = "a,b", value_delimiter = ',')]
@@ -46,6 +54,8 @@ pub struct Solve {
     /// Solve the instance with these values
     #[arg(long, value_name = "a=1,b=2", value_delimiter = ',')]
     pub at: Vec<String>,
+    #[command(flatten)]
+    pub numbers: Numbers,
     #[command(flatten)]
     pub common: Common,
 }
@@ -62,7 +72,7 @@ pub struct Prove {
     conclusion: String,
 }
 
-fn refuse_singular(common: &Common) -> Result<(), Failure> {
+pub fn refuse_singular(common: &Common) -> Result<(), Failure> {
     if let Format::Singular = common.format {
         return Err(Failure::bad_input(
             "solutions and verdicts cannot be written with `--format singular`; pick another format".into(),
@@ -95,34 +105,70 @@ fn assignment<F: Field>(text: &str, ring: &PolyRing<F>) -> Result<(String, F::El
     Ok((name, value.coefficients().first().cloned().unwrap_or_else(|| ring.field().zero())))
 }
 
-pub fn solve<F: Field>(arguments: &Solve, system: &System<F>) -> Result<(), Failure> {
-    let (common, ring, field) = (&arguments.common, system.ring(), system.ring().field().name());
+type Values<F> = Vec<(String, <F as Field>::Element)>;
+
+/// Those of `--at`, and the parameters that have none.
+pub fn values_and_parameters<F: Field>(
+    at: &[String],
+    names: &[String],
+    ring: &PolyRing<F>,
+) -> Result<(Values<F>, Vec<String>), Failure> {
+    let values = at.iter().map(|text| assignment(text, ring)).collect::<Result<Vec<_>, _>>()?;
+    let mut parameters = parameters(names, ring)?;
+    parameters.retain(|name| values.iter().all(|(fixed, _)| fixed != name));
+    Ok((values, parameters))
+}
+
+/// What the file asks for besides its system.
+#[derive(Clone, Copy)]
+pub struct Asked {
+    pub real: bool,
+    /// Its roots are particular numbers, so their conjugates must give no solutions.
+    pub embedded: bool,
+}
+
+pub fn solve<F: Field>(
+    arguments: &Solve,
+    system: &RealSystem<F>,
+    asked: Asked,
+) -> Result<(), Failure> {
+    let (common, ring) = (&arguments.common, system.system().ring());
     refuse_singular(common)?;
-    if (arguments.real || arguments.digits.is_some()) && field != "Q" {
+    let (values, parameters) = values_and_parameters(&arguments.at, &arguments.parameters, ring)?;
+    let system = if values.is_empty() { system.clone() } else { system.at(values)? };
+    let report = report(common).exact(arguments.exact);
+    let report = arguments.digits.into_iter().fold(report, |report, digits| report.digits(digits));
+    let is_real = arguments.real || arguments.samples || asked.real;
+    let needs_numbers =
+        arguments.exact || arguments.numbers.plot.is_some() || !arguments.numbers.root.is_empty();
+    let is_over_q = ring.field().name() == "Q";
+    if parameters.is_empty() && !arguments.in_field && !arguments.parametrization {
+        if is_real || needs_numbers || !is_over_q && (arguments.digits.is_some() || asked.embedded)
+        {
+            return numbers::solve(arguments, &system, is_real, &report);
+        }
+    } else if asked.real || needs_numbers {
+        return Err(Failure::bad_input(
+            "inequalities, real domains, --root and --plot do not go with --parameters, --in-field or \
+             --parametrization; `regions` counts the real solutions for each value of the parameters".into(),
+        ));
+    } else if !is_over_q && (arguments.real || arguments.digits.is_some()) {
         return Err(Failure::bad_input(format!(
-            "--real and --digits need the field Q, not {field}"
+            "with --parameters, --real and --digits need the field Q, not {}",
+            ring.field().name()
         )));
     }
-    let values = arguments.at.iter().map(|text| assignment(text, ring));
-    let values = values.collect::<Result<Vec<_>, _>>()?;
-    let mut parameters = parameters(&arguments.parameters, ring)?;
-    parameters.retain(|name| values.iter().all(|(fixed, _)| fixed != name));
-    let system = if values.is_empty() { system.clone() } else { system.at(values)? };
-    let report = report(common).real(arguments.real);
-    let report = arguments.digits.into_iter().fold(report, |report, digits| report.digits(digits));
-    // Text and LaTeX say this themselves.
-    let warn = || {
-        let is_quiet = common.quiet || crate::console::is_muted();
-        if arguments.real && !is_quiet && !matches!(common.format, Format::Text | Format::Latex) {
-            crate::console::say(
-                "note: --real applies to finitely many points; these are complex families",
-            );
-        }
-    };
+    let system = system.system();
     if !parameters.is_empty() {
         let table = system.solve_by_cases(&parameters)?;
-        warn();
-        return files::write_result(common, |out| report.write_cases(&table, out));
+        if arguments.real && !common.quiet && !crate::console::is_muted() {
+            crate::console::say(
+                "note: these cases are complex; `regions` counts the real solutions",
+            );
+        }
+        return files::write_result(common, |out| {
+            report.real(arguments.real).write_cases(&table, out)
+        });
     }
     if arguments.in_field {
         let found = system.solve_in_field(arguments.limit)?;
@@ -136,9 +182,6 @@ pub fn solve<F: Field>(arguments: &Solve, system: &System<F>) -> Result<(), Fail
             ));
         };
         return files::write_result(common, |out| report.write_parametrizations(points, out));
-    }
-    if let Solutions::Infinite(_) = solutions {
-        warn();
     }
     files::write_result(common, |out| report.write_solutions(&solutions, out))
 }

@@ -8,6 +8,7 @@ use std::time::Duration;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
 use crate::answers::{PROVE_EXAMPLES, Prove, SOLVE_EXAMPLES, Solve};
+use crate::numbers::{REGIONS_EXAMPLES, Regions};
 use crate::splitting::{COMPONENTS_EXAMPLES, Components, TRIANGULARIZE_EXAMPLES, Triangularize};
 
 /// Solves polynomial systems exactly, by splitting them into characteristic pairs.
@@ -32,6 +33,7 @@ Examples:
   chardec decompose --help
 
 A system is a list of equations such as `x*y = 1` and inequations such as `x != 0`, one a line.
+`solve` and `regions` also take inequalities such as `x > 0`.
 Lines such as `field: GF(7)` and `variables: a < x < y` may come first. Files of msolve, Singular,
 Maple, Mathematica, SymPy and SymbolicData are read too.";
 
@@ -92,6 +94,9 @@ pub enum Command {
     /// Find the solutions: points, families, or cases by parameter
     #[command(after_help = SOLVE_EXAMPLES)]
     Solve(Solve),
+    /// Count the real solutions on each open region of the parameters
+    #[command(after_help = REGIONS_EXAMPLES)]
+    Regions(Regions),
     /// Decide where on the solutions a conclusion holds
     #[command(after_help = PROVE_EXAMPLES)]
     Prove(Prove),
@@ -106,6 +111,7 @@ impl Command {
             Self::Groebner(arguments) => &arguments.common,
             Self::Verify(arguments) => &arguments.common,
             Self::Solve(arguments) => &arguments.common,
+            Self::Regions(arguments) => &arguments.common,
             Self::Prove(arguments) => &arguments.common,
         }
     }
@@ -144,6 +150,7 @@ impl Command {
             }
             Self::Verify(_) => "verify".into(),
             Self::Solve(_) => "solve".into(),
+            Self::Regions(_) => "regions".into(),
             Self::Prove(_) => "prove".into(),
         };
         let order = flag(self.common().has_automatic_order(), " --variables auto");

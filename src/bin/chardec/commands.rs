@@ -5,12 +5,14 @@ use std::sync::OnceLock;
 
 use chardec::format::{self, FieldName, PolyFile, Report, WithField};
 use chardec::order::{AnyOrder, Lex};
+use chardec::solve::{Embedding, RealSystem};
 use chardec::{Decomposer, Field, Ideal, PairsSoFar, PolyRing, Polynomial, Settings, System};
 
+use crate::answers::Asked;
 use crate::arguments::{Command, Common, Decompose, Format, Groebner, Residues, Strategy, Verify};
 use crate::failure::{Failure, Source};
 use crate::running::{Runner, Unfinished};
-use crate::{answers, console, files, splitting};
+use crate::{answers, console, files, numbers, splitting};
 
 pub fn run(command: &Command, runner: Runner) -> Result<(), Failure> {
     let common = command.common();
@@ -51,8 +53,20 @@ impl WithField for Job<'_> {
     type Output = Result<(), Failure>;
 
     fn run<F: Field>(self, field: F) -> Self::Output {
-        let (warnings, system) =
-            self.runner.prepare(|| (self.file.warnings(&field), self.file.system(field)));
+        let read = || {
+            let asked = Asked {
+                real: self.file.is_real(),
+                embedded: self.command.common().field.is_none()
+                    && self.file.has_roots()
+                    && Embedding::new(&field, &[]).is_ok(),
+            };
+            let system = match self.command {
+                Command::Solve(_) | Command::Regions(_) => self.file.real_system(field.clone()),
+                _ => self.file.system(field.clone()).map(RealSystem::from),
+            };
+            (self.file.warnings(&field), asked, system)
+        };
+        let (warnings, asked, system) = self.runner.prepare(read);
         let (common, system) =
             (self.command.common(), system.map_err(|error| self.source.blame(error))?);
         for warning in warnings.iter().filter(|_| !common.quiet && !console::is_muted()) {
@@ -62,7 +76,7 @@ impl WithField for Job<'_> {
             system.with_settings(Settings::new().seed(common.seed).certify(common.certify));
         let mut runner = self.runner;
         if let Some(folder) = common.checkpoint.as_ref().filter(|_| !console::is_muted()) {
-            let checkpoint = system.checkpoint(folder, &self.command.computation())?;
+            let checkpoint = system.system().checkpoint(folder, &self.command.computation())?;
             runner.supervisor = runner.supervisor.checkpoint(checkpoint);
         }
         let ordered = OnceLock::new();
@@ -70,7 +84,8 @@ impl WithField for Job<'_> {
             let choose = || splitting::in_automatic_order(self.command, &system);
             runner.run(&(), &|| choose().map(|chosen| _ = ordered.set(chosen)))?;
         }
-        let system = ordered.into_inner().unwrap_or(system);
+        let real = &ordered.into_inner().unwrap_or(system);
+        let system = real.system().clone();
         match self.command {
             Command::Triangularize(own) => {
                 runner.run(&(), &|| splitting::triangularize(own, &system))
@@ -82,7 +97,10 @@ impl WithField for Job<'_> {
             }
             Command::Groebner(arguments) => runner.run(&(), &|| groebner(arguments, &system)),
             Command::Verify(arguments) => runner.run(&(), &|| verify(arguments, &system)),
-            Command::Solve(arguments) => runner.run(&(), &|| answers::solve(arguments, &system)),
+            Command::Solve(arguments) => {
+                runner.run(&(), &|| answers::solve(arguments, real, asked))
+            }
+            Command::Regions(arguments) => runner.run(&(), &|| numbers::regions(arguments, real)),
             Command::Prove(arguments) => runner.run(&(), &|| answers::prove(arguments, &system)),
         }
     }

@@ -7,6 +7,7 @@ mod console;
 mod failure;
 mod files;
 mod launch;
+mod numbers;
 mod progress;
 mod running;
 mod splitting;

@@ -1,5 +1,6 @@
 //! The commands `triangularize` and `components`, and the choice of an order of the variables.
 
+use chardec::solve::{Inequality, RealSystem};
 use chardec::{Decomposer, Field, Goal, System};
 use clap::Args;
 
@@ -69,8 +70,9 @@ pub fn components<F: Field>(arguments: &Components, system: &System<F>) -> Resul
 /// The system in the order that `--variables auto` picks for the command.
 pub fn in_automatic_order<F: Field>(
     command: &Command,
-    system: &System<F>,
-) -> Result<System<F>, Failure> {
+    real: &RealSystem<F>,
+) -> Result<RealSystem<F>, Failure> {
+    let system = real.system();
     let has_families = system.equations().len() < system.ring().variables().len();
     let (goal, closures, parameters): (_, _, &[String]) = match command {
         Command::Decompose(own) => (Goal::Pairs, own.closures, &[]),
@@ -83,11 +85,18 @@ pub fn in_automatic_order<F: Field>(
         }
         Command::Solve(own) => (Goal::Other, false, &own.parameters),
         Command::Prove(own) => (Goal::Chains, true, &own.parameters),
+        Command::Regions(own) => (Goal::Other, false, &own.parameters),
         _ => (Goal::Other, false, &[]),
     };
     let parameters = answers::parameters(parameters, system.ring())?;
     let parameters: Vec<_> = parameters.iter().map(String::as_str).collect();
-    Ok(Decomposer::new().closures(closures).choose_order(system, goal, &parameters)?)
+    let chosen = Decomposer::new().closures(closures).choose_order(system, goal, &parameters)?;
+    let moved = |own: &Inequality<F>| {
+        Ok(Inequality { polynomial: own.polynomial.to_ring(chosen.ring())?, ..*own })
+    };
+    let inequalities =
+        real.inequalities().iter().map(moved).collect::<chardec::Result<Vec<_>>>()?;
+    Ok(RealSystem::from(chosen).with_inequalities(inequalities)?)
 }
 
 /// What may finish where this command is slow.

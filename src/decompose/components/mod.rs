@@ -6,6 +6,8 @@ mod search;
 
 use std::cmp::Reverse;
 
+#[cfg(test)]
+pub(super) use self::search::each_method;
 use self::search::search;
 use super::{System, compact};
 use crate::factor::{can_factor, expect_factoring};

@@ -27,25 +27,40 @@ struct Search<'a, F: Field> {
 
 /// Primes are minimal. Other parts are unmixed, but can have components inside others.
 pub(super) fn search<F: Field>(system: &System<F>, demand: Demand) -> Result<Found<F>> {
-    let ring = system.ring().ordered(SharedOrder::Grevlex);
-    let mut equations = ring.import_all(system.equations())?;
-    equations.retain(|f| !f.is_zero());
-    let search = Search {
-        system,
-        floor: ring.arity().saturating_sub(equations.len()),
-        ideal: system.ideal().derived(&ring, equations),
-        inequations: ring.import_all(system.inequations())?,
-        demand,
-    };
+    let search = Search::new(system, demand)?;
     let by_bases = || search.by_pivots(Pivoting::Cautious);
     let runs: [&(dyn Fn() -> Result<Found<F>> + Sync); 3] =
         [&|| search.by_pivots(Pivoting::Bold), &by_bases, &|| search.by_chains()];
     let rivals = [0, 1, 2].map(|k| Rival { milliseconds: MILLISECONDS[k], run: runs[k] });
     let key = || system.key("components").map(|key| key.with(&(demand as usize)));
-    take_turns(key, &[&ring], &rivals)?.map_or_else(by_bases, Ok)
+    take_turns(key, &[search.ideal.ring()], &rivals)?.map_or_else(by_bases, Ok)
 }
 
-impl<F: Field> Search<'_, F> {
+/// The primes by each method that does not give up.
+#[cfg(test)]
+pub(in crate::decompose) fn each_method<F: Field>(
+    system: &System<F>,
+) -> Vec<Vec<(usize, Vec<Polynomial<F>>)>> {
+    let search = Search::new(system, Demand::Prime).unwrap();
+    let by_pivots =
+        [Pivoting::Bold, Pivoting::Cautious].map(|pivoting| search.by_pivots(pivoting).unwrap());
+    by_pivots.into_iter().chain(search.by_chains().ok()).map(|found| found.0).collect()
+}
+
+impl<'a, F: Field> Search<'a, F> {
+    fn new(system: &'a System<F>, demand: Demand) -> Result<Self> {
+        let ring = system.ring().ordered(SharedOrder::Grevlex);
+        let mut equations = ring.import_all(system.equations())?;
+        equations.retain(|f| !f.is_zero());
+        Ok(Self {
+            system,
+            floor: ring.arity().saturating_sub(equations.len()),
+            ideal: system.ideal().derived(&ring, equations),
+            inequations: ring.import_all(system.inequations())?,
+            demand,
+        })
+    }
+
     fn by_pivots(&self, pivoting: Pivoting) -> Result<Found<F>> {
         let (leaves, mut proof) =
             pivots::leaves(&self.ideal, &self.inequations, self.floor, pivoting)?;

@@ -4,9 +4,10 @@ use std::collections::HashSet;
 
 use crate::field::digits::parse_natural;
 use crate::field::primality::is_probable_prime;
-use crate::format::syntax::cursor::Piece;
+use crate::format::syntax::cursor::{Piece, deeper};
 use crate::format::syntax::field_name::MAX_BITS;
 use crate::format::syntax::names::{advice_on_non_variable, is_product, looks_like_call};
+use crate::format::syntax::radicals::{self, Radical, may_have_radicals};
 use crate::format::syntax::token::{Kind, Place, Token, excerpt};
 use crate::format::syntax::variables::{Names, sort_naturally};
 use crate::{Error, Result};
@@ -24,6 +25,10 @@ pub(super) struct Outline<'a> {
     pub(super) inequations: Vec<Piece<'a>>,
     /// Names that only the caller's field or variables can give a meaning, each with the fault otherwise.
     pub(super) doubts: Vec<(String, Error)>,
+    /// Those of the doubts that the language takes for the imaginary unit.
+    pub(super) imaginary_units: Vec<String>,
+    /// Where the file says that its unknowns are real, other than by an inequality.
+    pub(super) reality: Option<Place>,
     pub(super) warnings: Vec<String>,
 }
 
@@ -35,11 +40,58 @@ pub(super) fn names_in<'p>(piece: &'p Piece) -> impl Iterator<Item = [Token<'p>;
     std::iter::from_fn(next).filter(|[_, token, _]| token.kind == Kind::Name)
 }
 
-impl Outline<'_> {
+impl<'a> Outline<'a> {
+    pub(super) fn pieces(&self) -> impl Iterator<Item = &Piece<'a>> {
+        self.definitions
+            .iter()
+            .map(|(_, piece)| piece)
+            .chain(&self.statements)
+            .chain(&self.inequations)
+    }
+
+    /// The name and the modulus of each generator that the roots and the imaginary unit need.
+    pub(super) fn generators(&self) -> Result<Vec<(String, String)>> {
+        let mut found = Vec::new();
+        for mut cursor in
+            self.pieces().filter(|piece| may_have_radicals(&piece.text)).map(Piece::cursor)
+        {
+            let mut depth = 0usize;
+            while !cursor.is_done() {
+                match radicals::take(&mut cursor)? {
+                    Some(radical) => found.push(radical),
+                    None if cursor.next().is('(') => depth = deeper(depth, cursor.previous())?,
+                    None => depth -= usize::from(cursor.previous().is(')') && depth > 0),
+                }
+            }
+        }
+        let (mut all, mut units) = (radicals::generators(&found), self.imaginary_units.clone());
+        units.extend(
+            (units.is_empty() && found.iter().any(Radical::is_imaginary)).then(|| "I".into()),
+        );
+        all.extend(units.first().map(|unit| (unit.clone(), format!("{unit}^2 + 1"))));
+        let is_taken = |name: &String| {
+            let is_used =
+                || self.pieces().flat_map(names_in).any(|[_, token, _]| token.name() == **name);
+            !self.imaginary_units.contains(name)
+                && (self.variables.iter().flatten().any(|own| own == name) || is_used())
+        };
+        match all.iter().find(|(name, _)| is_taken(name)).zip(found.first()) {
+            Some(((name, _), first)) => Err(first
+                .at
+                .fault(format!("`{name}` is needed as the name of a root: rename that variable"))),
+            None => Ok(all),
+        }
+    }
+
     /// Names that look like something else are left out, so that the reader refuses them where they stand.
     pub(super) fn variables_besides(&self, constants: &HashSet<String>) -> Result<Vec<String>> {
         if let Some(declared) = &self.variables {
-            let is_known = |name: &String| constants.contains(name) || declared.contains(name);
+            let has_unit = self.imaginary_units.iter().any(|unit| constants.contains(unit));
+            let is_known = |name: &String| {
+                constants.contains(name)
+                    || declared.contains(name)
+                    || has_unit && self.imaginary_units.contains(name)
+            };
             return match self.doubts.iter().find(|(name, _)| !is_known(name)) {
                 Some((_, fault)) => Err(fault.clone()),
                 None => {

@@ -50,13 +50,20 @@ fn outline<'a>(
     for [_, unit, _] in statements.iter().flat_map(names_in).filter(is_unit) {
         if doubts.iter().all(|(name, _)| name != unit.text) {
             let cause = format!(
-                "to PHCpack, `{0}` is the imaginary unit: name the field Q[{0}]/({0}^2+1)",
+                "to PHCpack, `{0}` is the imaginary unit, which this field lacks: adjoin it as in Q[{0}]/({0}^2+1)",
                 unit.text
             );
             doubts.push((unit.text.to_owned(), unit.fault(cause)));
         }
     }
-    Ok(Outline { variables: Some(variables), statements, doubts, ..Outline::default() })
+    let imaginary_units = doubts.iter().map(|(name, _)| name.clone()).collect();
+    Ok(Outline {
+        variables: Some(variables),
+        statements,
+        doubts,
+        imaginary_units,
+        ..Outline::default()
+    })
 }
 
 fn names(statements: &[Piece]) -> Result<Vec<String>> {

@@ -6,12 +6,13 @@ use super::outline::Outline;
 use super::{json, language, msolve, phcpack, plain, script, suspicions, xml};
 use crate::decompose::System;
 use crate::field::Field;
-use crate::format::syntax::cursor::Cursor;
+use crate::format::syntax::cursor::{Cursor, Piece};
 use crate::format::syntax::field_name::FieldName;
-use crate::format::syntax::reader::Reader;
+use crate::format::syntax::reader::{NO_INEQUALITIES, Reader};
 use crate::format::syntax::token::Dialect;
 use crate::format::syntax::variables;
 use crate::poly::PolyRing;
+use crate::solve::RealSystem;
 use crate::{Error, Result};
 
 /// A file of polynomial equations, read as far as is possible without choosing the field.
@@ -60,13 +61,72 @@ impl<'a> PolyFile<'a> {
         outline.map(|outline| Self { outline })
     }
 
-    /// The field that the file names, or else Q.
+    /// The field that the file names, or else Q. If that is Q or Q with parameters, it gains generators such
+    /// as `sqrt2`, `root3of5` and `I` for the roots in the file.
+    ///
+    /// ```
+    /// use chardec::format::PolyFile;
+    ///
+    /// assert_eq!(PolyFile::parse("x = sqrt(8)")?.field()?.to_string(), "Q[sqrt2]/(sqrt2^2 - 2)");
+    /// # Ok::<(), chardec::Error>(())
+    /// ```
     pub fn field(&self) -> Result<FieldName> {
-        match &self.outline.field {
-            Some(Ok(name)) => FieldName::read(&mut name.cursor()),
-            Some(Err(fault)) => Err(fault.clone()),
-            None => Ok(FieldName::default()),
+        let named = match &self.outline.field {
+            Some(Ok(name)) => FieldName::read(&mut name.cursor())?,
+            Some(Err(fault)) => return Err(fault.clone()),
+            None => FieldName::default(),
+        };
+        let steps: String = self
+            .adjoined(&named)?
+            .iter()
+            .map(|(name, modulus)| format!("[{name}]/({modulus})"))
+            .collect();
+        if steps.is_empty() {
+            return Ok(named);
         }
+        format!("Q{steps}{}", &named.to_string()[1..]).parse().map_err(|error| match error {
+            Error::Syntax { cause, .. } => {
+                Error::Invalid(format!("cannot build the field of the roots: {cause}"))
+            }
+            other => other,
+        })
+    }
+
+    fn adjoined(&self, named: &FieldName) -> Result<Vec<(String, String)>> {
+        let text = named.to_string();
+        let has_unit = self
+            .outline
+            .imaginary_units
+            .iter()
+            .any(|unit| text.split(['(', ',', ')']).any(|part| part.trim() == unit));
+        if text.starts_with('Q') && !text.contains('[') && !has_unit {
+            self.outline.generators()
+        } else {
+            Ok(Vec::new())
+        }
+    }
+
+    /// Whether the file writes a root or the imaginary unit, for which [`Self::field`] has made a field. It
+    /// then asks about that field's [`Embedding`](crate::solve::Embedding), and not about the conjugate ones.
+    pub fn has_roots(&self) -> bool {
+        let named =
+            self.outline.field.iter().flatten().next().map_or_else(
+                || Ok(FieldName::default()),
+                |name| FieldName::read(&mut name.cursor()),
+            );
+        named.and_then(|named| self.adjoined(&named)).is_ok_and(|generators| !generators.is_empty())
+    }
+
+    /// Whether the file has an inequality, or says that its unknowns are real. Only [`Self::real_system`]
+    /// reads it then.
+    pub fn is_real(&self) -> bool {
+        let has_sign = |piece: &Piece| {
+            let mut cursor = piece.cursor();
+            piece.text.contains(['<', '>', '≤', '≥'])
+                && std::iter::from_fn(|| (!cursor.is_done()).then(|| cursor.next()))
+                    .any(|token| token.is('<') || token.is('>'))
+        };
+        self.outline.reality.is_some() || self.outline.pieces().any(has_sign)
     }
 
     /// Overrides the file's variables, as a line `variables:` would: `a < x < y`, `y > x > a` or
@@ -79,9 +139,29 @@ impl<'a> PolyFile<'a> {
     /// The system over `field`. Names that belong to the field are dropped from the variables.
     /// Denominators are cleared, and become inequations.
     pub fn system<F: Field>(&self, field: F) -> Result<System<F>> {
-        let outline = &self.outline;
-        let variables = outline.variables_besides(&constants(&field))?;
-        let mut reader = Reader::new(&PolyRing::new(field, variables)?);
+        match self.outline.reality {
+            Some(place) => Err(place.fault(NO_INEQUALITIES)),
+            None => self.read(field, false)?.into_system(),
+        }
+    }
+
+    /// The same with real unknowns, and with the inequalities.
+    pub fn real_system<F: Field>(&self, field: F) -> Result<RealSystem<F>> {
+        self.read(field, true)?.into_real_system()
+    }
+
+    fn read<F: Field>(&self, field: F, is_real: bool) -> Result<Reader<F>> {
+        let (outline, constants) = (&self.outline, constants(&field));
+        let ring = PolyRing::new(field, outline.variables_besides(&constants)?)?;
+        let mut reader =
+            if is_real { Reader::new(&ring).with_inequalities() } else { Reader::new(&ring) };
+        let (known, others): (Vec<_>, Vec<_>) =
+            outline.imaginary_units.iter().partition(|unit| constants.contains(*unit));
+        for (unit, known) in
+            others.iter().filter(|unit| !ring.variables().contains(unit)).zip(known.iter().cycle())
+        {
+            reader.define(unit, &mut Cursor::new(known, Dialect::Plain))?;
+        }
         for (name, value) in &outline.definitions {
             reader.define(name, &mut value.cursor())?;
         }
@@ -90,7 +170,7 @@ impl<'a> PolyFile<'a> {
                 reader.statement(&mut piece.cursor(), vanishes)?;
             }
         }
-        reader.into_system()
+        Ok(reader)
     }
 
     /// What is valid over `field` but probably not what was meant, in words for people.

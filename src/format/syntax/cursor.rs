@@ -56,6 +56,10 @@ impl<'a> Cursor<'a> {
         self.text.len() - self.current.offset
     }
 
+    pub(crate) fn text_left(&self) -> &'a str {
+        &self.text[self.current.offset..]
+    }
+
     pub(crate) fn previous(&self) -> Token<'a> {
         self.previous
     }

@@ -1,6 +1,7 @@
 //! Exponents, which are whole numbers in every field.
 
 use super::cursor::{Cursor, deeper};
+use super::radicals::ROOT_OF_UNKNOWN;
 use super::spelling::SUPERSCRIPTS;
 use super::token::{Kind, Token};
 use crate::Result;
@@ -48,7 +49,11 @@ fn signed<'a>(cursor: &mut Cursor<'a>, depth: usize) -> Result<Exponent<'a>> {
         Kind::Integer => Exponent { size: size(token.text, token)?, minus: None },
         Kind::Symbol('(' | '{') => {
             let inner = signed(cursor, deeper(depth, token)?)?;
-            if cursor.peek().is_operator() {
+            if cursor.peek().is('/') {
+                return Err(
+                    token.fault(format!("an exponent must be one whole number; {ROOT_OF_UNKNOWN}"))
+                );
+            } else if cursor.peek().is_operator() {
                 return Err(token.fault("an exponent must be one whole number"));
             }
             cursor.close(token).map(|()| inner)?

@@ -7,9 +7,9 @@ use super::cursor::{Cursor, deeper};
 use super::exponent::{self, Exponent};
 use super::fraction::Fraction;
 use super::names::is_applied_function;
-use super::number;
 use super::reader::{Meaning, Reader};
 use super::token::{Kind, Token};
+use super::{number, radicals};
 use crate::Result;
 use crate::field::Field;
 use crate::poly::Polynomial;
@@ -137,6 +137,11 @@ impl<F: Field> Reader<F> {
     }
 
     fn atom(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction<F>> {
+        if self.seeks_radicals == Some(true)
+            && let Some(value) = self.radical(cursor)?
+        {
+            return Ok(value);
+        }
         if !cursor.peek().is('(') {
             return self.word(cursor);
         }
@@ -145,6 +150,12 @@ impl<F: Field> Reader<F> {
             cursor.refuse_comma_in_number()?;
             cursor.close(opening).map(|()| inner)
         })
+    }
+
+    fn radical(&mut self, cursor: &mut Cursor) -> Result<Option<Fraction<F>>> {
+        let Some(radical) = radicals::take(cursor)? else { return Ok(None) };
+        let value = radical.value(self.ring.field()).map_err(|error| radical.at.fault(error))?;
+        Ok(Some(self.ring.embed(value).into()))
     }
 
     fn word(&mut self, cursor: &mut Cursor) -> Result<Fraction<F>> {

@@ -10,6 +10,7 @@ mod lexer;
 pub(super) mod names;
 mod number;
 mod order_name;
+pub(super) mod radicals;
 pub(super) mod reader;
 mod ring;
 pub(super) mod spelling;

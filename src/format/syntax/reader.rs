@@ -6,11 +6,13 @@ use super::budget::Budget;
 use super::cursor::Cursor;
 use super::fraction::Fraction;
 use super::names::{advice_on_non_variable, looks_like_call, split_name};
+use super::radicals::may_have_radicals;
 use super::token::{Kind, Token, excerpt};
 use crate::decompose::System;
 use crate::field::Field;
 use crate::groebner::Ideal;
 use crate::poly::{PolyRing, Polynomial};
+use crate::solve::{Comparison, Inequality, RealSystem};
 use crate::{Error, Result};
 
 pub(super) enum Meaning<F: Field> {
@@ -26,6 +28,10 @@ pub(crate) struct Reader<F: Field> {
     pub(super) budget: Budget<F>,
     equations: Vec<Polynomial<F>>,
     inequations: Vec<Polynomial<F>>,
+    /// `None` where none are allowed.
+    inequalities: Option<Vec<Inequality<F>>>,
+    /// Whether the text at hand may hold a radical; `None` inside one.
+    pub(super) seeks_radicals: Option<bool>,
     /// The texts of the divisors that are among the inequations; `None` where none are allowed.
     divisors: Option<HashSet<String>>,
 }
@@ -42,14 +48,29 @@ impl<F: Field> Reader<F> {
             budget: Budget::new(ring),
             equations: Vec::new(),
             inequations: Vec::new(),
+            inequalities: None,
+            seeks_radicals: Some(false),
             divisors: Some(HashSet::new()),
         }
+    }
+
+    pub(crate) fn with_inequalities(self) -> Self {
+        Self { inequalities: Some(Vec::new()), ..self }
+    }
+
+    pub(super) fn without_radicals(self) -> Self {
+        Self { seeks_radicals: None, ..self }
+    }
+
+    fn begin(&mut self, cursor: &Cursor) {
+        self.budget.earn(cursor.bytes_left());
+        self.seeks_radicals = self.seeks_radicals.map(|_| may_have_radicals(cursor.text_left()));
     }
 
     /// Reads an expression in which no variable divides.
     pub(crate) fn polynomial(mut self, cursor: &mut Cursor) -> Result<Polynomial<F>> {
         self.divisors = None;
-        self.budget.earn(cursor.bytes_left());
+        self.begin(cursor);
         Ok(self.sum(cursor, 0)?.numerator)
     }
 
@@ -58,20 +79,23 @@ impl<F: Field> Reader<F> {
             let cause = format!("`{}` is declared, so it cannot be given a value", excerpt(name));
             return Err(cursor.peek().fault(cause));
         }
-        self.budget.earn(cursor.bytes_left());
+        self.begin(cursor);
         let value = self.sum(cursor, 0)?;
         self.meanings.insert(name.into(), Meaning::Value(value));
         finish(cursor)
     }
 
-    /// Reads `f = g` or `f != g`. A bare polynomial is an equation if `vanishes`.
+    /// Reads `f = g`, `f != g` or inequalities. A bare polynomial is an equation if `vanishes`.
     pub(crate) fn statement(&mut self, cursor: &mut Cursor, vanishes: bool) -> Result<()> {
-        self.budget.earn(cursor.bytes_left());
+        self.begin(cursor);
         let start = cursor.peek();
         let is_call = ["Eq", "Ne"].contains(&start.text) && !self.meanings.contains_key(start.text);
         let opening =
             (is_call && cursor.second().is('(')).then(|| [cursor.next(), cursor.next()][1]);
         let mut sides = vec![self.sum(cursor, 0)?];
+        if opening.is_none() && (cursor.peek().is('<') || cursor.peek().is('>')) {
+            return self.chain_of_inequalities(sides.remove(0), cursor);
+        }
         let relation = match cursor.peek().kind {
             Kind::Symbol(',') if opening.is_some() => Some(start.text == "Eq"),
             Kind::Symbol('=') | Kind::Equal => Some(true),
@@ -88,6 +112,46 @@ impl<F: Field> Reader<F> {
         if relation.unwrap_or(vanishes) { &mut self.equations } else { &mut self.inequations }
             .push(difference.numerator);
         Ok(())
+    }
+
+    /// As in `0 < x <= 1`.
+    fn chain_of_inequalities(&mut self, mut left: Fraction<F>, cursor: &mut Cursor) -> Result<()> {
+        while cursor.peek().is('<') || cursor.peek().is('>') {
+            let sign = cursor.next();
+            if self.inequalities.is_none() {
+                return Err(sign.fault(NO_INEQUALITIES));
+            }
+            let comparison = if takes_equals(sign, cursor) {
+                Comparison::Nonnegative
+            } else {
+                Comparison::Positive
+            };
+            let right = self.sum(cursor, 0)?;
+            let sides = if sign.is('>') {
+                vec![left, right.clone().negated()]
+            } else {
+                vec![left.negated(), right.clone()]
+            };
+            // A quotient has the sign of the product.
+            let polynomial = Fraction::sum(sides, &mut self.budget).and_then(|difference| {
+                match difference.denominator {
+                    Some(denominator) => self.budget.times(&difference.numerator, &denominator),
+                    None => Ok(difference.numerator),
+                }
+            });
+            let inequality = Inequality {
+                polynomial: polynomial.map_err(|error| sign.fault(error))?,
+                comparison,
+            };
+            self.inequalities.get_or_insert_default().push(inequality);
+            left = right;
+        }
+        finish(cursor)
+    }
+
+    pub(crate) fn into_real_system(mut self) -> Result<RealSystem<F>> {
+        let inequalities = self.inequalities.take().unwrap_or_default();
+        RealSystem::from(self.into_system()?).with_inequalities(inequalities)
     }
 
     pub(crate) fn into_system(self) -> Result<System<F>> {
@@ -144,6 +208,14 @@ impl<F: Field> Reader<F> {
     }
 }
 
+pub(crate) const NO_INEQUALITIES: &str =
+    "inequalities and real domains are honoured only by `solve` and `regions`, or as a real system";
+
+/// Whether `<` or `>`, which has just been passed, allows equality. Passes its `=` too.
+pub(crate) fn takes_equals(sign: Token, cursor: &mut Cursor) -> bool {
+    !sign.text.is_ascii() || sign.touches(cursor.peek()) && cursor.accept('=')
+}
+
 pub(crate) fn not_a_polynomial(name: Token) -> Error {
     name.fault(format!(
         "`{}` looks like a function, and only polynomials are supported; to multiply, write `*`",
@@ -156,7 +228,7 @@ fn finish(cursor: &mut Cursor) -> Result<()> {
     match next.kind {
         Kind::End => Ok(()),
         Kind::Symbol('<' | '>') => {
-            Err(next.fault("inequalities are not supported, only `=` and `!=`"))
+            Err(next.fault("equations and inequalities cannot share a chain: write them apart"))
         }
         _ if cursor.starts_line() => Err(next.unexpected("a comma or an operator")),
         _ => Err(next.unexpected("an operator or the end of the equation")),

@@ -8,6 +8,7 @@ use crate::decompose::System;
 use crate::field::Field;
 use crate::groebner::Ideal;
 use crate::poly::{PolyRing, Polynomial};
+use crate::solve::RealSystem;
 
 impl<F: Field> PolyRing<F> {
     /// Reads a polynomial, in any spelling that a `.poly` file allows. Only constants can divide.
@@ -45,10 +46,24 @@ impl<F: Field> PolyRing<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn system(&self, statements: impl IntoIterator<Item: AsRef<str>>) -> Result<System<F>> {
-        let mut reader = Reader::new(self);
+        Self::read(Reader::new(self), statements)?.into_system()
+    }
+
+    /// Reads a system whose items can also be inequalities, such as `x > 0` and `0 <= x < y`.
+    pub fn real_system(
+        &self,
+        statements: impl IntoIterator<Item: AsRef<str>>,
+    ) -> Result<RealSystem<F>> {
+        Self::read(Reader::new(self).with_inequalities(), statements)?.into_real_system()
+    }
+
+    fn read(
+        mut reader: Reader<F>,
+        statements: impl IntoIterator<Item: AsRef<str>>,
+    ) -> Result<Reader<F>> {
         for text in statements {
             reader.statement(&mut Cursor::new(text.as_ref(), Dialect::Plain), true)?;
         }
-        reader.into_system()
+        Ok(reader)
     }
 }

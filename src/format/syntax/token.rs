@@ -177,7 +177,7 @@ fn stray(text: &str) -> String {
         char::REPLACEMENT_CHARACTER | '\0' => "this is not Unicode text: save it as UTF-8".into(),
         '`' if text.starts_with("```") => "this is a Markdown fence: remove it".into(),
         '\u{1b}' => "this is a terminal's colour code: remove it".into(),
-        '√' => "roots are not supported: name the root, as in `r^2 = 2`".into(),
+        '√' => "write a root as `sqrt(2)`".into(),
         character => format!(
             "unexpected character `{}` (U+{:04X})",
             character.escape_debug(),

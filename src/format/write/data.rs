@@ -22,6 +22,8 @@ impl Serialize for Count<'_> {
     }
 }
 
+pub(super) type Record = Vec<(&'static str, Data)>;
+
 pub(super) enum Data {
     Count(BigUint),
     /// -1 for the empty set.
@@ -32,7 +34,7 @@ pub(super) enum Data {
     Formula(String),
     Number(Number),
     List(Vec<Data>),
-    Record(Vec<(&'static str, Data)>),
+    Record(Record),
     /// Each variable with its value.
     Point(Vec<(String, Data)>),
 }
@@ -45,6 +47,59 @@ pub(super) struct Number {
     pub(super) exact: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) error: Option<String>,
+    #[serde(flatten)]
+    pub(super) algebraic: Option<Box<Algebraic>>,
+}
+
+/// What `--exact` adds.
+#[derive(Serialize)]
+pub(super) struct Algebraic {
+    #[serde(skip)]
+    pub(super) variable: String,
+    pub(super) minimal_polynomial: String,
+    pub(super) enclosure: Enclosure,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) real_index: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) radical: Option<String>,
+    #[serde(skip)]
+    pub(super) radical_in_python: Option<String>,
+    /// Decimals that are far nearer to this root than to any other.
+    #[serde(skip)]
+    pub(super) near: [String; 2],
+}
+
+/// The bounds of each part, as fractions.
+#[derive(Serialize)]
+pub(super) struct Enclosure {
+    pub(super) re: [String; 2],
+    pub(super) im: [String; 2],
+}
+
+fn float([re, im]: [&str; 2], is_python: bool) -> String {
+    let part = |text: &str| match is_python {
+        true => format!("Float(\"{text}\")"),
+        false if text.contains(['.', 'e']) => text.into(),
+        false => format!("{text}."),
+    };
+    complex([Some(re), Some(im).filter(|im| *im != "0")], "*I", part)
+}
+
+impl Algebraic {
+    fn script(&self, is_python: bool, formula: &dyn Fn(&str) -> String) -> String {
+        if let Some(radical) = if is_python { &self.radical_in_python } else { &self.radical } {
+            return radical.clone();
+        }
+        let (f, x) = (formula(&self.minimal_polynomial), formula(&self.variable));
+        let (near, [lower, upper]) =
+            (float([&self.near[0], &self.near[1]], is_python), &self.enclosure.re);
+        match (is_python, self.real_index) {
+            (true, Some(index)) => format!("CRootOf({f}, {index})"),
+            (true, None) => format!("root_near({f}, {near})"),
+            (false, Some(_)) => format!("RootOf({f}, {x}, {lower} .. {upper})"),
+            (false, None) => format!("RootOf({f}, {x}, {near})"),
+        }
+    }
 }
 
 impl Serialize for Data {
@@ -77,14 +132,8 @@ impl Data {
             Self::Dimension(own) => own.map_or(-1, |own| own as i64).to_string(),
             Self::Word(word) => format!("\"{word}\""),
             Self::Formula(text) | Self::Number(Number { exact: Some(text), .. }) => formula(text),
-            Self::Number(Number { re, im, .. }) => {
-                let float = |text: &str| match is_python {
-                    true => format!("Float(\"{text}\")"),
-                    false if text.contains(['.', 'e']) => text.into(),
-                    false => format!("{text}."),
-                };
-                complex([Some(re), Some(&im[..]).filter(|im| *im != "0")], "*I", float)
-            }
+            Self::Number(Number { algebraic: Some(own), .. }) => own.script(is_python, formula),
+            Self::Number(Number { re, im, .. }) => float([re, im], is_python),
             Self::List(items) => bracketed(["[", "]"], items.iter().map(inner)),
             Self::Record(entries) => bracketed(
                 if is_python { ["{", "}"] } else { ["table([", "])"] },

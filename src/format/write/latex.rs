@@ -91,6 +91,10 @@ fn prose(
         Piece::Formula(text) => format!("${}$", formula(text)),
         Piece::Equal(left, right) => format!("${} = {}$", formula(left), formula(right)),
         Piece::Nonzero(text) => format!("${} \\neq 0$", formula(text)),
+        Piece::Signed(text, sign) => {
+            format!("${} {} 0$", formula(text), sign.replace(">=", "\\geq"))
+        }
+        Piece::Radical(name, [_, latex]) => format!("${} = {latex}$", formula(name)),
         Piece::Near { name, re, im } => {
             let value = complex([re.as_deref(), im.as_deref()], "\\,\\mathrm{i}", decimal);
             format!("${} \\approx {value}$", formula(name))

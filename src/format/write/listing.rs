@@ -29,6 +29,8 @@ pub(super) struct Heading {
     pub(super) is_complete: bool,
     /// Whether the sets cover the solutions only by their closures.
     pub(super) closures: bool,
+    /// Whether scripts need the functions for algebraic numbers.
+    pub(super) has_exact_values: bool,
 }
 
 const INCOMPLETE: &str = "INCOMPLETE: the run was stopped, so solutions may be missing.";
@@ -55,6 +57,7 @@ impl Heading {
             proof,
             is_complete: true,
             closures: false,
+            has_exact_values: false,
         }
     }
 }

@@ -7,6 +7,8 @@ mod json;
 mod latex;
 mod listing;
 mod options;
+#[cfg(feature = "plot")]
+mod plot;
 mod prose;
 mod renaming;
 mod report;
@@ -19,3 +21,5 @@ mod tower;
 mod tree;
 
 pub use options::{Format, Report};
+#[cfg(feature = "plot")]
+pub use plot::Plot;

@@ -46,6 +46,7 @@ pub struct Report {
     pub(super) generic_basis: bool,
     pub(super) digits: Option<u32>,
     pub(super) real: bool,
+    pub(super) exact: bool,
     pub(super) nonnegative_residues: bool,
 }
 

@@ -16,6 +16,10 @@ pub(super) enum Piece {
     Formula(String),
     Equal(String, String),
     Nonzero(String),
+    /// A polynomial, and `>` or `>=`.
+    Signed(String, &'static str),
+    /// A name, and its value as text and in LaTeX.
+    Radical(String, [String; 2]),
     /// A name, and the parts of its value that are worth showing.
     Near {
         name: String,
@@ -69,6 +73,8 @@ pub(super) fn text(sections: &[Section], out: &mut dyn Write) -> io::Result<()> 
         Piece::Words(text) | Piece::Formula(text) => text.clone(),
         Piece::Equal(left, right) => format!("{left} = {right}"),
         Piece::Nonzero(text) => format!("{text} != 0"),
+        Piece::Signed(text, sign) => format!("{text} {sign} 0"),
+        Piece::Radical(name, [text, _]) => format!("{name} = {text}"),
         Piece::Near { name, re, im } => {
             format!("{name} ~ {}", complex([re.as_deref(), im.as_deref()], "i", str::to_owned))
         }

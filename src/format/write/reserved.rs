@@ -32,9 +32,9 @@ pub(super) const SINGULAR: &str = "
 
 /// Python's keywords, what our scripts import, and SymPy's constants and best-known functions.
 pub(super) const PYTHON: &str = "
-    Add and as assert async await beta break Chi class continue cos cot def del E elif else Eq
+    abs Add and as assert async await beta break Chi class continue cos cot CRootOf def del E elif else Eq
     except exp False false finally Float for from gamma global I if im import in Integer is Lambda
-    lambda ln log N nan Ne None nonlocal not O oo or pass pi Q raise Rational re return S sin sqrt
+    lambda ln log max min N nan Ne None nonlocal not O oo or pass pi Poly Q raise Rational re return root_near S sin sqrt
     symbols tan True true try while with yield zeta zoo";
 
 /// Maple's keywords, constants, environment variables, and protected names that make likely variables.
@@ -44,5 +44,5 @@ pub(super) const MAPLE: &str = "
     GAMMA gamma global I if Im implies in infinity int intersect lasterror length lhs Li libname
     list ln local log map max min minus mod module mul nargs next norm Normalizer not NULL
     NumericEventHandlers O od op option options or Order order Pi printlevel proc procname Psi quit
-    Re read return rhs Rounding save sec seq set Si sign sin sqrt stop subset sum table tan Testzero
+    Re read return rhs RootOf Rounding save sec seq set Si sign sin sqrt stop subset sum table tan Testzero
     then time to true try type undefined union until use UseHardwareFloats uses value while xor Zeta";

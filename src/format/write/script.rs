@@ -14,6 +14,15 @@ const LONGEST_PYTHON_SUM: usize = 100;
 /// Python refuses longer decimal numerals.
 const LONGEST_PYTHON_NUMERAL: usize = 4300;
 
+/// SymPy numbers complex roots in an order of its own, so they are picked by their distance.
+const PYTHON_ROOTS: &str = "\
+from sympy import CRootOf, Poly, sqrt
+
+def root_near(f, z):
+    digits = 10 + max(part._prec for part in z.atoms(Float)) // 3
+    return min(Poly(f).all_roots(radicals=False), key=lambda r: abs(r.n(digits) - z))
+";
+
 struct Script<'a> {
     language: Language,
     names: Renaming<'a>,
@@ -77,6 +86,9 @@ impl Script<'_> {
         symbols.extend(heading.constants.iter().map(|name| self.names.part(name)));
         if self.language == Language::Python {
             writeln!(out, "from sympy import Add, Float, I, Integer, Rational, symbols\n")?;
+            if heading.has_exact_values {
+                writeln!(out, "{PYTHON_ROOTS}")?;
+            }
             if !symbols.is_empty() {
                 writeln!(out, "{} = symbols(\"{}\")", symbols.join(", "), symbols.join(" "))?;
             }

@@ -6,7 +6,6 @@ use num_rational::BigRational;
 use crate::Result;
 use crate::field::{Field, Kind, PrimeField, Rationals};
 use crate::modular::{ChineseRemainder, Primes};
-use crate::poly::product::integer_coefficients;
 use crate::poly::{Polynomial, Transport};
 use crate::work::{check_cancelled, parallel, spend};
 
@@ -68,7 +67,7 @@ impl Grid {
             Kind::Rationals(map) => {
                 let there = Transport::new(f.ring(), Rationals, map);
                 let norm = |p| {
-                    let integers = integer_coefficients(&there.forward(p)).0;
+                    let integers = there.forward(p).integer_coefficients().0;
                     integers.iter().map(BigInt::magnitude).sum::<num_bigint::BigUint>().bits()
                 };
                 (rows[0] * norm(f) + rows[1] * norm(g) + 1).div_ceil(PRIME_BITS)
@@ -120,7 +119,8 @@ impl Grid {
     }
 
     fn over_rationals(&self, pair: [Polynomial<Rationals>; 2]) -> Result<Polynomial<Rationals>> {
-        let (ring, integers) = (pair[0].ring(), pair.each_ref().map(integer_coefficients));
+        let (ring, integers) =
+            (pair[0].ring(), pair.each_ref().map(Polynomial::integer_coefficients));
         let primes: Vec<_> = Primes::fixed().take(self.primes).collect();
         let images = parallel::try_map(&primes, |&field| {
             let residues =

@@ -61,6 +61,11 @@ impl Ball {
         self.radius.is_zero() || self.radius.bits() + bits < self.longer_side().bits()
     }
 
+    /// The sign of all real numbers in the disc, if they have one.
+    pub(crate) fn sign(&self) -> Option<std::cmp::Ordering> {
+        (*self.re.magnitude() > self.radius).then(|| self.re.cmp(&BigInt::ZERO))
+    }
+
     /// The same disc in other units, or a slightly larger one if they are coarser.
     fn in_units(&self, exponent: i64) -> Self {
         let Self { re, im, radius, .. } = self;
@@ -88,7 +93,7 @@ impl Ball {
         (self.in_units(exponent), other.in_units(exponent))
     }
 
-    pub(super) fn plus(&self, other: &Self, precision: u64) -> Self {
+    pub(crate) fn plus(&self, other: &Self, precision: u64) -> Self {
         let (a, b) = self.aligned(other, precision);
         Self { re: a.re + b.re, im: a.im + b.im, radius: a.radius + b.radius, ..a }
     }

@@ -3,14 +3,16 @@
 mod ball;
 mod bernstein;
 mod descartes;
+mod line;
 mod real;
 mod root;
 mod scaled;
 mod search;
 
 pub(super) use ball::Ball;
-pub(super) use real::isolate_real;
-pub(super) use root::isolate;
+pub(super) use line::{RealNumber, simplest_between, sorted_roots};
+pub(super) use real::{RealRoot, isolate_real};
+pub(super) use root::{Root, isolate};
 
 use crate::{Error, Result};
 

@@ -5,6 +5,7 @@
 use std::sync::Arc;
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::bernstein::shifted;
@@ -40,6 +41,7 @@ fn evaluate(coefficients: &[Ball], x: &BigInt, exponent: i64, precision: u64) ->
 }
 
 /// A positive root of `f(x)` or of `f(-x)`, between `ends * 2^exponent`.
+#[derive(Clone)]
 pub(crate) struct RealRoot {
     f: Arc<[Ball]>,
     is_negative: bool,
@@ -85,6 +87,22 @@ impl RealRoot {
             }
             places = doubled(places)?;
         }
+    }
+
+    /// Two numbers that have this root strictly between them, and no other.
+    pub(crate) fn bounds(&self) -> [BigRational; 2] {
+        let (up, down) = (self.exponent.max(0), (-self.exponent).max(0));
+        let end = |x: &BigInt| {
+            let common = x.trailing_zeros().map_or(down, |zeros| down.min(zeros as i64));
+            BigRational::new_raw(self.signed(x) >> common << up, BigInt::one() << (down - common))
+        };
+        let [near, far] = self.ends.each_ref().map(end);
+        if self.is_negative { [far, near] } else { [near, far] }
+    }
+
+    /// Brings the bounds closer.
+    pub(crate) fn refine(&mut self) -> Result<()> {
+        self.step(4 + self.accuracy())
     }
 
     fn signed(&self, x: &BigInt) -> BigInt {

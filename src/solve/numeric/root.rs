@@ -31,6 +31,7 @@ impl Equation {
 }
 
 /// One root of a polynomial.
+#[derive(Clone)]
 pub(crate) struct Root {
     equation: Arc<Equation>,
     /// Holds this root and no other.

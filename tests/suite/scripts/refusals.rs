@@ -95,11 +95,11 @@ fn mathematica() {
         &[
             ("Solve[u == \\[Pi], u]", "Pi"),
             ("Solve[F == 0, u, Modulus -> 9]", "not a field"),
-            ("Solve[F == 0, u, Reals]", "--real"),
+            ("Solve[F == 0, u, Reals]", "real domains"),
             ("Solve[{u = 1}, u]", "=="),
             ("Solve[u == 1 || u == 2, u]", "alternative"),
             ("Solve[u == 1e-3, u]", "10^"),
-            ("Solve[u == Sqrt[2], u]", "name the root"),
+            ("Solve[2 == Sqrt[u], u]", "r^2 = x"),
             ("f[t_] := t^2; Solve[f[u] == 1, u]", "`f`"),
             ("g = u^2\n- 1\nSolve[g == 0, u]", "new statement"),
             ("a = 1; g := u - a; a = 2; Solve[g == 0, u]", ":="),

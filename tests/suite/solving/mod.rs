@@ -1,10 +1,13 @@
 //! Points, families, case tables and proofs.
 
+mod exact;
 mod finite;
 mod listing;
 mod numbers;
 mod proofs;
 mod real;
+mod regions;
+mod signs;
 
 #[cfg(feature = "cli")]
 mod command;

@@ -1,18 +1,22 @@
 //! Operators on values.
 
+use std::collections::HashMap;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use super::domains::{DomainId, INTEGERS, NUMBERS, Step};
+use super::domains::{DomainId, INTEGERS, NUMBERS, SYMBOLIC, Step};
 use super::formulas::{Node, NodeId, Operator};
 use super::interpreter::Interpreter;
 use super::table::NOT_RUN;
+use super::translation::spelled;
 use super::value::{Formula, Relation, Shape, Value, unsupported};
 use crate::Result;
 use crate::format::read::language::Language;
 use crate::format::syntax::exponent::within_limit;
 use crate::format::syntax::field_name::MAX_BITS;
+use crate::format::syntax::radicals::ROOT_OF_UNKNOWN;
 use crate::format::syntax::token::Token;
 
 type Mapping<'m, 'a> = dyn FnMut(&mut Interpreter<'a>, Formula) -> Result<Formula> + 'm;
@@ -192,6 +196,32 @@ impl<'a> Interpreter<'a> {
         }
     }
 
+    /// `None` if a symbol occurs.
+    fn constant_text(&mut self, formula: Formula) -> Result<Option<String>> {
+        const LONGEST: usize = 5000;
+        let text = spelled(&self.formulas, formula.node, &HashMap::new(), LONGEST)
+            .filter(|_| formula.domain == NUMBERS);
+        self.spend(text.as_ref().map_or(LONGEST, String::len)).map(|()| text)
+    }
+
+    /// A number to a fractional power, which is passed on as one numeral.
+    pub(super) fn radical(
+        &mut self,
+        base: Value<'a>,
+        exponent: &str,
+        at: Token<'a>,
+    ) -> Result<Value<'a>> {
+        if matches!(self.language, Language::Singular | Language::Magma | Language::Macaulay2) {
+            return Err(at.fault(
+                "an exponent must be a whole number; for a root, add an equation such as `r^2 - x`",
+            ));
+        }
+        let base = self.formula(base, at)?;
+        let text = self.constant_text(base)?.ok_or_else(|| at.fault(ROOT_OF_UNKNOWN))?;
+        let node = self.formulas.add_numeral(&format!("(({text})^({exponent}))"));
+        Ok(Value::Formula(Formula { node, domain: SYMBOLIC, ..base }))
+    }
+
     pub(super) fn power(
         &mut self,
         base: Value<'a>,
@@ -202,9 +232,16 @@ impl<'a> Interpreter<'a> {
             return Ok(unknown);
         }
         let Value::Integer(exponent) = exponent else {
-            return Err(at.fault(
-                "an exponent must be a whole number; for a root, add an equation such as `r^2 - x`",
-            ));
+            let exponent = self.formula(exponent, at)?;
+            let text = self.constant_text(exponent)?.filter(|text| text.contains('/'));
+            let is_exclusive_or =
+                self.language == Language::Sympy && at.text == "^" && !self.is_quoted;
+            return match text.filter(|_| !is_exclusive_or) {
+                Some(text) => self.radical(base, &text, at),
+                None => {
+                    Err(at.fault("an exponent must be a whole number, or for a root a fraction"))
+                }
+            };
         };
         let size = within_limit(exponent.magnitude().try_into().ok(), at)?;
         if let Value::Integer(n) = &base {

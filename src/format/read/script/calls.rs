@@ -21,7 +21,7 @@ impl<'a> Interpreter<'a> {
     pub(super) fn word(&mut self, role: Role, name: Token<'a>) -> Result<Value<'a>> {
         match role {
             Role::Refused(way_out) => Ok(Value::Foreign(name, way_out)),
-            Role::Flag => Ok(Value::Unknown(name)),
+            Role::Flag | Role::Reals => Ok(Value::Unknown(name)),
             Role::Rationals
                 if !self.opens_call() || self.cursor.second().kind != Kind::Symbol(')') =>
             {
@@ -205,6 +205,12 @@ impl<'a> Interpreter<'a> {
             let (before, word) = (tokens.previous(), tokens.next());
             match self.role(word) {
                 Some(Role::Refused(way_out)) => return Err(unsupported(word, way_out)),
+                Some(Role::Reals) => {
+                    return Err(unsupported(
+                        word,
+                        "give it to the solver as an argument of its own",
+                    ));
+                }
                 Some(Role::Solver | Role::Basis | Role::Examines)
                     if tokens.peek().closer().is_some() =>
                 {
@@ -242,7 +248,7 @@ impl<'a> Interpreter<'a> {
                 }
                 Some(Role::Refused(way_out)) => return Err(unsupported(token, way_out)),
                 _ if role == Role::Symbols => {
-                    return Err(token.fault("assumptions on symbols are not supported; `solve --real` picks real points"));
+                    return Err(token.fault("of the assumptions on symbols, only real, positive, negative, nonnegative, nonpositive and nonzero are read"));
                 }
                 _ => {
                     return Err(token.fault(format!(
@@ -262,6 +268,7 @@ impl<'a> Interpreter<'a> {
             Role::Substitution => return self.substitution_call(call),
             Role::PolynomialRing | Role::FunctionField => return self.polynomial_ring(role, call),
             Role::FiniteField | Role::NumberField => return self.field(role, call),
+            Role::Symbols if !call.arguments.is_empty() => return self.declare_symbols(call),
             _ => self.expect_idle_options(&mut call, role)?,
         }
         match (role, &call.arguments[..]) {
@@ -273,7 +280,6 @@ impl<'a> Interpreter<'a> {
             }
             (Role::Ideal, _) => self.ideal(self.base_ring, call.arguments, at),
             (Role::Listing, _) => self.list(Shape::List, call.arguments),
-            (Role::Symbols, [_, ..]) => self.declare_symbols(call),
             (_, [unknown @ Value::Unknown(_), ..])
             | (Role::Items, [_, unknown @ Value::Unknown(_)]) => Ok(unknown.clone()),
             (Role::Same | Role::Timer, [only]) => self.parsed(only.clone()),
@@ -306,6 +312,10 @@ impl<'a> Interpreter<'a> {
             (Role::Inequation, [a, b]) => {
                 self.relation(Relation::Unequal, a.clone(), b.clone(), at)
             }
+            (Role::Inequality(sign), [a, b]) => {
+                self.relation(Relation::Inequality(sign), a.clone(), b.clone(), at)
+            }
+            (Role::Root(index), [only]) => self.radical(only.clone(), &format!("1/{index}"), at),
             (Role::Derivative, [f, variables @ ..]) if !variables.is_empty() => {
                 self.derivative(f.clone(), variables, at)
             }

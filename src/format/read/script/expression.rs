@@ -15,6 +15,7 @@ use crate::format::syntax::cursor::Cursor;
 use crate::format::syntax::exponent;
 use crate::format::syntax::expression::{doubtful_divisor, ends_coefficient};
 use crate::format::syntax::names::is_among;
+use crate::format::syntax::reader::takes_equals;
 use crate::format::syntax::token::{Kind, Token};
 use crate::{Error, Result};
 
@@ -121,6 +122,11 @@ impl<'a> Interpreter<'a> {
             (_, "%" | "//", _) if self.is_python() => Precedence::Product,
             (Kind::Name | Kind::Symbol('('), ..) if is_same_line => Precedence::Product,
             (Kind::Equal | Kind::NotEqual, ..) => Precedence::Relation,
+            (
+                Kind::Symbol('<' | '>'),
+                _,
+                Maple | Mathematica | Sympy | Language::Sage | Unnamed,
+            ) => Precedence::Relation,
             (Kind::Symbol('='), _, Maple | Unnamed) => Precedence::Relation,
             (Kind::Symbol('='), ..) if self.is_enclosed && language != Mathematica => {
                 Precedence::Relation
@@ -148,6 +154,11 @@ impl<'a> Interpreter<'a> {
                 && !(matches!(self.language, Singular | Magma) && is_among(next.text, "div mod"));
         if precedence != Precedence::Product || !is_juxtaposed {
             self.cursor.next();
+            if next.is('<') || next.is('>') {
+                let signs =
+                    if takes_equals(next, &mut self.cursor) { ["<=", ">="] } else { ["<", ">"] };
+                return Ok(Token { text: signs[usize::from(next.is('>'))], ..next });
+            }
             if next.is('/') && self.language == Singular {
                 self.refuse_fraction_as_divisor()?;
             }
@@ -200,6 +211,7 @@ impl<'a> Interpreter<'a> {
             }
             (Kind::Equal | Kind::Symbol('='), _) => self.relation(Relation::Equal, a, b, operator),
             (Kind::NotEqual, _) => self.relation(Relation::Unequal, a, b, operator),
+            (Kind::Symbol('<' | '>'), _) => self.inequality(a, b, operator),
             (Kind::Arrow, _) => self.relation(Relation::Rule, a, b, operator),
             (Kind::Range, _) => self.range(a, b, operator),
             (_, "&&") => self.conjunction(a, b),
@@ -211,6 +223,24 @@ impl<'a> Interpreter<'a> {
             }
             _ => self.whole_division(a, b, operator),
         }
+    }
+
+    /// After another inequality, as in `0 < x < 1`, it compares the last side of that.
+    fn inequality(&mut self, a: Value<'a>, b: Value<'a>, at: Token<'a>) -> Result<Value<'a>> {
+        let relation = Relation::Inequality(
+            ["<", "<=", ">", ">="].into_iter().find(|sign| *sign == at.text).unwrap_or_default(),
+        );
+        let last = match &a {
+            Value::List(Shape::Set, id) if self.growing_list == Some(*id) => {
+                self.lists[*id].items.last()
+            }
+            other => Some(other),
+        };
+        let Some(&Value::Relation(Relation::Inequality(_), _, middle)) = last else {
+            return self.relation(relation, a, b, at);
+        };
+        let next = self.relation(relation, Value::Formula(middle), b, at)?;
+        self.conjunction(a, next)
     }
 
     /// A long chain of `&&` grows one list, which no name can hold yet.
@@ -449,9 +479,7 @@ impl<'a> Interpreter<'a> {
             {
                 "write a list in `[ ]`"
             }
-            (Kind::Symbol('<' | '>'), _) => {
-                "inequalities are not read, only equations and inequations"
-            }
+            (Kind::Symbol('<' | '>'), _) => "write inequalities among plain equations, one a line",
             (Kind::Symbol('='), _) if self.language == Mathematica => "write an equation with `==`",
             (Kind::Range, _) => "write the items of a range out",
             (_, "||" | "|") => "give each alternative as a system of its own",

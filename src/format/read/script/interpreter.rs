@@ -35,6 +35,8 @@ pub(super) struct Symbol<'a> {
     pub(super) first_use: Token<'a>,
     /// Whether it was only ever followed by a bracket.
     pub(super) looks_like_function: bool,
+    /// For a real symbol, how it compares with 0, if that is known.
+    pub(super) assumption: Option<&'static str>,
 }
 
 pub(super) struct Binding<'a> {
@@ -43,12 +45,12 @@ pub(super) struct Binding<'a> {
     pub(super) is_read: bool,
 }
 
-/// `left = right` or `left != right`.
+/// Two sides and the sign between them. The right one is 0 if it is missing.
 #[derive(Clone, Copy)]
 pub(super) struct Statement {
     pub(super) left: Formula,
     pub(super) right: Option<Formula>,
-    pub(super) vanishes: bool,
+    pub(super) sign: &'static str,
 }
 
 /// A system that the script asks about.
@@ -59,6 +61,8 @@ pub(super) struct Question {
     pub(super) unknowns: Vec<usize>,
     pub(super) ring: Option<DomainId>,
     pub(super) field: Option<Result<Piece<'static>>>,
+    /// Where the real numbers are named as the domain.
+    pub(super) reality: Option<Place>,
 }
 
 pub(super) struct Interpreter<'a> {

@@ -15,6 +15,9 @@ use crate::format::syntax::token::{Kind, Token, excerpt};
 /// How long a chain of names may be that got their values after their use.
 const LATE_ROUNDS: usize = 64;
 
+/// In the languages that have them among their constants.
+pub(super) const IMAGINARY_UNITS: &str = "I i ⅈ";
+
 impl<'a> Interpreter<'a> {
     /// The one symbol with this key.
     pub(super) fn symbol(
@@ -35,6 +38,7 @@ impl<'a> Interpreter<'a> {
                 origin,
                 first_use: at,
                 looks_like_function: true,
+                assumption: None,
             });
             self.symbols_by_key.insert(key.into(), place);
             place
@@ -75,7 +79,7 @@ impl<'a> Interpreter<'a> {
         let is_called = self.opens_call();
         match self.roles.get(name.text).copied() {
             Some(Role::Refused(way_out)) => Err(unsupported(name, way_out)),
-            Some(Role::Flag) => Ok(Value::Unknown(name)),
+            Some(Role::Flag | Role::Reals) => Ok(Value::Unknown(name)),
             Some(Role::Package) => Ok(Value::Package),
             Some(role) if is_called || !self.table.has_free_symbols || self.is_word_here(role) => {
                 self.word(role, name)
@@ -177,7 +181,9 @@ impl<'a> Interpreter<'a> {
             binding.is_read = true;
             let value = binding.value.clone();
             if self.is_quoted
-                && self.as_symbol(&value).is_none_or(|place| self.symbols[place].key != key)
+                && self.as_symbol(&value).is_none_or(|place| {
+                    self.symbols[place].key != key || self.symbols[place].assumption.is_some()
+                })
             {
                 return Err(at.fault(format!(
                     "`{}` has a value that a string does not see: drop the quotes",
@@ -196,6 +202,9 @@ impl<'a> Interpreter<'a> {
         match self.language {
             Language::Singular if key == at.text => self.singular_name(at),
             Language::Sage if key == "x" => Ok(self.symbol(key, Origin::Given, SYMBOLIC, at)),
+            Language::Sage if is_among(key, IMAGINARY_UNITS) => {
+                Ok(self.symbol(key, Origin::Free, SYMBOLIC, at))
+            }
             _ if self.table.has_free_symbols => Ok(self.symbol(
                 key,
                 if is_given { Origin::Given } else { Origin::Free },

@@ -191,7 +191,9 @@ impl<'a> Interpreter<'a> {
     }
 
     /// `symbols("x y")`, `Symbol("x")` or `var("x y")`, of which the last binds the names itself.
-    pub(super) fn declare_symbols(&mut self, call: Call<'a>) -> Result<Value<'a>> {
+    pub(super) fn declare_symbols(&mut self, mut call: Call<'a>) -> Result<Value<'a>> {
+        let assumption = self.take_assumption(&mut call)?;
+        self.expect_idle_options(&mut call, Role::Symbols)?;
         let (at, mut symbols) = (call.name, Vec::new());
         let mut is_tuple = !matches!(call.arguments[..], [Value::Text(_)]);
         if call.arguments.len() > 1 && self.language == Language::Sympy {
@@ -224,7 +226,17 @@ impl<'a> Interpreter<'a> {
                         "`{key}` is used before it is declared: declare it first"
                     )));
                 }
+                if self
+                    .symbols_by_key
+                    .get(&key)
+                    .is_some_and(|&place| self.symbols[place].assumption != assumption)
+                {
+                    return Err(text.fault(format!(
+                        "with other assumptions, this is a second symbol `{key}`: rename it"
+                    )));
+                }
                 let symbol = self.symbol(&key, Origin::Declared, SYMBOLIC, text);
+                self.symbols[self.symbols_by_key[&key]].assumption = assumption;
                 if at.text == "var" {
                     self.bind(&key, symbol.clone(), text)?;
                 }
@@ -238,6 +250,37 @@ impl<'a> Interpreter<'a> {
         // Declared symbols are no list of equations.
         self.list(Shape::List, symbols)
             .inspect(|_| self.lists.iter_mut().rev().take(1).for_each(|list| list.is_part = true))
+    }
+
+    /// How SymPy's symbols compare with 0, or an empty sign if they are just real.
+    fn take_assumption(&mut self, call: &mut Call<'a>) -> Result<Option<&'static str>> {
+        const SIGNS: [(&str, &str); 6] = [
+            ("real", ""),
+            ("positive", ">"),
+            ("negative", "<"),
+            ("nonnegative", ">="),
+            ("nonpositive", "<="),
+            ("nonzero", "!="),
+        ];
+        let mut found = None;
+        for (key, sign) in
+            SIGNS.into_iter().filter(|_| self.language == Language::Sympy).collect::<Vec<_>>()
+        {
+            match self.take_option(call, key)? {
+                Some((_, Value::Unknown(word)))
+                    if word.text == "True" && found.is_none_or(str::is_empty) =>
+                {
+                    found = Some(sign)
+                }
+                Some((key, _)) => {
+                    return Err(
+                        key.fault("of the assumptions on signs, only one that is `True` is read")
+                    );
+                }
+                None => {}
+            }
+        }
+        Ok(found)
     }
 
     /// SymPy's `x:3` is x0, x1 and x2, `x1:3` is x1 and x2, and `a:c` is a, b and c.

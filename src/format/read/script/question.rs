@@ -1,12 +1,12 @@
 //! The system that a script asks about, and its outline.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::domains::{NUMBERS, SYMBOLIC};
 use super::formulas::Node;
 use super::ideals::second_system;
 use super::interpreter::{Interpreter, Origin, Question, Statement, Symbol, too_large};
-use super::names::not_declared;
+use super::names::{IMAGINARY_UNITS, not_declared};
 use super::rings::expect_name;
 use super::table::Role;
 use super::translation::{Parts, spelled};
@@ -30,7 +30,7 @@ impl Question {
     /// Whether both come from the same formulas, over the same field, for the same unknowns.
     fn is_like(&self, other: &Self) -> bool {
         let key = |question: &Self| {
-            let sides = |s: &Statement| (s.left.node, s.right.map(|right| right.node), s.vanishes);
+            let sides = |s: &Statement| (s.left.node, s.right.map(|right| right.node), s.sign);
             let field = question.field.clone().map(|field| field.map(|name| name.text).ok());
             let unknowns: HashSet<_> = question.unknowns.iter().copied().collect();
             (
@@ -38,6 +38,7 @@ impl Question {
                 field,
                 unknowns,
                 question.ring,
+                question.reality.is_some(),
             )
         };
         key(self) == key(other)
@@ -52,10 +53,20 @@ impl<'a> Interpreter<'a> {
         at: Token<'a>,
     ) -> Result<Vec<Statement>> {
         let statement = |this: &mut Self, value: Value<'a>| match this.parsed(value)? {
-            Value::Relation(relation @ (Relation::Equal | Relation::Unequal), left, right) => {
-                Ok(Statement { left, right: Some(right), vanishes: relation == Relation::Equal })
+            Value::Relation(Relation::Equal, left, right) => {
+                Ok(Statement { left, right: Some(right), sign: "=" })
             }
-            value => Ok(Statement { left: this.formula(value, at)?, right: None, vanishes }),
+            Value::Relation(Relation::Unequal, left, right) => {
+                Ok(Statement { left, right: Some(right), sign: "!=" })
+            }
+            Value::Relation(Relation::Inequality(sign), left, right) => {
+                Ok(Statement { left, right: Some(right), sign })
+            }
+            value => Ok(Statement {
+                left: this.formula(value, at)?,
+                right: None,
+                sign: if vanishes { "=" } else { "!=" },
+            }),
         };
         self.flattened(values, true)?.into_iter().map(|value| statement(self, value)).collect()
     }
@@ -115,6 +126,10 @@ impl<'a> Interpreter<'a> {
         let is_single = !matches!(equations, Value::List(..));
         question.statements = self.statements(vec![equations], true, at)?;
         call.arguments.retain(|argument| match argument {
+            Value::Unknown(word) if self.roles.get(word.text) == Some(&Role::Reals) => {
+                question.reality = Some(word.place);
+                false
+            }
             Value::Unknown(word) => self.roles.get(word.text) != Some(&Role::Flag),
             // The precision of `NSolve`.
             Value::Integer(_) => at.text != "NSolve",
@@ -274,6 +289,7 @@ impl<'a> Interpreter<'a> {
             }
             (None, None) => self.question_of_lists(&mut outline.warnings)?,
         };
+        outline.reality = question.reality;
         let sides: Vec<_> = question.sides().collect();
         let mut domain = NUMBERS;
         for side in sides.iter().filter(|_| question.ring.is_none()) {
@@ -293,6 +309,12 @@ impl<'a> Interpreter<'a> {
                     &mut outline.doubts,
                 )?);
                 outline.field = question.field;
+                let is_unit = |name: &&String| {
+                    is_among(name, IMAGINARY_UNITS) && is_among(name, self.table.constants)
+                };
+                outline.imaginary_units =
+                    outline.doubts.iter().map(|(name, _)| name).filter(is_unit).cloned().collect();
+                self.state_assumptions(&[&question.unknowns[..], &used].concat(), &mut outline)?;
             }
             ring if self.domains.is_polynomial(ring) && question.field.is_none() => {
                 self.domains.expect_distinct_names(ring)?;
@@ -313,6 +335,33 @@ impl<'a> Interpreter<'a> {
             &mut outline,
         )?;
         Ok(outline)
+    }
+
+    /// Unknowns are all real or all complex, so a mixture is refused.
+    fn state_assumptions(&self, places: &[usize], outline: &mut Outline) -> Result<()> {
+        let mut symbols: Vec<_> =
+            BTreeSet::from_iter(places).into_iter().map(|&place| &self.symbols[place]).collect();
+        symbols.retain(|symbol| outline.doubts.iter().all(|(name, _)| *name != symbol.name));
+        let Some(first) = symbols.iter().find(|symbol| symbol.assumption.is_some()) else {
+            return Ok(());
+        };
+        outline.reality = Some(first.first_use.place);
+        for Symbol { name, assumption, first_use, .. } in &symbols {
+            match *assumption {
+                None => {
+                    return Err(first_use.fault(format!(
+                        "`{name}` is complex and `{}` is real, and mixed assumptions are not read: declare all as real",
+                        first.name
+                    )));
+                }
+                Some("") => {}
+                Some(sign) => outline.statements.push(Piece {
+                    text: format!("{name} {sign} 0").into(),
+                    place: first_use.place,
+                }),
+            }
+        }
+        Ok(())
     }
 
     /// Smallest first: other names sorted, then declared symbols, then the unknowns.
@@ -361,7 +410,7 @@ impl<'a> Interpreter<'a> {
         } else if name == "I" {
             Some(unsupported(
                 at,
-                "it is a number there, so rename it, or name the field Q[I]/(I^2+1)",
+                "it is a number there, so rename it, or adjoin it to the field as in Q[I]/(I^2+1)",
             ))
         } else if is_among(name, self.table.constants) {
             Some(unsupported(
@@ -411,10 +460,10 @@ impl<'a> Interpreter<'a> {
                 .push((name.clone(), Piece { text: text(node, place, &names)?.into(), place }));
             names.insert(node, name);
         }
-        for &Statement { left, right, vanishes } in statements {
+        for &Statement { left, right, sign } in statements {
             let mut written = text(left.node, left.place, &names)?;
-            if right.is_some() || !vanishes {
-                written += if vanishes { " = " } else { " != " };
+            if right.is_some() || sign != "=" {
+                written += &format!(" {sign} ");
                 written += &right
                     .map_or_else(|| Ok("0".into()), |right| text(right.node, left.place, &names))?;
             }

@@ -37,6 +37,12 @@ pub(super) enum Role {
     Quotient,
     Equation,
     Inequation,
+    /// With its sign.
+    Inequality(&'static str),
+    /// With its index.
+    Root(u32),
+    /// The real numbers, as the domain of a solver.
+    Reals,
     Derivative,
     Substitution,
     Symbols,
@@ -61,10 +67,11 @@ use Role::*;
 
 pub(super) const NOT_RUN: &str = "a script is read, not run, so write the polynomials out";
 pub(super) const CONTROL: Role = Refused(NOT_RUN);
-const REAL: Role = Refused("drop this domain, and run `solve --real` for the real points");
+const REAL: Role = Refused("drop this domain, and write inequalities or run `solve --real`");
 const DOMAIN: Role = Refused("solutions are complex, so drop this domain");
 const INEXACT: Role = Refused("coefficients must be in an exact field, such as the rationals");
-const ROOT: Role = Refused("name the root as a variable, with an equation such as `r^2 - 2`");
+const ROOT: Role =
+    Refused("write a power such as `2^(1/3)`, or name the root as a variable with its equation");
 const NONCOMMUTATIVE: Role = Refused("only commutative rings can be read");
 const QUOTIENT: Role = Refused("put the relations of a quotient ring among the equations");
 const BOOLEAN: Role = Refused("use a polynomial ring over GF(2), and run `solve --in-field`");
@@ -220,9 +227,11 @@ const MAPLE: Words = &[
     (Derivative, "diff"),
     (Substitution, "subs eval"),
     (PolynomialRing, "PolynomialRing"),
-    (REAL, "real RealDomain RealTriangularize"),
+    (Reals, "real"),
+    (REAL, "RealDomain RealTriangularize"),
     (DOMAIN, "isolve"),
-    (ROOT, "sqrt RootOf surd"),
+    (Root(2), "sqrt"),
+    (ROOT, "RootOf surd"),
     (Refused("give the prime to `Basis` as `characteristic = p`"), "mod modp mods msolve"),
     (Refused("assumptions on symbols are not read, so drop it"), "assume assuming additionally"),
     (
@@ -253,9 +262,16 @@ const MATHEMATICA: Words = &[
     (Inequation, "Unequal"),
     (Derivative, "D"),
     (Subscript, "Subscript"),
-    (REAL, "Reals PositiveReals NonNegativeReals"),
+    (Inequality("<"), "Less"),
+    (Inequality("<="), "LessEqual"),
+    (Inequality(">"), "Greater"),
+    (Inequality(">="), "GreaterEqual"),
+    (Reals, "Reals"),
+    (REAL, "PositiveReals NonNegativeReals"),
     (DOMAIN, "Integers Rationals Algebraics PositiveIntegers NonNegativeIntegers Primes Booleans"),
-    (ROOT, "Sqrt Root CubeRoot Surd"),
+    (Root(2), "Sqrt"),
+    (Root(3), "CubeRoot"),
+    (ROOT, "Root Surd"),
     (Refused("assumptions on symbols are not read, so drop it"), "Assuming Assumptions Element"),
     (CONTROL, "Do For While If Table Module With Block Function"),
 ];
@@ -271,7 +287,8 @@ const PYTHON: Words = &[
     (Equation, "Eq"),
     (Inequation, "Ne"),
     (Rationals, "QQ"),
-    (ROOT, "sqrt cbrt"),
+    (Root(2), "sqrt"),
+    (Root(3), "cbrt"),
     (Refused("expected a list that is written out at once"), "append extend insert"),
     (
         CONTROL,
@@ -293,7 +310,11 @@ const SYMPY: Words = &[
     // SymPy's GF(8) is Z/8.
     (Integers, "ZZ GF FF"),
     (INEXACT, "RR CC"),
-    (REAL, "Reals"),
+    (Inequality("<"), "Lt"),
+    (Inequality("<="), "Le"),
+    (Inequality(">"), "Gt"),
+    (Inequality(">="), "Ge"),
+    (Reals, "Reals"),
 ];
 
 const SAGE: Words = &[
@@ -404,9 +425,9 @@ const UNNAMED: Words = &[
     (Derivative, "diff"),
     (Rationals, "QQ"),
     (Integers, "ZZ GF FF"),
-    (REAL, "real Reals"),
+    (Reals, "real Reals"),
     (DOMAIN, "Integers Rationals"),
-    (ROOT, "sqrt Sqrt"),
+    (Root(2), "sqrt Sqrt"),
     (Refused("name the field with `--field`"), "mod"),
     (Refused("expected a list that is written out at once"), "append extend insert"),
     (

@@ -20,6 +20,8 @@ pub(super) struct Formula {
 pub(super) enum Relation {
     Equal,
     Unequal,
+    /// With its sign in the plain spelling.
+    Inequality(&'static str),
     /// Replaces its left side by its right.
     Rule,
 }
@@ -66,6 +68,7 @@ impl Value<'_> {
             Self::Integer(_) => "a number",
             Self::Formula(_) => "a formula",
             Self::Relation(Relation::Rule, ..) => "a rule",
+            Self::Relation(Relation::Inequality(_), ..) => "an inequality",
             Self::Relation(..) => "an equation",
             Self::List(..) => "a list",
             Self::Ideal(_) => "an ideal",

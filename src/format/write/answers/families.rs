@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::field::Field;
-use crate::format::write::data::Data;
+use crate::format::write::data::{Data, Record};
 use crate::format::write::listing::Answer;
 use crate::format::write::options::Report;
 use crate::format::write::prose::{Line, Piece, Section, counted, joined, words};
@@ -87,6 +87,14 @@ impl Report {
     }
 
     pub(super) fn list_families<F: Field>(&self, found: &Families<F>) -> Result<Answer> {
+        let (prose, record) = self.families_in_parts(found)?;
+        Ok(Answer { prose, data: Data::Record(record) })
+    }
+
+    pub(super) fn families_in_parts<F: Field>(
+        &self,
+        found: &Families<F>,
+    ) -> Result<(Vec<Section>, Record)> {
         let (ring, families) = (found.ring(), found.families());
         let dimension = |family: &Family<F>| family.free_variables().len();
         let count = counted(families.len(), "family", "families");
@@ -99,11 +107,11 @@ impl Report {
                 format!("Family {place} of {}: dimension {}", families.len(), dimension(family));
             prose.push(self.family_section(title, ring, family)?);
         }
-        let data = Data::Record(vec![
+        let record = vec![
             ("dimension", Data::Count(families.iter().map(dimension).max().unwrap_or(0).into())),
             ("families", self.families_data(ring, families)?),
-        ]);
-        Ok(Answer { prose, data })
+        ];
+        Ok((prose, record))
     }
 
     pub(super) fn list_cases<F: Field>(&self, table: &CaseTable<F>) -> Result<Answer> {

@@ -2,8 +2,10 @@
 
 mod families;
 mod judgement;
+mod numbers;
 mod parametrizations;
 mod points;
+mod regions;
 mod splittings;
 
 use std::io::{self, Write};

@@ -1,39 +1,15 @@
 //! What is said about finitely many solutions.
 
-use std::cmp::Ordering;
-
+use super::numbers::{DEFAULT_DIGITS, list_decimals};
 use crate::Result;
-use crate::field::{Field, Kind, Rationals, to_text};
-use crate::format::write::data::{Data, Number};
+use crate::field::{Field, Kind, to_text};
+use crate::format::write::data::Data;
 use crate::format::write::listing::Answer;
 use crate::format::write::options::Report;
 use crate::format::write::prose::{Line, Piece, Section, counted, joined};
 use crate::poly::PolyRing;
-use crate::solve::{Approximation, Coordinate, Decimal, Family, FieldPoints, Points};
+use crate::solve::{Family, FieldPoints, Points};
 use crate::work::Arrange;
-
-const DEFAULT_DIGITS: u32 = 16;
-
-fn number(coordinate: &Coordinate) -> Data {
-    Data::Number(Number {
-        re: coordinate.re().to_string(),
-        im: coordinate.im().to_string(),
-        exact: coordinate.exact().map(|value| to_text(&Rationals, value)),
-        error: coordinate.re().error_exponent().map(|exponent| format!("1e{exponent}")),
-    })
-}
-
-fn assignment(name: &str, coordinate: &Coordinate) -> Piece {
-    let shown = |part: &Decimal| (part.sign() != Ordering::Equal).then(|| part.to_string());
-    match coordinate.exact() {
-        Some(value) => Piece::Equal(name.into(), to_text(&Rationals, value)),
-        None => Piece::Near {
-            name: name.into(),
-            re: shown(coordinate.re()),
-            im: shown(coordinate.im()),
-        },
-    }
-}
 
 impl Report {
     pub(super) fn list_points<F: Field>(&self, points: &Points<F>) -> Result<Answer> {
@@ -51,28 +27,12 @@ impl Report {
             0 => "No solutions.".into(),
             _ => format!("{}, {real} real.", counted(points.count(), "solution", "solutions")),
         });
-        if names.is_empty() && !listed.is_empty() {
-            summary.note("No variable is left, and the system holds.");
-        }
-        if listed.iter().flat_map(Approximation::coordinates).any(|c| c.exact().is_none()) {
-            summary.note("Each decimal is off by less than one unit of its last digit.");
-        }
-        if listed.windows(2).any(|pair| pair[0] == pair[1]) {
-            summary.note("Some solutions look alike: it takes more digits to tell them apart.");
-        }
-        let (mut prose, mut solutions) = (vec![summary], Vec::new());
-        for (place, point) in (1..).zip(&listed) {
-            let kind = if point.is_real() { "real" } else { "not real" };
-            let values = || names.iter().zip(point.coordinates());
-            let lines = values().map(|(name, c)| vec![assignment(name, c)]).collect();
-            let title = format!("Solution {place} of {}: {kind}", listed.len());
-            prose.push(Section::new(title).with("", lines));
-            solutions.push(Data::Point(values().map(|(x, c)| (x.clone(), number(c))).collect()));
-        }
+        let (sections, solutions) = list_decimals("Solution", names, &listed, None, &mut summary);
+        let prose = [summary].into_iter().chain(sections).collect();
         let data = Data::Record(vec![
             ("count", Data::Count(points.count())),
             ("real_count", Data::Count(real.into())),
-            ("solutions", Data::List(solutions)),
+            ("solutions", solutions),
         ]);
         Ok(Answer { prose, data })
     }

@@ -1,0 +1,132 @@
+//! The real roots of several polynomials, in order, and simple numbers between them.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::{RealRoot, isolate_real};
+use crate::Result;
+use crate::field::Rationals;
+use crate::poly::Polynomial;
+use crate::work::{Arrange, check_cancelled};
+
+#[derive(Clone)]
+pub(crate) struct RealNumber {
+    /// Equal for a rational number.
+    pub(crate) bounds: [BigRational; 2],
+    root: Option<RealRoot>,
+}
+
+impl RealNumber {
+    pub(crate) fn width(&self) -> BigRational {
+        &self.bounds[1] - &self.bounds[0]
+    }
+
+    fn refine(&mut self) -> Result<()> {
+        if let Some(root) = &mut self.root {
+            root.refine()?;
+            self.bounds = root.bounds();
+        }
+        Ok(())
+    }
+
+    pub(crate) fn narrow_to(&mut self, width: &BigRational) -> Result<()> {
+        while self.width() > *width {
+            self.refine()?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn compare(&mut self, x: &BigRational) -> Result<std::cmp::Ordering> {
+        while self.root.is_some() && self.bounds[0] < *x && *x < self.bounds[1] {
+            self.refine()?;
+        }
+        Ok((&self.bounds[0] + &self.bounds[1]).cmp(&(x + x)))
+    }
+}
+
+/// The real roots of coprime polynomials in `variable`, each with the place of its polynomial. Each gap
+/// between two is longer than their bounds are wide.
+pub(crate) fn sorted_roots(
+    polynomials: &[Polynomial<Rationals>],
+    variable: usize,
+) -> Result<Vec<(usize, RealNumber)>> {
+    let mut roots = Vec::new();
+    for (place, f) in polynomials.iter().enumerate() {
+        for (factor, _) in f.factor()?.factors() {
+            let integers: Vec<BigInt> =
+                factor.to_dense(variable)?.into_iter().map(|c| c.into_raw().0).collect();
+            if let [constant, leading] = &integers[..] {
+                let root = BigRational::new(-constant, leading.clone());
+                roots.push((place, RealNumber { bounds: [root.clone(), root], root: None }));
+                continue;
+            }
+            let number =
+                |root: RealRoot| (place, RealNumber { bounds: root.bounds(), root: Some(root) });
+            roots.extend(isolate_real(&integers)?.into_iter().map(number));
+        }
+    }
+    loop {
+        check_cancelled()?;
+        roots.arrange_by(|a, b| a.1.bounds[0].cmp(&b.1.bounds[0]));
+        let mut is_settled = true;
+        for k in 1..roots.len() {
+            let gap = &roots[k].1.bounds[0] - &roots[k - 1].1.bounds[1];
+            let wider = if roots[k].1.width() > roots[k - 1].1.width() { k } else { k - 1 };
+            if roots[wider].1.width() > gap {
+                roots[wider].1.refine()?;
+                is_settled = false;
+            }
+        }
+        if is_settled {
+            return Ok(roots);
+        }
+    }
+}
+
+/// The number with the smallest numerator and denominator strictly between two, of which `None` is
+/// infinite. It comes from their continued fractions.
+pub(crate) fn simplest_between(
+    lower: Option<&BigRational>,
+    upper: Option<&BigRational>,
+) -> BigRational {
+    if let Some(upper) = upper.filter(|upper| !upper.is_positive()) {
+        return -simplest_between(Some(&-upper), lower.map(|lower| -lower).as_ref());
+    }
+    let Some(mut lower) = lower.filter(|lower| !lower.is_negative()).cloned() else {
+        return BigRational::zero();
+    };
+    let (mut upper, mut quotients) = (upper.cloned(), Vec::new());
+    while let Some(end) = upper.take_if(|end| lower.floor() + BigRational::one() >= *end) {
+        let whole = lower.floor();
+        (lower, upper) =
+            ((end - &whole).recip(), (lower != whole).then(|| (lower - &whole).recip()));
+        quotients.push(whole);
+    }
+    quotients
+        .into_iter()
+        .rev()
+        .fold(lower.floor() + BigRational::one(), |tail, whole| whole + tail.recip())
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_simplest_number_is_strictly_inside() {
+        for [lower, upper, simplest] in [
+            ["", "", "0"],
+            ["0", "1", "1/2"],
+            ["1/3", "1/2", "2/5"],
+            ["", "-2", "-3"],
+            ["-7/2", "-3", "-10/3"],
+            ["-1", "9", "0"],
+            ["5/2", "", "3"],
+        ] {
+            let [lower, upper] = [lower, upper].map(|end| end.parse().ok());
+            assert_eq!(
+                super::simplest_between(lower.as_ref(), upper.as_ref()).to_string(),
+                simplest
+            );
+        }
+    }
+}

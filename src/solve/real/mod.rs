@@ -1,0 +1,265 @@
+//! Real solutions, under inequalities.
+
+mod boundary;
+pub(crate) mod cylinders;
+mod regions;
+mod samples;
+#[cfg(feature = "plot")]
+pub(crate) mod strips;
+
+use std::cmp::Ordering;
+use std::fmt;
+
+pub use self::regions::{Region, Regions};
+use super::algebraic::point::Point;
+use super::algebraic::{Embedded, Extent};
+use super::{Embedding, NumericSolutions};
+use crate::decompose::System;
+use crate::field::{Field, Rationals};
+use crate::poly::{Polynomial, Transport};
+use crate::work::{MILLISECOND, within_budget};
+use crate::{Error, Result, Settings};
+
+/// How a polynomial compares with zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Comparison {
+    /// `> 0`.
+    Positive,
+    /// `>= 0`.
+    Nonnegative,
+}
+
+/// A condition on the sign of a polynomial.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Inequality<F: Field> {
+    /// The left side.
+    pub polynomial: Polynomial<F>,
+    /// How it compares with the right side, which is zero.
+    pub comparison: Comparison,
+}
+
+impl<F: Field> fmt::Display for Inequality<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{} {} 0",
+            self.polynomial,
+            if self.comparison == Comparison::Positive { ">" } else { ">=" }
+        )
+    }
+}
+
+/// How much work the search for real points among infinitely many solutions may take.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Effort {
+    /// About that of a third of a second. It is counted, not timed, so every run gives the same.
+    #[default]
+    Quick,
+    /// Whatever it takes.
+    Unlimited,
+}
+
+/// A system whose unknowns are real, with inequalities. Its field is Q, or a number field with an
+/// [`Embedding`]. [`PolyRing::real_system`](crate::PolyRing::real_system) reads one from text.
+///
+/// ```
+/// use chardec::{PolyRing, field::Rationals, solve::Effort};
+///
+/// let ring = PolyRing::new(Rationals, ["x", "y"])?;
+/// let found = ring.real_system(["x^2 + y^2 = 4", "y = x", "x > 0"])?.solve(Effort::Quick)?;
+/// assert_eq!(found.points().unwrap().exact(5)?[0][1].radical().unwrap(), "sqrt(2)");
+///
+/// let curve = ring.real_system(["x^2 + y^2 + 1 = 0"])?.solve(Effort::Unlimited)?;
+/// assert!(curve.samples().unwrap().is_empty());
+/// # Ok::<(), chardec::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct RealSystem<F: Field> {
+    system: System<F>,
+    inequalities: Vec<Inequality<F>>,
+    embedding: Option<Embedding>,
+}
+
+/// The same over Q.
+#[derive(Clone)]
+struct Flat {
+    embedded: Embedded,
+    inequalities: Vec<Inequality<Rationals>>,
+}
+
+impl Flat {
+    fn admits(&self, point: &Point) -> Result<bool> {
+        for Inequality { polynomial, comparison } in &self.inequalities {
+            match point.sign_of(polynomial)? {
+                Ordering::Greater => {}
+                Ordering::Equal if *comparison == Comparison::Nonnegative => {}
+                _ => return Ok(false),
+            }
+        }
+        Ok(true)
+    }
+
+    fn expect_real_field(&self) -> Result<()> {
+        match self.embedded.embedding.is_real() {
+            true => Ok(()),
+            false => Err(Error::unsupported(
+                "this needs real coefficients: give the real and imaginary parts as two equations",
+            )),
+        }
+    }
+}
+
+fn at<F: Field>(
+    system: &System<F>,
+    inequalities: &[Inequality<F>],
+    values: &[(String, F::Element)],
+) -> Result<(System<F>, Vec<Inequality<F>>)> {
+    let sides = System::new(system.ring(), inequalities.iter().map(|own| own.polynomial.clone()))?
+        .at(values.iter().cloned())?;
+    let inequality = |(f, old): (&Polynomial<F>, &Inequality<F>)| Inequality {
+        polynomial: f.clone(),
+        comparison: old.comparison,
+    };
+    Ok((
+        system.at(values.iter().cloned())?,
+        sides.equations().iter().zip(inequalities).map(inequality).collect(),
+    ))
+}
+
+impl<F: Field> From<System<F>> for RealSystem<F> {
+    fn from(system: System<F>) -> Self {
+        Self { system, inequalities: Vec::new(), embedding: None }
+    }
+}
+
+impl<F: Field> RealSystem<F> {
+    /// Also demands `inequalities`.
+    pub fn with_inequalities(
+        mut self,
+        inequalities: impl IntoIterator<Item = Inequality<F>>,
+    ) -> Result<Self> {
+        for Inequality { polynomial, comparison } in inequalities {
+            self.inequalities.push(Inequality {
+                polynomial: self.system.ring().admit(&polynomial)?,
+                comparison,
+            });
+        }
+        Ok(self)
+    }
+
+    /// Says which numbers the generators of the field are, where their names do not.
+    #[must_use]
+    pub fn with_embedding(self, embedding: Embedding) -> Self {
+        Self { embedding: Some(embedding), ..self }
+    }
+
+    /// Uses `settings` for all work on this system.
+    #[must_use]
+    pub fn with_settings(self, settings: Settings) -> Self {
+        Self { system: self.system.with_settings(settings), ..self }
+    }
+
+    /// The equations and inequations alone.
+    pub fn system(&self) -> &System<F> {
+        &self.system
+    }
+
+    /// The inequalities.
+    pub fn inequalities(&self) -> &[Inequality<F>] {
+        &self.inequalities
+    }
+
+    /// The instance with these values for some variables, like [`System::at`].
+    pub fn at<N: AsRef<str>>(
+        &self,
+        values: impl IntoIterator<Item = (N, F::Element)>,
+    ) -> Result<Self> {
+        let values: Vec<_> =
+            values.into_iter().map(|(name, value)| (name.as_ref().to_owned(), value)).collect();
+        let (system, inequalities) = at(&self.system, &self.inequalities, &values)?;
+        Ok(Self { system, inequalities, embedding: self.embedding.clone() })
+    }
+
+    fn flat(&self) -> Result<Flat> {
+        let embedding = self
+            .embedding
+            .clone()
+            .map_or_else(|| Embedding::new(self.system.ring().field(), &[]), Ok)?;
+        let ((embedded, flat), there) =
+            (Embedded::new(&self.system, &embedding)?, Transport::erasing(self.system.ring()));
+        let lowered = |own: &Inequality<F>| {
+            Ok(Inequality {
+                polynomial: flat.lower(&there.forward(&own.polynomial))?,
+                comparison: own.comparison,
+            })
+        };
+        let flat = Flat {
+            embedded,
+            inequalities: self.inequalities.iter().map(lowered).collect::<Result<_>>()?,
+        };
+        // An inequality between complex numbers has no meaning.
+        let has_generators = |own: &Inequality<Rationals>| {
+            (0..flat.embedded.shown.start).any(|v| own.polynomial.degree_in(v) > 0)
+        };
+        if flat.inequalities.iter().any(has_generators) && !embedding.is_real() {
+            return Err(Error::unsupported(
+                "beside complex coefficients, an inequality must have rational ones",
+            ));
+        }
+        Ok(flat)
+    }
+
+    /// The real solutions. If the equations have infinitely many complex ones, it gives their families, and a
+    /// real point on every connected piece if `effort` is enough for that.
+    pub fn solve(&self, effort: Effort) -> Result<NumericSolutions<F>> {
+        let flat = self.flat()?;
+        let mut found = NumericSolutions::of(&self.system, &flat.embedded, true)?;
+        match &mut found.extent {
+            Extent::Finite { points, .. } => {
+                let mut kept = Vec::new();
+                for (place, point) in points.real_points() {
+                    kept.extend(flat.admits(point)?.then_some(place));
+                }
+                *points = points.picked(&kept);
+            }
+            Extent::Infinite { samples, .. } => {
+                flat.expect_real_field()?;
+                let sampled = match effort {
+                    Effort::Quick => within_budget(300 * MILLISECOND, || flat.samples())?,
+                    Effort::Unlimited => Some(flat.samples()?),
+                };
+                if let Some((points, proof)) = sampled {
+                    (*samples, found.proof) = (Some(points), found.proof.and(proof));
+                }
+            }
+        }
+        Ok(NumericSolutions { inequalities: Some(self.inequalities.clone()), ..found })
+    }
+
+    /// The number of real solutions on each open region of the values of `parameters`. Fails if general
+    /// values have infinitely many complex solutions. The cost grows doubly exponentially with the number of
+    /// parameters, so more than three are rarely practical.
+    ///
+    /// ```
+    /// use chardec::{PolyRing, field::Rationals};
+    ///
+    /// let ring = PolyRing::new(Rationals, ["p", "q", "x"])?;
+    /// let cubic = ring.real_system(["x^3 + p*x + q = 0"])?.regions(["p", "q"])?;
+    /// assert_eq!(cubic.boundary()[0].to_string(), "27*q^2 + 4*p^3");
+    /// assert_eq!(cubic.counts(), [1, 3]);
+    /// # Ok::<(), chardec::Error>(())
+    /// ```
+    pub fn regions(&self, parameters: impl IntoIterator<Item: AsRef<str>>) -> Result<Regions> {
+        let (ring, flat) = (self.system.ring(), self.flat()?);
+        let indices = super::instance::indices(ring, parameters)?;
+        if indices.is_empty() {
+            return Err(Error::invalid("the list of parameters is empty"));
+        }
+        flat.expect_real_field()?;
+        flat.regions(
+            &Vec::from_iter(indices.into_iter().map(|v| v + flat.embedded.shown.start)),
+            ring.field().name(),
+        )
+    }
+}
