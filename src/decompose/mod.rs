@@ -32,7 +32,9 @@ use crate::poly::flatten::has_parameters;
 use crate::poly::order::SharedOrder;
 use crate::triangular::CharacteristicPair;
 use crate::triangular::chains::Demand;
-use crate::work::{Rival, keeps_first_methods, parallel, take_turns};
+use crate::work::{
+    MILLISECOND, Rival, are_saved, keeps_first_methods, parallel, take_turns, within_budget,
+};
 use crate::{Error, Proof, Result};
 
 /// Takes each pair as it is found, perhaps more than once.
@@ -195,8 +197,14 @@ fn strong_pairs<F: Field>(
     if keeps_first_methods() || !suits_chains || !can_factor(ring.field())? {
         return by_bases();
     }
+    match within_budget(400 * MILLISECOND, by_bases) {
+        // A budget saves no tasks. Once more without it, so that a checkpoint of any run of bases holds its nodes.
+        Ok(Some(_)) if are_saved() => return by_bases(),
+        Ok(Some(found)) => return Ok(found),
+        Ok(None) | Err(Error::Limit(_) | Error::Unsupported(_)) => {}
+        Err(error) => return Err(error),
+    }
     let rivals = [
-        Rival { milliseconds: &[400], run: &by_bases },
         Rival { milliseconds: &[600], run: &by_chains },
         Rival { milliseconds: &[1200], run: &by_primes },
     ];

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Decomposer, Decomposition, System, compact, completion};
+use super::{Decomposer, Decomposition, Strategy, System, compact, completion};
 use crate::factor::{can_factor, expect_factoring};
 use crate::field::Field;
 use crate::poly::lists::normalize_all;
@@ -11,7 +11,7 @@ use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::chains::Demand;
 use crate::triangular::{CharacteristicPair, TriangularSet};
 use crate::work::{Arrange, Rival, parallel, take_turns};
-use crate::{Error, Proof, Result, Strategy};
+use crate::{Error, Proof, Result};
 
 /// Regular chains in the system's order of the variables, by decreasing dimension.
 ///

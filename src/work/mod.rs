@@ -29,7 +29,7 @@ pub use event::Event;
 pub(crate) use manifest::Purpose;
 pub(crate) use stored::{Key, Stored, Surroundings, find, save_list, stored_fields};
 pub use supervisor::{Cancellation, Supervisor};
-pub(crate) use tasks::{run_task, run_tasks, width};
+pub(crate) use tasks::{are_saved, run_task, run_tasks, width};
 
 #[cfg(test)]
 mod tests;

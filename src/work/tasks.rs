@@ -15,11 +15,21 @@ impl Context {
     fn cluster(&self) -> Option<&dyn Executor> {
         self.supervisor.cluster.as_deref().filter(|_| self.is_in_step)
     }
+
+    fn uses_keys(&self) -> bool {
+        (self.supervisor.checkpoint.is_some() || self.cluster().is_some())
+            && !super::budget::is_on_a_budget()
+    }
 }
 
 /// How many tasks can run at once from here.
 pub(crate) fn width() -> usize {
     context::current().as_ref().and_then(Context::cluster).unwrap_or(&Threads).width()
+}
+
+/// Whether tasks that start here go to a checkpoint or to other ranks. All ranks get the same answer.
+pub(crate) fn are_saved() -> bool {
+    context::current().is_some_and(|context| context.uses_keys())
 }
 
 /// `job` of each input, in their order. The first input's error wins.
@@ -40,9 +50,7 @@ pub(crate) fn run_tasks<I: Sync, R: Stored + Send>(
         *lock(&outcomes[number]) = Some(outcome);
         is_saved.is_some()
     };
-    let uses_keys = |c: &Context| c.supervisor.checkpoint.is_some() || c.cluster().is_some();
-    if let Some(context) = context::current().filter(uses_keys)
-        && !super::budget::is_on_a_budget()
+    if let Some(context) = context::current().filter(Context::uses_keys)
         && let Some(shared) = shared()
     {
         let restore = |number: usize, mut bytes: &[u8]| {

@@ -78,7 +78,10 @@ fn the_general_quadratic() {
 #[test]
 fn prime_chains_split_over_a_tower() {
     let system = ring(Rationals, "u x y").system(["x^2 = u", "y^2 = 4*u"]).unwrap();
-    let mut found = texts(Decomposer::new().closures(true).irreducible(true), &system);
+    let found = Decomposer::new().closures(true).irreducible(true).triangularize(&system).unwrap();
+    let normal =
+        |chain: &chardec::TriangularSet<_>| chain.to_pair().unwrap().triangular_set().to_string();
+    let mut found: Vec<_> = found.chains().iter().map(normal).collect();
     found.sort();
     assert_eq!(found, ["[x^2 - u, y + 2*x]", "[x^2 - u, y - 2*x]"]);
 }

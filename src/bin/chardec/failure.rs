@@ -4,7 +4,7 @@ use chardec::Error;
 
 const NEGATIVE_VERDICT: u8 = 1;
 const BAD_INPUT: u8 = 2;
-const LIMIT_REACHED: u8 = 3;
+pub const LIMIT_REACHED: u8 = 3;
 /// Shells add this to the number of the signal that ended a process.
 const SIGNALLED: u8 = 128;
 

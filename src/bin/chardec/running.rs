@@ -11,7 +11,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::arguments::Common;
 use crate::console::{self, lock};
-use crate::failure::Failure;
+use crate::failure::{Failure, LIMIT_REACHED};
 use crate::progress::Progress;
 
 const TICK: Duration = Duration::from_millis(50);
@@ -160,7 +160,9 @@ impl Watchdog<'_> {
         if is_unwritten && pool.is_ok() {
             _ = self.unfinished.write().inspect_err(Failure::print);
         }
-        self.advise();
+        if reason.status == LIMIT_REACHED || self.runner.start.elapsed() >= SLOW {
+            self.advise();
+        }
         reason.print();
         console::exit(reason.status)
     }

@@ -37,10 +37,13 @@ pub(super) fn pairs<F: Field>(system: &System<F>, demand: Demand) -> Result<Opti
             }
             refined(GroebnerBasis::trusted(found), &equations, demand)?
         }
-        None if demand == Demand::Strong
-            && system.inequations().is_empty()
+        None if system.inequations().is_empty()
             && is_monic_triangular(&equations, ring.arity())
-            && equations.iter().map(leading_degree).fold(1, u64::saturating_mul) >= MIN_DEGREE =>
+            && match equations.iter().map(leading_degree).fold(1, u64::saturating_mul) {
+                // The graph of a polynomial map is irreducible.
+                1 => true,
+                degree => demand == Demand::Strong && degree >= MIN_DEGREE,
+            } =>
         {
             vec![system.ideal().basis(Lex)?]
         }

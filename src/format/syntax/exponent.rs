@@ -1,11 +1,18 @@
 //! Exponents, which are whole numbers in every field.
 
 use super::cursor::{Cursor, deeper};
-use super::radicals::ROOT_OF_UNKNOWN;
 use super::spelling::SUPERSCRIPTS;
 use super::token::{Kind, Token};
 use crate::Result;
 use crate::poly::{MAX_EXPONENT, exponent_overflow};
+
+pub(crate) const ROOT_OF_UNKNOWN: &str = "only a rational number can have a root: for that of x, write a new unknown r, with `r^2 = x` and `r >= 0`";
+
+/// A quick test that spares most texts the search.
+pub(crate) fn may_have_radicals(text: &str) -> bool {
+    let is_group = |rest: &str| rest.trim_start().starts_with(['(', '{']);
+    text.contains("sqrt") || text.split('^').skip(1).chain(text.split("**").skip(1)).any(is_group)
+}
 
 pub(crate) struct Exponent<'a> {
     pub(crate) size: u32,

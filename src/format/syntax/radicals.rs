@@ -9,6 +9,7 @@ use num_rational::{BigRational, Ratio};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::cursor::Cursor;
+use super::exponent::ROOT_OF_UNKNOWN;
 use super::reader::Reader;
 use super::token::{Kind, Token};
 use crate::field::{Field, Rationals, invert};
@@ -19,19 +20,11 @@ use crate::{Error, Result};
 const MOST_BITS: u64 = 4096;
 const LARGEST_EXPONENT: i32 = 1024;
 
-pub(crate) const ROOT_OF_UNKNOWN: &str = "only a rational number can have a root: for that of x, write a new unknown r, with `r^2 = x` and `r >= 0`";
-
 /// A rational number to a rational power.
 pub(crate) struct Radical<'a> {
     base: BigRational,
     exponent: Ratio<i32>,
     pub(crate) at: Token<'a>,
-}
-
-/// A quick test that spares most texts the search.
-pub(crate) fn may_have_radicals(text: &str) -> bool {
-    let is_group = |rest: &str| rest.trim_start().starts_with(['(', '{']);
-    text.contains("sqrt") || text.split('^').skip(1).chain(text.split("**").skip(1)).any(is_group)
 }
 
 fn rational(mut inside: Cursor) -> Result<BigRational> {

@@ -4,9 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use super::budget::Budget;
 use super::cursor::Cursor;
+use super::exponent::may_have_radicals;
 use super::fraction::Fraction;
 use super::names::{advice_on_non_variable, looks_like_call, split_name};
-use super::radicals::may_have_radicals;
 use super::token::{Kind, Token, excerpt};
 use crate::decompose::System;
 use crate::field::Field;
@@ -208,8 +208,7 @@ impl<F: Field> Reader<F> {
     }
 }
 
-pub(crate) const NO_INEQUALITIES: &str =
-    "inequalities and real domains are honoured only by `solve` and `regions`, or as a real system";
+pub(crate) const NO_INEQUALITIES: &str = "inequalities, real domains and assumptions are honoured only by `solve` and `regions`, or as a real system";
 
 /// Whether `<` or `>`, which has just been passed, allows equality. Passes its `=` too.
 pub(crate) fn takes_equals(sign: Token, cursor: &mut Cursor) -> bool {

@@ -30,12 +30,10 @@ fn phcpack() {
     let system = "2\n u**2 + v^2\n - 2.5E-01;\n u - v;";
     assert_same("u^2 + v^2 - 1/4, u - v", &[system, &format!("{system}{notes}")]);
     assert_same("u*v - 1", &["1 2\nu*v - 1;"]);
-    for (text, words) in [
-        ("3\nu;\nv;", "fewer"),
-        ("1\nu;\nu - 1;", "more"),
-        ("1 3\nu*v;", "2 unknowns"),
-        ("1\nu - (1 + 2*i);", "imaginary unit"),
-    ] {
+    assert_same("field: Q[i]/(i^2 + 1)\nu = 1 + 2*i", &["1\nu - (1 + 2*i);"]);
+    for (text, words) in
+        [("3\nu;\nv;", "fewer"), ("1\nu;\nu - 1;", "more"), ("1 3\nu*v;", "2 unknowns")]
+    {
         let error = content(text).expect_err(text).to_string();
         assert!(error.contains(words), "{text}: {error}");
     }

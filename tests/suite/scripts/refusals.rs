@@ -67,7 +67,6 @@ fn maple() {
             ("solve(F mod 7);", "characteristic"),
             ("with(RealDomain): solve(F);", "--real"),
             ("assume(u > 0): solve(F);", "assumptions"),
-            ("solve([op(F), u > 0]);", "inequalities"),
             ("solve(F); solve([u]);", "second system"),
             ("Basis(F, plex(u)); Basis(F, plex(u), characteristic = 7);", "second system"),
             ("Basis(F, plex(u), characteristic = 8);", "not a field"),
@@ -95,7 +94,6 @@ fn mathematica() {
         &[
             ("Solve[u == \\[Pi], u]", "Pi"),
             ("Solve[F == 0, u, Modulus -> 9]", "not a field"),
-            ("Solve[F == 0, u, Reals]", "real domains"),
             ("Solve[{u = 1}, u]", "=="),
             ("Solve[u == 1 || u == 2, u]", "alternative"),
             ("Solve[u == 1e-3, u]", "10^"),

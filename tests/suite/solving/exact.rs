@@ -72,7 +72,7 @@ fn what_is_no_root_of_a_number_is_refused() {
         ("x = (-8)^(1/3)", "negative"),
         ("sqrt2*x = sqrt(2)", "rename"),
         ("I*x = sqrt(-1)", "rename"),
-        ("field: GF(7)\nx = sqrt(2)", "no name for this root"),
+        ("field: Q[a]/(a^2 - 3)\nx > sqrt(2)", "no name for this root"),
         ("field: Q[a]/(a^2 - 2)\nx = a", "pick a root"),
         ("x = 2^(1/1000)*3^(1/999) + 2^(1/7)", "limit"),
     ] {

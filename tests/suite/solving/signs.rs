@@ -43,7 +43,8 @@ fn signs_are_decided_exactly() {
 
 #[test]
 fn the_acid_has_one_physical_solution() {
-    let points = floats(solved(super::EQUILIBRIUM).points().unwrap());
+    let text = format!("{}h > 0\noh > 0\na > 0\nha > 0", super::EQUILIBRIUM);
+    let points = floats(solved(&text).points().unwrap());
     // Without the water's ions, h^2 = K (c - h).
     let expected = (1.8e-5f64 * 0.1 + 0.9e-5 * 0.9e-5).sqrt() - 0.9e-5;
     assert!(matches!(&points[..], [only] if (only[0] - expected).abs() < 1e-9));
@@ -79,7 +80,8 @@ fn every_language_has_its_inequalities() {
             "x = symbols('x'); f = x - 1; x = symbols('x', real=True)\nsolve([f], x)",
             "second symbol",
         ),
-        ("0 < x = 1", "apart"),
+        ("0 = x < 1", "apart"),
+        ("0 < x = 1", "found `=`"),
         ("x < = 1", "expected"),
     ] {
         let error = PolyFile::parse(text)

@@ -14,9 +14,9 @@ use super::translation::spelled;
 use super::value::{Formula, Relation, Shape, Value, unsupported};
 use crate::Result;
 use crate::format::read::language::Language;
+use crate::format::syntax::exponent::ROOT_OF_UNKNOWN;
 use crate::format::syntax::exponent::within_limit;
 use crate::format::syntax::field_name::MAX_BITS;
-use crate::format::syntax::radicals::ROOT_OF_UNKNOWN;
 use crate::format::syntax::token::Token;
 
 type Mapping<'m, 'a> = dyn FnMut(&mut Interpreter<'a>, Formula) -> Result<Formula> + 'm;

@@ -309,8 +309,11 @@ impl<'a> Interpreter<'a> {
                     &mut outline.doubts,
                 )?);
                 outline.field = question.field;
+                // A script that shows no language may be Maxima's, where `I` is a symbol.
                 let is_unit = |name: &&String| {
-                    is_among(name, IMAGINARY_UNITS) && is_among(name, self.table.constants)
+                    self.language != Language::Unnamed
+                        && is_among(name, IMAGINARY_UNITS)
+                        && is_among(name, self.table.constants)
                 };
                 outline.imaginary_units =
                     outline.doubts.iter().map(|(name, _)| name).filter(is_unit).cloned().collect();

@@ -9,8 +9,7 @@ use crate::format::write::prose::{Line, Piece, Section, counted, joined, words};
 use crate::poly::{PolyRing, Polynomial, is_sum};
 use crate::solve::{CaseTable, Families, Family, ParameterCase};
 
-const NOT_ONLY_REAL: &str =
-    "These are all complex solutions: real ones are picked only from finitely many points.";
+const NOT_ONLY_REAL: &str = "These are all complex solutions, and not only the real ones.";
 
 fn free_names<'r, F: Field>(ring: &'r PolyRing<F>, family: &Family<F>) -> Vec<&'r str> {
     family.free_variables().iter().map(|&v| ring.variables()[v].as_str()).collect()

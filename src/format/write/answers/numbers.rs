@@ -225,11 +225,8 @@ impl Report {
             return Ok(());
         };
         prose[0].note(match samples.len() {
-            0 => "There is no real solution.".into(),
-            count => format!(
-                "There are real solutions, and each connected piece holds one of {} below.",
-                counted(count, "sample", "samples")
-            ),
+            0 => "There is no real solution.",
+            _ => "There are real solutions. Each connected piece of them holds a sample below.",
         });
         let (sections, list) = self.list_algebraic("Sample", names, samples, &mut prose[0])?;
         prose.extend(sections);
