@@ -23,6 +23,8 @@ pub enum Goal {
     Pairs,
     /// Regular chains.
     Chains,
+    /// The verdict of [`System::prove_generically`], for the parameters that are kept lowest.
+    GenericVerdict,
     /// Something else. The order is then a guess from the degrees, without any trial.
     Other,
 }
@@ -164,17 +166,24 @@ impl Decomposer {
             .collect::<Result<Vec<_>>>()?;
         lowest.sort_unstable();
         lowest.dedup();
-        let orders = candidates(system, &lowest);
+        let (orders, count) = (candidates(system, &lowest), lowest.len());
         let winner = match Fastest::of(system.ring()) {
             _ if goal == Goal::Other || orders.len() == 1 => None,
             Fastest::Rationals(there) => {
                 let exact = system.transported(&there)?;
                 let image = Primes::new(system.ideal().settings().seed)
                     .find_map(|prime| exact.reduce_mod(prime));
-                image.map(|image| self.quickest(&image, goal, &orders)).transpose()?.flatten()
+                image
+                    .map(|image| self.quickest(&image, goal, &orders, count))
+                    .transpose()?
+                    .flatten()
             }
-            Fastest::Prime(there) => self.quickest(&system.transported(&there)?, goal, &orders)?,
-            Fastest::Other(there) => self.quickest(&system.transported(&there)?, goal, &orders)?,
+            Fastest::Prime(there) => {
+                self.quickest(&system.transported(&there)?, goal, &orders, count)?
+            }
+            Fastest::Other(there) => {
+                self.quickest(&system.transported(&there)?, goal, &orders, count)?
+            }
         };
         reordered(system, &orders[winner.unwrap_or(0)])
     }
@@ -184,6 +193,7 @@ impl Decomposer {
         system: &System<F>,
         goal: Goal,
         orders: &[Vec<usize>],
+        parameters: usize,
     ) -> Result<Option<usize>> {
         const MILLISECONDS: [u64; 3] = [15, 100, 600];
         crate::factor::can_factor(system.ring().field())?;
@@ -191,6 +201,9 @@ impl Decomposer {
             move || {
                 let system = reordered(system, &orders[number])?;
                 match by_chains {
+                    true if goal == Goal::GenericVerdict => {
+                        drop(system.question(true, Demand::Prime)?.with_parameters(parameters)?)
+                    }
                     true => drop(system.question(self.closures, Demand::Strong)?.chains()?),
                     false => {
                         drop(compact::decompose(&system, Demand::Strong, self.closures, &|_| ())?)
@@ -199,7 +212,11 @@ impl Decomposer {
                 Ok(number)
             }
         };
-        let methods: &[bool] = if goal == Goal::Chains { &[true, false] } else { &[false] };
+        let methods: &[bool] = match goal {
+            Goal::Chains => &[true, false],
+            Goal::GenericVerdict => &[true],
+            _ => &[false],
+        };
         let trials: Vec<_> = (0..orders.len())
             .flat_map(|number| methods.iter().map(move |&own| (number, own)))
             .map(trial)
@@ -215,7 +232,7 @@ impl Decomposer {
         let key = || {
             system
                 .key("order")
-                .map(|key| key.with_all(orders).with(&(goal as usize, self.closures)))
+                .map(|key| key.with_all(orders).with(&(goal as usize, self.closures, parameters)))
         };
         take_turns(key, &[], &rivals)
     }

@@ -125,7 +125,7 @@ fn a_chosen_order_avoids_inverting_a_map_and_keeps_parameters_lowest() {
     let system = ring(Rationals, "x y z s t")
         .system(["x = s^7 + t^5 + s", "y = t^7 - s^4*t", "z = s^3*t^4 + t"])
         .unwrap();
-    for goal in [Goal::Pairs, Goal::Chains, Goal::Other] {
+    for goal in [Goal::Pairs, Goal::Chains, Goal::GenericVerdict, Goal::Other] {
         let better = Decomposer::new().choose_order(&system, goal, &[]).unwrap();
         assert_eq!(chardec::decompose(&better).unwrap().pairs()[0].degree(), 1u8.into());
     }

@@ -84,7 +84,8 @@ pub fn in_automatic_order<F: Field>(
             (Goal::Pairs, false, &own.parameters)
         }
         Command::Solve(own) => (Goal::Other, false, &own.parameters),
-        Command::Prove(own) => (Goal::Chains, true, &own.parameters),
+        Command::Prove(own) if own.parameters.is_empty() => (Goal::Chains, true, &[]),
+        Command::Prove(own) => (Goal::GenericVerdict, true, &own.parameters),
         Command::Regions(own) => (Goal::Other, false, &own.parameters),
         _ => (Goal::Other, false, &[]),
     };

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use num_rational::BigRational;
 use plotters::prelude::*;
 
+use crate::decompose::System;
 use crate::field::{Field, Rationals};
 use crate::poly::order::SharedOrder;
 use crate::poly::{Polynomial, Transport};
@@ -12,7 +13,7 @@ use crate::solve::algebraic::embedding::OverRationals;
 use crate::solve::real::cylinders::Cylinders;
 use crate::solve::real::strips::Strip;
 use crate::solve::{NumericSolutions, Regions};
-use crate::{Error, Result, System};
+use crate::{Error, Result};
 
 /// Plotters rounds to whole pixels, so all is drawn this many times larger than it is shown.
 const SCALE: u32 = 4;

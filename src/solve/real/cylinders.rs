@@ -72,6 +72,14 @@ impl Stack {
     }
 }
 
+/// Which number stands for an interval.
+#[derive(Clone, Copy, PartialEq)]
+enum Choice {
+    Simplest,
+    /// For steps across a wall, which the boundary often touches at the simplest one.
+    General,
+}
+
 impl Cylinders {
     /// The ring is lex, with at least one variable.
     pub(crate) fn new(
@@ -104,7 +112,7 @@ impl Cylinders {
         }
         let base = Stack { walls: Vec::new(), samples: Vec::new(), above: Vec::new() };
         let cylinders = Self { boundary, levels, avoided: sorted, base };
-        Ok(Self { base: cylinders.stack(&[])?, ..cylinders })
+        Ok(Self { base: cylinders.stack(&[], Choice::Simplest)?, ..cylinders })
     }
 
     pub(super) fn walls(&self, below: &[BigRational]) -> Result<Vec<(usize, RealNumber)>> {
@@ -112,7 +120,7 @@ impl Cylinders {
         sorted_roots(&Vec::from_iter(self.levels[v].iter().map(|f| restricted(f, below, v))), v)
     }
 
-    fn stack(&self, below: &[BigRational]) -> Result<Stack> {
+    fn stack(&self, below: &[BigRational], choice: Choice) -> Result<Stack> {
         let (mut walls, v) = (self.walls(below)?, below.len());
         // Loose bounds would hide the simplest numbers.
         walls
@@ -121,6 +129,10 @@ impl Cylinders {
         let sample = |k: usize| {
             let upper = walls.get(k).map(|wall| &wall.1.bounds[0]);
             let mut x = simplest_between(k.checked_sub(1).map(|k| &walls[k].1.bounds[1]), upper);
+            if choice == Choice::General {
+                x +=
+                    (simplest_between(Some(&x), upper) - &x) * BigRational::new(5.into(), 7.into());
+            }
             while any_vanishes(&self.avoided[v], &[below, &[x.clone()]].concat()) {
                 x = simplest_between(Some(&x), upper);
             }
@@ -128,8 +140,9 @@ impl Cylinders {
         };
         let samples: Vec<_> = (0..=walls.len()).map(sample).collect();
         let lifted = samples.iter().filter(|_| v + 1 < self.levels.len());
-        let above =
-            parallel::try_map(lifted, |x| self.stack(&[below, std::slice::from_ref(x)].concat()))?;
+        let above = parallel::try_map(lifted, |x| {
+            self.stack(&[below, std::slice::from_ref(x)].concat(), choice)
+        })?;
         Ok(Stack { walls, samples, above })
     }
 
@@ -234,7 +247,9 @@ impl Cylinders {
                 if any_vanishes(&self.avoided[v], &near) {
                     continue;
                 }
-                for (cell, mut point) in (first..).zip(self.stack(&near)?.samples(&near)) {
+                for (cell, mut point) in
+                    (first..).zip(self.stack(&near, Choice::General)?.samples(&near))
+                {
                     check_cancelled()?;
                     if self.is_free(&point, v, to)? {
                         point[v] = to.clone();

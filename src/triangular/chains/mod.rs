@@ -64,7 +64,7 @@ impl<F: Field> Question<F> {
     }
 
     /// The lowest variables are parameters, which never satisfy an equation.
-    fn with_parameters(&self, count: usize) -> Result<Answer<F>> {
+    pub(crate) fn with_parameters(&self, count: usize) -> Result<Answer<F>> {
         match Fastest::of(&self.ring) {
             Fastest::Rationals(there) => {
                 self.through(&there, |own| sample::over_rationals(own, count))

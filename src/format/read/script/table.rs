@@ -233,7 +233,10 @@ const MAPLE: Words = &[
     (Root(2), "sqrt"),
     (ROOT, "RootOf surd"),
     (Refused("give the prime to `Basis` as `characteristic = p`"), "mod modp mods msolve"),
-    (Refused("assumptions on symbols are not read, so drop it"), "assume assuming additionally"),
+    (
+        Refused("assumptions on symbols are not read: put inequalities among the equations"),
+        "assume assuming additionally",
+    ),
     (
         CONTROL,
         "and break by catch do elif else end error export fi finally for from global if implies in \
@@ -272,7 +275,10 @@ const MATHEMATICA: Words = &[
     (Root(2), "Sqrt"),
     (Root(3), "CubeRoot"),
     (ROOT, "Root Surd"),
-    (Refused("assumptions on symbols are not read, so drop it"), "Assuming Assumptions Element"),
+    (
+        Refused("assumptions on symbols are not read: put inequalities among the equations"),
+        "Assuming Assumptions Element",
+    ),
     (CONTROL, "Do For While If Table Module With Block Function"),
 ];
 
@@ -346,7 +352,10 @@ const SAGE: Words = &[
     (BOOLEAN, "BooleanPolynomialRing"),
     (NONCOMMUTATIVE, "FreeAlgebra ExteriorAlgebra g_algebra"),
     (QUOTIENT, "quotient quotient_ring quo QuotientRing"),
-    (Refused("assumptions on symbols are not read, so drop it"), "assume"),
+    (
+        Refused("assumptions on symbols are not read: put inequalities among the equations"),
+        "assume",
+    ),
 ];
 
 const MAGMA: Words = &[
