@@ -87,6 +87,15 @@ fn prime_chains_split_over_a_tower() {
 }
 
 #[test]
+fn a_tall_tower_of_roots_is_its_own_chain() {
+    let names: Vec<_> = (0..16).map(|k| format!("x{k}")).collect();
+    let tower = (1..16).map(|k| format!("x{k}^10 - x{}", k - 1)).chain(["x0^10 - 2".into()]);
+    let system = ring(Rationals, &names.join(" ")).system(tower).unwrap();
+    let found = chardec::triangularize(&system).unwrap();
+    assert!(matches!(found.chains(), [only] if only.degree() == 10u64.pow(16).into()));
+}
+
+#[test]
 fn wrong_chains_are_found_out() {
     let system = ring(Rationals, "a x").system(["a*x^2 = a*x"]).unwrap();
     for (chains, closures, claim) in [

@@ -142,11 +142,13 @@ pub(super) fn decompose_primes<F: Field>(
     Ok((found.into_iter().map(|found| found.pair).collect(), proof))
 }
 
+type WithGradedBasis<F> = (CharacteristicPair<F>, GroebnerBasis<F>);
+
 /// The same closures, each with its grevlex basis too.
 pub(super) fn closures<F: Field>(
     system: &System<F>,
     demand: Demand,
-) -> Result<(Vec<(CharacteristicPair<F>, GroebnerBasis<F>)>, Proof)> {
+) -> Result<(Vec<WithGradedBasis<F>>, Proof)> {
     let (found, proof) = Compact::run(system, demand, false, &|_| ())?;
     Ok((found.into_iter().map(|found| (found.pair, found.graded)).collect(), proof))
 }

@@ -33,8 +33,9 @@ impl<'a, F: Sampled> Elimination<'a, F> {
         Self { link, other, subresultants: Subresultants::new(high, low, v) }
     }
 
+    /// Up to a constant, whose length each further resultant would multiply by a degree.
     pub(super) fn resultant(&mut self) -> Result<Polynomial<F>> {
-        self.subresultants.get(0)
+        self.subresultants.get(0)?.normalized()
     }
 
     /// The gcd, wherever it has this degree.
