@@ -78,8 +78,10 @@ fn main() {
         let (free, formula) = (parameters.split(',').count(), conditions.join(" /\\ "));
         let question =
             format!("[]\n({parameters},{unknowns})\n{free}\n{quantifiers}[{formula}].\nfinish\n");
-        let theirs =
-            seconds("qepcad", &["+N200000000"], &question, "An equivalent quantifier-free formula");
+        // A large heap takes QEPCAD seconds to set up, so its default gets the first try.
+        let with =
+            |heap| seconds("qepcad", heap, &question, "An equivalent quantifier-free formula");
+        let theirs = with(&[]).or_else(|| with(&["+N200000000"]));
         let [ours, theirs] =
             [ours, theirs].map(|time| time.map_or("no answer".into(), |time| format!("{time:.3}")));
         println!("{name:28} {ours:>10} {theirs:>10}");

@@ -27,7 +27,7 @@ pub use verify::{Claim, ClaimedPair, ClaimedResult, Fault, verify};
 pub(crate) use verify::{ClaimedChain, Description, Parts};
 
 use crate::factor::can_factor;
-use crate::field::Field;
+use crate::field::{Field, Kind};
 use crate::poly::flatten::has_parameters;
 use crate::poly::order::SharedOrder;
 use crate::triangular::CharacteristicPair;
@@ -204,9 +204,11 @@ fn strong_pairs<F: Field>(
         Ok(None) | Err(Error::Limit(_) | Error::Unsupported(_)) => {}
         Err(error) => return Err(error),
     }
+    // Over GF(p^k) only bases have fast arithmetic, so their rivals get short turns.
+    let turn = if matches!(ring.field().structure().kind, Kind::Galois(..)) { 100 } else { 600 };
     let rivals = [
-        Rival { milliseconds: &[600], run: &by_chains },
-        Rival { milliseconds: &[1200], run: &by_primes },
+        Rival { milliseconds: &[turn], run: &by_chains },
+        Rival { milliseconds: &[2 * turn], run: &by_primes },
     ];
     let key = || system.key("pairs").map(|key| key.with(&(demand as usize, closures)));
     let found = take_turns(key, &[ring, system.ideal().settings()], &rivals)?;
