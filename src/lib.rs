@@ -47,6 +47,7 @@
 //! | `ark` | yes | `field::ArkField`, for the fields of arkworks 0.6 |
 //! | `mpi` | no | `work::Cluster`; needs an MPI library |
 
+mod algebra;
 mod decompose;
 mod error;
 pub mod extension;
@@ -65,8 +66,9 @@ mod triangular;
 mod univariate;
 pub mod work;
 
+pub use algebra::{Matrix, ModularMethod, PolyMatrix, QuotientRing};
 pub use decompose::{
-    Component, Components, Decomposer, Decomposition, Goal, PairsSoFar, Strategy, System,
+    Component, Components, Decomposer, Decomposition, Goal, Invariants, PairsSoFar, PrimaryComponent, Strategy, Sweep, System,
     Triangularization, decompose, triangularize, verify,
 };
 pub use error::{Error, Result};
@@ -74,7 +76,7 @@ pub use factor::Factorization;
 #[doc(no_inline)]
 pub use field::Field;
 pub use groebner::{F4Trace, GroebnerBasis, HilbertSeries, Ideal};
-pub use poly::{PolyRing, Polynomial, PseudoDivision, order};
+pub use poly::{Expression, PolyRing, Polynomial, PseudoDivision, RingMap, Symbol, order};
 pub use settings::{Proof, Settings};
 pub use triangular::{
     CharacteristicPair, CorollaryCheck, PseudoDivisibility, PseudoReduction, TriangularSet,

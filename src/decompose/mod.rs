@@ -6,9 +6,11 @@ mod completion;
 mod components;
 mod ordering;
 mod paper;
+mod primary;
 mod result;
 mod seen;
 mod so_far;
+mod sweep;
 mod system;
 #[cfg(test)]
 mod tests;
@@ -19,8 +21,10 @@ pub(crate) use closures::Closure;
 pub use components::{Component, Components};
 pub use ordering::Goal;
 pub use paper::{Branch, Case, Node};
+pub use primary::PrimaryComponent;
 pub use result::Decomposition;
 pub use so_far::PairsSoFar;
+pub use sweep::{Invariants, Sweep};
 pub use system::System;
 pub use triangularization::{Triangularization, triangularize};
 pub use verify::{Claim, ClaimedPair, ClaimedResult, Fault, verify};
@@ -153,6 +157,10 @@ impl Decomposer {
     }
 
     fn run<F: Field>(&self, system: &System<F>, show: &Show<F>) -> Result<Decomposition<F>> {
+        if const { !F::IS_COMPILED_APART } {
+let (system, back) = system.in_shared_code()?;
+return Ok(self.run(&system, &|pair| show(&pair.transported(&back)))?.transported(&back));
+}
         let demand = self.demand();
         match self.strategy.unwrap_or(if self.keep_tree {
             Strategy::Paper

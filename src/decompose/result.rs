@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::Node;
+use crate::poly::Transport;
 use crate::Proof;
 use crate::field::Field;
 use crate::poly::PolyRing;
@@ -46,6 +47,18 @@ impl<F: Field> Decomposition<F> {
         pairs.arrange_by(listing_order);
         pairs.dedup();
         Self { ring: ring.clone(), pairs, proof, is_complete: true, closures: false, tree: None }
+    }
+
+    pub(super) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Decomposition<G> {
+        let tree = self.tree.as_ref().map(|nodes| nodes.iter().map(|node| node.transported(there)));
+        Decomposition {
+            ring: there.image_of_ring(&self.ring),
+            pairs: self.pairs.iter().map(|pair| pair.transported(there)).collect(),
+            proof: self.proof,
+            is_complete: self.is_complete,
+            closures: self.closures,
+            tree: tree.map(Iterator::collect),
+        }
     }
 
     pub(super) fn incomplete(self) -> Self {

@@ -3,8 +3,10 @@
 use std::fmt;
 use std::path::Path;
 
+use crate::groebner::to_shared_code;
+use crate::field::erased::AnyField;
 use crate::field::{Field, PrimeField, Rationals, can_save, first_name};
-use crate::groebner::Ideal;
+use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::lists::expect_unit_or_zero;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial, Transport};
@@ -80,7 +82,13 @@ impl<F: Field> System<F> {
     }
 
     pub(crate) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Result<System<G>> {
-        self.mapped(there.ring(), |f| Ok(there.forward(f)))
+        self.mapped(&there.image_of_ring(self.ring()), |f| Ok(there.forward(f)))
+    }
+
+    /// The system for the copy of the algorithms that most types of fields share, and the way back.
+    pub(crate) fn in_shared_code(&self) -> Result<(System<AnyField>, Transport<AnyField, F>)> {
+        let there = to_shared_code(self.ring());
+        Ok((self.transported(&there)?, there.inverse()))
     }
 
     /// The key of a task of this kind on the whole system.
@@ -101,6 +109,13 @@ impl<F: Field> System<F> {
             demand,
             settings: self.ideal().settings().clone(),
         })
+    }
+
+    /// The grevlex basis of the equations, saturated by the inequations.
+    pub(crate) fn closure(&self) -> Result<GroebnerBasis<F>> {
+        let graded = self.ring().ordered(SharedOrder::Grevlex);
+        let ideal = self.ideal().derived(&graded, graded.import_all(self.equations())?);
+        ideal.saturated_by_each(&graded.import_all(self.inequations())?).map(GroebnerBasis::trusted)
     }
 
     /// The ring.

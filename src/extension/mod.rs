@@ -2,6 +2,7 @@
 
 mod algebraic;
 mod fraction;
+mod lift;
 mod packed;
 mod parameters;
 mod rational_functions;

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::RationalFunctions;
+use super::{RationalFunction, RationalFunctions};
 use crate::Result;
 use crate::field::Field;
 use crate::poly::order::{Block, Grevlex, SharedOrder};
-use crate::poly::{PolyRing, Polynomial};
+use crate::poly::{PolyRing, Polynomial, Transport};
 
 impl<K: Field> PolyRing<K> {
     /// The lex ring of the other variables over K(`parameters`).
@@ -101,5 +101,16 @@ impl<K: Field> Polynomial<RationalFunctions<K>> {
             }
         }
         Ok(Polynomial::from_unsorted(flat, support, coefficients))
+    }
+}
+
+impl<K: Field, G: Field> Transport<K, G> {
+    /// The same map on the constants of K(u).
+    pub(crate) fn forward_fractions(&self, f: &Polynomial<RationalFunctions<K>>) -> Polynomial<RationalFunctions<G>> {
+        let field = RationalFunctions::of_ring(self.image_of_ring(f.ring().field().ring()));
+        f.with_coefficients(&f.ring().over(field), |c| RationalFunction {
+            numerator: self.forward(&c.numerator),
+            denominator: self.forward(&c.denominator),
+        })
     }
 }

@@ -85,7 +85,7 @@ impl<K: Field> RationalFunctions<K> {
                 let [top, bottom] = [numerator, denominator].map(|(support, values)| {
                     Polynomial::from_sorted(&field.ring, support.into(), revealing.backward(values))
                 });
-                RationalFunction::coprime(top, bottom).unwrap_or_else(|_| field.undefined())
+                field.of_coprime(top, bottom)
             },
         );
         Kind::Transcendental(step.into(), map).into()
@@ -111,7 +111,11 @@ impl<K: Field> RationalFunctions<K> {
     }
 
     pub(crate) fn polynomial(&self, numerator: Polynomial<K>) -> RationalFunction<K> {
-        RationalFunction::coprime(numerator, self.ring.one()).unwrap_or_else(|_| self.undefined())
+        self.of_coprime(numerator, self.ring.one())
+    }
+
+    pub(crate) fn of_coprime(&self, top: Polynomial<K>, bottom: Polynomial<K>) -> RationalFunction<K> {
+        RationalFunction::coprime(top, bottom).unwrap_or_else(|_| self.undefined())
     }
 
     fn undefined(&self) -> RationalFunction<K> {

@@ -11,7 +11,9 @@ mod integer;
 mod multivariate;
 mod norm;
 mod number_field;
+mod p_adic;
 mod rational;
+mod roots;
 mod series;
 mod squarefree;
 pub(crate) mod towers;
@@ -79,6 +81,9 @@ fn unsorted_factors<F: Field>(f: &Polynomial<F>) -> Result<Vec<Power<F>>> {
         factor: fn(&Polynomial<G>) -> Result<Vec<Power<G>>>,
     ) -> Result<Vec<Power<F>>> {
         Ok(factor(&there.forward(f))?.into_iter().map(|(g, e)| (there.backward(g), e)).collect())
+    }
+    if const { !F::IS_COMPILED_APART } {
+        return through(&Transport::erasing(f.ring()), f, unsorted_factors);
     }
     match Fastest::of(f.ring()) {
         Fastest::Rationals(there) => through(&there, f, over_rationals),

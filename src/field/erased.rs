@@ -32,7 +32,16 @@ impl AnyField {
     pub(crate) fn new<F: Field>(field: &F) -> Self {
         as_type(field)
             .cloned()
-            .unwrap_or_else(|| Self(Arc::new(Erased(field.clone(), OnceLock::new()))))
+            .unwrap_or_else(|| Self(Arc::new(Erased(field.clone(), OnceLock::new(), None))))
+    }
+
+    /// With something that a later layer has made while the type was still known.
+    pub(crate) fn with_attachment<F: Field>(field: &F, attachment: impl Any + Send + Sync) -> Self {
+        Self(Arc::new(Erased(field.clone(), OnceLock::new(), Some(Box::new(attachment)))))
+    }
+
+    pub(crate) fn attachment<T: Any>(&self) -> Option<&T> {
+        as_type(self.0.attachment()?)
     }
 }
 
@@ -115,7 +124,7 @@ impl<E: Any + Debug + PartialEq + Send + Sync> Value for E {
 }
 
 #[derive(Debug)]
-struct Erased<F>(F, OnceLock<Structure<AnyElement>>);
+struct Erased<F>(F, OnceLock<Structure<AnyElement>>, Option<Box<dyn Any + Send + Sync>>);
 
 type Pairs<'a, 'i> = &'i mut dyn Iterator<Item = (&'a AnyElement, &'a AnyElement)>;
 
@@ -124,6 +133,7 @@ macro_rules! operations {
     ($field:ident; $(fn $name:ident($($argument:ident: $kind:ty),*) $(-> $output:ty)? $body:block)*) => {
         trait Operations: Any + Debug + Send + Sync {
             fn is(&self, other: &AnyField) -> bool;
+            fn attachment(&self) -> Option<&(dyn Any + Send + Sync)>;
             fn structure(&self) -> &Structure<AnyElement>;
             fn sum_of_products(&self, pairs: Pairs) -> AnyElement;
             $(fn $name(&self, $($argument: $kind),*) $(-> $output)?;)*
@@ -132,6 +142,10 @@ macro_rules! operations {
         impl<F: Field> Operations for Erased<F> {
             fn is(&self, other: &AnyField) -> bool {
                 as_type::<Self>(&*other.0).is_some_and(|other| other.0 == self.0)
+            }
+
+            fn attachment(&self) -> Option<&(dyn Any + Send + Sync)> {
+                self.2.as_deref()
             }
 
             fn structure(&self) -> &Structure<AnyElement> {
@@ -151,6 +165,7 @@ macro_rules! operations {
 
         impl Field for AnyField {
             type Element = AnyElement;
+            const IS_COMPILED_APART: bool = true;
 
             fn structure(&self) -> Structure<AnyElement> {
                 self.0.structure().clone()

@@ -10,6 +10,8 @@ mod bijection;
 pub(crate) mod digits;
 pub(crate) mod erased;
 pub(crate) mod euclid;
+#[cfg(feature = "ff")]
+mod ff;
 pub(crate) mod galois;
 mod laws;
 pub(crate) mod matrix;
@@ -35,10 +37,13 @@ use crate::{Error, Result};
 pub use ark::ArkField;
 pub use big_prime::BigPrimeField;
 pub(crate) use bijection::Bijection;
+#[cfg(feature = "ff")]
+pub use self::ff::FfField;
 pub use laws::check_laws;
 pub use num::{ExactNumber, NumTraitsField};
 pub use prime::PrimeField;
 pub use rational::Rationals;
+pub(crate) use rational::over_common_denominator;
 pub(crate) use structure::Kind;
 pub use structure::Structure;
 
@@ -76,6 +81,10 @@ pub use structure::Structure;
 pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// An element. `==` must be equality in the field, so keep elements in a canonical form.
     type Element: Clone + PartialEq + Debug + Send + Sync + 'static;
+
+    /// Whether the heavy algorithms are compiled for this very type. All other types share one copy.
+    #[doc(hidden)]
+    const IS_COMPILED_APART: bool = false;
 
     /// The additive identity.
     fn zero(&self) -> Self::Element;

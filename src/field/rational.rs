@@ -26,9 +26,24 @@ fn common_factor(a: &BigInt, b: &BigInt) -> BigInt {
     gcd(a.magnitude(), b.magnitude()).into()
 }
 
+/// The numerators over the least common denominator, and that.
+pub(crate) fn over_common_denominator<'a>(
+    numbers: impl Iterator<Item = &'a BigRational> + Clone,
+) -> (Vec<BigInt>, BigInt) {
+        let fractions = numbers.clone().filter(|c| !c.is_integer());
+        let common =
+            BigInt::from(fractions.fold(BigUint::one(), |all, c| lcm(&all, c.denom().magnitude())));
+        let numerator = |c: &BigRational| match *c.denom() == common {
+            true => c.numer().clone(),
+            false => c.numer() * (&common / c.denom()),
+        };
+        (numbers.map(numerator).collect(), common)
+}
+
 // The operators of `BigRational` would do, but their gcd is many times slower than ours.
 impl Field for Rationals {
     type Element = BigRational;
+    const IS_COMPILED_APART: bool = true;
 
     fn zero(&self) -> BigRational {
         BigRational::zero()

@@ -1,6 +1,8 @@
 //! Reading systems and writing results. Start at [`PolyFile`] and [`Report`].
 
 mod read;
+#[cfg(feature = "serde")]
+mod serialize;
 mod syntax;
 mod write;
 

@@ -9,7 +9,7 @@ use crate::factor::zeros::distinct_factors;
 use crate::field::Field;
 use crate::poly::lists::{in_ring, monic_all};
 use crate::poly::order::{Block, Grevlex, SharedOrder};
-use crate::poly::{PolyRing, Polynomial};
+use crate::poly::{PolyRing, Polynomial, RingMap};
 
 /// Saturates the ideal of the generators by each factor.
 struct Saturation {
@@ -166,13 +166,16 @@ impl<F: Field> Ideal<F> {
     fn for_all_generators(
         &self,
         other: &Self,
+        is_needless: impl Fn(&Self, &Polynomial<F>) -> Result<bool>,
         part: impl Fn(&Polynomial<F>) -> Result<Self>,
     ) -> Result<Self> {
         let both = self.sum(other)?;
-        let mut parts =
-            both.generators()[self.generators().len()..].iter().filter(|g| !g.is_zero()).map(part);
-        let first = parts.next().unwrap_or_else(|| Ok(self.whole_ring()))?;
-        parts.try_fold(first.resting_on(both.proof()), |all, part| all.intersection(&part?))
+        let mut generators = both.generators()[self.generators().len()..].iter().filter(|g| !g.is_zero());
+        let first = generators.next().map_or_else(|| Ok(self.whole_ring()), &part)?;
+        generators.try_fold(first.resting_on(both.proof()), |all, g| match is_needless(&all, g)? {
+            true => Ok(all),
+            false => all.intersection(&part(g)?),
+        })
     }
 
     /// The quotient `self : other`, of all f with `f * other` in the ideal.
@@ -186,7 +189,12 @@ impl<F: Field> Ideal<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn quotient(&self, other: &Self) -> Result<Self> {
-        self.for_all_generators(other, |g| {
+        // A generator that the quotient so far already multiplies into the ideal changes nothing.
+        let is_needless = |so_far: &Self, g: &Polynomial<F>| {
+            let products = so_far.generators().iter().map(|f| f.times(g));
+            self.graded()?.reduces_to_zero(&products.collect::<Result<Vec<_>>>()?)
+        };
+        self.for_all_generators(other, is_needless, |g| {
             let multiples = self.intersection(&g.clone().into())?;
             let divide = |f: &Polynomial<F>| f.divided_by(g);
             Ok(multiples.derived(
@@ -207,7 +215,8 @@ impl<F: Field> Ideal<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn saturation(&self, other: &Self) -> Result<Self> {
-        self.for_all_generators(other, |g| self.saturated_by_each(std::slice::from_ref(g)))
+        let part = |g: &Polynomial<F>| self.saturated_by_each(std::slice::from_ref(g));
+        self.for_all_generators(other, |_, _| Ok(false), part)
     }
 
     /// The saturation by the product of `factors`, which are in this ring.
@@ -258,5 +267,21 @@ impl<F: Field> Ideal<F> {
             &blocks.import_all(self.generators())?,
         )?;
         Ok(part.derived(&smaller, smaller.import_all(part.generators())?))
+    }
+}
+
+impl<F: Field> RingMap<F> {
+    /// The polynomials that the map sends to zero: the algebraic relations among the images.
+    pub fn kernel(&self) -> Result<Ideal<F>> {
+        let (source, n) = (self.source(), self.source().arity());
+        let order = SharedOrder::new(Block::new(n, Grevlex, Grevlex));
+        let both = source.extended(n, self.target().arity(), order);
+        let equation = |(v, image): (usize, &Polynomial<F>)| {
+            let image = image.map_monomials(&both, |old, new| new[n..].copy_from_slice(old));
+            both.power_of(v, 1).minus(&image)
+        };
+        let graph = Ideal::spanned(&both, self.images().iter().enumerate().map(equation).collect());
+        let found = graph.apply(&Elimination { lower_block: n }, &both, graph.generators())?;
+        Ok(found.derived(source, found.generators().iter().map(|g| g.truncated(source)).collect()))
     }
 }

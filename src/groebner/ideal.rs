@@ -12,7 +12,7 @@ use super::{GroebnerBasis, HilbertSeries};
 use crate::field::{Field, PrimeField, Rationals};
 use crate::poly::lists::{in_ring, normalize_all, sort_by_leads, without_multiples};
 use crate::poly::order::{Grevlex, TermOrder};
-use crate::poly::{PolyRing, Polynomial};
+use crate::poly::{PolyRing, Polynomial, Transport};
 use crate::work::{keeps_first_methods, on_this_process, run_task};
 use crate::{Proof, Result, Settings};
 
@@ -68,6 +68,10 @@ impl<F: Field> Ideal<F> {
         Ideal::spanned(ring, generators).with_settings(self.settings.clone()).resting_on(self.proof)
     }
 
+    pub(crate) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Ideal<G> {
+        self.derived(&there.image_of_ring(&self.ring), there.forward_all(&self.generators))
+    }
+
     pub(crate) fn resting_on(mut self, proof: Proof) -> Self {
         self.proof = self.proof.and(proof);
         self
@@ -107,6 +111,17 @@ impl<F: Field> Ideal<F> {
     /// What the generators rest on: given ones are exact, computed ones may not be.
     pub fn proof(&self) -> Proof {
         self.proof
+    }
+
+    /// The ideal of the generators' images under [`Polynomial::map_coefficients`].
+    pub fn map_coefficients<G: Field>(
+        &self,
+        field: G,
+        mut map: impl FnMut(&F::Element) -> Option<G::Element>,
+    ) -> Result<Ideal<G>> {
+        let ring = self.ring.with_field(field.clone())?;
+        let image = |g: &Polynomial<F>| ring.admit(&g.map_coefficients(field.clone(), &mut map)?);
+        Ok(self.derived(&ring, self.generators.iter().map(image).collect::<Result<_>>()?))
     }
 
     /// The reduced Gröbner basis in `order`.

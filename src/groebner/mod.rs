@@ -18,12 +18,12 @@ pub(crate) mod plan;
 // The public types.
 mod arithmetic;
 mod basis;
-mod cofactors;
 mod frobenius;
 mod ideal;
 mod learning;
 
 pub use basis::GroebnerBasis;
+pub(crate) use engine::choice::to_shared_code;
 pub use engine::hilbert::HilbertSeries;
 pub use ideal::Ideal;
 pub use learning::F4Trace;

@@ -1,5 +1,6 @@
 //! The choice of a method, from the structure of the field and the proof that is wanted.
 
+use super::engine::choice::to_shared_code;
 use super::methods::direct::{Direct, Mode};
 use super::methods::multimodular::Global;
 use super::methods::{certified, parametric};
@@ -91,6 +92,11 @@ pub(crate) fn evaluate<F: Field>(
     inputs: &[Polynomial<F>],
     settings: &Settings,
 ) -> Result<(Vec<Polynomial<F>>, Proof)> {
+    if const { !F::IS_COMPILED_APART } {
+        let there = to_shared_code(ring);
+        let (found, proof) = evaluate(operation, there.ring(), &there.forward_all(inputs), settings)?;
+        return Ok((there.backward_all(found), proof));
+    }
     let method = Method::choose(ring, settings)?;
     if let Method::Multimodular(global) = &method {
         return Ok((global.evaluate(operation, ring, inputs, settings)?, Proof::Probabilistic));

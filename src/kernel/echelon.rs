@@ -8,15 +8,21 @@ pub(crate) struct DenseEchelon<'k, K: Kernel> {
     kernel: &'k K,
     /// The leading place, and the values after it.
     rows: Vec<(usize, Vec<K::Scalar>)>,
+    /// What each row was divided by.
+    pivots: Vec<K::Scalar>,
 }
 
 impl<'k, K: Kernel> DenseEchelon<'k, K> {
     pub(crate) fn new(kernel: &'k K) -> Self {
-        Self { kernel, rows: Vec::new() }
+        Self { kernel, rows: Vec::new(), pivots: Vec::new() }
     }
 
     pub(crate) fn rows(&self) -> &[(usize, Vec<K::Scalar>)] {
         &self.rows
+    }
+
+    pub(crate) fn pivots(&self) -> &[K::Scalar] {
+        &self.pivots
     }
 
     /// Reduces a row, and keeps it if it then leads within its first `width` places. If not, gives
@@ -39,6 +45,7 @@ impl<'k, K: Kernel> DenseEchelon<'k, K> {
         };
         kernel.add_multiple(&mut sums[lead + 1..], &kernel.invert(&row[lead])?, &row[lead + 1..]);
         self.rows.push((lead, kernel.take_vector(&mut sums[lead + 1..])));
+        self.pivots.push(row.swap_remove(lead));
         Ok(None)
     }
 }

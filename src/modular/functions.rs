@@ -15,7 +15,7 @@ use crate::work::{check_cancelled, parallel};
 /// residues do no harm, and every number is confirmed at a prime that had no part in finding it.
 /// Primes are worked on in parallel.
 ///
-/// `primes` must be distinct and lie between 2^20 and 2^32, as those of [`Primes`](super::Primes) do.
+/// `primes` must be distinct and lie between 2^20 and 2^32 or above 2^48, as [`Primes`](super::Primes) do.
 /// Fails if they run out, or if 50 pairs of them do not agree on a shape. Residues that belong to no
 /// rational numbers use up all primes, so consider [`take`](Iterator::take).
 ///

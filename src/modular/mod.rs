@@ -1,14 +1,21 @@
 //! Computing over Q by way of many primes, with the parts that the engine itself uses.
 //!
-//! What needs polynomials is found with them. Start at [`System::reduce_mod`](crate::System::reduce_mod)
-//! to sweep primes, [`PolyRing::lift`](crate::PolyRing::lift) to lift polynomials,
-//! [`F4Trace`](crate::F4Trace) to replay a basis computation, and
-//! [`RationalFunctions::interpolate`](crate::extension::RationalFunctions::interpolate) for a parameter.
+//! What needs polynomials is found with them:
+//!
+//! | to | see |
+//! |---|---|
+//! | compare a system at many primes | [`System::sweep_primes`](crate::System::sweep_primes) |
+//! | lift polynomials to Q | [`PolyRing::lift`](crate::PolyRing::lift) |
+//! | lift them to a number field, or to a field with parameters | [`ModularMethod`](crate::ModularMethod) |
+//! | find rational functions from their values | [`RationalFunctions::lift`](crate::extension::RationalFunctions::lift) |
+//! | replay a basis computation | [`F4Trace`](crate::F4Trace) |
+//! | lift from p to a power of p | [`PrimePowerRing`] |
 
 mod crt;
 mod functions;
 mod lift;
 mod number_field;
+mod prime_power;
 mod primes;
 mod reconstruct;
 mod round;
@@ -20,6 +27,7 @@ pub use functions::lift;
 pub(crate) use functions::{lift_integer_rows, lift_rows};
 pub(crate) use lift::{Image, Images, Learned, Rows, lift_images};
 pub(crate) use number_field::NumberField;
+pub use prime_power::PrimePowerRing;
 pub use primes::Primes;
 pub(crate) use reconstruct::RationalRow;
 pub use reconstruct::reconstruct_rational;

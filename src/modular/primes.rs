@@ -19,7 +19,8 @@ use crate::field::PrimeField;
 #[derive(Clone, Debug)]
 pub struct Primes {
     state: u64,
-    used: HashSet<u32>,
+    bits: u32,
+    used: HashSet<u64>,
 }
 
 impl Primes {
@@ -28,7 +29,12 @@ impl Primes {
 
     /// The stream that belongs to `seed`, the same on every machine.
     pub fn new(seed: u64) -> Self {
-        Self { state: seed, used: HashSet::new() }
+        Self { state: seed, bits: 31, used: HashSet::new() }
+    }
+
+    /// Primes between 2^61 and 2^62. A lifting needs half as many, which pays unless the work is F4.
+    pub fn large(seed: u64) -> Self {
+        Self { bits: 62, ..Self::new(seed) }
     }
 
     /// For work that is checked anyway. Finding a prime takes longer than most gcds, so the first are kept.
@@ -52,8 +58,8 @@ impl Iterator for Primes {
 
     fn next(&mut self) -> Option<PrimeField> {
         while self.used.len() < Self::LIMIT {
-            let candidate = (self.draw() >> 34) as u32 | 1 << 30 | 1;
-            if let Some(field) = PrimeField::if_prime(candidate.into())
+            let candidate = self.draw() >> (65 - self.bits) | 1 << (self.bits - 1) | 1;
+            if let Some(field) = PrimeField::if_prime(candidate)
                 && self.used.insert(candidate)
             {
                 return Some(field);

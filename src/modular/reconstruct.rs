@@ -90,20 +90,31 @@ pub(super) enum Failure {
 
 /// One row modulo one prime.
 pub(super) struct Residues {
-    values: Vec<u32>,
-    witness: u32,
+    low_halves: Vec<u32>,
+    /// Empty for a prime below 2^32, which halves the memory.
+    high_halves: Vec<u32>,
+    witness: u64,
 }
 
 impl Residues {
     pub(super) fn count(&self) -> usize {
-        self.values.len()
+        self.low_halves.len()
     }
 
     pub(super) fn new(field: &PrimeField, values: &[u64]) -> Self {
         let weight = |i: usize| ((i as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) + 1;
-        let sum: u128 = values.iter().enumerate().map(|(i, v)| u128::from(v * weight(i))).sum();
-        let witness = (sum % u128::from(field.modulus())) as u32;
-        Self { values: values.iter().map(|&v| v as u32).collect(), witness }
+        let term = |(i, &value): (usize, &u64)| u128::from(value) * u128::from(weight(i));
+        let halves = |shift: u32| values.iter().map(|v| (v >> shift) as u32).collect();
+        Self {
+            low_halves: halves(0),
+            high_halves: if field.modulus() >> 32 > 0 { halves(32) } else { Vec::new() },
+            witness: field.reduce_double(values.iter().enumerate().map(term).sum()),
+        }
+    }
+
+    fn value(&self, place: usize) -> u64 {
+        let high = self.high_halves.get(place).map_or(0, |&half| u64::from(half) << 32);
+        high | u64::from(self.low_halves[place])
     }
 }
 
@@ -121,7 +132,7 @@ impl RowImages<'_> {
     pub(super) fn reconstruct(&self, hint: Option<&BigUint>) -> Result<RationalRow, Failure> {
         let witness = |known: &BigUint| {
             let scaled =
-                self.crt.times(known).combine(self.images.iter().map(|r| r.witness.into()));
+                self.crt.times(known).combine(self.images.iter().map(|r| r.witness));
             let (top, extra) = self.fraction(scaled, known, self.check.witness)?;
             let bottom = known * extra;
             Ok(&bottom / gcd(top.magnitude(), &bottom))
@@ -137,7 +148,7 @@ impl RowImages<'_> {
     /// them along the row takes half the primes that the whole denominator needs at once.
     pub(super) fn reconstruct_gradually(&self) -> Result<RationalRow, Failure> {
         const STEPS: usize = 32;
-        let (length, mut denominator) = (self.check.values.len(), BigUint::one());
+        let (length, mut denominator) = (self.check.count(), BigUint::one());
         if length < 2 * STEPS {
             return Err(Failure::TooFewPrimes);
         }
@@ -145,8 +156,8 @@ impl RowImages<'_> {
             let scaled = self
                 .crt
                 .times(&denominator)
-                .combine(self.images.iter().map(|r| r.values[i].into()));
-            denominator *= self.fraction(scaled, &denominator, self.check.values[i])?.1;
+                .combine(self.images.iter().map(|r| r.value(i)));
+            denominator *= self.fraction(scaled, &denominator, self.check.value(i))?.1;
         }
         // A prime with a wrong image enters the denominator, and only the other way takes it out.
         if !gcd(&denominator, self.crt.modulus()).is_one() {
@@ -156,12 +167,12 @@ impl RowImages<'_> {
     }
 
     fn numerators(&self, mut denominator: BigUint) -> Result<RationalRow, Failure> {
-        let mut numerators: Vec<BigInt> = Vec::with_capacity(self.check.values.len());
+        let mut numerators: Vec<BigInt> = Vec::with_capacity(self.check.count());
         let mut scaled = self.crt.times(&denominator);
         let mut check_denominator = self.check_field.residue(&denominator);
         let mut contaminated = false;
-        for (i, &check) in self.check.values.iter().enumerate() {
-            let mut top = scaled.combine(self.images.iter().map(|r| r.values[i].into()));
+        for (i, check) in (0..self.check.count()).map(|i| (i, self.check.value(i))) {
+            let mut top = scaled.combine(self.images.iter().map(|r| r.value(i)));
             if !self.is_confirmed(&top, check_denominator, check) {
                 let extra;
                 (top, extra) = self.fraction(top, &denominator, check)?;
@@ -185,11 +196,11 @@ impl RowImages<'_> {
         Ok(RationalRow { numerators, denominator })
     }
 
-    fn is_confirmed(&self, top: &BigInt, bottom: u64, check: u32) -> bool {
+    fn is_confirmed(&self, top: &BigInt, bottom: u64, check: u64) -> bool {
         let field = self.check_field;
         top.bits() + MARGIN <= self.crt.modulus().bits()
             && bottom != 0
-            && field.integer(top) == field.mul(&bottom, &check.into())
+            && field.integer(top) == field.mul(&bottom, &check)
     }
 
     /// Writes `scaled` as a short fraction that, divided by `known`, agrees with `check`.
@@ -197,7 +208,7 @@ impl RowImages<'_> {
         &self,
         scaled: BigInt,
         known: &BigUint,
-        check: u32,
+        check: u64,
     ) -> Result<(BigInt, BigUint), Failure> {
         let (field, modulus) = (self.check_field, self.crt.modulus());
         let mut sequence = Remainders::new(modulus, scaled.magnitude(), true);

@@ -16,11 +16,12 @@ impl<'a> Source<'a> {
         Self { primes: Box::new(primes.into_iter()), used: HashSet::new() }
     }
 
-    /// A smaller prime would confirm too little, and residues are kept in 32 bits.
+    /// A smaller prime would confirm too little. One just above 2^32 has the cost of a whole word,
+    /// and half its worth.
     pub(super) fn try_next(&mut self) -> Result<Option<PrimeField>> {
         let Some(field) = self.primes.next() else { return Ok(None) };
-        if !(1 << 20..1 << 32).contains(&field.modulus()) || !self.used.insert(field) {
-            let cause = "lifting needs distinct primes between 2^20 and 2^32";
+        if !matches!(field.modulus().ilog2(), 20..32 | 48..) || !self.used.insert(field) {
+            let cause = "lifting needs distinct primes between 2^20 and 2^32, or above 2^48";
             return Err(Error::Invalid(format!("{cause}, and cannot take {}", field.modulus())));
         }
         Ok(Some(field))

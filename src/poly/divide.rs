@@ -24,7 +24,7 @@ impl<F: Field> Polynomial<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn divide_exact(&self, divisor: &Self) -> Result<Option<Self>> {
-        self.ring().expect_same(divisor.ring())?;
+        let divisor = &self.ring().admit(divisor)?;
         let last = |f: &Self| f.terms().len() - 1;
         match divisor.coefficients() {
             [] => Err(Error::invalid("cannot divide by zero")),

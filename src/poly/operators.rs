@@ -18,8 +18,7 @@ macro_rules! checked_operator {
             type Output = Result<Polynomial<F>>;
 
             fn $method(self, other: $right) -> Self::Output {
-                self.ring().expect_same(other.ring())?;
-                $apply(&self, &other)
+                $apply(&self, &self.ring().admit(&other)?)
             }
         }
     };

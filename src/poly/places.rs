@@ -2,14 +2,10 @@
 //!
 //! Q has one place above each prime, so one multimodular method serves both.
 
-use num_bigint::{BigInt, BigUint};
-use num_traits::One;
-
 use super::{PolyRing, Polynomial, Support};
 use crate::Result;
 use crate::field::erased::AnyField;
-use crate::field::euclid::lcm;
-use crate::field::{Field, PrimeField, Rationals};
+use crate::field::{Field, PrimeField, Rationals, over_common_denominator};
 use crate::modular::{NumberField, Primes, RationalRow};
 use crate::work::{Key, Stored, check_cancelled, parallel};
 
@@ -132,10 +128,8 @@ impl GlobalField for NumberField {
     fn prepare(&self, f: &Polynomial<AnyField>) -> Self::Prepared {
         let all: Vec<_> =
             f.coefficients().iter().flat_map(|c| self.coordinates.forward(c)).collect();
-        let denominator = all.iter().fold(BigUint::one(), |m, q| lcm(&m, q.denom().magnitude()));
-        let multiple = BigInt::from(denominator.clone());
-        let numerators = all.iter().map(|q| q.numer() * (&multiple / q.denom())).collect();
-        (shape_of(f), RationalRow { numerators, denominator })
+        let (numerators, denominator) = over_common_denominator(all.iter());
+        (shape_of(f), RationalRow { numerators, denominator: denominator.into_parts().1 })
     }
 
     fn at_places(

@@ -1,5 +1,6 @@
 //! The sparse polynomial and what can be read off it.
 
+use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -12,7 +13,9 @@ use crate::work::{Arrange, spend};
 /// A polynomial of a [`PolyRing`], with its terms in decreasing order. Cheap to clone.
 ///
 /// `+`, `-` and `*` give a [`Result`], since the rings may differ and exponents may outgrow their
-/// limit of 2^31 - 1. A variable is named by its [index](PolyRing::index_of) in the ring.
+/// limit of 2^31 - 1. Longer formulas are best written as an [`Expression`](crate::Expression). Operands
+/// may differ in their term orders, and the result has that of the first. A variable is named by its
+/// [index](PolyRing::index_of) in the ring.
 ///
 /// ```
 /// use chardec::{PolyRing, field::Rationals};
@@ -108,6 +111,29 @@ impl<F: Field> Polynomial<F> {
     /// The nonzero coefficients, that of the leading term first.
     pub fn coefficients(&self) -> &[F::Element] {
         &self.coefficients
+    }
+
+    /// The coefficient of the monomial with these exponents, one for each variable.
+    ///
+    /// ```
+    /// use chardec::{PolyRing, field::PrimeField};
+    ///
+    /// let f = PolyRing::new(PrimeField::new(7)?, ["x", "y"])?.parse("(x + y)^3")?;
+    /// assert_eq!((f.coefficient(&[2, 1])?, f.coefficient(&[1, 1])?), (3, 0));
+    /// # Ok::<(), chardec::Error>(())
+    /// ```
+    pub fn coefficient(&self, exponents: &[u32]) -> Result<F::Element> {
+        self.ring.expect_monomial(exponents)?;
+        let (mut low, mut high) = (0, self.coefficients.len());
+        while low < high {
+            let middle = low.midpoint(high);
+            match self.ring.shared_order().compare(self.monomial(middle), exponents) {
+                Ordering::Equal => return Ok(self.coefficients[middle].clone()),
+                Ordering::Greater => low = middle + 1,
+                Ordering::Less => high = middle,
+            }
+        }
+        Ok(self.ring.field().zero())
     }
 
     /// Each coefficient with its exponents, leading term first.

@@ -12,8 +12,7 @@ use super::packed::Packing;
 use super::table::MonomialTable;
 use super::{Polynomial, Transport, exponent_overflow};
 use crate::Result;
-use crate::field::euclid::lcm;
-use crate::field::{Field, Kind, PrimeField, Rationals};
+use crate::field::{Field, Kind, PrimeField, Rationals, over_common_denominator};
 use crate::modular::add_multiple;
 use crate::work::{check_cancelled, spend};
 
@@ -87,14 +86,7 @@ fn over_small_prime(
 impl Polynomial<Rationals> {
     /// The coefficients over their least common denominator.
     pub(crate) fn integer_coefficients(&self) -> (Vec<BigInt>, BigInt) {
-        let fractions = self.coefficients().iter().filter(|c| !c.is_integer());
-        let common =
-            BigInt::from(fractions.fold(BigUint::one(), |all, c| lcm(&all, c.denom().magnitude())));
-        let numerator = |c: &BigRational| match *c.denom() == common {
-            true => c.numer().clone(),
-            false => c.numer() * (&common / c.denom()),
-        };
-        (self.coefficients().iter().map(numerator).collect(), common)
+        over_common_denominator(self.coefficients().iter())
     }
 }
 

@@ -30,7 +30,8 @@ impl<F: Field> Polynomial<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn pseudo_divide(&self, divisor: &Self) -> Result<PseudoDivision<F>> {
-        let (variable, initial) = (divisor.divisor_variable(self)?, divisor.initial());
+        let divisor = &self.ring().admit(divisor)?;
+        let (variable, initial) = (divisor.divisor_variable()?, divisor.initial());
         let mut quotient = self.ring().zero();
         let (remainder, exponent, steps) = self.pseudo_steps(divisor, variable, |term| {
             quotient = quotient.times(&initial)?.plus(term);
@@ -46,7 +47,7 @@ impl<F: Field> Polynomial<F> {
 
     /// The remainder of [`Self::pseudo_divide`], without the cost of the quotient.
     pub fn pseudo_remainder(&self, divisor: &Self) -> Result<Self> {
-        self.pseudo_remainder_in(divisor, divisor.divisor_variable(self)?)
+        self.pseudo_remainder_in(&self.ring().admit(divisor)?, divisor.divisor_variable()?)
     }
 
     /// In any variable that occurs in `divisor`.
@@ -63,8 +64,7 @@ impl<F: Field> Polynomial<F> {
         Ok(self.pseudo_steps(divisor, variable, |_| Ok(()))?.0)
     }
 
-    fn divisor_variable(&self, dividend: &Self) -> Result<usize> {
-        self.ring().expect_same(dividend.ring())?;
+    fn divisor_variable(&self) -> Result<usize> {
         self.leading_variable().ok_or_else(|| Error::invalid("cannot pseudo-divide by a constant"))
     }
 

@@ -137,6 +137,18 @@ impl<F: Field> PolyRing<F> {
         index.ok_or_else(|| Error::Invalid(format!("`{name}` is not a variable of {self}")))
     }
 
+    pub(crate) fn expect_variable(&self, index: usize) -> Result<()> {
+        let missing = || Error::Invalid(format!("{self} has no variable {index}"));
+        (index < self.arity()).then_some(()).ok_or_else(missing)
+    }
+
+    pub(crate) fn expect_monomial(&self, exponents: &[u32]) -> Result<()> {
+        if exponents.len() != self.arity() {
+            return Err(Error::Invalid(format!("a term of {self} needs {} exponents", self.arity())));
+        }
+        Ok(())
+    }
+
     pub(crate) fn expect_same(&self, other: &Self) -> Result<()> {
         if self == other { Ok(()) } else { Err(Error::mismatch(self, other)) }
     }
@@ -152,6 +164,9 @@ impl<F: Field> PolyRing<F> {
 
     /// `f` in this ring, from one that differs at most in its term order.
     pub(crate) fn admit(&self, f: &Polynomial<F>) -> Result<Polynomial<F>> {
+        if self == f.ring() {
+            return Ok(f.rehomed(self));
+        }
         self.expect_alike(f.ring()).map(|()| f.reordered(self))
     }
 
@@ -204,12 +219,7 @@ impl<F: Field> PolyRing<F> {
         terms: impl IntoIterator<Item = (F::Element, E)>,
     ) -> Result<Polynomial<F>> {
         let checked = terms.into_iter().map(|(coefficient, exponents)| {
-            if exponents.as_ref().len() != self.arity() {
-                return Err(Error::Invalid(format!(
-                    "a term of {self} needs {} exponents",
-                    self.arity()
-                )));
-            }
+            self.expect_monomial(exponents.as_ref())?;
             if exponents.as_ref().iter().any(|&e| e > super::MAX_EXPONENT) {
                 return Err(super::exponent_overflow());
             }

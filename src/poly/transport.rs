@@ -23,6 +23,10 @@ impl<F: Field, G: Field> Transport<F, G> {
         Self { source: source.clone(), ring, map }
     }
 
+    pub(crate) fn source(&self) -> &PolyRing<F> {
+        &self.source
+    }
+
     /// The image of the ring that this was made for.
     pub(crate) fn ring(&self) -> &PolyRing<G> {
         &self.ring
@@ -30,6 +34,10 @@ impl<F: Field, G: Field> Transport<F, G> {
 
     pub(crate) fn map(&self) -> &Bijection<F::Element, G::Element> {
         &self.map
+    }
+
+    pub(crate) fn inverse(&self) -> Transport<G, F> {
+        Transport { source: self.ring.clone(), ring: self.source.clone(), map: self.map.inverse() }
     }
 
     pub(crate) fn is_identity(&self) -> bool {

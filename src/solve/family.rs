@@ -1,5 +1,6 @@
 //! Solutions in triangular form.
 
+use crate::poly::Transport;
 use crate::Result;
 use crate::decompose::{Decomposer, Decomposition, System};
 use crate::factor::can_factor;
@@ -56,6 +57,14 @@ impl<F: Field> Family<F> {
             equations: equations.iter().map(Polynomial::normalized).collect::<Result<_>>()?,
             inequations: distinct_factors(&inequations)?,
         })
+    }
+
+    pub(super) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Family<G> {
+        Family {
+            free_variables: self.free_variables.clone(),
+            equations: there.forward_all(&self.equations),
+            inequations: there.forward_all(&self.inequations),
+        }
     }
 
     /// The variables that no equation gives, by their indices in the ring. Their number is the

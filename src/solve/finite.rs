@@ -8,7 +8,7 @@ use crate::decompose::System;
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::groebner::engine::chain::Chain;
-use crate::groebner::engine::wiedemann::{self, QuotientRing};
+use crate::groebner::engine::wiedemann::{self, Wiedemann};
 use crate::poly::PolyRing;
 use crate::univariate::Univariate;
 use crate::{Proof, Result};
@@ -32,7 +32,7 @@ impl<F: Field> Parts<F> {
                 shape.filter(|shape| !shape.modulus.is_empty()).map(|shape| (chain.seed, shape));
         } else if let Some(basis) = system.triangular_basis()?
             && let limit = wiedemann::limit(basis.polynomials())
-            && let Some(mut quotient) = QuotientRing::new(basis.polynomials(), limit)
+            && let Some(mut quotient) = Wiedemann::new(basis.polynomials(), limit)
         {
             let shape = quotient.try_shape(top)?;
             (found, proof) = (quotient.is_whole(&shape).then_some((top, shape)), basis.proof());

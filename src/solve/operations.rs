@@ -4,7 +4,7 @@ use super::separate::too_many_points;
 use crate::field::Field;
 use crate::groebner::engine::chain::Chain;
 use crate::groebner::engine::shape::{Shape, with_least_variable};
-use crate::groebner::engine::wiedemann::QuotientRing;
+use crate::groebner::engine::wiedemann::Wiedemann;
 use crate::groebner::operations::{Many, One, Operation};
 use crate::groebner::solver::Solver;
 use crate::groebner::{GroebnerBasis, Ideal};
@@ -96,7 +96,7 @@ fn by_projection<F: Field>(
             (solver.extend(&ring, Vec::new(), generators)?, 0)
         }
     };
-    let mut quotient = QuotientRing::new(&basis, usize::MAX).ok_or_else(too_many_points)?;
+    let mut quotient = Wiedemann::new(&basis, usize::MAX).ok_or_else(too_many_points)?;
     let mut earlier: Option<Shape<F>> = None;
     loop {
         let mut shape = quotient.project(variable)?;
@@ -221,7 +221,7 @@ fn nilpotent_in<F: Field>(
     let (ring, x) = (basis.ring(), basis.ring().power_of(variable, 1));
     if let Some(size) = ring.field().size().filter(|_| !keeps_first_methods()) {
         let mut quotient =
-            QuotientRing::new(basis.polynomials(), usize::MAX).ok_or_else(too_many_points)?;
+            Wiedemann::new(basis.polynomials(), usize::MAX).ok_or_else(too_many_points)?;
         let divisor = quotient.project(variable)?.modulus;
         let minimal = quotient.minimal_polynomial(variable, divisor)?;
         let squarefree = Univariate(ring.field()).squarefree_part(&minimal, &size)?;

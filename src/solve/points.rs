@@ -176,6 +176,22 @@ impl<F: Field> Points<F> {
     }
 
     /// From the finest pairs of a system, which have dimension 0.
+    pub(super) fn transported<G: Field>(self, there: Transport<F, G>) -> Result<Points<G>> {
+        let groups = self.groups.map(|all| all.iter().map(|own| own.transported(&there)).collect());
+        let back = there.inverse();
+        let deferred = |Deferred(make): Deferred<F>| {
+            Deferred(Arc::new(move || Ok(make()?.into_iter().map(|own| own.carried_back(&back)).collect())))
+        };
+        Ok(Points {
+            system: self.system.transported(&there)?,
+            count: self.count,
+            in_field: self.in_field.map(|points| there.map().each().each().forward(&points)),
+            orbits: self.orbits,
+            groups,
+            parametrizations: self.parametrizations.map(deferred),
+        })
+    }
+
     pub(super) fn of_pairs(system: &System<F>, pairs: &Decomposition<F>) -> Result<Self> {
         let (ideal, field) = (system.ideal(), system.ring().field());
         let groups = pairs.iter().map(|pair| Family::new(pair.triangular_set(), ideal.ring(), &[]));

@@ -11,7 +11,7 @@ use crate::field::Field;
 use crate::field::random::random_element;
 use crate::groebner::GroebnerBasis;
 use crate::groebner::engine::shape::{Shape, with_least_variable};
-use crate::groebner::engine::wiedemann::QuotientRing;
+use crate::groebner::engine::wiedemann::Wiedemann;
 use crate::poly::Polynomial;
 use crate::poly::order::Grevlex;
 use crate::univariate::{Dense, DistinctDegrees, MAX_DENSE_DEGREE, Univariate};
@@ -128,7 +128,7 @@ impl<F: Field> Piece<F> {
         let (ring, line) = (self.basis.ring(), Univariate(self.basis.ring().field()));
         let size = line.0.size().expect("the field is finite");
         let mut quotient =
-            QuotientRing::new(self.basis.polynomials(), usize::MAX).ok_or_else(too_many_points)?;
+            Wiedemann::new(self.basis.polynomials(), usize::MAX).ok_or_else(too_many_points)?;
         let mut shape = quotient.try_shape(variable)?;
         if quotient.is_whole(&shape) {
             shape.values.drain(..self.added());

@@ -65,13 +65,6 @@ impl<F: Field> Families<F> {
 }
 
 impl<F: Field> System<F> {
-    /// The grevlex basis of the equations, saturated by the inequations.
-    pub(super) fn closure(&self) -> Result<GroebnerBasis<F>> {
-        let graded = self.ring().ordered(SharedOrder::Grevlex);
-        let ideal = self.ideal().derived(&graded, graded.import_all(self.equations())?);
-        ideal.saturated_by_each(&graded.import_all(self.inequations())?).map(GroebnerBasis::trusted)
-    }
-
     /// The lex basis, if the system is a monic triangular set without free variables.
     pub(super) fn triangular_basis(&self) -> Result<Option<GroebnerBasis<F>>> {
         let (lex, n) = (self.ring().ordered(SharedOrder::Lex), self.ring().arity());
@@ -105,6 +98,16 @@ impl<F: Field> System<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn solve(&self) -> Result<Solutions<F>> {
+        if const { !F::IS_COMPILED_APART } {
+let (system, back) = self.in_shared_code()?;
+return Ok(match system.solve()? {
+Solutions::Finite(points) => Solutions::Finite(points.transported(back)?),
+Solutions::Infinite(Families { ring, families, proof }) => {
+let families = families.iter().map(|family| family.transported(&back)).collect();
+Solutions::Infinite(Families { ring: back.image_of_ring(&ring), families, proof })
+}
+});
+}
         let system = match self.finitely_many()? {
             ControlFlow::Break(points) => return Ok(Solutions::Finite(points)),
             ControlFlow::Continue(system) => system,

@@ -5,6 +5,7 @@ use std::fmt;
 use num_bigint::BigUint;
 
 use super::TriangularSet;
+use crate::poly::Transport;
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::poly::PolyRing;
@@ -39,6 +40,10 @@ impl<F: Field> CharacteristicPair<F> {
             return Err(Error::invalid("the W-characteristic set of the basis is not normal"));
         }
         Ok(Self { basis, set })
+    }
+
+    pub(crate) fn transported<G: Field>(&self, there: &Transport<F, G>) -> CharacteristicPair<G> {
+        CharacteristicPair { basis: self.basis.transported(there), set: self.set.transported(there) }
     }
 
     /// The ring of the basis and the set. A decomposition may have moved its free variables to

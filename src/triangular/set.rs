@@ -4,6 +4,7 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
+use crate::poly::Transport;
 use crate::field::Field;
 use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::lists::distinct_nonconstant;
@@ -79,6 +80,10 @@ impl<F: Field> TriangularSet<F> {
     #[must_use]
     pub fn with_settings(self, settings: Settings) -> Self {
         Self { ideal: self.ideal.with_settings(settings), ..self }
+    }
+
+    pub(crate) fn transported<G: Field>(&self, there: &Transport<F, G>) -> TriangularSet<G> {
+        TriangularSet { ideal: self.ideal.transported(there), leading: self.leading.clone() }
     }
 
     /// The ring.

@@ -62,6 +62,20 @@ impl<F: Field> Univariate<'_, F> {
         Ok(product)
     }
 
+    /// The monic gcd of `a` and a monic `m`, and the factor that `a` needs to give it modulo `m`.
+    pub(crate) fn gcd_and_cofactor(
+        &self,
+        a: &[F::Element],
+        m: &[F::Element],
+    ) -> Result<[Dense<F>; 2]> {
+        if self.is_long(m.len() / 2) {
+            let [gcd, cofactor] = self.fast_cofactor(&self.rem(a, m), m)?;
+            let unit = invert(self.0, &gcd[gcd.len() - 1])?;
+            return Ok([gcd, cofactor].map(|f| self.scaled(&f, &unit)));
+        }
+        self.remainders(a, m).try_fold([m.to_vec(), Vec::new()], |_, step| check_cancelled().and(step))
+    }
+
     /// The inverse of `a` modulo a monic `m`.
     pub(crate) fn inverse_mod(&self, a: &[F::Element], m: &[F::Element]) -> Option<Dense<F>> {
         if self.is_long(m.len() / 2) {

@@ -11,7 +11,7 @@ use crate::field::random::random_element;
 use crate::field::{Field, PrimeField};
 use crate::groebner::Ideal;
 use crate::groebner::engine::shape::with_least_variable;
-use crate::groebner::engine::wiedemann::{self, QuotientRing};
+use crate::groebner::engine::wiedemann::{self, Wiedemann};
 use crate::modular::Primes;
 use crate::poly::order::Grevlex;
 use crate::poly::{Fastest, Polynomial};
@@ -104,7 +104,7 @@ impl Trial<'_> {
             let (basis, field) = (points.basis(Grevlex)?, points.ring().field());
             let limit = wiedemann::limit(basis.polynomials());
             let Some(mut quotient) =
-                QuotientRing::new(basis.polynomials(), limit).filter(|_| !basis.is_unit())
+                Wiedemann::new(basis.polynomials(), limit).filter(|_| !basis.is_unit())
             else {
                 continue;
             };

@@ -15,6 +15,7 @@ mod step;
 mod triangular;
 mod unmixed;
 
+pub(super) use self::unmixed::generic_leading_coefficients;
 use std::cell::OnceCell;
 use std::slice;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -149,6 +150,12 @@ pub(super) fn closures<F: Field>(
     system: &System<F>,
     demand: Demand,
 ) -> Result<(Vec<WithGradedBasis<F>>, Proof)> {
+        if const { !F::IS_COMPILED_APART } {
+let (system, back) = system.in_shared_code()?;
+let (found, proof) = closures(&system, demand)?;
+let found = found.iter().map(|(pair, graded)| (pair.transported(&back), graded.transported(&back)));
+return Ok((found.collect(), proof));
+}
     let (found, proof) = Compact::run(system, demand, false, &|_| ())?;
     Ok((found.into_iter().map(|found| (found.pair, found.graded)).collect(), proof))
 }

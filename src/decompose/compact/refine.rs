@@ -8,7 +8,7 @@ use crate::Result;
 use crate::factor::towers::{Level, irreducible_levels};
 use crate::factor::zeros::{factors, without_repeats};
 use crate::field::Field;
-use crate::groebner::engine::wiedemann::{self, QuotientRing};
+use crate::groebner::engine::wiedemann::{self, Wiedemann};
 use crate::poly::Polynomial;
 use crate::poly::order::Grevlex;
 use crate::triangular::CharacteristicPair;
@@ -96,7 +96,7 @@ impl<F: Field> Compact<F> {
         let key = |key: Key, factor: &Polynomial<F>| key.with(part).with(factor);
         let branch = |factor: &Polynomial<F>| {
             // F4 would reduce a high power through all the monomials below it.
-            let reduced = match QuotientRing::new(basis, wiedemann::limit(basis)) {
+            let reduced = match Wiedemann::new(basis, wiedemann::limit(basis)) {
                 Some(quotient) => quotient.normal_form(variable, &factor.to_dense(variable)?)?,
                 None => factor.clone(),
             };

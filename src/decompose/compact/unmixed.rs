@@ -5,6 +5,7 @@ use super::{Compact, Part};
 use crate::Result;
 use crate::factor::zeros::distinct_factors;
 use crate::field::Field;
+use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::Polynomial;
 use crate::poly::order::{Block, Grevlex, SharedOrder};
 
@@ -25,6 +26,26 @@ fn independent_set(leads: &[&[u32]], variables: usize, size: usize) -> Vec<usize
         next += 1;
     }
     chosen
+}
+
+/// For a grevlex basis of dimension `d`: as many independent variables u, and the leading coefficients of
+/// a basis over K(u).
+pub(in crate::decompose) fn generic_leading_coefficients<F: Field>(
+    basis: &GroebnerBasis<F>,
+    d: usize,
+) -> Result<(Vec<usize>, Ideal<F>)> {
+    let (ring, ideal) = (basis.ring(), basis.ideal());
+    if d == 0 {
+        return Ok((Vec::new(), ideal.derived(ring, Vec::new())));
+    }
+    let leads: Vec<_> = basis.polynomials().iter().map(|g| g.monomial(0)).collect();
+    let free = independent_set(&leads, ring.arity(), d);
+    let sequence: Vec<_> =
+        free.iter().copied().chain((0..ring.arity()).filter(|v| !free.contains(v))).collect();
+    let blocks = ring.selected(&sequence, SharedOrder::new(Block::new(d, Grevlex, Grevlex)));
+    let inputs = blocks.import_all(basis.polynomials())?;
+    let found = ideal.apply(&GenericCoefficients { lower_block: d }, &blocks, &inputs)?;
+    Ok((free, found.derived(ring, ring.import_all(found.generators())?)))
 }
 
 type Coefficients<F> = (Option<Vec<usize>>, Vec<Polynomial<F>>);
@@ -49,24 +70,9 @@ impl<F: Field> Compact<F> {
         &self,
         part: &Part<F>,
     ) -> Result<(Vec<usize>, Vec<Polynomial<F>>)> {
-        let (ring, basis, d) = (part.basis.ring(), part.basis.polynomials(), part.dimension);
-        if d == 0 {
-            return Ok((Vec::new(), Vec::new()));
-        }
-        let free = independent_set(
-            &basis.iter().map(|g| g.monomial(0)).collect::<Vec<_>>(),
-            ring.arity(),
-            d,
-        );
-        let sequence: Vec<_> =
-            free.iter().copied().chain((0..ring.arity()).filter(|v| !free.contains(v))).collect();
-        let order = SharedOrder::new(Block::new(d, Grevlex, Grevlex));
-        let blocks = ring.selected(&sequence, order);
-        let (operation, inputs) =
-            (GenericCoefficients { lower_block: d }, blocks.import_all(basis)?);
-        let coefficients = part.basis.ideal().apply(&operation, &blocks, &inputs)?;
+        let (free, coefficients) = generic_leading_coefficients(&part.basis, part.dimension)?;
         self.note(coefficients.proof());
-        Ok((free, distinct_factors(&ring.import_all(coefficients.generators())?)?))
+        Ok((free, distinct_factors(coefficients.generators())?))
     }
 
     /// Saturates by each factor, and splits off what that removes; `None` if nothing is removed.

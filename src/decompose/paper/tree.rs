@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::poly::Transport;
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::poly::Polynomial;
@@ -66,6 +67,18 @@ pub enum Case {
 }
 
 /// The case's number, such as `2.2.1`.
+impl<F: Field> Node<F> {
+    pub(in crate::decompose) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Node<G> {
+        let branch = |&Branch { saturated, ref adjoined, target }: &Branch<F>| Branch {
+            saturated,
+            adjoined: adjoined.as_ref().map(|f| there.forward(f)),
+            target,
+        };
+        let branches = self.branches.iter().map(branch).collect();
+        Node { basis: self.basis.transported(there), case: self.case, pair: self.pair, branches }
+    }
+}
+
 impl fmt::Display for Case {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {

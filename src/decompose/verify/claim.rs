@@ -4,6 +4,8 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
+use crate::poly::Transport;
+use crate::Error;
 use crate::Result;
 use crate::decompose::{Decomposition, Triangularization};
 use crate::extension::RationalFunctions;
@@ -81,6 +83,36 @@ pub struct ClaimedResult<F: Field> {
 pub(crate) enum Parts<F: Field> {
     Pairs(Vec<ClaimedPair<F>>),
     Chains(Vec<ClaimedChain<F>>),
+}
+
+impl<F: Field> ClaimedResult<F> {
+    /// Fails if a part is over another field than that of `there`.
+    pub(super) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Result<ClaimedResult<G>> {
+        let image = |ring: &PolyRing<F>| match ring.field() == there.source().field() {
+            true => Ok(there.image_of_ring(ring)),
+            false => Err(Error::mismatch(ring, there.source())),
+        };
+        let chain = |own: &ClaimedChain<F>| {
+            own.set.iter().try_for_each(|f| image(f.ring()).map(drop))?;
+            Ok(ClaimedChain { set: there.forward_all(&own.set), description: own.description.clone() })
+        };
+        let pair = |own: &ClaimedPair<F>| {
+            let Extras { description, ritt_set, generic_basis } = &own.extras;
+            let ring = image(&own.ring)?;
+            let generic = |list: &Vec<_>| list.iter().map(|f| there.forward_fractions(f)).collect();
+            let extras = Extras {
+                description: description.clone(),
+                ritt_set: ritt_set.as_ref().map(|list| there.forward_all(list)),
+                generic_basis: generic_basis.as_ref().map(generic),
+            };
+            Ok(ClaimedPair { ring, basis: there.forward_all(&own.basis), set: there.forward_all(&own.set), extras })
+        };
+        let parts = match &self.parts {
+            Parts::Pairs(all) => Parts::Pairs(all.iter().map(pair).collect::<Result<_>>()?),
+            Parts::Chains(all) => Parts::Chains(all.iter().map(chain).collect::<Result<_>>()?),
+        };
+        Ok(ClaimedResult { parts, closures: self.closures })
+    }
 }
 
 impl<F: Field> From<&Decomposition<F>> for ClaimedResult<F> {

@@ -57,6 +57,10 @@ impl<F: Field> ClaimedResult<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn verify(&self, system: &System<F>) -> Result<Vec<Fault>> {
+        if const { !F::IS_COMPILED_APART } {
+let (system, back) = system.in_shared_code()?;
+return self.transported(&back.inverse())?.verify(&system);
+}
         let system = &system.clone().with_settings(system.ideal().settings().clone().certify(true));
         let (examined, is_on_a_chain) = match &self.parts {
             Parts::Pairs(pairs) => {

@@ -13,7 +13,7 @@ use crate::work::{check_cancelled, parallel, spend};
 use crate::{Error, Result};
 
 /// All but the last of the monic factors of a polynomial, modulo `prime^exponent`.
-pub(super) struct Lifting {
+pub(in crate::factor) struct Lifting {
     prime: BigInt,
     exponent: u32,
     modulus: Modulus,
@@ -27,7 +27,7 @@ struct Factor {
 }
 
 impl Lifting {
-    pub(super) fn new(f: &[BigInt], field: PrimeField, mut factors: Vec<Vec<u64>>) -> Result<Self> {
+    pub(in crate::factor) fn new(f: &[BigInt], field: PrimeField, mut factors: Vec<Vec<u64>>) -> Result<Self> {
         let (line, prime) = (Univariate(&field), BigInt::from(field.modulus()));
         let image: Vec<u64> = f.iter().map(|c| field.integer(c)).collect();
         let integers = |f: &[u64]| f.iter().map(|&c| c.into()).collect();
@@ -56,7 +56,7 @@ impl Lifting {
         self.raise_exponent(f, exponent as u32)
     }
 
-    fn raise_exponent(&mut self, f: &[BigInt], exponent: u32) -> Result<()> {
+    pub(in crate::factor) fn raise_exponent(&mut self, f: &[BigInt], exponent: u32) -> Result<()> {
         if exponent <= self.exponent {
             return Ok(());
         }
@@ -90,7 +90,7 @@ impl Lifting {
     }
 
     /// The product of `leading` and some factors, with the coefficients nearest to zero.
-    pub(super) fn product(&self, leading: &BigInt, chosen: &[usize]) -> Result<Integers> {
+    pub(in crate::factor) fn product(&self, leading: &BigInt, chosen: &[usize]) -> Result<Integers> {
         let (modulus, half) = (self.modulus(), self.modulus() >> 1u8);
         let monic = chosen.iter().try_fold(vec![1.into()], |product: Integers, &i| {
             self.modulus.mul(&product, &self.factors[i].value)

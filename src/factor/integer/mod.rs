@@ -1,6 +1,6 @@
 //! One variable over the integers: factor modulo a prime, lift to a power of it, recombine.
 
-mod hensel;
+pub(super) mod hensel;
 mod knapsack;
 mod lattice;
 

@@ -1,5 +1,6 @@
 //! F4, FGLM and division on one kernel, for the polynomials of one ring.
 
+use super::dependences::{Dependence, dependences};
 use super::f4::{F4, Outcome, Setup, Sparse, Trace, normal_forms};
 use super::fglm::fglm;
 use super::krylov::Algebra;
@@ -32,6 +33,7 @@ pub(crate) trait Backend<F: Field> {
     ) -> Result<Vec<Vec<F::Element>>>;
     /// As [`Algebra::coordinates`].
     fn coordinates(&self, of: Multiplication<F>, f: &[F::Element]) -> Result<Vec<F::Element>>;
+    fn dependences(&self, vectors: &[Vec<F::Element>]) -> Result<Vec<Dependence<F::Element>>>;
 }
 
 /// Multiplication by a variable modulo a basis, whose staircase runs in decreasing order.
@@ -138,6 +140,11 @@ where
     fn coordinates(&self, of: Multiplication<F>, f: &[F::Element]) -> Result<Vec<F::Element>> {
         Ok(self.elements(self.algebra(&of).coordinates(of.variable, &self.scalars(f))?))
     }
+
+    fn dependences(&self, vectors: &[Vec<F::Element>]) -> Result<Vec<Dependence<F::Element>>> {
+        let found = dependences(&self.kernel, &mut vectors.iter().map(|v| self.scalars(v)))?;
+        Ok(found.into_iter().map(|own| own.map(|c| (self.export)(&self.kernel, c))).collect())
+    }
 }
 
 /// `None` if a kernel does not take the field.
@@ -200,5 +207,11 @@ impl<F: Field, G: Field> Backend<F> for Transported<F, G> {
         let (basis, map) = (&self.there.forward_all(of.basis), self.there.map().each());
         let of = Multiplication { basis, staircase: of.staircase, variable: of.variable };
         Ok(map.backward(self.inner.coordinates(of, &map.view(&f.to_vec()))?))
+    }
+
+    fn dependences(&self, vectors: &[Vec<F::Element>]) -> Result<Vec<Dependence<F::Element>>> {
+        let map = self.there.map();
+        let found = self.inner.dependences(&map.each().each().view(&vectors.to_vec()))?;
+        Ok(found.into_iter().map(|own| own.map(|c| map.backward(c))).collect())
     }
 }

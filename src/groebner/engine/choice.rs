@@ -1,7 +1,7 @@
 //! The choice of a kernel, from the structure of the field.
 
 use super::backend::{Backend, Choice, bridge, transported};
-use crate::field::erased::AnyField;
+use crate::field::erased::{AnyElement, AnyField};
 use crate::field::galois::{GaloisField, Packed, Packing};
 use crate::field::{BigPrimeField, Field, Kind, PrimeField};
 use crate::kernel::{
@@ -12,27 +12,44 @@ use crate::poly::{PolyRing, Transport};
 use crate::simd::Simd;
 
 pub(crate) fn backend<F: Field>(ring: &PolyRing<F>) -> Box<dyn Backend<F>> {
-    let tuned = match ring.field().structure().kind {
+    let tuned = if const { F::IS_COMPILED_APART } { tuned(ring) } else { None };
+    tuned.or_else(|| transported(to_shared_code(ring), any_field)).expect("one kernel takes all fields")
+}
+
+fn tuned<F: Field>(ring: &PolyRing<F>) -> Choice<F> {
+    match ring.field().structure().kind {
         Kind::Prime(field, map) => transported(Transport::new(ring, field, map), word_prime),
         Kind::BigPrime(field, map) => transported(Transport::new(ring, field, map), big_prime),
         Kind::Galois(field, map) => transported(Transport::new(ring, field, map), galois_field),
         Kind::Algebraic(..) => transported(Transport::erasing(ring), large_extension),
         Kind::Opaque | Kind::Rationals(_) | Kind::Transcendental(..) => None,
-    };
-    tuned.unwrap_or_else(|| {
-        // Elements on the heap hardly notice one more pointer, so they share one copy of the engine.
-        if const { std::mem::needs_drop::<F::Element>() } {
-            transported(Transport::erasing(ring), any_field).expect("that kernel takes all fields")
-        } else {
-            bridge(ring, PlainKernel(ring.field().clone()), |_, c| c.clone(), |_, c| c)
-        }
-    })
+    }
+}
+
+/// Makes F4 on a field's own elements, for the field with its type hidden.
+struct OwnKernel(Box<dyn Fn(&PolyRing<AnyField>) -> Box<dyn Backend<AnyField>> + Send + Sync>);
+
+/// The way to the copy of the algorithms that all types share which are not compiled apart.
+///
+/// Elements on the heap hardly notice one more pointer. Others would, so they take their own F4 along.
+pub(crate) fn to_shared_code<F: Field>(ring: &PolyRing<F>) -> Transport<F, AnyField> {
+    if const { F::IS_COMPILED_APART || std::mem::needs_drop::<F::Element>() } {
+        return Transport::erasing(ring);
+    }
+    let field = ring.field().clone();
+    let kernel = OwnKernel(Box::new(move |ring| {
+        let import = |_: &PlainKernel<F>, c: &AnyElement| c.get::<F::Element>().clone();
+        bridge(ring, PlainKernel(field.clone()), import, |_, c| AnyElement::new(c))
+    }));
+    Transport::new(ring, AnyField::with_attachment(ring.field(), kernel), AnyElement::erasure())
 }
 
 // The functions below are not generic, so their engines are compiled once, here.
 
 fn any_field(ring: &PolyRing<AnyField>) -> Choice<AnyField> {
-    Some(bridge(ring, PlainKernel(ring.field().clone()), |_, c| c.clone(), |_, c| c))
+    let own = || ring.field().attachment().map(|OwnKernel(make)| make(ring));
+    let plain = || bridge(ring, PlainKernel(ring.field().clone()), |_, c| c.clone(), |_, c| c);
+    Some(tuned(ring).or_else(own).unwrap_or_else(plain))
 }
 
 fn word_prime(ring: &PolyRing<PrimeField>) -> Choice<PrimeField> {

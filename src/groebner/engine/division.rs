@@ -1,6 +1,6 @@
 //! Remainders by a Gröbner basis. Over Q and number fields they are found without fractions.
 
-use super::choice::backend;
+use super::choice::{backend, to_shared_code};
 use super::f4::{Setup, Sparse, integer_normal_forms};
 use super::squaring::{self, is_sparse_and_high};
 use crate::Result;
@@ -17,6 +17,11 @@ pub(crate) fn normal_forms<F: Field>(
     basis: &[Polynomial<F>],
     dividends: &[Polynomial<F>],
 ) -> Result<Vec<Polynomial<F>>> {
+    if const { !F::IS_COMPILED_APART } {
+        let there = to_shared_code(ring);
+        let (basis, dividends) = (there.forward_all(basis), there.forward_all(dividends));
+        return Ok(there.backward_all(normal_forms(there.ring(), &basis, &dividends)?));
+    }
     // Only a leading term of far lower degree makes for a long division.
     let is_far_above = |f: &Polynomial<F>| {
         let is_far = |g: &Polynomial<F>| {

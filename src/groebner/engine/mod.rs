@@ -2,11 +2,12 @@
 
 pub(super) mod backend;
 pub(crate) mod chain;
-pub(super) mod choice;
+pub(crate) mod choice;
 pub(crate) mod criteria;
-pub(super) mod division;
+pub(crate) mod dependences;
+pub(crate) mod division;
 pub(super) mod f4;
-pub(super) mod fglm;
+pub(crate) mod fglm;
 pub(super) mod hilbert;
 mod krylov;
 mod monomial_ideal;

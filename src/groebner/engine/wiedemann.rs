@@ -19,15 +19,15 @@ use crate::poly::order::TermOrder;
 use crate::univariate::{Dense, MAX_DENSE_DEGREE, Modulus, Univariate};
 use crate::work::Arrange;
 
-/// A quotient ring of finite dimension, other than 0.
-pub(crate) struct QuotientRing<'a, F: Field> {
+/// The method, on a quotient ring of finite dimension other than 0.
+pub(crate) struct Wiedemann<'a, F: Field> {
     basis: &'a [Polynomial<F>],
     staircase: Vec<Vec<u32>>,
     backend: Box<dyn Backend<F>>,
     rng: SmallRng,
 }
 
-impl<'a, F: Field> QuotientRing<'a, F> {
+impl<'a, F: Field> Wiedemann<'a, F> {
     /// `None` if the dimension is infinite or beyond `limit`.
     pub(crate) fn new(basis: &'a [Polynomial<F>], limit: usize) -> Option<Self> {
         let (ring, leads): (_, Vec<_>) =

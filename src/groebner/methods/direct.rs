@@ -7,7 +7,7 @@ use crate::groebner::engine::division::normal_forms;
 use crate::groebner::engine::f4::{Setup, Trace, too_large};
 use crate::groebner::engine::fglm::staircase;
 use crate::groebner::engine::squaring::is_sparse_and_high;
-use crate::groebner::engine::wiedemann::{self, QuotientRing};
+use crate::groebner::engine::wiedemann::{self, Wiedemann};
 use crate::groebner::solver::Solver;
 use crate::poly::lists::{in_ring, sort_by_leads, without_multiples};
 use crate::poly::order::{SharedOrder, TermOrder};
@@ -27,7 +27,7 @@ fn in_shape_position<F: Field>(
     const MIN_DIMENSION: usize = 48;
     let limit =
         wiedemann::limit(source).min(if keeps_first_methods() { FGLM_LIMIT } else { usize::MAX });
-    let quotient = QuotientRing::new(source, limit);
+    let quotient = Wiedemann::new(source, limit);
     let Some(mut quotient) = quotient.filter(|ring| ring.dimension() >= MIN_DIMENSION) else {
         return Ok(None);
     };

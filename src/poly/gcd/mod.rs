@@ -40,7 +40,7 @@ impl<F: Field> Polynomial<F> {
     /// The gcd `g`, `self / g` and `other / g`.
     pub(crate) fn gcd_with_cofactors(&self, other: &Self) -> Result<[Self; 3]> {
         let ring = self.ring();
-        ring.expect_same(other.ring())?;
+        let other = &ring.admit(other)?;
         if self.is_zero() {
             return normalized([other.clone(), ring.zero(), ring.one()]);
         }
@@ -95,6 +95,9 @@ fn proper_gcd<F: Field>(a: &Polynomial<F>, b: &Polynomial<F>) -> Found<F> {
     }
     if a.degrees().into_iter().zip(b.degrees()).all(|(d, e)| d.min(e) == 0) {
         return Ok(None);
+    }
+    if const { !F::IS_COMPILED_APART } {
+        return through(&Transport::erasing(a.ring()), [a, b], proper_gcd);
     }
     match Fastest::of(a.ring()) {
         Fastest::Rationals(there) => through(&there, [a, b], rational::gcd),
