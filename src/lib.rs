@@ -58,6 +58,7 @@ mod groebner;
 mod kernel;
 pub mod modular;
 mod poly;
+mod precompiled;
 mod settings;
 mod simd;
 pub mod solve;
@@ -68,8 +69,8 @@ pub mod work;
 
 pub use algebra::{Matrix, ModularMethod, PolyMatrix, QuotientRing};
 pub use decompose::{
-    Component, Components, Decomposer, Decomposition, Goal, Invariants, PairsSoFar, PrimaryComponent, Strategy, Sweep, System,
-    Triangularization, decompose, triangularize, verify,
+    Component, Components, Decomposer, Decomposition, Goal, Invariants, PairsSoFar,
+    PrimaryComponent, Strategy, Sweep, System, Triangularization, decompose, triangularize, verify,
 };
 pub use error::{Error, Result};
 pub use factor::Factorization;
@@ -77,6 +78,8 @@ pub use factor::Factorization;
 pub use field::Field;
 pub use groebner::{F4Trace, GroebnerBasis, HilbertSeries, Ideal};
 pub use poly::{Expression, PolyRing, Polynomial, PseudoDivision, RingMap, Symbol, order};
+#[doc(hidden)]
+pub use precompiled::precompiled;
 pub use settings::{Proof, Settings};
 pub use triangular::{
     CharacteristicPair, CorollaryCheck, PseudoDivisibility, PseudoReduction, TriangularSet,

@@ -86,7 +86,9 @@ fn lifted_combinations(columns: &[Column<Rationals>]) -> Result<Combinations<Rat
     for (column, is_independent) in integers.iter().zip(is_independent) {
         check_cancelled()?;
         match (!is_independent).then(|| rows.next()).flatten() {
-            Some(row) if combines(&row, &independent, column) => found.push(Some(row.into_fractions())),
+            Some(row) if combines(&row, &independent, column) => {
+                found.push(Some(row.into_fractions()))
+            }
             // The input was made to defeat the fixed primes.
             Some(_) => return directly(&Rationals, columns),
             None => {

@@ -64,7 +64,12 @@ pub trait ModularMethod: Sync {
         let there = Transport::erasing(ring);
         let inputs = inputs.iter().map(|f| Ok(there.forward(&ring.admit(f)?)));
         let images = Images { prime: &|r, i| self.image(r, i), other: &|r, i| self.image(r, i) };
-        Ok(there.backward_all(lift(images, there.ring(), &inputs.collect::<Result<Vec<_>>>()?, seed)?))
+        Ok(there.backward_all(lift(
+            images,
+            there.ring(),
+            &inputs.collect::<Result<Vec<_>>>()?,
+            seed,
+        )?))
     }
 }
 
@@ -79,23 +84,40 @@ struct Images<'a> {
 }
 
 /// Refuses results from another ring.
-fn run<K: Field>(image: Image<K>, ring: &PolyRing<K>, inputs: &[Polynomial<K>]) -> Result<Option<List<K>>> {
+fn run<K: Field>(
+    image: Image<K>,
+    ring: &PolyRing<K>,
+    inputs: &[Polynomial<K>],
+) -> Result<Option<List<K>>> {
     image(ring, inputs)?.map(|found| found.iter().map(|f| ring.admit(f)).collect()).transpose()
 }
 
 impl Local<PrimeField> for Images<'_> {
-    fn run(&mut self, ring: &PolyRing<PrimeField>, inputs: &[Polynomial<PrimeField>]) -> Result<Option<List<PrimeField>>> {
+    fn run(
+        &mut self,
+        ring: &PolyRing<PrimeField>,
+        inputs: &[Polynomial<PrimeField>],
+    ) -> Result<Option<List<PrimeField>>> {
         run(self.prime, ring, inputs)
     }
 }
 
 impl Local<AnyField> for Images<'_> {
-    fn run(&mut self, ring: &PolyRing<AnyField>, inputs: &[Polynomial<AnyField>]) -> Result<Option<List<AnyField>>> {
+    fn run(
+        &mut self,
+        ring: &PolyRing<AnyField>,
+        inputs: &[Polynomial<AnyField>],
+    ) -> Result<Option<List<AnyField>>> {
         run(self.other, ring, inputs)
     }
 }
 
-fn lift(images: Images, ring: &PolyRing<AnyField>, inputs: &[Polynomial<AnyField>], seed: u64) -> Result<List<AnyField>> {
+fn lift(
+    images: Images,
+    ring: &PolyRing<AnyField>,
+    inputs: &[Polynomial<AnyField>],
+    seed: u64,
+) -> Result<List<AnyField>> {
     fn through<G: Field>(
         there: Transport<AnyField, G>,
         inputs: &[Polynomial<AnyField>],
@@ -108,7 +130,8 @@ fn lift(images: Images, ring: &PolyRing<AnyField>, inputs: &[Polynomial<AnyField
         Kind::Rationals(map) => {
             return through(Transport::new(ring, Rationals, map), inputs, |ring, inputs| {
                 ring.lift(Primes::new(seed), |modular| {
-                    let reduced: Option<Vec<_>> = inputs.iter().map(|f| f.image_in(modular)).collect();
+                    let reduced: Option<Vec<_>> =
+                        inputs.iter().map(|f| f.image_in(modular)).collect();
                     reduced.map_or(Ok(None), |reduced| run(images.prime, modular, &reduced))
                 })
             });
@@ -116,7 +139,9 @@ fn lift(images: Images, ring: &PolyRing<AnyField>, inputs: &[Polynomial<AnyField
         Kind::Transcendental(step, map) => match step.base.structure().kind {
             Kind::Rationals(own) => {
                 let there = to_fractions(ring, &step, map, Rationals, own)?;
-                return through(there, inputs, |r, i| over_rational_functions(images.prime, r, i, seed));
+                return through(there, inputs, |r, i| {
+                    over_rational_functions(images.prime, r, i, seed)
+                });
             }
             Kind::Prime(prime, own) => {
                 let there = to_fractions(ring, &step, map, prime, own)?;
@@ -127,10 +152,11 @@ fn lift(images: Images, ring: &PolyRing<AnyField>, inputs: &[Polynomial<AnyField
         Kind::Algebraic(..) if is_described(field)? => {
             if let Some(numbers) = NumberField::of(field) {
                 let inputs: Vec<_> = inputs.iter().map(|f| numbers.prepare(f)).collect();
-                let (shapes, rows): (Vec<_>, _) = lift_integer_rows(numbers.primes(seed), |prime| {
-                    let found = numbers.at_places(prime, ring, &inputs, &mut images.clone())?;
-                    Ok(found.map(|residues| residues.into_iter().unzip()))
-                })?;
+                let (shapes, rows): (Vec<_>, _) =
+                    lift_integer_rows(numbers.primes(seed), |prime| {
+                        let found = numbers.at_places(prime, ring, &inputs, &mut images.clone())?;
+                        Ok(found.map(|residues| residues.into_iter().unzip()))
+                    })?;
                 return numbers.lifted_all(shapes.into_iter().zip(rows).collect());
             }
         }
@@ -153,9 +179,10 @@ fn to_fractions<K: Field>(
     let field = RationalFunctions::new(base, &step.parameters)?;
     let (there, back, own) = (constants.each(), constants.each(), field.clone());
     let forward = move |fraction: &Fraction| {
-        let [top, bottom] = [&fraction.numerator, &fraction.denominator].map(|(support, values)| {
-            Polynomial::from_sorted(own.ring(), support.clone().into(), there.forward(values))
-        });
+        let [top, bottom] =
+            [&fraction.numerator, &fraction.denominator].map(|(support, values)| {
+                Polynomial::from_sorted(own.ring(), support.clone().into(), there.forward(values))
+            });
         own.of_coprime(top, bottom)
     };
     let backward = move |a: RationalFunction<K>| {
@@ -173,7 +200,9 @@ fn assembled<F: Field>(
     shapes: Vec<(Support, usize)>,
     mut values: impl Iterator<Item = F::Element>,
 ) -> List<F> {
-    let polynomial = |(support, count)| Polynomial::from_sorted(ring, support, values.by_ref().take(count).collect());
+    let polynomial = |(support, count)| {
+        Polynomial::from_sorted(ring, support, values.by_ref().take(count).collect())
+    };
     shapes.into_iter().map(polynomial).collect()
 }
 
@@ -189,7 +218,8 @@ fn interpolated(
 ) -> Result<List<RationalFunctions<PrimeField>>> {
     let modular = ring.over(*ring.field().ring().field());
     let (found, functions) = ring.field().lift(seed, |point| {
-        let values = inputs.iter().map(|f| f.specialize(point)).collect::<Result<Option<Vec<_>>>>()?;
+        let values =
+            inputs.iter().map(|f| f.specialize(point)).collect::<Result<Option<Vec<_>>>>()?;
         let Some(values) = values else { return Ok(None) };
         Ok(run(image, &modular, &values)?.map(|found| {
             (shapes(&found), found.iter().flat_map(Polynomial::coefficients).copied().collect())
@@ -217,14 +247,18 @@ fn over_rational_functions(
             let values = f.coefficients().iter().map(fraction).collect::<Option<_>>()?;
             Some(Polynomial::from_sorted(&modular, f.support().clone(), values))
         };
-        let Some(inputs) = inputs.iter().map(reduced).collect::<Option<Vec<_>>>() else { return Ok(None) };
+        let Some(inputs) = inputs.iter().map(reduced).collect::<Option<Vec<_>>>() else {
+            return Ok(None);
+        };
         let found = interpolated(image, &modular, &inputs, seed ^ prime.modulus())?;
         let fractions = found.iter().flat_map(Polynomial::coefficients);
-        let parts: Vec<_> = fractions.flat_map(|c| [c.numerator().clone(), c.denominator().clone()]).collect();
+        let parts: Vec<_> =
+            fractions.flat_map(|c| [c.numerator().clone(), c.denominator().clone()]).collect();
         let rows = parts.iter().map(|f| f.coefficients().to_vec()).collect();
         Ok(Some(((shapes(&found), shapes(&parts)), rows)))
     })?;
     let parts = assembled(parameters, inner, rows.into_iter().flatten());
-    let fractions = parts.chunks(2).map(|own| ring.field().of_coprime(own[0].clone(), own[1].clone()));
+    let fractions =
+        parts.chunks(2).map(|own| ring.field().of_coprime(own[0].clone(), own[1].clone()));
     Ok(assembled(ring, outer, fractions))
 }

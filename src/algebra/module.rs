@@ -117,7 +117,8 @@ impl<F: Field> Module<'_, F> {
             top.unwrap_or(0).min(MAX_EXPONENT.into()) as u32
         };
         let tags: Vec<u32> = self.generators.iter().map(weight).collect();
-        let graded = Weighted::new([vec![1; first_tag], tags, vec![0; self.rank]].concat(), Grevlex);
+        let graded =
+            Weighted::new([vec![1; first_tag], tags, vec![0; self.rank]].concat(), Grevlex);
         let eliminating = [vec![0; first_coordinate], vec![1; self.rank]].concat();
         let tagged = self.tagged_ring(SharedOrder::new(Weighted::new(eliminating, graded)));
         let operation = Syzygies { first_tag, first_coordinate };
@@ -137,7 +138,8 @@ impl<F: Field> Module<'_, F> {
         let mut found = Vec::new();
         for (relation, target) in relations.generators().iter().zip(&targets) {
             let leading = target.coefficients().first().cloned();
-            let relation = relation.monic()?.scaled(&leading.unwrap_or_else(|| tagged.field().one()));
+            let relation =
+                relation.monic()?.scaled(&leading.unwrap_or_else(|| tagged.field().one()));
             let form = target.minus(&relation);
             if form.leading_variable() >= Some(e) {
                 return Ok(None);

@@ -83,7 +83,8 @@ impl<F: Field> PolyMatrix<F> {
 
     /// The matrix of the values at a point.
     pub fn evaluate(&self, point: &[F::Element]) -> Result<Matrix<F>> {
-        let values = |column: &Vec<Polynomial<F>>| column.iter().map(|f| f.evaluate(point)).collect();
+        let values =
+            |column: &Vec<Polynomial<F>>| column.iter().map(|f| f.evaluate(point)).collect();
         let columns = self.columns.iter().map(values).collect::<Result<_>>()?;
         Ok(Matrix::of_columns(self.ring().field(), self.height, columns))
     }
@@ -107,7 +108,8 @@ impl<F: Field> PolyMatrix<F> {
     pub fn times(&self, other: &Self) -> Result<Self> {
         self.ring().expect_alike(other.ring())?;
         expect_length(other.height, self.columns.len())?;
-        let columns = other.columns.iter().map(|column| self.apply(column)).collect::<Result<_>>()?;
+        let columns =
+            other.columns.iter().map(|column| self.apply(column)).collect::<Result<_>>()?;
         Ok(Self { context: self.context.clone(), height: self.height, columns })
     }
 
@@ -164,7 +166,8 @@ impl<F: Field> PolyMatrix<F> {
                 let factor = column.remove(i);
                 for (entry, beside) in column.iter_mut().zip(&chosen) {
                     check_cancelled()?;
-                    *entry = entry.times(&pivot)?.minus(&factor.times(beside)?).divided_by(&minor)?;
+                    *entry =
+                        entry.times(&pivot)?.minus(&factor.times(beside)?).divided_by(&minor)?;
                 }
             }
             (minor, is_odd) = (pivot, is_odd ^ ((i + j) % 2 == 1));
@@ -226,7 +229,8 @@ impl<F: Field> PartialEq for PolyMatrix<F> {
 /// The rows, as in `[[x, 1], [0, y]]`.
 impl<F: Field> fmt::Display for PolyMatrix<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let row = |i: usize| self.columns.iter().map(|c: &Vec<Polynomial<F>>| c[i].to_string()).collect();
+        let row =
+            |i: usize| self.columns.iter().map(|c: &Vec<Polynomial<F>>| c[i].to_string()).collect();
         write_rows((0..self.height).map(row).collect(), f)
     }
 }

@@ -128,11 +128,13 @@ impl<F: Field> QuotientRing<F> {
         // With t f = 1, the basis has an element that gives t by the other variables.
         let order = Block::new(n, ring.shared_order().clone(), Lex);
         let larger = ring.extended(n, 1, SharedOrder::Grevlex);
-        let mut generators: Vec<_> = self.basis.polynomials().iter().map(|g| g.padded(&larger)).collect();
+        let mut generators: Vec<_> =
+            self.basis.polynomials().iter().map(|g| g.padded(&larger)).collect();
         generators.push(f.padded(&larger).times(&larger.power_of(n, 1))?.minus(&larger.one()));
         let basis = self.basis.ideal().derived(&larger, generators).basis(order)?;
         let last = basis.polynomials().last().filter(|g| g.degree_in(n) > 0);
-        last.map_or(Ok(ring.zero()), |g| Ok(-g.monic()?.coefficient_of(n, 0).truncated(ring))).map(Some)
+        last.map_or(Ok(ring.zero()), |g| Ok(-g.monic()?.coefficient_of(n, 0).truncated(ring)))
+            .map(Some)
     }
 
     fn coordinates_of_all(&self, elements: &[Polynomial<F>]) -> Result<Vec<Vec<F::Element>>> {
@@ -174,7 +176,11 @@ impl<F: Field> QuotientRing<F> {
 
     /// The matrix of the linear map that sends 1 to `start`, and multiplies an image by `factors[v]`
     /// when its monomial is multiplied by the variable v.
-    fn matrix_along_staircase(&self, start: &Polynomial<F>, factors: Vec<Polynomial<F>>) -> Result<Matrix<F>> {
+    fn matrix_along_staircase(
+        &self,
+        start: &Polynomial<F>,
+        factors: Vec<Polynomial<F>>,
+    ) -> Result<Matrix<F>> {
         let (staircase, mut matrices) = (self.staircase()?, HashMap::new());
         let places: HashMap<_, usize> = staircase.iter().map(Vec::as_slice).zip(0..).collect();
         let mut columns: Vec<Vec<F::Element>> = Vec::new();
@@ -206,12 +212,19 @@ impl<F: Field> QuotientRing<F> {
             true => self.pow(ring.symbol(v), &size),
             false => Ok(ring.zero()),
         };
-        self.matrix_along_staircase(&ring.one(), (0..ring.arity()).map(image).collect::<Result<_>>()?)
+        self.matrix_along_staircase(
+            &ring.one(),
+            (0..ring.arity()).map(image).collect::<Result<_>>()?,
+        )
     }
 
     /// The monic polynomial of least degree that `f` satisfies, in a new ring of the variable `name`.
     /// Zero if there is none.
-    pub fn minimal_polynomial(&self, f: impl Into<Expression<F>>, name: &str) -> Result<Polynomial<F>> {
+    pub fn minimal_polynomial(
+        &self,
+        f: impl Into<Expression<F>>,
+        name: &str,
+    ) -> Result<Polynomial<F>> {
         let (f, ring) = (self.reduce(f)?, self.ring());
         let line = PolyRing::new(ring.field().clone(), [name])?;
         if self.basis.is_unit() {
@@ -221,7 +234,8 @@ impl<F: Field> QuotientRing<F> {
         let t_first = [vec![1], vec![0; ring.arity()]].concat();
         let t_first = Weighted::new(t_first, Block::new(1, Lex, ring.shared_order().clone()));
         let source = ring.extended(0, 1, SharedOrder::new(t_first));
-        let embed = |g: &Polynomial<F>| g.map_monomials(&source, |old, new| new[1..].copy_from_slice(old));
+        let embed =
+            |g: &Polynomial<F>| g.map_monomials(&source, |old, new| new[1..].copy_from_slice(old));
         let mut graph: Vec<_> = self.basis.polynomials().iter().map(embed).collect();
         graph.push(source.power_of(0, 1).minus(&embed(&f)));
         sort_by_leads(&mut graph);

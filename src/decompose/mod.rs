@@ -156,11 +156,14 @@ impl Decomposer {
         }
     }
 
+    #[inline(never)]
     fn run<F: Field>(&self, system: &System<F>, show: &Show<F>) -> Result<Decomposition<F>> {
         if const { !F::IS_COMPILED_APART } {
-let (system, back) = system.in_shared_code()?;
-return Ok(self.run(&system, &|pair| show(&pair.transported(&back)))?.transported(&back));
-}
+            let (system, back) = system.in_shared_code()?;
+            return Ok(self
+                .run(&system, &|pair| show(&pair.transported(&back)))?
+                .transported(&back));
+        }
         let demand = self.demand();
         match self.strategy.unwrap_or(if self.keep_tree {
             Strategy::Paper

@@ -155,7 +155,8 @@ fn isolated<F: Field>(
 /// Without its embedded components, an ideal that has one minimal prime. That is its contraction from
 /// K(u), for independent variables u (Gianni, Trager and Zacharias).
 fn unmixed_part<F: Field>(basis: &GroebnerBasis<F>) -> Result<Ideal<F>> {
-    let (_, coefficients) = generic_leading_coefficients(basis, basis.series()?.dimension().unwrap_or(0))?;
+    let (_, coefficients) =
+        generic_leading_coefficients(basis, basis.series()?.dimension().unwrap_or(0))?;
     let ideal = basis.ideal().clone().resting_on(coefficients.proof());
     match &distinct_factors(coefficients.generators())?[..] {
         [] => Ok(ideal),

@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 
 use super::Node;
-use crate::poly::Transport;
 use crate::Proof;
 use crate::field::Field;
 use crate::poly::PolyRing;
+use crate::poly::Transport;
 use crate::poly::order::{Lex, TermOrder};
 use crate::triangular::CharacteristicPair;
 use crate::work::Arrange;

@@ -38,7 +38,8 @@ fn invariants<F: Field>(system: &System<F>, order: &SharedOrder) -> Result<(Inva
     let graded = system.closure()?;
     let (series, basis) = (graded.series()?, graded.convert(order.clone())?);
     let leading_monomials = basis.polynomials().iter().map(|g| g.monomial(0).to_vec()).collect();
-    let found = Invariants { dimension: series.dimension(), degree: series.degree(), leading_monomials };
+    let found =
+        Invariants { dimension: series.dimension(), degree: series.degree(), leading_monomials };
     Ok((found, basis.proof()))
 }
 

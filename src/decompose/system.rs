@@ -3,9 +3,9 @@
 use std::fmt;
 use std::path::Path;
 
-use crate::groebner::to_shared_code;
 use crate::field::erased::AnyField;
 use crate::field::{Field, PrimeField, Rationals, can_save, first_name};
+use crate::groebner::to_shared_code;
 use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::lists::expect_unit_or_zero;
 use crate::poly::order::SharedOrder;

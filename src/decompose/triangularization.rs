@@ -49,13 +49,16 @@ impl<F: Field> Triangularization<F> {
 
     /// Each chain normalized and completed to its [pair](TriangularSet::to_pair). That changes the
     /// initials, so further pairs cover the zeros of the new ones.
+    #[inline(never)]
     pub fn to_pairs(&self) -> Result<Decomposition<F>> {
         if const { !F::IS_COMPILED_APART } {
-let (system, back) = self.system.in_shared_code()?;
-let (there, demand, closures) = (back.inverse(), self.demand, self.closures);
-let chains = self.chains.iter().map(|chain| chain.transported(&there)).collect();
-return Ok(Triangularization { system, chains, demand, closures }.to_pairs()?.transported(&back));
-}
+            let (system, back) = self.system.in_shared_code()?;
+            let (there, demand, closures) = (back.inverse(), self.demand, self.closures);
+            let chains = self.chains.iter().map(|chain| chain.transported(&there)).collect();
+            return Ok(Triangularization { system, chains, demand, closures }
+                .to_pairs()?
+                .transported(&back));
+        }
         let chains = self.chains.iter().map(|chain| chain.polynomials().to_vec()).collect();
         let question = self.system.question(self.closures, self.demand)?;
         let (pairs, proof) = completion::pairs(&question, (chains, self.proof()), &|_| ())?;
@@ -86,16 +89,17 @@ impl Decomposer {
     }
 }
 
+#[inline(never)]
 fn chains<F: Field>(
     system: &System<F>,
     demand: Demand,
     closures: bool,
 ) -> Result<(Vec<Vec<Polynomial<F>>>, Proof)> {
-        if const { !F::IS_COMPILED_APART } {
-let (system, back) = system.in_shared_code()?;
-let (found, proof) = chains(&system, demand, closures)?;
-return Ok((found.iter().map(|chain| back.forward_all(chain)).collect(), proof));
-}
+    if const { !F::IS_COMPILED_APART } {
+        let (system, back) = system.in_shared_code()?;
+        let (found, proof) = chains(&system, demand, closures)?;
+        return Ok((found.iter().map(|chain| back.forward_all(chain)).collect(), proof));
+    }
     let by_subresultants = || system.question(closures, demand)?.chains();
     let sets = |(pairs, proof): (Vec<CharacteristicPair<F>>, Proof)| {
         let sets =

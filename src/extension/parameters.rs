@@ -106,7 +106,10 @@ impl<K: Field> Polynomial<RationalFunctions<K>> {
 
 impl<K: Field, G: Field> Transport<K, G> {
     /// The same map on the constants of K(u).
-    pub(crate) fn forward_fractions(&self, f: &Polynomial<RationalFunctions<K>>) -> Polynomial<RationalFunctions<G>> {
+    pub(crate) fn forward_fractions(
+        &self,
+        f: &Polynomial<RationalFunctions<K>>,
+    ) -> Polynomial<RationalFunctions<G>> {
         let field = RationalFunctions::of_ring(self.image_of_ring(f.ring().field().ring()));
         f.with_coefficients(&f.ring().over(field), |c| RationalFunction {
             numerator: self.forward(&c.numerator),

@@ -114,7 +114,11 @@ impl<K: Field> RationalFunctions<K> {
         self.of_coprime(numerator, self.ring.one())
     }
 
-    pub(crate) fn of_coprime(&self, top: Polynomial<K>, bottom: Polynomial<K>) -> RationalFunction<K> {
+    pub(crate) fn of_coprime(
+        &self,
+        top: Polynomial<K>,
+        bottom: Polynomial<K>,
+    ) -> RationalFunction<K> {
         RationalFunction::coprime(top, bottom).unwrap_or_else(|_| self.undefined())
     }
 

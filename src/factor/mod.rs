@@ -74,6 +74,7 @@ impl<F: Field> Factorization<F> {
 }
 
 /// The irreducible factors, in no order and up to constants.
+#[inline(never)]
 fn unsorted_factors<F: Field>(f: &Polynomial<F>) -> Result<Vec<Power<F>>> {
     fn through<F: Field, G: Field>(
         there: &Transport<F, G>,

@@ -33,12 +33,12 @@ pub use num_rational::BigRational;
 use crate::work::Stored;
 use crate::{Error, Result};
 
+#[cfg(feature = "ff")]
+pub use self::ff::FfField;
 #[cfg(feature = "ark")]
 pub use ark::ArkField;
 pub use big_prime::BigPrimeField;
 pub(crate) use bijection::Bijection;
-#[cfg(feature = "ff")]
-pub use self::ff::FfField;
 pub use laws::check_laws;
 pub use num::{ExactNumber, NumTraitsField};
 pub use prime::PrimeField;

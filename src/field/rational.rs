@@ -30,14 +30,14 @@ fn common_factor(a: &BigInt, b: &BigInt) -> BigInt {
 pub(crate) fn over_common_denominator<'a>(
     numbers: impl Iterator<Item = &'a BigRational> + Clone,
 ) -> (Vec<BigInt>, BigInt) {
-        let fractions = numbers.clone().filter(|c| !c.is_integer());
-        let common =
-            BigInt::from(fractions.fold(BigUint::one(), |all, c| lcm(&all, c.denom().magnitude())));
-        let numerator = |c: &BigRational| match *c.denom() == common {
-            true => c.numer().clone(),
-            false => c.numer() * (&common / c.denom()),
-        };
-        (numbers.map(numerator).collect(), common)
+    let fractions = numbers.clone().filter(|c| !c.is_integer());
+    let common =
+        BigInt::from(fractions.fold(BigUint::one(), |all, c| lcm(&all, c.denom().magnitude())));
+    let numerator = |c: &BigRational| match *c.denom() == common {
+        true => c.numer().clone(),
+        false => c.numer() * (&common / c.denom()),
+    };
+    (numbers.map(numerator).collect(), common)
 }
 
 // The operators of `BigRational` would do, but their gcd is many times slower than ours.

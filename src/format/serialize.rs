@@ -103,11 +103,11 @@ by_way_of!(<F> for Ideal<F>, PlainIdeal<F>, plain_ideal, |plain| {
     Ok(plain.ring.ideal(plain.generators)?.resting_on(proof))
 });
 by_way_of!(<F> for System<F>, PlainSystem<F>,
-    |own| Ok(PlainSystem { equations: own.ideal().clone(), inequations: texts(own.inequations())? }),
-    |plain| {
-        let inequations = plain.equations.ring().ideal(plain.inequations)?;
-        System::from(plain.equations).with_inequations(inequations.generators().to_vec())
-    });
+|own| Ok(PlainSystem { equations: own.ideal().clone(), inequations: texts(own.inequations())? }),
+|plain| {
+    let inequations = plain.equations.ring().ideal(plain.inequations)?;
+    System::from(plain.equations).with_inequations(inequations.generators().to_vec())
+});
 
 fn plain_ring<F: Field>(ring: &PolyRing<F>) -> Result<PlainRing<F>> {
     let order = ring.order().name();

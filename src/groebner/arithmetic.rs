@@ -170,7 +170,8 @@ impl<F: Field> Ideal<F> {
         part: impl Fn(&Polynomial<F>) -> Result<Self>,
     ) -> Result<Self> {
         let both = self.sum(other)?;
-        let mut generators = both.generators()[self.generators().len()..].iter().filter(|g| !g.is_zero());
+        let mut generators =
+            both.generators()[self.generators().len()..].iter().filter(|g| !g.is_zero());
         let first = generators.next().map_or_else(|| Ok(self.whole_ring()), &part)?;
         generators.try_fold(first.resting_on(both.proof()), |all, g| match is_needless(&all, g)? {
             true => Ok(all),

@@ -86,6 +86,7 @@ fn over_parameters(
 }
 
 /// The operation's polynomials as the field normalizes them.
+#[inline(never)]
 pub(crate) fn evaluate<F: Field>(
     operation: &impl Operation,
     ring: &PolyRing<F>,
@@ -94,7 +95,8 @@ pub(crate) fn evaluate<F: Field>(
 ) -> Result<(Vec<Polynomial<F>>, Proof)> {
     if const { !F::IS_COMPILED_APART } {
         let there = to_shared_code(ring);
-        let (found, proof) = evaluate(operation, there.ring(), &there.forward_all(inputs), settings)?;
+        let (found, proof) =
+            evaluate(operation, there.ring(), &there.forward_all(inputs), settings)?;
         return Ok((there.backward_all(found), proof));
     }
     let method = Method::choose(ring, settings)?;

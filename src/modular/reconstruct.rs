@@ -131,8 +131,7 @@ impl RowImages<'_> {
     /// primes that it takes; so `hint` is tried first.
     pub(super) fn reconstruct(&self, hint: Option<&BigUint>) -> Result<RationalRow, Failure> {
         let witness = |known: &BigUint| {
-            let scaled =
-                self.crt.times(known).combine(self.images.iter().map(|r| r.witness));
+            let scaled = self.crt.times(known).combine(self.images.iter().map(|r| r.witness));
             let (top, extra) = self.fraction(scaled, known, self.check.witness)?;
             let bottom = known * extra;
             Ok(&bottom / gcd(top.magnitude(), &bottom))
@@ -153,10 +152,8 @@ impl RowImages<'_> {
             return Err(Failure::TooFewPrimes);
         }
         for i in (1..=STEPS).map(|step| step * length / STEPS - 1) {
-            let scaled = self
-                .crt
-                .times(&denominator)
-                .combine(self.images.iter().map(|r| r.value(i)));
+            let scaled =
+                self.crt.times(&denominator).combine(self.images.iter().map(|r| r.value(i)));
             denominator *= self.fraction(scaled, &denominator, self.check.value(i))?.1;
         }
         // A prime with a wrong image enters the denominator, and only the other way takes it out.

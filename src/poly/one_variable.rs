@@ -92,7 +92,9 @@ fn lifted_bezout(
     let gcd = f.gcd(g)?.monic()?;
     let lifted = f.ring().lift(Primes::fixed(), |ring| {
         let images = f.image_in(ring).zip(g.image_in(ring));
-        let Some((a, b)) = images.filter(|(_, b)| b.degree() == g.degree()) else { return Ok(None) };
+        let Some((a, b)) = images.filter(|(_, b)| b.degree() == g.degree()) else {
+            return Ok(None);
+        };
         let [d, s, _] = bezout(&a, &b, x)?;
         Ok((d.degree() == gcd.degree()).then(|| vec![s]))
     })?;

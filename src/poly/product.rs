@@ -25,6 +25,7 @@ pub(super) fn product_cost<F: Field>(field: &F, a: &F::Element, b: &F::Element) 
     }
 }
 
+#[inline(never)]
 pub(super) fn product<F: Field>(
     short: &Polynomial<F>,
     long: &Polynomial<F>,

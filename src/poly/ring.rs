@@ -144,7 +144,10 @@ impl<F: Field> PolyRing<F> {
 
     pub(crate) fn expect_monomial(&self, exponents: &[u32]) -> Result<()> {
         if exponents.len() != self.arity() {
-            return Err(Error::Invalid(format!("a term of {self} needs {} exponents", self.arity())));
+            return Err(Error::Invalid(format!(
+                "a term of {self} needs {} exponents",
+                self.arity()
+            )));
         }
         Ok(())
     }

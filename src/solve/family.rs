@@ -1,11 +1,11 @@
 //! Solutions in triangular form.
 
-use crate::poly::Transport;
 use crate::Result;
 use crate::decompose::{Decomposer, Decomposition, System};
 use crate::factor::can_factor;
 use crate::factor::zeros::distinct_factors;
 use crate::field::Field;
+use crate::poly::Transport;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::TriangularSet;

@@ -180,7 +180,9 @@ impl<F: Field> Points<F> {
         let groups = self.groups.map(|all| all.iter().map(|own| own.transported(&there)).collect());
         let back = there.inverse();
         let deferred = |Deferred(make): Deferred<F>| {
-            Deferred(Arc::new(move || Ok(make()?.into_iter().map(|own| own.carried_back(&back)).collect())))
+            Deferred(Arc::new(move || {
+                Ok(make()?.into_iter().map(|own| own.carried_back(&back)).collect())
+            }))
         };
         Ok(Points {
             system: self.system.transported(&there)?,

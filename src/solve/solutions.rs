@@ -97,17 +97,23 @@ impl<F: Field> System<F> {
     /// assert_eq!(curve.families()[0].inequations(), [ring.parse("x")?]);
     /// # Ok::<(), chardec::Error>(())
     /// ```
+    #[inline(never)]
     pub fn solve(&self) -> Result<Solutions<F>> {
         if const { !F::IS_COMPILED_APART } {
-let (system, back) = self.in_shared_code()?;
-return Ok(match system.solve()? {
-Solutions::Finite(points) => Solutions::Finite(points.transported(back)?),
-Solutions::Infinite(Families { ring, families, proof }) => {
-let families = families.iter().map(|family| family.transported(&back)).collect();
-Solutions::Infinite(Families { ring: back.image_of_ring(&ring), families, proof })
-}
-});
-}
+            let (system, back) = self.in_shared_code()?;
+            return Ok(match system.solve()? {
+                Solutions::Finite(points) => Solutions::Finite(points.transported(back)?),
+                Solutions::Infinite(Families { ring, families, proof }) => {
+                    let families =
+                        families.iter().map(|family| family.transported(&back)).collect();
+                    Solutions::Infinite(Families {
+                        ring: back.image_of_ring(&ring),
+                        families,
+                        proof,
+                    })
+                }
+            });
+        }
         let system = match self.finitely_many()? {
             ControlFlow::Break(points) => return Ok(Solutions::Finite(points)),
             ControlFlow::Continue(system) => system,

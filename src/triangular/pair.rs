@@ -5,10 +5,10 @@ use std::fmt;
 use num_bigint::BigUint;
 
 use super::TriangularSet;
-use crate::poly::Transport;
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::poly::PolyRing;
+use crate::poly::Transport;
 use crate::poly::order::Lex;
 use crate::work::{Stored, Surroundings};
 use crate::{Error, Result};
@@ -43,7 +43,10 @@ impl<F: Field> CharacteristicPair<F> {
     }
 
     pub(crate) fn transported<G: Field>(&self, there: &Transport<F, G>) -> CharacteristicPair<G> {
-        CharacteristicPair { basis: self.basis.transported(there), set: self.set.transported(there) }
+        CharacteristicPair {
+            basis: self.basis.transported(there),
+            set: self.set.transported(there),
+        }
     }
 
     /// The ring of the basis and the set. A decomposition may have moved its free variables to

@@ -4,9 +4,9 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use crate::poly::Transport;
 use crate::field::Field;
 use crate::groebner::{GroebnerBasis, Ideal};
+use crate::poly::Transport;
 use crate::poly::lists::distinct_nonconstant;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};

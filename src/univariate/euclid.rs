@@ -73,7 +73,8 @@ impl<F: Field> Univariate<'_, F> {
             let unit = invert(self.0, &gcd[gcd.len() - 1])?;
             return Ok([gcd, cofactor].map(|f| self.scaled(&f, &unit)));
         }
-        self.remainders(a, m).try_fold([m.to_vec(), Vec::new()], |_, step| check_cancelled().and(step))
+        self.remainders(a, m)
+            .try_fold([m.to_vec(), Vec::new()], |_, step| check_cancelled().and(step))
     }
 
     /// The inverse of `a` modulo a monic `m`.

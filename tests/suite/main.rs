@@ -12,6 +12,7 @@ mod facts;
 mod fields;
 mod first_format;
 mod formats;
+mod framework;
 mod ideals;
 mod known_answers;
 mod large;

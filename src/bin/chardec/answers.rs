@@ -4,11 +4,11 @@ use chardec::solve::{RealSystem, Solutions, Verdict};
 use chardec::{Field, PolyRing, Polynomial, System};
 use clap::Args;
 
-use crate::arguments::{Common, Format};
-use crate::commands::{read_option, report};
-use crate::failure::Failure;
-use crate::numbers::Numbers;
-use crate::{files, numbers};
+use super::arguments::{Common, Format};
+use super::commands::{read_option, report};
+use super::failure::Failure;
+use super::numbers::Numbers;
+use super::{files, numbers};
 
 pub const SOLVE_EXAMPLES: &str = "\
 Examples:
@@ -161,8 +161,8 @@ pub fn solve<F: Field>(
     let system = system.system();
     if !parameters.is_empty() {
         let table = system.solve_by_cases(&parameters)?;
-        if arguments.real && !common.quiet && !crate::console::is_muted() {
-            crate::console::say(
+        if arguments.real && !common.quiet && !super::console::is_muted() {
+            super::console::say(
                 "note: these cases are complex; `regions` counts the real solutions",
             );
         }

@@ -1,15 +1,19 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::io::Write;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
-use crate::answers::{PROVE_EXAMPLES, Prove, SOLVE_EXAMPLES, Solve};
-use crate::numbers::{REGIONS_EXAMPLES, Regions};
-use crate::splitting::{COMPONENTS_EXAMPLES, Components, TRIANGULARIZE_EXAMPLES, Triangularize};
+use super::answers::{PROVE_EXAMPLES, Prove, SOLVE_EXAMPLES, Solve};
+use super::exchange::Exchange;
+use super::failure::Failure;
+use super::numbers::{REGIONS_EXAMPLES, Regions};
+use super::splitting::{COMPONENTS_EXAMPLES, Components, TRIANGULARIZE_EXAMPLES, Triangularize};
 
 /// Solves polynomial systems exactly, by splitting them into characteristic pairs.
 #[derive(Parser)]
@@ -59,19 +63,34 @@ Examples:
   chardec completions fish > ~/.config/fish/completions/chardec.fish";
 
 /// The work that is asked for. Requests for help or completions, and wrong ones, end the process.
-pub fn parse() -> Command {
-    let shell = match Request::parse() {
+pub fn parse(arguments: Vec<OsString>) -> Command {
+    let shell = match Request::parse_from(arguments) {
         Request::Work(command) => return *command,
         Request::Completions { shell } => shell,
     };
     // The generator panics on an error of writing, so it gets a buffer.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Request::command(), "chardec", &mut script);
-    let Err(failure) = crate::files::write(None, |out| out.write_all(&script)) else {
+    let Err(failure) = super::files::write(None, |out| out.write_all(&script)) else {
         std::process::exit(0)
     };
     let _ = writeln!(std::io::stderr(), "error: {}", failure.message);
     std::process::exit(failure.status.into())
+}
+
+/// The same for work alone, with an error for wrong requests.
+pub fn try_parse(arguments: Vec<String>) -> Result<Command, Failure> {
+    match Request::try_parse_from(arguments) {
+        Ok(Request::Work(command)) => Ok(*command),
+        Ok(Request::Completions { .. }) => {
+            Err(Failure::bad_input("completions are no work".into()))
+        }
+        Err(error) => {
+            let text = error.to_string();
+            let cause = text.trim_start_matches("error: ").split("\n\n").next();
+            Err(Failure::bad_input(cause.unwrap_or_default().into()))
+        }
+    }
 }
 
 #[derive(Subcommand)]
@@ -113,6 +132,19 @@ impl Command {
             Self::Solve(arguments) => &arguments.common,
             Self::Regions(arguments) => &arguments.common,
             Self::Prove(arguments) => &arguments.common,
+        }
+    }
+
+    pub fn common_mut(&mut self) -> &mut Common {
+        match self {
+            Self::Decompose(arguments) => &mut arguments.common,
+            Self::Triangularize(arguments) => &mut arguments.common,
+            Self::Components(arguments) => &mut arguments.common,
+            Self::Groebner(arguments) => &mut arguments.common,
+            Self::Verify(arguments) => &mut arguments.common,
+            Self::Solve(arguments) => &mut arguments.common,
+            Self::Regions(arguments) => &mut arguments.common,
+            Self::Prove(arguments) => &mut arguments.common,
         }
     }
 
@@ -259,6 +291,8 @@ pub struct Common {
     /// Print nothing but the result and errors
     #[arg(long)]
     pub quiet: bool,
+    #[arg(skip)]
+    pub exchange: Option<Arc<Exchange>>,
 }
 
 impl Common {

@@ -8,15 +8,18 @@ use chardec::order::{AnyOrder, Lex};
 use chardec::solve::{Embedding, RealSystem};
 use chardec::{Decomposer, Field, Ideal, PairsSoFar, PolyRing, Polynomial, Settings, System};
 
-use crate::answers::Asked;
-use crate::arguments::{Command, Common, Decompose, Format, Groebner, Residues, Strategy, Verify};
-use crate::failure::{Failure, Source};
-use crate::running::{Runner, Unfinished};
-use crate::{answers, console, files, numbers, splitting};
+use super::answers::Asked;
+use super::arguments::{Command, Common, Decompose, Format, Groebner, Residues, Strategy, Verify};
+use super::failure::{Failure, Source};
+use super::running::{Runner, Unfinished};
+use super::{answers, console, files, numbers, splitting};
 
 pub fn run(command: &Command, runner: Runner) -> Result<(), Failure> {
     let common = command.common();
-    let source = &runner.prepare(|| files::read(&common.file))?;
+    let source = &match &common.exchange {
+        Some(exchange) => exchange.system(),
+        None => runner.prepare(|| files::read(&common.file))?,
+    };
     let (file, field) = runner.prepare(|| outline(common, source))?;
     files::expect_writable(common.output.as_deref())?;
     field.apply(Job { command, source, file, runner })
@@ -69,8 +72,12 @@ impl WithField for Job<'_> {
         let (warnings, asked, system) = self.runner.prepare(read);
         let (common, system) =
             (self.command.common(), system.map_err(|error| self.source.blame(error))?);
-        for warning in warnings.iter().filter(|_| !common.quiet && !console::is_muted()) {
-            console::say(&format!("warning: {}, {warning}", self.source.name));
+        for warning in &warnings {
+            match &common.exchange {
+                Some(exchange) => exchange.warn(warning),
+                None if common.quiet || console::is_muted() => {}
+                None => console::say(&format!("warning: {}, {warning}", self.source.name)),
+            }
         }
         let system =
             system.with_settings(Settings::new().seed(common.seed).certify(common.certify));
@@ -184,10 +191,7 @@ fn decompose<F: Field>(
         }
         report.write_decomposition(&result, out)
     })?;
-    arguments
-        .tree
-        .as_deref()
-        .map_or(Ok(()), |path| files::write(Some(path), |out| report.write_dot(&result, out)))
+    files::write_picture(common, arguments.tree.as_deref(), |out| report.write_dot(&result, out))
 }
 
 fn groebner<F: Field>(arguments: &Groebner, system: &System<F>) -> Result<(), Failure> {
@@ -207,7 +211,11 @@ fn groebner<F: Field>(arguments: &Groebner, system: &System<F>) -> Result<(), Fa
 }
 
 fn verify<F: Field>(arguments: &Verify, system: &System<F>) -> Result<(), Failure> {
-    let (source, common) = (files::read(&arguments.result)?, &arguments.common);
+    let common = &arguments.common;
+    let source = match &common.exchange {
+        Some(exchange) => exchange.claims(),
+        None => files::read(&arguments.result)?,
+    };
     if !matches!(common.format, Format::Text | Format::Json) {
         return Err(Failure::bad_input("`verify` writes only `--format text` or `json`".into()));
     }

@@ -2,7 +2,7 @@
 
 use chardec::Error;
 
-const NEGATIVE_VERDICT: u8 = 1;
+pub const NEGATIVE_VERDICT: u8 = 1;
 const BAD_INPUT: u8 = 2;
 pub const LIMIT_REACHED: u8 = 3;
 /// Shells add this to the number of the signal that ended a process.
@@ -35,7 +35,7 @@ impl Failure {
 
     pub fn print(&self) {
         if !self.message.is_empty() {
-            crate::console::say(&format!("error: {}", self.message));
+            super::console::say(&format!("error: {}", self.message));
         }
     }
 }

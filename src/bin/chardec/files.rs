@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 use chardec::format::{PolyFile, decode};
 use tempfile::NamedTempFile;
 
-use crate::arguments::{Common, Format};
-use crate::failure::{Failure, Source};
-use crate::{console, terminal};
+use super::arguments::{Common, Format};
+use super::failure::{Failure, Source};
+use super::{console, terminal};
 
 const STANDARD_STREAM: &str = "-";
 
@@ -52,6 +52,9 @@ pub fn write_result(
     common: &Common,
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Failure> {
+    if let Some(exchange) = &common.exchange {
+        return exchange.result.write(content);
+    }
     let is_for_people = matches!((&common.output, common.format), (None, Format::Text));
     match is_for_people.then(terminal::width).flatten() {
         None => write(common.output.as_deref(), content),
@@ -60,6 +63,19 @@ pub fn write_result(
             content(&mut text)?;
             terminal::fit(&String::from_utf8_lossy(&text), width, out)
         }),
+    }
+}
+
+/// Writes a picture, if there is a `path` for one.
+pub fn write_picture(
+    common: &Common,
+    path: Option<&Path>,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Failure> {
+    match (path, &common.exchange) {
+        (None, _) => Ok(()),
+        (Some(_), Some(exchange)) => exchange.picture.write(content),
+        (Some(_), None) => write(path, content),
     }
 }
 
@@ -90,7 +106,7 @@ pub fn expect_writable(path: Option<&Path>) -> Result<(), Failure> {
     }
 }
 
-fn cannot_write(path: Option<&Path>, error: io::Error) -> Failure {
+pub fn cannot_write(path: Option<&Path>, error: io::Error) -> Failure {
     let name = path.map_or_else(|| "the result".into(), |path| path.display().to_string());
     match error.downcast::<chardec::Error>() {
         Ok(error) => error.into(),

@@ -2,8 +2,8 @@
 
 use chardec::work::Supervisor;
 
-use crate::arguments::Common;
-use crate::failure::Failure;
+use super::arguments::Common;
+use super::failure::Failure;
 
 pub type Job<'a> = dyn Fn(Supervisor) -> Result<(), Failure> + 'a;
 
@@ -17,7 +17,7 @@ pub fn rank() -> Option<usize> {
 fn warn_of_duplicated_work(cause: &str) {
     let task = || std::env::var("SLURM_PROCID").ok()?.parse().ok();
     if rank().or_else(task) == Some(1) {
-        crate::console::say(&format!(
+        super::console::say(&format!(
             "warning: {cause}, so each rank works alone and repeats the work"
         ));
     }
@@ -31,7 +31,7 @@ pub fn run(_: &Common, job: &Job) -> Result<(), Failure> {
 
 #[cfg(feature = "mpi")]
 pub fn run(common: &Common, job: &Job) -> Result<(), Failure> {
-    use crate::console;
+    use super::console;
 
     let cluster = chardec::work::Cluster::join()?;
     // MPI starts each process as a job of its own if it does not understand the launcher.

@@ -3,31 +3,56 @@
 mod answers;
 mod arguments;
 mod commands;
-mod console;
-mod failure;
+pub mod console;
+pub mod exchange;
+pub mod failure;
 mod files;
 mod launch;
 mod numbers;
-mod progress;
+pub mod progress;
 mod running;
 mod splitting;
 mod terminal;
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
+use std::sync::Arc;
 use std::time::Instant;
 
-use crate::arguments::Command;
-use crate::failure::Failure;
-use crate::running::Runner;
+use chardec::work::Supervisor;
+
+use self::arguments::Command;
+use self::exchange::Exchange;
+use self::failure::{Failure, NEGATIVE_VERDICT};
+use self::running::Runner;
 
 fn main() -> ExitCode {
-    match start(&arguments::parse()) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => {
-            failure.print();
-            ExitCode::from(failure.status)
-        }
+    run(std::env::args_os().collect()).into()
+}
+
+/// Gives the exit status.
+pub fn run(arguments: Vec<OsString>) -> u8 {
+    start(&arguments::parse(arguments))
+        .inspect_err(Failure::print)
+        .map_or_else(|failure| failure.status, |()| 0)
+}
+
+/// Does the work that `arguments` ask for, and touches no stream, signal or file but a checkpoint.
+#[allow(dead_code, reason = "only the Python package calls it")]
+pub fn run_in_memory(
+    arguments: Vec<String>,
+    exchange: &Arc<Exchange>,
+    supervisor: Supervisor,
+) -> Result<(), Failure> {
+    let mut command = arguments::try_parse(arguments)?;
+    let common = command.common_mut();
+    (common.exchange, common.quiet) = (Some(exchange.clone()), true);
+    let runner =
+        Runner { common: command.common(), start: Instant::now(), supervisor, advice: None };
+    match commands::run(&command, runner) {
+        Err(Failure { status: NEGATIVE_VERDICT, .. }) => Ok(()),
+        outcome => outcome,
     }
 }
 

@@ -7,11 +7,11 @@ use chardec::format::{Plot, Report};
 use chardec::solve::{Effort, Embedding, RealSystem};
 use clap::Args;
 
-use crate::answers::{self, Solve};
-use crate::arguments::Common;
-use crate::commands::report;
-use crate::failure::Failure;
-use crate::files;
+use super::answers::{self, Solve};
+use super::arguments::Common;
+use super::commands::report;
+use super::failure::Failure;
+use super::files;
 
 pub const REGIONS_EXAMPLES: &str = "\
 Examples:
@@ -107,10 +107,7 @@ pub fn regions<F: Field>(arguments: &Regions, system: &RealSystem<F>) -> Result<
     let found =
         system.at(values)?.with_embedding(numbers.embedding(ring.field())?).regions(parameters)?;
     files::write_result(common, |out| report(common).write_regions(&found, out))?;
-    numbers
-        .plot
-        .as_deref()
-        .map_or(Ok(()), |path| files::write(Some(path), |out| plot.write_regions(&found, out)))
+    files::write_picture(common, numbers.plot.as_deref(), |out| plot.write_regions(&found, out))
 }
 
 /// Without `is_real`, the system has no inequalities.
@@ -131,7 +128,7 @@ pub fn solve<F: Field>(
         false => embedding.solve(system.system())?,
     };
     files::write_result(common, |out| report.write_numbers(&found, out))?;
-    let draw =
-        |path| files::write(Some(path), |out| plot.write_curves(system.system(), &found, out));
-    numbers.plot.as_deref().map_or(Ok(()), draw)
+    files::write_picture(common, numbers.plot.as_deref(), |out| {
+        plot.write_curves(system.system(), &found, out)
+    })
 }

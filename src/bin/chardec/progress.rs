@@ -10,7 +10,8 @@ pub struct Progress {
     phase: &'static str,
     matrix: Option<(u64, usize, usize)>,
     primes: usize,
-    branches: Option<(usize, usize)>,
+    /// Those that are finished, and those that are open.
+    pub branches: Option<(usize, usize)>,
     pub saved: usize,
     pub resumed: usize,
 }
@@ -37,11 +38,12 @@ impl Progress {
     }
 
     /// What matters most comes first, since a narrow terminal cuts the line.
-    pub fn line(&self, elapsed: Duration, pairs: usize) -> String {
+    pub fn line(&self, elapsed: Duration, pairs: Option<usize>) -> String {
         let seconds = elapsed.as_secs();
         let mut line = format!("{}:{:02}", seconds / 60, seconds % 60);
         if let Some((finished, open)) = self.branches {
-            _ = write!(line, " | pairs {pairs} | branches {finished}/{}", finished + open);
+            line.extend(pairs.map(|pairs| format!(" | pairs {pairs}")));
+            _ = write!(line, " | branches {finished}/{}", finished + open);
         }
         if self.primes > 0 {
             _ = write!(line, " | primes {}", self.primes);

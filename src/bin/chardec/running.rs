@@ -9,10 +9,10 @@ use std::time::{Duration, Instant};
 use chardec::work::{Cancellation, Event, Supervisor};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use crate::arguments::Common;
-use crate::console::{self, lock};
-use crate::failure::{Failure, LIMIT_REACHED};
-use crate::progress::Progress;
+use super::arguments::Common;
+use super::console::{self, lock};
+use super::failure::{Failure, LIMIT_REACHED};
+use super::progress::Progress;
 
 const TICK: Duration = Duration::from_millis(50);
 /// Quicker runs show no progress line.
@@ -57,6 +57,10 @@ impl Runner<'_> {
         unfinished: &dyn Unfinished,
         job: &dyn Fn() -> Result<(), Failure>,
     ) -> Result<(), Failure> {
+        // Python has its own watch.
+        if self.common.exchange.is_some() {
+            return self.supervisor.run(job);
+        }
         let (token, progress) = (Cancellation::new(), Arc::new(Mutex::new(Progress::default())));
         let noted = progress.clone();
         let observer = move |event: Event<'_>| match event {
@@ -78,6 +82,9 @@ impl Runner<'_> {
 
     /// For reading, which has nothing to show, and which each rank does alone.
     pub fn prepare<T>(&self, job: impl FnOnce() -> T) -> T {
+        if self.common.exchange.is_some() {
+            return job();
+        }
         let (token, progress) = (&Cancellation::new(), &Mutex::default());
         Watchdog { runner: self, unfinished: &(), token, progress, advice: None.into() }.guard(job)
     }
@@ -142,7 +149,7 @@ impl Watchdog<'_> {
                     self.advise();
                 }
                 let progress = lock(self.progress);
-                console::show_progress(&progress.line(elapsed, self.unfinished.pairs()));
+                console::show_progress(&progress.line(elapsed, Some(self.unfinished.pairs())));
             }
         }
     }

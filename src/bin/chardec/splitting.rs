@@ -4,10 +4,10 @@ use chardec::solve::{Inequality, RealSystem};
 use chardec::{Decomposer, Field, Goal, System};
 use clap::Args;
 
-use crate::arguments::{Command, Common};
-use crate::commands::{expect_expressible, report};
-use crate::failure::Failure;
-use crate::{answers, files};
+use super::arguments::{Command, Common};
+use super::commands::{expect_expressible, report};
+use super::failure::Failure;
+use super::{answers, files};
 
 pub const TRIANGULARIZE_EXAMPLES: &str = "\
 Examples:

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::launch;
+use super::launch;
 
 /// Integers of more digits are shortened.
 const LONGEST_INTEGER: usize = 60;

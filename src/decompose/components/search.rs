@@ -26,12 +26,16 @@ struct Search<'a, F: Field> {
 }
 
 /// Primes are minimal. Other parts are unmixed, but can have components inside others.
+#[inline(never)]
 pub(super) fn search<F: Field>(system: &System<F>, demand: Demand) -> Result<Found<F>> {
-        if const { !F::IS_COMPILED_APART } {
-let (system, back) = system.in_shared_code()?;
-let (found, proof) = search(&system, demand)?;
-return Ok((found.iter().map(|(d, generators)| (*d, back.forward_all(generators))).collect(), proof));
-}
+    if const { !F::IS_COMPILED_APART } {
+        let (system, back) = system.in_shared_code()?;
+        let (found, proof) = search(&system, demand)?;
+        return Ok((
+            found.iter().map(|(d, generators)| (*d, back.forward_all(generators))).collect(),
+            proof,
+        ));
+    }
     let search = Search::new(system, demand)?;
     let by_bases = || search.by_pivots(Pivoting::Cautious);
     let runs: [&(dyn Fn() -> Result<Found<F>> + Sync); 3] =

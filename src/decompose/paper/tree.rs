@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use crate::poly::Transport;
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::poly::Polynomial;
+use crate::poly::Transport;
 use crate::work::{Stored, Surroundings};
 
 /// An ideal that a decomposition split. Node 0 is the system's own; an ideal that several branches

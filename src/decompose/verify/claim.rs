@@ -4,12 +4,12 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use crate::poly::Transport;
 use crate::Error;
 use crate::Result;
 use crate::decompose::{Decomposition, Triangularization};
 use crate::extension::RationalFunctions;
 use crate::field::Field;
+use crate::poly::Transport;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::{CharacteristicPair, TriangularSet};
@@ -87,14 +87,20 @@ pub(crate) enum Parts<F: Field> {
 
 impl<F: Field> ClaimedResult<F> {
     /// Fails if a part is over another field than that of `there`.
-    pub(super) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Result<ClaimedResult<G>> {
+    pub(super) fn transported<G: Field>(
+        &self,
+        there: &Transport<F, G>,
+    ) -> Result<ClaimedResult<G>> {
         let image = |ring: &PolyRing<F>| match ring.field() == there.source().field() {
             true => Ok(there.image_of_ring(ring)),
             false => Err(Error::mismatch(ring, there.source())),
         };
         let chain = |own: &ClaimedChain<F>| {
             own.set.iter().try_for_each(|f| image(f.ring()).map(drop))?;
-            Ok(ClaimedChain { set: there.forward_all(&own.set), description: own.description.clone() })
+            Ok(ClaimedChain {
+                set: there.forward_all(&own.set),
+                description: own.description.clone(),
+            })
         };
         let pair = |own: &ClaimedPair<F>| {
             let Extras { description, ritt_set, generic_basis } = &own.extras;
@@ -105,7 +111,12 @@ impl<F: Field> ClaimedResult<F> {
                 ritt_set: ritt_set.as_ref().map(|list| there.forward_all(list)),
                 generic_basis: generic_basis.as_ref().map(generic),
             };
-            Ok(ClaimedPair { ring, basis: there.forward_all(&own.basis), set: there.forward_all(&own.set), extras })
+            Ok(ClaimedPair {
+                ring,
+                basis: there.forward_all(&own.basis),
+                set: there.forward_all(&own.set),
+                extras,
+            })
         };
         let parts = match &self.parts {
             Parts::Pairs(all) => Parts::Pairs(all.iter().map(pair).collect::<Result<_>>()?),

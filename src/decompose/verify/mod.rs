@@ -56,11 +56,12 @@ impl<F: Field> ClaimedResult<F> {
     /// assert!(ClaimedResult::from(&triangularize(&system)?).verify(&system)?.is_empty());
     /// # Ok::<(), chardec::Error>(())
     /// ```
+    #[inline(never)]
     pub fn verify(&self, system: &System<F>) -> Result<Vec<Fault>> {
         if const { !F::IS_COMPILED_APART } {
-let (system, back) = system.in_shared_code()?;
-return self.transported(&back.inverse())?.verify(&system);
-}
+            let (system, back) = system.in_shared_code()?;
+            return self.transported(&back.inverse())?.verify(&system);
+        }
         let system = &system.clone().with_settings(system.ideal().settings().clone().certify(true));
         let (examined, is_on_a_chain) = match &self.parts {
             Parts::Pairs(pairs) => {

@@ -27,7 +27,11 @@ struct Factor {
 }
 
 impl Lifting {
-    pub(in crate::factor) fn new(f: &[BigInt], field: PrimeField, mut factors: Vec<Vec<u64>>) -> Result<Self> {
+    pub(in crate::factor) fn new(
+        f: &[BigInt],
+        field: PrimeField,
+        mut factors: Vec<Vec<u64>>,
+    ) -> Result<Self> {
         let (line, prime) = (Univariate(&field), BigInt::from(field.modulus()));
         let image: Vec<u64> = f.iter().map(|c| field.integer(c)).collect();
         let integers = |f: &[u64]| f.iter().map(|&c| c.into()).collect();
@@ -90,7 +94,11 @@ impl Lifting {
     }
 
     /// The product of `leading` and some factors, with the coefficients nearest to zero.
-    pub(in crate::factor) fn product(&self, leading: &BigInt, chosen: &[usize]) -> Result<Integers> {
+    pub(in crate::factor) fn product(
+        &self,
+        leading: &BigInt,
+        chosen: &[usize],
+    ) -> Result<Integers> {
         let (modulus, half) = (self.modulus(), self.modulus() >> 1u8);
         let monic = chosen.iter().try_fold(vec![1.into()], |product: Integers, &i| {
             self.modulus.mul(&product, &self.factors[i].value)

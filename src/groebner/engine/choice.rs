@@ -11,9 +11,12 @@ use crate::kernel::{
 use crate::poly::{PolyRing, Transport};
 use crate::simd::Simd;
 
+#[inline(never)]
 pub(crate) fn backend<F: Field>(ring: &PolyRing<F>) -> Box<dyn Backend<F>> {
     let tuned = if const { F::IS_COMPILED_APART } { tuned(ring) } else { None };
-    tuned.or_else(|| transported(to_shared_code(ring), any_field)).expect("one kernel takes all fields")
+    tuned
+        .or_else(|| transported(to_shared_code(ring), any_field))
+        .expect("one kernel takes all fields")
 }
 
 fn tuned<F: Field>(ring: &PolyRing<F>) -> Choice<F> {
@@ -46,6 +49,7 @@ pub(crate) fn to_shared_code<F: Field>(ring: &PolyRing<F>) -> Transport<F, AnyFi
 
 // The functions below are not generic, so their engines are compiled once, here.
 
+#[inline(never)]
 fn any_field(ring: &PolyRing<AnyField>) -> Choice<AnyField> {
     let own = || ring.field().attachment().map(|OwnKernel(make)| make(ring));
     let plain = || bridge(ring, PlainKernel(ring.field().clone()), |_, c| c.clone(), |_, c| c);

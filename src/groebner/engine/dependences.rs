@@ -16,8 +16,12 @@ pub(crate) enum Dependence<S> {
 impl<S> Dependence<S> {
     pub(crate) fn map<T>(self, map: impl Fn(S) -> T) -> Dependence<T> {
         match self {
-            Self::Independent { place, pivot } => Dependence::Independent { place, pivot: map(pivot) },
-            Self::Combination(values) => Dependence::Combination(values.into_iter().map(map).collect()),
+            Self::Independent { place, pivot } => {
+                Dependence::Independent { place, pivot: map(pivot) }
+            }
+            Self::Combination(values) => {
+                Dependence::Combination(values.into_iter().map(map).collect())
+            }
         }
     }
 }

@@ -12,6 +12,7 @@ use crate::poly::lists::monic_all;
 use crate::poly::{PolyRing, Polynomial, Transport, degree, divides};
 
 /// All polynomials are in `ring`.
+#[inline(never)]
 pub(crate) fn normal_forms<F: Field>(
     ring: &PolyRing<F>,
     basis: &[Polynomial<F>],

@@ -89,6 +89,7 @@ fn normalized<F: Field>([gcd, left, right]: Split<F>) -> Result<Split<F>> {
 }
 
 /// The gcd of polynomials that no variable divides, or `None` if they are coprime.
+#[inline(never)]
 fn proper_gcd<F: Field>(a: &Polynomial<F>, b: &Polynomial<F>) -> Found<F> {
     if a == b {
         return Ok(Some([a.clone(), a.ring().one(), a.ring().one()]));
