@@ -17,14 +17,15 @@
 //!
 //! | to | see |
 //! |---|---|
-//! | write polynomials | [`PolyRing`], [`Polynomial`] |
+//! | write polynomials | [`PolyRing`], [`Polynomial`], [`Expression`], [`RingMap`] |
 //! | split a [`System`] | [`decompose`], [`triangularize`], [`System::components`], [`Decomposer`], [`verify`] |
 //! | get points, cases of parameters, or a theorem's verdict | [`mod@solve`] |
 //! | get real or exact solutions, or regions of parameters | [`solve::RealSystem`], [`solve::Embedding`] |
-//! | compute with ideals | [`Ideal`], [`GroebnerBasis`], [`order`] |
+//! | compute with ideals | [`Ideal`], [`GroebnerBasis`], [`QuotientRing`], [`order`] |
+//! | do linear algebra | [`FieldMatrix`], [`PolyMatrix`] |
 //! | check the paper's facts | [`CharacteristicPair`], [`TriangularSet`], [`GroebnerBasis::check_corollary_3_10`] |
 //! | choose a field, or bring your own | [`field`], [`extension`] |
-//! | sweep primes, or lift your own computation to Q | [`modular`] |
+//! | sweep primes, or lift your own computation | [`modular`], [`ModularMethod`] |
 //! | read files and write results | [`mod@format`] |
 //! | watch, stop, save or spread a long run | [`work`] |
 //!
@@ -45,6 +46,8 @@
 //! | `cli` | yes | the command `chardec`; a library can turn it off |
 //! | `plot` | with `cli` | `format::Plot`, for pictures in SVG |
 //! | `ark` | yes | `field::ArkField`, for the fields of arkworks 0.6 |
+//! | `ff` | no | `field::FfField`, for the prime fields of ff 0.14 |
+//! | `serde` | no | `Serialize` and `Deserialize` for fields, rings, polynomials, ideals and systems |
 //! | `mpi` | no | `work::Cluster`; needs an MPI library |
 
 mod algebra;
@@ -67,7 +70,7 @@ mod triangular;
 mod univariate;
 pub mod work;
 
-pub use algebra::{Matrix, ModularMethod, PolyMatrix, QuotientRing};
+pub use algebra::{FieldMatrix, ModularMethod, PolyMatrix, QuotientRing};
 pub use decompose::{
     Component, Components, Decomposer, Decomposition, Goal, Invariants, PairsSoFar,
     PrimaryComponent, Strategy, Sweep, System, Triangularization, decompose, triangularize, verify,
@@ -98,6 +101,10 @@ pub mod verification {
 /// Runs the code in the manual.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/algebra.md")]
 #[doc = include_str!("../docs/fields.md")]
+#[doc = include_str!("../docs/finite-characteristic.md")]
+#[doc = include_str!("../docs/own-field.md")]
+#[doc = include_str!("../docs/tutorial.md")]
 #[doc = include_str!("../docs/modular.md")]
 struct Manual;

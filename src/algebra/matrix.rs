@@ -12,16 +12,16 @@ use crate::{Error, Result};
 /// Elimination runs on the kernels of F4. Over Q it runs modulo primes, and its results are exact.
 ///
 /// ```
-/// use chardec::{Matrix, field::PrimeField};
+/// use chardec::{FieldMatrix, field::PrimeField};
 ///
-/// let matrix = Matrix::new(PrimeField::new(7)?, [[1, 2, 3], [2, 4, 1]])?;
+/// let matrix = FieldMatrix::new(PrimeField::new(7)?, [[1, 2, 3], [2, 4, 1]])?;
 /// assert_eq!(matrix.rank()?, 2);
 /// assert_eq!(matrix.kernel()?, [[5, 1, 0]]);
 /// assert_eq!(matrix.solve(&[4, 3])?, Some(vec![1, 0, 1]));
 /// # Ok::<(), chardec::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-pub struct Matrix<F: Field> {
+pub struct FieldMatrix<F: Field> {
     field: F,
     height: usize,
     columns: Vec<Vec<F::Element>>,
@@ -61,7 +61,7 @@ pub(super) fn write_rows(rows: Vec<Vec<String>>, f: &mut fmt::Formatter<'_>) -> 
     write!(f, "[{}]", rows.join(", "))
 }
 
-impl<F: Field> Matrix<F> {
+impl<F: Field> FieldMatrix<F> {
     /// The matrix with these rows, which must be of one length.
     pub fn new(
         field: F,
@@ -117,6 +117,11 @@ impl<F: Field> Matrix<F> {
         Ok((0..self.height).map(entry).collect())
     }
 
+    /// The transpose times a vector, which reads the entries in the order in which they lie.
+    pub(super) fn apply_transposed(&self, vector: &[F::Element]) -> Vec<F::Element> {
+        self.columns.iter().map(|own| self.field.sum_of_products(own.iter().zip(vector))).collect()
+    }
+
     fn expect_same_field(&self, other: &Self) -> Result<()> {
         let fault = || Error::mismatch(&self.field.name(), &other.field.name());
         (self.field == other.field).then_some(()).ok_or_else(fault)
@@ -126,13 +131,10 @@ impl<F: Field> Matrix<F> {
     pub fn times(&self, other: &Self) -> Result<Self> {
         self.expect_same_field(other)?;
         expect_length(other.height, self.columns.len())?;
-        let (field, rows) = (&self.field, self.transpose().columns);
-        let product = |column: &Vec<_>| {
-            check_cancelled()?;
-            Ok(rows.iter().map(|row| field.sum_of_products(row.iter().zip(column))).collect())
-        };
+        let rows = self.transpose();
+        let product = |column: &Vec<_>| check_cancelled().map(|()| rows.apply_transposed(column));
         let columns = other.columns.iter().map(product).collect::<Result<_>>()?;
-        Ok(Self::of_columns(field, self.height, columns))
+        Ok(Self::of_columns(&self.field, self.height, columns))
     }
 
     /// This matrix plus `factor` times `other`.
@@ -203,7 +205,7 @@ impl<F: Field> Matrix<F> {
 }
 
 /// The rows, as in `[[1, 2], [3, 4]]`.
-impl<F: Field> fmt::Display for Matrix<F> {
+impl<F: Field> fmt::Display for FieldMatrix<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let row = |i| self.columns.iter().map(|c: &Vec<_>| to_text(&self.field, &c[i])).collect();
         write_rows((0..self.height).map(row).collect(), f)

@@ -8,7 +8,7 @@ mod newton;
 mod poly_matrix;
 mod quotient_ring;
 
-pub use matrix::Matrix;
+pub use matrix::FieldMatrix;
 pub use modular_method::ModularMethod;
 pub use poly_matrix::PolyMatrix;
 pub use quotient_ring::QuotientRing;

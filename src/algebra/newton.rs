@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::{Matrix, PolyMatrix};
+use super::{FieldMatrix, PolyMatrix};
 use crate::field::{Field, Rationals};
 use crate::groebner::Ideal;
 use crate::modular::PrimePowerRing;
@@ -48,8 +48,9 @@ impl Ideal<Rationals> {
             return Err(refuse("the zero is not simple"));
         }
         let rows = chosen.iter().map(|&i| gradients.columns()[i].clone());
-        let inverse =
-            Matrix::new(field, rows)?.inverse()?.ok_or_else(|| refuse("the zero is not simple"))?;
+        let inverse = FieldMatrix::new(field, rows)?
+            .inverse()?
+            .ok_or_else(|| refuse("the zero is not simple"))?;
 
         let mut point: Vec<BigUint> = zero.iter().map(|&c| c.into()).collect();
         let mut inverse: Vec<Vec<BigUint>> = inverse
@@ -64,10 +65,10 @@ impl Ideal<Rationals> {
             let ideal = self.map_coefficients(ring.clone(), |c| ring.rational(c))?;
             let square: Vec<_> = chosen.iter().map(|&i| &ideal.generators()[i]).collect();
             // An inverse to half the precision is enough, and Newton's iteration doubles that too.
-            let old = Matrix::of_columns(&ring, n, inverse);
+            let old = FieldMatrix::of_columns(&ring, n, inverse);
             let jacobian = PolyMatrix::jacobian(ideal.ring(), square.clone())?.evaluate(&point)?;
             let minus_one = ring.neg(&ring.one());
-            let defect = Matrix::identity(ring.clone(), n)
+            let defect = FieldMatrix::identity(ring.clone(), n)
                 .plus_multiple(minus_one, &jacobian.times(&old)?)?;
             let new = old.plus_multiple(ring.one(), &old.times(&defect)?)?;
             let values = square.iter().map(|g| g.evaluate(&point)).collect::<Result<Vec<_>>>()?;

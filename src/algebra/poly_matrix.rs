@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Matrix;
+use super::FieldMatrix;
 use super::matrix::{columns_of, expect_length, expect_square, transposed, write_rows};
 use super::module::Module;
 use crate::field::Field;
@@ -82,11 +82,11 @@ impl<F: Field> PolyMatrix<F> {
     }
 
     /// The matrix of the values at a point.
-    pub fn evaluate(&self, point: &[F::Element]) -> Result<Matrix<F>> {
+    pub fn evaluate(&self, point: &[F::Element]) -> Result<FieldMatrix<F>> {
         let values =
             |column: &Vec<Polynomial<F>>| column.iter().map(|f| f.evaluate(point)).collect();
         let columns = self.columns.iter().map(values).collect::<Result<_>>()?;
-        Ok(Matrix::of_columns(self.ring().field(), self.height, columns))
+        Ok(FieldMatrix::of_columns(self.ring().field(), self.height, columns))
     }
 
     fn admit(&self, vector: &[Polynomial<F>], length: usize) -> Result<Vec<Polynomial<F>>> {
@@ -212,7 +212,7 @@ impl<F: Field> PolyMatrix<F> {
     }
 
     /// A vector of polynomials that the matrix sends to `target`, if there is one. For fractions, solve
-    /// with a [`Matrix`] over [`RationalFunctions`](crate::extension::RationalFunctions).
+    /// with a [`FieldMatrix`] over [`RationalFunctions`](crate::extension::RationalFunctions).
     pub fn solve(&self, target: &[Polynomial<F>]) -> Result<Option<Vec<Polynomial<F>>>> {
         let found = self.module().cofactors(&[self.admit(target, self.height)?])?;
         Ok(found.and_then(|mut all| all.pop()))

@@ -5,13 +5,14 @@ use std::collections::hash_map::Entry;
 
 use num_bigint::BigUint;
 
-use super::Matrix;
+use super::FieldMatrix;
 use super::matrix::expect_length;
 use crate::field::Field;
 use crate::groebner::engine::fglm::staircase;
 use crate::groebner::operations::Operation;
 use crate::groebner::solver::Solver;
 use crate::groebner::{GroebnerBasis, Ideal};
+use crate::poly::flatten::has_parameters;
 use crate::poly::lists::{monic_all, sort_by_leads};
 use crate::poly::order::{Block, Grevlex, Lex, SharedOrder, TermOrder, Weighted};
 use crate::poly::{Expression, PolyRing, Polynomial};
@@ -162,16 +163,16 @@ impl<F: Field> QuotientRing<F> {
 
     /// The matrix that takes the coordinates of g to those of `f * g`. Its eigenvalues are the values
     /// of `f` at the zeros.
-    pub fn multiplication_matrix(&self, f: impl Into<Expression<F>>) -> Result<Matrix<F>> {
+    pub fn multiplication_matrix(&self, f: impl Into<Expression<F>>) -> Result<FieldMatrix<F>> {
         let (f, field) = (self.reduce(f)?, self.ring().field());
-        // The products with a term or a linear form are one division, which others would make too wide.
-        if f.terms().len() > 1 && f.degree() > Some(1) {
+        // The products with a term or a polynomial of low degree are one division, which others would make too wide.
+        if f.terms().len() > 1 && f.degree() > Some(3) {
             let variables = (0..self.ring().arity()).map(|v| self.ring().power_of(v, 1));
             return self.matrix_along_staircase(&f, variables.collect());
         }
         let products = self.monomials()?.iter().map(|m| f.times(m)).collect::<Result<Vec<_>>>()?;
         let columns = self.coordinates_of_all(&self.basis.normal_forms(&products)?)?;
-        Ok(Matrix::of_columns(field, columns.len(), columns))
+        Ok(FieldMatrix::of_columns(field, columns.len(), columns))
     }
 
     /// The matrix of the linear map that sends 1 to `start`, and multiplies an image by `factors[v]`
@@ -180,7 +181,7 @@ impl<F: Field> QuotientRing<F> {
         &self,
         start: &Polynomial<F>,
         factors: Vec<Polynomial<F>>,
-    ) -> Result<Matrix<F>> {
+    ) -> Result<FieldMatrix<F>> {
         let (staircase, mut matrices) = (self.staircase()?, HashMap::new());
         let places: HashMap<_, usize> = staircase.iter().map(Vec::as_slice).zip(0..).collect();
         let mut columns: Vec<Vec<F::Element>> = Vec::new();
@@ -191,18 +192,18 @@ impl<F: Field> QuotientRing<F> {
                 continue;
             };
             if let Entry::Vacant(entry) = matrices.entry(v) {
-                entry.insert(self.multiplication_matrix(&factors[v])?);
+                entry.insert(self.multiplication_matrix(&factors[v])?.transpose());
             }
             let mut divisor = monomial.clone();
             divisor[v] -= 1;
-            columns.push(matrices[&v].apply(&columns[places[&divisor[..]]])?);
+            columns.push(matrices[&v].apply_transposed(&columns[places[&divisor[..]]]));
         }
-        Ok(Matrix::of_columns(self.ring().field(), columns.len(), columns))
+        Ok(FieldMatrix::of_columns(self.ring().field(), columns.len(), columns))
     }
 
     /// Over a field of q elements, the matrix of the Frobenius map, which sends g to g^q. What it fixes
     /// has one dimension for each primary component of the ideal.
-    pub fn frobenius_matrix(&self) -> Result<Matrix<F>> {
+    pub fn frobenius_matrix(&self) -> Result<FieldMatrix<F>> {
         let (ring, field) = (self.ring(), self.ring().field());
         let size = field.size().ok_or_else(|| {
             Error::Unsupported(format!("Frobenius needs a finite field, not {}", field.name()))
@@ -218,6 +219,18 @@ impl<F: Field> QuotientRing<F> {
         )
     }
 
+    fn first_relation_of_powers(&self, f: &Polynomial<F>) -> Result<Vec<F::Element>> {
+        let (rows, mut powers) =
+            (self.multiplication_matrix(f)?.transpose(), vec![self.coordinates(1)?]);
+        let dimension = powers[0].len();
+        for k in 0..dimension {
+            check_cancelled()?;
+            powers.push(rows.apply_transposed(&powers[k]));
+        }
+        let relations = FieldMatrix::of_columns(self.ring().field(), dimension, powers).kernel()?;
+        Ok(relations.into_iter().next().unwrap_or_default())
+    }
+
     /// The monic polynomial of least degree that `f` satisfies, in a new ring of the variable `name`.
     /// Zero if there is none.
     pub fn minimal_polynomial(
@@ -229,6 +242,10 @@ impl<F: Field> QuotientRing<F> {
         let line = PolyRing::new(ring.field().clone(), [name])?;
         if self.basis.is_unit() {
             return Ok(line.one());
+        }
+        // With parameters, the rest of a lex basis is far longer than its first element.
+        if has_parameters(ring.field()) && self.dimension()?.is_some() {
+            return Ok(Polynomial::from_dense(&line, 0, &self.first_relation_of_powers(&f)?));
         }
         // With t greatest, the basis and t - f are a basis. With t smallest, its minimal polynomial shows.
         let t_first = [vec![1], vec![0; ring.arity()]].concat();

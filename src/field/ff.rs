@@ -120,25 +120,3 @@ impl<T: ff::PrimeField> Field for FfField<T> {
         Structure::isomorphic(&self.model, move |a| encoding.residue(a), |n| element(&n))
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use bls12_381::Scalar;
-
-    use super::*;
-    use crate::field::check_laws;
-
-    #[test]
-    fn it_is_the_field_of_the_published_modulus() {
-        let modulus = "73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000001";
-        let field = FfField::<Scalar>::new();
-        assert_eq!(field.characteristic().to_str_radix(16), modulus);
-        assert_eq!(field.encoding, Encoding::LittleEndian);
-        let large = Scalar::from(3).pow_vartime(&[1000, 0, 0, 0]);
-        for field in [FfField { encoding: Encoding::Opaque, ..field.clone() }, field] {
-            check_laws(&field, &[large]).unwrap();
-            let expected = BigUint::from(3u8).pow(1000) % field.characteristic();
-            assert_eq!(field.encoding.residue(&large), expected);
-        }
-    }
-}

@@ -157,6 +157,11 @@ impl Field for PrimeField {
     }
 
     #[inline]
+    fn add_product(&self, sum: &mut u64, a: &u64, b: &u64) {
+        *sum = self.reduce_double(u128::from(*a) * u128::from(*b) + u128::from(*sum));
+    }
+
+    #[inline]
     fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
         let (mut sum, mut carries) = (0u128, 0u64);
         for (&a, &b) in pairs {

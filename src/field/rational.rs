@@ -89,6 +89,16 @@ impl Field for Rationals {
     }
 
     /// Lowest terms cost two gcds for each product and two for each sum, so they wait until the end.
+    fn add_product(&self, sum: &mut BigRational, a: &BigRational, b: &BigRational) {
+        if sum.is_integer() && a.is_integer() && b.is_integer() {
+            let (top, one) = std::mem::take(sum).into_raw();
+            *sum = BigRational::new_raw(top + a.numer() * b.numer(), one);
+        } else {
+            let product = self.mul(a, b);
+            *sum = if sum.is_zero() { product } else { self.add(sum, &product) };
+        }
+    }
+
     fn sum_of_products<'a>(
         &self,
         pairs: impl Iterator<Item = (&'a BigRational, &'a BigRational)>,

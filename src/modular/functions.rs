@@ -48,7 +48,8 @@ pub(crate) fn lift_rows<Shape: PartialEq + Send + Sync>(
     image: impl Fn(PrimeField) -> Result<Option<(Shape, Vec<Vec<u64>>)>> + Sync,
 ) -> Result<(Shape, Vec<Vec<BigRational>>)> {
     let (shape, rows) = lift_integer_rows(primes, image)?;
-    Ok((shape, rows.into_iter().map(RationalRow::into_fractions).collect()))
+    let fractions = |row: RationalRow| check_cancelled().map(|()| row.into_fractions());
+    Ok((shape, parallel::try_map(rows, fractions)?))
 }
 
 /// The same, with each row left over its common denominator.

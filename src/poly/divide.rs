@@ -2,6 +2,7 @@
 
 use std::collections::BinaryHeap;
 
+use super::convolution::Grid;
 use super::order::{Lex, SharedOrder, TermOrder};
 use super::packed::Packing;
 use super::product::product_cost;
@@ -10,6 +11,9 @@ use super::{Polynomial, divides, exponent_overflow};
 use crate::field::{Field, invert};
 use crate::work::{Arrange, check_cancelled, spend};
 use crate::{Error, Result};
+
+/// With at most so many cells for each term, a grid is quicker than a hash table.
+const DENSE: u64 = 16;
 
 impl<F: Field> Polynomial<F> {
     /// The quotient by `divisor`, or `None` if a remainder is left. Fails if `divisor` is zero.
@@ -63,12 +67,46 @@ impl<F: Field> Polynomial<F> {
         Self::from_sorted(self.ring(), support.into(), self.coefficients().to_vec())
     }
 
+    /// The remainder has a cell for every monomial of `grid`. The quotient's degrees are at most `room`.
+    fn dense_division(&self, divisor: &Self, grid: &Grid, room: &[u32]) -> Result<Option<Self>> {
+        let field = self.ring().field();
+        let mut rest = vec![field.zero(); grid.cells() as usize];
+        self.terms().for_each(|(c, m)| rest[grid.place(m) as usize] = c.clone());
+        let mut tail: Vec<_> = divisor.terms().map(|(c, m)| (grid.place(m), c)).collect();
+        let greatest = (0..tail.len()).max_by_key(|&i| tail[i].0).unwrap_or(0);
+        let ((head, leading), lead) = (tail.remove(greatest), divisor.monomial(greatest));
+        let (inverse, mut support, mut coefficients) =
+            (invert(field, leading)?, Vec::new(), Vec::new());
+        for place in (0..rest.len() as u32).rev() {
+            if field.is_zero(&rest[place as usize]) {
+                continue;
+            }
+            for ((e, lead), room) in grid.monomial(place).zip(lead).zip(room) {
+                let Some(e) = e.checked_sub(*lead).filter(|e| e <= room) else { return Ok(None) };
+                support.push(e);
+            }
+            let coefficient = field.mul(&rest[place as usize], &inverse);
+            let negated = field.neg(&coefficient);
+            spend(200 + tail.len() as u64 * (2 + product_cost(field, &negated, &inverse)));
+            check_cancelled()?;
+            for &(offset, c) in &tail {
+                field.add_product(&mut rest[(place - head + offset) as usize], &negated, c);
+            }
+            coefficients.push(coefficient);
+        }
+        Ok(Some(Self::from_unsorted(self.ring(), support, coefficients)))
+    }
+
     /// The remainder lives in a hash table, and a heap holds each of its monomials once. An exact
     /// quotient is the same in every order, so this works in lex, where words compare as they are.
     fn long_division(&self, divisor: &Self) -> Result<Option<Self>> {
         let (ring, field, degrees) = (self.ring(), self.ring().field(), self.degrees());
         let room = degrees.iter().zip(divisor.degrees()).map(|(a, b)| a.checked_sub(b));
         let Some(room) = room.collect::<Option<Vec<u32>>>() else { return Ok(None) };
+        let grid = Grid(degrees.iter().map(|degree| degree + 1).collect());
+        if grid.cells() <= (DENSE * self.terms().len() as u64).min(1 << 24) {
+            return self.dense_division(divisor, &grid, &room);
+        }
         let largest = degrees.into_iter().max().unwrap_or(0);
         let packing = Packing::new(ring.arity(), &SharedOrder::Lex, largest.into())
             .ok_or_else(exponent_overflow)?;
@@ -114,11 +152,11 @@ impl<F: Field> Polynomial<F> {
             places.clear();
             rest.insert_products(&packed, &factors, &tail, &mut places);
             for (&term, &place) in tail.iter().zip(&places) {
-                let product = field.mul(&negated, &divisor.coefficients()[term as usize]);
+                let c = &divisor.coefficients()[term as usize];
                 if let Some(sum) = sums.get_mut(place as usize) {
-                    *sum = field.add(sum, &product);
+                    field.add_product(sum, &negated, c);
                 } else {
-                    sums.push(product);
+                    sums.push(field.mul(&negated, c));
                     heap.push(entry(&rest, place));
                 }
             }

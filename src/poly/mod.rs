@@ -1,6 +1,7 @@
 //! Monomials, term orders and sparse polynomials.
 
 mod arithmetic;
+mod convolution;
 mod dense;
 mod display;
 mod divide;

@@ -17,6 +17,16 @@ impl MonomialTable {
         Self { width, words: Vec::new(), slots: vec![EMPTY; 256], shift: 64 - 8, len: 0 }
     }
 
+    /// Keeps the room, unless far less of it was in use.
+    pub(crate) fn clear(&mut self) {
+        if self.slots.len() > 64 * self.len() {
+            *self = Self::new(self.width);
+        }
+        self.words.clear();
+        self.slots.fill(EMPTY);
+        self.len = 0;
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.len as usize
     }

@@ -1,7 +1,7 @@
 //! Matrices over a field and of polynomials.
 
 use chardec::field::Rationals;
-use chardec::{Expression, Field, Matrix, PolyMatrix, Polynomial};
+use chardec::{Expression, Field, FieldMatrix, PolyMatrix, Polynomial};
 
 use super::over_fields;
 use crate::common::*;
@@ -37,11 +37,11 @@ over_fields! {
             let (rank, kernel) = (matrix.rank().unwrap(), matrix.kernel().unwrap());
             let has_minor = |size| !product.minors(size).unwrap().generators().is_empty();
             assert!(has_minor(rank) && !has_minor(rank + 1));
-            assert_eq!(Matrix::new(field.clone(), kernel.clone()).unwrap().rank(), Ok(4 - rank));
+            assert_eq!(FieldMatrix::new(field.clone(), kernel.clone()).unwrap().rank(), Ok(4 - rank));
             assert!(kernel.iter().flat_map(|v| matrix.apply(v).unwrap()).all(|c| field.is_zero(&c)));
             let target = matrix.apply(&[(); 4].map(|()| random.element())).unwrap();
             assert_eq!(matrix.apply(&matrix.solve(&target).unwrap().unwrap()), Ok(target));
-            let identity = Matrix::identity(field.clone(), 4);
+            let identity = FieldMatrix::identity(field.clone(), 4);
             assert_eq!(identity.columns().iter().all(|unit| matrix.solve(unit).unwrap().is_some()), rank == 4);
             assert_eq!(matrix.inverse().unwrap().map(|own| own.times(&matrix).unwrap()), (rank == 4).then_some(identity));
         });
@@ -89,8 +89,9 @@ over_fields! {
 #[test]
 fn hilberts_matrix_has_its_known_determinant_and_inverse() {
     let entry = |k: u32| Rationals.inv(&Rationals.integer(&k.into())).unwrap();
-    let hilbert =
-        |n| Matrix::new(Rationals, (0..n).map(|i| (0..n).map(move |j| entry(i + j + 1)))).unwrap();
+    let hilbert = |n| {
+        FieldMatrix::new(Rationals, (0..n).map(|i| (0..n).map(move |j| entry(i + j + 1)))).unwrap()
+    };
     assert_eq!(hilbert(5).determinant().unwrap().to_string(), "1/266716800000");
     // The entries of the inverse add up to n^2.
     let inverse = hilbert(20).inverse().unwrap().unwrap();
@@ -111,10 +112,11 @@ fn a_large_dense_determinant_is_found_by_elimination() {
 
 #[test]
 fn wrong_sizes_are_refused() {
-    let (wide, empty) = (Matrix::new(gf(7), [[1, 2, 3]]).unwrap(), Matrix::identity(gf(7), 0));
-    assert!(Matrix::new(gf(7), [vec![1], vec![1, 2]]).is_err());
+    let (wide, empty) =
+        (FieldMatrix::new(gf(7), [[1, 2, 3]]).unwrap(), FieldMatrix::identity(gf(7), 0));
+    assert!(FieldMatrix::new(gf(7), [vec![1], vec![1, 2]]).is_err());
     assert!(wide.determinant().is_err() && wide.inverse().is_err() && wide.times(&wide).is_err());
     assert!(wide.apply(&[1]).is_err() && wide.solve(&[1, 2]).is_err());
-    assert!(wide.times(&Matrix::identity(gf(5), 3)).is_err());
+    assert!(wide.times(&FieldMatrix::identity(gf(5), 3)).is_err());
     assert_eq!((empty.determinant(), empty.rank()), (Ok(1), Ok(0)));
 }

@@ -1,5 +1,7 @@
 //! The algebra that callers build on, against its definitions.
 
+#[cfg(feature = "ff")]
+mod adapter;
 mod formulas;
 mod lifting;
 mod matrices;

@@ -2,7 +2,7 @@
 
 use chardec::field::Rationals;
 use chardec::order::{Grevlex, Lex};
-use chardec::{Expression, Ideal, Matrix, QuotientRing, RingMap};
+use chardec::{Expression, FieldMatrix, Ideal, QuotientRing, RingMap};
 
 use super::over_fields;
 use crate::common::*;
@@ -28,13 +28,13 @@ over_fields! {
             let value = RingMap::new(minimal.ring(), &ring, [&f]).unwrap().apply(&minimal);
             assert!(quotient.reduce(value).unwrap().is_zero());
             let powers = (0..6).map(|k| quotient.coordinates(Expression::from(&f).pow(k)).unwrap());
-            assert_eq!(Matrix::new(field.clone(), powers).unwrap().rank().unwrap() as u64, minimal.degree().unwrap());
+            assert_eq!(FieldMatrix::new(field.clone(), powers).unwrap().rank().unwrap() as u64, minimal.degree().unwrap());
 
             let Some(size) = field.size() else { return assert!(quotient.frobenius_matrix().is_err()) };
             let frobenius = quotient.frobenius_matrix().unwrap();
             assert_eq!(quotient.element(&frobenius.apply(&vector).unwrap()), quotient.pow(&g, &size));
             // Berlekamp's count.
-            let moved = frobenius.plus_multiple(field.neg(&field.one()), &Matrix::identity(field.clone(), 6));
+            let moved = frobenius.plus_multiple(field.neg(&field.one()), &FieldMatrix::identity(field.clone(), 6));
             assert_eq!(moved.unwrap().kernel().unwrap().len(), ideal.primary_decomposition().unwrap().len());
         });
     }

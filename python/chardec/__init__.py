@@ -1,0 +1,64 @@
+"""Solves polynomial systems exactly, over any field.
+
+>>> import chardec
+>>> [str(solution["x"]) for solution in chardec.solve(["x^2 = 2", "y = x"], field="GF(7)")]
+['3', '-3']
+
+Systems are strings, SymPy objects or Sage polynomials, and results come back in the same kind.
+Variables are listed greatest first, as in SymPy and Sage.
+"""
+
+from ._commands import Options, components, decompose, groebner, prove, regions, solve, triangularize, verify
+from ._native import LimitError
+from ._results import (
+    Basis,
+    Chain,
+    Component,
+    Components,
+    CorollaryCheck,
+    Decomposition,
+    Fault,
+    Pair,
+    Result,
+    Triangularization,
+    Verification,
+)
+from ._rings import Ideal, Polynomial, Ring
+from ._solutions import Case, Family, Judgement, Parametrization, Point, Region, Regions, Solutions
+from ._strings import Number
+
+__all__ = [
+    "Basis",
+    "Case",
+    "Chain",
+    "Component",
+    "Components",
+    "CorollaryCheck",
+    "Decomposition",
+    "Family",
+    "Fault",
+    "Ideal",
+    "Judgement",
+    "LimitError",
+    "Number",
+    "Options",
+    "Pair",
+    "Parametrization",
+    "Point",
+    "Polynomial",
+    "Region",
+    "Regions",
+    "Result",
+    "Ring",
+    "Solutions",
+    "Triangularization",
+    "Verification",
+    "components",
+    "decompose",
+    "groebner",
+    "prove",
+    "regions",
+    "solve",
+    "triangularize",
+    "verify",
+]

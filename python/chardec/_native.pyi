@@ -1,0 +1,19 @@
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias, final
+
+__all__ = ["Handle", "LimitError", "Ring", "main", "run"]
+
+_Control: TypeAlias = tuple[float | None, int, Callable[[str, float | None], object] | None]
+
+class LimitError(OverflowError): ...
+
+@final
+class Handle: ...
+
+@final
+class Ring:
+    def __new__(cls, field: str, variables: Sequence[str], order: str, control: _Control) -> Ring: ...
+    def call(self, name: str, lists: Sequence[Sequence[Handle]], words: Sequence[str], control: _Control) -> Any: ...
+
+def main(arguments: Sequence[str]) -> int: ...
+def run(arguments: Sequence[str], system: str, claims: str, control: _Control) -> tuple[str, str, list[str]]: ...

@@ -1,0 +1,304 @@
+"""Bases, pairs, chains and components. A result keeps the command's JSON, and converts its parts when asked."""
+
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Generic, TypeVar, overload
+
+from ._dialect import Dialect, Record, Setting
+from ._rings import Polynomial, Ring
+
+T = TypeVar("T")
+
+#: A notebook cuts longer formulas, which would stall it.
+_LONGEST_FORMULA = 20_000
+
+
+class Part:
+    """Some of a result."""
+
+    def __init__(self, record: Record, dialect: Dialect, setting: Setting) -> None:
+        self._record, self._dialect, self._setting = record, dialect, setting
+
+    def _polynomials(self, texts: Iterable[str]) -> list[Any]:
+        return [self._dialect.polynomial(text, self._setting) for text in texts]
+
+    def _variables(self, names: Iterable[str]) -> list[Any]:
+        return [self._dialect.variable(name) for name in names]
+
+    def _formulas(self, texts: Iterable[str], suffix: str = "") -> list[str]:
+        return [
+            (self._dialect.latex(text, self._setting) if len(text) < _LONGEST_FORMULA else r"\ldots") + suffix
+            for text in texts
+        ]
+
+    def _latex(self) -> str:
+        raise NotImplementedError
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self._latex()}$"
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and (self._record, self._setting) == (other._record, other._setting)
+
+
+def stacked(lines: Sequence[str], empty: str = r"\emptyset") -> str:
+    shown = [*lines[:50], r"\vdots"] if len(lines) > 50 else lines
+    # Braces, since a line that starts with a bracket would be taken for a length.
+    return r"\begin{array}{l}" + r" \\ ".join(f"{{{line}}}" for line in shown) + r"\end{array}" if lines else empty
+
+
+def bracketed(lines: Sequence[str]) -> str:
+    return r"\left[" + r",\ ".join(lines) + r"\right]"
+
+
+class Result(Part):
+    """What all answers have."""
+
+    def __init__(self, record: Record, dialect: Dialect, picture: str | None = None) -> None:
+        super().__init__(record, dialect, Setting(record["field"], record["variables"], record.get("order", "lex")))
+        self._picture = picture
+
+    @property
+    def field(self) -> str:
+        """The name of the field."""
+        return self._setting.field
+
+    @property
+    def variables(self) -> list[Any]:
+        """The variables, greatest first."""
+        return self._variables(self._setting.variables[::-1])
+
+    @property
+    def proof(self) -> str:
+        """ "exact", or "probabilistic" if a confirmation at a random prime was relied on."""
+        return str(self._record["proof"])
+
+    def to_json(self) -> str:
+        """The command's JSON."""
+        return json.dumps(self._record)
+
+
+class Listing(Result, Sequence[T], Generic[T]):
+    """A result that is a sequence."""
+
+    def _make_items(self) -> list[T]:
+        raise NotImplementedError
+
+    @cached_property
+    def _items(self) -> list[T]:
+        return self._make_items()
+
+    @overload
+    def __getitem__(self, index: int) -> T: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[T]: ...
+    def __getitem__(self, index: int | slice) -> T | list[T]:
+        return self._items[index]
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __eq__(self, other: object) -> bool:
+        return self._items == other if isinstance(other, list) else super().__eq__(other)
+
+    def __getstate__(self) -> dict[str, Any]:
+        # The JSON is enough, and far smaller.
+        return {key: value for key, value in vars(self).items() if key != "_items"}
+
+    def __repr__(self) -> str:
+        return repr(self._items)
+
+    def _latex(self) -> str:
+        return stacked([item._latex() for item in self._items[:51] if isinstance(item, Part)])
+
+
+class Basis(Listing[Any]):
+    """A reduced Gröbner basis: a sequence of polynomials, by increasing leading term."""
+
+    def _make_items(self) -> list[Any]:
+        return self._polynomials(self._record["basis"])
+
+    @property
+    def order(self) -> str:
+        """The term order."""
+        return self._setting.order
+
+    @property
+    def dimension(self) -> int:
+        """The dimension of the zeros; -1 if there are none."""
+        return int(self._record["dimension"])
+
+    @property
+    def degree(self) -> int | None:
+        """In dimension 0, the number of zeros with their multiplicities."""
+        return self._record.get("degree")
+
+    def _latex(self) -> str:
+        return r"\left\{" + stacked(self._formulas(self._record["basis"][:51]), "") + r"\right\}"
+
+
+class Chain(Part):
+    """A regular chain."""
+
+    @cached_property
+    def triangular_set(self) -> list[Any]:
+        """The polynomials, by increasing leading variable."""
+        return self._polynomials(self._record["triangular_set"])
+
+    @property
+    def free_variables(self) -> list[Any]:
+        """The variables that lead no polynomial, greatest first."""
+        return self._variables(self._record["free_variables"][::-1])
+
+    @property
+    def dimension(self) -> int:
+        """The number of free variables."""
+        return int(self._record["dimension"])
+
+    @property
+    def degree(self) -> int:
+        """The product of the leading degrees."""
+        return int(self._record["degree"])
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self.triangular_set}, dimension={self.dimension})"
+
+    def _latex(self) -> str:
+        return bracketed(self._formulas(self._record["triangular_set"])) + rf"\quad \text{{dimension {self.dimension}}}"
+
+
+@dataclass(frozen=True)
+class CorollaryCheck:
+    """The claims of Corollary 3.10 on a pair (G, C), with u its free variables. It is true if all hold."""
+
+    #: C is a lex Gröbner basis of the ideal of G over K(u).
+    set_is_a_basis: bool
+    #: So is the Ritt set C*.
+    ritt_set_is_a_basis: bool
+    #: C*, with each element divided by its initial, is the reduced one.
+    ritt_set_is_reduced: bool
+
+    def __bool__(self) -> bool:
+        return all(vars(self).values())
+
+
+class Pair(Chain):
+    """A reduced lex Gröbner basis with the normal triangular set inside it.
+
+    >>> import chardec
+    >>> [pair] = chardec.decompose(["a*x = 1", "y^2 = x"], variables="y x a")
+    >>> pair.generic_basis(), bool(pair.check_corollary_3_10())
+    ([x - 1/a, y^2 - 1/a], True)
+
+    The methods take `timeout`, `threads` and `progress`.
+    """
+
+    @cached_property
+    def basis(self) -> list[Any]:
+        """The basis, by increasing leading term."""
+        return self._polynomials(self._record["basis"])
+
+    @property
+    def variables(self) -> list[Any]:
+        """The order of the basis, greatest first. It can have the free variables moved to the bottom."""
+        return self._variables(self._setting.variables[::-1])
+
+    def _ask(self, name: str, limits: dict[str, Any]) -> Any:
+        ring = Ring(self._setting.variables[::-1], self._setting.field)
+        return ring._call(f"pair.{name}", [Polynomial(ring, text) for text in self._record["basis"]], **limits)
+
+    def is_strong(self, **limits: Any) -> bool:
+        """Whether the basis generates the saturation of the triangular set."""
+        return bool(self._ask("is_strong", limits))
+
+    def ritt_set(self, **limits: Any) -> list[Any]:
+        """C*, a Ritt characteristic set of the ideal."""
+        return self._polynomials(self._ask("ritt_set", limits))
+
+    def generic_basis(self, **limits: Any) -> list[Any]:
+        """The reduced basis over the field of the free variables."""
+        field, variables, texts = self._ask("generic_basis", limits)
+        return [self._dialect.polynomial(text, Setting(field, variables)) for text in texts]
+
+    def check_corollary_3_10(self, **limits: Any) -> CorollaryCheck:
+        """Tests the claims by computing that basis."""
+        return CorollaryCheck(*self._ask("corollary", limits))
+
+
+class Decomposition(Listing[Pair]):
+    """A sequence of pairs, by decreasing dimension."""
+
+    def _make_items(self) -> list[Pair]:
+        return [
+            Pair(own, self._dialect, replace(self._setting, variables=own["order"])) for own in self._record["pairs"]
+        ]
+
+    @property
+    def tree(self) -> str | None:
+        """With `tree=True`, the splitting tree for Graphviz."""
+        return self._picture
+
+
+class Triangularization(Listing[Chain]):
+    """A sequence of regular chains, by decreasing dimension."""
+
+    def _make_items(self) -> list[Chain]:
+        return [Chain(own, self._dialect, self._setting) for own in self._record["chains"]]
+
+
+class Component(Part):
+    """A prime ideal, or an unmixed one."""
+
+    @cached_property
+    def generators(self) -> list[Any]:
+        """Its generators, which need not be a Gröbner basis."""
+        return self._polynomials(self._record["generators"])
+
+    @property
+    def dimension(self) -> int:
+        """The dimension of its zeros."""
+        return int(self._record["dimension"])
+
+    def __repr__(self) -> str:
+        return f"Component({self.generators}, dimension={self.dimension})"
+
+    def _latex(self) -> str:
+        generators = r",\ ".join(self._formulas(self._record["generators"]))
+        return rf"\left\langle {generators} \right\rangle \quad \text{{dimension {self.dimension}}}"
+
+
+class Components(Listing[Component]):
+    """A sequence of components, by decreasing dimension."""
+
+    def _make_items(self) -> list[Component]:
+        return [Component(own, self._dialect, self._setting) for own in self._record["components"]]
+
+    @property
+    def dimension(self) -> int:
+        """The greatest dimension; -1 if there is no solution."""
+        return int(self._record["dimension"])
+
+
+@dataclass(frozen=True)
+class Fault:
+    """A claim of a result that is false."""
+
+    #: The index of the pair or chain, unless it is about them all.
+    index: int | None
+    claim: str
+    detail: str
+
+
+class Verification:
+    """The outcome of `verify`. It is true if there is no fault."""
+
+    def __init__(self, record: Record) -> None:
+        self.faults = [Fault(own["pair"] and own["pair"] - 1, own["claim"], own["detail"]) for own in record["faults"]]
+
+    def __bool__(self) -> bool:
+        return not self.faults
+
+    def __repr__(self) -> str:
+        return f"Verification(faults={self.faults})"
