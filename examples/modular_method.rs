@@ -21,20 +21,21 @@ fn katsura(unknowns: usize) -> Result<Ideal<Rationals>> {
     Ideal::new(&ring.with_order(Grevlex)?, equations)
 }
 
-/// The monic basis: learn at one prime, replay at others, lift, and check by a full run at a new prime.
+/// Learn at one prime, replay at others, lift, and check by a full run at a new prime.
 fn own_basis(ideal: &Ideal<Rationals>) -> Result<Vec<Polynomial<Rationals>>> {
     let mut primes = Primes::new(0);
     let mut image = || primes.find_map(|p| ideal.reduce_mod(p)).expect("most primes will do");
     let (first, last) = (image(), image());
     let (_, trace) = F4Trace::learn(&first, Grevlex)?;
     // `None` declines a prime, as a replay does if a pivot vanishes. The driver then takes another.
-    let lifted = ideal.ring().lift(primes, |ring| match ideal.reduce_mod(*ring.field()) {
-        Some(image) => trace.replay(&image),
-        None => Ok(None),
-    })?;
+    let lifted =
+        ideal.ring().lift_normalized(primes, |ring| match ideal.reduce_mod(*ring.field()) {
+            Some(image) => trace.replay(&image),
+            None => Ok(None),
+        })?;
     // No replay can notice that the first prime was unlucky.
-    let reduced: Option<Vec<_>> =
-        lifted.iter().map(|g| g.reduce_mod(*last.ring().field())).collect();
+    let monic_image = |g: &Polynomial<_>| g.reduce_mod(*last.ring().field())?.monic().ok();
+    let reduced: Option<Vec<_>> = lifted.iter().map(monic_image).collect();
     if reduced.as_deref() != Some(last.basis(Grevlex)?.polynomials()) {
         return Err(Error::Limit("a prime was unlucky; try another seed".into()));
     }
@@ -52,17 +53,14 @@ fn main() -> Result<()> {
         "{} elements in {own_time:.2?}, which is {ratio:.2} times the engine's time",
         own.len()
     );
-    for (ours, theirs) in own.iter().zip(engine.polynomials()) {
-        assert_eq!(&ours.normalized()?, theirs);
-    }
+    assert_eq!(own, engine.polynomials());
     Ok(())
 }
 
 #[test]
 fn it_is_the_certified_basis() {
     let ideal = katsura(5).unwrap().with_settings(chardec::Settings::new().certify(true));
-    let own: Vec<_> = own_basis(&ideal).unwrap().iter().map(|g| g.normalized().unwrap()).collect();
-    assert_eq!(own, ideal.basis(Grevlex).unwrap().polynomials());
+    assert_eq!(own_basis(&ideal).unwrap(), ideal.basis(Grevlex).unwrap().polynomials());
     // Bézout's bound is attained.
     assert_eq!(ideal.degree().unwrap(), 16u8.into());
 }

@@ -61,6 +61,7 @@ mod groebner;
 mod kernel;
 pub mod modular;
 mod poly;
+#[cfg(not(test))]
 mod precompiled;
 mod settings;
 mod simd;
@@ -81,6 +82,7 @@ pub use factor::Factorization;
 pub use field::Field;
 pub use groebner::{F4Trace, GroebnerBasis, HilbertSeries, Ideal};
 pub use poly::{Expression, PolyRing, Polynomial, PseudoDivision, RingMap, Symbol, order};
+#[cfg(not(test))]
 #[doc(hidden)]
 pub use precompiled::precompiled;
 pub use settings::{Proof, Settings};

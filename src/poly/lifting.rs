@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::{PolyRing, Polynomial, Support};
 use crate::Result;
 use crate::field::{PrimeField, Rationals};
-use crate::modular::lift_rows;
+use crate::modular::{RationalRow, lift_integer_rows, lift_rows};
 
 impl Polynomial<Rationals> {
     /// The image in the same variables and order over `field`; `None` if p divides a denominator.
@@ -53,15 +53,37 @@ impl PolyRing<Rationals> {
         primes: impl IntoIterator<Item = PrimeField>,
         image: impl Fn(&PolyRing<PrimeField>) -> Result<Option<Vec<Polynomial<PrimeField>>>> + Sync,
     ) -> Result<Vec<Polynomial<Rationals>>> {
-        let (supports, rows): (Vec<Support>, _) = lift_rows(primes, |field| {
-            let ring = self.over(field);
-            let parts = |p: &Polynomial<_>| Ok(ring.admit(p)?.into_parts());
-            image(&ring)?.map(|polynomials| polynomials.iter().map(parts).collect()).transpose()
-        })?;
-        Ok(supports
-            .into_iter()
-            .zip(rows)
-            .map(|(support, row)| Polynomial::from_sorted(self, support, row))
-            .collect())
+        let (supports, rows) = lift_rows(primes, |field| self.parts(field, &image))?;
+        let polynomial = |(support, row)| Polynomial::from_sorted(self, support, row);
+        Ok(supports.into_iter().zip(rows).map(polynomial).collect())
+    }
+
+    /// The same polynomials, [normalized](Polynomial::normalized). That is quicker, since no fraction is
+    /// put in lowest terms.
+    pub fn lift_normalized(
+        &self,
+        primes: impl IntoIterator<Item = PrimeField>,
+        image: impl Fn(&PolyRing<PrimeField>) -> Result<Option<Vec<Polynomial<PrimeField>>>> + Sync,
+    ) -> Result<Vec<Polynomial<Rationals>>> {
+        let (supports, rows) = lift_integer_rows(primes, |field| self.parts(field, &image))?;
+        let polynomial = |(support, row): (Support, RationalRow)| {
+            let is_monic = row.numerators.first() == Some(&row.denominator.into());
+            let multiple = Polynomial::from_integers(self, support, row.numerators);
+            if is_monic { Ok(multiple) } else { multiple.normalized() }
+        };
+        supports.into_iter().zip(rows).map(polynomial).collect()
+    }
+
+    fn parts(
+        &self,
+        field: PrimeField,
+        image: impl Fn(&PolyRing<PrimeField>) -> Result<Option<Vec<Polynomial<PrimeField>>>>,
+    ) -> Result<Option<Parts>> {
+        let ring = self.over(field);
+        let parts = |p: &Polynomial<_>| Ok(ring.admit(p)?.into_parts());
+        image(&ring)?.map(|polynomials| polynomials.iter().map(parts).collect()).transpose()
     }
 }
+
+/// The monomials and the residues of some polynomials.
+type Parts = (Vec<Support>, Vec<Vec<u64>>);

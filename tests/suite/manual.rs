@@ -124,3 +124,13 @@ fn the_files_of_other_programs_are_read() {
     }
     assert_eq!(rows.len(), 11);
 }
+
+/// The tests of the Python package replay these.
+#[test]
+fn only_transcripts_of_python_stand_between_tildes() {
+    for (name, page) in pages() {
+        for block in page.split("~~~").skip(1).step_by(2) {
+            assert!(block.starts_with("pycon\n>>> "), "{name:?}: {block}");
+        }
+    }
+}

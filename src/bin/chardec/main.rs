@@ -3,13 +3,13 @@
 mod answers;
 mod arguments;
 mod commands;
-pub mod console;
-pub mod exchange;
-pub mod failure;
+pub(crate) mod console;
+pub(crate) mod exchange;
+pub(crate) mod failure;
 mod files;
 mod launch;
 mod numbers;
-pub mod progress;
+pub(crate) mod progress;
 mod running;
 mod splitting;
 mod terminal;
@@ -32,7 +32,7 @@ fn main() -> ExitCode {
 }
 
 /// Gives the exit status.
-pub fn run(arguments: Vec<OsString>) -> u8 {
+pub(crate) fn run(arguments: Vec<OsString>) -> u8 {
     start(&arguments::parse(arguments))
         .inspect_err(Failure::print)
         .map_or_else(|failure| failure.status, |()| 0)
@@ -40,7 +40,7 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
 
 /// Does the work that `arguments` ask for, and touches no stream, signal or file but a checkpoint.
 #[allow(dead_code, reason = "only the Python package calls it")]
-pub fn run_in_memory(
+pub(crate) fn run_in_memory(
     arguments: Vec<String>,
     exchange: &Arc<Exchange>,
     supervisor: Supervisor,

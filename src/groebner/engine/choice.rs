@@ -30,7 +30,8 @@ fn tuned<F: Field>(ring: &PolyRing<F>) -> Choice<F> {
 }
 
 /// Makes F4 on a field's own elements, for the field with its type hidden.
-struct OwnKernel(Box<dyn Fn(&PolyRing<AnyField>) -> Box<dyn Backend<AnyField>> + Send + Sync>);
+struct OwnKernel(Box<MakeBackend>);
+type MakeBackend = dyn Fn(&PolyRing<AnyField>) -> Box<dyn Backend<AnyField>> + Send + Sync;
 
 /// The way to the copy of the algorithms that all types share which are not compiled apart.
 ///

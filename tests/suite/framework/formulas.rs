@@ -106,6 +106,31 @@ fn long_polynomials_have_their_bezout_identity() {
 }
 
 #[test]
+fn long_products_and_their_quotients_agree_with_values() {
+    let lex = ring(gf(32003), "x y z u");
+    for ring in [lex.with_order(Grevlex).unwrap(), lex] {
+        for texts in [
+            ["(1 + x + y^9 + 2*z^20 + 3*u^7)^8", "(2 + u + z + y^11 - x^30)^8"],
+            ["(1 + x + y + z)^9", "(x - y + 2*z + 3)^8"],
+        ] {
+            let [f, g] = texts.map(|text| ring.parse(text).unwrap());
+            let product = (&f * &g).unwrap();
+            let [a, b, c] = [&f, &g, &product].map(|own| own.evaluate(&[5, 77, 1234, 9]).unwrap());
+            assert_eq!(a * b % 32003, c);
+            assert_eq!(
+                ring.polynomial(product.terms().map(|(c, m)| (*c, m))).as_ref(),
+                Ok(&product)
+            );
+            assert_eq!(
+                (&product + ring.variable("x").unwrap()).unwrap().divide_exact(&g),
+                Ok(None)
+            );
+            assert_eq!(product.divide_exact(&g), Ok(Some(f)));
+        }
+    }
+}
+
+#[test]
 fn term_orders_mix_and_the_first_decides() {
     let ring = ring(gf(7), "x y");
     let g = &ideal(&ring, "x^2 + y").basis(Grevlex).unwrap().polynomials().to_vec()[0];
@@ -121,7 +146,7 @@ fn a_formula_keeps_its_first_error() {
     let (ring, other) = (ring(gf(7), "x y"), ring(gf(7), "y x"));
     let [x, y] = ring.symbols().unwrap();
     assert!(matches!(
-        ring.expand((x + other.symbol(0)) * 0 + y / x),
+        ring.expand((x + other.symbol(0)).pow(0) + y / x),
         Err(Error::RingMismatch { .. })
     ));
     assert!(matches!(ring.expand(x.pow(1 << 30).pow(2) + 1), Err(Error::Limit(_))));

@@ -25,6 +25,17 @@ fn large_primes_lift_with_half_as_many() {
 }
 
 #[test]
+fn normalized_lifts_are_canonical_multiples() {
+    let ring = ring(Rationals, "x y");
+    let given = ideal(&ring, "x + 2/3, -4*y/7 + 6*x, 0").generators().to_vec();
+    let image = |own: &PolyRing<_>| Ok(given.iter().map(|f| f.reduce_mod(*own.field())).collect());
+    assert_eq!(
+        format!("{:?}", ring.lift_normalized(Primes::large(0), image).unwrap()),
+        "[3*x + 2, 2*y - 21*x, 0]"
+    );
+}
+
+#[test]
 fn newton_finds_a_planted_zero() {
     let (ring, target) = (ring(Rationals, "x y z"), PrimePowerRing::new(gf(1009), 13).unwrap());
     for_all(15, |dice| {
