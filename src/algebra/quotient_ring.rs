@@ -20,7 +20,7 @@ use crate::univariate::MAX_DENSE_DEGREE;
 use crate::work::{Arrange, check_cancelled};
 use crate::{Error, Result};
 
-/// The ring K[x]/I. Its elements are the normal forms by a basis of I, in that basis's ring, and
+/// The ring `K[x]/I`. Its elements are the normal forms by a basis of I, in that basis's ring, and
 /// its methods take any [`Expression`].
 ///
 /// If I has finitely many zeros, this is a vector space of finite dimension, and has matrices.
