@@ -100,7 +100,7 @@ def latex(text: str) -> str:
 
     def product(factors: Sequence[str]) -> str:
         sign, factors = ("-", factors[1:]) if factors[0] == "-1" else ("", factors)
-        above = r"\,".join(f for f in factors if f[0] != "/")
+        above = r"\,".join(f for f in factors if f[0] != "/").removeprefix(r"1\,")
         below = r"\,".join(f[1:] for f in factors if f[0] == "/")
         return sign + (rf"\frac{{{above}}}{{{below}}}" if below else above)
 

@@ -145,4 +145,4 @@ def test_long_integers_pass_both_ways():
 
 def test_latex_keeps_names_as_text():
     f = chardec.Ring("x_1 my_y", field="Q(a)")("-x_1^12/(a + 1) + 3/2*my_y")
-    assert f._repr_latex_() == r"$-\frac{1\,x_{1}^{12}}{\left(a + 1\right)} + \frac{3\,\mathit{my\_y}}{2}$"
+    assert f._repr_latex_() == r"$-\frac{x_{1}^{12}}{\left(a + 1\right)} + \frac{3\,\mathit{my\_y}}{2}$"

@@ -3,7 +3,7 @@
 //! Each generator f_i gets a *tag* variable t_i, and each coordinate a greater one, e_j. Once all
 //! products of tags are set to zero, the polynomials `f_i - t_i` span a module in which the e_j can be
 //! eliminated. What is left are the syzygies, and the normal form of a member is `sum(h_i * t_i)` for
-//! its cofactors h_i. Both are canonical, so they lift from primes.
+//! its cofactors h_i. Both are the same modulo almost all primes, so they lift.
 
 use crate::Result;
 use crate::field::Field;
@@ -48,7 +48,7 @@ impl Operation for Relations {
     }
 }
 
-/// Gives the elements of the basis that are linear in the tags of the generators.
+/// By Schreyer's theorem, the remainders of the pairs generate the syzygies, and need no pairs of their own.
 struct Syzygies {
     first_tag: usize,
     first_coordinate: usize,
@@ -65,13 +65,30 @@ impl Operation for Syzygies {
         ring: &PolyRing<F>,
         inputs: &[Polynomial<F>],
     ) -> Result<Vec<Polynomial<F>>> {
-        let mut basis = solver.extend(ring, Vec::new(), inputs.to_vec())?;
+        let mut basis = match solver.schreyer(ring, inputs, self.first_coordinate)? {
+            Some(found) => found,
+            None => solver.extend(
+                ring,
+                Vec::new(),
+                with_products_of_tags(ring, self.first_tag, inputs.to_vec())?,
+            )?,
+        };
         basis.retain(|g| {
             let (lower, coordinates) = g.monomial(0).split_at(self.first_coordinate);
             degree(coordinates) == 0 && degree(&lower[self.first_tag..]) == 1
         });
         Ok(basis)
     }
+}
+
+fn with_products_of_tags<F: Field>(
+    ring: &PolyRing<F>,
+    first_tag: usize,
+    vectors: Vec<Polynomial<F>>,
+) -> Result<Vec<Polynomial<F>>> {
+    let (end, tag) = (ring.arity(), |v: usize| ring.power_of(v, 1));
+    let products = (first_tag..end).flat_map(|a| (a..end).map(move |b| tag(a).times(&tag(b))));
+    products.chain(vectors.into_iter().map(Ok)).collect()
 }
 
 impl<F: Field> Module<'_, F> {
@@ -102,11 +119,9 @@ impl<F: Field> Module<'_, F> {
         tags.map(|tag| f.coefficient_of(tag, 1).truncated(self.context.ring())).collect()
     }
 
-    fn ideal_generators(&self, tagged: &PolyRing<F>) -> Result<Vec<Polynomial<F>>> {
-        let (n, end, tag) = (self.first_tag(), tagged.arity(), |v: usize| tagged.power_of(v, 1));
-        let products = (n..end).flat_map(|a| (a..end).map(move |b| tag(a).times(&tag(b))));
-        let own = self.generators.iter().zip(n..);
-        products.chain(own.map(|(f, t)| Ok(self.encode(tagged, f).minus(&tag(t))))).collect()
+    fn tagged_generators(&self, tagged: &PolyRing<F>) -> Vec<Polynomial<F>> {
+        let own = self.generators.iter().zip(self.first_tag()..);
+        own.map(|(f, tag)| self.encode(tagged, f).minus(&tagged.power_of(tag, 1))).collect()
     }
 
     pub(super) fn syzygies(&self) -> Result<Vec<Vector<F>>> {
@@ -122,7 +137,7 @@ impl<F: Field> Module<'_, F> {
         let eliminating = [vec![0; first_coordinate], vec![1; self.rank]].concat();
         let tagged = self.tagged_ring(SharedOrder::new(Weighted::new(eliminating, graded)));
         let operation = Syzygies { first_tag, first_coordinate };
-        let found = self.context.apply(&operation, &tagged, &self.ideal_generators(&tagged)?)?;
+        let found = self.context.apply(&operation, &tagged, &self.tagged_generators(&tagged))?;
         Ok(found.generators().iter().map(|g| self.decode(g, first_tag..first_coordinate)).collect())
     }
 
@@ -132,7 +147,8 @@ impl<F: Field> Module<'_, F> {
         let tagged = self.tagged_ring(SharedOrder::new(Block::new(n, Grevlex, Lex)));
         let targets: Vec<_> = members.iter().map(|member| self.encode(&tagged, member)).collect();
         let mut inputs = Inputs::new();
-        let module = inputs.many(&self.ideal_generators(&tagged)?);
+        let module =
+            inputs.many(&with_products_of_tags(&tagged, n, self.tagged_generators(&tagged))?);
         let operation = Relations { module, targets: inputs.many(&targets) };
         let relations = self.context.apply(&operation, &tagged, inputs.all())?;
         let mut found = Vec::new();

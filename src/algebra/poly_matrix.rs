@@ -206,7 +206,7 @@ impl<F: Field> PolyMatrix<F> {
     }
 
     /// Generators of the module of vectors that the matrix sends to zero: the syzygies of its columns.
-    /// They are a Gröbner basis of that module, and so need not be the fewest.
+    /// They need not be the fewest.
     pub fn kernel(&self) -> Result<Vec<Vec<Polynomial<F>>>> {
         self.module().syzygies()
     }

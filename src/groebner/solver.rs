@@ -26,6 +26,17 @@ pub(crate) trait Solver<F: Field> {
         ring: &PolyRing<F>,
     ) -> Result<Vec<Polynomial<F>>>;
 
+    /// For vectors whose coordinates are the variables from `first` on, a basis of their module and generators
+    /// of what has no coordinate. `None` if the method has only bases of ideals.
+    fn schreyer(
+        &mut self,
+        _ring: &PolyRing<F>,
+        _vectors: &[Polynomial<F>],
+        _first: usize,
+    ) -> Result<Option<Vec<Polynomial<F>>>> {
+        Ok(None)
+    }
+
     /// What all steps so far rest on.
     fn proof(&self) -> Proof;
 }

@@ -140,6 +140,17 @@ impl<F: Field> Solver<F> for Direct<'_> {
         }
     }
 
+    fn schreyer(
+        &mut self,
+        ring: &PolyRing<F>,
+        vectors: &[Polynomial<F>],
+        first: usize,
+    ) -> Result<Option<Vec<Polynomial<F>>>> {
+        let mut problem = Problem::new(ring, Vec::new(), vectors.to_vec());
+        problem.setup.first_coordinate = Some(first);
+        self.solve(problem).map(Some)
+    }
+
     fn proof(&self) -> Proof {
         self.proof
     }

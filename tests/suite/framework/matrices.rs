@@ -87,6 +87,20 @@ over_fields! {
 }
 
 #[test]
+fn the_remainders_of_pairs_generate_what_a_certified_basis_of_syzygies_does() {
+    let ring = ring(Rationals, "x y z");
+    for_all(8, |dice| {
+        let matrix =
+            random_matrix(&mut Random::new(&ring, dice), [1 + dice.kind as usize % 2, 4], 2);
+        let generators = PolyMatrix::new(&ring, matrix.kernel().unwrap()).unwrap().transpose();
+        for vector in matrix.with_settings(chardec::Settings::new().certify(true)).kernel().unwrap()
+        {
+            assert!(generators.solve(&vector).unwrap().is_some());
+        }
+    });
+}
+
+#[test]
 fn hilberts_matrix_has_its_known_determinant_and_inverse() {
     let entry = |k: u32| Rationals.inv(&Rationals.integer(&k.into())).unwrap();
     let hilbert = |n| {

@@ -33,7 +33,7 @@ pub(crate) use self::trace::Trace;
 use super::hilbert::HilbertGuide;
 use crate::field::Field;
 use crate::kernel::Kernel;
-use crate::poly::order::{SharedOrder, TermOrder};
+use crate::poly::order::SharedOrder;
 use crate::poly::packed::Packing;
 use crate::poly::{PolyRing, Support, exponent_overflow};
 use crate::work::{Event, check_cancelled, report, spend};
@@ -55,6 +55,9 @@ pub(crate) struct Setup {
     pub(crate) known: usize,
     /// For homogeneous input, monomials whose ideal has the same Hilbert series.
     pub(crate) same_series: Option<Vec<Vec<u32>>>,
+    /// For syzygies: the variables from this one on stand for the coordinates of a module. Only leading terms in
+    /// the same coordinate make a pair, and an element without any is a syzygy, which is just kept.
+    pub(crate) first_coordinate: Option<usize>,
     /// Allows random combinations of rows.
     pub(crate) seed: Option<u64>,
     pub(crate) learn: bool,
@@ -63,7 +66,15 @@ pub(crate) struct Setup {
 impl Setup {
     pub(crate) fn of<F: Field>(ring: &PolyRing<F>) -> Self {
         let (variables, order) = (ring.arity(), ring.shared_order().clone());
-        Self { variables, order, known: 0, same_series: None, seed: None, learn: false }
+        Self {
+            variables,
+            order,
+            known: 0,
+            same_series: None,
+            first_coordinate: None,
+            seed: None,
+            learn: false,
+        }
     }
 }
 
@@ -224,7 +235,7 @@ impl<'k, K: Kernel> F4<'k, K> {
             check_cancelled()?;
             let new = state.skeleton.push(support, degree);
             state.values.push(values);
-            state.pairs.update(&mut state.skeleton, new, self.setup.order.is_graded());
+            state.pairs.update(&mut state.skeleton, new, &self.setup);
             if let Some(guide) = &mut state.guide {
                 guide.add(&Vec::from_iter(
                     state.skeleton.packing.unpack(state.skeleton.lead(new)),

@@ -1,7 +1,9 @@
 //! Critical pairs, pruned by the criteria of Gebauer and Möller.
 
+use super::Setup;
 use super::matrix::Builder;
 use super::skeleton::Skeleton;
+use crate::poly::order::TermOrder;
 
 struct Pair {
     mask: u64,
@@ -57,13 +59,24 @@ impl Pairs {
     }
 
     /// Adds `new` to the basis. Without a graded order, pairs are ranked by sugar.
-    pub(super) fn update(&mut self, skeleton: &mut Skeleton, new: u32, graded: bool) {
-        let lead = skeleton.lead(new).to_vec();
+    pub(super) fn update(&mut self, skeleton: &mut Skeleton, new: u32, setup: &Setup) {
+        let (lead, graded) = (skeleton.lead(new).to_vec(), setup.order.is_graded());
+        let coordinate = |skeleton: &Skeleton, i: u32| {
+            let first = setup.first_coordinate?;
+            skeleton.packing.unpack(skeleton.lead(i)).skip(first).position(|e| e > 0)
+        };
+        let own = coordinate(skeleton, new);
+        if setup.first_coordinate.is_some() && own.is_none() {
+            return skeleton.activate_beside(new);
+        }
         if lead.iter().all(|&word| word == 0) {
             *self = Self::default();
         } else {
             self.drop_chained(skeleton, &lead);
             for (old, lcm) in essential_partners(skeleton, &lead) {
+                if coordinate(skeleton, old) != own {
+                    continue;
+                }
                 let packing = &skeleton.packing;
                 let excess = |i| {
                     if graded { 0 } else { skeleton.sugar(i) - packing.degree(skeleton.lead(i)) }

@@ -80,8 +80,13 @@ impl Skeleton {
                 self.masks.remove(i);
             }
         }
+        self.activate_beside(new);
+    }
+
+    /// The same, but all others stay.
+    pub(super) fn activate_beside(&mut self, new: u32) {
         self.active.push(new);
-        self.masks.push(mask);
+        self.masks.push(self.packing.mask(self.lead(new)));
     }
 
     /// Activates the minimal ones among the first `count` polynomials.
