@@ -1,6 +1,5 @@
-//! A program with ten types of fields. What is measured is the time to compile it:
-//!
-//!     cargo build --release --lib && time cargo build --release --bench ten_fields
+//! A program with ten types of fields. What is measured is the time to compile it, as the `main.rs` of a
+//! crate that depends on chardec and ark-bn254.
 
 use ark_bn254::{Fq2, Fr};
 use chardec::extension::{Extension, RationalFunctions};

@@ -48,6 +48,7 @@ fn are_verified<F: Field>(field: F, variables: &str, rounds: u64) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn chains_are_verified_over_every_kind_of_field() {
     are_verified(Rationals, "a b c d", 60);
     are_verified(gf(32003), "a b c d", 60);

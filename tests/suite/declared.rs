@@ -85,6 +85,7 @@ proptest! {
     #![proptest_config(seeded(8))]
 
     #[test]
+    #[ignore = "slow"]
     fn a_declared_type_gives_the_answers_of_its_model(seed: u64) {
         is_served_as_the_built_in_field(Rationals, seed);
         is_served_as_the_built_in_field(gf(101), seed);

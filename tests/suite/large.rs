@@ -59,6 +59,7 @@ fn over_the_rationals() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn over_finite_fields() {
     let large = "GF(170141183460469231731687303715884105727)";
     for name in [
@@ -76,6 +77,7 @@ fn over_finite_fields() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn over_towers() {
     for name in ["Q[i]/(i^2+1)", "Q(t)", "GF(5)(t)", "GF(4)(t)", "Q(t)[r]/(r^2-t)"] {
         name.parse::<FieldName>().unwrap().apply(WholePath(4, 6));

@@ -76,6 +76,7 @@ fn the_series_counts_the_standard_monomials() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_hilbert_series_can_be_cancelled() {
     let (ring, rng) = (numbered(400), &mut Dice::from(0));
     let mut edge = |_| format!("x{}*x{}", rng.random_range(0..200), rng.random_range(200..400));

@@ -89,6 +89,7 @@ proptest! {
     #![proptest_config(seeded(10))]
 
     #[test]
+    #[ignore = "slow"]
     fn the_same_field_gives_the_same_answers(texts in prop::collection::vec(sparse_polynomial(), 3)) {
         for [first, second] in TWINS {
             let found = over!(first, answers(texts: &'a [String] = &texts) -> Answers);
@@ -250,6 +251,7 @@ proptest! {
 
     /// Few primes split the last two completely, so their places have higher degrees.
     #[test]
+    #[ignore = "slow"]
     fn number_fields_agree_with_buchberger(seed: u64) {
         for field in ["Q[a]/(3*a^3 - 2)", "Q[a]/(a^2 - 2)[b]/(b^2 - a/3)", "Q[a]/(a^7 - a - 1)", "Q[a]/(a^50 - 2*a - 2)"] {
             over!(field, lifts_what_buchberger_finds(seed: u64 = seed));

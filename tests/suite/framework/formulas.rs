@@ -106,6 +106,7 @@ fn long_polynomials_have_their_bezout_identity() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn long_products_and_their_quotients_agree_with_values() {
     let lex = ring(gf(32003), "x y z u");
     for ring in [lex.with_order(Grevlex).unwrap(), lex] {

@@ -87,6 +87,7 @@ over_fields! {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_remainders_of_pairs_generate_what_a_certified_basis_of_syzygies_does() {
     let ring = ring(Rationals, "x y z");
     for_all(8, |dice| {

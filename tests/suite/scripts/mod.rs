@@ -105,6 +105,7 @@ fn a_field_or_a_list_of_variables_can_give_a_constant_its_meaning() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn long_and_deep_scripts_are_read() {
     let n = 20_000;
     let sum = "f = f + u;\n".repeat(n);

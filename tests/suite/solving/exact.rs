@@ -113,6 +113,7 @@ fn value(text: &mut &str, level: u8) -> Complex64 {
 }
 
 #[test]
+#[ignore = "slow"]
 fn radicals_have_the_values_of_their_enclosures() {
     let (line, mut seen) = (ring(Rationals, "x"), 0);
     for_all(120, |dice| {

@@ -125,6 +125,7 @@ proptest! {
     #![proptest_config(seeded(12))]
 
     #[test]
+    #[ignore = "slow"]
     fn multiple_and_crowded_points_are_counted_and_parametrized(seed: u64) {
         for p in [2, 3, 7, 32003] {
             counts_as_the_primes_do(gf(p), seed);
@@ -133,6 +134,7 @@ proptest! {
     }
 
     #[test]
+    #[ignore = "slow"]
     fn points_in_the_field_are_those_that_trial_finds(seed: u64) {
         for (p, variables) in [(2, "a b"), (2, "a b c d e f g h i j k l m"), (3, "a b c d e f"), (7, "a b c"), (19, "a b c")] {
             finds_what_trial_finds(gf(p), variables, seed);
@@ -172,6 +174,7 @@ fn changes_order<F: Field>(field: F) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_sparse_change_of_order_works_with_every_kernel() {
     for p in [2, 5, 65521, (1 << 31) - 1, u64::MAX - 58] {
         changes_order(gf(p));

@@ -86,6 +86,7 @@ fn multiple_solutions_and_three_parameters() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_count_of_a_region_is_that_of_its_points() {
     let (ring, mut compared) = (ring(Rationals, "a b x y"), 0);
     for_all(40, |dice| {

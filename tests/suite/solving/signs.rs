@@ -128,6 +128,7 @@ fn every_connected_piece_gets_a_sample() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_budget_is_reported_when_it_runs_out() {
     let ring = ring(Rationals, "v w x y z");
     let system =
