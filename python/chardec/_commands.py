@@ -69,8 +69,7 @@ def _question(command: str, system: Any, options: Options, lowest: Sequence[Any]
     elif isinstance(system, Basis) and field is None and system.field.startswith("GF") and system._dialect.is_exact:
         # SymPy's expressions do not know their field.
         field = system.field if "sympy" in _package(system.variables[0]) else None
-    is_list = isinstance(system, list | tuple)
-    items = [system] if isinstance(system, str) else list(system) if is_list else _listed(system)
+    items = [system] if isinstance(system, str) else _listed(system)
     packages = set().union(*map(_package, [*items, *(variables or []), *lowest]))
     if ring is not None or "sage" in packages:
         from . import _sage
@@ -256,11 +255,12 @@ def solve(
     lowest = _listed(parameters)
     job = _job("solve", system, options, [*lowest, *(at or {})], list((at or {}).values()))
     has_numbers = (job.question.field or "Q").strip() in ("Q", "QQ") or bool(roots)
-    if job.dialect.sifts and has_numbers and not (lowest or in_field or parametrization):
+    can_be_exact = has_numbers and not (lowest or in_field or parametrization)
+    if job.dialect.sifts and can_be_exact:
         # Only exact values tell which coordinates are real.
         exact = True
     elif exact is None:
-        exact = job.dialect.is_exact and has_numbers and digits is None and not (lowest or in_field or parametrization)
+        exact = job.dialect.is_exact and can_be_exact and digits is None
     record, picture = job.run(
         real=real or job.question.is_real,
         samples=samples,
