@@ -1,6 +1,6 @@
 //! The irreducible components of a system, each with a triangular set.
 
-use super::{Decomposition, System, compact};
+use super::{Decomposition, System, compact, invariants};
 use crate::factor::can_factor;
 use crate::field::Field;
 use crate::poly::Polynomial;
@@ -98,6 +98,7 @@ impl<F: Field> System<F> {
         let primes =
             chains.iter().map(|chain| self.closure_of(chain)).collect::<Result<Vec<_>>>()?;
         for (i, prime) in primes.iter().enumerate() {
+            invariants::expect_chain(prime.set(), Demand::Prime);
             for other in primes[..i].iter().chain(&primes[i + 1..]) {
                 prime
                     .separator(other)?
@@ -123,6 +124,7 @@ impl<F: Field> System<F> {
                 set.free_first_basis(prime.ideal())?
             })
         })?;
+        pairs.iter().for_each(|pair| invariants::expect_pair(pair, Demand::Prime));
         let proof = pairs.iter().fold(found.proof(), |proof, pair| proof.and(pair.basis().proof()));
         Ok((pairs, Vec::new(), proof))
     }

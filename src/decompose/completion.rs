@@ -1,6 +1,6 @@
 //! From regular chains to strong characteristic pairs, none inside another.
 
-use super::Show;
+use super::{Show, invariants};
 use crate::factor::zeros::distinct_factors;
 use crate::field::Field;
 use crate::groebner::Ideal;
@@ -76,6 +76,7 @@ impl<F: Field> Completion<'_, F> {
 
     fn completed(&self, chain: &[Polynomial<F>]) -> Result<Completed<F>> {
         let (pair, ring) = (self.set(chain)?.completed()?, &self.question.ring);
+        invariants::expect_pair(&pair, self.question.demand);
         let set = ring.import_all(pair.triangular_set().polynomials())?;
         let initials = distinct_factors(&ring.import_all(&pair.triangular_set().initials())?)?;
         Ok(Completed { pair, set, initials })

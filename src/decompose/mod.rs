@@ -4,6 +4,7 @@ mod closures;
 mod compact;
 mod completion;
 mod components;
+mod invariants;
 mod ordering;
 mod paper;
 mod primary;

@@ -148,7 +148,7 @@ fn isolated<F: Field>(
         let outside = remainders.filter(|(_, rest)| !rest.is_zero()).map(|(g, _)| g);
         separators.extend(outside.min_by_key(|g| (g.degree(), g.terms().len())).cloned());
     }
-    let local = GroebnerBasis::trusted(whole.ideal().saturated_by_each(&separators)?);
+    let local = whole.ideal().basis_of_saturation(&separators)?;
     if local == *prime { Ok(local.ideal().clone()) } else { unmixed_part(&local) }
 }
 

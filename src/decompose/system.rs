@@ -113,9 +113,7 @@ impl<F: Field> System<F> {
 
     /// The grevlex basis of the equations, saturated by the inequations.
     pub(crate) fn closure(&self) -> Result<GroebnerBasis<F>> {
-        let graded = self.ring().ordered(SharedOrder::Grevlex);
-        let ideal = self.ideal().derived(&graded, graded.import_all(self.equations())?);
-        ideal.saturated_by_each(&graded.import_all(self.inequations())?).map(GroebnerBasis::trusted)
+        self.ideal().basis_of_saturation(self.inequations())
     }
 
     /// The ring.

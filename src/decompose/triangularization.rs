@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Decomposer, Decomposition, Strategy, System, compact, completion};
+use super::{Decomposer, Decomposition, Strategy, System, compact, completion, invariants};
 use crate::factor::{can_factor, expect_factoring};
 use crate::field::Field;
 use crate::poly::lists::normalize_all;
@@ -84,6 +84,10 @@ impl Decomposer {
             TriangularSet::of_generators(system.ideal().derived(&ring, normalize_all(chain)?))
         };
         let mut chains = chains.into_iter().map(set).collect::<Result<Vec<_>>>()?;
+        // Only an inseparable equation keeps a chain from being squarefree.
+        let is_separable = ring.field().characteristic().bits() == 0;
+        let promised = if is_separable { demand.max(Demand::Radical) } else { demand };
+        chains.iter().for_each(|chain| invariants::expect_chain(chain, promised));
         chains.arrange_by_key(|chain| (chain.polynomials().len(), Reverse(chain.degree())));
         Ok(Triangularization { system, chains, demand, closures: self.closures })
     }

@@ -8,6 +8,7 @@ use crate::Result;
 use crate::field::{Bijection, Field, Structure, admit, load_elements, save_elements};
 use crate::poly::{PolyRing, Polynomial};
 use crate::univariate::{Dense, Quotient};
+use crate::work::Key;
 
 /// The field `K[t]/(m)`: a field K with a root of an irreducible polynomial adjoined.
 ///
@@ -27,16 +28,34 @@ use crate::univariate::{Dense, Quotient};
 pub struct Extension<F: Field> {
     ring: PolyRing<F>,
     quotient: Quotient<F>,
+    fingerprint: u64,
 }
 
-/// An element of an [`Extension`]. It is just coordinates, and does not know its field.
-#[derive(Clone, Debug, PartialEq)]
-pub struct ExtensionElement<F: Field>(pub(crate) Dense<F>);
+/// An element of an [`Extension`]. Another extension refuses it, unless it lies in the base, or the two
+/// moduli agree. Over a base that cannot [save](Field::save) its elements, only their degrees are compared.
+#[derive(Clone)]
+pub struct ExtensionElement<F: Field> {
+    coordinates: Dense<F>,
+    /// Of the modulus of its field.
+    fingerprint: u64,
+}
+
+impl<F: Field> PartialEq for ExtensionElement<F> {
+    fn eq(&self, other: &Self) -> bool {
+        self.coordinates == other.coordinates
+    }
+}
+
+impl<F: Field> fmt::Debug for ExtensionElement<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("ExtensionElement").field(&self.coordinates).finish()
+    }
+}
 
 impl<F: Field> ExtensionElement<F> {
     /// The coefficients of the powers of the generator, from the constant up to the last nonzero.
     pub fn coordinates(&self) -> &[F::Element] {
-        &self.0
+        &self.coordinates
     }
 }
 
@@ -45,10 +64,14 @@ impl<F: Field> Extension<F> {
     pub(crate) fn unchecked(modulus: &Polynomial<F>) -> Result<Self> {
         let ring = modulus.ring().ordered(crate::poly::order::SharedOrder::Lex);
         let modulus = modulus.monic()?.to_dense(0)?;
-        Ok(Self {
-            quotient: Quotient::new(ring.field().clone(), &ring.variables()[0], modulus),
-            ring,
-        })
+        let (base, mut bytes) = (ring.field().clone(), Vec::new());
+        save_elements(&base, &modulus, &mut bytes);
+        let fingerprint = Key::of_bytes(&bytes).with(&base.characteristic()).0 as u64;
+        Ok(Self { quotient: Quotient::new(base, &ring.variables()[0], modulus), ring, fingerprint })
+    }
+
+    fn element(&self, coordinates: Dense<F>) -> ExtensionElement<F> {
+        ExtensionElement { coordinates, fingerprint: self.fingerprint }
     }
 
     /// The field that was extended.
@@ -63,12 +86,12 @@ impl<F: Field> Extension<F> {
 
     /// The adjoined root.
     pub fn generator(&self) -> ExtensionElement<F> {
-        ExtensionElement(self.quotient.generator())
+        self.element(self.quotient.generator())
     }
 
     /// An element of the base as one of the extension.
     pub fn embed(&self, a: F::Element) -> Result<ExtensionElement<F>> {
-        Ok(ExtensionElement(self.quotient.embed(admit(self.base(), a)?)))
+        Ok(self.element(self.quotient.embed(admit(self.base(), a)?)))
     }
 }
 
@@ -76,55 +99,65 @@ impl<F: Field> Field for Extension<F> {
     type Element = ExtensionElement<F>;
 
     fn zero(&self) -> Self::Element {
-        ExtensionElement(self.quotient.zero())
+        self.element(self.quotient.zero())
     }
 
     fn one(&self) -> Self::Element {
-        ExtensionElement(self.quotient.one())
+        self.element(self.quotient.one())
     }
 
     fn canonical(&self, a: Self::Element) -> Option<Self::Element> {
         let is_canonical = |c: &F::Element| self.base().canonical(c.clone()).as_ref() == Some(c);
-        (a.0.len() <= self.quotient.degree() && a.0.iter().all(is_canonical)).then_some(a)
+        let length = a.coordinates.len();
+        let is_from_here =
+            length <= 1 || a.fingerprint == self.fingerprint && length <= self.quotient.degree();
+        (is_from_here && a.coordinates.iter().all(is_canonical))
+            .then(|| self.element(a.coordinates))
     }
 
     fn is_zero(&self, a: &Self::Element) -> bool {
-        a.0.is_empty()
+        a.coordinates.is_empty()
     }
 
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        ExtensionElement(self.quotient.add(&a.0, &b.0))
+        self.element(self.quotient.add(&a.coordinates, &b.coordinates))
     }
 
     fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        ExtensionElement(self.quotient.sub(&a.0, &b.0))
+        self.element(self.quotient.sub(&a.coordinates, &b.coordinates))
     }
 
     fn neg(&self, a: &Self::Element) -> Self::Element {
-        ExtensionElement(self.quotient.neg(&a.0))
+        self.element(self.quotient.neg(&a.coordinates))
     }
 
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        ExtensionElement(self.quotient.mul(&a.0, &b.0))
+        self.element(self.quotient.mul(&a.coordinates, &b.coordinates))
     }
 
     fn inv(&self, a: &Self::Element) -> Option<Self::Element> {
-        self.quotient.inv(&a.0).map(ExtensionElement)
+        self.quotient.inv(&a.coordinates).map(|a| self.element(a))
     }
 
     fn sum_of_products<'a>(
         &self,
         pairs: impl Iterator<Item = (&'a Self::Element, &'a Self::Element)>,
     ) -> Self::Element {
-        ExtensionElement(self.quotient.sum_of_products(pairs.map(|(a, b)| (&a.0, &b.0))))
+        self.element(
+            self.quotient.sum_of_products(pairs.map(|(a, b)| (&a.coordinates, &b.coordinates))),
+        )
     }
 
     fn length(&self, a: &Self::Element) -> u64 {
-        self.quotient.length(&a.0)
+        self.quotient.length(&a.coordinates)
     }
 
     fn structure(&self) -> Structure<Self::Element> {
-        let unwrapping = Bijection::new(|a: &Self::Element| a.0.clone(), ExtensionElement);
+        let fingerprint = self.fingerprint;
+        let unwrapping = Bijection::new(
+            |a: &Self::Element| a.coordinates.clone(),
+            move |coordinates| ExtensionElement { coordinates, fingerprint },
+        );
         self.quotient.structure().kind.behind(&unwrapping).into()
     }
 
@@ -133,7 +166,7 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn integer(&self, n: &BigInt) -> Self::Element {
-        ExtensionElement(self.quotient.integer(n))
+        self.element(self.quotient.integer(n))
     }
 
     fn size(&self) -> Option<BigUint> {
@@ -141,15 +174,15 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn nth(&self, index: &BigUint) -> Self::Element {
-        ExtensionElement(self.quotient.nth(index))
+        self.element(self.quotient.nth(index))
     }
 
     fn save(&self, a: &Self::Element, out: &mut Vec<u8>) -> bool {
-        save_elements(self.base(), &a.0, out)
+        save_elements(self.base(), &a.coordinates, out)
     }
 
     fn load(&self, bytes: &mut &[u8]) -> Option<Self::Element> {
-        load_elements(self.base(), bytes).map(ExtensionElement)
+        load_elements(self.base(), bytes).map(|a| self.element(a))
     }
 
     fn name(&self) -> String {
@@ -167,7 +200,7 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn constants(&self) -> Vec<(String, Self::Element)> {
-        let embed = |(name, a)| (name, ExtensionElement(self.quotient.embed(a)));
+        let embed = |(name, a)| (name, self.element(self.quotient.embed(a)));
         let inherited = self.base().constants().into_iter().map(embed);
         inherited.chain([(self.ring.variables()[0].clone(), self.generator())]).collect()
     }

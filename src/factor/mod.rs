@@ -30,7 +30,7 @@ use crate::poly::flatten::Step;
 use crate::poly::order::TermOrder;
 use crate::poly::{Fastest, Polynomial, Transport};
 use crate::univariate::MAX_DENSE_DEGREE;
-use crate::work::{Arrange, Event, report};
+use crate::work::{Arrange, Event, invariant, report};
 use crate::{Error, Result};
 
 /// A polynomial as a constant times powers of [normalized](Polynomial::normalized) polynomials
@@ -54,7 +54,12 @@ impl<F: Field> Factorization<F> {
         let product = factors.iter().fold(field.one(), |product, (factor, multiplicity)| {
             field.mul(&product, &field.pow(&factor.coefficients()[0], &(*multiplicity).into()))
         });
-        Ok(Self { unit: field.mul(leading, &invert(field, &product)?), factors })
+        let unit = field.mul(leading, &invert(field, &product)?);
+        invariant("the factors multiply to the polynomial", || {
+            let times = |product: Polynomial<F>, (g, e): &Power<F>| product.times(&g.pow(*e)?);
+            Ok(factors.iter().try_fold(f.ring().embed(unit.clone()), times)? == *f)
+        });
+        Ok(Self { unit, factors })
     }
 
     /// The constant.

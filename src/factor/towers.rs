@@ -14,7 +14,7 @@ use crate::field::{Field, PrimeField};
 use crate::modular::Primes;
 use crate::poly::flatten::Flattening;
 use crate::poly::{Fastest, Polynomial, Transport};
-use crate::univariate::{DistinctDegrees, Univariate};
+use crate::univariate::{DistinctDegrees, MAX_DENSE_DEGREE, Univariate};
 use crate::work::check_cancelled;
 
 /// An equation, and the variable that it gives. It has no variable that a later equation gives.
@@ -49,6 +49,9 @@ impl DivisorDegrees {
 /// if they do. The first `known` are taken to be.
 pub(crate) fn irreducible_levels<F: Field>(tower: &[Level<F>], known: usize) -> Result<Vec<bool>> {
     let Some((first, _)) = tower.first() else { return Ok(Vec::new()) };
+    if degrees(tower).into_iter().any(|degree| degree > MAX_DENSE_DEGREE as usize) {
+        return Ok(Vec::from_iter((0..tower.len()).map(|level| level < known)));
+    }
     let there = Transport::erasing(first.ring());
     let erased: Vec<_> = tower.iter().map(|(f, v)| (there.forward(f), *v)).collect();
     over_any_field(&erased, known)

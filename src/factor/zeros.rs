@@ -8,7 +8,7 @@ use crate::Result;
 use crate::field::Field;
 use crate::poly::Polynomial;
 use crate::poly::lists::distinct_nonconstant;
-use crate::work::{Arrange, keeps_first_methods};
+use crate::work::{Arrange, keeps_first_methods, parallel};
 
 /// Polynomials with the same zeros as `f`, as fine as the field and the degree allow.
 pub(crate) fn factors<F: Field>(f: &Polynomial<F>) -> Result<Vec<Polynomial<F>>> {
@@ -49,6 +49,15 @@ pub(crate) fn distinct_factors<F: Field>(
     let mut distinct = distinct_nonconstant(all.concat())?;
     distinct.arrange_by_key(|factor| (factor.degree(), factor.terms().len()));
     Ok(distinct)
+}
+
+/// The irreducible factors of all, each once, whatever they cost.
+pub(crate) fn irreducible_factors<F: Field>(
+    polynomials: &[Polynomial<F>],
+) -> Result<Vec<Polynomial<F>>> {
+    let factored = parallel::try_map(distinct_nonconstant(polynomials.to_vec())?, |f| f.factor())?;
+    let powers = factored.into_iter().flat_map(|factorization| factorization.into_factors());
+    distinct_nonconstant(powers.map(|(factor, _)| factor).collect())
 }
 
 /// The factors of the first element that splits or has a repeated factor. As the basis is reduced,

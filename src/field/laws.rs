@@ -8,7 +8,7 @@ use super::{Field, to_text};
 use crate::{Error, Result};
 
 /// Checks the field axioms, and that the optional methods agree with them, on all triples from
-/// `samples`, the field's named constants and a few integers. The error names the broken law.
+/// `samples`, the field's named constants, and a few integers and their inverses. The error names the broken law.
 ///
 /// ```
 /// use chardec::field::{PrimeField, check_laws};
@@ -58,6 +58,11 @@ pub fn check_laws<F: Field>(field: &F, samples: &[F::Element]) -> Result<()> {
     }
 
     let mut elements = vec![zero.clone(), one.clone(), f.neg(&one), f.add(&one, &one)];
+    // Numbers that round, as floating-point ones do, obey the laws on small integers and on halves.
+    for n in [3, 7] {
+        let inverse = f.inv(&f.integer(&n.into()));
+        elements.extend(inverse.filter(|inverse| !elements.contains(inverse)));
+    }
     elements
         .extend(f.constants().into_iter().map(|(_, value)| value).chain(samples.iter().cloned()));
     for a in &elements {

@@ -1,6 +1,6 @@
 //! Operations that make an ideal from others.
 
-use super::operations::{Inputs, Many, One, Operation};
+use super::operations::{GivesBasis, Inputs, Many, One, Operation};
 use super::solver::{Eliminator, Solver};
 use super::{GroebnerBasis, Ideal};
 use crate::Result;
@@ -39,6 +39,8 @@ struct Climb {
     steps: Vec<(One, Many)>,
 }
 
+impl GivesBasis for Climb {}
+
 impl Operation for Climb {
     const IS_OFTEN_SHORT: bool = true;
 
@@ -72,7 +74,7 @@ impl<F: Field> GroebnerBasis<F> {
             let factors = ring.import_all(&distinct_factors(&[equation.leading_in(*variable)])?)?;
             climb.steps.push((inputs.one(&equation.to_ring(ring)?), inputs.many(&factors)));
         }
-        self.ideal().apply(&climb, ring, inputs.all()).map(Self::trusted)
+        self.ideal().basis_by(&climb, ring, inputs.all())
     }
 }
 
@@ -231,6 +233,17 @@ impl<F: Field> Ideal<F> {
             generators: inputs.many(self.generators()),
         };
         self.apply(&saturation, self.ring(), inputs.all())
+    }
+
+    /// The grevlex basis of the saturation by the product of `factors`, whose order may be any.
+    pub(crate) fn basis_of_saturation(
+        &self,
+        factors: &[Polynomial<F>],
+    ) -> Result<GroebnerBasis<F>> {
+        let ring = self.ring().ordered(SharedOrder::Grevlex);
+        let ideal = self.derived(&ring, in_ring(&ring, self.generators()));
+        // A saturation is computed in grevlex, and so is a basis if that is the ring's order.
+        Ok(GroebnerBasis::trusted(ideal.saturated_by_each(&in_ring(&ring, factors))?))
     }
 
     /// Whether a power of `f` is in the ideal, so that `f` vanishes at all its zeros.

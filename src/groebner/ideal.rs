@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::BigUint;
 
 use super::engine::criteria::is_plainly_a_basis;
-use super::operations::{Basis, Operation};
+use super::operations::{Basis, GivesBasis, Operation};
 use super::plan::evaluate;
 use super::{GroebnerBasis, HilbertSeries};
 use crate::field::{Field, PrimeField, Rationals};
@@ -88,6 +88,17 @@ impl<F: Field> Ideal<F> {
         Ok(self.derived(ring, generators).resting_on(proof))
     }
 
+    /// The basis that `operation` makes of `inputs`, in `ring`.
+    #[track_caller]
+    pub(crate) fn basis_by(
+        &self,
+        operation: &impl GivesBasis,
+        ring: &PolyRing<F>,
+        inputs: &[Polynomial<F>],
+    ) -> Result<GroebnerBasis<F>> {
+        Ok(GroebnerBasis::trusted(self.apply(operation, ring, inputs)?))
+    }
+
     /// Uses `settings` for this ideal and those derived from it.
     #[must_use]
     pub fn with_settings(self, settings: Settings) -> Self {
@@ -143,7 +154,7 @@ impl<F: Field> Ideal<F> {
         run_task(
             || ring.key(self.settings.key("basis").with(&self.proof).with(&generators)),
             &[ring, &self.settings],
-            || self.apply(&Basis::OfGenerators, ring, &generators).map(GroebnerBasis::trusted),
+            || self.basis_by(&Basis::OfGenerators, ring, &generators),
         )
     }
 

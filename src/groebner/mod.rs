@@ -23,6 +23,7 @@ mod ideal;
 mod learning;
 
 pub use basis::GroebnerBasis;
+pub(crate) use basis::NoBasis;
 pub(crate) use engine::choice::to_shared_code;
 pub use engine::hilbert::HilbertSeries;
 pub use ideal::Ideal;

@@ -80,6 +80,9 @@ pub(crate) trait Operation: Sync {
     ) -> Result<Vec<Polynomial<F>>>;
 }
 
+/// An operation whose result is a reduced Gröbner basis in the order of its ring.
+pub(crate) trait GivesBasis: Operation {}
+
 /// An operation over one type of field.
 pub(crate) trait RunsOver<F: Field> {
     fn run_over(
@@ -137,6 +140,8 @@ impl From<Given> for Basis {
     }
 }
 
+impl GivesBasis for Basis {}
+
 impl Operation for Basis {
     fn key(&self) -> String {
         match self {
@@ -167,6 +172,8 @@ pub(super) struct Adjoin {
     pub(super) basis: Many,
 }
 
+impl GivesBasis for Adjoin {}
+
 impl Operation for Adjoin {
     fn key(&self) -> String {
         "Adjoin".into()
@@ -187,6 +194,8 @@ pub(super) struct Saturate {
     pub(super) by: One,
     pub(super) basis: Many,
 }
+
+impl GivesBasis for Saturate {}
 
 impl Operation for Saturate {
     fn key(&self) -> String {
@@ -209,6 +218,8 @@ pub(crate) struct Substitution {
     pub(crate) equations: Many,
     pub(crate) inequations: Many,
 }
+
+impl GivesBasis for Substitution {}
 
 impl Operation for Substitution {
     fn key(&self) -> String {

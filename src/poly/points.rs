@@ -15,6 +15,8 @@ impl<F: Field> Polynomial<F> {
         point: &[F::Element],
     ) -> Vec<F::Element> {
         let (field, mut powers) = (self.ring().field(), Vec::new());
+        // A table of powers up to the degree of a sparse polynomial might not fit in memory.
+        let longest_table = 4096 + 8 * values.len();
         for variable in variables {
             let each = values.first().map_or(0, |c| product_cost(field, c, &point[variable]));
             spend(values.len() as u64 * each);
@@ -22,6 +24,10 @@ impl<F: Field> Polynomial<F> {
             powers.push(point[variable].clone());
             for (value, monomial) in values.iter_mut().zip(self.monomials()) {
                 let Some(place) = (monomial[variable] as usize).checked_sub(1) else { continue };
+                if place >= longest_table {
+                    *value = field.mul(value, &field.pow(&powers[0], &monomial[variable].into()));
+                    continue;
+                }
                 while powers.len() <= place {
                     powers.push(field.mul(&powers[powers.len() - 1], &powers[0]));
                 }

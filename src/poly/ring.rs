@@ -188,7 +188,8 @@ impl<F: Field> PolyRing<F> {
         self.embed(self.field().one())
     }
 
-    /// A constant polynomial. Fails for an element of another field.
+    /// A constant polynomial. Fails for a value that [`Field::canonical`] refuses, such as the generator of
+    /// another extension. A residue is a plain number, so one from another prime field cannot be told.
     pub fn constant(&self, value: F::Element) -> Result<Polynomial<F>> {
         Ok(self.embed(admit(self.field(), value)?))
     }

@@ -12,7 +12,7 @@ use crate::factor::{can_factor, expect_factoring};
 use crate::field::Field;
 use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::lists::sort_by_leads;
-use crate::poly::order::SharedOrder;
+use crate::poly::order::{Grevlex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial};
 use crate::work::{Arrange, check_cancelled, parallel};
 use crate::{Error, Proof, Result};
@@ -111,7 +111,7 @@ impl<F: Field> Survey<'_, F> {
         let generators = self.space.import_all(&[ideal.generators(), adjoined].concat())?;
         let primes = ideal.derived(self.space, generators).minimal_primes()?;
         let basis = |prime: &Ideal<F>| {
-            Ok(GroebnerBasis::trusted(prime.derived(ring, ring.import_all(prime.generators())?)))
+            prime.derived(ring, ring.import_all(prime.generators())?).basis(Grevlex)
         };
         primes.iter().map(basis).collect()
     }
@@ -257,8 +257,8 @@ impl<F: Field> System<F> {
         }
         let solutions = Families::of(&self.mapped(&ring, |f| f.to_ring(&ring))?)?;
         let space = ring.selected(&(0..parameters.len()).collect::<Vec<_>>(), SharedOrder::Grevlex);
-        let everywhere = self.ideal().derived(&ring.ordered(SharedOrder::Grevlex), Vec::new());
-        let (mut primes, mut cases) = (vec![GroebnerBasis::trusted(everywhere)], Vec::new());
+        let everywhere = GroebnerBasis::of_zero(&ring.ordered(SharedOrder::Grevlex), self.ideal());
+        let (mut primes, mut cases) = (vec![everywhere], Vec::new());
         while cases.len() < primes.len() {
             let open = &primes[cases.len()..];
             for (case, special) in parallel::try_map(open, |p| case_of(p, &space, &solutions))? {

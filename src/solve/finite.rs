@@ -11,6 +11,7 @@ use crate::groebner::engine::chain::Chain;
 use crate::groebner::engine::wiedemann::{self, Wiedemann};
 use crate::poly::PolyRing;
 use crate::univariate::Univariate;
+use crate::work::invariant;
 use crate::{Proof, Result};
 
 /// All solutions, each in one part.
@@ -50,6 +51,10 @@ impl<F: Field> Parts<F> {
 
     /// Over the algebraic closure.
     pub(super) fn count(&self) -> BigUint {
+        for Part { shape, .. } in &self.parts {
+            let line = Univariate(self.ring.field());
+            invariant("no point is multiple", || line.is_separable(&shape.modulus));
+        }
         self.parts.iter().map(|part| part.shape.modulus.len() - 1).sum()
     }
 

@@ -5,10 +5,10 @@ use crate::field::Field;
 use crate::groebner::engine::chain::Chain;
 use crate::groebner::engine::shape::{Shape, with_least_variable};
 use crate::groebner::engine::wiedemann::Wiedemann;
-use crate::groebner::operations::{Many, One, Operation};
+use crate::groebner::operations::{GivesBasis, Many, One, Operation};
 use crate::groebner::solver::Solver;
 use crate::groebner::{GroebnerBasis, Ideal};
-use crate::poly::lists::{monic_all, sort_by_leads};
+use crate::poly::lists::{monic_all, normalize_all, sort_by_leads};
 use crate::poly::order::{Grevlex, SharedOrder, Weighted};
 use crate::poly::{PolyRing, Polynomial};
 use crate::univariate::{Dense, Univariate};
@@ -22,8 +22,9 @@ pub(super) fn with_parameter<F: Field>(ring: &PolyRing<F>) -> Result<PolyRing<F>
     Ok(ring.extended(n, 1, SharedOrder::new(order)))
 }
 
-fn as_basis<F: Field>(monic: Vec<Polynomial<F>>) -> GroebnerBasis<F> {
-    GroebnerBasis::trusted(Ideal::spanned(&monic[0].ring().clone(), monic))
+/// An operation gets a basis, and has one from its solver, as a plain list.
+fn as_basis<F: Field>(list: &[Polynomial<F>]) -> Result<GroebnerBasis<F>> {
+    Ok(GroebnerBasis::trusted(Ideal::spanned(list[0].ring(), normalize_all(list.to_vec())?)))
 }
 
 /// The basis in `target` with `t = form` adjoined. It starts with the form's minimal polynomial.
@@ -37,7 +38,7 @@ fn graph<F: Field>(
     let mut source: Vec<_> = basis.polynomials().iter().map(|g| g.padded(&graded)).collect();
     source.push(graded.power_of(t, 1).minus(&basis.normal_form(form)?.padded(&graded)));
     sort_by_leads(&mut source);
-    solver.convert(&source, target)
+    solver.convert(&monic_all(&source)?, target)
 }
 
 /// If a variable is no polynomial in the form, gives just that variable, or its square if the form
@@ -58,9 +59,9 @@ impl Operation for Parametrize {
         ring: &PolyRing<F>,
         inputs: &[Polynomial<F>],
     ) -> Result<Vec<Polynomial<F>>> {
-        let (basis, form) = (as_basis(monic_all(&inputs[self.basis])?), &inputs[self.form]);
+        let (basis, form) = (as_basis(&inputs[self.basis])?, &inputs[self.form]);
         let found = match ring.field().size().filter(|_| !keeps_first_methods()) {
-            Some(_) => by_projection(solver, basis.polynomials(), form)?,
+            Some(_) => by_projection(solver, &monic_all(basis.polynomials())?, form)?,
             None => by_elimination(solver, &basis, form, ring)?,
         };
         match found {
@@ -189,6 +190,8 @@ impl Operation for ParametrizeChain {
 /// By Seidenberg's lemma, it is enough to make the minimal polynomial of each variable squarefree.
 pub(super) struct Radical;
 
+impl GivesBasis for Radical {}
+
 impl Operation for Radical {
     fn key(&self) -> String {
         "Radical".into()
@@ -201,13 +204,14 @@ impl Operation for Radical {
         inputs: &[Polynomial<F>],
     ) -> Result<Vec<Polynomial<F>>> {
         let (target, t) = (with_parameter(ring)?, ring.arity());
-        let mut basis = as_basis(monic_all(inputs)?);
+        let mut basis = as_basis(inputs)?;
         for variable in 0..t {
             if let Some(nilpotent) = nilpotent_in(solver, &basis, variable, &target)? {
-                basis = as_basis(solver.adjoin(ring, basis.polynomials(), &nilpotent)?);
+                let monic = monic_all(basis.polynomials())?;
+                basis = as_basis(&solver.adjoin(ring, &monic, &nilpotent)?)?;
             }
         }
-        Ok(basis.polynomials().to_vec())
+        monic_all(basis.polynomials())
     }
 }
 
@@ -220,8 +224,8 @@ fn nilpotent_in<F: Field>(
 ) -> Result<Option<Polynomial<F>>> {
     let (ring, x) = (basis.ring(), basis.ring().power_of(variable, 1));
     if let Some(size) = ring.field().size().filter(|_| !keeps_first_methods()) {
-        let mut quotient =
-            Wiedemann::new(basis.polynomials(), usize::MAX).ok_or_else(too_many_points)?;
+        let monic = monic_all(basis.polynomials())?;
+        let mut quotient = Wiedemann::new(&monic, usize::MAX).ok_or_else(too_many_points)?;
         let divisor = quotient.project(variable)?.modulus;
         let minimal = quotient.minimal_polynomial(variable, divisor)?;
         let squarefree = Univariate(ring.field()).squarefree_part(&minimal, &size)?;

@@ -12,7 +12,7 @@ use crate::Result;
 use crate::field::{Field, PrimeField, Rationals};
 use crate::poly::Polynomial;
 use crate::univariate::{Dense, Univariate};
-use crate::work::parallel;
+use crate::work::{invariant, parallel};
 
 /// A coordinate as a function of t.
 #[derive(Debug)]
@@ -81,7 +81,8 @@ impl Orbit {
         };
         let fractions: Arc<[_]> =
             polynomials[1..].iter().enumerate().map(fraction).collect::<Result<_>>()?;
-        parallel::try_map(polynomials[0].factor()?.into_factors(), |(factor, _)| {
+        parallel::try_map(polynomials[0].factor()?.into_factors(), |(factor, multiplicity)| {
+            invariant("the parametrization is squarefree", || Ok(multiplicity == 1));
             let factor = factor.to_dense(t)?;
             let values = fractions.iter().map(|fraction| fraction.rational_value(&factor));
             Ok(Self {

@@ -151,8 +151,7 @@ fn parametrize_whole<F: Field>(mut basis: GroebnerBasis<F>) -> Result<Representa
         if redrawn.iter().any(|&v| weights[v] != 0) {
             // The weights were unlucky, or a multiple point defeats every form.
             if unsolved.degree() == Some(1) && !std::mem::replace(&mut is_radical, true) {
-                let radical = basis.ideal().apply(&Radical, &ring, basis.polynomials())?;
-                basis = GroebnerBasis::trusted(radical);
+                basis = basis.ideal().basis_by(&Radical, &ring, basis.polynomials())?;
             }
             setbacks += 1;
             redrawn = (0..ring.arity()).filter(|&v| weights[v] != 0).collect();

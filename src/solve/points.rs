@@ -17,9 +17,10 @@ use crate::field::erased::AnyField;
 use crate::field::{Field, PrimeField, Rationals, to_text};
 use crate::groebner::engine::wiedemann;
 use crate::groebner::{GroebnerBasis, Ideal};
+use crate::poly::order::SharedOrder;
 use crate::poly::{Fastest, PolyRing, Polynomial, Transport};
 use crate::triangular::CharacteristicPair;
-use crate::work::{Arrange, keeps_first_methods, parallel};
+use crate::work::{Arrange, invariant, keeps_first_methods, parallel};
 use crate::{Error, Proof, Result};
 
 pub(super) fn expect_digits(digits: u32) -> Result<()> {
@@ -108,6 +109,10 @@ impl<F: Field> Points<F> {
 
     /// The solutions of a system, which are the zeros of a grevlex basis of dimension 0.
     pub(super) fn of_basis(system: &System<F>, basis: &GroebnerBasis<F>) -> Result<Self> {
+        invariant("the basis is in grevlex, and has dimension 0", || {
+            Ok(*basis.ring().shared_order() == SharedOrder::Grevlex
+                && basis.series()?.dimension() == Some(0))
+        });
         let ring = system.ring();
         let suits_wiedemann = !keeps_first_methods()
             && basis.series()?.degree() <= wiedemann::limit(basis.polynomials()).into()
@@ -175,7 +180,6 @@ impl<F: Field> Points<F> {
         })
     }
 
-    /// From the finest pairs of a system, which have dimension 0.
     pub(super) fn transported<G: Field>(self, there: Transport<F, G>) -> Result<Points<G>> {
         let groups = self.groups.map(|all| all.iter().map(|own| own.transported(&there)).collect());
         let back = there.inverse();
@@ -194,7 +198,11 @@ impl<F: Field> Points<F> {
         })
     }
 
+    /// From the finest pairs of a system, which have dimension 0.
     pub(super) fn of_pairs(system: &System<F>, pairs: &Decomposition<F>) -> Result<Self> {
+        invariant("the pairs have dimension 0", || {
+            Ok(pairs.iter().all(|pair| pair.dimension() == 0))
+        });
         let (ideal, field) = (system.ideal(), system.ring().field());
         let groups = pairs.iter().map(|pair| Family::new(pair.triangular_set(), ideal.ring(), &[]));
         let groups = groups.collect::<Result<Vec<_>>>()?;

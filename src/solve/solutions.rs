@@ -13,8 +13,8 @@ use crate::groebner::engine::triangular::is_monic_triangular;
 use crate::poly::flatten::has_parameters;
 use crate::poly::order::{Lex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial};
-use crate::triangular::CharacteristicPair;
-use crate::work::{keeps_first_methods, parallel};
+use crate::triangular::{CharacteristicPair, TriangularSet};
+use crate::work::{invariant, keeps_first_methods, parallel};
 use crate::{Proof, Result};
 
 /// All solutions of a system over the algebraic closure of its field.
@@ -39,7 +39,12 @@ impl<F: Field> Families<F> {
         let pairs = finest_pairs(system)?;
         let excluded = distinct_factors(system.inequations())?;
         let family = |pair: &CharacteristicPair<F>| {
-            Family::new(pair.triangular_set(), pairs.ring(), &excluded)
+            let family = Family::new(pair.triangular_set(), pairs.ring(), &excluded)?;
+            // A case table projects each family, which a regular set would not allow.
+            invariant("the family is normal in the system's order", || {
+                Ok(TriangularSet::new(pairs.ring(), family.equations.clone())?.is_normal())
+            });
+            Ok(family)
         };
         Ok(Self {
             ring: pairs.ring().clone(),

@@ -7,7 +7,7 @@ use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::lists::normalize_all;
 use crate::poly::order::{Lex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial};
-use crate::work::{Rival, take_turns};
+use crate::work::{Rival, invariant, take_turns};
 use crate::{Error, Result};
 
 impl<F: Field> TriangularSet<F> {
@@ -88,8 +88,9 @@ impl<F: Field> TriangularSet<F> {
         self.completed()
     }
 
-    /// The same for a set that is known to be regular.
+    /// The strong pair of a set that is known to be regular.
     pub(crate) fn completed(&self) -> Result<CharacteristicPair<F>> {
+        invariant("the set is regular", || self.is_regular());
         if self.is_normal()
             && let Ok(pair) = CharacteristicPair::new(self.saturation_in(self.ring())?)
         {
@@ -107,9 +108,7 @@ impl<F: Field> TriangularSet<F> {
             .cloned()
             .zip(self.leading_variables().iter().copied())
             .collect();
-        let climbed = |ring: &PolyRing<F>| {
-            GroebnerBasis::trusted(self.ideal().derived(ring, Vec::new())).climb(&tower)
-        };
+        let climbed = |ring: &PolyRing<F>| GroebnerBasis::of_zero(ring, self.ideal()).climb(&tower);
         let (in_lex, in_grevlex) =
             (|| climbed(ring), || climbed(&ring.ordered(SharedOrder::Grevlex))?.convert(Lex));
         let rivals = [
@@ -134,7 +133,7 @@ impl<F: Field> TriangularSet<F> {
 
 impl<F: Field> GroebnerBasis<F> {
     /// The saturation of the W-characteristic set, which is that of the basis by its initials.
-    pub(super) fn set_saturation(&self) -> Result<Ideal<F>> {
+    pub(crate) fn set_saturation(&self) -> Result<Ideal<F>> {
         self.graded_ideal()?.saturated_by_each(&self.w_characteristic_set()?.distinct_initials()?)
     }
 

@@ -138,8 +138,10 @@ impl Folder {
         fs::create_dir_all(path)?;
         // Asked before the lock is made, to leave a stranger's folder untouched.
         manifest::examine(path, purposes)?;
-        let (lock, mut warnings) =
-            (File::options().create(true).append(true).open(path.join(LOCK))?, Vec::new());
+        // Windows does not lock a file that is open only for appending.
+        let lock =
+            File::options().create(true).write(true).truncate(false).open(path.join(LOCK))?;
+        let mut warnings = Vec::new();
         let is_locked = match disk.lock(&lock) {
             Ok(()) => true,
             Err(TryLockError::WouldBlock) => {

@@ -43,7 +43,7 @@ impl Disk for RealDisk {
             _ = File::open(path).and_then(|folder| folder.sync_all());
             return Ok(());
         }
-        File::options().append(true).open(path)?.sync_data()
+        File::options().write(true).open(path)?.sync_data()
     }
 
     fn lock(&self, file: &File) -> Result<(), TryLockError> {

@@ -10,6 +10,7 @@ mod context;
 mod disk;
 mod event;
 mod executor;
+mod invariant;
 mod manifest;
 pub(crate) mod parallel;
 mod stored;
@@ -26,6 +27,7 @@ pub(crate) use context::{
 };
 pub(crate) use disk::RealDisk;
 pub use event::Event;
+pub(crate) use invariant::invariant;
 pub(crate) use manifest::Purpose;
 pub(crate) use stored::{Key, Stored, Surroundings, find, save_list, stored_fields};
 pub use supervisor::{Cancellation, Supervisor};

@@ -69,7 +69,7 @@ pub struct Prove {
     pub common: Common,
     /// An equation such as 'x = y', or a polynomial that should vanish
     #[arg(allow_hyphen_values = true)]
-    conclusion: String,
+    pub conclusion: String,
 }
 
 pub fn refuse_singular(common: &Common) -> Result<(), Failure> {

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::io::Write;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -145,6 +145,26 @@ impl Command {
             Self::Solve(arguments) => &mut arguments.common,
             Self::Regions(arguments) => &mut arguments.common,
             Self::Prove(arguments) => &mut arguments.common,
+        }
+    }
+
+    /// The option whose values lie in the system's ring, and those values.
+    pub fn expressions(&self) -> (&str, &[String]) {
+        match self {
+            Self::Solve(solve) => ("--at", &solve.at),
+            Self::Regions(regions) => ("--at", &regions.at),
+            Self::Prove(prove) => ("the conclusion", std::slice::from_ref(&prove.conclusion)),
+            _ => ("", &[]),
+        }
+    }
+
+    /// The file that is drawn beside the result.
+    pub fn picture(&self) -> Option<&Path> {
+        match self {
+            Self::Decompose(decompose) => decompose.tree.as_deref(),
+            Self::Solve(solve) => solve.numbers.plot.as_deref(),
+            Self::Regions(regions) => regions.numbers.plot.as_deref(),
+            _ => None,
         }
     }
 

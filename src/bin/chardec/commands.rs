@@ -20,15 +20,24 @@ pub fn run(command: &Command, runner: Runner) -> Result<(), Failure> {
         Some(exchange) => exchange.system(),
         None => runner.prepare(|| files::read(&common.file))?,
     };
-    let (file, field) = runner.prepare(|| outline(common, source))?;
+    let (file, field) = runner.prepare(|| outline(command, source))?;
     files::expect_writable(common.output.as_deref())?;
+    files::expect_apart(common.output.as_deref(), command.picture())?;
     field.apply(Job { command, source, file, runner })
 }
 
-fn outline<'a>(common: &Common, source: &'a Source) -> Result<(PolyFile<'a>, FieldName), Failure> {
+fn outline<'a>(
+    command: &Command,
+    source: &'a Source,
+) -> Result<(PolyFile<'a>, FieldName), Failure> {
+    let common = command.common();
     let mut file = PolyFile::parse(&source.text).map_err(|error| source.blame(error))?;
     if let Some(text) = common.variables.as_ref().filter(|_| !common.has_automatic_order()) {
         file = read_option("--variables", text, |text| file.with_variables(text))?;
+    }
+    let (option, expressions) = command.expressions();
+    for text in expressions {
+        file = read_option(option, text, |text| file.with_roots_of(text))?;
     }
     let field = match &common.field {
         Some(text) => read_option("--field", text, str::parse)?,

@@ -9,14 +9,21 @@ use std::thread::{self, ThreadId};
 struct Console {
     is_muted: bool,
     writer: Option<ThreadId>,
+    is_result_written: bool,
     shows_progress: bool,
     /// The unfinished file of `--output`.
     draft: Option<PathBuf>,
 }
 
+static CONSOLE: Mutex<Console> = Mutex::new(Console {
+    is_muted: false,
+    writer: None,
+    is_result_written: false,
+    shows_progress: false,
+    draft: None,
+});
+
 fn console() -> MutexGuard<'static, Console> {
-    static CONSOLE: Mutex<Console> =
-        Mutex::new(Console { is_muted: false, writer: None, shows_progress: false, draft: None });
     lock(&CONSOLE)
 }
 
@@ -25,6 +32,13 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Console {
+    fn clean_up(&mut self) {
+        self.clear_progress();
+        if let Some(draft) = &self.draft {
+            _ = std::fs::remove_file(draft);
+        }
+    }
+
     fn clear_progress(&mut self) {
         if std::mem::take(&mut self.shows_progress) {
             _ = write!(io::stderr(), "\r\x1b[K");
@@ -41,16 +55,28 @@ pub fn is_muted() -> bool {
     console().is_muted
 }
 
-/// Whether this thread may write the result. The first to ask is the only one that ever may.
+/// Whether this thread may write. The first to ask is the only one that may, until it releases its claim.
 pub fn claim_result() -> bool {
     let (mut console, me) = (console(), thread::current().id());
     console.clear_progress();
     *console.writer.get_or_insert(me) == me && !console.is_muted
 }
 
+/// Gives up this thread's claim, if it has written the result.
+pub fn release_result() {
+    let mut console = console();
+    if console.writer.take_if(|writer| *writer == thread::current().id()).is_some() {
+        console.is_result_written = true;
+    }
+}
+
+pub fn is_result_written() -> bool {
+    console().is_result_written
+}
+
 pub fn show_progress(line: &str) {
     let (mut console, size) = (console(), terminal_size::terminal_size_of(io::stderr()));
-    if console.writer.is_none() {
+    if console.writer.is_none() && !console.is_result_written {
         let room = size.map_or(80, |(width, _)| usize::from(width.0)).saturating_sub(1);
         console.shows_progress = true;
         _ = io::stderr().write_all(format!("\r{line:.room$}\x1b[K").as_bytes());
@@ -70,9 +96,15 @@ pub fn note_draft(path: PathBuf) {
 /// Ends the process at once, whatever its threads are doing.
 pub fn exit(status: u8) -> ! {
     let mut console = console();
-    console.clear_progress();
-    if let Some(draft) = &console.draft {
-        _ = std::fs::remove_file(draft);
-    }
+    console.clean_up();
+    std::process::exit(status.into())
+}
+
+/// Ends the process without allocating, and without waiting for a lock that this thread may hold.
+#[cfg(feature = "cli")]
+pub fn exit_for_lack_of_memory(status: u8, bytes: usize) -> ! {
+    let mut console = CONSOLE.try_lock();
+    console.iter_mut().for_each(|console| console.clean_up());
+    _ = writeln!(io::stderr(), "error: out of memory: the system refused {bytes} more bytes");
     std::process::exit(status.into())
 }

@@ -75,7 +75,11 @@ pub fn write_picture(
     match (path, &common.exchange) {
         (None, _) => Ok(()),
         (Some(_), Some(exchange)) => exchange.picture.write(content),
-        (Some(_), None) => write(path, content),
+        (Some(_), None) => {
+            // Tracing can take long, and the watchdog may stop it now that the result is out.
+            console::release_result();
+            write(path, content)
+        }
     }
 }
 
@@ -104,6 +108,29 @@ pub fn expect_writable(path: Option<&Path>) -> Result<(), Failure> {
         Some(file) => Sink::draft(file).map(drop).map_err(|error| cannot_write(path, error)),
         None => Ok(()),
     }
+}
+
+/// Fails if the picture would take the place of the result.
+pub fn expect_apart(result: Option<&Path>, picture: Option<&Path>) -> Result<(), Failure> {
+    let file = |path: Option<&Path>| resolved(path.filter(|path| !is_stream(path))?).ok();
+    match file(result).filter(|result| file(picture).as_ref() == Some(result)) {
+        Some(both) => Err(Failure::bad_input(format!(
+            "the result and the picture cannot both go to {}",
+            both.display()
+        ))),
+        None => Ok(()),
+    }
+}
+
+/// The file that `path` names after all links. It need not exist yet, but its folder must.
+fn resolved(path: &Path) -> io::Result<PathBuf> {
+    fs::canonicalize(path).or_else(|_| {
+        let path = std::path::absolute(path)?;
+        match path.parent().zip(path.file_name()) {
+            Some((folder, name)) => Ok(fs::canonicalize(folder)?.join(name)),
+            None => Ok(path),
+        }
+    })
 }
 
 pub fn cannot_write(path: Option<&Path>, error: io::Error) -> Failure {
@@ -168,7 +195,7 @@ impl Sink {
 
     fn draft(path: &Path) -> io::Result<Self> {
         // A link stays a link.
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let target = resolved(path)?;
         let permissions = match fs::metadata(&target) {
             Ok(old) if old.is_dir() => return Err(is_a_folder()),
             // Renaming would override a protection against writing.

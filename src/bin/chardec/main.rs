@@ -8,6 +8,9 @@ pub(crate) mod exchange;
 pub(crate) mod failure;
 mod files;
 mod launch;
+// The Python package lacks this feature, and must not end its interpreter.
+#[cfg(feature = "cli")]
+mod memory;
 mod numbers;
 pub(crate) mod progress;
 mod running;

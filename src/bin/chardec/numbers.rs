@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use chardec::Field;
-use chardec::format::{Plot, Report};
+use chardec::format::{Plot, PolyFile, Report, WithField};
 use chardec::solve::{Effort, Embedding, RealSystem};
 use clap::Args;
 
@@ -25,9 +25,9 @@ pub struct Regions {
     pub parameters: Vec<String>,
     /// Fix these variables first
     #[arg(long, value_name = "c=1,d=2", value_delimiter = ',')]
-    at: Vec<String>,
+    pub at: Vec<String>,
     #[command(flatten)]
-    numbers: Numbers,
+    pub numbers: Numbers,
     #[command(flatten)]
     pub common: Common,
 }
@@ -45,8 +45,27 @@ pub struct Numbers {
     window: Option<[[f64; 2]; 2]>,
 }
 
+/// A real number, as Rust or as a `.poly` file writes one.
 fn finite(text: &str) -> Option<f64> {
-    text.trim().parse().ok().filter(|x: &f64| x.is_finite())
+    struct Evaluate<'a>(&'a PolyFile<'a>);
+
+    impl WithField for Evaluate<'_> {
+        type Output = Option<f64>;
+
+        fn run<F: Field>(self, field: F) -> Option<f64> {
+            let system = self.0.system(field.clone()).ok()?;
+            let found = Embedding::new(&field, &[]).ok()?.solve(&system).ok()?;
+            let [point] = &found.points()?.approximate(17).ok()?[..] else { return None };
+            point.is_real().then(|| point.coordinates()[0].re().to_string().parse().ok())?
+        }
+    }
+
+    let by_solving = || {
+        let equation = format!("variables: x\nx = ({text})");
+        let file = PolyFile::parse(&equation).ok().filter(|_| !text.contains('x'))?;
+        file.field().ok()?.apply(Evaluate(&file))
+    };
+    text.trim().parse().ok().or_else(by_solving).filter(|x: &f64| x.is_finite())
 }
 
 fn root(text: &str) -> Result<(String, [f64; 2]), &'static str> {

@@ -160,7 +160,7 @@ impl Watchdog<'_> {
 
     /// Does not wait for the job, which may be deep inside one long multiplication.
     fn stop(&self, reason: Failure) -> ! {
-        let is_unwritten = console::claim_result();
+        let is_unwritten = console::claim_result() && !console::is_result_written();
         self.token.cancel();
         // The job may hold every thread of the usual pool.
         let pool = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();

@@ -282,8 +282,8 @@ impl<F: Field> Compact<F> {
             floor,
             tests_slices,
         };
-        let ideal = basis.ideal().apply(&restriction, basis.ring(), inputs.all())?;
-        Ok(Restricted::decode(self.noted(GroebnerBasis::trusted(ideal))))
+        let found = basis.ideal().basis_by(&restriction, basis.ring(), inputs.all())?;
+        Ok(Restricted::decode(self.noted(found)))
     }
 
     /// What lies on the zeros of `adjoined`, and off those of `avoided` and of the inequations;

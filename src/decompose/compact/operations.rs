@@ -5,7 +5,7 @@ use rand::{Rng, SeedableRng, rngs::SmallRng};
 use crate::Result;
 use crate::factor::zeros::without_repeats;
 use crate::field::Field;
-use crate::groebner::operations::{Many, Operation};
+use crate::groebner::operations::{GivesBasis, Many, Operation};
 use crate::groebner::solver::Solver;
 use crate::groebner::{GroebnerBasis, HilbertSeries};
 use crate::poly::lists::{in_ring, is_unit, monic_all, without_multiples};
@@ -35,6 +35,8 @@ impl<F: Field> Restricted<GroebnerBasis<F>> {
         if basis.polynomials().is_empty() { Self::Unchanged } else { Self::New(basis) }
     }
 }
+
+impl GivesBasis for Restriction {}
 
 impl Operation for Restriction {
     const IS_OFTEN_SHORT: bool = true;

@@ -38,8 +38,8 @@ impl<F: Field> Compact<F> {
         ideal: &Ideal<F>,
         least: usize,
     ) -> Result<Vec<Part<F>>> {
-        let (basis, n) =
-            (GroebnerBasis::trusted(ideal.derived(&self.ring, Vec::new())), self.ring.arity());
+        let basis = GroebnerBasis::of_zero(&self.ring, ideal);
+        let n = self.ring.arity();
         let equations = basis.ring().import_all(ideal.generators())?;
         let mut parts = vec![Part { basis, dimension: n, floor: n, independent: None }];
         let mut floor = n;

@@ -2,8 +2,9 @@
 
 use super::operations::LeastRoot;
 use super::refine::Refinement;
-use super::{Compact, Found, Part};
+use super::{Compact, Demand, Found, Part};
 use crate::Result;
+use crate::decompose::invariants;
 use crate::factor::zeros::{distinct_factors, first_split};
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
@@ -102,6 +103,8 @@ impl<F: Field> Compact<F> {
         match self.refine(&part, &pair)? {
             Refinement::Split(parts) => Ok((None, parts)),
             Refinement::Final { is_radical } => {
+                let known = if is_radical { Demand::Radical } else { Demand::Strong };
+                invariants::expect_pair(&pair, known.max(self.demand));
                 let initials = factors_of(&pair.triangular_set().initials())?;
                 let boundary = self.boundary(&part.basis, &initials, part.dimension)?;
                 Ok((Some(Found { pair, graded: part.basis, initials, is_radical }), boundary))

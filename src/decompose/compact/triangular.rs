@@ -1,7 +1,7 @@
 //! Input that is triangular already needs no grevlex basis: its lex basis is a strong pair.
 
 use super::Demand;
-use crate::decompose::System;
+use crate::decompose::{System, invariants};
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::groebner::engine::chain::Chain;
@@ -31,11 +31,11 @@ pub(super) fn pairs<F: Field>(system: &System<F>, demand: Demand) -> Result<Opti
                 equations: inputs.many(&equations),
                 inequations: inputs.many(&ring.import_all(system.inequations())?),
             };
-            let found = system.ideal().apply(&substitution, &ring, inputs.all())?;
-            if found.generators().is_empty() {
+            let found = system.ideal().basis_by(&substitution, &ring, inputs.all())?;
+            if found.polynomials().is_empty() {
                 return Ok(None);
             }
-            refined(GroebnerBasis::trusted(found), &equations, demand)?
+            refined(found, &equations, demand)?
         }
         None if system.inequations().is_empty()
             && is_monic_triangular(&equations, ring.arity())
@@ -51,7 +51,9 @@ pub(super) fn pairs<F: Field>(system: &System<F>, demand: Demand) -> Result<Opti
     };
     let proof = bases.iter().map(GroebnerBasis::proof).fold(Proof::Exact, Proof::and);
     let pairs = bases.into_iter().filter(|basis| !basis.is_unit()).map(CharacteristicPair::new);
-    Ok(Some((pairs.collect::<Result<_>>()?, proof)))
+    let pairs = pairs.collect::<Result<Vec<_>>>()?;
+    pairs.iter().for_each(|pair| invariants::expect_pair(pair, demand));
+    Ok(Some((pairs, proof)))
 }
 
 fn leading_degree<F: Field>(g: &Polynomial<F>) -> u64 {

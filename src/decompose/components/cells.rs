@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::pivots::Branch;
-use crate::decompose::{System, compact};
+use crate::decompose::{System, compact, invariants};
 use crate::factor::towers::Level;
 use crate::factor::zeros::is_too_sparse_to_factor;
 use crate::field::Field;
@@ -55,7 +55,9 @@ impl<F: Field> Branch<F> {
             compact::unmixed_bases(&system, demand, floor.saturating_sub(free - used.len()))?;
         let mut cells = Vec::new();
         for basis in bases {
-            let height = used.len() - basis.series()?.dimension().unwrap_or(0);
+            let dimension = basis.series()?.dimension().unwrap_or(0);
+            invariants::expect_component(basis.ideal(), dimension, demand);
+            let height = used.len() - dimension;
             let cell = cell(ring.import_all(basis.polynomials())?, height);
             if !cell.core.normal_forms(&self.nonzero)?.iter().any(Polynomial::is_zero) {
                 cells.push(cell);

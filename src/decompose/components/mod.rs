@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 #[cfg(test)]
 pub(super) use self::search::each_method;
 use self::search::search;
-use super::{System, compact};
+use super::{System, compact, invariants};
 use crate::factor::{can_factor, expect_factoring};
 use crate::field::Field;
 use crate::groebner::Ideal;
@@ -89,7 +89,7 @@ impl<F: Field> System<F> {
         let ideals = found
             .into_iter()
             .map(|(d, generators)| (d, self.ideal().derived(self.ring(), generators)));
-        self.listed(ideals.collect(), proof)
+        self.listed(ideals.collect(), Demand::Prime, proof)
     }
 
     /// Unmixed ideals, which need not be radical, and of which several can have one dimension. They are
@@ -116,15 +116,21 @@ impl<F: Field> System<F> {
                 parts.push((dimension, ideal));
             }
         }
-        self.listed(parts, proof)
+        self.listed(parts, Demand::Strong, proof)
     }
 
     /// With a reduced basis where that is cheap and not much longer, since it is canonical.
-    fn listed(&self, found: Vec<(usize, Ideal<F>)>, proof: Proof) -> Result<Components<F>> {
+    fn listed(
+        &self,
+        found: Vec<(usize, Ideal<F>)>,
+        demand: Demand,
+        proof: Proof,
+    ) -> Result<Components<F>> {
         let length =
             |ideal: &Ideal<F>| ideal.generators().iter().map(|g| g.terms().len()).sum::<usize>();
         let component = |(dimension, ideal): (usize, Ideal<F>)| {
             let ideal = ideal.derived(self.ring(), self.ring().import_all(ideal.generators())?);
+            invariants::expect_component(&ideal, dimension, demand);
             let basis = within_budget(2 * MILLISECOND, || ideal.basis(Grevlex))?;
             let short = basis
                 .as_ref()
@@ -162,7 +168,10 @@ impl<F: Field> Ideal<F> {
             .collect()
     }
 
-    fn intersect_all<'a>(&self, mut ideals: impl Iterator<Item = &'a Self>) -> Result<Self> {
+    pub(super) fn intersect_all<'a>(
+        &self,
+        mut ideals: impl Iterator<Item = &'a Self>,
+    ) -> Result<Self> {
         let first = ideals.next().cloned().unwrap_or_else(|| self.whole_ring());
         ideals.try_fold(first, |all, ideal| all.intersection(ideal))
     }

@@ -102,7 +102,7 @@ impl<'a, F: Field> Search<'a, F> {
             };
             Ok(Cell {
                 tower: chain.iter().rev().map(level).collect::<Result<_>>()?,
-                core: GroebnerBasis::trusted(self.ideal.derived(ring, Vec::new())),
+                core: GroebnerBasis::of_zero(ring, &self.ideal),
                 dimension: ring.arity() - chain.len(),
             })
         };

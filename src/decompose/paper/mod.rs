@@ -9,7 +9,7 @@ use std::ops::Range;
 pub use self::tree::{Branch, Case, Node};
 
 use self::search::{Outline, WorkList};
-use super::{Decomposition, Show, System};
+use super::{Decomposition, Show, System, invariants};
 use crate::field::Field;
 use crate::groebner::methods::direct::Mode;
 use crate::groebner::plan::Method;
@@ -18,6 +18,7 @@ use crate::poly::Polynomial;
 use crate::poly::lists::{in_ring, normalize_all};
 use crate::poly::order::SharedOrder;
 use crate::triangular::CharacteristicPair;
+use crate::triangular::chains::Demand;
 use crate::{Error, Proof, Result};
 
 pub(super) fn decompose<F: Field>(
@@ -48,12 +49,16 @@ pub(super) fn decompose<F: Field>(
             (grown.outlines, normalize_all(grown.polynomials)?, grown.proof)
         }
     };
-    assemble(
+    let result = assemble(
         &system.ideal().derived(&ring, equations).resting_on(proof),
         &outlines,
         &polynomials,
         keep_tree,
-    )
+    )?;
+    if strong {
+        result.iter().for_each(|pair| invariants::expect_pair(pair, Demand::Strong));
+    }
+    Ok(result)
 }
 
 fn assemble<F: Field>(

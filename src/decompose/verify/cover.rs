@@ -18,7 +18,7 @@ use crate::triangular::{CharacteristicPair, TriangularSet};
 /// The zeros of some generators, off those of some initials.
 pub(super) struct Piece<F: Field> {
     source: Source<F>,
-    /// Whether the initials are left out.
+    /// Whether the piece is the closure of that set, which is the zeros of the saturation.
     is_closure: bool,
     /// Generators of low degree, and the initials, in the system's ring.
     outline: OnceLock<Result<[Vec<Polynomial<F>>; 2]>>,
@@ -44,6 +44,8 @@ impl<F: Field> Piece<F> {
     fn outline(&self, ring: &PolyRing<F>) -> Result<&[Vec<Polynomial<F>>; 2]> {
         let outline = self.outline.get_or_init(|| {
             let ideal = match &self.source {
+                // The basis of a pair that is not strong has zeros beyond the closure.
+                Source::Pair { pair, .. } if self.is_closure => pair.basis().set_saturation()?,
                 Source::Pair { pair, .. } => pair.basis().graded_ideal()?,
                 Source::Chain(chain) if self.is_closure => chain.saturation()?,
                 Source::Chain(chain) => chain.ideal().clone(),

@@ -10,10 +10,9 @@ pub(crate) use self::claim::{ClaimedChain, Description, Parts};
 use self::cover::{Piece, Source, uncovered_dimension};
 use super::System;
 use crate::field::Field;
-use crate::groebner::engine::criteria::{is_groebner, is_interreduced};
-use crate::groebner::{GroebnerBasis, Ideal};
+use crate::groebner::{GroebnerBasis, Ideal, NoBasis};
 use crate::poly::Polynomial;
-use crate::poly::lists::{normalize_all, sort_by_leads};
+use crate::poly::lists::normalize_all;
 use crate::triangular::{CharacteristicPair, TriangularSet};
 use crate::work::parallel;
 use crate::{Error, Result};
@@ -151,18 +150,19 @@ fn as_pair<F: Field>(
     claim: &ClaimedPair<F>,
 ) -> Result<Result<CharacteristicPair<F>, Finding>> {
     let refuse = |claim, detail: &str| Ok(Err((claim, detail.into())));
-    let mut basis = normalize_all(claim.basis.clone())?;
-    if basis.iter().any(Polynomial::is_constant) {
+    if claim.basis.iter().any(Polynomial::is_constant) {
         return refuse(Claim::ReducedBasis, "the basis holds a constant");
     }
-    if !is_interreduced(&basis) {
-        return refuse(Claim::ReducedBasis, "the basis is not reduced");
-    }
-    sort_by_leads(&mut basis);
-    if !is_groebner(&basis)? {
-        return refuse(Claim::ReducedBasis, "the basis is not a lex Gröbner basis");
-    }
-    let basis = GroebnerBasis::trusted(system.ideal().derived(&claim.ring, basis));
+    let basis =
+        match GroebnerBasis::checked(&system.ideal().derived(&claim.ring, claim.basis.clone()))? {
+            Ok(basis) => basis,
+            Err(NoBasis::NotReduced) => {
+                return refuse(Claim::ReducedBasis, "the basis is not reduced");
+            }
+            Err(NoBasis::NotGroebner) => {
+                return refuse(Claim::ReducedBasis, "the basis is not a lex Gröbner basis");
+            }
+        };
     if basis.w_characteristic_set()?.polynomials() != normalize_all(claim.set.clone())? {
         return refuse(
             Claim::WCharacteristicSet,

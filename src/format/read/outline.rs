@@ -24,6 +24,8 @@ pub(super) struct Outline<'a> {
     pub(super) statements: Vec<Piece<'a>>,
     /// Further statements, in which a bare polynomial must not vanish.
     pub(super) inequations: Vec<Piece<'a>>,
+    /// Expressions from outside the file, whose roots the field must hold too.
+    pub(super) companions: Vec<Piece<'a>>,
     /// Names that only the caller's field or variables can give a meaning, each with the fault otherwise.
     pub(super) doubts: Vec<(String, Error)>,
     /// Those of the doubts that the language takes for the imaginary unit.
@@ -41,6 +43,21 @@ pub(super) fn names_in<'p>(piece: &'p Piece) -> impl Iterator<Item = [Token<'p>;
     std::iter::from_fn(next).filter(|[_, token, _]| token.kind == Kind::Name)
 }
 
+pub(super) fn radicals_in<'p>(piece: &'p Piece) -> Result<Vec<Radical<'p>>> {
+    if !may_have_radicals(&piece.text) {
+        return Ok(Vec::new());
+    }
+    let (mut cursor, mut found, mut depth) = (piece.cursor(), Vec::new(), 0usize);
+    while !cursor.is_done() {
+        match radicals::take(&mut cursor)? {
+            Some(radical) => found.push(radical),
+            None if cursor.next().is('(') => depth = deeper(depth, cursor.previous())?,
+            None => depth -= usize::from(cursor.previous().is(')') && depth > 0),
+        }
+    }
+    Ok(found)
+}
+
 impl<'a> Outline<'a> {
     pub(super) fn pieces(&self) -> impl Iterator<Item = &Piece<'a>> {
         self.definitions
@@ -53,19 +70,10 @@ impl<'a> Outline<'a> {
     /// The name and the modulus of each generator that the roots and the imaginary unit need.
     pub(super) fn generators(&self) -> Result<Vec<(String, String)>> {
         let mut found = Vec::new();
-        for mut cursor in
-            self.pieces().filter(|piece| may_have_radicals(&piece.text)).map(Piece::cursor)
-        {
-            let mut depth = 0usize;
-            while !cursor.is_done() {
-                match radicals::take(&mut cursor)? {
-                    Some(radical) => found.push(radical),
-                    None if cursor.next().is('(') => depth = deeper(depth, cursor.previous())?,
-                    None => depth -= usize::from(cursor.previous().is(')') && depth > 0),
-                }
-            }
+        for piece in self.pieces().chain(&self.companions) {
+            found.extend(radicals_in(piece)?);
         }
-        let (mut all, mut units) = (radicals::generators(&found), self.imaginary_units.clone());
+        let (mut all, mut units) = (radicals::generators(&found)?, self.imaginary_units.clone());
         units.extend(
             (units.is_empty() && found.iter().any(Radical::is_imaginary)).then(|| "I".into()),
         );

@@ -2,14 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::outline::Outline;
+use super::outline::{Outline, radicals_in};
 use super::{json, language, msolve, phcpack, plain, script, suspicions, xml};
 use crate::decompose::System;
 use crate::field::Field;
 use crate::format::syntax::cursor::{Cursor, Piece};
 use crate::format::syntax::field_name::FieldName;
 use crate::format::syntax::reader::{NO_INEQUALITIES, Reader};
-use crate::format::syntax::token::Dialect;
+use crate::format::syntax::token::{Dialect, Place};
 use crate::format::syntax::variables;
 use crate::poly::PolyRing;
 use crate::solve::RealSystem;
@@ -133,6 +133,22 @@ impl<'a> PolyFile<'a> {
     /// `y, x, a`.
     pub fn with_variables(mut self, list: &str) -> Result<Self> {
         self.outline.variables = Some(variables::read(Cursor::new(list, Dialect::Plain))?);
+        Ok(self)
+    }
+
+    /// Makes [`Self::field`] hold the roots in `expression` too, such as a value for a parameter or a conclusion.
+    ///
+    /// ```
+    /// use chardec::format::PolyFile;
+    ///
+    /// let file = PolyFile::parse("x^2 = a")?.with_roots_of("2*sqrt(3)")?;
+    /// assert_eq!(file.field()?.to_string(), "Q[sqrt3]/(sqrt3^2 - 3)");
+    /// # Ok::<(), chardec::Error>(())
+    /// ```
+    pub fn with_roots_of(mut self, expression: &str) -> Result<Self> {
+        let piece = Piece { text: expression.to_owned().into(), place: Place::START };
+        radicals_in(&Piece { text: expression.into(), ..piece })?;
+        self.outline.companions.push(piece);
         Ok(self)
     }
 

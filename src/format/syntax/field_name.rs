@@ -82,7 +82,13 @@ impl FieldName {
             "GF" | "FF" => Self(finite(cursor)?),
             _ => return Err(name.unexpected("a field such as Q, GF(7), Q(a,b) or Q[i]/(i^2+1)")),
         };
-        for _ in 0..=MAX_EXTENSIONS {
+        // Each storey multiplies the cost of arithmetic, so they are counted before any is built.
+        if storeys(*cursor) > MAX_EXTENSIONS {
+            return Err(
+                name.fault(format!("the field exceeds the limit of {MAX_EXTENSIONS} extensions"))
+            );
+        }
+        loop {
             let opening = cursor.next();
             field = Self(match opening.kind {
                 Kind::End => return Ok(field),
@@ -100,7 +106,6 @@ impl FieldName {
                 _ => return Err(opening.unexpected("`(`, `[` or the end of the field")),
             });
         }
-        Err(name.fault(format!("the field exceeds the limit of {MAX_EXTENSIONS} extensions")))
     }
 
     /// The field of rational functions in `names` over this one.
@@ -111,6 +116,17 @@ impl FieldName {
             Built::Tower(base) => AnyField::new(&RationalFunctions::new(base.clone(), names)?),
         })))
     }
+}
+
+/// Both `(a,b)` and `[t]/(m)` have one outermost pair of round brackets.
+fn storeys(mut cursor: Cursor) -> usize {
+    let (mut count, mut depth) = (0, 0usize);
+    while !cursor.is_done() {
+        let token = cursor.next();
+        count += usize::from(token.is('(') && depth == 0);
+        depth = (depth + usize::from(token.is('('))).saturating_sub(token.is(')').into());
+    }
+    count
 }
 
 /// Reads `t]/(m)`.

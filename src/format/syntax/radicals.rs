@@ -14,11 +14,13 @@ use super::reader::Reader;
 use super::token::{Kind, Token};
 use crate::field::{Field, Rationals, invert};
 use crate::poly::PolyRing;
-use crate::solve::algebraic::embedding::{as_root, is_imaginary_unit, root_name};
+use crate::solve::algebraic::generators::{as_root, is_imaginary_unit, root_name};
 use crate::{Error, Result};
 
 const MOST_BITS: u64 = 4096;
 const LARGEST_EXPONENT: i32 = 1024;
+/// Of the field of all real roots in one input.
+const LARGEST_DEGREE: u64 = 4096;
 
 /// A rational number to a rational power.
 pub(crate) struct Radical<'a> {
@@ -163,7 +165,7 @@ impl Radical<'_> {
 }
 
 /// The name and the modulus of each real generator that the radicals need.
-pub(crate) fn generators(radicals: &[Radical]) -> Vec<(String, String)> {
+pub(crate) fn generators(radicals: &[Radical]) -> Result<Vec<(String, String)>> {
     let mut open: Vec<BigUint> = radicals.iter().flat_map(Radical::sizes).collect();
     let mut bases = Vec::<BigUint>::new();
     while let Some(n) = open.pop() {
@@ -184,18 +186,23 @@ pub(crate) fn generators(radicals: &[Radical]) -> Vec<(String, String)> {
         }
     }
     bases.sort();
-    let generator = |base: &BigUint| {
-        let index = radicals.iter().fold(1, |index: i32, radical| {
+    let (mut found, mut degree) = (Vec::new(), 1);
+    for base in &bases {
+        let mut index = 1;
+        for radical in radicals {
             let [mut top, mut bottom] = radical.sizes();
-            let exponent = Ratio::new(
-                multiplicity(&mut top, base) - multiplicity(&mut bottom, base),
-                *radical.exponent.denom(),
-            );
-            // A field of greater degree is refused when it is built.
-            index.lcm(exponent.denom()).min(1 << 20)
-        });
-        let name = root_name(base, index as u32);
-        (index > 1).then(|| (name.clone(), format!("{name}^{index} - {base}")))
-    };
-    bases.iter().filter_map(generator).collect()
+            let count = multiplicity(&mut top, base) - multiplicity(&mut bottom, base);
+            let exponent = Ratio::new(count, *radical.exponent.denom());
+            index = index.lcm(&exponent.denom().unsigned_abs());
+            if degree * u64::from(index) > LARGEST_DEGREE {
+                return Err(radical.at.fault(format!(
+                    "the field of the roots exceeds the limit of degree {LARGEST_DEGREE}"
+                )));
+            }
+        }
+        degree *= u64::from(index);
+        let name = root_name(base, index);
+        found.extend((index > 1).then(|| (name.clone(), format!("{name}^{index} - {base}"))));
+    }
+    Ok(found)
 }

@@ -128,18 +128,14 @@ impl Plot {
             for k in 0..=columns[0].1.len() {
                 let count = found.regions()[found.owners[first_cell + k]].count();
                 let top = if names.len() == 1 { count as f64 } else { top };
-                let edge = |place: Option<usize>, far: f64| {
-                    let height = move |roots: &[f64]| {
-                        place
-                            .and_then(|place| roots.get(place))
-                            .map_or(far, |y| y.clamp(bottom, top))
-                    };
-                    columns.iter().map(move |(x, roots)| (*x, height(roots)))
+                let section = |(x, roots): &(f64, Vec<f64>)| {
+                    let lower = k.checked_sub(1).and_then(|below| roots.get(below));
+                    let ends = [lower.map_or(bottom, |y| *y), roots.get(k).map_or(top, |y| *y)];
+                    (*x, ends)
                 };
-                picture.areas.push((
-                    edge(k.checked_sub(1), bottom).chain(edge(Some(k), top).rev()).collect(),
-                    colour(count),
-                ));
+                let outlines =
+                    outlines(&Vec::from_iter(columns.iter().map(section)), [bottom, top]);
+                picture.areas.extend(outlines.into_iter().map(|outline| (outline, colour(count))));
             }
         }
         picture.legend.extend((!found.boundary().is_empty()).then(|| ("boundary".into(), BLACK)));
@@ -292,6 +288,20 @@ impl Picture {
         }
         canvas.present()
     }
+}
+
+/// What a cell shows between two heights, from its lower and upper end in each column. A stretch that lies
+/// wholly above or below them is left out, since its outline would paint the edge of the window.
+fn outlines(sections: &[(f64, [f64; 2])], [bottom, top]: [f64; 2]) -> Vec<Path> {
+    let side = |[lower, upper]: [f64; 2]| (lower >= top, upper <= bottom);
+    let is_shown =
+        |a: &(f64, _), b: &(f64, _)| side(a.1) != side(b.1) || side(a.1) == (false, false);
+    let outline = |stretch: &[(f64, [f64; 2])]| {
+        let edge =
+            |end: usize| stretch.iter().map(move |(x, ends)| (*x, ends[end].clamp(bottom, top)));
+        edge(0).chain(edge(1).rev()).collect()
+    };
+    sections.chunk_by(is_shown).filter(|stretch| stretch.len() > 1).map(outline).collect()
 }
 
 /// The part of a segment between two heights.

@@ -18,6 +18,7 @@ use crate::field::Field;
 use crate::work::within_budget;
 
 /// The subresultants of two polynomials in which the variable occurs, the one of higher degree first.
+#[derive(Clone)]
 pub(crate) struct Subresultants<F: Field> {
     pair: [Polynomial<F>; 2],
     variable: usize,

@@ -5,8 +5,7 @@
 
 use std::ops::ControlFlow;
 
-use num_bigint::BigUint;
-
+use super::generators::Roots;
 use super::number::told_apart;
 use super::point::Point;
 use crate::decompose::System;
@@ -16,7 +15,9 @@ use crate::field::{Field, Kind, Rationals};
 use crate::poly::flatten::Flattening;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial, Transport};
+use crate::solve::orbit::Orbit;
 use crate::solve::{Approximation, Coordinate};
+use crate::work::invariant;
 use crate::{Error, Result};
 
 /// Q or a number field, with a complex value for each generator.
@@ -38,32 +39,6 @@ pub struct Embedding {
     /// So many tell the chosen values from their conjugates.
     digits: u32,
     pub(in crate::solve) degree: usize,
-}
-
-/// The name of the generator that is the positive root of `radicand` with this index.
-pub(crate) fn root_name(radicand: &BigUint, index: u32) -> String {
-    if index == 2 { format!("sqrt{radicand}") } else { format!("root{index}of{radicand}") }
-}
-
-/// The radicand and the index, if a constant of the field has such a name and is such a root.
-pub(crate) fn as_root<F: Field>(
-    field: &F,
-    name: &str,
-    value: &F::Element,
-) -> Option<(BigUint, u32)> {
-    let (index, radicand) = name
-        .strip_prefix("sqrt")
-        .map(|rest| ("2", rest))
-        .or_else(|| name.strip_prefix("root")?.split_once("of"))?;
-    let (radicand, index): (BigUint, u32) =
-        (radicand.parse().ok()?, index.parse().ok().filter(|index| (2..=4096).contains(index))?);
-    let is_right = radicand.bits() > 1
-        && field.pow(value, &index.into()) == field.integer(&radicand.clone().into());
-    is_right.then_some((radicand, index))
-}
-
-pub(crate) fn is_imaginary_unit<F: Field>(field: &F, name: &str, value: &F::Element) -> bool {
-    ["I", "i", "ⅈ"].contains(&name) && field.mul(value, value) == field.neg(&field.one())
 }
 
 /// A ring over a number field as a lex ring over Q, with the generators lowest.
@@ -120,30 +95,29 @@ impl Embedding {
         {
             return Err(Error::Invalid(format!("`{name}` is no generator of {}", field.name())));
         }
-        let (mut candidates, mut digits) =
-            (vec![Approximation { coordinates: Vec::new(), is_real: true }], 16);
-        if !names.is_empty()
-            && let ControlFlow::Break(mut all) =
-                System::new(&flat.ring, flat.relations()?)?.finitely_many()?
-        {
-            (candidates, digits) =
-                told_apart(&Point::all_of(all.orbits.swap_remove(0), false)?, names.len(), digits)?;
-        }
+        let relations = flat.relations()?;
+        let ControlFlow::Break(all) =
+            System::new(&flat.ring, relations.clone())?.finitely_many()?
+        else {
+            return Err(Error::NotAField(format!("{} is not algebraic over Q", field.name())));
+        };
+        invariant("the embeddings of a field are conjugate", || Ok(all.orbits.len() <= 1));
+        let orbit = all.orbits.into_iter().next().unwrap_or_else(|| Orbit::of_point(Vec::new()));
+        let mut candidates = Point::all_of(orbit, false)?;
         let degree = candidates.len();
+        let (_, mut digits) = told_apart(&candidates, names.len(), 16)?;
         for (v, name) in names.iter().enumerate() {
-            let target = near
-                .iter()
-                .find(|own| own.0 == name)
-                .map(|own| own.1)
-                .or_else(|| by_its_name(&field, name));
-            let chosen = nearest(
-                &Vec::from_iter(candidates.iter().map(|own| &own.coordinates[v])),
-                name,
-                target,
-            )?;
-            candidates.retain(|own| !own.coordinates[v].is_apart_from(&chosen, 1));
+            let roots = Roots::of(&candidates, v, relations[v].degree_in(v), digits)?;
+            let chosen = match near.iter().find(|(own, _)| own == name) {
+                Some(&(_, target)) => roots.nearest(target),
+                None => roots.by_name(&field, name),
+            };
+            let chosen = chosen.ok_or_else(|| roots.ask_for_a_choice(name))?;
+            digits = roots.digits;
+            candidates = chosen.places.iter().map(|&place| candidates[place].clone()).collect();
         }
-        Ok(Self { field, names, chosen: candidates.swap_remove(0), digits, degree })
+        let chosen = candidates[0].approximate(names.len(), digits)?;
+        Ok(Self { field, names, chosen, digits, degree })
     }
 
     /// Each generator with its value.
@@ -176,41 +150,4 @@ impl Embedding {
             .zip(&self.chosen.coordinates)
             .all(|(a, b)| !a.is_apart_from(b, 1)))
     }
-}
-
-fn by_its_name(field: &AnyField, name: &str) -> Option<[f64; 2]> {
-    let (_, value) = field.constants().into_iter().find(|(own, _)| own == name)?;
-    if is_imaginary_unit(field, name, &value) {
-        return Some([0.0, 1.0]);
-    }
-    let (radicand, index) = as_root(field, name, &value)?;
-    let excess = radicand.bits().saturating_sub(53);
-    let logarithm = (u64::try_from(radicand >> excess).ok()? as f64).log2() + excess as f64;
-    Some([(logarithm / f64::from(index)).exp2(), 0.0])
-}
-
-fn nearest(values: &[&Coordinate], name: &str, target: Option<[f64; 2]>) -> Result<Coordinate> {
-    let mut distinct: Vec<&Coordinate> = Vec::new();
-    for value in values {
-        distinct
-            .extend(distinct.iter().all(|other| other.is_apart_from(value, 1)).then_some(*value));
-    }
-    let distance = |value: &Coordinate| {
-        let [x, y] = value.to_floats();
-        target.map_or(0.0, |[re, im]| (x - re).hypot(y - im))
-    };
-    distinct.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
-    if distinct.get(1).is_none_or(|second| distance(distinct[0]) < 0.99 * distance(second)) {
-        return Ok(distinct[0].clone());
-    }
-    let shown = |value: &&Coordinate| match value.to_floats() {
-        [re, 0.0] => format!("{re:.4}"),
-        [re, im] => format!("{re:.4}{im:+.4}i"),
-    };
-    let roots: Vec<_> = distinct.iter().take(6).map(shown).collect();
-    let more = if distinct.len() > roots.len() { ", ..." } else { "" };
-    Err(Error::Invalid(format!(
-        "pick a root for `{name}`, by a number that is nearest to one of {}{more}",
-        roots.join(", ")
-    )))
 }

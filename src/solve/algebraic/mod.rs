@@ -1,6 +1,7 @@
 //! Solutions over Q and embedded number fields, as complex numbers.
 
 pub(crate) mod embedding;
+pub(crate) mod generators;
 mod number;
 pub(super) mod point;
 pub(crate) mod radical;

@@ -11,8 +11,8 @@ use crate::solve::{Approximation, Coordinate};
 use crate::work::{Arrange, check_cancelled, parallel};
 use crate::{Error, Result, Settings};
 
-/// A complex number, given exactly.
-#[derive(Clone, Debug, PartialEq)]
+/// A complex number, given exactly. `==` compares the numbers, whatever their variables and digits.
+#[derive(Clone, Debug)]
 pub struct AlgebraicNumber {
     minimal: Polynomial<Rationals>,
     enclosure: Coordinate,
@@ -42,6 +42,17 @@ impl AlgebraicNumber {
         self.radical.as_ref().map(Radical::text)
     }
 }
+
+impl PartialEq for AlgebraicNumber {
+    fn eq(&self, other: &Self) -> bool {
+        // Each enclosure is far from the other roots, so two that meet hold the same one.
+        self.minimal.terms().eq(other.minimal.terms())
+            && self.real_index == other.real_index
+            && !self.enclosure.is_apart_from(&other.enclosure, 1)
+    }
+}
+
+impl Eq for AlgebraicNumber {}
 
 /// The least digits, from `digits` on, at which any two of the points differ by far more than their errors.
 pub(super) fn told_apart(

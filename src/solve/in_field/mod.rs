@@ -15,6 +15,9 @@ use crate::field::Field;
 use crate::poly::{Fastest, PolyRing, Transport};
 use crate::{Error, Proof, Result};
 
+/// The most coordinates in a list of points. With the texts that they are sorted by, they take about 20 GB.
+const MAX_COORDINATES: usize = 1 << 28;
+
 /// What [`System::solve_in_field`] finds.
 #[derive(Clone, Debug)]
 pub struct FieldPoints<F: Field> {
@@ -50,7 +53,7 @@ impl<F: Field> System<F> {
     /// Counts the solutions in a finite field itself, and lists up to `limit` of them.
     ///
     /// A family that is not solved by substitution is counted value by value. That fails with
-    /// [`Error::Limit`] if the field is too large for it.
+    /// [`Error::Limit`] if the field is too large for it, or if the list would have more than 2^28 coordinates.
     ///
     /// ```
     /// use chardec::{PolyRing, field::PrimeField};
@@ -84,7 +87,20 @@ impl<F: Field> System<F> {
         size: BigUint,
         limit: usize,
     ) -> Result<FieldPoints<F>> {
-        let tally = Search { size }.tally(&self.transported(there)?, limit)?;
+        /// A longer list is made only once the count has shown that it fits in memory.
+        const SHORT_LIST: usize = 1 << 16;
+        let (search, system) = (Search { size }, self.transported(there)?);
+        let mut tally = search.tally(&system, limit.min(SHORT_LIST))?;
+        let listed = usize::try_from(&tally.count).map_or(limit, |count| count.min(limit));
+        if listed.saturating_mul(self.ring().arity()) > MAX_COORDINATES {
+            return Err(Error::Limit(format!(
+                "there are {} solutions, and a list holds at most {MAX_COORDINATES} coordinates: lower the limit",
+                tally.count
+            )));
+        }
+        if listed > tally.points.len() {
+            tally = search.tally(&system, limit)?;
+        }
         let mut points = there.map().each().each().backward(tally.points);
         sort_points(self.ring().field(), &mut points);
         let proof = tally.proof.and(self.ideal().proof());

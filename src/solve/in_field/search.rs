@@ -14,7 +14,6 @@ use super::tally::Tally;
 use crate::decompose::System;
 use crate::factor::zeros::first_split;
 use crate::field::{Field, invert};
-use crate::groebner::GroebnerBasis;
 use crate::groebner::engine::chain::defines;
 use crate::poly::Polynomial;
 use crate::solve::Points;
@@ -177,8 +176,8 @@ impl Search {
         let basis = system
             .replaced(equations, system.inequations().to_vec())?
             .with_settings(limited)
-            .closure()?;
-        let basis = GroebnerBasis::trusted(basis.ideal().clone().with_settings(settings.clone()));
+            .closure()?
+            .with_settings(settings.clone());
         let mut tally = Tally { count: basis.series()?.degree(), ..Tally::none() };
         let mut pending = vec![basis];
         while let Some(basis) = pending.pop() {

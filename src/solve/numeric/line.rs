@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::{RealRoot, isolate_real};
+use super::{Ball, RealRoot, doubled, isolate_real};
 use crate::Result;
 use crate::field::Rationals;
 use crate::poly::Polynomial;
@@ -14,7 +14,10 @@ use crate::work::{Arrange, check_cancelled};
 pub(crate) struct RealNumber {
     /// Equal for a rational number.
     pub(crate) bounds: [BigRational; 2],
-    root: Option<RealRoot>,
+    /// Irreducible, in one variable of its ring.
+    pub(super) minimal: Polynomial<Rationals>,
+    /// `None` for a rational number.
+    pub(super) root: Option<RealRoot>,
 }
 
 impl RealNumber {
@@ -37,12 +40,50 @@ impl RealNumber {
         Ok(())
     }
 
+    /// Simple numbers below and above this one, and between `limits`, with no root of `others` between
+    /// them. Those are polynomials in the same variable that do not vanish at this number.
+    pub(crate) fn neighbours(
+        &mut self,
+        limits: [&BigRational; 2],
+        others: &[Polynomial<Rationals>],
+    ) -> Result<[BigRational; 2]> {
+        let variable = self.minimal.leading_variable().unwrap_or(0);
+        let mut open = others
+            .iter()
+            .map(|f| integer_balls(&f.normalized()?, variable))
+            .collect::<Result<Vec<_>>>()?;
+        let mut bits = 4;
+        loop {
+            let unit = BigRational::new(1.into(), BigInt::one() << bits);
+            self.narrow_to(&unit)?;
+            let centre = (&self.bounds[0] / &unit).floor().to_integer();
+            let [lowest, highest] = [-3, 3].map(|offset| &unit * (&centre + offset));
+            let disc = Ball::around(centre, 3, -(bits as i64));
+            for f in std::mem::take(&mut open) {
+                let may_vanish = disc.substituted_in(&f, 2 * bits)?.sign().is_none();
+                open.extend(may_vanish.then_some(f));
+            }
+            if open.is_empty() && *limits[0] <= lowest && highest <= *limits[1] {
+                return Ok([
+                    simplest_between(Some(&lowest), Some(&self.bounds[0])),
+                    simplest_between(Some(&self.bounds[1]), Some(&highest)),
+                ]);
+            }
+            bits = doubled(bits)? * 3 / 4;
+        }
+    }
+
     pub(crate) fn compare(&mut self, x: &BigRational) -> Result<std::cmp::Ordering> {
         while self.root.is_some() && self.bounds[0] < *x && *x < self.bounds[1] {
             self.refine()?;
         }
         Ok((&self.bounds[0] + &self.bounds[1]).cmp(&(x + x)))
     }
+}
+
+/// The coefficients of an integer polynomial in `variable`, the constant one first.
+pub(super) fn integer_balls(f: &Polynomial<Rationals>, variable: usize) -> Result<Vec<Ball>> {
+    Ok(f.to_dense(variable)?.into_iter().map(|c| c.into_raw().0.into()).collect())
 }
 
 /// The real roots of coprime polynomials in `variable`, each with the place of its polynomial. Each gap
@@ -58,11 +99,16 @@ pub(crate) fn sorted_roots(
                 factor.to_dense(variable)?.into_iter().map(|c| c.into_raw().0).collect();
             if let [constant, leading] = &integers[..] {
                 let root = BigRational::new(-constant, leading.clone());
-                roots.push((place, RealNumber { bounds: [root.clone(), root], root: None }));
+                let bounds = [root.clone(), root];
+                roots.push((place, RealNumber { bounds, minimal: factor.clone(), root: None }));
                 continue;
             }
-            let number =
-                |root: RealRoot| (place, RealNumber { bounds: root.bounds(), root: Some(root) });
+            let number = |root: RealRoot| {
+                (
+                    place,
+                    RealNumber { bounds: root.bounds(), minimal: factor.clone(), root: Some(root) },
+                )
+            };
             roots.extend(isolate_real(&integers)?.into_iter().map(number));
         }
     }

@@ -8,12 +8,16 @@ mod real;
 mod root;
 mod scaled;
 mod search;
+mod sturm;
 
 pub(super) use ball::Ball;
 pub(super) use line::{RealNumber, simplest_between, sorted_roots};
 pub(super) use real::{RealRoot, isolate_real};
 pub(super) use root::{Root, isolate};
+pub(super) use sturm::{Fibre, PrincipalCoefficients};
 
+use crate::field::{BigInt, Rationals};
+use crate::poly::{PolyRing, Polynomial};
 use crate::{Error, Result};
 
 /// A root that is known as closely as has been asked for.
@@ -23,6 +27,13 @@ pub(super) trait Enclosure {
     fn narrow(&mut self) -> Result<u64>;
     /// A disc that holds the value of an integer polynomial at the root.
     fn value_of(&self, coefficients: &[Ball]) -> Result<Ball>;
+}
+
+/// Isolation would not end for a polynomial with a multiple root.
+fn is_squarefree(coefficients: &[BigInt]) -> Result<bool> {
+    let dense: Vec<_> = coefficients.iter().cloned().map(Into::into).collect();
+    let f = Polynomial::from_dense(&PolyRing::new(Rationals, ["x"])?, 0, &dense);
+    Ok(f.gcd(&f.derivative(0))?.is_constant())
 }
 
 /// Twice as many bits.

@@ -10,9 +10,9 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::bernstein::shifted;
 use super::descartes::{Interval, positive_roots};
-use super::{Ball, Enclosure, doubled};
+use super::{Ball, Enclosure, doubled, is_squarefree};
 use crate::Result;
-use crate::work::{check_cancelled, parallel};
+use crate::work::{check_cancelled, invariant, parallel};
 
 /// The value of an integer polynomial at `x * 2^exponent`, to about `precision` bits of its greatest
 /// term. The disc also holds the values at all numbers nearer to 0 by a fraction of at most 2^-precision.
@@ -183,6 +183,7 @@ impl Enclosure for RealRoot {
 
 /// The real roots of a squarefree polynomial without rational roots, whose constant coefficient is first.
 pub(crate) fn isolate_real(coefficients: &[BigInt]) -> Result<Vec<RealRoot>> {
+    invariant("the polynomial is squarefree", || is_squarefree(coefficients));
     let f: Arc<[_]> = coefficients.iter().cloned().map(Ball::from).collect();
     let mirrored: Vec<_> =
         coefficients.iter().zip([1, -1].iter().cycle()).map(|(c, sign)| c * sign).collect();

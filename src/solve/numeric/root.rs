@@ -9,8 +9,8 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::search::Guesses;
-use super::{Ball, Enclosure, doubled};
-use crate::work::{check_cancelled, parallel};
+use super::{Ball, Enclosure, doubled, is_squarefree};
+use crate::work::{check_cancelled, invariant, parallel};
 use crate::{Error, Result};
 
 struct Equation {
@@ -92,6 +92,7 @@ impl Enclosure for Root {
 /// The real roots and those above the real axis, of a squarefree polynomial of degree 2 or more
 /// whose constant coefficient, the first, is not zero.
 pub(crate) fn isolate(coefficients: &[BigInt]) -> Result<Vec<Root>> {
+    invariant("the polynomial is squarefree", || is_squarefree(coefficients));
     let equation = Arc::new(Equation {
         f: coefficients.iter().cloned().map(Ball::from).collect(),
         derivative: coefficients.iter().enumerate().skip(1).map(|(k, c)| (c * k).into()).collect(),

@@ -1,5 +1,6 @@
 //! Real solutions, under inequalities.
 
+mod adjacency;
 mod boundary;
 pub(crate) mod cylinders;
 mod regions;

@@ -74,7 +74,7 @@ impl Regions {
         &self.exceptions
     }
 
-    /// By increasing count. A region with an extremely narrow neck may be listed as two.
+    /// By increasing count.
     pub fn regions(&self) -> &[Region] {
         &self.regions
     }

@@ -19,6 +19,7 @@ use crate::solve::AlgebraicPoints;
 use crate::solve::algebraic::Embedded;
 use crate::solve::algebraic::point::Point;
 use crate::solve::orbit::Orbit;
+use crate::work::invariant;
 use crate::{Error, Proof, Result};
 
 type Poly = Polynomial<Rationals>;
@@ -42,6 +43,7 @@ pub(super) fn jacobian_minors(
             break;
         }
     }
+    invariant("the Jacobian matrix of the prime has full rank", || Ok(rows == rank));
     Ok(minors)
 }
 

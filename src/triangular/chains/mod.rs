@@ -19,6 +19,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use self::chain::Chain;
 use self::sample::{Sampled, Sampler};
+use super::TriangularSet;
 use crate::factor::is_described;
 use crate::field::Field;
 use crate::field::erased::AnyField;
@@ -26,7 +27,7 @@ use crate::poly::flatten::{Flattening, has_parameters};
 use crate::poly::lists::{in_ring, normalize_all};
 use crate::poly::order::SharedOrder;
 use crate::poly::{Fastest, PolyRing, Polynomial, Transport};
-use crate::work::{Arrange, Event, Key, report, run_tasks};
+use crate::work::{Arrange, Event, Key, invariant, report, run_tasks};
 use crate::{Proof, Result, Settings};
 
 /// What the saturation of a triangular set must be. The numbers are part of the keys in checkpoints.
@@ -141,6 +142,8 @@ impl<F: Field> Scope<F> {
 
 fn triangularize<F: Sampled>(question: &Question<F>, parameters: usize) -> Result<Answer<F>> {
     let Question { ring, start, inequations, closures, settings, .. } = question;
+    let is_regular = |chain: Vec<_>| TriangularSet::new(ring, chain)?.is_regular();
+    invariant("the chain to start from is regular", || is_regular(start.clone()));
     let mut equations = question.equations.clone();
     equations.retain(|f| !f.is_zero());
     equations
@@ -178,6 +181,9 @@ fn triangularize<F: Sampled>(question: &Question<F>, parameters: usize) -> Resul
     }
     if *closures {
         chains = engine.irredundant_closures(chains)?;
+    }
+    for chain in &chains {
+        invariant("the chain is regular", || is_regular(chain.polynomials()));
     }
     let proof = if engine.guessed.into_inner() { Proof::Probabilistic } else { Proof::Exact };
     Ok((chains.iter().map(Chain::polynomials).collect(), proof))
