@@ -211,3 +211,17 @@ impl<F: Field> Stored for GroebnerBasis<F> {
         Some(Self::trusted(ideal.with_settings(find::<Settings>(around)?.clone())))
     }
 }
+
+#[cfg(check_invariants)]
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::Rationals;
+
+    #[test]
+    #[should_panic = "broken invariant"]
+    fn generators_do_not_pass_for_a_basis() {
+        let ring = PolyRing::new(Rationals, ["x", "y", "z"]).unwrap();
+        GroebnerBasis::trusted(ring.ideal(["x*y - 1", "x*z - 1"]).unwrap());
+    }
+}

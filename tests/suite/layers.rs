@@ -3,6 +3,31 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+/// Without comments, and without each item that only tests have. Rustfmt ends an item at its own indentation.
+fn product_code(text: &str) -> String {
+    let (mut lines, mut code) = (text.lines(), String::new());
+    while let Some(line) = lines.next() {
+        if let Some(indent) =
+            line.strip_suffix("#[cfg(test)]").filter(|start| start.trim().is_empty())
+        {
+            let is_last = |line: &str| {
+                line.strip_prefix(indent)
+                    .is_some_and(|rest| !rest.starts_with([' ', '/']) && rest.ends_with([';', '}']))
+            };
+            lines.find(|line| is_last(line));
+        } else if !line.trim_start().starts_with("//") {
+            code += line;
+        }
+    }
+    code
+}
+
+#[test]
+fn code_after_an_item_for_tests_is_read() {
+    let text = "a;\n#[cfg(test)]\nmod tests;\nb;\n#[cfg(test)]\nfn f() {\n    c;\n}\n// d\ne;";
+    assert_eq!(product_code(text), "a;b;e;");
+}
+
 /// Each file of a folder, without its comments and unit tests.
 fn sources(folder: &Path) -> Vec<(PathBuf, String)> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
@@ -11,8 +36,7 @@ fn sources(folder: &Path) -> Vec<(PathBuf, String)> {
             return sources(&path);
         }
         let text = fs::read_to_string(&path).unwrap();
-        let lines = text.lines().take_while(|line| *line != "#[cfg(test)]");
-        vec![(path, lines.filter(|line| !line.trim_start().starts_with("//")).collect())]
+        vec![(path, product_code(&text))]
     };
     paths.filter(|path| !path.ends_with("tests.rs")).flat_map(read).collect()
 }

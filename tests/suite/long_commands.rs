@@ -118,6 +118,33 @@ fn a_memory_limit_gives_a_result_that_is_marked_incomplete() {
     }
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_that_the_system_refuses_is_a_limit_and_no_abort() {
+    let folder = tempfile::tempdir().unwrap();
+    // Each of these points has 40 coordinates, so the list needs more than 2 GB.
+    let sum = Vec::from_iter((0..40).map(|k| format!("x{k}"))).join(" + ");
+    let file = write(&folder, &format!("field: GF(101)\n{sum}"));
+    let script = r#"ulimit -v 500000; exec "$0" solve "$1" --threads 1 --in-field --limit 6000000"#;
+    let output = Command::new("sh")
+        .args(["-c", script, env!("CARGO_BIN_EXE_chardec")])
+        .arg(file)
+        .output()
+        .unwrap();
+    assert_eq!(output.status.code(), Some(3));
+    assert!(errors(&output).contains("out of memory"), "{}", errors(&output));
+}
+
+#[test]
+fn tracing_a_picture_is_stopped_too() {
+    let folder = tempfile::tempdir().unwrap();
+    let picture = folder.path().join("curve.svg");
+    let curve = write(&folder, "(x + 2*y + 3)^90 + (x - y)^89 + (5*x + 1)^88 = 7, x = 1, y = 0");
+    let mut command = chardec("solve", &curve);
+    let output = command.args(["--timeout", "4", "--plot"]).arg(&picture).output().unwrap();
+    assert_eq!((output.status.code(), picture.exists()), (Some(3), false));
+}
+
 #[test]
 fn reading_and_approximating_are_stopped_too() {
     let folder = tempfile::tempdir().unwrap();

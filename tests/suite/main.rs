@@ -25,6 +25,7 @@ mod own_field;
 mod reading;
 mod scripts;
 mod solving;
+mod spoiled;
 mod stalls;
 mod towers;
 mod triangular;

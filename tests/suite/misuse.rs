@@ -285,3 +285,25 @@ fn a_size_without_nth_is_refused() {
     let field = Unnumbered(Extension::galois(gf(2), 2).unwrap());
     assert!(matches!(PolyRing::new(field, ["x"]), Err(Error::NotAField(_))));
 }
+
+#[test]
+fn the_generator_of_one_extension_is_no_element_of_another() {
+    let [small, large] = [2, 4].map(|degree| Extension::galois(gf(2), degree).unwrap());
+    let line = PolyRing::new(large, ["x"]).unwrap();
+    assert!(matches!(line.constant(small.generator()), Err(Error::Invalid(_))));
+    assert!(line.variable("x").unwrap().evaluate(&[small.generator()]).is_err());
+    assert_eq!(line.constant(small.one()), Ok(line.one()));
+    let over_q = |modulus: &str, name: &str| {
+        Extension::new(&ring(Rationals, name).parse(modulus).unwrap()).unwrap()
+    };
+    let gaussian = PolyRing::new(over_q("i^2 + 1", "i"), ["x"]).unwrap();
+    assert_eq!(gaussian.constant(over_q("j^2 + 1", "j").generator()), gaussian.parse("i"));
+    assert!(gaussian.constant(over_q("i^2 + 2", "i").generator()).is_err());
+}
+
+#[test]
+fn huge_sparse_exponents_need_no_table_of_their_powers() {
+    let ring = ring(gf(101), "x y z");
+    let found = ring.system(["y^2 = x^2000000001*z + 3"]).unwrap().components();
+    assert!(matches!(found.map(|found| found.components().len()), Ok(1) | Err(Error::Limit(_))));
+}

@@ -144,3 +144,43 @@ fn ark_extensions_of_one_size_have_different_names() {
     let error = system.checkpoint(folder.path(), "").unwrap_err().to_string();
     assert!(error.ends_with("another system"), "{error}");
 }
+
+#[test]
+fn floating_point_numbers_break_the_laws() {
+    #[derive(Clone, Debug, PartialEq)]
+    struct Floats;
+
+    impl Field for Floats {
+        type Element = f64;
+
+        fn zero(&self) -> f64 {
+            0.0
+        }
+
+        fn one(&self) -> f64 {
+            1.0
+        }
+
+        fn add(&self, a: &f64, b: &f64) -> f64 {
+            a + b
+        }
+
+        fn neg(&self, a: &f64) -> f64 {
+            -a
+        }
+
+        fn mul(&self, a: &f64, b: &f64) -> f64 {
+            a * b
+        }
+
+        fn inv(&self, a: &f64) -> Option<f64> {
+            (*a != 0.0).then(|| a.recip())
+        }
+
+        fn characteristic(&self) -> BigUint {
+            BigUint::ZERO
+        }
+    }
+
+    assert!(matches!(check_laws(&Floats, &[]), Err(chardec::Error::NotAField(_))));
+}

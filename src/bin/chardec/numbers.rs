@@ -63,7 +63,9 @@ fn finite(text: &str) -> Option<f64> {
     let by_solving = || {
         let equation = format!("variables: x\nx = ({text})");
         let file = PolyFile::parse(&equation).ok().filter(|_| !text.contains('x'))?;
-        file.field().ok()?.apply(Evaluate(&file))
+        // The global pool must not start before `--threads` is read.
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().ok()?;
+        pool.install(|| file.field().ok()?.apply(Evaluate(&file)))
     };
     text.trim().parse().ok().or_else(by_solving).filter(|x: &f64| x.is_finite())
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{SIMSON, SIMSON_LINE};
-use crate::command::run;
+use crate::command::{json_of, run};
 
 /// The exit status, and the JSON without the keys that all results have.
 fn answer(arguments: &[&str], input: &str) -> (i32, Value) {
@@ -109,5 +109,32 @@ fn bad_requests_name_their_cause() {
     ] {
         let (status, out, errors) = run(arguments, "a*x = 1");
         assert!(status == 2 && out.is_empty() && errors.contains(cause), "{arguments:?}: {errors}");
+    }
+}
+
+#[test]
+fn roots_are_numbers_in_every_option() {
+    let double = json_of("solve", &["--at", "p=-3*4^(1/3)/2^(2/3)*2,q=4*sqrt(2)"], "x^3 + p*x + q");
+    assert_eq!(double["count"], 2);
+    let regions = json_of("regions", &["--parameters", "a", "--at", "b=sqrt(3)"], "x^2 = a - b");
+    assert_eq!(regions["counts"], json!([0, 2]));
+    assert_eq!(run(&["prove", "-", "x^2 = sqrt(8)*x - 2"], "x = 2/sqrt(2)").0, 0);
+    assert_eq!(run(&["prove", "-", "(x - sqrt(3))*(x + sqrt(3))"], "x^2 = 3").0, 0);
+    assert_eq!(run(&["prove", "-", "x = sqrt(3)"], "x^2 = 3").0, 1);
+    let chosen = ["--field", "Q[a]/(a^2 - 5)", "--root", "a=-sqrt(5)", "--digits", "3"];
+    assert!(run(&[&["solve", "-"], &chosen[..]].concat(), "x = a").1.contains("x ~ -2.24"));
+    let (status, _, errors) = run(&["solve", "-", "--at", "a=sqrt(x)"], "x = a");
+    assert!(status == 2 && errors.contains("--at:1:8"), "{errors}");
+}
+
+#[test]
+fn a_picture_cannot_replace_the_result() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("inner")).unwrap();
+    let [file, detour] = ["both", "inner/../both"].map(|name| folder.path().join(name));
+    for picture in [["solve", "--plot"], ["decompose", "--tree"]] {
+        let paths = [detour.to_str().unwrap(), "--output", file.to_str().unwrap(), "-"];
+        let (status, _, errors) = run(&[&picture[..], &paths].concat(), "x*y = 1");
+        assert!(status == 2 && errors.contains("cannot both go to") && !file.exists(), "{errors}");
     }
 }

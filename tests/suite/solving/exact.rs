@@ -1,9 +1,10 @@
 //! Exact values, and roots among the coefficients.
 
-use chardec::Field;
+use chardec::extension::Extension;
 use chardec::field::Rationals;
 use chardec::format::{PolyFile, WithField};
 use chardec::solve::{AlgebraicNumber, Effort, Embedding};
+use chardec::{Error, Field};
 use num_complex::Complex64;
 use num_traits::ToPrimitive;
 
@@ -174,5 +175,43 @@ fn the_command_picks_roots_and_writes_exact_values() {
     for command in ["groebner", "decompose", "triangularize", "components"] {
         let (status, _, errors) = run(&[command, "-"], "x^2 = 1, x > 0");
         assert!(status == 2 && errors.contains("`solve` and `regions`"), "{errors}");
+    }
+}
+
+#[test]
+fn algebraic_numbers_are_equal_if_they_are_the_same_number() {
+    let found = exact("x^3 = 2, y^3 = 2").unwrap();
+    assert_eq!(found.iter().filter(|point| point[0] == point[1]).count(), 3);
+    let system = ring(Rationals, "z").system(["z^3 = 2"]).unwrap();
+    let roots = Embedding::new(&Rationals, &[]).unwrap().solve(&system).unwrap();
+    for root in roots.points().unwrap().exact(3).unwrap() {
+        assert_eq!(found.iter().filter(|point| point[0] == root[0]).count(), 3);
+    }
+    let rational = exact("x = 1/3, y = 1/3, z = 1/3 + 1/10^40").unwrap().remove(0);
+    assert!(rational[0] == rational[1] && rational[0] != rational[2]);
+}
+
+#[test]
+fn roots_beyond_the_range_of_floats_are_chosen_exactly() {
+    for text in ["x = sqrt(10^900 + 3)", "x = (10^1000 + 1)^(1/3)"] {
+        let [point] = &exact(text).unwrap()[..] else { panic!("{text}") };
+        assert!(point[0].real_index().is_some());
+        assert!(point[0].enclosure().re().to_rational() > Rationals.one());
+    }
+    // No float is nearer to one of the roots of the first modulus, although the second tells the embeddings apart.
+    let close =
+        Extension::new(&ring(Rationals, "a").parse("(a - 1)^2 - 2/10^80").unwrap()).unwrap();
+    let tower = Extension::new(&ring(close, "b").parse("b - 10^40*(a - 1)").unwrap()).unwrap();
+    assert!(matches!(Embedding::new(&tower, &[("a", [1.5, 0.0])]), Err(Error::Invalid(_))));
+}
+
+#[test]
+fn too_many_roots_or_storeys_are_refused_before_any_field_is_built() {
+    let primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
+    let roots = primes.map(|p| format!("sqrt({p})")).join(" - ");
+    let storeys: String = (0..20).map(|k| format!("(s{k})")).collect();
+    for text in [format!("x = {roots}"), format!("field: GF(5){storeys}\nx = 1")] {
+        let refusal = PolyFile::parse(&text).unwrap().field().unwrap_err();
+        assert!(refusal.to_string().contains("exceeds the limit"), "{refusal}");
     }
 }

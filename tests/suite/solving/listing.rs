@@ -2,8 +2,8 @@
 
 use chardec::extension::{Extension, RationalFunctions};
 use chardec::field::Rationals;
-use chardec::solve::{Family, ParameterCase, Solutions, Verdict};
-use chardec::{Field, Ideal, Polynomial, System};
+use chardec::solve::{CaseTable, Family, ParameterCase, Solutions, Verdict};
+use chardec::{Error, Field, Ideal, Polynomial, Settings, System};
 use rand::Rng;
 
 use super::{ROBOT_ARM, over_q, points};
@@ -96,27 +96,85 @@ fn counts_over_other_fields() {
     assert_eq!((found.count(), found.in_field().unwrap().len()), (8u8.into(), 4));
 }
 
+fn assert_cases_cover<F: Field>(
+    system: &System<F>,
+    table: &CaseTable<F>,
+    points: &[Vec<F::Element>],
+) {
+    for point in points {
+        let cases: Vec<_> = table.cases().iter().filter(|case| applies(case, point)).collect();
+        assert!(!cases.is_empty(), "{system} at {point:?}");
+        for case in cases {
+            assert_eq!(
+                lies_in(case.families(), point),
+                solves(system, point),
+                "{system} at {point:?}"
+            );
+        }
+    }
+}
+
 #[test]
 fn every_value_has_a_case_and_each_case_has_all_its_solutions() {
     for (p, rounds) in [(2, 60), (3, 60), (5, 10)] {
         let (ring, all) = (ring(gf(p), "a b x y"), all_points(&gf(p), 4));
         for_all(rounds, |dice| {
             let system = random_system(&mut Random::new(&ring, dice), 3);
-            let table = system.solve_by_cases(["b", "a"]).unwrap();
-            for point in &all {
-                let cases: Vec<_> = table.cases().iter().filter(|c| applies(c, point)).collect();
-                assert!(!cases.is_empty(), "{system:?} at {point:?}");
-                for case in cases {
-                    let expected = solves(&system, point);
-                    assert_eq!(
-                        lies_in(case.families(), point),
-                        expected,
-                        "{system:?} at {point:?}"
-                    );
-                }
-            }
+            assert_cases_cover(&system, &system.solve_by_cases(["b", "a"]).unwrap(), &all);
         });
     }
+}
+
+/// The special values lie on curves in space, whose primes have short generators but long bases.
+fn cases_on_curves_are_those_listed<F: Field>(field: F, rounds: u32) {
+    let (ring, all) = (ring(field.clone(), "a b c x"), all_points(&field, 4));
+    for_all(rounds, |dice| {
+        let mut random = Random::new(&ring, dice);
+        let power = random.rng.random_range(2..5);
+        let mut curve = |text: String| {
+            let shift = ring.constant(random.element()).unwrap();
+            (ring.parse(&text).unwrap() + shift).unwrap()
+        };
+        let [first, second] =
+            [format!("b - a^{power}"), format!("c - a^{}", power + 1)].map(&mut curve);
+        let x = ring.variable("x").unwrap();
+        let equations = match dice.kind % 3 {
+            0 => [first, second, random.polynomial(3, 2)],
+            1 => [(first * &x).unwrap(), (second * &x).unwrap(), random.polynomial(2, 2)],
+            _ => [((first * &x).unwrap() + second).unwrap(), random.polynomial(2, 2), ring.zero()],
+        };
+        let system = System::new(&ring, equations).unwrap();
+        let table = system.solve_by_cases(["a", "b", "c"]).unwrap();
+        assert!(
+            table.cases().iter().flat_map(ParameterCase::exceptions).all(|list| !list.is_empty())
+        );
+        assert_cases_cover(&system, &table, &all);
+    });
+}
+
+#[test]
+fn cases_on_curves_of_parameters() {
+    cases_on_curves_are_those_listed(gf(3), 24);
+    cases_on_curves_are_those_listed(gf(5), 12);
+    cases_on_curves_are_those_listed(Extension::galois(gf(2), 2).unwrap(), 8);
+}
+
+#[test]
+fn a_certified_table_keeps_the_solutions_above_a_curve() {
+    let system = ring(Rationals, "u v w x").system(["v = u^4", "w = u^5 + 2", "x = u"]).unwrap();
+    let system = system.with_settings(Settings::new().certify(true));
+    let points = [[2, 16, 34, 2], [2, 16, 34, 1], [2, 16, 35, 2], [0, 0, 2, 0]];
+    let points = points.map(|point| point.map(|n: i32| Rationals.integer(&n.into())).to_vec());
+    assert_cases_cover(&system, &system.solve_by_cases(["u", "v", "w"]).unwrap(), &points);
+}
+
+#[test]
+fn a_list_that_cannot_fit_in_memory_is_refused_with_the_count() {
+    let plane = ring(gf(65521), "x y z").system(["x - y = z"]).unwrap();
+    let refusal = plane.solve_in_field(usize::MAX).unwrap_err();
+    assert!(matches!(refusal, Error::Limit(cause) if cause.contains(&65521u64.pow(2).to_string())));
+    let line = ring(gf(70001), "x").system(["x != 0"]).unwrap();
+    assert_eq!(line.solve_in_field(usize::MAX).unwrap().points().len(), 70000);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use chardec::field::{BigRational, Rationals};
 use chardec::format::PolyFile;
 use chardec::solve::{Comparison, Effort, Inequality, RealSystem, Regions};
-use chardec::{Error, System};
+use chardec::{Error, Settings, System};
 use rand::Rng;
 
 use crate::common::*;
@@ -86,7 +86,51 @@ fn multiple_solutions_and_three_parameters() {
 }
 
 #[test]
-#[ignore = "slow"]
+fn cells_are_joined_across_cusps_and_narrow_necks_but_not_across_points() {
+    for (boundary, parameters, expected) in [
+        // A graph over a line or a plane leaves two sides.
+        ("b^3 - a^4", "a b", 2),
+        ("(b - a)^5 - (a^2 - 2)^2", "a b", 2),
+        ("c^3 - (a^2 - 2)^2*(b^2 - 3)^2", "a b c", 2),
+        // A hyperbola leaves three parts, however near it is to its asymptotes, which leave four.
+        ("b^2 - 2*a^2 - 1/10^60", "a b", 3),
+        ("b^2 - 2*a^2", "a b", 4),
+        // Two parabolas that cross twice, touch twice, or nearly touch.
+        ("b^2 - (a^2 - 2)^2", "a b", 5),
+        ("(b - (a^2 - 2)^2)*(b + (a^2 - 2)^2)", "a b", 5),
+        ("(b - (a^2 - 2)^2 - 1/10^60)*(b + (a^2 - 2)^2)", "a b", 3),
+        // A branch, and isolated points that separate nothing.
+        ("b^2 - (a^2 - 2)^2*(a - 5)", "a b", 2),
+        // Each side of this saddle crosses the wall b = 0 only where a has one sign.
+        ("b*c - a", "a b c", 2),
+        ("b^2*c - a^2 + 2", "a b c", 2),
+    ] {
+        let reversed = Vec::from_iter(parameters.split(' ').rev()).join(" ");
+        for order in [parameters, &reversed] {
+            let found = regions(&format!("x^2 = {boundary}"), order);
+            assert_eq!(found.regions().len(), expected, "{boundary} in {order}");
+        }
+    }
+}
+
+/// A shear moves every wall, and keeps the regions.
+#[test]
+fn the_regions_do_not_depend_on_the_coordinates() {
+    let (plane, mut most) = (ring(Rationals, "a b"), 0);
+    for_all(16, |dice| {
+        let mut random = Random::new(&plane, dice);
+        let curve =
+            format!("(b^2 + {})*(b + a^2 + {})", random.polynomial(3, 3), random.polynomial(2, 2));
+        let sheared = curve.replace('a', "(a + 2*b)");
+        let [straight, slanted] = [curve.clone(), sheared]
+            .map(|f| counts(&regions(&format!("variables: a < b < x\nx^2 = {f}"), "a b")));
+        assert_eq!(straight, slanted, "{curve}");
+        most = most.max(straight.len());
+    });
+    assert!(most > 4);
+}
+
+#[test]
 fn the_count_of_a_region_is_that_of_its_points() {
     let (ring, mut compared) = (ring(Rationals, "a b x y"), 0);
     for_all(40, |dice| {
@@ -99,7 +143,8 @@ fn the_count_of_a_region_is_that_of_its_points() {
             .then(|| Inequality { polynomial: random.polynomial(2, 1), comparison });
         let system = RealSystem::from(System::new(&ring, equations).unwrap())
             .with_inequalities(sides)
-            .unwrap();
+            .unwrap()
+            .with_settings(Settings::new().certify(dice.kind % 4 < 2));
         let found = match system.regions(["b", "a"]) {
             Err(Error::Unsupported(_)) => return,
             found => found.unwrap(),
@@ -159,4 +204,27 @@ fn pictures_are_svg_with_the_names_as_text() {
         assert!(words.iter().all(|word| texts.contains(word)), "{texts:?}");
     }
     assert_eq!(run(&["solve", "-", "--plot", path.to_str().unwrap()], "x = 1").0, 2);
+}
+
+#[cfg(feature = "plot")]
+#[test]
+fn a_region_outside_the_window_is_not_painted() {
+    let (found, mut svg) = (regions("x^2 = 2*b - a", "a b"), Vec::new());
+    let plot = chardec::format::Plot::new().window([0.0, 10.0], [0.0, 1.0]);
+    plot.write_regions(&found, &mut svg).unwrap();
+    let svg = String::from_utf8(svg).unwrap();
+    let picture = roxmltree::Document::parse(&svg).unwrap();
+    let width = |area: roxmltree::Node| {
+        let points = area.attribute("points").unwrap().split_whitespace();
+        let xs = Vec::from_iter(
+            points.map(|point| point.split_once(',').unwrap().0.parse::<i32>().unwrap()),
+        );
+        f64::from(xs.iter().max().unwrap() - xs.iter().min().unwrap())
+    };
+    let widths = Vec::from_iter(
+        picture.descendants().filter(|node| node.has_tag_name("polygon")).map(width),
+    );
+    // The region above the line leaves the window at a = 2, after a fifth of its width.
+    let [below, above] = widths[..] else { panic!("{widths:?}") };
+    assert!((above / below - 0.2).abs() < 0.02, "{widths:?}");
 }

@@ -1,8 +1,9 @@
 //! Inequalities, and real points among infinitely many solutions.
 
-use chardec::field::Rationals;
+use chardec::field::{BigRational, Rationals};
 use chardec::format::PolyFile;
 use chardec::solve::{AlgebraicPoints, Effort, NumericSolutions};
+use chardec::{Polynomial, Settings};
 use num_traits::ToPrimitive;
 
 use crate::common::*;
@@ -125,6 +126,47 @@ fn every_connected_piece_gets_a_sample() {
             "{text}: {samples:?}"
         );
     }
+}
+
+/// Each sign of x and y that a solution has belongs to other pieces, since neither may vanish.
+#[test]
+fn samples_solve_the_system_and_reach_every_quadrant_that_a_solution_does() {
+    let (ring, mut reached) = (ring(Rationals, "x y"), 0);
+    for_all(16, |dice| {
+        let mut random = Random::new(&ring, dice);
+        let (curve, side) = (random.polynomial(3, 2), random.polynomial(2, 1));
+        let sign = if dice.kind % 2 == 0 { ">" } else { ">=" };
+        let equation = if dice.kind % 3 == 0 { "0".into() } else { format!("y + {curve}") };
+        let system =
+            ring.real_system([equation, format!("{side} {sign} 0"), "x*y != 0".into()]).unwrap();
+        let system = system.with_settings(Settings::new().certify(dice.kind % 4 < 2));
+        let found = system.solve(Effort::Unlimited).unwrap();
+        let samples = floats(found.samples().or(found.points()).unwrap());
+        let value = |f: &Polynomial<Rationals>, point: &[f64]| -> f64 {
+            let term = |(c, m): (&BigRational, &[u32])| {
+                c.to_f64().unwrap() * point[0].powi(m[0] as i32) * point[1].powi(m[1] as i32)
+            };
+            f.terms().map(term).sum()
+        };
+        let equation = &system.system().equations()[0];
+        for sample in &samples {
+            assert!(
+                value(equation, sample).abs() < 1e-9 && value(&side, sample) > -1e-9,
+                "{system:?}"
+            );
+        }
+        for point in (-4..=4).flat_map(|x| (-9..=9).map(move |y| [x, y].map(f64::from))) {
+            if value(equation, &point) == 0.0
+                && value(&side, &point) > 0.0
+                && point[0] * point[1] != 0.0
+            {
+                let is_alike = |sample: &Vec<f64>| (0..2).all(|v| sample[v] * point[v] > 0.0);
+                assert!(samples.iter().any(is_alike), "{system:?} at {point:?}");
+                reached += 1;
+            }
+        }
+    });
+    assert!(reached > 20);
 }
 
 #[test]
