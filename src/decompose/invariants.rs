@@ -1,4 +1,5 @@
-//! What the methods promise of their results. Each is checked by another method than the one that found it.
+//! What the methods promise of their results. Pairs are checked on regular chains, and chains and components on
+//! Gröbner bases.
 
 use num_bigint::BigUint;
 

@@ -61,7 +61,13 @@ impl<F: Field> Triangularization<F> {
         }
         let chains = self.chains.iter().map(|chain| chain.polynomials().to_vec()).collect();
         let question = self.system.question(self.closures, self.demand)?;
-        let (pairs, proof) = completion::pairs(&question, (chains, self.proof()), &|_| ())?;
+        let (pairs, proof) = match completion::pairs(&question, (chains, self.proof()), &|_| ()) {
+            // Subresultants cannot refine an inseparable chain, which the zeros of an initial may bring.
+            Err(Error::Unsupported(_)) => {
+                compact::decompose(&self.system, self.demand, self.closures, &|_| ())?
+            }
+            found => found?,
+        };
         Ok(Decomposition::new(self.ring(), pairs, proof).of_closures(self.closures))
     }
 }

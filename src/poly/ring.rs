@@ -189,7 +189,8 @@ impl<F: Field> PolyRing<F> {
     }
 
     /// A constant polynomial. Fails for a value that [`Field::canonical`] refuses, such as the generator of
-    /// another extension. A residue is a plain number, so one from another prime field cannot be told.
+    /// another extension. Residues are plain numbers, as are the elements of a small finite field that is
+    /// named in text, so those of another such field cannot be told.
     pub fn constant(&self, value: F::Element) -> Result<Polynomial<F>> {
         Ok(self.embed(admit(self.field(), value)?))
     }

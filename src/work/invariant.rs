@@ -16,10 +16,11 @@ pub(crate) fn invariant(claim: &str, holds: impl Fn() -> Result<bool>) {
 }
 
 /// A check leaves no trace in budgets, checkpoints or events, so the computation is the same without it. One
-/// that fails or takes too long refutes nothing.
+/// that meets a limit, or that the field cannot do, refutes nothing.
 #[cfg(check_invariants)]
 fn is_refuted(holds: &dyn Fn() -> Result<bool>) -> bool {
     use super::{MILLISECOND, free_of_charge, unsupervised, within_budget};
+    use crate::Error;
 
     thread_local! {
         /// Checks call the code that they check, and would not end if that ran its own.
@@ -30,5 +31,5 @@ fn is_refuted(holds: &dyn Fn() -> Result<bool>) -> bool {
     }
     let verdict = unsupervised(|| free_of_charge(|| within_budget(5 * MILLISECOND, holds)));
     IS_CHECKING.set(false);
-    verdict == Ok(Some(false))
+    matches!(verdict, Ok(Some(false)) | Err(Error::Invalid(_) | Error::RingMismatch { .. }))
 }

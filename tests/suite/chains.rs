@@ -37,6 +37,16 @@ fn chains_have_the_points_that_brute_force_finds() {
     cover_just_the_solutions(Extension::galois(gf(2), 2).unwrap(), 15);
 }
 
+#[test]
+fn an_inseparable_boundary_still_gets_its_pairs() {
+    let field = Extension::galois(gf(2), 2).unwrap();
+    let ring = chardec::PolyRing::new(field, ["a", "x", "y", "z"]).unwrap();
+    let system = ring.system(["(y + a)*z^2 + x^4 + w*y^2"]).unwrap();
+    for decomposer in [Decomposer::new().irreducible(true), Decomposer::new().radical(true)] {
+        assert_same_zeros(&system, &decomposer.triangularize(&system).unwrap().to_pairs().unwrap());
+    }
+}
+
 fn are_verified<F: Field>(field: F, variables: &str, rounds: u64) {
     for_all(rounds, |dice| {
         let system = random_system(&field, variables, dice);

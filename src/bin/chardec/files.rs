@@ -112,8 +112,11 @@ pub fn expect_writable(path: Option<&Path>) -> Result<(), Failure> {
 
 /// Fails if the picture would take the place of the result.
 pub fn expect_apart(result: Option<&Path>, picture: Option<&Path>) -> Result<(), Failure> {
-    let file = |path: Option<&Path>| resolved(path.filter(|path| !is_stream(path))?).ok();
-    match file(result).filter(|result| file(picture).as_ref() == Some(result)) {
+    let picture = picture.filter(|path| !is_stream(path)).and_then(|path| resolved(path).ok());
+    // The shell may have sent the standard output to that file.
+    let result = result.filter(|path| *path != Path::new(STANDARD_STREAM));
+    let result = resolved(result.unwrap_or(Path::new("/dev/stdout"))).ok();
+    match picture.filter(|picture| result.as_ref() == Some(picture)) {
         Some(both) => Err(Failure::bad_input(format!(
             "the result and the picture cannot both go to {}",
             both.display()
@@ -124,13 +127,17 @@ pub fn expect_apart(result: Option<&Path>, picture: Option<&Path>) -> Result<(),
 
 /// The file that `path` names after all links. It need not exist yet, but its folder must.
 fn resolved(path: &Path) -> io::Result<PathBuf> {
-    fs::canonicalize(path).or_else(|_| {
-        let path = std::path::absolute(path)?;
-        match path.parent().zip(path.file_name()) {
-            Some((folder, name)) => Ok(fs::canonicalize(folder)?.join(name)),
-            None => Ok(path),
+    const MOST_LINKS: usize = 40;
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..MOST_LINKS {
+        let Some((folder, name)) = path.parent().zip(path.file_name()) else { return Ok(path) };
+        let folder = fs::canonicalize(folder)?;
+        match fs::read_link(&path) {
+            Ok(target) => path = folder.join(target),
+            Err(_) => return Ok(folder.join(name)),
         }
-    })
+    }
+    fs::canonicalize(path)
 }
 
 pub fn cannot_write(path: Option<&Path>, error: io::Error) -> Failure {

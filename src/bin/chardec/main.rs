@@ -1,6 +1,7 @@
 //! The `chardec` command.
 
 mod answers;
+mod approximate;
 mod arguments;
 mod commands;
 pub(crate) mod console;

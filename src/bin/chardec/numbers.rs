@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use chardec::Field;
-use chardec::format::{Plot, PolyFile, Report, WithField};
+use chardec::format::{Plot, Report};
 use chardec::solve::{Effort, Embedding, RealSystem};
 use clap::Args;
 
 use super::answers::{self, Solve};
+use super::approximate::approximate;
 use super::arguments::Common;
 use super::commands::report;
 use super::failure::Failure;
@@ -45,49 +46,14 @@ pub struct Numbers {
     window: Option<[[f64; 2]; 2]>,
 }
 
-/// A real number, as Rust or as a `.poly` file writes one.
 fn finite(text: &str) -> Option<f64> {
-    struct Evaluate<'a>(&'a PolyFile<'a>);
-
-    impl WithField for Evaluate<'_> {
-        type Output = Option<f64>;
-
-        fn run<F: Field>(self, field: F) -> Option<f64> {
-            let system = self.0.system(field.clone()).ok()?;
-            let found = Embedding::new(&field, &[]).ok()?.solve(&system).ok()?;
-            let [point] = &found.points()?.approximate(17).ok()?[..] else { return None };
-            point.is_real().then(|| point.coordinates()[0].re().to_string().parse().ok())?
-        }
-    }
-
-    let by_solving = || {
-        let equation = format!("variables: x\nx = ({text})");
-        let file = PolyFile::parse(&equation).ok().filter(|_| !text.contains('x'))?;
-        // The global pool must not start before `--threads` is read.
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().ok()?;
-        pool.install(|| file.field().ok()?.apply(Evaluate(&file)))
-    };
-    text.trim().parse().ok().or_else(by_solving).filter(|x: &f64| x.is_finite())
+    approximate(text).filter(|z| z.im == 0.0).map(|z| z.re)
 }
 
 fn root(text: &str) -> Result<(String, [f64; 2]), &'static str> {
-    let complex = |text: String| {
-        let Some(both) = text.strip_suffix(['i', 'I']) else { return Some([finite(&text)?, 0.0]) };
-        let sign = both
-            .rmatch_indices(['+', '-'])
-            .find(|(place, _)| !both[..*place].ends_with(['e', 'E']));
-        let (re, im) = both.trim_end_matches('*').split_at(sign.map_or(0, |sign| sign.0));
-        let im = if im.len() < 2 && !im.starts_with(char::is_numeric) {
-            format!("{im}1")
-        } else {
-            im.into()
-        };
-        Some([if re.is_empty() { 0.0 } else { finite(re)? }, finite(&im)?])
-    };
-    let parts = text
-        .split_once('=')
-        .and_then(|(name, value)| Some((name.trim().to_owned(), complex(value.replace(' ', ""))?)));
-    parts.ok_or("give a generator and a number, such as a=1.4 or a=-0.5+0.9i")
+    let parts = text.split_once('=').and_then(|(name, value)| Some((name, approximate(value)?)));
+    let (name, z) = parts.ok_or("give a generator and a number, such as a=1.4 or a=-0.5+0.9i")?;
+    Ok((name.trim().to_owned(), [z.re, z.im]))
 }
 
 fn window(text: &str) -> Result<[[f64; 2]; 2], &'static str> {

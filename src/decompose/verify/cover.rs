@@ -44,7 +44,7 @@ impl<F: Field> Piece<F> {
     fn outline(&self, ring: &PolyRing<F>) -> Result<&[Vec<Polynomial<F>>; 2]> {
         let outline = self.outline.get_or_init(|| {
             let ideal = match &self.source {
-                // The basis of a pair that is not strong has zeros beyond the closure.
+                // The basis of a pair that is not strong can have zeros beyond the closure.
                 Source::Pair { pair, .. } if self.is_closure => pair.basis().set_saturation()?,
                 Source::Pair { pair, .. } => pair.basis().graded_ideal()?,
                 Source::Chain(chain) if self.is_closure => chain.saturation()?,

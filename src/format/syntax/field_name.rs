@@ -93,10 +93,9 @@ impl FieldName {
             field = Self(match opening.kind {
                 Kind::End => return Ok(field),
                 Kind::Symbol('(') => {
-                    let mut names = Names::default();
-                    cursor.list(|cursor| names.take(cursor))?;
-                    cursor.expect_symbol(')')?;
-                    field.with_parameters(&names.list).map_err(|error| opening.fault(error))?.0
+                    let mut storeys = parameter_lists(cursor)?.into_iter();
+                    let built = storeys.try_fold(field, |base, names| base.with_parameters(&names));
+                    built.map_err(|error| opening.fault(error))?.0
                 }
                 Kind::Symbol('[') => Built::Tower(match field.0 {
                     Built::Rationals => adjoin_root(Rationals, cursor)?,
@@ -116,6 +115,20 @@ impl FieldName {
             Built::Tower(base) => AnyField::new(&RationalFunctions::new(base.clone(), names)?),
         })))
     }
+}
+
+/// Reads `a,b)(c)`. Each storey makes arithmetic about ten times dearer, so a long run of them becomes one list,
+/// which names the same field. A short run keeps the name that was written.
+fn parameter_lists(cursor: &mut Cursor) -> Result<Vec<Vec<String>>> {
+    const LONGEST_RUN: usize = 6;
+    let mut lists = Vec::new();
+    while lists.is_empty() || cursor.accept('(') {
+        let mut names = Names::default();
+        cursor.list(|cursor| names.take(cursor))?;
+        cursor.expect_symbol(')')?;
+        lists.push(names.list);
+    }
+    Ok(if lists.len() > LONGEST_RUN { vec![lists.concat()] } else { lists })
 }
 
 /// Both `(a,b)` and `[t]/(m)` have one outermost pair of round brackets.

@@ -70,13 +70,8 @@ impl Fibre<'_> {
             sequences: HashMap::new(),
             rng: SmallRng::seed_from_u64(0),
         };
-        loop {
-            search.precision = search.root.narrow()?;
-            search.sequences.clear();
-            if let Some(samples) = search.bisect()? {
-                return Ok(samples);
-            }
-        }
+        search.sharpen()?;
+        search.bisect()
     }
 
     fn samples_over_q(&self, polynomials: &[Poly]) -> Result<Vec<BigRational>> {
@@ -120,7 +115,7 @@ struct Interval {
     members: Vec<(usize, [usize; 2])>,
 }
 
-/// One attempt, at one precision. Its steps give `None` if that is too low.
+/// Counts of sign changes are exact, so they outlast the precision at which they were found.
 struct Search<'a> {
     fibre: &'a Fibre<'a>,
     polynomials: &'a [Poly],
@@ -143,10 +138,28 @@ macro_rules! settled {
 }
 
 impl Search<'_> {
-    fn bisect(&mut self) -> Result<Option<Vec<BigRational>>> {
+    fn sharpen(&mut self) -> Result<()> {
+        self.precision = self.root.narrow()?;
+        self.sequences.clear();
+        Ok(())
+    }
+
+    /// Repeats `step` until it is settled. The precision rises every second time, since a cut may be unlucky.
+    fn until_settled<T>(&mut self, step: impl Fn(&mut Self) -> Result<Option<T>>) -> Result<T> {
+        loop {
+            for _ in 0..2 {
+                if let Some(value) = step(self)? {
+                    return Ok(value);
+                }
+            }
+            self.sharpen()?;
+        }
+    }
+
+    fn bisect(&mut self) -> Result<Vec<BigRational>> {
         let (ends, mut members) = ([End::Lowest, End::Highest], Vec::new());
         for f in 0..self.polynomials.len() {
-            members.push((f, settled!(self.changes_at_both([f, f], &ends)?)));
+            members.push((f, self.until_settled(|this| this.changes_at_both([f, f], &ends))?));
         }
         let (mut open, mut samples) = (vec![Interval { ends, members }], Vec::new());
         while let Some(mut interval) = open.pop() {
@@ -155,17 +168,18 @@ impl Search<'_> {
             if interval.members.is_empty() {
                 continue;
             }
+            // An end may be a root of a sequence, and only cutting gets away from that.
             if let [End::At(lower), End::At(upper)] = &interval.ends
-                && settled!(self.has_one_root(&interval)?)
+                && self.has_one_root(&interval)? == Some(true)
             {
                 samples.extend(samples.is_empty().then(|| lower.clone()));
                 samples.push(upper.clone());
                 continue;
             }
-            let [lower, upper] = settled!(self.halves(&interval)?);
+            let [lower, upper] = self.until_settled(|this| this.halves(&interval))?;
             open.extend([upper, lower]);
         }
-        Ok(Some(if samples.is_empty() { vec![BigRational::zero()] } else { samples }))
+        Ok(if samples.is_empty() { vec![BigRational::zero()] } else { samples })
     }
 
     /// By Tarski's form of Sturm's theorem, a sum of the signs of g at the one root of f shows whether g shares it.
@@ -219,9 +233,9 @@ impl Search<'_> {
         ]))
     }
 
-    /// The number of changes of sign along a sequence.
+    /// The number of changes of sign along a sequence, unless a sign is not settled.
     fn changes(&mut self, places: [usize; 2], end: &End) -> Result<Option<usize>> {
-        let sequence = settled!(self.sequence(places)?);
+        let sequence = self.sequence(places)?;
         let point = end.finite().and_then(|y| {
             Ball::from(y.numer().clone()).over(&y.denom().clone().into(), self.precision)
         });
@@ -237,20 +251,25 @@ impl Search<'_> {
         Ok(Some(signs.windows(2).filter(|pair| pair[0] != pair[1]).count()))
     }
 
-    fn sequence(&mut self, places: [usize; 2]) -> Result<Option<Arc<Sequence>>> {
-        if !self.sequences.contains_key(&places) {
-            let [f, g] = places.map(|place| &self.polynomials[place]);
-            let slope = f.derivative(self.fibre.y);
-            let sequence = match places[0] == places[1] {
-                true => settled!(self.remainders(&[f.clone(), slope])?),
-                false => settled!(self.remainders(&[slope.times(g)?, f.clone()])?).split_off(1),
-            };
-            self.sequences.insert(places, sequence.into());
+    fn sequence(&mut self, places: [usize; 2]) -> Result<Arc<Sequence>> {
+        if let Some(known) = self.sequences.get(&places) {
+            return Ok(known.clone());
         }
-        Ok(self.sequences.get(&places).cloned())
+        let [f, g] = places.map(|place| &self.polynomials[place]);
+        let (slope, is_tarski) = (f.derivative(self.fibre.y), places[0] != places[1]);
+        let pair = if is_tarski { [slope.times(g)?, f.clone()] } else { [f.clone(), slope] };
+        loop {
+            if let Some(mut sequence) = self.remainders(&pair)? {
+                let sequence = Arc::new(sequence.split_off(is_tarski.into()));
+                self.sequences.insert(places, sequence.clone());
+                return Ok(sequence);
+            }
+            self.sharpen()?;
+        }
     }
 
-    /// The leading coefficients of the pair do not vanish at α, and the first has no lower degree.
+    /// The leading coefficients of the pair do not vanish at α, and the first has no lower degree. `None` if
+    /// the precision is too low.
     fn remainders(&self, pair: &[Poly; 2]) -> Result<Option<Sequence>> {
         let Fibre { y, known, .. } = *self.fibre;
         let mut sequence = vec![self.coefficients(&pair[0])?, self.coefficients(&pair[1])?];

@@ -132,9 +132,22 @@ fn a_picture_cannot_replace_the_result() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::create_dir(folder.path().join("inner")).unwrap();
     let [file, detour] = ["both", "inner/../both"].map(|name| folder.path().join(name));
+    #[cfg(unix)]
+    let detour = {
+        let link = folder.path().join("link");
+        std::os::unix::fs::symlink(detour, &link).unwrap();
+        link
+    };
     for picture in [["solve", "--plot"], ["decompose", "--tree"]] {
         let paths = [detour.to_str().unwrap(), "--output", file.to_str().unwrap(), "-"];
         let (status, _, errors) = run(&[&picture[..], &paths].concat(), "x*y = 1");
         assert!(status == 2 && errors.contains("cannot both go to") && !file.exists(), "{errors}");
     }
+}
+
+#[test]
+fn a_long_run_of_parameters_is_one_storey() {
+    let field = format!("Q{}", String::from_iter((1..=16).map(|k| format!("(s{k})"))));
+    let (status, out, errors) = run(&["groebner", "-", "--field", &field, "--monic"], "x*s1 = s16");
+    assert!(status == 0 && out.contains("x - s16/s1"), "{out}{errors}");
 }

@@ -99,6 +99,8 @@ fn cells_are_joined_across_cusps_and_narrow_necks_but_not_across_points() {
         ("b^2 - (a^2 - 2)^2", "a b", 5),
         ("(b - (a^2 - 2)^2)*(b + (a^2 - 2)^2)", "a b", 5),
         ("(b - (a^2 - 2)^2 - 1/10^60)*(b + (a^2 - 2)^2)", "a b", 3),
+        // A strip that is far thinner than the first precision, beside a circle with irrational ends.
+        ("b*(b - 1/10^300)*((b - 5)^2 + a^2 - 2)", "a b", 4),
         // A branch, and isolated points that separate nothing.
         ("b^2 - (a^2 - 2)^2*(a - 5)", "a b", 2),
         // Each side of this saddle crosses the wall b = 0 only where a has one sign.
