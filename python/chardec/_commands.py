@@ -236,6 +236,7 @@ def solve(
     limit: int | None = None,
     parametrization: bool = False,
     parameters: Any = (),
+    generic: bool = False,
     at: Mapping[Any, Any] | None = None,
     roots: Mapping[Any, complex] | None = None,
     plot: bool = False,
@@ -255,7 +256,7 @@ def solve(
     lowest = _listed(parameters)
     job = _job("solve", system, options, [*lowest, *(at or {})], list((at or {}).values()))
     has_numbers = (job.question.field or "Q").strip() in ("Q", "QQ") or bool(roots)
-    can_be_exact = has_numbers and not (lowest or in_field or parametrization)
+    can_be_exact = has_numbers and not (lowest or generic or in_field or parametrization)
     if job.dialect.sifts and can_be_exact:
         # Only exact values tell which coordinates are real.
         exact = True
@@ -269,6 +270,7 @@ def solve(
         in_field=in_field,
         limit=limit,
         parametrization=parametrization,
+        generic=generic,
         parameters=job.joined(lowest),
         at=job.assignments(at),
         root=_roots(job, roots),

@@ -65,6 +65,7 @@ def test_no_solution_is_lost_unseen():
 
 def test_the_other_forms_of_solutions():
     assert [len(case.families) for case in chardec.solve(["a*x = 1"], parameters="a").cases] == [1, 0]
+    assert chardec.solve(["a*x = 1"], parameters="a", generic=True).field == "Q(a)"
     assert chardec.solve(["a*x = 1"], at={"a": Fraction(1, 4)})[0]["x"] == 4
     assert chardec.solve(["y^2 = x^3 + 1"], field="GF(11)", in_field=True, limit=2).total == 11
     assert chardec.solve(["x^3 = 2", "y = x^2"], parametrization=True).parametrizations[0].polynomial.degree() == 3

@@ -90,6 +90,7 @@ def test_other_symbols_are_parameters():
     assert chardec.solve([a * x - 1, y - x - a], variables=[x, y])[0][y].equals(a + 1 / a)
     assert chardec.solve([a * x - sqrt(2)], variables=[x]) == [{x: sqrt(2) / a}]
     assert chardec.solve([a * x - 1], parameters=[a]).cases[1].equations == [a]
+    assert chardec.solve([a * x - 1], parameters=[a], generic=True) == [{x: 1 / a}]
     assert chardec.solve([a * x - 1], at={a: Rational(2, 3)}) == [{x: Rational(3, 2)}]
     assert chardec.regions([x**2 - a], a).boundary == [a]
     assert chardec.prove([Eq(a * x, a * y)], Eq(x, y), parameters=[a])

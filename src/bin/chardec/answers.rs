@@ -1,5 +1,8 @@
 //! The commands `solve` and `prove`.
 
+use std::collections::HashSet;
+
+use chardec::format::PolyFile;
 use chardec::solve::{RealSystem, Solutions, Verdict};
 use chardec::{Field, PolyRing, Polynomial, System};
 use clap::Args;
@@ -14,6 +17,7 @@ pub const SOLVE_EXAMPLES: &str = "\
 Examples:
   echo 'x^2 + y^2 = 1, y = x^3' | chardec solve - --real --digits 30
   echo 'a*x^2 + b*x + c = 0' | chardec solve - --parameters a,b,c
+  echo 'Solve[{a x + b y == 1, x == y}, {x, y}]' | chardec solve - --generic
   echo 'y^2 = x^3 + 1' | chardec solve - --field 'GF(11)' --in-field
   echo 'x^2 + 6*x = 1/2, x > 0' | chardec solve - --exact
   chardec solve robot-arm.poly --at a=1,b=1/2";
@@ -51,6 +55,10 @@ pub struct Solve {
     /// Give the solutions for every value of these variables, case by case
     #[arg(long, value_name = "a,b", value_delimiter = ',')]
     pub parameters: Vec<String>,
+    /// Solve only for general values of the parameters: those of --parameters, or else the names that a script's
+    /// solver does not list
+    #[arg(long, conflicts_with = "in_field")]
+    pub generic: bool,
     /// Solve the instance with these values
     #[arg(long, value_name = "a=1,b=2", value_delimiter = ',')]
     pub at: Vec<String>,
@@ -119,6 +127,24 @@ pub fn values_and_parameters<F: Field>(
     Ok((values, parameters))
 }
 
+/// The variables of `ring` that are parameters, by the option or else by the file, and that `--at` does not fix.
+pub fn open_parameters<F: Field>(
+    arguments: &Solve,
+    file: &PolyFile,
+    ring: &PolyRing<F>,
+) -> Result<Vec<String>, Failure> {
+    let mut names = match &arguments.parameters[..] {
+        [] => file.parameters().to_vec(),
+        texts => parameters(texts, ring)?,
+    };
+    let fixed = arguments.at.iter().filter_map(|text| text.split_once('='));
+    let fixed =
+        fixed.map(|(name, _)| variable("--at", name, ring)).collect::<Result<Vec<_>, _>>()?;
+    let mut seen = HashSet::<_>::from_iter(fixed);
+    names.retain(|name| ring.variables().contains(name) && seen.insert(name.clone()));
+    Ok(names)
+}
+
 /// What the file asks for besides its system.
 #[derive(Clone, Copy)]
 pub struct Asked {
@@ -134,7 +160,9 @@ pub fn solve<F: Field>(
 ) -> Result<(), Failure> {
     let (common, ring) = (&arguments.common, system.system().ring());
     refuse_singular(common)?;
-    let (values, parameters) = values_and_parameters(&arguments.at, &arguments.parameters, ring)?;
+    // Generic parameters belong to the field by now.
+    let parameters = if arguments.generic { &[][..] } else { &arguments.parameters };
+    let (values, parameters) = values_and_parameters(&arguments.at, parameters, ring)?;
     let system = if values.is_empty() { system.clone() } else { system.at(values)? };
     let report = report(common).exact(arguments.exact);
     let report = arguments.digits.into_iter().fold(report, |report, digits| report.digits(digits));

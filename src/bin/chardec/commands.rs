@@ -8,7 +8,7 @@ use chardec::order::{AnyOrder, Lex};
 use chardec::solve::{Embedding, RealSystem};
 use chardec::{Decomposer, Field, Ideal, PairsSoFar, PolyRing, Polynomial, Settings, System};
 
-use super::answers::Asked;
+use super::answers::{Asked, Solve};
 use super::arguments::{Command, Common, Decompose, Format, Groebner, Residues, Strategy, Verify};
 use super::failure::{Failure, Source};
 use super::running::{Runner, Unfinished};
@@ -23,7 +23,44 @@ pub fn run(command: &Command, runner: Runner) -> Result<(), Failure> {
     let (file, field) = runner.prepare(|| outline(command, source))?;
     files::expect_writable(common.output.as_deref())?;
     files::expect_apart(common.output.as_deref(), command.picture())?;
+    let field = match command {
+        Command::Solve(own) if own.generic => {
+            runner.prepare(|| generic_field(own, source, &file, field))?
+        }
+        _ => field,
+    };
     field.apply(Job { command, source, file, runner })
+}
+
+/// The field with the parameters of `solve --generic` in it.
+fn generic_field(
+    arguments: &Solve,
+    source: &Source,
+    file: &PolyFile,
+    field: FieldName,
+) -> Result<FieldName, Failure> {
+    struct Parameters<'a>(&'a Solve, &'a Source, &'a PolyFile<'a>);
+
+    impl WithField for Parameters<'_> {
+        type Output = Result<Vec<String>, Failure>;
+
+        fn run<F: Field>(self, field: F) -> Self::Output {
+            let Self(arguments, source, file) = self;
+            let ring = file.ring(field).map_err(|error| source.blame(error))?;
+            answers::open_parameters(arguments, file, &ring)
+        }
+    }
+
+    let names = field.apply(Parameters(arguments, source, file))?;
+    if names.is_empty() {
+        return Ok(field);
+    } else if file.is_real() {
+        return Err(Failure::bad_input(
+            "inequalities and real unknowns do not go with --generic; `regions` counts the real solutions \
+             for each value of the parameters".into(),
+        ));
+    }
+    Ok(field.with_parameters(&names)?)
 }
 
 fn outline<'a>(
@@ -86,6 +123,21 @@ impl WithField for Job<'_> {
                 Some(exchange) => exchange.warn(warning),
                 None if common.quiet || console::is_muted() => {}
                 None => console::say(&format!("warning: {}, {warning}", self.source.name)),
+            }
+        }
+        if let Command::Solve(own) = self.command
+            && own.parameters.is_empty()
+            && !common.quiet
+            && common.exchange.is_none()
+            && !console::is_muted()
+        {
+            let others = answers::open_parameters(own, &self.file, system.system().ring())?;
+            if !others.is_empty() {
+                console::say(&format!(
+                    "note: the script does not list {} among its unknowns, but every variable is solved for; \
+                     `--generic` solves for the listed ones only",
+                    others.join(", ")
+                ));
             }
         }
         let system =

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::suspicions::is_word;
 use crate::Result;
 use crate::format::syntax::cursor::Cursor;
+use crate::format::syntax::names::{is_among, is_function};
 use crate::format::syntax::token::{Dialect, Kind, Place, Token};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,12 +42,14 @@ const SIGNS: &[(Verdict, &[&str])] = &[
     (Refused("CoCoA"), &[": := _", "^ Use _", "^ use QQ ["]),
     (Refused("GAP"), &["Indeterminate (", "IndeterminatesOfPolynomialRing ("]),
     (Refused("SMT-LIB"), &["^ ( declare - _", "^ ( set - logic"]),
-    (Read(Language::Sage), &[". < _", "^ from sage", "^ import sage"]),
+    (Read(Language::Sage), &[". < _", "^ from sage", "^ import sage", ". objgen (", ". objgens ("]),
     (Read(Language::Magma), &["> :=", "ideal < _", ":= PolynomialRing ( _ (", ":= GF (", ":= FiniteField (", ":= RationalField (", ":= Rationals ("]),
     (Read(Language::Sympy), &["import sympy", "from sympy", "sympy ."]),
+    (Refused("Julia"), &["QQ [ :", "ZZ [ :", ") [ : _ ,", ") = QQ [", ") = ZZ [", ", _ = QQ [", ") = GF (", "println (", "minimal_primes (", "rational_function_field ("]),
     (Read(Language::Mathematica), &[
         "Solve [", "NSolve [", "Reduce [", "GroebnerBasis [", "SolveValues [", "NSolveValues [", "FindInstance [",
         "FindRoot [", "Eliminate [", "Clear [", "ClearAll [", "Print [", "Rational [", "Subscript [", "Thread [", "/. {",
+        "Resolve [", "Exists [", "ForAll [",
     ]),
     (Read(Language::Sage), &["= PolynomialRing (", ". ideal (", ". groebner_basis (", "QQ [ \"", ") [ \""]),
     (Read(Language::Macaulay2), &["QQ [ _", "ZZ /", "ZZ [ _", "gens gb", "= ideal", "needsPackage", "loadPackage", "=>"]),
@@ -66,11 +69,23 @@ fn matches(sign: &str, mut cursor: Cursor) -> bool {
     })
 }
 
-fn opens_list(before: Token, token: Token) -> bool {
+pub(super) fn opens_list(before: Token, token: Token) -> bool {
     (token.is('[') || token.is('{'))
         && before.kind != Kind::Name
         && !before.is('^')
         && !before.is(']')
+}
+
+/// Whether the cursor stands on a capitalized word with square brackets that hold no index, as in `Factor[x]`.
+fn is_mathematica_call(mut cursor: Cursor) -> bool {
+    let word = cursor.peek();
+    if !(word.text.starts_with(|c: char| c.is_ascii_uppercase()) && is_word(word.text))
+        || is_function(word.text)
+    {
+        return false;
+    }
+    let [_, bracket, first] = [cursor.next(), cursor.next(), cursor.next()];
+    bracket.is('[') && word.touches(bracket) && !first.is_number()
 }
 
 /// `None` if the text is no script. Languages that are not read are refused by name.
@@ -88,29 +103,38 @@ pub(super) fn recognize(text: &str) -> Result<Option<Language>> {
             .push((row, leads, sign));
     }
     let (mut cursor, unnamed) = (Cursor::new(text, Dialect::Any), SIGNS.len() - 1);
-    let (mut best, mut label) = ((SIGNS.len(), Place::START), None);
+    let (mut best, mut label, mut has_call) = ((SIGNS.len(), Place::START), None, false);
     while !cursor.is_done() {
         let (before, token) = (cursor.previous(), cursor.peek());
         let is_first = before.kind == Kind::End
             || before.is(';')
             || before.is(':')
             || cursor.follows_line_end();
+        if token.kind == Kind::Stray && token.text == "\u{1b}" {
+            return Err(token.unexpected("text"));
+        }
         // Most tokens of a large file are numbers and arithmetic.
         if !token.is_number() && !matches!(token.kind, Kind::Symbol('+' | '-' | '*' | '^')) {
             let signs = by_first_token.get(token.text).into_iter().flatten();
             let mut found = signs.filter(|(row, leads, sign)| {
                 *row < best.0 && (is_first || !leads) && matches(sign, cursor)
             });
-            let row =
-                found.next().map(|sign| sign.0).or(opens_list(before, token).then_some(unnamed));
+            let row = found.next().map(|sign| sign.0);
+            let row = row.or(opens_list(before, token).then_some(unnamed));
+            has_call |= is_mathematica_call(cursor);
             best = row.filter(|&row| row < best.0).map_or(best, |row| (row, token.place));
         }
-        if is_first && token.kind == Kind::Name && cursor.second().is(':') {
+        if is_first
+            && token.kind == Kind::Name
+            && cursor.second().is(':')
+            && !is_among(token.text, "else try except finally quit")
+        {
             label.get_or_insert(token.place);
         }
         cursor.next();
     }
-    let (verdict, place) = match (SIGNS.get(best.0), label) {
+    let (verdict, place) = match (SIGNS.get(best.0), label.filter(|_| text.contains([';', '$']))) {
+        _ if best.0 >= unnamed && has_call => return Ok(Some(Language::Mathematica)),
         (None, _) => return refuse_boolean_format(text).map(|()| None),
         // Maxima assigns with a colon.
         (Some((Read(Language::Unnamed), _)), Some(place)) => (Refused("Maxima"), place),

@@ -19,6 +19,8 @@ pub(super) struct Outline<'a> {
     pub(super) field: Option<Result<Piece<'a>>>,
     /// Smallest first. Without them, every name in the statements is a variable.
     pub(super) variables: Option<Vec<String>>,
+    /// The variables that a script's solver does not list among its unknowns.
+    pub(super) parameters: Vec<String>,
     /// Names for expressions. Each may use the earlier ones.
     pub(super) definitions: Vec<(String, Piece<'a>)>,
     pub(super) statements: Vec<Piece<'a>>,

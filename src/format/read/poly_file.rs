@@ -19,7 +19,8 @@ use crate::{Error, Result};
 ///
 /// The format is recognized by the content: `.poly`, msolve, PHCpack, SymbolicData's XML, this
 /// crate's JSON, or a script of Singular, Maple, Mathematica, SymPy, Sage, Magma or Macaulay2. A
-/// statement of a script that might change the system, and is not understood, is an error.
+/// statement of a script that is not understood is an error if the system may depend on it, and is otherwise
+/// passed over with a [warning](Self::warnings).
 ///
 /// ```
 /// use chardec::{field::Rationals, format::PolyFile};
@@ -129,6 +130,20 @@ impl<'a> PolyFile<'a> {
         self.outline.reality.is_some() || self.outline.pieces().any(has_sign)
     }
 
+    /// The variables that a script's solver does not list among its unknowns. Over the field that
+    /// [`FieldName::with_parameters`] makes of them, the system has its generic solutions.
+    ///
+    /// ```
+    /// use chardec::format::PolyFile;
+    ///
+    /// let file = PolyFile::parse("Solve[a x == b, x]")?;
+    /// assert_eq!(file.field()?.with_parameters(file.parameters())?.to_string(), "Q(a,b)");
+    /// # Ok::<(), chardec::Error>(())
+    /// ```
+    pub fn parameters(&self) -> &[String] {
+        &self.outline.parameters
+    }
+
     /// Overrides the file's variables, as a line `variables:` would: `a < x < y`, `y > x > a` or
     /// `y, x, a`.
     pub fn with_variables(mut self, list: &str) -> Result<Self> {
@@ -152,8 +167,13 @@ impl<'a> PolyFile<'a> {
         Ok(self)
     }
 
-    /// The system over `field`. Names that belong to the field are dropped from the variables.
-    /// Denominators are cleared, and become inequations.
+    /// The ring of the system over `field`. Names that belong to the field are dropped from the variables.
+    pub fn ring<F: Field>(&self, field: F) -> Result<PolyRing<F>> {
+        let variables = self.outline.variables_besides(&constants(&field))?;
+        PolyRing::new(field, variables)
+    }
+
+    /// The system in that [ring](Self::ring). Denominators are cleared, and become inequations.
     pub fn system<F: Field>(&self, field: F) -> Result<System<F>> {
         match self.outline.reality {
             Some(place) => Err(place.fault(NO_INEQUALITIES)),
@@ -168,7 +188,7 @@ impl<'a> PolyFile<'a> {
 
     fn read<F: Field>(&self, field: F, is_real: bool) -> Result<Reader<F>> {
         let (outline, constants) = (&self.outline, constants(&field));
-        let ring = PolyRing::new(field, outline.variables_besides(&constants)?)?;
+        let ring = self.ring(field)?;
         let mut reader =
             if is_real { Reader::new(&ring).with_inequalities() } else { Reader::new(&ring) };
         let (known, others): (Vec<_>, Vec<_>) =

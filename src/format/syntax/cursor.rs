@@ -38,6 +38,11 @@ impl<'a> Cursor<'a> {
         Self::start(text, Place::START, dialect, false)
     }
 
+    /// For text inside a string, whose faults are all placed at `place`.
+    pub(crate) fn at(text: &'a str, place: Place, dialect: Dialect) -> Self {
+        Self::start(text, place, dialect, true)
+    }
+
     fn start(text: &'a str, place: Place, dialect: Dialect, is_pinned: bool) -> Self {
         let nothing = Token { kind: Kind::End, text: "", place, offset: 0 };
         let mut cursor = Self {

@@ -108,7 +108,7 @@ impl FieldName {
     }
 
     /// The field of rational functions in `names` over this one.
-    pub(crate) fn with_parameters(&self, names: &[String]) -> Result<Self> {
+    pub fn with_parameters(&self, names: &[String]) -> Result<Self> {
         Ok(Self(Built::Tower(match &self.0 {
             Built::Rationals => AnyField::new(&RationalFunctions::new(Rationals, names)?),
             Built::Prime(base) => AnyField::new(&RationalFunctions::new(*base, names)?),

@@ -111,7 +111,9 @@ fn punctuation(text: &[u8], dialect: Dialect) -> Option<(Kind, usize)> {
 /// The kind and the length of the token with which `text` starts.
 pub(super) fn token(text: &str, dialect: Dialect) -> (Kind, usize) {
     let Some(first) = text.chars().next() else { return (Kind::End, 0) };
-    if let Some(found) = punctuation(text.as_bytes(), dialect) {
+    if first == '@' && dialect == Singular {
+        return (Kind::Name, run(text, |c| c == '@' || continues_name(c)));
+    } else if let Some(found) = punctuation(text.as_bytes(), dialect) {
         return found;
     }
     let symbol = |symbol| (Kind::Symbol(symbol), first.len_utf8());

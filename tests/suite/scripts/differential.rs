@@ -15,7 +15,7 @@ use proptest::test_runner::TestRunner;
 
 use crate::common::seeded;
 
-const SCRIPTS: usize = 400;
+const SCRIPTS: usize = 800;
 
 /// In the statements, each `@` stands for a formula.
 struct Grammar {
@@ -118,8 +118,16 @@ fn singular_has_the_same_ideal() {
             "i = ideal(@), i;", "i[2] = @;", "i[1] = @;", "i = i + ideal(@);", "i = std(i);", "i = i*i;", "i = lead(i);",
             "if (n > 2) { f = 1; }", "kill g; def g = @;", "option(redSB);", "print(@);", "@;", "dim(std(i));", "timer = 1;",
             "// i = 1;", "/* f = 0;\n */", "\"i = 1; //\";", "string s = string(f);",
+            "print(matrix(std(i)));", "matrix m[1][2] = f, @; m[1, 1] = g;", "matrix m[1][2] = f, @; g = m[1, 2];", "f = jet(@ + x, 1);",
+            "for (int k = 1; k <= size(i); k++) { print(i[k]); }", "while (n < 4) { n++; }", "if (n > 2) { print(f); } else { g = @; }",
+            "proc p { f = x; } p();", "proc q(poly f) { f = f + 1; return(f); } q(g);", "subst(f + x, x, x + 1, x, 2);",
+            "f = subst(f + x, x, x + 1, x, 2);", "execute(\"g = y\");", "ideal h = simplify(i, 2); kill h;",
         ],
-        ends: &["i = i, @;", "i = @, i; ideal j = std(i);", "i[3] = @;"],
+        ends: &[
+            "i = i, @;", "i = @, i; ideal j = std(i);", "i[3] = @;", "i = i, @; print(transpose(matrix(std(i))));",
+            "i = i, @; for (int l = 1; l < 2; l++) { i = i, x; }", "i = i, @; std(i); if (n) { i[1] = y; }",
+            "i = i, @; list L = ringlist(r); L[1] = 7; def S = ring(L); setring S; int l = 2; setring r;",
+        ],
     }
     .scripts();
     let answer = |script: &String| {
@@ -169,10 +177,16 @@ fn sympy_has_the_same_ideal() {
             "f = @", "g = @", "f, g = g, @", "f += @", "g *= @", "n = n + 1; g = n", "F = F + [@]", "F = [@, *F]", "F = [Eq(@ + z, @),]",
             "G = F", "F += [@]", "F.append(@)", "f = @\n+ x", "if n > 2: f = 1", "x, y = y, x", "print(@, end='')", "@", "init_printing()",
             "# f = 0", "\"\"\"\nf = 0\n\"\"\"", "import time\nt = time.time()", "from sympy import *", "from sympy import Rational as S",
+            "print(sorted(F, key=str))", "for h in F:\n    print(h)", "for f in F:\n    pass", "print([f for f in F])", "G = F\nG[:] = [@]",
+            "for G in [F]:\n    G.append(@)", "def grow(G):\n    G.append(x)\ngrow(F)", "def p():\n    global f\n    f = y\np()",
+            "def q(f):\n    g = f\n    return g\nq(1)", "print((g := @))", "F = list(Matrix([@, f]))", "g = Matrix([[f, @], [x, y]])[2]",
+            "F = list(Matrix([f, x]) + Matrix([y, @]))", "g = Integer(n/2)", "f = Poly([1, n], x).as_expr()", "f = (f + z).subs([(z, z + 1), (z, 2)])",
         ],
         ends: &[
             "solve(F + [@], dict=True)", "print('roots:', sp.solve([f, @] + F))", "B = list(groebner((@, *F), modulus=101))\nf = 0",
-            "s = solve([@, f - g])\nfor t in s:\n    print(t)",
+            "s = solve([@, f - g])\nfor t in s:\n    print(t)", "print(sorted(solve(F + [@])))", "solve(Matrix([f, @]))",
+            "w = ''\nfor t in solve([@, g]):\n    w += chr(int(t))", "F = F + [@]\nprint(len(F))\nF.append(y)\nsolve(F)",
+            "solve(Matrix([f, @]) + Matrix([x, y]))", "print([solve([@, f]) for f in [y]])",
         ],
     }
     .scripts();

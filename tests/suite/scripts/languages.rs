@@ -18,6 +18,11 @@ fn singular() {
             "ring r = 0, (u, v), dp; poly six = 6; short = 0; int t = timer; ideal i = u^2 - six/2, v - u; timer - t;",
         ],
     );
+    for order in ["M(1, 1, 0, -1)", "M(m)", "(a(1:2), ds)", "(lp(1), a(1), ls(1), C)", "ws(-1, -2)"]
+    {
+        let ring = format!("intmat m[2][2] = 0, 1, 1, -4; ring r = 0, (u, v), {order};");
+        assert_same(OVER_Q, &[&format!("{ring} ideal i = u2 - 3, v - u;")]);
+    }
     assert_same(MOD_11, &["int p = 2^3 + 3; ring r = p, (u, v), dp; ideal i = u2 - 14, v - u;"]);
     assert_same("field: GF(32003)\nvariables: x, y, z\nx*z", &["ring r; ideal i = xz;"]);
     assert_same(
@@ -89,6 +94,9 @@ fn sympy() {
             "from sympy import solve as roots, var\nvar('u v')\nf = u**2\nf -= 3_000/1_000\nF = [f] + [v - u]\n\
              for_all = roots(F, [u, v])\nfor s in for_all:\n    print(s[0].evalf())\nprint(len(for_all))",
             "u, v = symbols('u:v')\nf = u**3/3 - 3*u\nnonlinsolve([f.diff(u), (u - 2*v).subs({v: u}) + v], [u, v])",
+            "u, v = symbols('u v', positive=True)\nnonlinsolve([u**2 - 3, v - u], u, v)",
+            "u, v = symbols('u v', real=True)\nsolve([u**2 - 3, v - u], u, v, check=False)",
+            "u, v = symbols('u v')\nM = Matrix([[u**2, 3], [v, u]])\nsolve(list(Matrix([M[0] - M[1]])) + [M[2] - M[3]], u, v)",
             "from sympy import *\nX = symbols('u, v')\ngroebner([sympify('u^2 - 3'), X[1] - X[0]], *X, domain=QQ)",
         ],
     );
@@ -108,6 +116,8 @@ fn sage() {
             "R.<u,v> = QQ[]\nI = (u^2 - 3, v - u)*R\nprint(I.variety(QQbar))",
             "R = PolynomialRing(QQ, 2, 'uv', order='lex')\nu, v = R.gens()\nG = ideal(u^2 - 3, v - u).groebner_basis()",
             "R = QQ['u, v']\nR.inject_variables()\nI = R.ideal(R.0^2 - 3) + R.ideal([R.gen(1) - u])\nI.dimension()",
+            "R.<u,v> = PolynomialRing(QQ, order='degneglex')\nideal(u^2 - 3, v - u)",
+            "R.<u,v> = PolynomialRing(QQ, order='M(1,1,0,-1)')\nf = v - u\nt = u\nu = v\nideal(t^2 + f.subs(u = v + 3), f)",
             "var('u v w')\nsolve([u^2 == 3, v == u], u, v, solution_dict=True)",
         ],
     );

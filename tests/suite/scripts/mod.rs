@@ -2,6 +2,7 @@
 
 mod differential;
 mod languages;
+mod omissions;
 mod refusals;
 
 use chardec::Field;
@@ -129,5 +130,33 @@ fn long_and_deep_scripts_are_read() {
         format!("P<u> := PolynomialRing(GF(2)); F := [{}u];", "P!".repeat(9999)),
     ] {
         assert!(content(&text).unwrap_err().to_string().contains("limit"), "{}", &text[..50]);
+    }
+}
+
+#[test]
+fn a_symbol_that_real_ones_determine_is_real() {
+    let file = PolyFile::parse("Solve[{u^2 == 2, u > 0, 2 v + 1 == u^3, t == u v}, {u, v, t}]");
+    assert!(file.unwrap().is_real());
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn generic_solutions_are_those_over_the_field_of_the_parameters() {
+    let solve = |options: &[&str], input| {
+        crate::command::run(&[&["solve", "-", "--format", "json"], options].concat(), input)
+    };
+    let (plain, script) =
+        ("variables: u, v, b, a\na*u = b, v = u", "Solve[{a u == b, v == u}, {u, v}]");
+    let expected = solve(&["--field", "Q(a,b)"], plain);
+    assert_eq!(solve(&["--generic"], script), expected);
+    assert_eq!(solve(&["--generic", "--parameters", "a,b"], plain), expected);
+    assert_eq!(
+        solve(&["--generic", "--field", "GF(7)", "--at", "a=2"], script),
+        solve(&["--field", "GF(7)(b)", "--at", "a=2"], plain)
+    );
+    assert!(solve(&[], script).2.contains("does not list a, b"));
+    assert_eq!(solve(&["--at", "a=1,b=2"], script).2, "");
+    for (options, input) in [(&["--parameters", "c"][..], plain), (&[], "Solve[u > a, u]")] {
+        assert_eq!(solve(&[&["--generic"], options].concat(), input).0, 2);
     }
 }

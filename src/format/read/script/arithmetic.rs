@@ -9,11 +9,11 @@ use num_traits::{Signed, Zero};
 use super::domains::{DomainId, INTEGERS, NUMBERS, SYMBOLIC, Step};
 use super::formulas::{Node, NodeId, Operator};
 use super::interpreter::Interpreter;
-use super::table::NOT_RUN;
+use super::table::Habit;
 use super::translation::spelled;
 use super::value::{Formula, Relation, Shape, Value, unsupported};
+use super::words::NOT_RUN;
 use crate::Result;
-use crate::format::read::language::Language;
 use crate::format::syntax::exponent::ROOT_OF_UNKNOWN;
 use crate::format::syntax::exponent::within_limit;
 use crate::format::syntax::field_name::MAX_BITS;
@@ -21,10 +21,14 @@ use crate::format::syntax::token::Token;
 
 type Mapping<'m, 'a> = dyn FnMut(&mut Interpreter<'a>, Formula) -> Result<Formula> + 'm;
 
-/// What arithmetic makes of results and of strings: nothing that a system can hold.
+/// What arithmetic makes of results and of strings: nothing that a system can hold. With a formula they
+/// would make a new polynomial that is not known, which is refused.
 fn unknown_among<'a>(values: [&Value<'a>; 2]) -> Option<Value<'a>> {
+    let has_formula =
+        values.iter().any(|value| matches!(value, Value::Formula(own) if own.domain != NUMBERS));
     values.into_iter().find_map(|value| match value {
-        Value::Unknown(source) | Value::Text(source) => Some(Value::Unknown(*source)),
+        Value::Unknown(source) if !has_formula => Some(Value::Unknown(*source)),
+        Value::Text(source) => Some(Value::Unknown(*source)),
         _ => None,
     })
 }
@@ -121,13 +125,13 @@ impl<'a> Interpreter<'a> {
                 ));
             }
             (Plus, &Value::List(Shape::List, first), &Value::List(Shape::List, second))
-                if self.is_python() =>
+                if self.table.has(Habit::PythonLiterals) =>
             {
                 let halves = [first, second].map(|id| Value::List(Shape::Sequence, id));
                 return self.list(Shape::List, halves.into());
             }
             (Times, &Value::Domain(ring), other) | (Times, other, &Value::Domain(ring))
-                if self.language == Language::Sage =>
+                if self.table.has(Habit::RingOperators) =>
             {
                 return self.ideal(Some(ring), vec![other.clone()], at);
             }
@@ -158,11 +162,11 @@ impl<'a> Interpreter<'a> {
         at: Token,
     ) -> Result<DomainId> {
         let is_polynomial = self.domains.is_polynomial(divisor);
-        match self.language {
-            Language::Singular if is_polynomial => {
+        match self.table.has(Habit::MachineIntegers) {
+            true if is_polynomial => {
                 Err(at.fault("division by a polynomial drops the remainder, and is not supported: write the quotient out"))
             }
-            Language::Singular if [dividend, divisor] == [NUMBERS; 2] => {
+            true if [dividend, divisor] == [NUMBERS; 2] => {
                 Err(at.fault("`/` between integers rounds down: write a fraction without spaces, as `7/2`, or use `div`"))
             }
             _ if is_polynomial => self.domains.add(Some(divisor), Step::Fractions, at.place),
@@ -173,7 +177,10 @@ impl<'a> Interpreter<'a> {
     /// Singular's integers wrap round.
     fn whole_result(&self, result: BigInt, operands: [&BigInt; 2], at: Token) -> Result<Value<'a>> {
         let fits = |n: &BigInt| n.bits() < 32;
-        if self.language == Language::Singular && operands.into_iter().all(fits) && !fits(&result) {
+        if self.table.has(Habit::MachineIntegers)
+            && operands.into_iter().all(fits)
+            && !fits(&result)
+        {
             return Err(overflow(at));
         }
         Ok(Value::Integer(result))
@@ -196,6 +203,17 @@ impl<'a> Interpreter<'a> {
         }
     }
 
+    /// Whether the formula is made of whole numbers, without a division.
+    pub(super) fn is_whole(&mut self, formula: Formula) -> Result<bool> {
+        Ok(self.nodes_of(formula)?.into_iter().all(|id| match self.formulas.node(id) {
+            Node::Numeral(place) => {
+                self.formulas.numeral(place).bytes().all(|c| c.is_ascii_digit())
+            }
+            Node::Symbol(_) | Node::Binary(Operator::Over, ..) => false,
+            _ => true,
+        }))
+    }
+
     /// `None` if a symbol occurs.
     fn constant_text(&mut self, formula: Formula) -> Result<Option<String>> {
         const LONGEST: usize = 5000;
@@ -211,7 +229,7 @@ impl<'a> Interpreter<'a> {
         exponent: &str,
         at: Token<'a>,
     ) -> Result<Value<'a>> {
-        if matches!(self.language, Language::Singular | Language::Magma | Language::Macaulay2) {
+        if self.table.has(Habit::WholeExponents) {
             return Err(at.fault(
                 "an exponent must be a whole number; for a root, add an equation such as `r^2 - x`",
             ));
@@ -231,11 +249,11 @@ impl<'a> Interpreter<'a> {
         if let Some(unknown) = unknown_among([&base, &exponent]) {
             return Ok(unknown);
         }
+        let is_exclusive_or =
+            self.table.has(Habit::CaretIsXor) && at.text == "^" && !self.is_quoted;
         let Value::Integer(exponent) = exponent else {
             let exponent = self.formula(exponent, at)?;
             let text = self.constant_text(exponent)?.filter(|text| text.contains('/'));
-            let is_exclusive_or =
-                self.language == Language::Sympy && at.text == "^" && !self.is_quoted;
             return match text.filter(|_| !is_exclusive_or) {
                 Some(text) => self.radical(base, &text, at),
                 None => {
@@ -246,7 +264,7 @@ impl<'a> Interpreter<'a> {
         let size = within_limit(exponent.magnitude().try_into().ok(), at)?;
         if let Value::Integer(n) = &base {
             let bits = n.bits().saturating_sub(1).saturating_mul(size.into());
-            if self.language == Language::Sympy && at.text == "^" && !self.is_quoted {
+            if is_exclusive_or {
                 return Err(unsupported(
                     at,
                     "between numbers it is Python's exclusive or, so write `**`",
@@ -254,7 +272,7 @@ impl<'a> Interpreter<'a> {
             } else if bits <= MAX_BITS && !exponent.is_negative() {
                 self.spend(bits as usize / 64)?;
                 return self.whole_result(n.pow(size), [n, &exponent], at);
-            } else if self.language == Language::Singular
+            } else if self.table.has(Habit::MachineIntegers)
                 && n.bits() < 32
                 && !exponent.is_negative()
             {
@@ -284,8 +302,8 @@ impl<'a> Interpreter<'a> {
             return Ok(unknown);
         }
         // Mathematica's solvers take an equation between lists item by item.
-        if let (Value::List(_, id), Language::Mathematica, Relation::Equal) =
-            (&a, self.language, relation)
+        if let (Value::List(_, id), Relation::Equal) = (&a, relation)
+            && self.table.has(Habit::ListEquations)
         {
             let lefts = self.items(*id)?;
             let rights = if let Value::List(_, other) = b {
@@ -296,7 +314,7 @@ impl<'a> Interpreter<'a> {
             if lefts.len() != rights.len() {
                 return Err(at.fault("these lists differ in length"));
             }
-            self.lists[*id].is_part = true;
+            self.absorb(*id);
             let equations =
                 lefts.into_iter().zip(rights).map(|(a, b)| self.relation(relation, a, b, at));
             return equations
@@ -329,8 +347,8 @@ impl<'a> Interpreter<'a> {
         }
         // A constant of a polynomial ring may still divide.
         let field = self.domains.field_of(domain);
-        let is_constant = self.language == Language::Singular
-            && self.domains.join(field, formula.domain) == Some(field);
+        let is_constant =
+            self.table.has(Habit::Typed) && self.domains.join(field, formula.domain) == Some(field);
         Ok(Value::Formula(Formula { domain: if is_constant { field } else { domain }, ..formula }))
     }
 }

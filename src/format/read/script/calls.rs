@@ -1,33 +1,30 @@
 //! Calls, methods and indices.
 
-use std::collections::HashMap;
-
-use super::domains::{INTEGERS, NUMBERS, SYMBOLIC};
-use super::formulas::{NodeId, Operator};
+use super::domains::INTEGERS;
+use super::formulas::Operator;
 use super::interpreter::Interpreter;
 use super::names::index_text;
-use super::table::{NOT_RUN, Role};
-use super::value::{Call, Formula, Relation, Shape, Value, unsupported};
+use super::table::Habit;
+use super::value::{Call, Relation, Shape, Value, unsupported};
+use super::words::{CHANGED_LIST, NOT_RUN, OPTIONS, Role};
 use crate::Result;
-use crate::format::read::language::Language::{
-    Macaulay2, Magma, Maple, Mathematica, Sage, Singular, Sympy, Unnamed,
-};
-use crate::format::syntax::cursor::Cursor;
 use crate::format::syntax::names::is_among;
 use crate::format::syntax::token::{Kind, Token};
 
 impl<'a> Interpreter<'a> {
     /// The value of a word of the language.
     pub(super) fn word(&mut self, role: Role, name: Token<'a>) -> Result<Value<'a>> {
+        if let Some(way_out) = role.way_out() {
+            return Ok(Value::Foreign(name, way_out));
+        }
         match role {
-            Role::Refused(way_out) => Ok(Value::Foreign(name, way_out)),
             Role::Flag | Role::Reals => Ok(Value::Unknown(name)),
             Role::Rationals
                 if !self.opens_call() || self.cursor.second().kind != Kind::Symbol(')') =>
             {
                 self.residues(0u8.into(), name)
             }
-            Role::Integers if !self.opens_call() => Ok(Value::Domain(INTEGERS)),
+            Role::Integers | Role::Residues if !self.opens_call() => Ok(Value::Domain(INTEGERS)),
             _ => Ok(Value::Function(role, name)),
         }
     }
@@ -35,7 +32,7 @@ impl<'a> Interpreter<'a> {
     /// `value` with the call, index or member that follows, if one does.
     pub(super) fn suffixed(&mut self, value: &Value<'a>) -> Result<Option<Value<'a>>> {
         let (last, next) = (self.cursor.previous(), self.cursor.peek());
-        let is_member = next.text == "." && self.language != Mathematica || next.text == ":-";
+        let is_member = next.text == "." || next.text == ":-";
         match *value {
             _ if is_member => self.member(value.clone()),
             Value::Function(role, name) => return self.applied(role, name),
@@ -49,24 +46,20 @@ impl<'a> Interpreter<'a> {
                 let index = self.cursor.next().text[1..].parse::<u32>().map_err(|_| next.unexpected("an index"))?;
                 self.generators(ring, next).and_then(|all| self.entry(&all, &Value::Integer(index.into()), next))
             }
-            Value::Domain(ring) if self.language == Magma && self.cursor.accept_text("!") => {
+            Value::Domain(ring) if self.cursor.accept_text("!") => {
                 let depth = self.descend(2, next)?;
                 self.operand().inspect(|_| self.depth = depth).and_then(|element| self.coerced(ring, element, next))
             }
-            Value::Domain(ring) if next.is('(') && self.language != Singular => {
+            Value::Domain(ring) if next.is('(') => {
                 let call = self.arguments(last, None)?;
                 match (&call.arguments[..], &call.options[..]) {
                     ([element], []) => self.coerced(ring, element.clone(), next),
                     _ => Err(call.misused()),
                 }
             }
-            Value::Domain(base) if next.is('[') && self.language == Sage => {
-                let opening = self.cursor.next();
-                let names = self.enclosed(opening, 2, Self::comma_list)?;
-                self.call(Role::PolynomialRing, Call::new(opening, [vec![Value::Domain(base)], names].concat()))
-            }
-            Value::List(..) | Value::Ideal(_) | Value::Unknown(_) if next.is('[') && self.language != Macaulay2 => self.indexed_value(value),
-            Value::Formula(_) if self.opens_index() && self.language != Singular && last.kind == Kind::Name && self.needs_declarations => {
+            Value::Domain(base) if next.is('[') && self.table.has(Habit::RingOperators) => self.ring_in_brackets(base),
+            Value::List(..) | Value::Ideal(_) | Value::Unknown(_) if next.is('[') && self.table.precedence(next).is_none() => self.indexed_value(value),
+            Value::Formula(_) if self.opens_index() && last.kind == Kind::Name && self.needs_declarations => {
                 Err(unsupported(last, "a symbol has no entries, so declare `symbols(\"x:3\")`"))
             }
             _ if next.is('(') && self.would_evaluate(last) => {
@@ -81,13 +74,9 @@ impl<'a> Interpreter<'a> {
     fn would_evaluate(&self, last: Token) -> bool {
         let mut ahead = self.cursor;
         let is_index = ahead.accept('(') && ahead.next().is_number() && ahead.accept(')');
-        match self.language {
-            Mathematica => false,
-            Maple | Sage | Magma | Macaulay2 => true,
-            Singular | Sympy | Unnamed => {
-                last.kind == Kind::Name && last.touches(self.cursor.peek()) && is_index
-            }
-        }
+        let looks_indexed = last.kind == Kind::Name && last.touches(self.cursor.peek()) && is_index;
+        self.table.has(Habit::BracketsEvaluate)
+            || looks_indexed && !self.table.has(Habit::Juxtaposition)
     }
 
     fn package_member(&mut self, name: Token<'a>) -> Result<Value<'a>> {
@@ -99,23 +88,30 @@ impl<'a> Interpreter<'a> {
 
     fn member(&mut self, owner: Value<'a>) -> Result<Value<'a>> {
         let [_, name] = [self.cursor.next(), self.cursor.expect(Kind::Name, "a name")?];
-        let role = match (&owner, self.roles.get(name.text)) {
+        let role = match (&owner, self.roles.get(name.text).copied()) {
             (Value::Package, _) => return self.package_member(name),
             (Value::Foreign(..), _) => return Ok(Value::Foreign(name, NOT_RUN)),
             (Value::Function(Role::Shows, _), _) => return Ok(Value::Function(Role::Shows, name)),
+            (_, Some(Role::Mutates)) => return Err(unsupported(name, CHANGED_LIST)),
             (Value::Unknown(_), _) if !self.opens_call() => return Ok(owner),
             // What is done to a result or a string does not reach the system.
-            (
-                Value::Unknown(_) | Value::Text(_),
-                Some(Role::Shows | Role::Refused(_) | Role::Same | Role::Substitution) | None,
-            ) => Role::Shows,
-            (_, Some(Role::Refused(way_out))) => return Err(unsupported(name, way_out)),
-            (_, Some(&role)) if self.is_python() && self.opens_call() => role,
-            _ => return Err(unsupported(name, NOT_RUN)),
+            (Value::Unknown(_) | Value::Text(_), role) if !role.is_some_and(Role::asks) => {
+                Role::Shows
+            }
+            (_, Some(role)) if self.opens_call() && self.is_method(name, role) => role,
+            (_, role) => {
+                return Err(unsupported(name, role.and_then(Role::way_out).unwrap_or(NOT_RUN)));
+            }
         };
         let mut call = self.arguments(name, Some(role))?;
         call.arguments.insert(0, owner);
         self.call(role, call)
+    }
+
+    fn is_method(&self, name: Token, role: Role) -> bool {
+        let has_methods = !self.table.methods.is_empty();
+        is_among(name.text, self.table.methods)
+            || has_methods && (role == Role::Shows || role.asks())
     }
 
     /// The result of a function, if its arguments follow.
@@ -124,12 +120,12 @@ impl<'a> Interpreter<'a> {
         let call = if role == Role::Setting && next.closer().is_some() {
             let skipped = self.cursor.bracketed()?;
             return self.expect_idle(skipped).map(|()| Some(Value::Unknown(name)));
-        } else if next.is('[') && self.language == Maple && role == Role::Shows {
+        } else if next.is('[') && !self.opens_call() && role == Role::Shows {
             // As in `time[real]()` and `evalf[20](x)`.
             return self.cursor.bracketed().map(|_| Some(Value::Function(role, name)));
         } else if self.opens_call() {
             self.arguments(name, Some(role))?
-        } else if self.language == Magma && self.cursor.accept('<') {
+        } else if self.cursor.accept('<') {
             // `ideal<P | f, g>`.
             Call::new(
                 name,
@@ -173,7 +169,7 @@ impl<'a> Interpreter<'a> {
                     this.add_item(&mut call.arguments, item, is_unpacked)?
                 };
                 // Magma's options follow a colon.
-                if !(goes_on || this.language == Magma && this.cursor.accept(':')) {
+                if !(goes_on || this.cursor.accept(':')) {
                     break;
                 }
             }
@@ -188,41 +184,9 @@ impl<'a> Interpreter<'a> {
             return false;
         }
         let (sign, is_later) = (self.cursor.second(), !call.arguments.is_empty());
-        match self.language {
-            Sympy | Sage => sign.is('='),
-            Maple => sign.is('=') && is_later && role != Some(Role::Substitution),
-            Unnamed => (sign.is('=') || sign.kind == Kind::Arrow) && is_later,
-            Mathematica | Macaulay2 => sign.kind == Kind::Arrow && is_later,
-            Magma => sign.kind == Kind::Assign,
-            Singular => false,
-        }
-    }
-
-    /// Refuses tokens that are passed over, if they might ask or change something.
-    pub(super) fn expect_idle(&mut self, mut tokens: Cursor) -> Result<()> {
-        self.spend(tokens.bytes_left() / 8)?;
-        while !tokens.is_done() {
-            let (before, word) = (tokens.previous(), tokens.next());
-            match self.role(word) {
-                Some(Role::Refused(way_out)) => return Err(unsupported(word, way_out)),
-                Some(Role::Reals) => {
-                    return Err(unsupported(
-                        word,
-                        "give it to the solver as an argument of its own",
-                    ));
-                }
-                Some(Role::Solver | Role::Basis | Role::Examines)
-                    if tokens.peek().closer().is_some() =>
-                {
-                    return Err(unsupported(word, "give its result a name first"));
-                }
-                None if before.text == "." && tokens.peek().is('(') => {
-                    return Err(unsupported(word, NOT_RUN));
-                }
-                _ => {}
-            }
-        }
-        Ok(())
+        let takes_rules = matches!(role, Some(Role::Substitution | Role::SubstitutionInLast));
+        is_among(sign.text, self.table.option_signs)
+            && (self.table.has(Habit::OptionsFirst) || is_later && !takes_rules)
     }
 
     /// Takes the option with one of these keys out of a call.
@@ -242,20 +206,16 @@ impl<'a> Interpreter<'a> {
     /// Refuses the options that are left, unless they cannot change the system.
     pub(super) fn expect_idle_options(&mut self, call: &mut Call<'a>, role: Role) -> Result<()> {
         for (key, token, value) in std::mem::take(&mut call.options) {
-            match self.roles.get(key) {
-                _ if role == Role::Shows || is_among(key, self.table.idle_options) => {
-                    self.expect_idle(value)?
-                }
-                Some(Role::Refused(way_out)) => return Err(unsupported(token, way_out)),
-                _ if role == Role::Symbols => {
-                    return Err(token.fault("of the assumptions on symbols, only real, positive, negative, nonnegative, nonpositive and nonzero are read"));
-                }
-                _ => {
-                    return Err(token.fault(format!(
-                        "the option `{}` is not supported: it may change the question",
-                        token.shown()
-                    )));
-                }
+            let advice = OPTIONS.iter().find(|(_, keys)| is_among(key, keys)).map(|row| row.0);
+            if role == Role::Shows || is_among(key, self.table.idle_options) {
+                self.expect_idle(value)?;
+            } else if role == Role::Symbols {
+                return Err(token.fault("of the assumptions on symbols, only SymPy's real, positive, negative, nonnegative, nonpositive and nonzero are read; `solve --real` gives real solutions"));
+            } else {
+                let advice = advice.or(self.roles.get(key).and_then(|role| role.way_out()));
+                let advice = advice.unwrap_or("it may change the question");
+                return Err(token
+                    .fault(format!("the option `{}` is not supported: {advice}", token.shown())));
             }
         }
         Ok(())
@@ -263,18 +223,30 @@ impl<'a> Interpreter<'a> {
 
     pub(super) fn call(&mut self, role: Role, mut call: Call<'a>) -> Result<Value<'a>> {
         let at = call.name;
+        if let Some(way_out) = role.way_out() {
+            return Err(unsupported(at, way_out));
+        }
         match role {
-            Role::Solver => return self.solver(call),
-            Role::Substitution => return self.substitution_call(call),
+            Role::Solver(manners) => return self.solver(manners, call),
+            Role::Substitution | Role::SubstitutionInLast => {
+                return self.substitution_call(role, call);
+            }
             Role::PolynomialRing | Role::FunctionField => return self.polynomial_ring(role, call),
-            Role::FiniteField | Role::NumberField => return self.field(role, call),
-            Role::Symbols if !call.arguments.is_empty() => return self.declare_symbols(call),
+            Role::FiniteField
+            | Role::NumberField
+            | Role::QuadraticField
+            | Role::ReducedQuadraticField => return self.field(role, call),
+            Role::Symbol | Role::Symbols | Role::NamedSymbols if !call.arguments.is_empty() => {
+                return self.declare_symbols(role, call);
+            }
+            Role::Assigns(_) | Role::Mutates => return Err(unsupported(at, NOT_RUN)),
             _ => self.expect_idle_options(&mut call, role)?,
         }
         match (role, &call.arguments[..]) {
-            (Role::Refused(way_out), _) => Err(unsupported(at, way_out)),
             (Role::Shows | Role::Setting, _) => Ok(Value::Unknown(at)),
-            (Role::Basis | Role::Examines, [_, ..]) => self.ask_about_ideal(role, call),
+            (Role::Basis | Role::Examines | Role::Eliminates, [_, ..]) => {
+                self.ask_about_ideal(role, call)
+            }
             (Role::Ideal, [Value::Domain(ring), generators @ ..]) => {
                 self.ideal(Some(*ring), generators.to_vec(), at)
             }
@@ -283,17 +255,29 @@ impl<'a> Interpreter<'a> {
             (_, [unknown @ Value::Unknown(_), ..])
             | (Role::Items, [_, unknown @ Value::Unknown(_)]) => Ok(unknown.clone()),
             (Role::Same | Role::Timer, [only]) => self.parsed(only.clone()),
-            // SymPy's `Poly(f, x, y)`.
-            (Role::Same, [first, rest @ ..])
-                if at.text == "Poly" && rest.iter().all(|v| self.as_symbol(v).is_some()) =>
+            (Role::Number | Role::WholeNumber | Role::Quotient, [only]) => {
+                self.scalar(role, only.clone(), &call)
+            }
+            (Role::Polynomial, [first, rest @ ..])
+                if rest.iter().all(|own| self.as_symbol(own).is_some()) =>
             {
-                Ok(first.clone())
+                self.scalar(role, first.clone(), &call)
+            }
+            (
+                Role::Collects,
+                [list @ Value::List(Shape::List | Shape::Set, _) | list @ Value::Ideal(_)],
+            ) => Ok(list.clone()),
+            (Role::Collects, &[Value::List(_, id)]) => Ok(Value::List(Shape::List, id)),
+            (Role::Matrix, &[Value::List(Shape::List | Shape::Matrix, id)]) => {
+                self.absorb(id);
+                let entries = self.flattened(call.arguments, false)?;
+                self.list(Shape::Matrix, entries)
             }
             (Role::Items, [Value::List(Shape::List, id)]) => Ok(Value::List(Shape::Sequence, *id)),
             // The items of a set have no known order, which only a list of equations or unknowns can bear.
             (Role::Items, [set @ Value::List(Shape::Set, _)]) => Ok(set.clone()),
-            (Role::Length, [Value::List(Shape::List, id)]) => {
-                Ok(Value::Integer(self.lists[*id].items.len().into()))
+            (Role::Length, [Value::List(Shape::List | Shape::Matrix, id)]) => {
+                Ok(Value::Integer(self.known_items(*id)?.len().into()))
             }
             (Role::Conversion, [only]) => self.singular_conversion(only.clone(), at),
             (Role::Length, [_]) => Ok(Value::Unknown(at)),
@@ -303,12 +287,13 @@ impl<'a> Interpreter<'a> {
                     .into_iter()
                     .try_fold(first, |sum, term| self.binary(Operator::Plus, sum, term, at))
             }
-            (Role::Quotient, [only]) => self.parsed(only.clone()),
             (Role::Quotient, [a, b]) => self.binary(Operator::Over, a.clone(), b.clone(), at),
-            (Role::Equation, [a]) if self.language != Mathematica => {
+            (Role::Vanishing, [a]) => {
                 self.relation(Relation::Equal, a.clone(), Value::Integer(0.into()), at)
             }
-            (Role::Equation, [a, b]) => self.relation(Relation::Equal, a.clone(), b.clone(), at),
+            (Role::Equation | Role::Vanishing, [a, b]) => {
+                self.relation(Relation::Equal, a.clone(), b.clone(), at)
+            }
             (Role::Inequation, [a, b]) => {
                 self.relation(Relation::Unequal, a.clone(), b.clone(), at)
             }
@@ -329,8 +314,19 @@ impl<'a> Interpreter<'a> {
                 self.indexed.entry(self.symbols[stem].first_use.text).or_insert(false);
                 self.lookup(&format!("{}_{{{}}}", self.symbols[stem].key, indices.join(",")), at)
             }
-            (Role::Generators, [ideal @ Value::Ideal(_)]) if at.text != "gen" => Ok(ideal.clone()),
+            (Role::Generators, [ideal @ Value::Ideal(_)]) => Ok(ideal.clone()),
             _ => self.ring_call(role, &call),
+        }
+    }
+
+    /// The argument of a conversion, if that leaves it as it is. A list would be taken for coefficients.
+    fn scalar(&mut self, role: Role, argument: Value<'a>, call: &Call) -> Result<Value<'a>> {
+        match self.parsed(argument)? {
+            Value::Formula(formula) if role == Role::WholeNumber && !self.is_whole(formula)? => {
+                Err(unsupported(call.name, "it rounds, so write the whole number"))
+            }
+            value @ (Value::Integer(_) | Value::Formula(_) | Value::Relation(..)) => Ok(value),
+            _ => Err(call.misused()),
         }
     }
 
@@ -342,8 +338,8 @@ impl<'a> Interpreter<'a> {
             return self.expect_idle(skipped).map(|()| value.clone());
         }
         self.cursor.next();
-        let indices = self.enclosed(opening, 2, |this| match this.language {
-            Mathematica => this
+        let indices = self.enclosed(opening, 2, |this| match this.table.call_bracket {
+            '[' => this
                 .cursor
                 .expect_symbol('[')
                 .and_then(|()| this.enclosed(opening, 2, Self::comma_list)),
@@ -368,7 +364,7 @@ impl<'a> Interpreter<'a> {
         };
         let found = match (value, place) {
             (&Value::Ideal(id), _)
-                if self.language != Singular || self.ideals[id].count.is_none() =>
+                if !self.table.has(Habit::Typed) || self.ideals[id].count.is_none() =>
             {
                 Some(Value::Unknown(at))
             }
@@ -381,123 +377,14 @@ impl<'a> Interpreter<'a> {
                     .map(|found| self.coerced(ring, found, at))
                     .transpose()?
             }
-            (&Value::List(Shape::List | Shape::Sequence, id), Some(place)) => {
+            (&Value::List(shape, id), Some(place)) if shape != Shape::Set => {
+                let item = self.known_items(id)?.get(place).cloned();
                 // A list of numbers that is indexed holds coefficients, and no equations.
-                let list = &mut self.lists[id];
-                list.is_part |= matches!(list.items.get(place), Some(Value::Integer(_)));
-                list.items.get(place).cloned()
+                self.lists[id].is_part |= matches!(item, Some(Value::Integer(_)));
+                item
             }
             _ => None,
         };
         found.ok_or_else(|| at.fault("this entry is not supported: index a list by one number within it, or write the entry out"))
-    }
-
-    /// The node of a variable, as opposed to a parameter or any other formula.
-    fn variable(&self, value: &Value, at: Token) -> Result<NodeId> {
-        match value {
-            Value::Formula(Formula { node, domain, .. })
-                if self.as_symbol(value).is_some()
-                    && (*domain == SYMBOLIC || self.domains.is_polynomial(*domain)) =>
-            {
-                Ok(*node)
-            }
-            _ => Err(value.misfit("a variable", at)),
-        }
-    }
-
-    fn derivative(
-        &mut self,
-        f: Value<'a>,
-        variables: &[Value<'a>],
-        at: Token<'a>,
-    ) -> Result<Value<'a>> {
-        let mut f = self.formula(f, at)?;
-        for variable in variables {
-            let (node, nodes) = (self.variable(variable, at)?, self.nodes_of(f)?);
-            self.spend(3 * nodes.len())?;
-            f.node = self.formulas.derivative(&nodes, node);
-        }
-        Ok(Value::Formula(f))
-    }
-
-    fn substitution_call(&mut self, mut call: Call<'a>) -> Result<Value<'a>> {
-        let at = call.name;
-        if call.arguments.is_empty() {
-            return Err(call.misused());
-        }
-        let is_last = self.language == Maple && at.text == "subs";
-        let target = call.arguments.remove(if is_last { call.arguments.len() - 1 } else { 0 });
-        // Sage's `f.subs(x = 1)`.
-        while let Some(&(key, ..)) = call.options.first().filter(|_| self.language == Sage)
-            && let Some((name, value)) = self.take_option(&mut call, key)?
-        {
-            let variable = self.lookup(key, name)?;
-            call.arguments.push(self.relation(Relation::Rule, variable, value, at)?);
-        }
-        self.expect_idle_options(&mut call, Role::Substitution)?;
-        self.substitution(target, call.arguments, at)
-    }
-
-    /// The rules are equations, or a variable and its value in turn.
-    pub(super) fn substitution(
-        &mut self,
-        target: Value<'a>,
-        rules: Vec<Value<'a>>,
-        at: Token<'a>,
-    ) -> Result<Value<'a>> {
-        // For a list of lists of rules, Mathematica gives a list of results.
-        let is_nested = rules
-            .iter()
-            .any(|rule| matches!(rule, Value::List(_, id) if self.lists[*id].depth > 0));
-        let rules = self.flattened(rules, false)?;
-        if let Some(unknown) =
-            rules.iter().chain([&target]).find(|value| matches!(value, Value::Unknown(_)))
-        {
-            return Ok(unknown.clone());
-        } else if matches!(target, Value::Ideal(_) | Value::Text(_))
-            || is_nested && !self.is_python()
-        {
-            return Err(unsupported(at, "it is read only for formulas, with one list of rules"));
-        }
-        let (mut images, mut domain, mut rules) = (HashMap::new(), NUMBERS, rules.into_iter());
-        while let Some(rule) = rules.next() {
-            let (variable, image) = match rule {
-                Value::Relation(Relation::Equal | Relation::Rule, left, right) => {
-                    (Value::Formula(left), right)
-                }
-                variable => (
-                    variable,
-                    self.formula(
-                        rules.next().ok_or_else(|| unsupported(at, "a value is missing"))?,
-                        at,
-                    )?,
-                ),
-            };
-            domain = self.joined(domain, image.domain, at)?;
-            images.entry(self.variable(&variable, at)?).or_insert(image);
-        }
-        // The languages differ in whether one rule acts on the result of another.
-        for (variable, &image) in
-            images.iter().filter(|_| self.language != Mathematica).collect::<Vec<_>>()
-        {
-            if self
-                .nodes_of(image)?
-                .iter()
-                .any(|node| node != variable && images.contains_key(node))
-            {
-                return Err(unsupported(
-                    at,
-                    "one value holds another replaced variable, so substitute one at a time",
-                ));
-            }
-        }
-        if let Value::List(_, id) = target {
-            self.lists[id].is_part = true;
-        }
-        self.mapped(target, &mut |this, formula| {
-            let nodes = this.nodes_of(formula)?;
-            let node = this.formulas.substitute(&nodes, |node| Some(images.get(&node)?.node));
-            Ok(Formula { node, domain: this.joined(formula.domain, domain, at)?, ..formula })
-        })
     }
 }

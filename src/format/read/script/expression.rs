@@ -5,12 +5,10 @@ use num_bigint::BigInt;
 use super::domains::NUMBERS;
 use super::formulas::Operator;
 use super::interpreter::Interpreter;
-use super::table::{NOT_RUN, Role};
+use super::table::{Habit, Precedence};
 use super::value::{Call, Formula, Relation, Shape, Value, unsupported};
+use super::words::{NOT_RUN, Role};
 use crate::field::digits::parse_natural;
-use crate::format::read::language::Language::{
-    self, Macaulay2, Magma, Maple, Mathematica, Singular, Sympy, Unnamed,
-};
 use crate::format::syntax::cursor::Cursor;
 use crate::format::syntax::exponent;
 use crate::format::syntax::expression::{doubtful_divisor, ends_coefficient};
@@ -21,23 +19,6 @@ use crate::{Error, Result};
 
 /// A longer numeral is left as text: it can be no exponent and no characteristic.
 const LONGEST_INTEGER: usize = 2500;
-
-/// How tightly operators bind, the loosest first.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Precedence {
-    Any,
-    /// Mathematica's `x // f`.
-    Pipe,
-    Replacement,
-    Rule,
-    Conjunction,
-    Relation,
-    Range,
-    Sum,
-    /// Macaulay2's brackets in `ZZ/7[x]`.
-    Ring,
-    Product,
-}
 
 // Brackets recurse through `binding_above`, `operand`, `atom`, `group`, `enclosed` and `comma_list`. All
 // else is kept out of these, so that the deepest nesting fits the stack of a small thread.
@@ -50,12 +31,14 @@ impl<'a> Interpreter<'a> {
     pub(super) fn sequence(&mut self) -> Result<Value<'a>> {
         let mut values = vec![self.expression()?];
         while self.cursor.accept(',') {
-            if self.is_python() && (self.cursor.follows_line_end() || self.cursor.is_done()) {
+            if self.table.has(Habit::PythonLiterals)
+                && (self.cursor.follows_line_end() || self.cursor.is_done())
+            {
                 return self.list(Shape::List, values);
             }
             values.push(self.expression()?);
         }
-        if values.len() > 1 && self.is_python() {
+        if values.len() > 1 && self.table.has(Habit::PythonLiterals) {
             self.list(Shape::List, values)
         } else {
             self.sequence_of(values)
@@ -82,7 +65,7 @@ impl<'a> Interpreter<'a> {
     /// What SymPy makes of a string. Other values stay as they are.
     pub(super) fn parsed(&mut self, value: Value<'a>) -> Result<Value<'a>> {
         match value {
-            Value::Text(text) if self.table.has_free_symbols => {
+            Value::Text(text) if self.table.has(Habit::FreeSymbols) => {
                 self.evaluate(Cursor::within(text, self.table.spelling), true)
             }
             _ => Ok(value),
@@ -106,38 +89,23 @@ impl<'a> Interpreter<'a> {
 
     /// Whether a line end has closed the statement.
     fn is_over(&self) -> bool {
-        self.table.ends_at_line && !self.is_enclosed && self.cursor.follows_line_end()
+        self.table.has(Habit::EndsAtLine) && !self.is_enclosed && self.cursor.follows_line_end()
     }
 
     fn next_operator(&self) -> Option<Precedence> {
-        let (next, language) = (self.cursor.peek(), self.language);
-        let is_same_line = !self.cursor.follows_line_end();
-        Some(match (next.kind, next.text, language) {
+        let next = self.cursor.peek();
+        Some(match next.kind {
             _ if self.is_over() => return None,
-            (Kind::Symbol('+' | '-'), ..) => Precedence::Sum,
-            (Kind::Symbol('*' | '/'), ..) | (_, "div" | "mod", Singular | Magma) => {
+            Kind::Symbol('+' | '-') => Precedence::Sum,
+            Kind::Symbol('*' | '/') => Precedence::Product,
+            Kind::Name | Kind::Symbol('(') if !self.cursor.follows_line_end() => {
                 Precedence::Product
             }
-            (_, "%", Singular | Macaulay2) | (_, "//", Macaulay2) => Precedence::Product,
-            (_, "%" | "//", _) if self.is_python() => Precedence::Product,
-            (Kind::Name | Kind::Symbol('('), ..) if is_same_line => Precedence::Product,
-            (Kind::Equal | Kind::NotEqual, ..) => Precedence::Relation,
-            (
-                Kind::Symbol('<' | '>'),
-                _,
-                Maple | Mathematica | Sympy | Language::Sage | Unnamed,
-            ) => Precedence::Relation,
-            (Kind::Symbol('='), _, Maple | Unnamed) => Precedence::Relation,
-            (Kind::Symbol('='), ..) if self.is_enclosed && language != Mathematica => {
+            Kind::Equal | Kind::NotEqual => Precedence::Relation,
+            Kind::Symbol('=') if self.is_enclosed && !self.table.assigns(next, true) => {
                 Precedence::Relation
             }
-            (Kind::Range, _, Singular) => Precedence::Range,
-            (Kind::Symbol('['), _, Macaulay2) => Precedence::Ring,
-            (_, "&&", Mathematica | Unnamed) => Precedence::Conjunction,
-            (_, "->", Mathematica) => Precedence::Rule,
-            (_, "/.", Mathematica) => Precedence::Replacement,
-            (_, "//", Mathematica) => Precedence::Pipe,
-            _ => return None,
+            _ => return self.table.precedence(next),
         })
     }
 
@@ -149,9 +117,8 @@ impl<'a> Interpreter<'a> {
     ) -> Result<Token<'a>> {
         let (last, next) = (self.cursor.previous(), self.cursor.peek());
         let top = std::mem::replace(dividend, next.is('/').then_some(last));
-        let is_juxtaposed = next.is('(')
-            || next.kind == Kind::Name
-                && !(matches!(self.language, Singular | Magma) && is_among(next.text, "div mod"));
+        let is_juxtaposed =
+            next.is('(') || next.kind == Kind::Name && self.table.precedence(next).is_none();
         if precedence != Precedence::Product || !is_juxtaposed {
             self.cursor.next();
             if next.is('<') || next.is('>') {
@@ -159,16 +126,17 @@ impl<'a> Interpreter<'a> {
                     if takes_equals(next, &mut self.cursor) { ["<=", ">="] } else { ["<", ">"] };
                 return Ok(Token { text: signs[usize::from(next.is('>'))], ..next });
             }
-            if next.is('/') && self.language == Singular {
+            if next.is('/') && self.table.has(Habit::ShortMonomials) {
                 self.refuse_fraction_as_divisor()?;
             }
             return Ok(next);
         }
-        if let Some(Role::Refused(way_out)) = self.role(next) {
+        if let Some(way_out) = self.role(next).and_then(Role::way_out) {
             return Err(unsupported(next, way_out));
         }
         let is_suffix = next.text.starts_with('_')
-            || self.is_python() && (last.text == "0" || is_among(next.text, "j J r L"));
+            || self.table.has(Habit::PythonLiterals)
+                && (last.text == "0" || is_among(next.text, "j J r L"));
         if last.is_number() && last.touches(next) && is_suffix {
             return Err(last.fault(format!(
                 "`{}{}` is not supported: write a plain number",
@@ -176,7 +144,7 @@ impl<'a> Interpreter<'a> {
                 next.shown()
             )));
         }
-        if self.language != Mathematica
+        if !self.table.has(Habit::Juxtaposition)
             && top.is_some_and(|top| !ends_coefficient(top, &self.cursor))
         {
             return Err(doubtful_divisor(next));
@@ -198,25 +166,21 @@ impl<'a> Interpreter<'a> {
             (Kind::Symbol('/'), _) => self.binary(Operator::Over, a, b, operator),
             (Kind::Symbol('['), _) => self.macaulay2_ring(a, operator),
             (Kind::Equal | Kind::NotEqual, _)
-                if self.language == Singular || self.language == Sympy && !self.is_quoted =>
+                if self.table.has(Habit::ComparesAtOnce) && !self.is_quoted =>
             {
-                // These compare at once, and give a truth value.
-                match self.language {
-                    Sympy => Err(unsupported(
-                        operator,
-                        "it compares how formulas are written, so use `Eq` or `Ne`",
-                    )),
-                    _ => Ok(Value::Unknown(operator)),
-                }
+                let way_out = self.role(operator).and_then(Role::way_out);
+                way_out.map_or(Ok(Value::Unknown(operator)), |advice| {
+                    Err(unsupported(operator, advice))
+                })
             }
             (Kind::Equal | Kind::Symbol('='), _) => self.relation(Relation::Equal, a, b, operator),
             (Kind::NotEqual, _) => self.relation(Relation::Unequal, a, b, operator),
             (Kind::Symbol('<' | '>'), _) => self.inequality(a, b, operator),
             (Kind::Arrow, _) => self.relation(Relation::Rule, a, b, operator),
-            (Kind::Range, _) => self.range(a, b, operator),
+            (Kind::Range | Kind::Symbol(':'), _) => self.range(a, b, operator),
             (_, "&&") => self.conjunction(a, b),
             (_, "/.") => self.substitution(a, vec![b], operator),
-            (_, "//") if self.language == Mathematica => {
+            (_, "//") if self.table.precedence(operator) == Some(Precedence::Pipe) => {
                 let name = self.cursor.expect(Kind::Name, "the name of a function")?;
                 let role = self.role(name).ok_or_else(|| unsupported(name, NOT_RUN))?;
                 self.call(role, Call::new(name, vec![a]))
@@ -256,7 +220,7 @@ impl<'a> Interpreter<'a> {
                 let items = self.flattened(vec![a.clone(), b.clone()], false)?;
                 for part in [a, b] {
                     if let Value::List(_, id) = part {
-                        self.lists[id].is_part = true;
+                        self.absorb(id);
                     }
                 }
                 self.growing_list = Some(self.lists.len());
@@ -295,12 +259,12 @@ impl<'a> Interpreter<'a> {
 
     fn exponent(&mut self, operator: Token<'a>) -> Result<Value<'a>> {
         let (depth, first) = (self.descend(2, operator)?, self.cursor.peek());
-        let mut exponent = match (first.kind, self.language) {
+        let mut exponent = match first.kind {
             // Nothing glues to an exponent: neither Singular's `/3` nor a bracket.
-            (Kind::Integer, _) if !self.cursor.second().is('^') => {
+            Kind::Integer if !self.cursor.second().is('^') => {
                 self.integer(first).inspect(|_| _ = self.cursor.next())?
             }
-            (_, Singular | Magma | Macaulay2) => {
+            _ if self.table.has(Habit::WholeExponents) => {
                 let is_negative = self.cursor.accept('-');
                 let atom = self.atom()?;
                 if self.cursor.peek().is('^') {
@@ -313,8 +277,9 @@ impl<'a> Interpreter<'a> {
             }
             _ => self.operand()?,
         };
-        // LaTeX's `x^{2}`.
-        if let (Value::List(_, id), true, Unnamed) = (&exponent, first.is('{'), self.language)
+        if let Value::List(_, id) = &exponent
+            && first.is('{')
+            && self.table.has(Habit::BracedExponents)
             && let [only] = &self.lists[*id].items[..]
         {
             exponent = only.clone();
@@ -323,7 +288,7 @@ impl<'a> Interpreter<'a> {
         Ok(exponent)
     }
 
-    fn atom(&mut self) -> Result<Value<'a>> {
+    pub(super) fn atom(&mut self) -> Result<Value<'a>> {
         match self.cursor.peek().kind {
             Kind::Symbol('(' | '[' | '{') => self.group(),
             _ => self.word_or_number(),
@@ -341,9 +306,9 @@ impl<'a> Interpreter<'a> {
         match token.kind {
             Kind::Name => self.named(token),
             Kind::Quoted => Ok(Value::Text(token)),
-            Kind::Integer if self.language == Singular => self.singular_number(token),
+            Kind::Integer if self.table.has(Habit::ShortMonomials) => self.singular_number(token),
             Kind::Integer => self.integer(token),
-            _ if self.language == Mathematica && token.text.contains(['e', 'E']) => {
+            _ if self.table.has(Habit::Juxtaposition) && token.text.contains(['e', 'E']) => {
                 Err(unsupported(
                     token,
                     "there it is a product with a symbol, so write `*10^` for a power of ten",
@@ -384,18 +349,17 @@ impl<'a> Interpreter<'a> {
     }
 
     fn grouped(&mut self, opening: Token<'a>, mut items: Vec<Value<'a>>) -> Result<Value<'a>> {
-        let shape = match (opening.text, self.language) {
-            ("(", _) if items.len() == 1 && !(self.is_python() && self.ends_in_comma) => {
-                return Ok(items.remove(0));
-            }
-            ("(", Singular | Maple | Macaulay2) => Shape::Sequence,
-            (_, Singular) => {
+        let is_tuple = self.ends_in_comma && self.table.has(Habit::PythonLiterals);
+        let shape = match opening.text {
+            "(" if items.len() == 1 && !is_tuple => return Ok(items.remove(0)),
+            "(" => self.table.round,
+            _ if self.table.has(Habit::Typed) => {
                 return Err(unsupported(
                     opening,
                     "vectors and blocks are not read, so list polynomials in an ideal",
                 ));
             }
-            ("{", Maple | Magma | Sympy | Language::Sage) => Shape::Set,
+            "{" => self.table.curly,
             _ => Shape::List,
         };
         self.list(shape, items)
@@ -445,13 +409,15 @@ impl<'a> Interpreter<'a> {
         item: Result<Value<'a>>,
         is_unpacked: bool,
     ) -> Result<bool> {
-        let (next, is_python) = (self.cursor.peek(), self.is_python());
+        let (next, has_dictionaries) = (self.cursor.peek(), self.table.has(Habit::PythonLiterals));
         match item? {
             Value::List(_, id) if is_unpacked => items.push(Value::List(Shape::Sequence, id)),
+            // Sage would unpack the coefficients of a polynomial.
+            other @ (Value::Formula(_) | Value::Text(_)) if is_unpacked => {
+                return Err(other.misfit("a list behind `*`", next));
+            }
             // Magma's `[P | f, g]`.
-            Value::Domain(ring)
-                if items.is_empty() && self.language == Magma && self.cursor.accept_text("|") =>
-            {
+            Value::Domain(ring) if items.is_empty() && self.cursor.accept_text("|") => {
                 let depth = self.descend(2, next)?;
                 let rest = self.comma_list()?;
                 self.depth = depth;
@@ -460,7 +426,7 @@ impl<'a> Interpreter<'a> {
                 }
                 return Ok(false);
             }
-            key if is_python && self.cursor.accept(':') => {
+            key if has_dictionaries && self.cursor.accept(':') => {
                 let value = self.expression()?;
                 items.push(self.relation(Relation::Rule, key, value, next)?);
             }
@@ -474,18 +440,16 @@ impl<'a> Interpreter<'a> {
     pub(super) fn misplaced(&self, wanted: &str) -> Error {
         let next = self.cursor.peek();
         let way_out = match (next.kind, next.text) {
-            (Kind::Symbol('<' | '>'), _)
-                if self.language == Maple && !wanted.contains("operator") =>
-            {
-                "write a list in `[ ]`"
-            }
+            (Kind::Symbol('<'), _) if !wanted.contains("operator") => "write a list in `[ ]`",
             (Kind::Symbol('<' | '>'), _) => "write inequalities among plain equations, one a line",
-            (Kind::Symbol('='), _) if self.language == Mathematica => "write an equation with `==`",
             (Kind::Range, _) => "write the items of a range out",
             (_, "||" | "|") => "give each alternative as a system of its own",
             (_, "%") => "give the earlier result a name",
             (Kind::Punctuation | Kind::Arrow | Kind::Assign, _) => NOT_RUN,
-            _ => return next.unexpected(wanted),
+            _ => match self.role(next).and_then(Role::way_out) {
+                Some(way_out) => way_out,
+                None => return next.unexpected(wanted),
+            },
         };
         unsupported(next, way_out)
     }

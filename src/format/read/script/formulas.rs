@@ -78,6 +78,39 @@ impl Formulas {
         found
     }
 
+    /// The places of the symbols among these nodes.
+    pub(super) fn symbols_among(&self, nodes: &[NodeId]) -> impl Iterator<Item = usize> {
+        nodes.iter().filter_map(|&id| {
+            if let Node::Symbol(place) = self.node(id) { Some(place as usize) } else { None }
+        })
+    }
+
+    /// The symbols that a formula adds or subtracts, perhaps times a nonzero whole number.
+    pub(super) fn summands(&self, root: NodeId, nodes: &[NodeId]) -> Vec<usize> {
+        let mut uses = HashMap::from([(root, 1)]);
+        for operand in nodes.iter().flat_map(|&id| self.node(id).operands()) {
+            *uses.entry(operand).or_insert(0usize) += 1;
+        }
+        let is_factor = |id| matches!(self.node(id), Node::Numeral(place) if self.numeral(place).parse::<u64>().is_ok_and(|n| n > 0));
+        let (mut found, mut pending) = (Vec::new(), vec![root]);
+        // What is used twice might cancel.
+        while let Some(id) = pending.pop() {
+            match self.node(id) {
+                _ if uses[&id] > 1 => {}
+                Node::Symbol(place) => found.push(place as usize),
+                node @ (Node::Negative(_) | Node::Binary(Operator::Plus | Operator::Minus, ..)) => {
+                    pending.extend(node.operands())
+                }
+                Node::Binary(Operator::Times, a, b) if is_factor(a) => pending.push(b),
+                Node::Binary(Operator::Times | Operator::Over, a, b) if is_factor(b) => {
+                    pending.push(a)
+                }
+                _ => {}
+            }
+        }
+        found
+    }
+
     /// The formula with these nodes, after all the replacements are made at once.
     pub(super) fn substitute(
         &mut self,

@@ -1,11 +1,13 @@
 //! Ideals, and the commands that ask about one.
 
+use std::collections::BTreeSet;
+
 use super::domains::{DomainId, NUMBERS};
 use super::interpreter::Interpreter;
-use super::table::Role;
+use super::table::Habit;
 use super::value::{Call, Ideal, Relation, Value, unsupported};
+use super::words::{OTHER_FIELD, Role};
 use crate::Result;
-use crate::format::read::language::Language;
 use crate::format::syntax::token::Token;
 
 impl<'a> Interpreter<'a> {
@@ -26,7 +28,9 @@ impl<'a> Interpreter<'a> {
                 Value::Ideal(id) => (self.ideals[*id].ring, self.ideals[*id].count),
                 Value::Formula(formula) => (formula.domain, Some(1)),
                 Value::Integer(_) => (NUMBERS, Some(1)),
-                Value::Relation(Relation::Equal, a, b) if self.language == Language::Magma => {
+                Value::Relation(Relation::Equal, a, b)
+                    if self.table.has(Habit::RelationsGenerate) =>
+                {
                     (self.joined(a.domain, b.domain, at)?, Some(1))
                 }
                 _ => return Err(part.misfit("polynomials as the generators", at)),
@@ -118,7 +122,7 @@ impl<'a> Interpreter<'a> {
         let subject = call.arguments.remove(place);
         let is_polynomial =
             matches!(subject, Value::Formula(_) | Value::Integer(_) | Value::Domain(_));
-        if role == Role::Examines && is_polynomial && self.language != Language::Singular {
+        if role != Role::Basis && is_polynomial && !self.table.has(Habit::Typed) {
             return Ok(Value::Unknown(at));
         }
         let id = match self.ideal(self.base_ring, vec![subject], at)? {
@@ -130,21 +134,27 @@ impl<'a> Interpreter<'a> {
             Value::Text(_) => true,
             Value::Domain(field) => *field == self.domains.field_of(ring),
             Value::Ideal(_) => false,
-            _ => role == Role::Examines,
+            _ => role != Role::Basis,
         };
-        if !call.arguments.iter().all(is_idle) {
-            return Err(unsupported(
-                at,
-                "its further arguments may change the question, so drop them",
-            ));
+        match call.arguments.iter().find(|argument| !is_idle(argument)) {
+            Some(Value::Domain(_)) => {
+                return Err(unsupported(
+                    at,
+                    &format!("its further arguments name another field: {OTHER_FIELD}"),
+                ));
+            }
+            Some(_) => {
+                return Err(unsupported(
+                    at,
+                    "its further arguments may change the question, so drop them",
+                ));
+            }
+            None => self.asked_ideals.push(id),
         }
-        if *self.asked_ideal.get_or_insert(id) != id || self.question.is_some() {
-            return Err(second_system(at));
-        }
-        if at.text.to_lowercase().starts_with("elim") {
+        if role == Role::Eliminates {
             self.warn_of_elimination(at);
         }
-        if role == Role::Examines {
+        if role != Role::Basis {
             return Ok(Value::Unknown(at));
         }
         self.ideals.push(Ideal {
@@ -159,8 +169,9 @@ impl<'a> Interpreter<'a> {
         Ok(Value::Ideal(self.ideals.len() - 1))
     }
 
-    /// The one ideal that the script is about: that of its commands, or else the only one it keeps.
-    pub(super) fn subject_ideal(&self) -> Result<Option<usize>> {
+    /// The one ideal that the script is about: that of its commands, or else the only one it keeps. Commands on
+    /// ideals that get no name are passed over, if it is among them.
+    pub(super) fn subject_ideal(&mut self) -> Result<Option<usize>> {
         let values = self
             .bindings
             .values()
@@ -169,21 +180,43 @@ impl<'a> Interpreter<'a> {
         let original = |value: &Value| {
             if let Value::Ideal(id) = value { Some(self.ideals[*id].original) } else { None }
         };
+        let asked = BTreeSet::from_iter(self.asked_ideals.iter().copied());
         let is_rival = |&id: &usize| {
-            !(self.ideals[id].is_blank
-                || self.ideals[id].is_part && self.asked_ideal.is_some_and(|asked| asked > id))
+            let is_absorbed =
+                self.ideals[id].is_part && !asked.contains(&id) && asked.last() > Some(&id);
+            !(self.ideals[id].is_blank || is_absorbed)
         };
-        let mut kept: Vec<_> =
-            values.clone().filter_map(original).filter(is_rival).chain(self.asked_ideal).collect();
-        kept.sort_unstable();
-        kept.dedup();
-        match kept[..] {
-            [_, second, ..] => Err(self.ideals[second]
-                .at
-                .fault("only one ideal can be read, and this is a second: keep one")),
-            [only] if self.question.is_some() => Err(second_system(self.ideals[only].at)),
-            _ => Ok(kept.pop().or_else(|| values.filter_map(original).min())),
+        let named = self.bindings.values().filter_map(|binding| original(&binding.value));
+        let mut kept = BTreeSet::from_iter(named.filter(is_rival));
+        if kept.is_empty() {
+            kept.extend(
+                self.discarded
+                    .iter()
+                    .copied()
+                    .filter(is_rival)
+                    .filter(|id| asked.is_empty() || asked.contains(id)),
+            );
         }
+        let aside = Vec::from_iter(asked.difference(&kept).map(|&id| self.ideals[id].at.place));
+        let is_among_asked = !kept.is_disjoint(&asked);
+        let shown = self.shown.iter().filter_map(|shown| original(&shown.1)).filter(is_rival);
+        if !is_among_asked {
+            kept.extend(shown.chain(asked.iter().copied()));
+        }
+        let subject = match Vec::from_iter(kept)[..] {
+            [_, second, ..] => {
+                return Err(self.ideals[second]
+                    .at
+                    .fault("only one ideal can be read, and this is a second: keep one"));
+            }
+            [only] if self.question.is_some() => return Err(second_system(self.ideals[only].at)),
+            [only] => Some(only),
+            [] => values.filter_map(original).min(),
+        };
+        if is_among_asked {
+            self.omissions.add_questions(aside);
+        }
+        Ok(subject)
     }
 }
 

@@ -3,9 +3,11 @@
 use std::collections::{HashMap, HashSet};
 
 use super::domains::{DomainId, Domains};
+use super::doubts::Omissions;
 use super::formulas::{Formulas, NodeId};
-use super::table::{Role, Table};
+use super::table::Table;
 use super::value::{Formula, Ideal, List, Shape, Value};
+use super::words::Role;
 use crate::format::read::language::Language;
 use crate::format::syntax::cursor::{Cursor, MAX_NESTING, Piece, too_deep};
 use crate::format::syntax::token::{Place, Token};
@@ -59,14 +61,25 @@ pub(super) struct Question {
     pub(super) statements: Vec<Statement>,
     /// Places among the symbols, greatest first.
     pub(super) unknowns: Vec<usize>,
+    /// The places of all the symbols in the statements.
+    pub(super) symbols: Vec<usize>,
     pub(super) ring: Option<DomainId>,
     pub(super) field: Option<Result<Piece<'static>>>,
     /// Where the real numbers are named as the domain.
     pub(super) reality: Option<Place>,
+    /// Whether there are assumptions on the symbols that the solver does not heed.
+    pub(super) ignores_assumptions: bool,
+}
+
+/// What a statement has changed before it failed.
+#[derive(Default)]
+pub(super) struct Journal<'a> {
+    pub(super) bindings: Vec<(String, Option<Binding<'a>>)>,
+    /// The lists that have become parts of others.
+    pub(super) parts: Vec<usize>,
 }
 
 pub(super) struct Interpreter<'a> {
-    pub(super) language: Language,
     pub(super) table: Table,
     pub(super) roles: HashMap<&'static str, Role>,
     pub(super) cursor: Cursor<'a>,
@@ -104,21 +117,27 @@ pub(super) struct Interpreter<'a> {
     /// Whether Python must know a symbol before its use, and those that `import *` has brought.
     pub(super) needs_declarations: bool,
     pub(super) imported_letters: HashSet<String>,
+    /// Whether it imports a module that might change the lists that it is given.
+    pub(super) imports_unknown_code: bool,
 
     pub(super) question: Option<Question>,
-    pub(super) asked_ideal: Option<usize>,
+    pub(super) asked_ideals: Vec<usize>,
+    /// The ideals whose names were taken away.
+    pub(super) discarded: Vec<usize>,
     /// New lists and ideals that stood as statements of their own, and the first equation that did.
     pub(super) shown: Vec<(Token<'a>, Value<'a>)>,
     pub(super) loose_equation: Option<Token<'a>>,
     /// The warning that variables which the script eliminates are kept.
     pub(super) elimination: Option<String>,
+
+    pub(super) journal: Journal<'a>,
+    pub(super) omissions: Omissions,
 }
 
 impl<'a> Interpreter<'a> {
     pub(super) fn new(text: &'a str, language: Language) -> Self {
         let table = Table::of(language);
         Self {
-            language,
             roles: table.roles(),
             cursor: Cursor::new(text, table.spelling),
             table,
@@ -143,16 +162,16 @@ impl<'a> Interpreter<'a> {
             has_delayed_value: false,
             needs_declarations: false,
             imported_letters: HashSet::new(),
+            imports_unknown_code: false,
             question: None,
-            asked_ideal: None,
+            asked_ideals: Vec::new(),
+            discarded: Vec::new(),
             shown: Vec::new(),
             loose_equation: None,
             elimination: None,
+            journal: Journal::default(),
+            omissions: Omissions::default(),
         }
-    }
-
-    pub(super) fn is_python(&self) -> bool {
-        matches!(self.language, Language::Sympy | Language::Sage)
     }
 
     /// What a word of the language does, unless the script has taken its name for something else.
@@ -165,11 +184,19 @@ impl<'a> Interpreter<'a> {
     }
 
     pub(super) fn spend(&mut self, items: usize) -> Result<()> {
-        self.allowance = self
-            .allowance
-            .checked_sub(items)
-            .ok_or_else(|| too_large(self.cursor.previous().place))?;
-        Ok(())
+        self.allowance = self.allowance.saturating_sub(items);
+        if self.is_exhausted() { Err(too_large(self.cursor.previous().place)) } else { Ok(()) }
+    }
+
+    pub(super) fn is_exhausted(&self) -> bool {
+        self.allowance == 0
+    }
+
+    /// Notes that another list was made of this one, so that it is no system of its own.
+    pub(super) fn absorb(&mut self, list: usize) {
+        if !std::mem::replace(&mut self.lists[list].is_part, true) {
+            self.journal.parts.push(list);
+        }
     }
 
     /// Goes `levels` deeper. The caller puts the old depth back.
@@ -184,7 +211,7 @@ impl<'a> Interpreter<'a> {
         for value in values {
             match value {
                 Value::List(Shape::Sequence, id) => {
-                    self.lists[id].is_part = true;
+                    self.absorb(id);
                     all.extend(self.items(id)?);
                 }
                 _ => all.push(value),
@@ -197,13 +224,14 @@ impl<'a> Interpreter<'a> {
         let (items, mut depth) = (self.spliced(items)?, 0);
         for item in &items {
             if let Value::List(_, id) = item {
-                (self.lists[*id].is_part, depth) = (true, depth.max(self.lists[*id].depth + 1));
+                self.absorb(*id);
+                depth = depth.max(self.lists[*id].depth + 1);
             }
         }
         if depth >= MAX_NESTING / 2 {
             return Err(too_deep(self.cursor.previous().place));
         }
-        self.lists.push(List { items, depth, is_part: false });
+        self.lists.push(List { items, depth, is_part: false, change: None });
         Ok(Value::List(shape, self.lists.len() - 1))
     }
 
@@ -211,8 +239,12 @@ impl<'a> Interpreter<'a> {
         let weight = |item: &Value| {
             if let Value::Integer(n) = item { 1 + n.bits() as usize / 512 } else { 1 }
         };
-        self.spend(self.lists[list].items.iter().map(weight).sum())?;
+        self.spend(self.known_items(list)?.iter().map(weight).sum())?;
         Ok(self.lists[list].items.clone())
+    }
+
+    pub(super) fn known_items(&self, list: usize) -> Result<&[Value<'a>]> {
+        self.lists[list].change.clone().map_or(Ok(&self.lists[list].items), Err)
     }
 
     /// What the values and all lists among them hold. With `opens_ideals`, their generators too.

@@ -1,12 +1,12 @@
 //! Names: their values, and the symbols that they are without one.
 
 use super::domains::{DomainId, SYMBOLIC};
-use super::formulas::Node;
+use super::formulas::{Node, NodeId};
 use super::interpreter::{Binding, Interpreter, Origin, Symbol};
-use super::table::{NOT_RUN, Role};
+use super::table::Habit;
 use super::value::{Formula, Value, unsupported};
+use super::words::{NOT_RUN, Role};
 use crate::Result;
-use crate::format::read::language::Language;
 use crate::format::syntax::names::{is_among, is_function};
 use crate::format::syntax::reader::not_a_polynomial;
 use crate::format::syntax::spelling::canonical;
@@ -14,9 +14,6 @@ use crate::format::syntax::token::{Kind, Token, excerpt};
 
 /// How long a chain of names may be that got their values after their use.
 const LATE_ROUNDS: usize = 64;
-
-/// In the languages that have them among their constants.
-pub(super) const IMAGINARY_UNITS: &str = "I i ⅈ";
 
 impl<'a> Interpreter<'a> {
     /// The one symbol with this key.
@@ -47,7 +44,7 @@ impl<'a> Interpreter<'a> {
         symbol.looks_like_function &= origin == Origin::Free
             && next.is('(')
             && at.touches(next)
-            && self.language != Language::Mathematica;
+            && !self.table.has(Habit::Juxtaposition);
         if origin == Origin::Declared {
             symbol.origin = origin;
         }
@@ -63,31 +60,33 @@ impl<'a> Interpreter<'a> {
 
     /// The bracket with which the next token starts a call.
     pub(super) fn opens_call(&self) -> bool {
-        self.cursor.peek().is(if self.language == Language::Mathematica { '[' } else { '(' })
-            && !self.cursor.follows_line_end()
+        self.cursor.peek().is(self.table.call_bracket) && !self.cursor.follows_line_end()
     }
 
     /// The value of the name that has just been passed.
     pub(super) fn named(&mut self, name: Token<'a>) -> Result<Value<'a>> {
         let next = self.cursor.peek();
-        if self.is_python() && next.kind == Kind::Quoted && name.touches(next) {
+        let is_python = self.table.has(Habit::PythonLiterals);
+        if is_python && next.kind == Kind::Quoted && name.touches(next) {
             return self.prefixed_string(name);
         }
         if self.bindings.contains_key(name.text) {
             return self.lookup(name.text, name);
         }
         let is_called = self.opens_call();
-        match self.roles.get(name.text).copied() {
-            Some(Role::Refused(way_out)) => Err(unsupported(name, way_out)),
+        let role = self.roles.get(name.text).copied();
+        if let Some(way_out) = role.and_then(Role::way_out) {
+            return Err(unsupported(name, way_out));
+        }
+        match role {
             Some(Role::Flag | Role::Reals) => Ok(Value::Unknown(name)),
-            Some(Role::Package) => Ok(Value::Package),
-            Some(role) if is_called || !self.table.has_free_symbols || self.is_word_here(role) => {
+            _ if self.is_package(name) && (next.text == "." || !is_python) => Ok(Value::Package),
+            Some(role)
+                if is_called || !self.table.has(Habit::FreeSymbols) || self.is_word_here(role) =>
+            {
                 self.word(role, name)
             }
-            _ if self.is_python() && next.text == "." && is_among(name.text, "sympy sp sym") => {
-                Ok(Value::Package)
-            }
-            _ if self.is_python() && next.text == "." && self.cursor.second().text == "symbols" => {
+            _ if is_python && next.text == "." && self.cursor.second().text == "symbols" => {
                 Err(unsupported(name, "it is not imported, so add `import sympy as ...`"))
             }
             _ if is_function(name.text)
@@ -99,11 +98,20 @@ impl<'a> Interpreter<'a> {
         }
     }
 
+    /// A part of a Python script may use SymPy's usual names without the import.
+    pub(super) fn is_package(&self, name: Token) -> bool {
+        match self.bindings.get(name.text) {
+            Some(binding) => matches!(binding.value, Value::Package),
+            None if self.table.has(Habit::PythonLiterals) => is_among(name.text, "sympy sp sym"),
+            None => self.roles.get(name.text) == Some(&Role::Package),
+        }
+    }
+
     /// Whether a word that is not called still is no symbol.
     fn is_word_here(&self, role: Role) -> bool {
         let next = self.cursor.peek();
         match role {
-            Role::Rationals | Role::Integers => true,
+            Role::Rationals | Role::Integers | Role::Residues => true,
             Role::Setting | Role::Shows => {
                 next.kind == Kind::Quoted
                     || next.text == "@"
@@ -117,12 +125,18 @@ impl<'a> Interpreter<'a> {
     fn unbound(&mut self, name: Token<'a>) -> Result<Value<'a>> {
         let is_short = name.text.chars().skip(1).all(|c| c.is_ascii_digit());
         // Where nothing else can be meant, `a(x + 1)` is a product.
-        let may_multiply = is_short && matches!(self.language, Language::Unnamed | Language::Sympy);
-        if self.opens_index() {
+        let may_multiply = is_short
+            && self.table.has(Habit::FreeSymbols)
+            && !self.table.has(Habit::BracketsEvaluate);
+        let may_have_entries =
+            self.table.has(Habit::FreeSymbols) || self.indexed.contains_key(name.text);
+        if self.opens_index() && may_have_entries {
             let keys = self.indexed_keys(name)?;
             let values = keys.iter().map(|key| self.lookup(key, name)).collect::<Result<_>>()?;
             return self.sequence_of(values);
-        } else if self.opens_call() && name.touches(self.cursor.peek()) && !may_multiply {
+        } else if self.opens_index()
+            || self.opens_call() && name.touches(self.cursor.peek()) && !may_multiply
+        {
             return Err(unsupported(name, NOT_RUN));
         } else if self.indexed.get(name.text) == Some(&true) {
             return Err(name.fault(format!(
@@ -135,13 +149,8 @@ impl<'a> Interpreter<'a> {
 
     /// Whether the next token starts the index of a name such as `x[1]`, or Singular's `x(1)`.
     pub(super) fn opens_index(&self) -> bool {
-        let next = self.cursor.peek();
         !self.cursor.follows_line_end()
-            && if self.language == Language::Singular {
-                next.is('(')
-            } else {
-                next.is('[') && self.table.has_free_symbols
-            }
+            && self.table.index_bracket.is_some_and(|bracket| self.cursor.peek().is(bracket))
     }
 
     /// The keys of `stem` with the indices under the cursor. Singular's `x(1..3)` has three.
@@ -158,8 +167,7 @@ impl<'a> Interpreter<'a> {
             }
             let opening = self.cursor.next();
             let indices = self.enclosed(opening, 2, Self::comma_list)?;
-            let is_range =
-                self.language == Language::Singular && matches!(indices[..], [Value::List(..)]);
+            let is_range = matches!(indices[..], [Value::List(..)]);
             let indices = self.spliced(indices)?;
             let indices =
                 indices.iter().map(|index| index_text(index, stem)).collect::<Result<Vec<_>>>()?;
@@ -180,10 +188,15 @@ impl<'a> Interpreter<'a> {
         if let Some(binding) = self.bindings.get_mut(key) {
             binding.is_read = true;
             let value = binding.value.clone();
+            if let Value::Unread(_) = value {
+                return Err(value.misfit("", at));
+            }
+            let is_other = |place: usize| {
+                self.symbols[place].key != key || self.symbols[place].assumption.is_some()
+            };
             if self.is_quoted
-                && self.as_symbol(&value).is_none_or(|place| {
-                    self.symbols[place].key != key || self.symbols[place].assumption.is_some()
-                })
+                && (self.as_symbol(&value).is_none_or(is_other)
+                    || is_among(key, self.table.constants))
             {
                 return Err(at.fault(format!(
                     "`{}` has a value that a string does not see: drop the quotes",
@@ -199,13 +212,15 @@ impl<'a> Interpreter<'a> {
         }
         let is_given = self.is_quoted && !is_among(key, self.table.constants)
             || self.imported_letters.contains(key);
-        match self.language {
-            Language::Singular if key == at.text => self.singular_name(at),
-            Language::Sage if key == "x" => Ok(self.symbol(key, Origin::Given, SYMBOLIC, at)),
-            Language::Sage if is_among(key, IMAGINARY_UNITS) => {
+        match key {
+            _ if self.table.has(Habit::ShortMonomials) && key == at.text => self.singular_name(at),
+            _ if is_among(key, self.table.given_symbols) => {
+                Ok(self.symbol(key, Origin::Given, SYMBOLIC, at))
+            }
+            _ if is_among(key, self.table.imaginary_units) && !is_given => {
                 Ok(self.symbol(key, Origin::Free, SYMBOLIC, at))
             }
-            _ if self.table.has_free_symbols => Ok(self.symbol(
+            _ if self.table.has(Habit::FreeSymbols) => Ok(self.symbol(
                 key,
                 if is_given { Origin::Given } else { Origin::Free },
                 SYMBOLIC,
@@ -238,6 +253,7 @@ impl<'a> Interpreter<'a> {
                 if late.peek().is_none() {
                     return Ok(formula);
                 } else if late.any(Option::is_none) {
+                    this.expect_read(&nodes)?;
                     break;
                 }
                 formula.node =
@@ -250,20 +266,47 @@ impl<'a> Interpreter<'a> {
         })
     }
 
+    /// Fails if a statement that was passed over may have given one of these symbols a value.
+    fn expect_read(&self, nodes: &[NodeId]) -> Result<()> {
+        for place in self.formulas.symbols_among(nodes) {
+            if let Some(Binding { value: Value::Unread(omission), .. }) =
+                self.bindings.get(&self.symbols[place].key)
+            {
+                return Err(omission.fault.clone());
+            }
+        }
+        Ok(())
+    }
+
     pub(super) fn bind(&mut self, key: &str, value: Value<'a>, at: Token<'a>) -> Result<()> {
         if key.ends_with(']') {
-            self.indexed.insert(at.text, self.language != Language::Singular);
-        } else if self.indexed.contains_key(key) && self.language != Language::Singular {
+            self.indexed.insert(at.text, self.table.has(Habit::FreeSymbols));
+        } else if self.indexed.contains_key(key) && self.table.has(Habit::FreeSymbols) {
             return Err(at.fault(format!(
                 "`{}` gets a value after its entries were used: give it first",
                 at.shown()
             )));
         }
-        if self.has_delayed_value && self.bindings.contains_key(key) {
-            return Err(
-                at.fault("a value that changes after a `:=` is not supported: define with `=`")
-            );
+        self.expect_no_delayed_use(key, at)?;
+        self.set(key, value, at);
+        Ok(())
+    }
+
+    /// What `:=` has defined was evaluated at once, so the values that it may hold must stay.
+    pub(super) fn expect_no_delayed_use(&self, key: &str, at: Token) -> Result<()> {
+        match self.bindings.get(key) {
+            Some(old)
+                if self.has_delayed_value
+                    && old.is_read
+                    && !matches!(old.value, Value::Unread(_) | Value::Unknown(_)) =>
+            {
+                Err(at.fault("a value that changes after a `:=` is not supported: define with `=`"))
+            }
+            _ => Ok(()),
         }
+    }
+
+    pub(super) fn set(&mut self, key: &str, value: Value<'a>, at: Token<'a>) {
         let symbol = self.symbols_by_key.get(key).map(|&place| &self.symbols[place]);
         if let Some(node) =
             symbol.filter(|symbol| symbol.origin == Origin::Free).map(|symbol| symbol.node)
@@ -273,8 +316,15 @@ impl<'a> Interpreter<'a> {
                 late => self.late_values.insert(node, late),
             };
         }
-        self.bindings.insert(key.into(), Binding { value, at, is_read: false });
-        Ok(())
+        let old = self.bindings.insert(key.into(), Binding { value, at, is_read: false });
+        // What was asked of an ideal before it was filled is no question.
+        if let Some(Binding { value: Value::Ideal(id), .. }) = old {
+            let original = self.ideals[id].original;
+            if self.ideals[original].is_blank {
+                self.asked_ideals.retain(|&asked| asked != original);
+            }
+        }
+        self.journal.bindings.push((key.into(), old));
     }
 
     pub(super) fn forget(&mut self, name: Token) -> Result<()> {
@@ -282,7 +332,10 @@ impl<'a> Interpreter<'a> {
         if self.indexed.get(key) == Some(&true) || key.contains(['[', '*']) {
             return Err(unsupported(name, "clear all names, or whole ones that have no entries"));
         }
-        self.bindings.remove(key);
+        self.expect_no_delayed_use(key, name)?;
+        if let Some(Binding { value: Value::Ideal(id), .. }) = self.bindings.remove(key) {
+            self.discarded.push(self.ideals[id].original);
+        }
         self.types.remove(key);
         if let Some(&place) = self.symbols_by_key.get(key) {
             self.late_values.remove(&self.symbols[place].node);

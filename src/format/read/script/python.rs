@@ -1,32 +1,32 @@
-//! What only Python has: imports, declarations of symbols, and loops that print the answer.
+//! What only Python has: imports, and declarations of symbols.
 
 use super::domains::SYMBOLIC;
+use super::effects::fields;
 use super::interpreter::{Interpreter, Origin};
-use super::table::{NOT_RUN, Role};
 use super::value::{Call, Shape, Value, unsupported};
+use super::words::{NOT_RUN, Role};
 use crate::Result;
-use crate::format::read::language::Language;
-use crate::format::syntax::cursor::Cursor;
 use crate::format::syntax::names::is_among;
 use crate::format::syntax::spelling::GREEK;
-use crate::format::syntax::token::{Dialect, Kind, Token};
+use crate::format::syntax::token::{Kind, Token};
 use crate::format::syntax::variables::MAX_VARIABLES;
 
 const OWN_MODULES: &str = "sympy sage fractions __future__";
 /// All that these offer only prints or measures.
 const IDLE_MODULES: &str = "time timeit datetime pprint IPython";
 const FOREIGN: &str = "it comes from another module, so write the polynomials without it";
-/// What a loop over the solutions may call, besides the words that print.
-const IDLE_CALLS: &str = "enumerate zip range items keys values n in";
+/// The functions of these leave their arguments alone, unless their names say otherwise.
+const HARMLESS_MODULES: &str = "math cmath decimal itertools functools collections random string re json csv \
+                                os sys pathlib copy warnings numpy scipy mpmath matplotlib pandas";
+/// The names of those modules that a script's polynomials might use too.
+const COMMON_NAMES: &str = "sqrt cbrt diff var expand factor e pi tau gamma beta phi zeta j I";
 
 impl<'a> Interpreter<'a> {
     /// Reads the statement under the cursor if it is one of Python's own kinds.
     pub(super) fn python_statement(&mut self) -> Result<bool> {
-        let is_asked = self.question.is_some() || self.asked_ideal.is_some();
         match self.cursor.peek().text {
             "import" => self.import()?,
             "from" => self.import_from()?,
-            "for" if is_asked => self.printing_loop()?,
             _ => return Ok(false),
         }
         Ok(true)
@@ -38,6 +38,8 @@ impl<'a> Interpreter<'a> {
         while self.cursor.accept_text(".") {
             path[1] = self.cursor.expect(Kind::Name, "the name of a module")?;
         }
+        let known = [OWN_MODULES, IDLE_MODULES, HARMLESS_MODULES];
+        self.imports_unknown_code |= !known.iter().any(|modules| is_among(path[0].text, modules));
         Ok(path)
     }
 
@@ -110,9 +112,14 @@ impl<'a> Interpreter<'a> {
         if is_enclosed { self.cursor.expect_symbol(')') } else { Ok(()) }
     }
 
-    /// A star replaces the names that the module has, and only SymPy's and Sage's are known.
+    /// A star replaces the names that the module has, and only those of a few modules are known.
     fn import_all(&mut self, root: Token<'a>, last: Token<'a>) -> Result<()> {
-        if !is_among(root.text, OWN_MODULES) {
+        if is_among(root.text, HARMLESS_MODULES) || is_among(root.text, IDLE_MODULES) {
+            let foreign =
+                |name| self.set(name, Value::Foreign(Token { text: name, ..root }, FOREIGN), root);
+            COMMON_NAMES.split(' ').for_each(foreign);
+            return Ok(());
+        } else if !is_among(root.text, OWN_MODULES) {
             return Err(unsupported(
                 root,
                 "`import *` from it may replace any name, so import by name",
@@ -129,6 +136,8 @@ impl<'a> Interpreter<'a> {
             "abc" => letters.contains(name),
             _ => self.roles.contains_key(&name[..]) || is_among(name, self.table.constants),
         };
+        self.bindings
+            .retain(|name, own| !(is_replaced(name) && matches!(own.value, Value::Foreign(..))));
         let taken = self
             .bindings
             .iter()
@@ -147,64 +156,30 @@ impl<'a> Interpreter<'a> {
         Ok(())
     }
 
-    /// Passes over a loop behind the question, if it assigns nothing and calls only what prints.
-    fn printing_loop(&mut self) -> Result<()> {
-        let word = self.cursor.next();
-        let mut body = self
-            .cursor
-            .take_until(|at| at.follows_line_end() && at.peek().place.column <= word.place.column);
-        let (mut depth, mut is_header) = (0usize, true);
-        while !body.is_done() {
-            let (token, next) = (body.next(), body.peek());
-            depth = (depth + usize::from(token.closer().is_some()))
-                .saturating_sub(token.is_closer().into());
-            let is_idle = is_among(token.text, IDLE_CALLS)
-                || matches!(
-                    self.role(token),
-                    Some(Role::Shows | Role::Same | Role::Length | Role::Substitution)
-                );
-            if token.kind == Kind::Name && next.is('(') && !is_idle
-                || depth == 0 && token.text.ends_with('=') && token.kind != Kind::Equal
-            {
-                return Err(unsupported(word, NOT_RUN));
-            }
-            is_header = is_header && token.text != "in" || token.text == "for";
-            if is_header && token.kind == Kind::Name && token.text != "for" {
-                self.bind(token.text, Value::Unknown(word), token)?;
-            }
-        }
-        Ok(())
-    }
-
     /// `f"..."` may hold calls, and `r"..."` is a plain string.
     pub(super) fn prefixed_string(&mut self, prefix: Token<'a>) -> Result<Value<'a>> {
         let text = self.cursor.next();
         if prefix.text == "r" {
             return Ok(Value::Text(text));
         }
-        for field in text.content().split('{').skip(1) {
-            let code = field.split('}').next().unwrap_or(field);
-            self.expect_idle(Cursor::new(code, Dialect::Python))
-                .map_err(|_| unsupported(text, "give what it computes a name first"))?;
+        for field in fields(text, self) {
+            self.expect_idle(field)?;
         }
         Ok(Value::Unknown(text))
     }
 
     /// `symbols("x y")`, `Symbol("x")` or `var("x y")`, of which the last binds the names itself.
-    pub(super) fn declare_symbols(&mut self, mut call: Call<'a>) -> Result<Value<'a>> {
+    pub(super) fn declare_symbols(&mut self, role: Role, mut call: Call<'a>) -> Result<Value<'a>> {
         let assumption = self.take_assumption(&mut call)?;
         self.expect_idle_options(&mut call, Role::Symbols)?;
         let (at, mut symbols) = (call.name, Vec::new());
         let mut is_tuple = !matches!(call.arguments[..], [Value::Text(_)]);
-        if call.arguments.len() > 1 && self.language == Language::Sympy {
-            return Err(call.misused());
-        }
         for argument in self.flattened(call.arguments, false)? {
             let Value::Text(text) = argument else {
                 return Err(argument.misfit("a string of names", at));
             };
             let mut keys = vec![text.content().to_owned()];
-            if at.text != "Symbol" {
+            if role != Role::Symbol {
                 is_tuple |= text.content().contains([',', ':']);
                 keys.clear();
                 for word in text
@@ -237,7 +212,7 @@ impl<'a> Interpreter<'a> {
                 }
                 let symbol = self.symbol(&key, Origin::Declared, SYMBOLIC, text);
                 self.symbols[self.symbols_by_key[&key]].assumption = assumption;
-                if at.text == "var" {
+                if role == Role::NamedSymbols {
                     self.bind(&key, symbol.clone(), text)?;
                 }
                 symbols.push(symbol);
@@ -263,9 +238,7 @@ impl<'a> Interpreter<'a> {
             ("nonzero", "!="),
         ];
         let mut found = None;
-        for (key, sign) in
-            SIGNS.into_iter().filter(|_| self.language == Language::Sympy).collect::<Vec<_>>()
-        {
+        for (key, sign) in SIGNS {
             match self.take_option(call, key)? {
                 Some((_, Value::Unknown(word)))
                     if word.text == "True" && found.is_none_or(str::is_empty) =>

@@ -3,15 +3,12 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::domains::{NUMBERS, SYMBOLIC};
-use super::formulas::Node;
-use super::ideals::second_system;
 use super::interpreter::{Interpreter, Origin, Question, Statement, Symbol, too_large};
-use super::names::{IMAGINARY_UNITS, not_declared};
+use super::names::not_declared;
 use super::rings::expect_name;
-use super::table::Role;
+use super::table::Habit;
 use super::translation::{Parts, spelled};
-use super::value::{Call, Formula, Relation, Value, unsupported};
-use crate::format::read::language::Language;
+use super::value::{Relation, Value, unsupported};
 use crate::format::read::outline::{Outline, warning};
 use crate::format::syntax::cursor::{Cursor, Piece};
 use crate::format::syntax::names::{is_among, is_product};
@@ -22,31 +19,15 @@ use crate::{Error, Result};
 
 const VARIABLE_LISTS: &str = "variables vars var unknowns gens";
 
-impl Question {
-    fn sides(&self) -> impl Iterator<Item = Formula> {
-        self.statements.iter().flat_map(|own| [Some(own.left), own.right]).flatten()
-    }
-
-    /// Whether both come from the same formulas, over the same field, for the same unknowns.
-    fn is_like(&self, other: &Self) -> bool {
-        let key = |question: &Self| {
-            let sides = |s: &Statement| (s.left.node, s.right.map(|right| right.node), s.sign);
-            let field = question.field.clone().map(|field| field.map(|name| name.text).ok());
-            let unknowns: HashSet<_> = question.unknowns.iter().copied().collect();
-            (
-                question.statements.iter().map(sides).collect::<Vec<_>>(),
-                field,
-                unknowns,
-                question.ring,
-                question.reality.is_some(),
-            )
-        };
-        key(self) == key(other)
-    }
+/// Mathematica's own functions start with a capital. Shorter such names are more likely the user's.
+fn is_built_in(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_uppercase())
+        && (name.bytes().filter(u8::is_ascii_alphabetic).count() > 2
+            || is_among(name, "Re Im Dt In Or"))
 }
 
 impl<'a> Interpreter<'a> {
-    fn statements(
+    pub(super) fn statements(
         &mut self,
         values: Vec<Value<'a>>,
         vanishes: bool,
@@ -71,7 +52,7 @@ impl<'a> Interpreter<'a> {
         self.flattened(values, true)?.into_iter().map(|value| statement(self, value)).collect()
     }
 
-    fn unknowns(&mut self, values: Vec<Value<'a>>, at: Token<'a>) -> Result<Vec<usize>> {
+    pub(super) fn unknowns(&mut self, values: Vec<Value<'a>>, at: Token<'a>) -> Result<Vec<usize>> {
         let unknown = |this: &Self, value: &Value| {
             this.as_symbol(value).ok_or_else(|| value.misfit("the name of an unknown", at))
         };
@@ -79,7 +60,11 @@ impl<'a> Interpreter<'a> {
     }
 
     /// The field that an option or a variable gives.
-    fn named_field(&mut self, key: Token<'a>, value: Value<'a>) -> Result<Result<Piece<'static>>> {
+    pub(super) fn named_field(
+        &mut self,
+        key: Token<'a>,
+        value: Value<'a>,
+    ) -> Result<Result<Piece<'static>>> {
         let field = match value {
             Value::Integer(_) => self.residues_modulo(&value, key)?,
             // SymPy's "GF(8)" is not ours.
@@ -105,84 +90,6 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    pub(super) fn solver(&mut self, mut call: Call<'a>) -> Result<Value<'a>> {
-        let (at, mut question) = (call.name, Question::default());
-        // SymPy's `solve` passes over options that it does not know.
-        let takes_field = self.language != Language::Sage
-            && !(self.language == Language::Sympy
-                && at.text.contains("solve")
-                && at.text != "solve_poly_system");
-        if takes_field
-            && let Some((key, value)) =
-                self.take_option(&mut call, "modulus Modulus characteristic domain field")?
-        {
-            question.field = Some(self.named_field(key, value)?);
-        }
-        self.expect_idle_options(&mut call, Role::Solver)?;
-        if call.arguments.is_empty() {
-            return Err(call.misused());
-        }
-        let equations = call.arguments.remove(0);
-        let is_single = !matches!(equations, Value::List(..));
-        question.statements = self.statements(vec![equations], true, at)?;
-        call.arguments.retain(|argument| match argument {
-            Value::Unknown(word) if self.roles.get(word.text) == Some(&Role::Reals) => {
-                question.reality = Some(word.place);
-                false
-            }
-            Value::Unknown(word) => self.roles.get(word.text) != Some(&Role::Flag),
-            // The precision of `NSolve`.
-            Value::Integer(_) => at.text != "NSolve",
-            _ => true,
-        });
-        match call.arguments.last() {
-            // RegularChains takes inequations, and then the ring.
-            Some(&Value::Domain(ring)) if self.language == Language::Maple => {
-                call.arguments.pop();
-                question.statements.extend(self.statements(call.arguments, false, at)?);
-                question.ring = Some(ring);
-            }
-            _ => {
-                // Maple's `Solve(F, unknowns, nonzero)`.
-                if self.language == Language::Maple && call.arguments.len() > 2 {
-                    return Err(call.misused());
-                } else if self.language == Language::Maple && call.arguments.len() == 2 {
-                    if !is_among(at.text, "Solve gsolve PolynomialSystem") {
-                        return Err(call.misused());
-                    }
-                    let nonzero = call.arguments.split_off(1);
-                    question.statements.extend(self.statements(nonzero, false, at)?);
-                } else if self.language == Language::Mathematica && call.arguments.len() > 1 {
-                    self.warn_of_elimination(at);
-                }
-                question.unknowns = self.unknowns(call.arguments, at)?;
-            }
-        }
-        if self.language == Language::Sympy && is_single && question.unknowns.len() > 1 {
-            self.refuse_undetermined_coefficients(&question, at)?;
-        }
-        if self.asked_ideal.is_some()
-            || self.question.as_ref().is_some_and(|first| !first.is_like(&question))
-        {
-            return Err(second_system(at));
-        }
-        self.question.get_or_insert(question);
-        Ok(Value::Unknown(at))
-    }
-
-    /// SymPy makes one bare equation hold for all values of the symbols that are not unknowns.
-    fn refuse_undetermined_coefficients(&mut self, question: &Question, at: Token) -> Result<()> {
-        let unknowns: HashSet<_> = question.unknowns.iter().copied().collect();
-        for side in question.sides() {
-            let nodes = self.nodes_of(side)?;
-            let is_other = |&id: &_| matches!(self.formulas.node(id), Node::Symbol(place) if !unknowns.contains(&(place as usize)));
-            if nodes.iter().any(is_other) {
-                return Err(at.fault("this call compares coefficients: list the equations that say so, or put the one in a list"));
-            }
-        }
-        Ok(())
-    }
-
     pub(super) fn warn_of_elimination(&mut self, at: Token) {
         let cause = "the whole system is read: to eliminate variables, run `groebner --eliminate`";
         self.elimination.get_or_insert_with(|| warning(at.place, cause));
@@ -194,6 +101,7 @@ impl<'a> Interpreter<'a> {
         names: &str,
         fits: fn(&Value) -> bool,
     ) -> Result<Option<(Token<'a>, Value<'a>)>> {
+        let fits = |value: &Value| fits(value) || matches!(value, Value::Unread(_));
         let found = names
             .split(' ')
             .find(|name| self.bindings.get(*name).is_some_and(|own| fits(&own.value)));
@@ -206,7 +114,9 @@ impl<'a> Interpreter<'a> {
     /// Without a solver to say which list is which, their names and contents must.
     fn question_of_lists(&mut self, warnings: &mut Vec<String>) -> Result<Question> {
         let (mut question, end) = (Question::default(), self.cursor.peek());
-        if self.language == Language::Singular {
+        if let Some(fault) = self.omissions.list.take() {
+            return Err(fault);
+        } else if self.table.has(Habit::Typed) {
             return Err(end.fault("expected a `ring`, and an `ideal` with its generators"));
         } else if let Some(at) = self.loose_equation {
             return Err(
@@ -231,7 +141,10 @@ impl<'a> Interpreter<'a> {
         };
         let is_late = |at: Token| self.symbols_by_key.contains_key(at.text);
         if let Some(unused) = named.iter().find(|own| {
-            !own.is_read && is_unused(&own.value) && !is_late(own.at) && self.table.has_free_symbols
+            !own.is_read
+                && is_unused(&own.value)
+                && !is_late(own.at)
+                && self.table.has(Habit::FreeSymbols)
         }) {
             warnings.push(warning(
                 unused.at.place,
@@ -280,6 +193,10 @@ impl<'a> Interpreter<'a> {
     pub(super) fn into_outline(mut self) -> Result<Outline<'static>> {
         let mut outline =
             Outline { warnings: Vec::from_iter(self.elimination.take()), ..Outline::default() };
+        self.omissions.expect_known_question(self.is_asked())?;
+        if let Some(fault) = self.omissions.ideal.take().filter(|_| !self.is_asked()) {
+            return Err(fault);
+        }
         let question = match (self.subject_ideal()?, self.question.take()) {
             (_, Some(question)) => question,
             (Some(id), None) => {
@@ -289,6 +206,7 @@ impl<'a> Interpreter<'a> {
             }
             (None, None) => self.question_of_lists(&mut outline.warnings)?,
         };
+        outline.warnings.extend(self.omissions.note());
         outline.reality = question.reality;
         let sides: Vec<_> = question.sides().collect();
         let mut domain = NUMBERS;
@@ -309,15 +227,22 @@ impl<'a> Interpreter<'a> {
                     &mut outline.doubts,
                 )?);
                 outline.field = question.field;
-                // A script that shows no language may be Maxima's, where `I` is a symbol.
-                let is_unit = |name: &&String| {
-                    self.language != Language::Unnamed
-                        && is_among(name, IMAGINARY_UNITS)
-                        && is_among(name, self.table.constants)
-                };
+                let is_unit = |name: &&String| is_among(name, self.table.imaginary_units);
                 outline.imaginary_units =
                     outline.doubts.iter().map(|(name, _)| name).filter(is_unit).cloned().collect();
-                self.state_assumptions(&[&question.unknowns[..], &used].concat(), &mut outline)?;
+                if !question.unknowns.is_empty() {
+                    let listed: HashSet<_> =
+                        question.unknowns.iter().map(|&place| &self.symbols[place].name).collect();
+                    let others =
+                        outline.variables.iter().flatten().filter(|name| !listed.contains(name));
+                    outline.parameters = others.cloned().collect();
+                }
+                if !question.ignores_assumptions {
+                    self.state_assumptions(
+                        &[&question.unknowns[..], &used].concat(),
+                        &mut outline,
+                    )?;
+                }
             }
             ring if self.domains.is_polynomial(ring) && question.field.is_none() => {
                 self.domains.expect_distinct_names(ring)?;
@@ -375,8 +300,14 @@ impl<'a> Interpreter<'a> {
         doubts: &mut Vec<(String, Error)>,
     ) -> Result<Vec<String>> {
         let asked: HashSet<_> = unknowns.iter().collect();
-        let all: HashSet<_> =
-            unknowns.iter().chain(used).map(|&place| &self.symbols[place].name[..]).collect();
+        // With the stems of the unknowns, whose other entries are no functions either.
+        let stems = unknowns.iter().map(|&place| self.symbols[place].first_use.text);
+        let all: HashSet<_> = unknowns
+            .iter()
+            .chain(used)
+            .map(|&place| &self.symbols[place].name[..])
+            .chain(stems.filter(|stem| is_built_in(stem)))
+            .collect();
         let (mut names, mut sorted) = (Names::default(), Vec::new());
         for place in unknowns.iter().chain(used.iter().filter(|place| !asked.contains(place))) {
             let symbol = &self.symbols[*place];
@@ -419,6 +350,15 @@ impl<'a> Interpreter<'a> {
             Some(unsupported(
                 at,
                 "it is a constant there, so rename it, or give a rational approximation",
+            ))
+        } else if is_built_in(at.text)
+            && symbol.key.ends_with(']')
+            && !self.table.has(Habit::BracketsEvaluate)
+            && !all.contains(at.text)
+        {
+            Some(unsupported(
+                at,
+                "it looks like a function, so write its value, or give the symbol a name in lower case",
             ))
         } else if symbol.looks_like_function {
             Some(not_a_polynomial(at))

@@ -3,25 +3,25 @@
 use std::collections::HashMap;
 
 use num_bigint::BigUint;
+use num_traits::{One, Zero};
 
-use super::domains::{DomainId, INTEGERS, Step};
+use super::domains::{DomainId, INTEGERS, SYMBOLIC, Step};
 use super::formulas::{Node, Operator};
 use super::interpreter::{Interpreter, Origin, too_large};
-use super::table::Role;
+use super::table::Habit;
 use super::translation::spelled;
 use super::value::{Call, Formula, Shape, Value, unsupported};
+use super::words::Role;
 use crate::Result;
-use crate::format::read::language::Language;
+use crate::field::primality::is_probable_prime;
 use crate::format::syntax::cursor::Cursor;
 use crate::format::syntax::field_name::{MAX_BITS, prime_power};
-use crate::format::syntax::names::is_among;
 use crate::format::syntax::spelling::canonical;
 use crate::format::syntax::token::{Dialect, Kind, Token, excerpt};
 use crate::format::syntax::variables::MAX_VARIABLES;
 
 const LONGEST_MODULUS: usize = 1 << 20;
 const CONWAY: &str = "this generator is a root of a Conway polynomial, so give the field's modulus";
-pub(super) const LOCAL_ORDER: &str = "a local order asks about a local ring, so use a global order";
 
 /// Refuses what cannot be written as the name of a variable.
 pub(super) fn expect_name(name: &str, at: Token) -> Result<()> {
@@ -39,6 +39,24 @@ fn natural(value: &Value, at: Token) -> Result<BigUint> {
         Value::Integer(n) => n.to_biguint().ok_or_else(|| at.fault("expected a natural number")),
         _ => Err(value.misfit("a natural number", at)),
     }
+}
+
+fn is_known_squarefree(value: &Value) -> bool {
+    const BOUND: u32 = 1 << 12;
+    let Value::Integer(n) = value else { return false };
+    let mut rest = n.magnitude().clone();
+    for p in 2..BOUND {
+        if (&rest % (p * p)).is_zero() {
+            return false;
+        } else if (&rest % p).is_zero() {
+            rest /= p;
+        }
+    }
+    // Below the cube of the bound, at most two primes are left.
+    let is_square = rest.sqrt().pow(2) == rest;
+    rest.is_one()
+        || rest < BigUint::from(BOUND).pow(3) && !is_square
+        || rest.bits() <= 64 && is_probable_prime(&rest)
 }
 
 impl<'a> Interpreter<'a> {
@@ -142,23 +160,11 @@ impl<'a> Interpreter<'a> {
     pub(super) fn polynomial_ring(&mut self, role: Role, mut call: Call<'a>) -> Result<Value<'a>> {
         let at = call.name;
         if let Some((key, order)) = self.take_option(&mut call, "order")? {
-            let Value::Text(name) = order else {
-                return Err(order.misfit("the name of an order", key));
-            };
-            if name.text.contains("neg")
-                || name.text.contains('-')
-                || is_among(name.content(), "ls ds Ds ws Ws")
-            {
-                return Err(unsupported(name, LOCAL_ORDER));
-            }
+            self.expect_global_order(&order, key)?;
         }
         let names = self.take_option(&mut call, "names name")?.map(|(_, names)| names);
         self.expect_idle_options(&mut call, role)?;
-        if self.language == Language::Maple {
-            return self.regular_chains_ring(&call);
-        }
-        // Magma's further arguments are an order, and its orders are global.
-        if self.language == Language::Magma {
+        if self.table.has(Habit::OrderIsArgument) {
             call.arguments.truncate(2);
         }
         let [base, rest @ ..] = &call.arguments[..] else { return Err(call.misused()) };
@@ -170,6 +176,36 @@ impl<'a> Interpreter<'a> {
             }
             _ => Ok(Value::Domain(ring)),
         }
+    }
+
+    /// Reads Sage's `["x, y"]` behind a ring. With a list it would make power series, and with a number that
+    /// is not rational a number field.
+    pub(super) fn ring_in_brackets(&mut self, base: DomainId) -> Result<Value<'a>> {
+        let opening = self.cursor.next();
+        let declares = self.role(self.cursor.peek()) == Some(Role::NamedSymbols);
+        let names = self.enclosed(opening, 2, Self::comma_list)?;
+        for name in &names {
+            let is_variable = |formula: &Formula| {
+                let is_constant = self
+                    .as_symbol(name)
+                    .is_none_or(|place| self.symbols[place].origin == Origin::Free);
+                !is_constant
+                    && (formula.domain == SYMBOLIC || self.domains.is_polynomial(formula.domain))
+            };
+            match name {
+                Value::List(..) if !declares => {
+                    return Err(opening.fault("a list in these brackets makes power series, which are not read: use `PolynomialRing`"));
+                }
+                Value::Formula(formula) if !is_variable(formula) => {
+                    return Err(opening.fault("this adjoins a number, which is not read: use `NumberField`, or name the field with `--field`"));
+                }
+                _ => {}
+            }
+        }
+        self.call(
+            Role::PolynomialRing,
+            Call::new(opening, [vec![Value::Domain(base)], names].concat()),
+        )
     }
 
     /// `PolynomialRing([x, y], {a}, 7)`, in which the parameters and the prime may be missing.
@@ -313,7 +349,7 @@ impl<'a> Interpreter<'a> {
         names.extend(call.arguments.pop_if(|last| matches!(last, Value::Text(_))));
         let (base, modulus) = match (role, &call.arguments[..], modulus) {
             (Role::FiniteField, [size], None) => return self.finite_field(natural(size, at)?, at),
-            (Role::FiniteField, [p, k], None) if self.language != Language::Sage => {
+            (Role::FiniteField, [p @ Value::Integer(_), k], None) => {
                 return self
                     .power(p.clone(), k.clone(), at)
                     .and_then(|size| self.finite_field(natural(&size, at)?, at));
@@ -325,8 +361,16 @@ impl<'a> Interpreter<'a> {
                     .ok_or_else(|| at.fault("no field has this many elements"))?;
                 (self.finite_field(p, at)?, modulus)
             }
-            (Role::NumberField, [square], None) if at.text == "QuadraticField" => {
-                let x = self.symbol("x", Origin::Given, super::domains::SYMBOLIC, at);
+            (Role::ReducedQuadraticField, [square], None)
+                if self.spend(1 << 14).is_err() || !is_known_squarefree(square) =>
+            {
+                return Err(unsupported(
+                    at,
+                    "its generator is a root of the squarefree part, so give that, or use `NumberField`",
+                ));
+            }
+            (Role::QuadraticField | Role::ReducedQuadraticField, [square], None) => {
+                let x = self.symbol("x", Origin::Given, SYMBOLIC, at);
                 let x_squared = self.power(x, Value::Integer(2.into()), at)?;
                 (
                     self.residues(0u8.into(), at)?,
@@ -367,9 +411,10 @@ impl<'a> Interpreter<'a> {
             (Role::Rationals, []) | (Role::FractionField, [Value::Domain(INTEGERS)]) => {
                 self.residues(0u8.into(), at)
             }
-            (Role::Integers, []) => Ok(Value::Domain(INTEGERS)),
-            (Role::Integers, [n @ Value::Integer(_)]) if at.text == "ZZ" => Ok(n.clone()),
-            (Role::Integers, [modulus]) if natural(modulus, at)?.bits() > 0 => {
+            (Role::RingOfChains, _) => self.regular_chains_ring(call),
+            (Role::Integers | Role::Residues, []) => Ok(Value::Domain(INTEGERS)),
+            (Role::Integers, [n @ Value::Integer(_)]) => Ok(n.clone()),
+            (Role::Residues, [modulus]) if natural(modulus, at)?.bits() > 0 => {
                 self.residues_modulo(modulus, at)
             }
             (Role::FractionField, &[Value::Domain(field)])
@@ -380,14 +425,12 @@ impl<'a> Interpreter<'a> {
             (Role::FractionField, &[Value::Domain(ring)]) => {
                 self.domains.add(Some(ring), Step::Fractions, at.place).map(Value::Domain)
             }
-            (Role::UseRing, &[Value::Domain(ring)]) if self.language == Language::Singular => {
+            (Role::UseRing, &[Value::Domain(ring)]) if self.table.has(Habit::Typed) => {
                 Ok(Value::Domain(ring))
             }
             (Role::UseRing, &[Value::Domain(ring)]) => self.use_ring(ring, at),
-            (Role::Generators, &[Value::Domain(ring)]) if at.text != "gen" => {
-                self.generators(ring, at)
-            }
-            (Role::Generators, [Value::Domain(ring), index @ ..]) if index.len() < 2 => {
+            (Role::Generators, &[Value::Domain(ring)]) => self.generators(ring, at),
+            (Role::Generator, [Value::Domain(ring), index @ ..]) if index.len() < 2 => {
                 let all = self.generators(*ring, at)?;
                 self.entry(&all, index.first().unwrap_or(&Value::Integer(0.into())), at)
             }

@@ -6,10 +6,9 @@ use super::domains::{DomainId, Step};
 use super::formulas::Operator;
 use super::interpreter::Interpreter;
 use super::names::not_declared;
-use super::rings::LOCAL_ORDER;
 use super::statement::Target;
-use super::table::Role;
 use super::value::{Shape, Value, unsupported};
+use super::words::Role;
 use crate::Result;
 use crate::field::primality::is_probable_prime;
 use crate::format::syntax::cursor::Cursor;
@@ -18,8 +17,6 @@ use crate::format::syntax::names::{is_among, split_name};
 use crate::format::syntax::token::{Dialect, Kind, Token};
 
 const TYPES: &str = "ideal poly number int bigint def list intvec string";
-/// The orders under which every variable exceeds 1, and the words that set no order.
-const GLOBAL_ORDERS: &str = "lp rp dp Dp ip Ip wp Wp a M c C L";
 const DEFAULT_RING: &str = "32003, (x, y, z), dp";
 
 impl<'a> Interpreter<'a> {
@@ -32,9 +29,13 @@ impl<'a> Interpreter<'a> {
             .and_then(|own| if let Value::Ideal(id) = own.value { Some(id) } else { None });
         let mut ahead = self.cursor;
         ahead.next();
+        if let Some(Role::Alters(way_out)) = self.role(word) {
+            return Err(unsupported(word, way_out));
+        }
         match (word.text, second.text, ideal) {
             ("ring", ..) => self.ring()?,
             ("minpoly", "=", _) => self.minimal_polynomial()?,
+            ("intmat", ..) if second.kind == Kind::Name => self.integer_matrix()?,
             _ if second.kind == Kind::Name && is_among(word.text, TYPES) => self.declaration()?,
             (_, "++" | "--", _) if self.types.get(word.text) == Some(&"int") => {
                 let [at, sign] = [self.cursor.next(), self.cursor.next()];
@@ -59,12 +60,36 @@ impl<'a> Interpreter<'a> {
         Ok(true)
     }
 
+    /// Whether the statement under the cursor is `setring` with the script's own ring.
+    pub(super) fn returns_to_ring(&self) -> bool {
+        let ring = self.bindings.get(self.cursor.second().text).map(|own| &own.value);
+        self.role(self.cursor.peek()) == Some(Role::UseRing)
+            && matches!(ring, Some(&Value::Domain(id)) if Some(id) == self.base_ring)
+    }
+
+    /// Reads `intmat m[2][2] = 1, 1, 0, -1`, which may give an order.
+    fn integer_matrix(&mut self) -> Result<()> {
+        let [word, name] = [self.cursor.next(), self.cursor.next()];
+        let mut size = Value::Integer(1.into());
+        for _ in 0..2 {
+            let length = self.cursor.bracketed().and_then(|inside| self.evaluate(inside, false))?;
+            size = self.binary(Operator::Times, size, length, word)?;
+        }
+        let entries = self.cursor.expect_symbol('=').and_then(|()| self.sequence())?;
+        let entries = self.flattened(vec![entries], false)?;
+        if !matches!(size, Value::Integer(size) if size == entries.len().into()) {
+            return Err(unsupported(word, "give all its entries at once"));
+        }
+        self.types.insert(name.text.into(), word.text);
+        self.list(Shape::Matrix, entries).and_then(|matrix| self.bind(name.text, matrix, name))
+    }
+
     fn current_ring(&self, at: Token) -> Result<DomainId> {
         self.base_ring.ok_or_else(|| at.fault("there is no ring yet: declare it first"))
     }
 
     fn declaration(&mut self) -> Result<()> {
-        let (kind, asked) = (self.cursor.next(), self.asked_ideal);
+        let (kind, asked) = (self.cursor.next(), self.asked_ideals.len());
         let targets = self.target_list()?;
         // The new variables exist, as zeros, while their values are worked out.
         for target in &targets {
@@ -167,9 +192,10 @@ impl<'a> Interpreter<'a> {
             }
             None => self.targets()?.into_iter().map(|target| target.key).collect(),
         };
+        let arity = names.len();
         let ring = self.with_variables(&field, names, word)?;
         if is_classic {
-            self.cursor.expect_symbol(',').and_then(|()| self.order())?;
+            self.cursor.expect_symbol(',').and_then(|()| self.singular_order(arity))?;
         }
         self.cursor = behind.unwrap_or(self.cursor);
         self.base_ring = Some(ring);
@@ -233,38 +259,6 @@ impl<'a> Interpreter<'a> {
         if is_enclosed { self.cursor.expect_symbol(')').map(|()| field) } else { Ok(field) }
     }
 
-    /// Among the global orders, none changes the solutions.
-    fn order(&mut self) -> Result<()> {
-        let mut tokens = self.cursor.take_until(|at| at.peek().is(';'));
-        let mut is_matrix = false;
-        while !tokens.is_done() {
-            let (before, token) = (tokens.previous(), tokens.next());
-            is_matrix |= token.text == "M";
-            let is_natural =
-                |value: &Value| matches!(value, Value::Integer(n) if u32::try_from(n).is_ok());
-            let is_weight = self.bindings.get(token.text).is_some_and(|own| match own.value {
-                Value::List(_, id) => self.lists[id].items.iter().take(10_000).all(is_natural),
-                _ => is_natural(&own.value),
-            });
-            let is_subtracted = token.is('-') && before.kind == Kind::Name && !is_matrix;
-            let is_plain = matches!(
-                token.kind,
-                Kind::Integer | Kind::Range | Kind::Symbol('(' | ')' | ',' | '+' | '*' | ':')
-            );
-            if token.is('-') && !is_subtracted || is_among(token.text, "ls ds Ds ws Ws rs is") {
-                return Err(unsupported(token, LOCAL_ORDER));
-            } else if !(is_plain
-                || is_weight
-                || is_subtracted
-                || is_among(token.text, GLOBAL_ORDERS))
-            {
-                return Err(token.unexpected("a global order such as `dp`, and `;`"));
-            }
-            self.spend(if is_weight { 1000 } else { 0 })?;
-        }
-        Ok(())
-    }
-
     fn minimal_polynomial(&mut self) -> Result<()> {
         let [word, _] = [self.cursor.next(), self.cursor.next()];
         let field = self.domains.field_of(self.current_ring(word)?);
@@ -287,6 +281,7 @@ impl<'a> Interpreter<'a> {
         }
     }
 
+    /// `1..3`, or `0:3` for three zeros.
     pub(super) fn range(
         &mut self,
         first: Value<'a>,
@@ -299,6 +294,11 @@ impl<'a> Interpreter<'a> {
         let (Some(first), Some(last)) = (bound(&first), bound(&last)) else {
             return Err(unsupported(at, "the ends of a range must be integers"));
         };
+        if at.is(':') {
+            self.spend(last.max(0) as usize)?;
+            return self
+                .list(Shape::Sequence, (0..last).map(|_| Value::Integer(first.into())).collect());
+        }
         self.spend(first.abs_diff(last) as usize)?;
         let mut items: Vec<_> =
             (first.min(last)..=first.max(last)).map(|n| Value::Integer(n.into())).collect();

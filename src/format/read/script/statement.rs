@@ -2,13 +2,12 @@
 
 use super::formulas::Operator;
 use super::interpreter::{Interpreter, Origin};
-use super::table::{NOT_RUN, Role};
+use super::table::Habit;
 use super::value::{Shape, Value, unsupported};
+use super::words::{CHANGED_LIST, NOT_RUN, Role};
 use crate::Result;
-use crate::format::read::language::Language::{
-    Macaulay2, Magma, Maple, Mathematica, Sage, Singular, Sympy, Unnamed,
-};
 use crate::format::syntax::cursor::Cursor;
+use crate::format::syntax::names::is_among;
 use crate::format::syntax::spelling::canonical;
 use crate::format::syntax::token::{Kind, Token};
 
@@ -20,34 +19,42 @@ pub(super) struct Target<'a> {
 
 impl<'a> Interpreter<'a> {
     pub(super) fn run(&mut self) -> Result<()> {
-        let has_semicolons = matches!(self.language, Singular | Magma);
         loop {
             while self.is_terminator() {
                 self.cursor.next();
             }
             let first = self.cursor.peek();
             let quits = self.role(first) == Some(Role::Quit) && self.assignment_sign().is_none();
-            if self.cursor.is_done() || quits || self.language == Singular && first.text == "$" {
+            if self.cursor.is_done() || quits {
                 return Ok(());
             }
-            self.growing_list = None;
-            self.statement()?;
-            if !(self.cursor.is_done()
-                || self.is_terminator()
-                || !has_semicolons && self.cursor.follows_line_end())
-            {
-                return Err(self.misplaced(if has_semicolons {
-                    "an operator or `;`"
-                } else {
-                    "an operator or the end of the statement"
-                }));
+            if self.returns_to_ring() {
+                self.omissions.lost = None;
+            }
+            let lost = self.omissions.lost.clone();
+            match lost.map_or_else(|| self.attempt(Self::whole_statement), Err) {
+                Err(fault) if self.is_exhausted() => return Err(fault),
+                Err(fault) => self.pass_over(fault)?,
+                Ok(()) => {}
             }
         }
     }
 
     fn is_terminator(&self) -> bool {
-        let next = self.cursor.peek();
-        next.is(';') || next.is(':') && matches!(self.language, Maple | Unnamed)
+        is_among(self.cursor.peek().text, self.table.terminators)
+    }
+
+    fn whole_statement(&mut self) -> Result<()> {
+        self.statement()?;
+        if self.cursor.is_done() || self.is_terminator() {
+            Ok(())
+        } else if self.table.has(Habit::NeedsSemicolons) {
+            Err(self.misplaced("an operator or `;`"))
+        } else if self.cursor.follows_line_end() {
+            Ok(())
+        } else {
+            Err(self.misplaced("an operator or the end of the statement"))
+        }
     }
 
     fn statement(&mut self) -> Result<()> {
@@ -57,8 +64,8 @@ impl<'a> Interpreter<'a> {
             self.cursor.next();
         }
         let first = self.cursor.peek();
-        if self.language == Singular && self.singular_statement()?
-            || self.is_python() && self.python_statement()?
+        if self.table.has(Habit::Typed) && self.singular_statement()?
+            || self.table.has(Habit::PythonLiterals) && self.python_statement()?
         {
             return Ok(());
         }
@@ -71,10 +78,10 @@ impl<'a> Interpreter<'a> {
             }
             (Some(sign), _) => self.assignment(sign),
             (None, Some(Role::Forget)) => self.forget_names(),
-            (None, _) if first.is_operator() && self.cursor.follows_line_end() && self.table.ends_at_line => Err(first.fault(
+            (None, _) if first.is_operator() && self.cursor.follows_line_end() && self.table.has(Habit::EndsAtLine) => Err(first.fault(
                 "the line before is complete, so this one starts a new statement: end that line with the operator",
             )),
-            (None, _) if self.language == Maple && first.kind == Kind::Name && self.cursor.second().is('=') => {
+            (None, _) if first.kind == Kind::Name && self.cursor.second().is('=') => {
                 Err(self.cursor.second().fault("`=` gives no value to a name: write `:=`"))
             }
             (None, _) => self.display(),
@@ -89,17 +96,21 @@ impl<'a> Interpreter<'a> {
         let is_name_alone = self.cursor.previous().offset == first.offset;
         match value {
             _ if is_bound && is_name_alone => {}
+            Value::Unknown(_) => self.release_parts(),
             Value::Foreign(..) | Value::Function(..) | Value::Package => {
                 return Err(value.misfit("a statement", first));
             }
             Value::Formula(_)
-                if first.kind == Kind::Name && is_name_alone && self.table.has_free_symbols =>
+                if first.kind == Kind::Name
+                    && is_name_alone
+                    && self.table.has(Habit::FreeSymbols) =>
             {
                 return Err(unsupported(first, "it is no known command, and has no value"));
             }
             Value::Formula(_) | Value::Relation(..) => _ = self.loose_equation.get_or_insert(first),
             Value::List(shape, id)
-                if id >= lists && (shape != Shape::Sequence || self.table.has_free_symbols) =>
+                if id >= lists
+                    && (shape != Shape::Sequence || self.table.has(Habit::FreeSymbols)) =>
             {
                 self.shown.push((first, value))
             }
@@ -121,7 +132,8 @@ impl<'a> Interpreter<'a> {
         let is_all = |name: &Cursor| {
             name.only(Kind::Quoted).is_some_and(|text| ["Global`*", "`*"].contains(&text.content()))
         };
-        if matches!(word.text, "restart" | "clear") && names.is_done() || is_all(&names) {
+        let is_restart = is_among(word.text, "restart clear") && names.is_done() || is_all(&names);
+        if is_restart || self.bindings.is_empty() {
             (self.bindings, self.indexed, self.late_values) = Default::default();
             self.has_delayed_value = false;
             return Ok(());
@@ -136,18 +148,16 @@ impl<'a> Interpreter<'a> {
     }
 
     /// The sign of the assignment that starts here, if one does.
-    fn assignment_sign(&self) -> Option<Token<'a>> {
+    pub(super) fn assignment_sign(&self) -> Option<Token<'a>> {
         let mut ahead = self.cursor;
         let closer = ahead.peek().closer().inspect(|_| _ = ahead.next());
         while ahead.next().kind == Kind::Name {
-            let bracket = if self.language == Singular { '(' } else { '[' };
+            let bracket = self.table.index_bracket.unwrap_or('[');
             while (ahead.peek().is('[') || ahead.peek().is(bracket)) && !ahead.follows_line_end() {
                 ahead.bracketed().ok()?;
             }
-            let has_generators = match self.language {
-                Sage => ahead.second().is('<') && ahead.accept_text("."),
-                language => language == Magma && ahead.peek().is('<'),
-            };
+            let has_generators = Some(ahead.peek().text) == self.table.generators_mark
+                && (ahead.peek().is('<') || ahead.second().is('<'));
             if has_generators {
                 ahead.take_until(|at| {
                     at.peek().is('>') || at.peek().is(';') || at.follows_line_end()
@@ -157,14 +167,8 @@ impl<'a> Interpreter<'a> {
             if !ahead.accept(',') || ahead.peek().kind != Kind::Name {
                 let sign =
                     closer.is_none_or(|closer| ahead.accept(closer)).then(|| ahead.peek())?;
-                let assigns = match self.language {
-                    Maple | Magma => sign.kind == Kind::Assign,
-                    Mathematica | Macaulay2 => sign.kind == Kind::Assign || sign.is('='),
-                    Singular | Sympy | Sage | Unnamed => sign.is('='),
-                };
-                let updates =
-                    ["+=", "-=", "*=", "/="].contains(&sign.text) && self.language != Singular;
-                return (assigns || updates).then_some(sign);
+                let updates = is_among(sign.text, "+= -= *= /=");
+                return (self.table.assigns(sign, false) || updates).then_some(sign);
             }
         }
         None
@@ -173,18 +177,10 @@ impl<'a> Interpreter<'a> {
     /// Reads a name that is to get a value. Singular's `x(1..3)` is three.
     pub(super) fn targets(&mut self) -> Result<Vec<Target<'a>>> {
         let at = self.cursor.expect(Kind::Name, "a name")?;
-        if let Some(Role::Refused(way_out)) =
-            self.role(at).filter(|_| self.language == Singular || self.is_python())
-        {
-            return Err(unsupported(at, way_out));
-        }
         if self.cursor.peek().is('[')
             && (self.bindings.contains_key(at.text) || !self.opens_index())
         {
-            return Err(unsupported(
-                self.cursor.peek(),
-                "expected a list that is written out at once",
-            ));
+            return Err(unsupported(self.cursor.peek(), CHANGED_LIST));
         }
         Ok(self.indexed_keys(at)?.into_iter().map(|key| Target { key, at }).collect())
     }
@@ -213,15 +209,15 @@ impl<'a> Interpreter<'a> {
         }
         // Mathematica's `x =.` and Maple's `x := 'x'` take the value away.
         let (next, at) = (self.cursor.peek(), targets[0].at);
-        let quotes_itself = self.language == Maple
+        let quotes_itself = self.table.has(Habit::QuotesNames)
             && next.kind == Kind::Quoted
             && next.text.starts_with('\'')
             && next.content() == targets[0].key;
-        if !is_tuple && (quotes_itself || self.language == Mathematica && next.text == ".") {
+        if !is_tuple && (quotes_itself || next.text == ".") {
             self.cursor.next();
             return self.forget(Token { text: &targets[0].key, ..at });
         }
-        let (asked, known_symbols) = (self.asked_ideal, self.symbols.len());
+        let (asked, known_symbols) = (self.asked_ideals.len(), self.symbols.len());
         let mut value = self.sequence()?;
         if sign.kind == Kind::Punctuation {
             value = self.updated(&targets, sign, value)?;
@@ -244,7 +240,7 @@ impl<'a> Interpreter<'a> {
             }
             self.assign(target, value, asked)?;
         }
-        self.has_delayed_value |= self.language == Mathematica && sign.kind == Kind::Assign;
+        self.has_delayed_value |= self.table.has(Habit::DelaysValues) && sign.kind == Kind::Assign;
         Ok(())
     }
 
@@ -264,7 +260,7 @@ impl<'a> Interpreter<'a> {
         let operator = operators.into_iter().find(|(text, _)| *text == sign.text);
         match (self.lookup(&targets[0].key, targets[0].at)?, operator, targets.len()) {
             (Value::List(..), ..) | (_, None, _) | (.., 2..) => {
-                Err(unsupported(sign, "expected a list that is written out at once"))
+                Err(unsupported(sign, CHANGED_LIST))
             }
             (old, Some((_, operator)), _) => self.binary(operator, old, change, sign),
         }
@@ -278,30 +274,30 @@ impl<'a> Interpreter<'a> {
     ) -> Result<Vec<Value<'a>>> {
         match value {
             Value::Unknown(_) => Ok(vec![value; count]),
-            Value::List(Shape::List | Shape::Sequence, id)
-                if self.lists[id].items.len() == count =>
+            Value::List(shape, id)
+                if shape != Shape::Set && self.known_items(id)?.len() == count =>
             {
-                self.lists[id].is_part = true;
+                self.absorb(id);
                 self.items(id)
             }
             _ => Err(value.misfit(&format!("a value for each of the {count} names"), at)),
         }
     }
 
-    /// `asked` is the ideal that had been asked about before this statement.
+    /// `asked` is the number of questions about ideals before this statement.
     pub(super) fn assign(
         &mut self,
         target: &Target<'a>,
         value: Value<'a>,
-        asked: Option<usize>,
+        asked: usize,
     ) -> Result<()> {
-        let value = if self.language == Singular { self.typed(target, value)? } else { value };
+        let value = if self.table.has(Habit::Typed) { self.typed(target, value)? } else { value };
         match (self.bindings.get(&target.key).map(|binding| &binding.value), &value) {
             // `i = std(i)` only rewrites the generators, to which more may be added.
             (Some(&Value::Ideal(old)), &Value::Ideal(new))
                 if self.ideals[old].original == self.ideals[new].original =>
             {
-                self.asked_ideal = asked
+                self.asked_ideals.truncate(asked)
             }
             (Some(&Value::Ideal(old)), Value::Unknown(_))
                 if self.ideals[old].original == old && !self.ideals[old].is_blank =>

@@ -1,166 +1,373 @@
-//! What the words of each language mean. A word that is not here is refused if it is called.
+//! What sets each language apart: its spelling, its operators, its blocks and its [`words`].
 
 use std::collections::HashMap;
 
+use super::value::Shape;
+use super::words::{self, Role, Words};
 use crate::format::read::language::Language;
-use crate::format::syntax::token::Dialect;
+use crate::format::syntax::names::is_among;
+use crate::format::syntax::token::{Dialect, Kind, Token};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
-    /// Asks about the system in its first argument.
-    Solver,
-    /// Asks about an ideal, and gives other generators of it.
-    Basis,
-    /// Asks about an ideal, and gives something else.
-    Examines,
-    /// Prints or measures. Its arguments are followed, as one may call a solver.
-    Shows,
-    /// Loads a package or sets an option. Its arguments are passed over.
-    Setting,
-    /// A value that cannot be part of a system, such as `True`.
-    Flag,
-    /// Stands before a statement to time it.
-    Timer,
-    Package,
-    Forget,
-    Quit,
-    /// Gives its first argument, perhaps written differently.
-    Same,
-    /// Gives the items of a list, to be spliced into another.
-    Items,
-    /// Gives all its arguments as a list.
-    Listing,
-    Length,
-    /// Makes an element of the current ring.
-    Conversion,
+/// How tightly operators bind, the loosest first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Precedence {
+    Any,
+    /// Mathematica's `x // f`.
+    Pipe,
+    Replacement,
+    Rule,
+    Conjunction,
+    Relation,
+    Range,
     Sum,
-    Quotient,
-    Equation,
-    Inequation,
-    /// With its sign.
-    Inequality(&'static str),
-    /// With its index.
-    Root(u32),
-    /// The real numbers, as the domain of a solver.
-    Reals,
-    Derivative,
-    Substitution,
-    Symbols,
-    Subscript,
-    Ideal,
-    Generators,
-    /// Makes the variables of a ring known by their names.
-    UseRing,
-    PolynomialRing,
-    Rationals,
-    /// Z, or with an argument Z modulo that.
-    Integers,
-    FiniteField,
-    FractionField,
-    FunctionField,
-    NumberField,
-    /// With the way out.
-    Refused(&'static str),
+    /// Macaulay2's brackets in `ZZ/7[x]`.
+    Ring,
+    Product,
 }
 
-use Role::*;
+/// A rule that only some languages have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Habit {
+    /// The script does not show its language, so an unknown statement may mean anything.
+    Unidentified,
+    /// Only a semicolon ends a statement.
+    NeedsSemicolons,
+    /// A line end closes a complete statement, even if the next line starts with an operator.
+    EndsAtLine,
+    /// A name without a value is a symbol.
+    FreeSymbols,
+    /// Any function may give values to the symbols in its arguments while it runs.
+    DynamicScope,
+    /// What a procedure assigns is its own, unless it says otherwise.
+    LocalNames,
+    /// `:=` leaves its right side to be evaluated at each use.
+    DelaysValues,
+    /// `x := 'x'` takes the value of a name away.
+    QuotesNames,
+    /// Names have types, and polynomials belong to one current ring.
+    Typed,
+    /// Giving a ring a name makes its variables current.
+    AssignmentUsesRing,
+    /// Python's imports, tuples, dictionaries, prefixed strings and suffixed numbers, and `+` between lists.
+    PythonLiterals,
+    /// A list can change in place, under all its names.
+    MutableLists,
+    /// An option may be the first argument.
+    OptionsFirst,
+    /// A space multiplies as `*` does, and `1e-3` is no number.
+    Juxtaposition,
+    /// `f(2)` evaluates a formula.
+    BracketsEvaluate,
+    /// `2x3y` is a monomial, and `2/3` one token.
+    ShortMonomials,
+    /// Integers wrap round, and `/` rounds down.
+    MachineIntegers,
+    /// Exponents are whole numbers, and `a^b^c` may be `(a^b)^c`.
+    WholeExponents,
+    /// `x^{2}`, as in LaTeX.
+    BracedExponents,
+    /// Between numbers, `^` is the exclusive or.
+    CaretIsXor,
+    /// `==` gives a truth value at once, except in a string.
+    ComparesAtOnce,
+    /// An equation between lists holds item by item.
+    ListEquations,
+    /// Rules act all at once, and of two for one variable the first.
+    SimultaneousRules,
+    /// `K["x"]` is a ring, and `f*R` an ideal.
+    RingOperators,
+    /// An equation may stand for a generator of an ideal.
+    RelationsGenerate,
+    /// The order of a ring is its third argument, and is global.
+    OrderIsArgument,
+}
 
-pub(super) const NOT_RUN: &str = "a script is read, not run, so write the polynomials out";
-pub(super) const CONTROL: Role = Refused(NOT_RUN);
-const REAL: Role = Refused("drop this domain, and write inequalities or run `solve --real`");
-const DOMAIN: Role = Refused("solutions are complex, so drop this domain");
-const INEXACT: Role = Refused("coefficients must be in an exact field, such as the rationals");
-const ROOT: Role =
-    Refused("write a power such as `2^(1/3)`, or name the root as a variable with its equation");
-const NONCOMMUTATIVE: Role = Refused("only commutative rings can be read");
-const QUOTIENT: Role = Refused("put the relations of a quotient ring among the equations");
-const BOOLEAN: Role = Refused("use a polynomial ring over GF(2), and run `solve --in-field`");
-const ANOTHER_IDEAL: Role = Refused("it builds another ideal, so write the generators of that out");
+use Habit::*;
 
-type Words = &'static [(Role, &'static str)];
+/// What tells where a statement that is not followed ends, and which names it binds.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Blocks {
+    pub(super) starts: &'static str,
+    /// Without any, a block ends with its indentation.
+    pub(super) ends: &'static str,
+    /// Words that introduce names.
+    pub(super) binders: &'static str,
+    /// Words that put off what follows until a name is used.
+    pub(super) procedures: &'static str,
+    /// Those of them whose statement does nothing else.
+    pub(super) definitions: &'static str,
+}
 
+/// Texts are lists of words, with spaces between them.
 pub(super) struct Table {
     /// As messages name it.
     pub(super) name: &'static str,
+    /// What to do with a script that computes its system.
+    pub(super) way_out: &'static str,
     pub(super) spelling: Dialect,
     words: &'static [Words],
-    /// Names of numbers that are not rational.
-    pub(super) constants: &'static str,
-    /// Options that change the method or the form of an answer, but not the system.
-    pub(super) idle_options: &'static str,
+    habits: &'static [Habit],
+    pub(super) blocks: Blocks,
+    pub(super) terminators: &'static str,
+    pub(super) assignments: &'static str,
+    /// What stands between the name of a ring and those of its generators, in `R.<x> =` and `P<x> :=`.
+    pub(super) generators_mark: Option<&'static str>,
+    /// Those besides `+ - * / ^ == !=`. The sign `<` stands for all inequalities.
+    operators: &'static [(Precedence, &'static str)],
+    pub(super) call_bracket: char,
+    /// Of a name such as `x[1]`.
+    pub(super) index_bracket: Option<char>,
+    /// What round brackets and braces make of several items.
+    pub(super) round: Shape,
+    pub(super) curly: Shape,
     /// The index of the first item of a list, if that is known.
     pub(super) first_index: Option<usize>,
-    /// Whether a name without a value is a symbol.
-    pub(super) has_free_symbols: bool,
-    /// Whether a line end closes a complete statement, even if the next line starts with an operator.
-    pub(super) ends_at_line: bool,
+    /// What stands between an option and its value.
+    pub(super) option_signs: &'static str,
+    /// Options that change the method or the form of an answer, but not the system.
+    pub(super) idle_options: &'static str,
+    /// The orders under which a variable is less than 1.
+    pub(super) local_orders: &'static str,
+    /// The words that mean the same as methods, besides those that show or ask something.
+    pub(super) methods: &'static str,
+    /// Symbols that need no declaration.
+    pub(super) given_symbols: &'static str,
+    /// Names of numbers that are not rational, and those of them that mean the imaginary unit.
+    pub(super) constants: &'static str,
+    pub(super) imaginary_units: &'static str,
 }
 
 impl Table {
     pub(super) fn of(language: Language) -> Self {
-        let table = |name, spelling, words| Self {
-            name,
-            spelling,
-            words,
-            constants: "",
-            idle_options: "",
+        let common = Self {
+            name: "script",
+            way_out: "have it print the system that it computes, and read that",
+            spelling: Dialect::Unnamed,
+            words: &[],
+            habits: &[],
+            blocks: Blocks::default(),
+            terminators: ";",
+            assignments: "=",
+            generators_mark: None,
+            operators: &[],
+            call_bracket: '(',
+            index_bracket: None,
+            round: Shape::List,
+            curly: Shape::List,
             first_index: Some(1),
-            has_free_symbols: false,
-            ends_at_line: false,
+            option_signs: "",
+            idle_options: "",
+            local_orders: "",
+            methods: "",
+            given_symbols: "",
+            constants: "",
+            imaginary_units: "",
+        };
+        let python = Self {
+            way_out: "hand the system that it computes to the Python package `chardec`",
+            spelling: Dialect::Python,
+            blocks: Blocks {
+                starts: "for while if elif else def class try except finally with async",
+                ends: "",
+                binders: "for lambda def class as import del",
+                procedures: "def lambda class",
+                definitions: "def lambda",
+            },
+            operators: &[(Precedence::Product, "% //"), (Precedence::Relation, "<")],
+            curly: Shape::Set,
+            first_index: Some(0),
+            option_signs: "=",
+            ..common
         };
         match language {
-            Language::Singular => table("Singular script", Dialect::Singular, &[SINGULAR]),
+            Language::Singular => Self {
+                name: "Singular script",
+                spelling: Dialect::Singular,
+                words: &[words::SINGULAR],
+                habits: &[
+                    NeedsSemicolons,
+                    Typed,
+                    ShortMonomials,
+                    MachineIntegers,
+                    WholeExponents,
+                    ComparesAtOnce,
+                ],
+                blocks: Blocks {
+                    starts: "",
+                    ends: "}",
+                    binders: "ideal poly number int bigint def list intvec string matrix smatrix intmat \
+                              bigintmat vector module map resolution link proc",
+                    procedures: "proc",
+                    definitions: "proc",
+                },
+                operators: &[(Precedence::Product, "% div mod"), (Precedence::Range, ".. :")],
+                index_bracket: Some('('),
+                round: Shape::Sequence,
+                local_orders: "ls ds Ds ws Ws rs is",
+                ..common
+            },
             Language::Maple => Self {
-                constants: "I Pi pi π gamma Catalan infinity undefined",
+                name: "Maple script",
+                spelling: Dialect::Maple,
+                words: &[words::MAPLE],
+                habits: &[FreeSymbols, DynamicScope, LocalNames, QuotesNames, BracketsEvaluate],
+                blocks: Blocks {
+                    starts: "proc if do try module use",
+                    ends: "end fi od until",
+                    binders: "for",
+                    procedures: "proc module ->",
+                    definitions: "proc",
+                },
+                terminators: "; :",
+                assignments: ":=",
+                operators: &[(Precedence::Relation, "< =")],
+                index_bracket: Some('['),
+                round: Shape::Sequence,
+                curly: Shape::Set,
+                option_signs: "=",
                 idle_options: "method output order digits maxsols explicit allsolutions AllSolutions \
                                normalized radical probability",
-                has_free_symbols: true,
-                ..table("Maple script", Dialect::Maple, &[MAPLE])
+                constants: "I Pi pi π gamma Catalan infinity undefined",
+                imaginary_units: "I",
+                ..common
             },
             Language::Mathematica => Self {
-                constants: "I E Pi pi π Degree GoldenRatio EulerGamma Catalan Infinity ComplexInfinity \
-                            Indeterminate ⅈ ⅇ",
+                name: "Mathematica script",
+                spelling: Dialect::Mathematica,
+                words: &[words::MATHEMATICA],
+                habits: &[
+                    EndsAtLine,
+                    FreeSymbols,
+                    DynamicScope,
+                    DelaysValues,
+                    Juxtaposition,
+                    ListEquations,
+                    SimultaneousRules,
+                ],
+                blocks: Blocks { procedures: ":= & : Function Hold", ..Blocks::default() },
+                assignments: "= :=",
+                operators: &[
+                    (Precedence::Relation, "<"),
+                    (Precedence::Conjunction, "&&"),
+                    (Precedence::Rule, "->"),
+                    (Precedence::Replacement, "/."),
+                    (Precedence::Pipe, "//"),
+                ],
+                call_bracket: '[',
+                index_bracket: Some('['),
+                option_signs: "-> =>",
                 idle_options: "Method MonomialOrder Sort WorkingPrecision VerifySolutions Cubics Quartics \
                                Backsubstitution",
-                has_free_symbols: true,
-                ends_at_line: true,
-                ..table("Mathematica script", Dialect::Mathematica, &[MATHEMATICA])
+                constants: "I E Pi pi π Degree GoldenRatio GoldenAngle EulerGamma Catalan Glaisher Khinchin \
+                            Infinity ComplexInfinity Indeterminate ⅈ ⅇ",
+                imaginary_units: "I ⅈ",
+                ..common
             },
             Language::Sympy => Self {
-                constants: "I E Pi pi π oo zoo nan GoldenRatio EulerGamma Catalan",
-                idle_options: "order method dict set simplify rational manual check quick warn polys \
-                               evaluate strict",
-                first_index: Some(0),
-                has_free_symbols: true,
-                ends_at_line: true,
-                ..table("SymPy script", Dialect::Python, &[PYTHON, SYMPY])
+                name: "SymPy script",
+                words: &[words::PYTHON, words::SYMPY],
+                habits: &[
+                    EndsAtLine,
+                    FreeSymbols,
+                    LocalNames,
+                    PythonLiterals,
+                    MutableLists,
+                    OptionsFirst,
+                    CaretIsXor,
+                    ComparesAtOnce,
+                ],
+                index_bracket: Some('['),
+                idle_options: "order method dict set simplify rational manual quick warn polys evaluate strict",
+                local_orders: "ilex igrlex igrevlex",
+                methods: "diff subs expand factor",
+                constants: "I E Pi pi π oo zoo nan GoldenRatio TribonacciConstant EulerGamma Catalan",
+                imaginary_units: "I",
+                ..python
             },
             Language::Sage => Self {
-                constants: "I i e pi oo infinity golden_ratio euler_gamma",
+                name: "Sage script",
+                words: &[words::PYTHON, words::SAGE],
+                habits: &[
+                    EndsAtLine,
+                    LocalNames,
+                    PythonLiterals,
+                    MutableLists,
+                    OptionsFirst,
+                    BracketsEvaluate,
+                    RingOperators,
+                ],
+                generators_mark: Some("."),
                 idle_options: "order algorithm implementation sparse proof prot solution_dict \
                                multiplicities to_poly_solve explicit_solutions latex_name impl repr",
-                first_index: Some(0),
-                ends_at_line: true,
-                ..table("Sage script", Dialect::Python, &[PYTHON, SAGE])
+                local_orders: "neglex negdeglex negdegrevlex negwdeglex negwdegrevlex ls ds Ds ws Ws",
+                methods: "diff derivative subs substitute expand sqrt ideal gens gen inject_variables \
+                          fraction_field extension",
+                given_symbols: "x",
+                constants: "I i e pi oo infinity golden_ratio euler_gamma",
+                imaginary_units: "I i",
+                ..python
             },
             Language::Magma => Self {
+                name: "Magma script",
+                spelling: Dialect::Magma,
+                words: &[words::MAGMA],
+                habits: &[
+                    NeedsSemicolons,
+                    LocalNames,
+                    OptionsFirst,
+                    BracketsEvaluate,
+                    WholeExponents,
+                    RelationsGenerate,
+                    OrderIsArgument,
+                ],
+                blocks: Blocks {
+                    starts: "for while repeat if case function procedure try",
+                    ends: "end until",
+                    binders: "for function procedure where ~",
+                    procedures: "function procedure func",
+                    definitions: "function procedure",
+                },
+                assignments: ":=",
+                generators_mark: Some("<"),
+                operators: &[(Precedence::Product, "div mod")],
+                curly: Shape::Set,
+                option_signs: ":=",
                 idle_options: "Al Faugere Dense HFE Homogenize ReductionHeuristic PairsLimit Nthreads Global",
-                ..table("Magma script", Dialect::Magma, &[MAGMA])
+                ..common
             },
             Language::Macaulay2 => Self {
+                name: "Macaulay2 script",
+                spelling: Dialect::Macaulay2,
+                words: &[words::MACAULAY2],
+                habits: &[EndsAtLine, AssignmentUsesRing, BracketsEvaluate, WholeExponents],
+                blocks: Blocks { binders: "for", procedures: "->", ..Blocks::default() },
+                assignments: "= :=",
+                operators: &[(Precedence::Product, "% //"), (Precedence::Ring, "[")],
+                round: Shape::Sequence,
+                first_index: None,
+                option_signs: "=> ->",
                 idle_options: "MonomialOrder MonomialSize Degrees Strategy Algorithm Verbosity",
-                first_index: None,
-                ends_at_line: true,
-                ..table("Macaulay2 script", Dialect::Macaulay2, &[MACAULAY2])
+                ..common
             },
+            // It may be Maxima's, where `I` is a symbol.
             Language::Unnamed => Self {
-                constants: "I E Pi pi π oo infinity Infinity",
-                idle_options: "order MonomialOrder method Method dict set",
+                words: &[words::UNNAMED],
+                habits: &[Unidentified, FreeSymbols, DynamicScope, MutableLists, BracedExponents],
+                blocks: python.blocks,
+                terminators: "; :",
+                operators: &[(Precedence::Relation, "< ="), (Precedence::Conjunction, "&&")],
+                index_bracket: Some('['),
                 first_index: None,
-                has_free_symbols: true,
-                ..table("script", Dialect::Unnamed, &[UNNAMED])
+                option_signs: "= -> =>",
+                idle_options: "order MonomialOrder method Method dict set",
+                constants: "I E Pi pi π oo infinity Infinity",
+                ..common
             },
         }
+    }
+
+    pub(super) fn has(&self, habit: Habit) -> bool {
+        self.habits.contains(&habit)
     }
 
     pub(super) fn roles(&self) -> HashMap<&'static str, Role> {
@@ -168,279 +375,17 @@ impl Table {
         rows.flat_map(|(role, words)| words.split_ascii_whitespace().map(|word| (word, *role)))
             .collect()
     }
+
+    /// Of an operator that not every language has.
+    pub(super) fn precedence(&self, operator: Token) -> Option<Precedence> {
+        let sign = if operator.is('<') || operator.is('>') { "<" } else { operator.text };
+        self.operators.iter().find(|(_, signs)| is_among(sign, signs)).map(|row| row.0)
+    }
+
+    /// Whether `sign` gives a name a value. In brackets it may give one to an option.
+    pub(super) fn assigns(&self, sign: Token, is_enclosed: bool) -> bool {
+        (sign.is('=') || sign.kind == Kind::Assign)
+            && is_among(sign.text, self.assignments)
+            && !(is_enclosed && is_among(sign.text, self.option_signs))
+    }
 }
-
-const SINGULAR: Words = &[
-    (Basis, "std groebner slimgb stdfglm stdhilb sba modStd interred"),
-    (
-        Examines,
-        "primdecGTZ primdecSY minAssGTZ minAssChar absPrimdecGTZ radical equidim facstd char_series \
-                triangL triangLfak triangM triangMH solve eliminate elim finduni res mres sres syz hilbPoly grobcov cgsdr",
-    ),
-    (
-        Shows,
-        "print printf sprintf string write size dim vdim mult degree deg hilb kbase indepSet reduce NF \
-             lead leadcoef leadexp leadmonom nvars npars ncols nrows char typeof factorize betti memory",
-    ),
-    (Setting, "LIB option system listvar attrib"),
-    (Flag, "timer rtimer printlevel echo short pagewidth TRACE newline"),
-    (Forget, "kill"),
-    (Quit, "quit exit"),
-    (Listing, "list intvec"),
-    (Conversion, "poly number bigint var"),
-    (Derivative, "diff"),
-    (Substitution, "subst"),
-    (Ideal, "ideal"),
-    (UseRing, "setring"),
-    (Rationals, "QQ"),
-    (Integers, "ZZ integer"),
-    (INEXACT, "real complex Float"),
-    (
-        NONCOMMUTATIVE,
-        "nc_algebra ncalgebra Weyl Exterior superCommutative freeAlgebra makeLetterplaceRing",
-    ),
-    (QUOTIENT, "qring"),
-    (
-        ANOTHER_IDEAL,
-        "jacob minor homog sat quotient intersect maxideal cyclic katsura imap fetch map jet",
-    ),
-    (Refused("it truncates the basis, so remove it"), "degBound multBound noether"),
-    (CONTROL, "for while if else proc execute matrix intmat vector module resolution"),
-];
-
-const MAPLE: Words = &[
-    (Solver, "solve fsolve Basis gbasis Solve gsolve Isolate Triangularize PolynomialSystem"),
-    (
-        Shows,
-        "print lprint printf time map evalf allvalues Display Equations Info Usage LeadingMonomial \
-             LeadingTerm NormalForm degree indets length",
-    ),
-    (Setting, "with kernelopts interface infolevel gc"),
-    (Flag, "true false complex explicit allsolutions fulldigits"),
-    (Package, "Groebner RootFinding RegularChains SolveTools CodeTools"),
-    (Forget, "restart unassign"),
-    (Quit, "quit done stop"),
-    (Same, "expand factor"),
-    (Items, "op"),
-    (Listing, "plex grlex tdeg lexdeg PolynomialIdeal"),
-    (Length, "nops numelems"),
-    (Derivative, "diff"),
-    (Substitution, "subs eval"),
-    (PolynomialRing, "PolynomialRing"),
-    (Reals, "real"),
-    (REAL, "RealDomain RealTriangularize"),
-    (DOMAIN, "isolve"),
-    (Root(2), "sqrt"),
-    (ROOT, "RootOf surd"),
-    (Refused("give the prime to `Basis` as `characteristic = p`"), "mod modp mods msolve"),
-    (
-        Refused("assumptions on symbols are not read: put inequalities among the equations"),
-        "assume assuming additionally",
-    ),
-    (
-        CONTROL,
-        "and break by catch do elif else end error export fi finally for from global if implies in \
-               intersect local minus module next not od or proc read return save subset then to try union \
-               until use uses while xor seq assign imaginaryunit",
-    ),
-];
-
-const MATHEMATICA: Words = &[
-    (Solver, "Solve NSolve Reduce GroebnerBasis SolveValues NSolveValues"),
-    (
-        Shows,
-        "Print N Timing AbsoluteTiming Simplify FullSimplify Collect Chop TableForm MatrixForm Column InputForm \
-             TraditionalForm Short",
-    ),
-    (Setting, "Needs"),
-    (Flag, "True False Null Complexes"),
-    (Forget, "Clear ClearAll Remove"),
-    (Quit, "Quit Exit"),
-    (Same, "Expand Factor Thread"),
-    (Listing, "List And"),
-    (Length, "Length"),
-    (Sum, "Plus"),
-    (Quotient, "Rational"),
-    (Equation, "Equal"),
-    (Inequation, "Unequal"),
-    (Derivative, "D"),
-    (Subscript, "Subscript"),
-    (Inequality("<"), "Less"),
-    (Inequality("<="), "LessEqual"),
-    (Inequality(">"), "Greater"),
-    (Inequality(">="), "GreaterEqual"),
-    (Reals, "Reals"),
-    (REAL, "PositiveReals NonNegativeReals"),
-    (DOMAIN, "Integers Rationals Algebraics PositiveIntegers NonNegativeIntegers Primes Booleans"),
-    (Root(2), "Sqrt"),
-    (Root(3), "CubeRoot"),
-    (ROOT, "Root Surd"),
-    (
-        Refused("assumptions on symbols are not read: put inequalities among the equations"),
-        "Assuming Assumptions Element",
-    ),
-    (CONTROL, "Do For While If Table Module With Block Function"),
-];
-
-const PYTHON: Words = &[
-    (Shows, "print pprint display str repr format type latex time perf_counter process_time round"),
-    (Flag, "True False None"),
-    (Quit, "exit quit"),
-    (Same, "list tuple expand"),
-    (Length, "len"),
-    (Derivative, "diff derivative"),
-    (Substitution, "subs substitute"),
-    (Equation, "Eq"),
-    (Inequation, "Ne"),
-    (Rationals, "QQ"),
-    (Root(2), "sqrt"),
-    (Root(3), "cbrt"),
-    (Refused("expected a list that is written out at once"), "append extend insert"),
-    (
-        CONTROL,
-        "and as assert async await break class continue def del elif else except finally for from \
-               global if import in is lambda nonlocal not or pass raise return try while with yield",
-    ),
-];
-
-const SYMPY: Words = &[
-    (Solver, "solve nonlinsolve linsolve solveset solve_poly_system groebner"),
-    (Shows, "N evalf simplify pretty"),
-    (Setting, "init_printing"),
-    (Flag, "Complexes"),
-    (Same, "S Integer Float sympify parse_expr factor Poly Matrix"),
-    (Listing, "Tuple"),
-    (Sum, "Add"),
-    (Quotient, "Rational Fraction"),
-    (Symbols, "symbols Symbol var"),
-    // SymPy's GF(8) is Z/8.
-    (Integers, "ZZ GF FF"),
-    (INEXACT, "RR CC"),
-    (Inequality("<"), "Lt"),
-    (Inequality("<="), "Le"),
-    (Inequality(">"), "Gt"),
-    (Inequality(">="), "Ge"),
-    (Reals, "Reals"),
-];
-
-const SAGE: Words = &[
-    (Solver, "solve"),
-    (Basis, "groebner_basis interreduced_basis"),
-    (
-        Examines,
-        "variety dimension vector_space_dimension primary_decomposition associated_primes \
-                minimal_associated_primes radical triangular_decomposition elimination_ideal is_prime \
-                hilbert_series hilbert_polynomial normal_basis",
-    ),
-    (Shows, "show pretty_print cputime walltime degree factor reduce lm lt lc"),
-    (Setting, "set_verbose"),
-    (Flag, "CC CDF"),
-    (Same, "Integer Rational"),
-    (Symbols, "var"),
-    (Ideal, "ideal Ideal"),
-    (Generators, "gens gen"),
-    (UseRing, "inject_variables"),
-    (PolynomialRing, "PolynomialRing"),
-    (Rationals, "QQbar RationalField"),
-    (Integers, "ZZ Integers Zmod IntegerModRing"),
-    (FiniteField, "GF FiniteField"),
-    (FractionField, "Frac FractionField fraction_field"),
-    (FunctionField, "FunctionField"),
-    (NumberField, "NumberField QuadraticField extension"),
-    (INEXACT, "RR RDF RealField ComplexField"),
-    (REAL, "AA"),
-    (BOOLEAN, "BooleanPolynomialRing"),
-    (NONCOMMUTATIVE, "FreeAlgebra ExteriorAlgebra g_algebra"),
-    (QUOTIENT, "quotient quotient_ring quo QuotientRing"),
-    (
-        Refused("assumptions on symbols are not read: put inequalities among the equations"),
-        "assume",
-    ),
-];
-
-const MAGMA: Words = &[
-    (Basis, "GroebnerBasis Groebner"),
-    (
-        Examines,
-        "Variety VarietySequence VarietySizeOverAlgebraicClosure Dimension QuotientDimension Radical \
-                PrimaryDecomposition RadicalDecomposition TriangularDecomposition EliminationIdeal IsPrime \
-                IsRadical IsZeroDimensional HilbertSeries",
-    ),
-    (
-        Shows,
-        "print printf Cputime Realtime HasGroebnerBasis Degree Factorization NormalForm LeadingMonomial",
-    ),
-    (Setting, "SetVerbose SetNthreads SetColumns SetSeed SetMemoryLimit"),
-    (Flag, "true false"),
-    (Timer, "time"),
-    (Forget, "clear delete"),
-    (Quit, "quit exit"),
-    (Derivative, "Derivative"),
-    (Ideal, "ideal Ideal"),
-    (Generators, "Basis Generators"),
-    (PolynomialRing, "PolynomialRing PolynomialAlgebra"),
-    (Rationals, "Rationals RationalField"),
-    (Integers, "Integers IntegerRing"),
-    (FiniteField, "GF FiniteField GaloisField"),
-    (FractionField, "FieldOfFractions"),
-    (FunctionField, "FunctionField RationalFunctionField"),
-    (NumberField, "NumberField QuadraticField ext"),
-    (INEXACT, "RealField ComplexField"),
-    (BOOLEAN, "BooleanPolynomialRing"),
-    (NONCOMMUTATIVE, "FreeAlgebra ExteriorAlgebra"),
-    (QUOTIENT, "quo AffineAlgebra"),
-    (CONTROL, "for while repeat if case function procedure load eval in where cat meet eq ne"),
-];
-
-const MACAULAY2: Words = &[
-    (Basis, "gb groebnerBasis trim mingens"),
-    (
-        Examines,
-        "dim codim degree decompose minimalPrimes primaryDecomposition associatedPrimes radical \
-                isPrime eliminate hilbertSeries hilbertPolynomial solveSystem",
-    ),
-    (Shows, "print toString netList transpose numgens leadTerm factor"),
-    (Setting, "needsPackage loadPackage"),
-    (Flag, "true false"),
-    (Timer, "time elapsedTime"),
-    (Forget, "restart"),
-    (Quit, "exit quit end"),
-    (Same, "toField"),
-    (Ideal, "ideal"),
-    (Generators, "gens generators"),
-    (UseRing, "use"),
-    (Rationals, "QQ"),
-    (Integers, "ZZ"),
-    (FiniteField, "GF"),
-    (FractionField, "frac"),
-    (INEXACT, "RR CC RR_53 CC_53"),
-    (NONCOMMUTATIVE, "SkewCommutative WeylAlgebra"),
-    (ANOTHER_IDEAL, "saturate quotient intersect minors jacobian kernel ker"),
-    (CONTROL, "for while if apply scan load needs"),
-];
-
-const UNNAMED: Words = &[
-    (Solver, "solve groebner Basis Isolate"),
-    (Shows, "print pprint"),
-    (Flag, "True False true false complex Complexes"),
-    (Quit, "quit"),
-    (Same, "S Integer expand list"),
-    (Items, "op"),
-    (Listing, "grlex"),
-    (Sum, "Add"),
-    (Quotient, "Rational"),
-    (Equation, "Eq"),
-    (Inequation, "Ne"),
-    (Derivative, "diff"),
-    (Rationals, "QQ"),
-    (Integers, "ZZ GF FF"),
-    (Reals, "real Reals"),
-    (DOMAIN, "Integers Rationals"),
-    (Root(2), "sqrt Sqrt"),
-    (Refused("name the field with `--field`"), "mod"),
-    (Refused("expected a list that is written out at once"), "append extend insert"),
-    (
-        CONTROL,
-        "and assuming def do else end for if import in minus not or proc return then union while",
-    ),
-];

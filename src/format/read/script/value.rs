@@ -1,10 +1,12 @@
-//! What the names of a script can stand for. Lists and ideals live in the interpreter and never change.
+//! What the names of a script can stand for. Lists and ideals live in the interpreter, and their items never change.
+
+use std::rc::Rc;
 
 use num_bigint::BigInt;
 
 use super::domains::DomainId;
 use super::formulas::NodeId;
-use super::table::{NOT_RUN, Role};
+use super::words::{NOT_RUN, Role};
 use crate::Error;
 use crate::format::syntax::cursor::Cursor;
 use crate::format::syntax::token::{Place, Token};
@@ -33,6 +35,8 @@ pub(super) enum Shape {
     Set,
     /// Dissolves into a list or a call that holds it.
     Sequence,
+    /// Its entries, row by row. It has no arithmetic.
+    Matrix,
 }
 
 #[derive(Clone)]
@@ -52,6 +56,20 @@ pub(super) enum Value<'a> {
     Unknown(Token<'a>),
     /// Something from elsewhere. It may be named, but any use is refused, with this way out.
     Foreign(Token<'a>, &'static str),
+    /// Of a name that this statement may have changed.
+    Unread(Rc<Omission<'a>>),
+}
+
+/// A statement that was passed over.
+pub(super) struct Omission<'a> {
+    /// Why it could not be followed.
+    pub(super) fault: Error,
+    /// Its tokens, if some of them may run again when a name that it has set is used.
+    pub(super) procedure: Option<Cursor<'a>>,
+    /// Whether it does nothing but define that procedure.
+    pub(super) is_definition: bool,
+    /// Whether it works on an ideal, or on what was made of one.
+    pub(super) uses_ideal: bool,
 }
 
 impl Value<'_> {
@@ -65,11 +83,13 @@ impl Value<'_> {
             Self::Foreign(name, way_out) => {
                 return unsupported(Token { place: at.place, ..*name }, way_out);
             }
+            Self::Unread(omission) => return omission.fault.clone(),
             Self::Integer(_) => "a number",
             Self::Formula(_) => "a formula",
             Self::Relation(Relation::Rule, ..) => "a rule",
             Self::Relation(Relation::Inequality(_), ..) => "an inequality",
             Self::Relation(..) => "an equation",
+            Self::List(Shape::Matrix, _) => "a matrix",
             Self::List(..) => "a list",
             Self::Ideal(_) => "an ideal",
             Self::Domain(_) => "a ring",
@@ -89,6 +109,8 @@ pub(super) struct List<'a> {
     pub(super) depth: usize,
     /// Whether another list was made of it.
     pub(super) is_part: bool,
+    /// The fault of using it, if it may have been changed in place.
+    pub(super) change: Option<Error>,
 }
 
 pub(super) struct Ideal<'a> {
