@@ -53,6 +53,7 @@ fn generic_field(
 
     let names = field.apply(Parameters(arguments, source, file))?;
     if names.is_empty() {
+        note(&arguments.common, "`--generic` has no parameters here; `--parameters` names them");
         return Ok(field);
     } else if file.is_real() {
         return Err(Failure::bad_input(
@@ -81,6 +82,12 @@ fn outline<'a>(
         None => file.field().map_err(|error| source.blame(error))?,
     };
     Ok((file, field))
+}
+
+fn note(common: &Common, text: &str) {
+    if !common.quiet && common.exchange.is_none() && !console::is_muted() {
+        console::say(&format!("note: {text}"));
+    }
 }
 
 pub fn read_option<T>(
@@ -127,17 +134,17 @@ impl WithField for Job<'_> {
         }
         if let Command::Solve(own) = self.command
             && own.parameters.is_empty()
-            && !common.quiet
-            && common.exchange.is_none()
-            && !console::is_muted()
         {
             let others = answers::open_parameters(own, &self.file, system.system().ring())?;
             if !others.is_empty() {
-                console::say(&format!(
-                    "note: the script does not list {} among its unknowns, but every variable is solved for; \
+                note(
+                    common,
+                    &format!(
+                        "the script does not list {} among its unknowns, but every variable is solved for; \
                      `--generic` solves for the listed ones only",
-                    others.join(", ")
-                ));
+                        others.join(", ")
+                    ),
+                );
             }
         }
         let system =

@@ -133,6 +133,11 @@ pub(super) fn recognize(text: &str) -> Result<Option<Language>> {
         }
         cursor.next();
     }
+    // To the tokens above, Mathematica's `// Solve` was a comment.
+    let is_piped = |rest: &str| {
+        is_among(rest.lines().next().unwrap_or("").trim_matches([' ', ';']), "Solve NSolve Reduce")
+    };
+    has_call |= best.0 == unnamed && text.split("//").skip(1).any(is_piped);
     let (verdict, place) = match (SIGNS.get(best.0), label.filter(|_| text.contains([';', '$']))) {
         _ if best.0 >= unnamed && has_call => return Ok(Some(Language::Mathematica)),
         (None, _) => return refuse_boolean_format(text).map(|()| None),

@@ -30,6 +30,7 @@ fn singular() {
         "def @S = mine(i); setring @S; ideal i = imap(r, i); dim(std(i)); setring r;",
         "std(i); std(jacob(i)); reduce(u, std(v));",
         "std(eliminate(i, v));",
+        "degBound = 0; list l = facstd(i); for (int k = 1; k < 2; k++) { ideal q = std(l[k]); }",
         "mine(i); kill i; ~;",
     ];
     assert_passed_over("ring r = 0, (u, v), dp; ideal i = u2 - 3, v - u; @", &harmless);
@@ -82,6 +83,9 @@ fn python() {
         &[
             "print(sorted(F, key=str), *F)",
             "F = sorted(solve(F, u, v))",
+            "import sympy\nprint(sorted(sympy.solvers.solve(F, u, v)).pop())",
+            "d = dict()\nd['a'] = solve(F, u, v)",
+            "G = groebner(F, u, v)\nprint([solve(g) for g in G])",
             "print([s[u] for s in solve(F, u, v, dict=True)])",
             "print(f'{solve(F, u, v)!s:>9} {{')",
             "G = groebner(F, u, v)\nF.clear()\nprint(solve(G.exprs))",

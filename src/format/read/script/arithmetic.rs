@@ -21,11 +21,13 @@ use crate::format::syntax::token::Token;
 
 type Mapping<'m, 'a> = dyn FnMut(&mut Interpreter<'a>, Formula) -> Result<Formula> + 'm;
 
-/// What arithmetic makes of results and of strings: nothing that a system can hold. With a formula they
-/// would make a new polynomial that is not known, which is refused.
+/// What arithmetic makes of results and of strings: nothing that a system can hold. With a formula or a list
+/// they would make a new system that is not known, which is refused.
 fn unknown_among<'a>(values: [&Value<'a>; 2]) -> Option<Value<'a>> {
-    let has_formula =
-        values.iter().any(|value| matches!(value, Value::Formula(own) if own.domain != NUMBERS));
+    let has_formula = values.iter().any(|value| match value {
+        Value::Formula(formula) => formula.domain != NUMBERS,
+        other => matches!(other, Value::List(..) | Value::Relation(..)),
+    });
     values.into_iter().find_map(|value| match value {
         Value::Unknown(source) if !has_formula => Some(Value::Unknown(*source)),
         Value::Text(source) => Some(Value::Unknown(*source)),

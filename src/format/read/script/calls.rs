@@ -82,6 +82,8 @@ impl<'a> Interpreter<'a> {
     fn package_member(&mut self, name: Token<'a>) -> Result<Value<'a>> {
         match self.roles.get(name.text) {
             Some(&role) => self.word(role, name),
+            // As in `sympy.solvers.solve`.
+            None if self.cursor.peek().text == "." => Ok(Value::Package),
             None => Ok(Value::Foreign(name, NOT_RUN)),
         }
     }
@@ -104,6 +106,9 @@ impl<'a> Interpreter<'a> {
             }
         };
         let mut call = self.arguments(name, Some(role))?;
+        if let Value::Unknown(_) = owner {
+            call.arguments.iter().for_each(|argument| self.omissions.see(argument));
+        }
         call.arguments.insert(0, owner);
         self.call(role, call)
     }
@@ -252,7 +257,8 @@ impl<'a> Interpreter<'a> {
             }
             (Role::Ideal, _) => self.ideal(self.base_ring, call.arguments, at),
             (Role::Listing, _) => self.list(Shape::List, call.arguments),
-            (_, [unknown @ Value::Unknown(_), ..])
+            (_, [Value::Unknown(_), _, ..]) => Ok(Value::Unknown(at)),
+            (_, [unknown @ Value::Unknown(_)])
             | (Role::Items, [_, unknown @ Value::Unknown(_)]) => Ok(unknown.clone()),
             (Role::Same | Role::Timer, [only]) => self.parsed(only.clone()),
             (Role::Number | Role::WholeNumber | Role::Quotient, [only]) => {

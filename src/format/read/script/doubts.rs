@@ -1,5 +1,6 @@
 //! What is in doubt after some statements were passed over.
 
+use super::value::Value;
 use super::words::NOT_RUN;
 use crate::format::read::outline::warning;
 use crate::format::syntax::token::Place;
@@ -32,16 +33,22 @@ impl Omissions {
         }
     }
 
+    /// Notes that an unknown value may hold this one.
+    pub(super) fn see(&mut self, value: &Value) {
+        if let Value::List(_, id) = value {
+            self.seen_lists.push(*id);
+        }
+    }
+
     /// Notes questions about other ideals than the system.
     pub(super) fn add_questions(&mut self, places: Vec<Place>) {
         self.question = self.question.take().or(places.first().map(|place| place.fault(NOT_RUN)));
         self.places.extend(places);
-        self.places.sort_by_key(|place| (place.line, place.column));
     }
 
     pub(super) fn note(&self) -> Option<String> {
-        let (first, others) = self.places.split_first()?;
-        let subject = match others.len() {
+        let first = self.places.iter().min_by_key(|place| (place.line, place.column))?;
+        let subject = match self.places.len() - 1 {
             0 => "this statement is".into(),
             more => format!("this statement and {more} more are"),
         };

@@ -22,6 +22,7 @@ pub(super) struct Asking<'a> {
     /// Where its call starts, with the package or the owner before it.
     pub(super) start: Cursor<'a>,
     pub(super) word: Token<'a>,
+    pub(super) role: Role,
 }
 
 #[derive(Default)]
@@ -40,6 +41,10 @@ pub(super) struct Effects<'a> {
     pub(super) change_of_ring: Option<Error>,
     pub(super) leaves_ring: bool,
     pub(super) has_procedure: bool,
+    /// Without a keyword there is no loop, and things happen in the order in which they are written.
+    pub(super) has_keyword: bool,
+    /// Whether a procedure's own names may become known outside it.
+    pub(super) exports: bool,
     /// Whether polynomials or lists occur, other than to be printed or looped over.
     pub(super) has_formulas: bool,
     /// Whether an ideal is made, other than as an argument.
@@ -77,6 +82,8 @@ struct Level<'a> {
     /// Whether its names are being introduced, as behind `for`.
     is_binding: bool,
     is_shown: bool,
+    /// Whether a keyword has started something that a colon ends.
+    is_header: bool,
     /// Whether they are those that a loop runs through.
     is_looped_over: bool,
     /// How many arguments are left before those that the call assigns.
@@ -92,6 +99,7 @@ impl<'a> Level<'a> {
             has_arguments: false,
             is_binding: false,
             is_shown: false,
+            is_header: false,
             is_looped_over: false,
             inputs_left: None,
         }
@@ -99,7 +107,7 @@ impl<'a> Level<'a> {
 
     fn start_afresh(&mut self) {
         self.targets.clear();
-        (self.is_binding, self.is_looped_over) = (false, false);
+        (self.is_binding, self.is_looped_over, self.is_header) = (false, false, false);
     }
 
     /// Whether the formulas here may be the system.
@@ -115,6 +123,8 @@ struct Walk<'w, 'a> {
     outer: Vec<Level<'a>>,
     /// The fields of Python's `f"..."`.
     fields: Vec<Cursor<'a>>,
+    /// Where the last `<<` or `>>` ends.
+    shift: usize,
 }
 
 impl<'a> Interpreter<'a> {
@@ -130,7 +140,8 @@ impl<'a> Interpreter<'a> {
             self.spend(tokens.bytes_left() / 4)?;
             let outer = Vec::from_iter(is_enclosed.then(|| Level::new(tokens)));
             let level = Level { is_shown: is_enclosed, ..Level::new(tokens) };
-            let mut walk = Walk { script: self, effects, level, outer, fields: Vec::new() };
+            let mut walk =
+                Walk { script: self, effects, level, outer, fields: Vec::new(), shift: usize::MAX };
             while !tokens.is_done() {
                 walk.step(tokens)?;
                 tokens.next();
@@ -214,6 +225,22 @@ impl<'a> Walk<'_, 'a> {
                 if self.level.has_arguments {
                     self.level.targets.clear();
                 }
+            }
+            // Python's `c: int = 1` and `case c:`.
+            Kind::Symbol(':')
+                if self.has(Habit::PythonLiterals)
+                    && self.outer.is_empty()
+                    && !self.level.is_header =>
+            {
+                self.effects
+                    .assigned
+                    .extend(self.level.targets.drain(..).map(|target| target.name));
+            }
+            Kind::Punctuation if self.script.role(token) == Some(Role::BuildsName) => {
+                self.word(Role::BuildsName, here, false)
+            }
+            Kind::Symbol('<' | '>') if before.kind == token.kind && before.touches(token) => {
+                self.shift = token.end()
             }
             Kind::Symbol(';' | ':') => self.level.start_afresh(),
             Kind::Symbol('*') if before.text == "import" => self.alter(before, NOT_RUN),
@@ -302,12 +329,15 @@ impl<'a> Walk<'_, 'a> {
         let is_binder = is_among(name.text, script.table.blocks.binders)
             && (next.kind == Kind::Name || !self.has(Habit::Typed));
         self.effects.names.push(name);
-        if is_binder || role == Some(Role::Forget) || script.is_keyword(name) {
+        // Magma's `cat:=` and Maple's `union=` keep their targets, and a keyword of one script is a name in another.
+        let is_assigning = next.kind == Kind::Assign || next.is('=');
+        if !is_assigning && (is_binder || role == Some(Role::Forget) || script.is_keyword(name)) {
             if name.text == "in" && !self.outer.is_empty() {
                 self.bind_targets();
             }
             self.level.start_afresh();
             self.level.is_binding = is_binder || role == Some(Role::Forget);
+            (self.level.is_header, self.effects.has_keyword) = (true, true);
             self.level.is_looped_over = name.text == "in" && self.outer.is_empty();
             return;
         }
@@ -352,6 +382,9 @@ impl<'a> Walk<'_, 'a> {
             Role::Mutates if is_called => {
                 self.effects.mutations.push(Mutation { at: word, owner: None })
             }
+            Role::Assigns(0) if !is_called => self.alter(word, NOT_RUN),
+            Role::BuildsName if !self.level.is_shown => self.alter(word, NOT_RUN),
+            Role::Exports => self.effects.exports = true,
             Role::Context(way_out) if !is_member => {
                 self.effects.context.get_or_insert_with(|| unsupported(word, way_out));
             }
@@ -367,15 +400,27 @@ impl<'a> Walk<'_, 'a> {
                 self.level.is_shown |=
                     !next.is_operator() && self.script.cursor.peek().offset == word.offset;
             }
-            Role::Ideal if self.outer.is_empty() || is_set => self.effects.has_ideal = true,
+            Role::Ideal if self.outer.is_empty() || is_set => {
+                self.effects.has_ideal |= !self.names_a_result(here)
+            }
             _ if role.asks() && !next.is('=') && (is_called || !self.has(Habit::Typed)) => {
                 // Maple's `Groebner[Basis]` starts outside its brackets.
                 let is_index = here.previous().is('[') && next.is(']');
                 let level = self.outer.last().filter(|_| is_index).unwrap_or(&self.level);
-                self.effects.askings.push(Asking { start: level.operand, word });
+                self.effects.askings.push(Asking { start: level.operand, word, role });
             }
             _ => {}
         }
+    }
+
+    /// Behind an ideal, Singular's `ideal j = command(...)` and `ideal j = list[1]` are among its results.
+    fn names_a_result(&self, mut here: Cursor<'a>) -> bool {
+        let [_, _, sign, source, bracket] = [(); 5].map(|()| here.next());
+        self.script.ideals.iter().rev().any(|ideal| !ideal.is_blank)
+            && sign.is('=')
+            && source.kind == Kind::Name
+            && self.script.role(source) != Some(Role::Ideal)
+            && bracket.closer().is_some()
     }
 
     /// An operator, which may be an assignment.
@@ -385,7 +430,9 @@ impl<'a> Walk<'_, 'a> {
         let is_glued = sign.is('=') && before.touches(sign);
         let closes_generators = table.generators_mark.is_some()
             && self.level.targets.first().is_some_and(|first| first.is_entry);
+        let shifts = is_glued && sign.offset == self.shift;
         if is_glued
+            && !shifts
             && (before.is('<')
                 || before.is('>') && !closes_generators
                 || before.kind == Kind::Equal)
@@ -393,7 +440,11 @@ impl<'a> Walk<'_, 'a> {
             return;
         }
         let updates = is_among(sign.text, "+= -= *= /= ++ --")
-            || is_glued && (before.is('^') || before.kind == Kind::Punctuation);
+            || is_glued
+                && (shifts
+                    || before.is('^')
+                    || before.kind == Kind::Punctuation
+                    || self.script.is_keyword(before));
         // Whoever starts a statement with `name =` means an assignment, in any language.
         let starts_statement = sign.is('=') && before.offset == self.script.cursor.peek().offset;
         let assigns = table.assigns(sign, is_enclosed)
@@ -405,6 +456,11 @@ impl<'a> Walk<'_, 'a> {
                 && self.has(Habit::AssignmentUsesRing);
         if !(assigns || updates) {
             return;
+        }
+        let first = self.script.cursor.peek();
+        if self.has(Habit::Typed) && !is_enclosed && is_among(first.text, table.blocks.procedures) {
+            // A procedure that is given as a string.
+            self.alter(first, NOT_RUN);
         }
         for Target { name, is_entry } in std::mem::take(&mut self.level.targets) {
             if (is_entry || updates) && self.has(Habit::MutableLists) {

@@ -428,6 +428,7 @@ impl<'a> Interpreter<'a> {
             }
             key if has_dictionaries && self.cursor.accept(':') => {
                 let value = self.expression()?;
+                self.omissions.see(&value);
                 items.push(self.relation(Relation::Rule, key, value, next)?);
             }
             item => items.push(item),

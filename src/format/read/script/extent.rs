@@ -19,7 +19,12 @@ impl<'a> Interpreter<'a> {
             return None;
         }
         let is_later = |at: &Cursor| at.peek().offset > first.offset;
-        if blocks.ends.is_empty() && is_among(first.text, blocks.starts) {
+        let ends_in_colon = || {
+            let mut line = behind;
+            line.take_until(|at| is_later(at) && (at.follows_line_end() || at.peek().is(';')));
+            line.previous().is(':') && self.table.has(Habit::PythonLiterals)
+        };
+        if blocks.ends.is_empty() && (is_among(first.text, blocks.starts) || ends_in_colon()) {
             let is_outside =
                 |at: &Cursor| at.follows_line_end() && at.peek().place.column <= first.place.column;
             return Some((behind.take_until(|at| is_later(at) && is_outside(at)), behind));
@@ -66,7 +71,7 @@ impl<'a> Interpreter<'a> {
         let [first, second, third] = [tokens.next(), tokens.next(), tokens.next()];
         let name = match self.table.assigns(second, false) {
             true => Some(first).filter(|_| defines(third)),
-            false => Some(second).filter(|_| defines(first)),
+            false => Some(second).filter(|_| defines(first) && !third.is('=')),
         };
         name.filter(|name| name.kind == Kind::Name)
     }

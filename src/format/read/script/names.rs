@@ -79,6 +79,7 @@ impl<'a> Interpreter<'a> {
             return Err(unsupported(name, way_out));
         }
         match role {
+            Some(Role::Assigns(0)) => Err(unsupported(name, NOT_RUN)),
             Some(Role::Flag | Role::Reals) => Ok(Value::Unknown(name)),
             _ if self.is_package(name) && (next.text == "." || !is_python) => Ok(Value::Package),
             Some(role)
@@ -111,7 +112,7 @@ impl<'a> Interpreter<'a> {
     fn is_word_here(&self, role: Role) -> bool {
         let next = self.cursor.peek();
         match role {
-            Role::Rationals | Role::Integers | Role::Residues => true,
+            Role::Rationals | Role::Integers | Role::Residues | Role::Solver(_) => true,
             Role::Setting | Role::Shows => {
                 next.kind == Kind::Quoted
                     || next.text == "@"

@@ -13,6 +13,13 @@ use crate::format::syntax::cursor::Cursor;
 use crate::format::syntax::token::{Kind, Token};
 use crate::{Error, Result};
 
+/// Whether the first argument of the call is a name that its statement introduces.
+fn takes_loop_variable(mut call: Cursor, effects: &Effects) -> bool {
+    let [_, _, argument, behind] = [(); 4].map(|()| call.next());
+    (behind.is(',') || behind.is_closer())
+        && effects.bound.iter().chain(&effects.declared).any(|name| name.text == argument.text)
+}
+
 impl<'a> Interpreter<'a> {
     pub(super) fn is_asked(&self) -> bool {
         self.question.is_some() || !self.asked_ideals.is_empty()
@@ -80,7 +87,7 @@ impl<'a> Interpreter<'a> {
             } else if let Some(alteration) = effects.alteration.clone().filter(|_| !was_asked) {
                 return Err(culprit(alteration));
             }
-            self.note_rivals(&effects, tokens, &fault);
+            self.note_rivals(&effects, &fault);
             self.apply(effects, tokens, &fault)?;
             if self.table.has(Habit::Unidentified)
                 && !self.is_asked()
@@ -113,13 +120,31 @@ impl<'a> Interpreter<'a> {
             let Some(body) = omission.procedure else { continue };
             let mut inner = Effects::default();
             self.add_effects(body, false, &mut inner)?;
-            if omission.is_definition {
+            // Maple passes a name without a value as itself, so that to assign a parameter is to assign it.
+            let parameters = { body }.take_until(|at| at.previous().is(')'));
+            let is_parameter = |name: &Token| {
+                parameters
+                    .text_left()
+                    .split(|c: char| !c.is_alphanumeric())
+                    .any(|word| word == name.text)
+            };
+            if self.table.has(Habit::QuotesNames) && inner.assigned.iter().skip(1).any(is_parameter)
+            {
+                let is_open = |name: &&Token| {
+                    !self.bindings.contains_key(name.text)
+                        || parameters.text_left().contains("eval")
+                };
+                effects.assigned.extend(
+                    effects.names.iter().filter(is_open).filter(|name| self.role(**name).is_none()),
+                );
+            }
+            if omission.is_definition && !inner.exports {
                 let own: HashSet<_> = inner.declared.drain(..).map(|name| name.text).collect();
                 inner
                     .assigned
                     .retain(|name| !own.contains(name.text) && !self.table.has(Habit::LocalNames));
             }
-            effects.has_procedure = true;
+            (effects.has_procedure, effects.has_keyword) = (true, true);
             effects.names.extend(inner.names);
             effects.assigned.extend(inner.assigned.into_iter().chain(inner.declared));
             effects
@@ -137,15 +162,8 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Without a question, the system is the only ideal or list, so the statement must make no other.
-    fn note_rivals(&mut self, effects: &Effects<'a>, mut tokens: Cursor<'a>, fault: &Error) {
-        // Behind an ideal, Singular's `ideal j = command(...)` is one of its results.
-        let [_, _, sign, command] = [(); 4].map(|()| tokens.next());
-        let is_result = !self.ideals.iter().all(|ideal| ideal.is_blank)
-            && sign.is('=')
-            && command.kind == Kind::Name
-            && self.role(command) != Some(Role::Ideal)
-            && tokens.peek().is('(');
-        if effects.has_ideal && !is_result {
+    fn note_rivals(&mut self, effects: &Effects<'a>, fault: &Error) {
+        if effects.has_ideal {
             self.omissions.ideal.get_or_insert_with(|| fault.clone());
         }
         if effects.has_formulas || effects.has_ideal {
@@ -169,7 +187,6 @@ impl<'a> Interpreter<'a> {
                 !matches!(self.bindings.get(name.text), Some(own) if matches!(own.value, Value::Ideal(_)))
             });
         }
-        self.mutate(&effects, &omission)?;
         // What the whole statement assigns changes only after its questions were asked.
         let is_assignment = self.assignment_sign().is_some()
             || self.table.has(Habit::Typed) && tokens.second().kind == Kind::Name;
@@ -180,9 +197,20 @@ impl<'a> Interpreter<'a> {
             (effects.assigned.iter().chain(&effects.declared)).partition(|name| {
                 is_assignment && (tokens.peek().offset..sign).contains(&name.offset)
             });
+        let last_asking = effects.askings.iter().map(|asking| asking.word.offset).max();
+        let is_behind = |Mutation { at, .. }: &Mutation| {
+            Some(at.offset) > last_asking || is_assignment && at.offset < sign
+        };
+        let mutates_late = !effects.has_keyword && effects.mutations.iter().all(is_behind);
+        if !mutates_late {
+            self.mutate(&effects, &omission)?;
+        }
         early.into_iter().try_for_each(|&name| self.spoil(name, &omission))?;
         if self.omissions.lost.is_none() || !self.omissions.is_in_result {
             self.ask(&effects, fault)?;
+        }
+        if mutates_late {
+            self.mutate(&effects, &omission)?;
         }
         late.into_iter().try_for_each(|&name| self.spoil(name, &omission))?;
         if self.table.has(Habit::AssignmentUsesRing) && !effects.assigned.is_empty() {
@@ -210,13 +238,7 @@ impl<'a> Interpreter<'a> {
         }
         for key in keys {
             if let Some(&Value::Ideal(id)) = self.bindings.get(&key).map(|own| &own.value) {
-                let original = self.ideals[id].original;
-                self.spend(self.bindings.len())?;
-                let is_held = |(other, own): (&String, &Binding)| {
-                    *other != key && matches!(own.value, Value::Ideal(held) if held == original)
-                };
-                let is_system = !self.ideals[original].is_blank;
-                if is_system && (original == id || !self.bindings.iter().any(is_held)) {
+                if self.holds_the_system(&key, id)? {
                     return Err(omission.fault.clone());
                 }
                 self.omissions.ideal.get_or_insert_with(|| omission.fault.clone());
@@ -230,6 +252,17 @@ impl<'a> Interpreter<'a> {
             self.set(&key, Value::Unread(omission.clone()), name);
         }
         Ok(())
+    }
+
+    /// Whether the ideal `id` is written out, or is a basis of one that no other name than `key` holds.
+    pub(super) fn holds_the_system(&mut self, key: &str, id: usize) -> Result<bool> {
+        let original = self.ideals[id].original;
+        self.spend(self.bindings.len())?;
+        let is_held = |(other, own): (&String, &Binding)| {
+            other != key && matches!(own.value, Value::Ideal(held) if held == original)
+        };
+        Ok(!self.ideals[original].is_blank
+            && (original == id || !self.bindings.iter().any(is_held)))
     }
 
     /// For a statement that may have made another ring with the same variables, or with some of `names`.
@@ -275,10 +308,13 @@ impl<'a> Interpreter<'a> {
             }
             while let Some(id) = pending.pop() {
                 if self.lists[id].change.is_none() {
-                    let inner = self.items(id)?.into_iter();
-                    pending.extend(inner.filter_map(|item| {
-                        if let Value::List(_, id) = item { Some(id) } else { None }
-                    }));
+                    for item in self.items(id)? {
+                        match item {
+                            Value::List(_, inner) => pending.push(inner),
+                            Value::Unknown(_) => pending.append(&mut self.omissions.seen_lists),
+                            _ => {}
+                        }
+                    }
                     self.lists[id].change = Some(at.fault(format!(
                         "`{}` may change the system here: {CHANGED_LIST}",
                         at.shown()
@@ -292,7 +328,12 @@ impl<'a> Interpreter<'a> {
     /// Follows the calls of solvers inside the statement.
     fn ask(&mut self, effects: &Effects<'a>, fault: &Error) -> Result<()> {
         let (statement, mut followed) = (self.cursor, 0);
-        for asking @ &Asking { start, word } in &effects.askings {
+        let value_of = |name: &Token| self.bindings.get(name.text).map(|own| &own.value);
+        // A loop over an answer, with no other list in it, may solve that further.
+        let uses_answer = self.is_asked()
+            && effects.names.iter().any(|name| matches!(value_of(name), Some(Value::Unknown(source)) if self.role(*source).is_some_and(Role::asks)))
+            && !effects.names.iter().any(|name| matches!(value_of(name), Some(Value::List(..))));
+        for asking @ &Asking { start, word, role } in &effects.askings {
             let is_member = start.peek().offset != word.offset;
             let is_nested = start.peek().offset < followed && start.previous().kind != Kind::End;
             if is_nested || !is_member && self.role(word).is_none() {
@@ -311,7 +352,8 @@ impl<'a> Interpreter<'a> {
                 Ok(()) => followed = self.cursor.previous().end(),
                 // A method of something unknown may be another `solve`.
                 Err(fault)
-                    if matches!(self.roles[word.text], Role::Solver(_))
+                    if matches!(role, Role::Solver(_))
+                        && !(uses_answer && takes_loop_variable(start, effects))
                         && (!is_member || self.is_package(start.peek())) =>
                 {
                     return Err(fault);
@@ -326,7 +368,7 @@ impl<'a> Interpreter<'a> {
     /// Evaluates one call, unless the rest of the statement may give its names other values.
     fn follow(
         &mut self,
-        &Asking { start, word }: &Asking<'a>,
+        &Asking { start, word, .. }: &Asking<'a>,
         effects: &Effects<'a>,
         fault: &Error,
     ) -> Result<()> {

@@ -30,7 +30,14 @@ impl<'a> Interpreter<'a> {
         let mut ahead = self.cursor;
         ahead.next();
         if let Some(Role::Alters(way_out)) = self.role(word) {
-            return Err(unsupported(word, way_out));
+            // A bound of 0 is none.
+            let mut ahead = self.cursor;
+            let [_, sign, value] = [(); 3].map(|()| ahead.next());
+            if !(sign.is('=') && value.text == "0") {
+                return Err(unsupported(word, way_out));
+            }
+            self.cursor = ahead;
+            return Ok(true);
         }
         match (word.text, second.text, ideal) {
             ("ring", ..) => self.ring()?,

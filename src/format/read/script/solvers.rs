@@ -72,6 +72,7 @@ impl<'a> Interpreter<'a> {
                     && question.field.is_none()
                     && question.reality.is_none() =>
             {
+                self.omissions.add_questions(vec![at.place]);
                 return Ok(equations);
             }
             Value::List(shape, id)

@@ -292,15 +292,15 @@ impl<'a> Interpreter<'a> {
         asked: usize,
     ) -> Result<()> {
         let value = if self.table.has(Habit::Typed) { self.typed(target, value)? } else { value };
-        match (self.bindings.get(&target.key).map(|binding| &binding.value), &value) {
+        match (self.bindings.get(&target.key).map(|binding| binding.value.clone()), &value) {
             // `i = std(i)` only rewrites the generators, to which more may be added.
-            (Some(&Value::Ideal(old)), &Value::Ideal(new))
+            (Some(Value::Ideal(old)), &Value::Ideal(new))
                 if self.ideals[old].original == self.ideals[new].original =>
             {
                 self.asked_ideals.truncate(asked)
             }
-            (Some(&Value::Ideal(old)), Value::Unknown(_))
-                if self.ideals[old].original == old && !self.ideals[old].is_blank =>
+            (Some(Value::Ideal(old)), Value::Unknown(_))
+                if self.holds_the_system(&target.key, old)? =>
             {
                 return Err(value.misfit("an ideal", target.at));
             }

@@ -75,10 +75,8 @@ impl<'a> Interpreter<'a> {
             .iter()
             .any(|rule| matches!(rule, Value::List(_, id) if self.lists[*id].depth > 0));
         let rules = self.flattened(rules, false)?;
-        if let Some(unknown) =
-            rules.iter().chain([&target]).find(|value| matches!(value, Value::Unknown(_)))
-        {
-            return Ok(unknown.clone());
+        if rules.iter().chain([&target]).any(|value| matches!(value, Value::Unknown(_))) {
+            return Ok(Value::Unknown(at));
         } else if matches!(target, Value::Ideal(_) | Value::Text(_))
             || is_nested && !self.table.has(Habit::PythonLiterals)
         {

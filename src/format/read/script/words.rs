@@ -91,6 +91,10 @@ pub(super) enum Role {
     ReducedQuadraticField,
     /// Gives values to the names among its arguments, from this place on.
     Assigns(usize),
+    /// Makes a name from parts, which may then get a value.
+    BuildsName,
+    /// Lets the names of a procedure outlive it.
+    Exports,
     /// Changes the list of which it is a method.
     Mutates,
     /// Is not followed, but changes nothing. This role and the next ones come with the way out.
@@ -189,6 +193,7 @@ pub(super) const SINGULAR: Words = &[
              lead leadcoef leadexp leadmonom nvars npars ncols nrows char typeof factorize betti memory",
     ),
     (Eliminates, "eliminate elim"),
+    (Exports, "export exportto"),
     (Setting, "LIB option system listvar attrib"),
     (Flag, "timer rtimer printlevel echo short pagewidth TRACE newline"),
     (Forget, "kill"),
@@ -256,6 +261,7 @@ pub(super) const MAPLE: Words = &[
         ),
         "mod modp mods",
     ),
+    (BuildsName, "|| cat nprintf"),
     (Unread(MODULAR), "msolve"),
     (Context(ASSUMPTIONS), "assuming"),
     (Alters(ASSUMPTIONS), "assume additionally"),
@@ -344,7 +350,8 @@ pub(super) const PYTHON: Words = &[
     (
         Mutates,
         "append extend insert pop remove clear sort reverse add discard update setdefault popitem shuffle \
-         fill row_op col_op row_del col_del row_swap col_swap __setitem__ __delitem__ __iadd__ __imul__",
+         difference_update intersection_update symmetric_difference_update zip_row_op copyin_list copyin_matrix \
+         row_add row_mult fill row_op col_op row_del col_del row_swap col_swap __setitem__ __delitem__ __iadd__ __imul__",
     ),
     (Alters(NOT_RUN), "exec eval globals locals setattr getattr global nonlocal"),
     (
