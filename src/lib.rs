@@ -61,8 +61,6 @@ mod groebner;
 mod kernel;
 pub mod modular;
 mod poly;
-#[cfg(not(test))]
-mod precompiled;
 mod settings;
 mod simd;
 pub mod solve;
@@ -82,9 +80,6 @@ pub use factor::Factorization;
 pub use field::Field;
 pub use groebner::{F4Trace, GroebnerBasis, HilbertSeries, Ideal};
 pub use poly::{Expression, PolyRing, Polynomial, PseudoDivision, RingMap, Symbol, order};
-#[cfg(not(test))]
-#[doc(hidden)]
-pub use precompiled::precompiled;
 pub use settings::{Proof, Settings};
 pub use triangular::{
     CharacteristicPair, CorollaryCheck, PseudoDivisibility, PseudoReduction, TriangularSet,

@@ -3,6 +3,7 @@
 use super::{Decomposition, System, compact, invariants};
 use crate::factor::can_factor;
 use crate::field::Field;
+use crate::field::erased::AnyField;
 use crate::poly::Polynomial;
 use crate::poly::order::{Lex, SharedOrder};
 use crate::triangular::chains::Demand;
@@ -51,12 +52,24 @@ impl<F: Field> Closure<F> {
 }
 
 /// Pairs, or else chains.
-type Found<F> = (Vec<CharacteristicPair<F>>, Vec<Vec<Polynomial<F>>>, Proof);
+type Found = (Vec<CharacteristicPair<AnyField>>, Vec<Vec<Polynomial<AnyField>>>, Proof);
 
 impl<F: Field> System<F> {
     /// The minimal primes on which no inequation vanishes, by decreasing dimension. They are just radical
     /// if the field does not allow factoring.
     pub(crate) fn closures(&self) -> Result<(Vec<Closure<F>>, Proof)> {
+        let (system, back) = self.in_shared_code()?;
+        let (found, proof) = system.closures_in_turns()?;
+        let transported = |closure: &Closure<AnyField>| match closure {
+            Closure::Pair(pair) => Closure::Pair(pair.transported(&back)),
+            Closure::Chain(chain) => Closure::Chain(chain.transported(&back)),
+        };
+        Ok((found.iter().map(transported).collect(), proof))
+    }
+}
+
+impl System<AnyField> {
+    fn closures_in_turns(&self) -> Result<(Vec<Closure<AnyField>>, Proof)> {
         const MILLISECONDS: [u64; 5] = [30, 200, 1200, 6000, 24000];
         let can_factor = can_factor(self.ring().field())?;
         let by_lex_bases = || {
@@ -66,7 +79,7 @@ impl<F: Field> System<F> {
         };
         let mut found = None;
         if can_factor && !keeps_first_methods() {
-            let runs: [&(dyn Fn() -> Result<Found<F>> + Sync); 3] =
+            let runs: [&(dyn Fn() -> Result<Found> + Sync); 3] =
                 [&by_lex_bases, &|| self.prime_chains(), &|| self.prime_pairs()];
             let rivals = runs.map(|run| Rival { milliseconds: &MILLISECONDS, run });
             found = take_turns(
@@ -87,13 +100,13 @@ impl<F: Field> System<F> {
         ))
     }
 
-    fn closure_of(&self, chain: &[Polynomial<F>]) -> Result<Closure<F>> {
+    fn closure_of(&self, chain: &[Polynomial<AnyField>]) -> Result<Closure<AnyField>> {
         let ideal = self.ideal().derived(&self.ring().ordered(SharedOrder::Lex), chain.to_vec());
         TriangularSet::of_generators(ideal).map(Closure::Chain)
     }
 
     /// Gives up unless the chains themselves show that none lies in another.
-    fn prime_chains(&self) -> Result<Found<F>> {
+    fn prime_chains(&self) -> Result<Found> {
         let (chains, proof) = self.question(true, Demand::Prime)?.chains()?;
         let primes =
             chains.iter().map(|chain| self.closure_of(chain)).collect::<Result<Vec<_>>>()?;
@@ -113,7 +126,7 @@ impl<F: Field> System<F> {
         ))
     }
 
-    fn prime_pairs(&self) -> Result<Found<F>> {
+    fn prime_pairs(&self) -> Result<Found> {
         let found = self.components()?;
         let pairs = parallel::try_map(found.components(), |prime| {
             let basis = prime.ideal().basis(Lex)?;

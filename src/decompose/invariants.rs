@@ -58,7 +58,8 @@ fn is_as_demanded<F: Field>(ideal: &Ideal<F>, demand: Demand) -> Result<bool> {
         let components = ideal.primary_decomposition()?;
         return Ok(components.iter().all(|component| Some(component.dimension()) == dimension));
     }
-    let (pieces, _) = compact::closures(&System::from(ideal.clone()), demand)?;
+    let (system, _) = System::from(ideal.clone()).in_shared_code()?;
+    let (ideal, (pieces, _)) = (system.ideal(), compact::closures(&system, demand)?);
     Ok((demand == Demand::Radical || pieces.len() == 1)
         && pieces.iter().all(|(pair, _)| Some(pair.dimension()) == dimension)
         && ideal.intersect_all(pieces.iter().map(|(_, graded)| graded.ideal()))?.equals(ideal)?)

@@ -32,6 +32,7 @@ pub use verify::{Claim, ClaimedPair, ClaimedResult, Fault, verify};
 pub(crate) use verify::{ClaimedChain, Description, Parts};
 
 use crate::factor::can_factor;
+use crate::field::erased::AnyField;
 use crate::field::{Field, Kind};
 use crate::poly::flatten::has_parameters;
 use crate::poly::order::SharedOrder;
@@ -157,14 +158,16 @@ impl Decomposer {
         }
     }
 
-    #[inline(never)]
     fn run<F: Field>(&self, system: &System<F>, show: &Show<F>) -> Result<Decomposition<F>> {
-        if const { !F::IS_COMPILED_APART } {
-            let (system, back) = system.in_shared_code()?;
-            return Ok(self
-                .run(&system, &|pair| show(&pair.transported(&back)))?
-                .transported(&back));
-        }
+        let (system, back) = system.in_shared_code()?;
+        Ok(self.by_strategy(&system, &|pair| show(&pair.transported(&back)))?.transported(&back))
+    }
+
+    fn by_strategy(
+        &self,
+        system: &System<AnyField>,
+        show: &Show<AnyField>,
+    ) -> Result<Decomposition<AnyField>> {
         let demand = self.demand();
         match self.strategy.unwrap_or(if self.keep_tree {
             Strategy::Paper

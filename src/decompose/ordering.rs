@@ -9,6 +9,7 @@ use std::cmp::Reverse;
 use super::{Decomposer, System, compact};
 use crate::Result;
 use crate::field::Field;
+use crate::field::erased::AnyField;
 use crate::modular::Primes;
 use crate::poly::order::SharedOrder;
 use crate::poly::{Fastest, Polynomial, degree};
@@ -167,30 +168,25 @@ impl Decomposer {
         lowest.sort_unstable();
         lowest.dedup();
         let (orders, count) = (candidates(system, &lowest), lowest.len());
-        let winner = match Fastest::of(system.ring()) {
+        let trial = match Fastest::of(system.ring()) {
             _ if goal == Goal::Other || orders.len() == 1 => None,
             Fastest::Rationals(there) => {
                 let exact = system.transported(&there)?;
                 let image = Primes::new(system.ideal().settings().seed)
                     .find_map(|prime| exact.reduce_mod(prime));
-                image
-                    .map(|image| self.quickest(&image, goal, &orders, count))
-                    .transpose()?
-                    .flatten()
+                image.map(|image| image.in_shared_code()).transpose()?.map(|(image, _)| image)
             }
-            Fastest::Prime(there) => {
-                self.quickest(&system.transported(&there)?, goal, &orders, count)?
-            }
-            Fastest::Other(there) => {
-                self.quickest(&system.transported(&there)?, goal, &orders, count)?
-            }
+            Fastest::Prime(there) => Some(system.transported(&there)?.in_shared_code()?.0),
+            Fastest::Other(there) => Some(system.transported(&there)?),
         };
+        let winner =
+            trial.map(|trial| self.quickest(&trial, goal, &orders, count)).transpose()?.flatten();
         reordered(system, &orders[winner.unwrap_or(0)])
     }
 
-    fn quickest<F: Field>(
+    fn quickest(
         &self,
-        system: &System<F>,
+        system: &System<AnyField>,
         goal: Goal,
         orders: &[Vec<usize>],
         parameters: usize,

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use super::{Decomposer, Decomposition, Strategy, System, compact, completion, invariants};
 use crate::factor::{can_factor, expect_factoring};
 use crate::field::Field;
+use crate::field::erased::AnyField;
 use crate::poly::lists::normalize_all;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
@@ -49,16 +50,16 @@ impl<F: Field> Triangularization<F> {
 
     /// Each chain normalized and completed to its [pair](TriangularSet::to_pair). That changes the
     /// initials, so further pairs cover the zeros of the new ones.
-    #[inline(never)]
     pub fn to_pairs(&self) -> Result<Decomposition<F>> {
-        if const { !F::IS_COMPILED_APART } {
-            let (system, back) = self.system.in_shared_code()?;
-            let (there, demand, closures) = (back.inverse(), self.demand, self.closures);
-            let chains = self.chains.iter().map(|chain| chain.transported(&there)).collect();
-            return Ok(Triangularization { system, chains, demand, closures }
-                .to_pairs()?
-                .transported(&back));
-        }
+        let (system, back) = self.system.in_shared_code()?;
+        let (there, demand, closures) = (back.inverse(), self.demand, self.closures);
+        let chains = self.chains.iter().map(|chain| chain.transported(&there)).collect();
+        Ok(Triangularization { system, chains, demand, closures }.completed()?.transported(&back))
+    }
+}
+
+impl Triangularization<AnyField> {
+    fn completed(&self) -> Result<Decomposition<AnyField>> {
         let chains = self.chains.iter().map(|chain| chain.polynomials().to_vec()).collect();
         let question = self.system.question(self.closures, self.demand)?;
         let (pairs, proof) = match completion::pairs(&question, (chains, self.proof()), &|_| ()) {
@@ -84,10 +85,13 @@ impl Decomposer {
         if !can_factor(ring.field())? && demand == Demand::Prime {
             expect_factoring(ring.field())?;
         }
-        let (chains, proof) = parallel::enter(|| chains(&system, demand, self.closures))?;
+        let (shared, back) = system.in_shared_code()?;
+        let (chains, proof) = parallel::enter(|| chains(&shared, demand, self.closures))?;
         let system = system.resting_on(proof);
-        let set = |chain| {
-            TriangularSet::of_generators(system.ideal().derived(&ring, normalize_all(chain)?))
+        let set = |chain: Vec<_>| {
+            TriangularSet::of_generators(
+                system.ideal().derived(&ring, normalize_all(back.forward_all(&chain))?),
+            )
         };
         let mut chains = chains.into_iter().map(set).collect::<Result<Vec<_>>>()?;
         // Only an inseparable equation keeps a chain from being squarefree.
@@ -99,19 +103,13 @@ impl Decomposer {
     }
 }
 
-#[inline(never)]
-fn chains<F: Field>(
-    system: &System<F>,
+fn chains(
+    system: &System<AnyField>,
     demand: Demand,
     closures: bool,
-) -> Result<(Vec<Vec<Polynomial<F>>>, Proof)> {
-    if const { !F::IS_COMPILED_APART } {
-        let (system, back) = system.in_shared_code()?;
-        let (found, proof) = chains(&system, demand, closures)?;
-        return Ok((found.iter().map(|chain| back.forward_all(chain)).collect(), proof));
-    }
+) -> Result<(Vec<Vec<Polynomial<AnyField>>>, Proof)> {
     let by_subresultants = || system.question(closures, demand)?.chains();
-    let sets = |(pairs, proof): (Vec<CharacteristicPair<F>>, Proof)| {
+    let sets = |(pairs, proof): (Vec<CharacteristicPair<AnyField>>, Proof)| {
         let sets =
             pairs.iter().map(|pair| system.ring().import_all(pair.triangular_set().polynomials()));
         Ok((sets.collect::<Result<_>>()?, proof))

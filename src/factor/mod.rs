@@ -88,9 +88,6 @@ fn unsorted_factors<F: Field>(f: &Polynomial<F>) -> Result<Vec<Power<F>>> {
     ) -> Result<Vec<Power<F>>> {
         Ok(factor(&there.forward(f))?.into_iter().map(|(g, e)| (there.backward(g), e)).collect())
     }
-    if const { !F::IS_COMPILED_APART } {
-        return through(&Transport::erasing(f.ring()), f, unsorted_factors);
-    }
     match Fastest::of(f.ring()) {
         Fastest::Rationals(there) => through(&there, f, over_rationals),
         Fastest::Prime(there) => through(&there, f, over_word_prime),

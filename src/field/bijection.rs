@@ -61,8 +61,13 @@ impl<A: Clone + 'static, B: Clone + 'static> Bijection<A, B> {
     }
 
     pub(crate) fn then<C: Clone + 'static>(&self, next: &Bijection<B, C>) -> Bijection<A, C> {
-        if let Ok(whole) = next.unchanged(self.clone()).or_else(|_| self.unchanged(next.clone())) {
-            return whole;
+        let other: Option<&dyn Any> = match (&self.0, &next.0) {
+            (_, None) => Some(self),
+            (None, _) => Some(next),
+            _ => None,
+        };
+        if let Some(whole) = other.and_then(|other| other.downcast_ref::<Bijection<A, C>>()) {
+            return whole.clone();
         }
         let (there, back) = ((self.clone(), next.clone()), (self.clone(), next.clone()));
         Bijection::new(

@@ -40,6 +40,11 @@ impl AnyField {
         Self(Arc::new(Erased(field.clone(), OnceLock::new(), Some(Box::new(attachment)))))
     }
 
+    /// Whether the hidden type is `F`.
+    pub(crate) fn hides<F: Field>(&self) -> bool {
+        as_type::<Erased<F>>(&*self.0).is_some()
+    }
+
     pub(crate) fn attachment<T: Any>(&self) -> Option<&T> {
         as_type(self.0.attachment()?)
     }
@@ -165,7 +170,6 @@ macro_rules! operations {
 
         impl Field for AnyField {
             type Element = AnyElement;
-            const IS_COMPILED_APART: bool = true;
 
             fn structure(&self) -> Structure<AnyElement> {
                 self.0.structure().clone()
@@ -202,6 +206,7 @@ operations! {
     fn inv(a: &AnyElement) -> Option<AnyElement> { field.inv(a.get()).map(AnyElement::new) }
     fn integer(n: &BigInt) -> AnyElement { AnyElement::new(field.integer(n)) }
     fn nth(index: &BigUint) -> AnyElement { AnyElement::new(field.nth(index)) }
+    fn allocates() -> bool { field.allocates() }
     fn characteristic() -> BigUint { field.characteristic() }
     fn size() -> Option<BigUint> { field.size() }
     fn name() -> String { field.name() }

@@ -82,9 +82,15 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// An element. `==` must be equality in the field, so keep elements in a canonical form.
     type Element: Clone + PartialEq + Debug + Send + Sync + 'static;
 
-    /// Whether the heavy algorithms are compiled for this very type. All other types share one copy.
+    /// Whether the library has a kernel for every field of this type, so that none need be compiled for it.
     #[doc(hidden)]
-    const IS_COMPILED_APART: bool = false;
+    const HAS_KERNEL: bool = false;
+
+    /// Whether elements lie on the heap, which makes all work with them dearer.
+    #[doc(hidden)]
+    fn allocates(&self) -> bool {
+        std::mem::needs_drop::<Self::Element>()
+    }
 
     /// The additive identity.
     fn zero(&self) -> Self::Element;

@@ -117,7 +117,7 @@ impl PrimeField {
 
 impl Field for PrimeField {
     type Element = u64;
-    const IS_COMPILED_APART: bool = true;
+    const HAS_KERNEL: bool = true;
 
     fn zero(&self) -> u64 {
         0

@@ -43,7 +43,6 @@ pub(crate) fn over_common_denominator<'a>(
 // The operators of `BigRational` would do, but their gcd is many times slower than ours.
 impl Field for Rationals {
     type Element = BigRational;
-    const IS_COMPILED_APART: bool = true;
 
     fn zero(&self) -> BigRational {
         BigRational::zero()

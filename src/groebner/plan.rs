@@ -4,7 +4,7 @@ use super::engine::choice::to_shared_code;
 use super::methods::direct::{Direct, Mode};
 use super::methods::multimodular::Global;
 use super::methods::{certified, parametric};
-use super::operations::{Basis, Operation};
+use super::operations::{AnyOperation, Basis};
 use super::solver::{Given, Solver, Stepwise};
 use crate::factor::{could_always_factor, is_described};
 use crate::field::erased::AnyField;
@@ -82,28 +82,39 @@ fn over_parameters(
     given: Given,
     settings: &Settings,
 ) -> Result<(Vec<Polynomial<AnyField>>, Proof)> {
-    parametric::basis(ring, inputs, given, settings, evaluate::<AnyField>)
+    parametric::basis(ring, inputs, given, settings, evaluated)
 }
 
 /// The operation's polynomials as the field normalizes them.
-#[inline(never)]
 pub(crate) fn evaluate<F: Field>(
-    operation: &impl Operation,
+    operation: &dyn AnyOperation,
     ring: &PolyRing<F>,
     inputs: &[Polynomial<F>],
     settings: &Settings,
 ) -> Result<(Vec<Polynomial<F>>, Proof)> {
-    if const { !F::IS_COMPILED_APART } {
-        let there = to_shared_code(ring);
-        let (found, proof) =
-            evaluate(operation, there.ring(), &there.forward_all(inputs), settings)?;
-        return Ok((there.backward_all(found), proof));
+    let there = to_shared_code(ring);
+    let (found, proof) = evaluated(operation, there.ring(), &there.forward_all(inputs), settings)?;
+    Ok((there.backward_all(found), proof))
+}
+
+fn evaluated(
+    operation: &dyn AnyOperation,
+    ring: &PolyRing<AnyField>,
+    inputs: &[Polynomial<AnyField>],
+    settings: &Settings,
+) -> Result<(Vec<Polynomial<AnyField>>, Proof)> {
+    // The operation is compiled for word primes too, as the images of Q need that.
+    if let Kind::Prime(field, map) = ring.field().structure().kind {
+        let (there, mut solver) =
+            (Transport::new(ring, field, map), Direct::new(settings, Mode::Compute));
+        let monic = operation.run_over(&mut solver, there.ring(), &there.forward_all(inputs))?;
+        return Ok((normalize_all(there.backward_all(monic))?, solver.finish().1));
     }
     let method = Method::choose(ring, settings)?;
     if let Method::Multimodular(global) = &method {
         return Ok((global.evaluate(operation, ring, inputs, settings)?, Proof::Probabilistic));
     }
     let mut solver = method.solver(settings);
-    let monic = operation.run(&mut *solver, ring, inputs)?;
+    let monic = operation.run_over(&mut *solver, ring, inputs)?;
     Ok((normalize_all(monic)?, solver.proof()))
 }

@@ -44,7 +44,7 @@ impl<F: Field> Polynomial<F> {
         mut coefficients: Vec<F::Element>,
     ) -> Self {
         let (field, n) = (ring.field(), ring.arity());
-        let each = if std::mem::needs_drop::<F::Element>() { 90 } else { 15 };
+        let each = if ring.field().allocates() { 90 } else { 15 };
         spend(150 + (coefficients.len() * (each + 2 * n)) as u64);
         if coefficients.iter().any(|c| field.is_zero(c)) {
             let kept = coefficients.iter().enumerate().filter(|(_, c)| !field.is_zero(c));

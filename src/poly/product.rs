@@ -14,11 +14,7 @@ use crate::modular::add_multiple;
 
 /// The work of multiplying two elements and adding that to a third.
 pub(super) fn product_cost<F: Field>(field: &F, a: &F::Element, b: &F::Element) -> u64 {
-    if std::mem::needs_drop::<F::Element>() {
-        100 + 2 * field.length(a) * field.length(b)
-    } else {
-        5
-    }
+    if field.allocates() { 100 + 2 * field.length(a) * field.length(b) } else { 5 }
 }
 
 #[inline(never)]

@@ -1,9 +1,10 @@
 //! Carrying polynomials to another form of the same field, and back.
 //!
-//! Heavy algorithms are compiled for three types of fields only: Q, word primes and [`AnyField`].
+//! Arithmetic that needs its own code has it for three types of fields: Q, word primes and [`AnyField`].
 
 use super::{PolyRing, Polynomial};
 use crate::field::erased::{AnyElement, AnyField};
+use crate::field::galois::GaloisField;
 use crate::field::{Bijection, Field, Kind, PrimeField, Rationals};
 
 /// An isomorphism from the rings over `F` to those over `G`. The identity copies nothing.
@@ -82,6 +83,12 @@ impl<F: Field> Transport<F, AnyField> {
     }
 }
 
+impl GaloisField {
+    fn erased(&self) -> AnyField {
+        AnyField::new(self)
+    }
+}
+
 /// The way to the fastest arithmetic that a field has.
 pub(crate) enum Fastest<F: Field> {
     Rationals(Transport<F, Rationals>),
@@ -96,7 +103,7 @@ impl<F: Field> Fastest<F> {
             Kind::Prime(field, map) => Self::Prime(Transport::new(ring, field, map)),
             Kind::Galois(field, map) => {
                 let map = map.then(&AnyElement::erasure());
-                Self::Other(Transport::new(ring, AnyField::new(&field), map))
+                Self::Other(Transport::new(ring, field.erased(), map))
             }
             _ => Self::Other(Transport::erasing(ring)),
         }

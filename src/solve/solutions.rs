@@ -8,6 +8,7 @@ use crate::decompose::System;
 use crate::factor::can_factor;
 use crate::factor::zeros::distinct_factors;
 use crate::field::Field;
+use crate::field::erased::AnyField;
 use crate::groebner::GroebnerBasis;
 use crate::groebner::engine::triangular::is_monic_triangular;
 use crate::poly::flatten::has_parameters;
@@ -69,6 +70,10 @@ impl<F: Field> Families<F> {
     }
 }
 
+fn solutions(system: &System<AnyField>) -> Result<Solutions<AnyField>> {
+    system.points_or_families()
+}
+
 impl<F: Field> System<F> {
     /// The lex basis, if the system is a monic triangular set without free variables.
     pub(super) fn triangular_basis(&self) -> Result<Option<GroebnerBasis<F>>> {
@@ -102,23 +107,18 @@ impl<F: Field> System<F> {
     /// assert_eq!(curve.families()[0].inequations(), [ring.parse("x")?]);
     /// # Ok::<(), chardec::Error>(())
     /// ```
-    #[inline(never)]
     pub fn solve(&self) -> Result<Solutions<F>> {
-        if const { !F::IS_COMPILED_APART } {
-            let (system, back) = self.in_shared_code()?;
-            return Ok(match system.solve()? {
-                Solutions::Finite(points) => Solutions::Finite(points.transported(back)?),
-                Solutions::Infinite(Families { ring, families, proof }) => {
-                    let families =
-                        families.iter().map(|family| family.transported(&back)).collect();
-                    Solutions::Infinite(Families {
-                        ring: back.image_of_ring(&ring),
-                        families,
-                        proof,
-                    })
-                }
-            });
-        }
+        let (system, back) = self.in_shared_code()?;
+        Ok(match solutions(&system)? {
+            Solutions::Finite(points) => Solutions::Finite(points.transported(back)?),
+            Solutions::Infinite(Families { ring, families, proof }) => {
+                let families = families.iter().map(|family| family.transported(&back)).collect();
+                Solutions::Infinite(Families { ring: back.image_of_ring(&ring), families, proof })
+            }
+        })
+    }
+
+    fn points_or_families(&self) -> Result<Solutions<F>> {
         let system = match self.finitely_many()? {
             ControlFlow::Break(points) => return Ok(Solutions::Finite(points)),
             ControlFlow::Continue(system) => system,

@@ -146,18 +146,10 @@ pub(super) fn decompose_primes<F: Field>(
 type WithGradedBasis<F> = (CharacteristicPair<F>, GroebnerBasis<F>);
 
 /// The same closures, each with its grevlex basis too.
-#[inline(never)]
 pub(super) fn closures<F: Field>(
     system: &System<F>,
     demand: Demand,
 ) -> Result<(Vec<WithGradedBasis<F>>, Proof)> {
-    if const { !F::IS_COMPILED_APART } {
-        let (system, back) = system.in_shared_code()?;
-        let (found, proof) = closures(&system, demand)?;
-        let found =
-            found.iter().map(|(pair, graded)| (pair.transported(&back), graded.transported(&back)));
-        return Ok((found.collect(), proof));
-    }
     let (found, proof) = Compact::run(system, demand, false, &|_| ())?;
     Ok((found.into_iter().map(|found| (found.pair, found.graded)).collect(), proof))
 }

@@ -5,6 +5,7 @@ use super::pivots::{self, Pivoting};
 use crate::Result;
 use crate::decompose::{System, ordering};
 use crate::field::Field;
+use crate::field::erased::AnyField;
 use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::Polynomial;
 use crate::poly::order::SharedOrder;
@@ -26,19 +27,16 @@ struct Search<'a, F: Field> {
 }
 
 /// Primes are minimal. Other parts are unmixed, but can have components inside others.
-#[inline(never)]
 pub(super) fn search<F: Field>(system: &System<F>, demand: Demand) -> Result<Found<F>> {
-    if const { !F::IS_COMPILED_APART } {
-        let (system, back) = system.in_shared_code()?;
-        let (found, proof) = search(&system, demand)?;
-        return Ok((
-            found.iter().map(|(d, generators)| (*d, back.forward_all(generators))).collect(),
-            proof,
-        ));
-    }
+    let (system, back) = system.in_shared_code()?;
+    let (found, proof) = in_turns(&system, demand)?;
+    Ok((found.iter().map(|(d, generators)| (*d, back.forward_all(generators))).collect(), proof))
+}
+
+fn in_turns(system: &System<AnyField>, demand: Demand) -> Result<Found<AnyField>> {
     let search = Search::new(system, demand)?;
     let by_bases = || search.by_pivots(Pivoting::Cautious);
-    let runs: [&(dyn Fn() -> Result<Found<F>> + Sync); 3] =
+    let runs: [&(dyn Fn() -> Result<Found<AnyField>> + Sync); 3] =
         [&|| search.by_pivots(Pivoting::Bold), &by_bases, &|| search.by_chains()];
     let rivals = [0, 1, 2].map(|k| Rival { milliseconds: MILLISECONDS[k], run: runs[k] });
     let key = || system.key("components").map(|key| key.with(&(demand as usize)));

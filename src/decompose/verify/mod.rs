@@ -10,6 +10,7 @@ pub(crate) use self::claim::{ClaimedChain, Description, Parts};
 use self::cover::{Piece, Source, uncovered_dimension};
 use super::System;
 use crate::field::Field;
+use crate::field::erased::AnyField;
 use crate::groebner::{GroebnerBasis, Ideal, NoBasis};
 use crate::poly::Polynomial;
 use crate::poly::lists::normalize_all;
@@ -55,12 +56,14 @@ impl<F: Field> ClaimedResult<F> {
     /// assert!(ClaimedResult::from(&triangularize(&system)?).verify(&system)?.is_empty());
     /// # Ok::<(), chardec::Error>(())
     /// ```
-    #[inline(never)]
     pub fn verify(&self, system: &System<F>) -> Result<Vec<Fault>> {
-        if const { !F::IS_COMPILED_APART } {
-            let (system, back) = system.in_shared_code()?;
-            return self.transported(&back.inverse())?.verify(&system);
-        }
+        let (system, back) = system.in_shared_code()?;
+        self.transported(&back.inverse())?.faults(&system)
+    }
+}
+
+impl ClaimedResult<AnyField> {
+    fn faults(&self, system: &System<AnyField>) -> Result<Vec<Fault>> {
         let system = &system.clone().with_settings(system.ideal().settings().clone().certify(true));
         let (examined, is_on_a_chain) = match &self.parts {
             Parts::Pairs(pairs) => {

@@ -55,8 +55,7 @@ pub trait WithField {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct FieldName(Built);
 
-/// Q and word primes keep their types. All others share one copy of the generic code, in which the
-/// engine still finds their fast paths.
+/// Q and word primes keep their types, so that a storey above them computes on their own elements.
 #[derive(Clone, Debug, Default, PartialEq)]
 enum Built {
     #[default]
@@ -68,10 +67,14 @@ enum Built {
 impl FieldName {
     /// Runs `work` over the field.
     pub fn apply<W: WithField>(&self, work: W) -> W::Output {
-        match self.0.clone() {
-            Built::Rationals => work.run(Rationals),
-            Built::Prime(field) => work.run(field),
-            Built::Tower(field) => work.run(field),
+        work.run(self.erased())
+    }
+
+    fn erased(&self) -> AnyField {
+        match &self.0 {
+            Built::Rationals => AnyField::new(&Rationals),
+            Built::Prime(field) => AnyField::new(field),
+            Built::Tower(field) => field.clone(),
         }
     }
 

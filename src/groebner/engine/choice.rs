@@ -11,20 +11,22 @@ use crate::kernel::{
 use crate::poly::{PolyRing, Transport};
 use crate::simd::Simd;
 
-#[inline(never)]
 pub(crate) fn backend<F: Field>(ring: &PolyRing<F>) -> Box<dyn Backend<F>> {
-    let tuned = if const { F::IS_COMPILED_APART } { tuned(ring) } else { None };
-    tuned
+    let choice = match ring.field().structure().kind {
+        Kind::Prime(field, map) => transported(Transport::new(ring, field, map), word_prime),
+        _ => None,
+    };
+    choice
         .or_else(|| transported(to_shared_code(ring), any_field))
         .expect("one kernel takes all fields")
 }
 
-fn tuned<F: Field>(ring: &PolyRing<F>) -> Choice<F> {
+fn tuned(ring: &PolyRing<AnyField>) -> Choice<AnyField> {
     match ring.field().structure().kind {
         Kind::Prime(field, map) => transported(Transport::new(ring, field, map), word_prime),
         Kind::BigPrime(field, map) => transported(Transport::new(ring, field, map), big_prime),
         Kind::Galois(field, map) => transported(Transport::new(ring, field, map), galois_field),
-        Kind::Algebraic(..) => transported(Transport::erasing(ring), large_extension),
+        Kind::Algebraic(..) => large_extension(ring),
         Kind::Opaque | Kind::Rationals(_) | Kind::Transcendental(..) => None,
     }
 }
@@ -33,11 +35,11 @@ fn tuned<F: Field>(ring: &PolyRing<F>) -> Choice<F> {
 struct OwnKernel(Box<MakeBackend>);
 type MakeBackend = dyn Fn(&PolyRing<AnyField>) -> Box<dyn Backend<AnyField>> + Send + Sync;
 
-/// The way to the copy of the algorithms that all types share which are not compiled apart.
+/// The seam: the way from any type of field to the one for which the algorithms are compiled.
 ///
 /// Elements on the heap hardly notice one more pointer. Others would, so they take their own F4 along.
 pub(crate) fn to_shared_code<F: Field>(ring: &PolyRing<F>) -> Transport<F, AnyField> {
-    if const { F::IS_COMPILED_APART || std::mem::needs_drop::<F::Element>() } {
+    if const { F::HAS_KERNEL || std::mem::needs_drop::<F::Element>() } {
         return Transport::erasing(ring);
     }
     let field = ring.field().clone();
@@ -50,7 +52,6 @@ pub(crate) fn to_shared_code<F: Field>(ring: &PolyRing<F>) -> Transport<F, AnyFi
 
 // The functions below are not generic, so their engines are compiled once, here.
 
-#[inline(never)]
 fn any_field(ring: &PolyRing<AnyField>) -> Choice<AnyField> {
     let own = || ring.field().attachment().map(|OwnKernel(make)| make(ring));
     let plain = || bridge(ring, PlainKernel(ring.field().clone()), |_, c| c.clone(), |_, c| c);

@@ -12,20 +12,24 @@ use crate::poly::lists::monic_all;
 use crate::poly::{PolyRing, Polynomial, Transport, degree, divides};
 
 /// All polynomials are in `ring`.
-#[inline(never)]
 pub(crate) fn normal_forms<F: Field>(
     ring: &PolyRing<F>,
     basis: &[Polynomial<F>],
     dividends: &[Polynomial<F>],
 ) -> Result<Vec<Polynomial<F>>> {
-    if const { !F::IS_COMPILED_APART } {
-        let there = to_shared_code(ring);
-        let (basis, dividends) = (there.forward_all(basis), there.forward_all(dividends));
-        return Ok(there.backward_all(normal_forms(there.ring(), &basis, &dividends)?));
-    }
+    let there = to_shared_code(ring);
+    let (basis, dividends) = (there.forward_all(basis), there.forward_all(dividends));
+    Ok(there.backward_all(remainders(there.ring(), &basis, &dividends)?))
+}
+
+fn remainders(
+    ring: &PolyRing<AnyField>,
+    basis: &[Polynomial<AnyField>],
+    dividends: &[Polynomial<AnyField>],
+) -> Result<Vec<Polynomial<AnyField>>> {
     // Only a leading term of far lower degree makes for a long division.
-    let is_far_above = |f: &Polynomial<F>| {
-        let is_far = |g: &Polynomial<F>| {
+    let is_far_above = |f: &Polynomial<AnyField>| {
+        let is_far = |g: &Polynomial<AnyField>| {
             let (lead, terms) = (g.monomial(0), f.monomials().len() as u64);
             f.monomials().any(|m| degree(m) / 32 > degree(lead) * terms && divides(lead, m))
         };
@@ -34,7 +38,7 @@ pub(crate) fn normal_forms<F: Field>(
     if !dividends.iter().any(is_far_above) {
         return by_one_matrix(ring, basis, dividends);
     }
-    let lowered = |f: &Polynomial<F>| match is_far_above(f) {
+    let lowered = |f: &Polynomial<AnyField>| match is_far_above(f) {
         true => squaring::remainder(f, |powers| by_one_matrix(ring, basis, powers)),
         false => Ok(f.clone()),
     };

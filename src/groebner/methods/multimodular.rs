@@ -48,7 +48,9 @@ impl<F: Field> Global<F> {
         ) -> Result<(Outline, Vec<Polynomial<F>>)> {
             let (outline, lifted) = lift(&there.image_of_ring(ring), &there.forward_all(inputs))?;
             let lifted = there.backward_all(lifted);
-            Ok((outline, if there.is_identity() { lifted } else { normalize_all(lifted)? }))
+            // Another type for the same field may have another normal form.
+            let is_normalized = there.is_identity() || AnyField::new(ring.field()).hides::<G>();
+            Ok((outline, if is_normalized { lifted } else { normalize_all(lifted)? }))
         }
         match self {
             Self::Rationals(there) => {

@@ -15,7 +15,7 @@ use crate::extension::RationalFunctions;
 use crate::field::Field;
 use crate::field::erased::{AnyElement, AnyField};
 use crate::groebner::engine::criteria::interreduce;
-use crate::groebner::operations::{Basis, Operation};
+use crate::groebner::operations::{AnyOperation, Basis, Operation};
 use crate::groebner::solver::Given;
 use crate::poly::flatten::Flattening;
 use crate::poly::lists::{in_ring, normalize_all};
@@ -30,7 +30,7 @@ type Poly = Polynomial<AnyField>;
 type Found = Result<(Vec<Poly>, Proof)>;
 
 /// Computes a basis over the constants of the tower.
-type OverConstants = fn(&Basis, &Ring, &[Poly], &Settings) -> Found;
+type OverConstants = fn(&dyn AnyOperation, &Ring, &[Poly], &Settings) -> Found;
 
 /// The reduced basis in the order of `ring`.
 pub(crate) fn basis(

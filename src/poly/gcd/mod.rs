@@ -97,9 +97,6 @@ fn proper_gcd<F: Field>(a: &Polynomial<F>, b: &Polynomial<F>) -> Found<F> {
     if a.degrees().into_iter().zip(b.degrees()).all(|(d, e)| d.min(e) == 0) {
         return Ok(None);
     }
-    if const { !F::IS_COMPILED_APART } {
-        return through(&Transport::erasing(a.ring()), [a, b], proper_gcd);
-    }
     match Fastest::of(a.ring()) {
         Fastest::Rationals(there) => through(&there, [a, b], rational::gcd),
         Fastest::Prime(there) => through(&there, [a, b], over_word_prime),
