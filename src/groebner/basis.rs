@@ -12,7 +12,7 @@ use crate::field::Field;
 use crate::poly::lists::{in_ring, is_unit, normalize_all, sort_by_leads};
 use crate::poly::order::{Grevlex, TermOrder};
 use crate::poly::{PolyRing, Polynomial, Transport, divides};
-use crate::work::{Stored, Surroundings, check_cancelled, find, invariant, save_list};
+use crate::work::{Stored, Surroundings, check_cancelled, find, invariant, save_list, spend};
 use crate::{Proof, Result, Settings};
 
 /// The reduced Gröbner basis of an ideal, in the order of its ring. [`Ideal::basis`] gives it.
@@ -46,6 +46,10 @@ impl<F: Field> GroebnerBasis<F> {
     #[track_caller]
     pub(crate) fn trusted(ideal: Ideal<F>) -> Self {
         invariant("the generators are a reduced basis, sorted and normalized", || {
+            // The criteria compare each leading term with all terms, and do not count that work themselves.
+            let terms: usize = ideal.generators().iter().map(|g| g.terms().len()).sum();
+            spend(ideal.generators().len() as u64 * (terms * ideal.ring().arity()) as u64);
+            check_cancelled()?;
             let checked = Self::checked(&ideal)?;
             Ok(ideal.generators().iter().all(|g| g.ring() == ideal.ring())
                 && checked.is_ok_and(|basis| basis.polynomials() == ideal.generators()))
