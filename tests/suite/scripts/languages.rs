@@ -77,6 +77,7 @@ fn mathematica() {
         MOD_11,
         &["p = 11; Length[Solve[Thread[{u^2 - 3, v - u} == 0], {u, v}, Modulus -> p]]"],
     );
+    assert_same("variables: u, Vmax_1\nu - Vmax_1", &["Solve[u == Vmax[1], u]"]);
     assert_same("u^2 - 3", &["F = {u^2 == 3};\ns = F // Solve"]);
     assert_same(
         "variables: x_1, y_2\nx_1*y_2 - 1",

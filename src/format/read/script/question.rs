@@ -9,6 +9,7 @@ use super::rings::expect_name;
 use super::table::Habit;
 use super::translation::{Parts, spelled};
 use super::value::{Relation, Value, unsupported};
+use super::words::is_built_in;
 use crate::format::read::outline::{Outline, warning};
 use crate::format::syntax::cursor::{Cursor, Piece};
 use crate::format::syntax::names::{is_among, is_product};
@@ -18,13 +19,6 @@ use crate::format::syntax::variables::{Names, sort_naturally};
 use crate::{Error, Result};
 
 const VARIABLE_LISTS: &str = "variables vars var unknowns gens";
-
-/// Mathematica's own functions start with a capital. Shorter such names are more likely the user's.
-fn is_built_in(name: &str) -> bool {
-    name.starts_with(|c: char| c.is_ascii_uppercase())
-        && (name.bytes().filter(u8::is_ascii_alphabetic).count() > 2
-            || is_among(name, "Re Im Dt In Or"))
-}
 
 impl<'a> Interpreter<'a> {
     pub(super) fn statements(

@@ -1,5 +1,7 @@
 //! What the words of each language mean. What any other word gives is not known.
 
+use crate::format::syntax::names::is_among;
+
 /// A fault that ends with these words is completed by the language's way out.
 pub(super) const NOT_RUN: &str = "a script is read, not run";
 pub(super) const CHANGED_LIST: &str =
@@ -176,6 +178,16 @@ pub(super) const OPTIONS: &[(&str, &str)] = &[
     (ASSUMPTIONS, "Assumptions useassumptions positive"),
     ("drop it, and name the field with `--field`, or run `solve --generic`", "CoefficientDomain"),
 ];
+
+/// Whether `name` may be a function of Mathematica. Those start with a capital. The ones of up to four letters
+/// that take numbers are listed, so that short names such as `Vmax` stay the user's.
+pub(super) fn is_built_in(name: &str) -> bool {
+    const SHORT: &str = "Abs Arg Beta Clip Cos Cosh Cot Coth Csc Csch Det Dot Dt Erf Erfc Erfi Exp GCD Hash If Im In \
+                         Last LCM Log Log2 Log10 Max Mean Min Mod Nand Nest Nor Norm Not Or Out Part Ramp Re Sec \
+                         Sech Sign Sin Sinc Sinh Slot Sow Sum Tan Tanh Tr Xnor Xor Zeta";
+    name.starts_with(|c: char| c.is_ascii_uppercase())
+        && (name.bytes().filter(u8::is_ascii_alphabetic).count() > 4 || is_among(name, SHORT))
+}
 
 pub(super) type Words = &'static [(Role, &'static str)];
 
