@@ -160,3 +160,9 @@ fn generic_solutions_are_those_over_the_field_of_the_parameters() {
         assert_eq!(solve(&[&["--generic"], options].concat(), input).0, 2);
     }
 }
+
+#[test]
+fn a_formula_that_many_equations_share_is_visited_once() {
+    let script = format!("f := u{}: solve([{}f]);", " + u".repeat(3000), "f, ".repeat(3000));
+    assert_eq!(content(&script).unwrap().equations.len(), 3001);
+}

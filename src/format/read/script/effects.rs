@@ -84,7 +84,7 @@ struct Level<'a> {
     is_shown: bool,
     /// Whether a keyword has started something that a colon ends.
     is_header: bool,
-    /// Whether they are those that a loop runs through.
+    /// Whether its formulas are what a loop runs through.
     is_looped_over: bool,
     /// How many arguments are left before those that the call assigns.
     inputs_left: Option<usize>,
@@ -128,7 +128,7 @@ struct Walk<'w, 'a> {
 }
 
 impl<'a> Interpreter<'a> {
-    /// Adds those of `tokens`. Fails if their brackets or strings do not close.
+    /// Adds what `tokens` may do to `effects`. Fails if their brackets or strings do not close.
     pub(super) fn add_effects(
         &mut self,
         tokens: Cursor<'a>,

@@ -101,7 +101,7 @@ impl<'a> Interpreter<'a> {
         Ok(())
     }
 
-    /// Those of `tokens`, and of the script's procedures that they may call.
+    /// The effects of `tokens`, with those of every procedure of the script that they may call.
     fn effects_with_procedures(&mut self, tokens: Cursor<'a>) -> Result<Effects<'a>> {
         let (mut effects, mut visited, mut called) = (Effects::default(), 0, HashSet::new());
         self.add_effects(tokens, false, &mut effects)?;

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::formulas::{Node, Operator};
 use super::ideals::second_system;
 use super::interpreter::{Interpreter, Question, Statement};
+use super::translation::Parts;
 use super::value::{Call, Formula, Shape, Value, unsupported};
 use super::words::{Manner, Role};
 use crate::Result;
@@ -89,12 +90,10 @@ impl<'a> Interpreter<'a> {
         let is_single = !matches!(equations, Value::List(..));
         question.statements = self.statements(vec![equations], true, at)?;
         self.take_unknowns(manners, call, &mut question)?;
-        for side in Vec::from_iter(question.sides()) {
-            let nodes = self.nodes_of(side)?;
-            question.symbols.extend(self.formulas.symbols_among(&nodes));
-        }
-        question.symbols.sort_unstable();
-        question.symbols.dedup();
+        self.spend(self.formulas.nodes.len())?;
+        let roots = Vec::from_iter(question.sides().map(|side| side.node));
+        let used = Parts::of(&self.formulas, &roots).symbols;
+        question.symbols = used.into_iter().map(|(place, _)| place as usize).collect();
         let unknowns: HashSet<_> = question.unknowns.iter().collect();
         let has_others = question.symbols.iter().any(|place| !unknowns.contains(place));
         if has(Manner::ComparesCoefficients) && is_single && unknowns.len() > 1 && has_others {

@@ -94,7 +94,7 @@ pub(super) struct Blocks {
     pub(super) binders: &'static str,
     /// Words that put off what follows until a name is used.
     pub(super) procedures: &'static str,
-    /// Those of them whose statement does nothing else.
+    /// Words such as `def`, whose statement defines a procedure and runs nothing.
     pub(super) definitions: &'static str,
 }
 
@@ -112,7 +112,7 @@ pub(super) struct Table {
     pub(super) assignments: &'static str,
     /// What stands between the name of a ring and those of its generators, in `R.<x> =` and `P<x> :=`.
     pub(super) generators_mark: Option<&'static str>,
-    /// Those besides `+ - * / ^ == !=`. The sign `<` stands for all inequalities.
+    /// The language's operators other than `+ - * / ^ == !=`. The sign `<` stands for all inequalities.
     operators: &'static [(Precedence, &'static str)],
     pub(super) call_bracket: char,
     /// Of a name such as `x[1]`.
