@@ -24,9 +24,8 @@ fn dependences<F: Field>(field: &F, columns: &[Column<F>]) -> Result<Vec<Depende
 
 pub(super) fn combinations<F: Field>(field: &F, columns: &[Column<F>]) -> Result<Combinations<F>> {
     let Kind::Rationals(map) = field.structure().kind else { return directly(field, columns) };
-    let map = map.each();
-    let lifted = lifted_combinations(&map.each().view(&columns.to_vec()))?;
-    Ok(lifted.into_iter().map(|own| own.map(|values| map.backward(values))).collect())
+    let lifted = lifted_combinations(&map.forward_rows(columns))?;
+    Ok(lifted.into_iter().map(|own| own.map(|values| map.backward_all(values))).collect())
 }
 
 fn directly<F: Field>(field: &F, columns: &[Column<F>]) -> Result<Combinations<F>> {
@@ -40,9 +39,7 @@ fn directly<F: Field>(field: &F, columns: &[Column<F>]) -> Result<Combinations<F
 /// The columns form a square.
 pub(super) fn determinant<F: Field>(field: &F, columns: &[Column<F>]) -> Result<F::Element> {
     match field.structure().kind {
-        Kind::Rationals(map) => {
-            Ok(map.backward(lifted_determinant(&map.each().each().view(&columns.to_vec()))?))
-        }
+        Kind::Rationals(map) => Ok(map.backward(lifted_determinant(&map.forward_rows(columns))?)),
         _ => product_of_pivots(field, columns),
     }
 }

@@ -69,9 +69,8 @@ fn univariate_factors<F: Field>(field: &F, f: &Dense<F>) -> Result<Vec<Dense<F>>
     match field.size() {
         Some(size) => DistinctDegrees::new(field, size, f)?.factors(),
         None => {
-            let erasure = AnyElement::erasure().each();
-            let factors = norm::factor(&AnyField::new(field), &erasure.forward(f))?;
-            Ok(factors.into_iter().map(|factor| erasure.backward(factor)).collect())
+            let erasure = AnyElement::erasure();
+            Ok(erasure.backward_rows(norm::factor(&AnyField::new(field), &erasure.forward_all(f))?))
         }
     }
 }

@@ -96,9 +96,10 @@ impl AnyElement {
 
     /// From the elements of a field to those of its [`AnyField`].
     pub(crate) fn erasure<E: Value + Clone + PartialEq>() -> Bijection<E, Self> {
-        let same = Bijection::<Self, Self>::identity();
-        same.unchanged(same.clone())
-            .unwrap_or_else(|_| Bijection::new(|a: &E| Self::new(a.clone()), Self::into_inner))
+        match as_type::<Bijection<E, Self>>(&Bijection::<Self, Self>::identity()) {
+            Some(identity) => identity.clone(),
+            None => Bijection::new(|a: &E| Self::new(a.clone()), Self::into_inner),
+        }
     }
 }
 

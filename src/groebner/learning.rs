@@ -44,7 +44,7 @@ impl F4Trace {
     ) -> Result<(GroebnerBasis<F>, Self)> {
         let ring = ideal.ring().with_order(order)?;
         let (engine, setup) = (backend(&ring), Setup { learn: true, ..Setup::of(&ring) });
-        let outcome = engine.start(setup, &nonzero_generators(ideal, &ring))?(u64::MAX)?;
+        let outcome = engine.start(setup, &nonzero_generators(ideal, &ring))?.advance(u64::MAX)?;
         let learned = outcome.and_then(|outcome| Some((outcome.basis, outcome.trace?)));
         let (basis, record) = learned.ok_or_else(f4::too_large)?;
         let basis = GroebnerBasis::trusted(ideal.derived(&ring, normalize_all(basis)?));

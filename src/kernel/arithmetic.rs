@@ -6,7 +6,7 @@ use crate::simd::Simd;
 
 /// Residues and their unreduced sums, in the narrowest integers that hold them.
 pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
-    type Scalar: Copy + Default + PartialEq + Send + Sync + Into<u64>;
+    type Scalar: Copy + Default + PartialEq + Send + Sync + Into<u64> + 'static;
     type Sum: Copy
         + Default
         + PartialEq

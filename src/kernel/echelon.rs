@@ -17,6 +17,10 @@ impl<'k, K: Kernel> DenseEchelon<'k, K> {
         Self { kernel, rows: Vec::new(), pivots: Vec::new() }
     }
 
+    pub(crate) fn kernel(&self) -> &'k K {
+        self.kernel
+    }
+
     pub(crate) fn rows(&self) -> &[(usize, Vec<K::Scalar>)] {
         &self.rows
     }

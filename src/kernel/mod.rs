@@ -44,7 +44,7 @@ fn division_by_zero() -> Error {
 /// The arithmetic of one field, as linear algebra needs it.
 pub(crate) trait Kernel: Send + Sync + 'static {
     /// A field element.
-    type Scalar: Clone + Send + Sync;
+    type Scalar: Clone + Send + Sync + 'static;
     /// An element that products are being added to.
     type Sum: Clone + Send;
     /// How many rows a block holds.

@@ -20,36 +20,49 @@ struct Panel<S> {
     values: Vec<S>,
 }
 
-impl<S: Clone + Send + Sync> PanelMatrix<S> {
-    /// From rows of columns and values. Those that are next to each other should have like columns.
-    pub(crate) fn new<K: Kernel<Scalar = S>>(
-        kernel: &K,
-        width: usize,
-        rows: impl Iterator<Item = Vec<(u32, S)>>,
-    ) -> Self {
-        let (mut rows, mut panels, mut place) =
-            (rows.peekable(), Vec::new(), vec![usize::MAX; width]);
-        while rows.peek().is_some() {
-            let group: Vec<_> = rows.by_ref().take(K::PANEL_HEIGHT).collect();
-            let mut columns = Vec::new();
-            for &(column, _) in group.iter().flatten() {
-                if std::mem::replace(&mut place[column as usize], 0) == usize::MAX {
-                    columns.push(column);
-                }
-            }
-            columns.sort_unstable();
-            columns.iter().enumerate().for_each(|(at, &column)| place[column as usize] = at);
-            let (height, mut values) =
-                (group.len(), vec![kernel.zero(); columns.len() * K::PANEL_HEIGHT]);
-            for (lane, row) in group.into_iter().enumerate() {
-                for (column, value) in row {
-                    values[place[column as usize] * K::PANEL_HEIGHT + lane] = value;
-                }
-            }
-            columns.iter().for_each(|&column| place[column as usize] = usize::MAX);
-            panels.push(Panel { height, columns, values });
+type Rows<'a, S> = &'a mut dyn Iterator<Item = (Vec<u32>, Vec<S>)>;
+
+/// The columns that occur, sorted. `place` gets the position of each among them.
+fn union(supports: &[Vec<u32>], place: &mut [usize]) -> Vec<u32> {
+    let mut columns = Vec::new();
+    for &column in supports.iter().flatten() {
+        if columns.get(place[column as usize]) != Some(&column) {
+            place[column as usize] = columns.len();
+            columns.push(column);
         }
-        Self { entries: panels.iter().map(|panel| panel.values.len()).sum(), panels }
+    }
+    columns.sort_unstable();
+    columns.iter().enumerate().for_each(|(at, &column)| place[column as usize] = at);
+    columns
+}
+
+impl<S: Clone + Send + Sync> PanelMatrix<S> {
+    /// From the columns and values of rows. Those that are next to each other should have like columns.
+    pub(crate) fn new<K: Kernel<Scalar = S>>(kernel: &K, width: usize, rows: Rows<S>) -> Self {
+        Self::in_panels(K::PANEL_HEIGHT, kernel.zero(), width, rows)
+    }
+
+    fn in_panels(height: usize, zero: S, width: usize, rows: Rows<S>) -> Self {
+        let (mut matrix, mut place) = (Self { panels: Vec::new(), entries: 0 }, vec![0; width]);
+        loop {
+            let (mut supports, mut group) = (Vec::new(), Vec::new());
+            for (support, row) in (&mut *rows).take(height) {
+                supports.push(support);
+                group.push(row);
+            }
+            if group.is_empty() {
+                return matrix;
+            }
+            let columns = union(&supports, &mut place);
+            let mut values = vec![zero.clone(); columns.len() * height];
+            for (lane, row) in group.into_iter().enumerate() {
+                for (&column, value) in supports[lane].iter().zip(row) {
+                    values[place[column as usize] * height + lane] = value;
+                }
+            }
+            matrix.entries += values.len();
+            matrix.panels.push(Panel { height: supports.len(), columns, values });
+        }
     }
 
     pub(crate) fn times<K: Kernel<Scalar = S>>(&self, kernel: &K, vector: &[S]) -> Vec<S> {

@@ -20,7 +20,7 @@ impl<F: Field, G: Field> Transport<F, G> {
         field: G,
         map: Bijection<F::Element, G::Element>,
     ) -> Self {
-        let ring = map.unchanged(source.clone()).unwrap_or_else(|source| source.over(field));
+        let ring = map.unchanged(source).cloned().unwrap_or_else(|| source.over(field));
         Self { source: source.clone(), ring, map }
     }
 
@@ -42,7 +42,7 @@ impl<F: Field, G: Field> Transport<F, G> {
     }
 
     pub(crate) fn is_identity(&self) -> bool {
-        self.map.unchanged::<_, PolyRing<G>>(self.source.clone()).is_ok()
+        self.map.unchanged::<PolyRing<G>>(&self.source).is_some()
     }
 
     pub(crate) fn image_of_ring(&self, ring: &PolyRing<F>) -> PolyRing<G> {
@@ -50,21 +50,23 @@ impl<F: Field, G: Field> Transport<F, G> {
     }
 
     pub(crate) fn forward(&self, f: &Polynomial<F>) -> Polynomial<G> {
-        self.map.unchanged(f.clone()).unwrap_or_else(|f| {
-            f.with_coefficients(&self.image_of_ring(f.ring()), |c| self.map.forward(c))
-        })
+        if let Some(same) = self.map.unchanged::<Polynomial<G>>(f) {
+            return same.clone();
+        }
+        let values = self.map.forward_all(f.coefficients());
+        Polynomial::from_sorted(&self.image_of_ring(f.ring()), f.support().clone(), values)
     }
 
     pub(crate) fn backward(&self, g: Polynomial<G>) -> Polynomial<F> {
-        self.map.unchanged(g).unwrap_or_else(|g| {
-            let ring = match *g.ring() == self.ring {
-                true => self.source.clone(),
-                false => g.ring().over(self.source.field().clone()),
-            };
-            let (support, values) = g.into_parts();
-            let values = values.into_iter().map(|c| self.map.backward(c)).collect();
-            Polynomial::from_sorted(&ring, support, values)
-        })
+        if let Some(same) = self.map.unchanged::<Polynomial<F>>(&g) {
+            return same.clone();
+        }
+        let ring = match *g.ring() == self.ring {
+            true => self.source.clone(),
+            false => g.ring().over(self.source.field().clone()),
+        };
+        let (support, values) = g.into_parts();
+        Polynomial::from_sorted(&ring, support, self.map.backward_all(values))
     }
 
     pub(crate) fn forward_all(&self, list: &[Polynomial<F>]) -> Vec<Polynomial<G>> {
@@ -72,7 +74,11 @@ impl<F: Field, G: Field> Transport<F, G> {
     }
 
     pub(crate) fn backward_all(&self, list: Vec<Polynomial<G>>) -> Vec<Polynomial<F>> {
-        list.into_iter().map(|g| self.backward(g)).collect()
+        let mut preimages = Vec::with_capacity(list.len());
+        for g in list {
+            preimages.push(self.backward(g));
+        }
+        preimages
     }
 }
 

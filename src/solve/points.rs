@@ -150,7 +150,7 @@ impl<F: Field> Points<F> {
         Ok(Self {
             system: system.resting_on(proof),
             count: orbits.iter().map(Orbit::size).sum(),
-            in_field: Some(there.map().each().each().backward(rational)),
+            in_field: Some(there.map().backward_rows(rational)),
             orbits,
             groups: None,
             parametrizations: Some(Deferred(Arc::new(move || published(&found, &there)))),
@@ -162,7 +162,7 @@ impl<F: Field> Points<F> {
         there: Transport<F, G>,
         parts: Parts<G>,
     ) -> Result<Self> {
-        let mut in_field = there.map().each().each().backward(parts.in_field()?);
+        let mut in_field = there.map().backward_rows(parts.in_field()?);
         sort_points(system.ring().field(), &mut in_field);
         Ok(Self {
             system: system.resting_on(parts.proof),
@@ -191,7 +191,7 @@ impl<F: Field> Points<F> {
         Ok(Points {
             system: self.system.transported(&there)?,
             count: self.count,
-            in_field: self.in_field.map(|points| there.map().each().each().forward(&points)),
+            in_field: self.in_field.map(|points| there.map().forward_rows(&points)),
             orbits: self.orbits,
             groups,
             parametrizations: self.parametrizations.map(deferred),

@@ -30,10 +30,7 @@ impl<F: Field> Words<F> {
 
     pub(super) fn encode(&self, a: &[F::Element]) -> Vec<u64> {
         match self {
-            Self::One(map) => map
-                .each()
-                .unchanged(a.to_vec())
-                .unwrap_or_else(|a| a.iter().map(|c| map.forward(c)).collect()),
+            Self::One(map) => map.forward_all(a),
             Self::Several(width, map) => {
                 let mut words = vec![0; a.len() * width];
                 for (words, c) in words.chunks_mut(*width).zip(a) {
@@ -46,7 +43,7 @@ impl<F: Field> Words<F> {
 
     pub(super) fn decode(&self, field: &F, words: Vec<u64>) -> Dense<F> {
         Univariate(field).trimmed(match self {
-            Self::One(map) => map.each().backward(words),
+            Self::One(map) => map.backward_all(words),
             Self::Several(width, map) => {
                 words.chunks(*width).map(|c| map.backward(from_limbs(c))).collect()
             }

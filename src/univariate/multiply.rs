@@ -42,11 +42,11 @@ impl<F: Field> Univariate<'_, F> {
         match self.0.structure().kind {
             Kind::Galois(field, map) if short.len() >= kronecker_threshold(&field) => {
                 let [a, b] = [a, b].map(|f| f.iter().map(|c| map.forward(c)).collect::<Vec<_>>());
-                map.each().backward(kronecker_packed(&field, &a, &b))
+                map.backward_all(kronecker_packed(&field, &a, &b))
             }
             Kind::Algebraic(step, map) => {
                 let [a, b] = [a, b].map(|f| f.iter().map(|c| map.forward(c)).collect::<Vec<_>>());
-                self.trimmed(map.each().backward(kronecker(&step, &a, &b)))
+                self.trimmed(map.backward_all(kronecker(&step, &a, &b)))
             }
             _ if long.len() >= 2 * short.len() - 1 => self.by_halves(long, short),
             _ => self.karatsuba(long, short),

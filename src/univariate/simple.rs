@@ -150,7 +150,7 @@ impl Simple {
     /// A whole vector is one packed element, so a change of basis is one sum of products.
     fn packed(&self, base: PrimeField) -> Option<Kind<Vector>> {
         let field =
-            GaloisField::new(base, &AnyElement::erasure().each().backward(self.minimal.clone()))?;
+            GaloisField::new(base, &AnyElement::erasure().backward_all(self.minimal.clone()))?;
         let vectors = unpacking(&field);
         let Some(change) = &self.change else {
             return Some(Kind::Galois(field, self.coordinates.then(&vectors.inverse())));

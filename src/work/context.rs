@@ -49,14 +49,27 @@ pub(super) fn current() -> Option<Context> {
     CURRENT.with_borrow(Clone::clone)
 }
 
-pub(super) fn within<T>(context: Option<Context>, job: impl FnOnce() -> T) -> T {
-    struct Restore(Option<Context>);
-    impl Drop for Restore {
-        fn drop(&mut self) {
-            CURRENT.set(self.0.take());
-        }
+/// Gives the thread its outer context back when it is dropped.
+struct Scope(Option<Context>);
+
+impl Scope {
+    fn enter(context: Option<Context>) -> Self {
+        Self(CURRENT.replace(context))
     }
-    let _outer = Restore(CURRENT.replace(context));
+
+    fn out_of_step() -> Self {
+        Self::enter(current().map(Context::out_of_step))
+    }
+}
+
+impl Drop for Scope {
+    fn drop(&mut self) {
+        CURRENT.set(self.0.take());
+    }
+}
+
+pub(super) fn within<T>(context: Option<Context>, job: impl FnOnce() -> T) -> T {
+    let _scope = Scope::enter(context);
     job()
 }
 
@@ -67,7 +80,8 @@ pub(crate) fn unsupervised<T>(job: impl FnOnce() -> T) -> T {
 
 /// For work that the ranks of a cluster may not all do alike, so that they cannot share it.
 pub(crate) fn on_this_process<T>(job: impl FnOnce() -> T) -> T {
-    within(current().map(Context::out_of_step), job)
+    let _scope = Scope::out_of_step();
+    job()
 }
 
 /// Whether the run resumes a checkpoint of format 1, whose records only the first release's methods

@@ -55,8 +55,52 @@ pub(crate) fn enter<R: Send>(job: impl FnOnce() -> R + Send) -> R {
     if threads() == 1 {
         return job();
     }
+    let (mut job, mut result) = (Some(job), None);
+    in_pool(&mut || result = job.take().map(|job| job()));
+    result.expect("the job has run")
+}
+
+fn in_pool(job: &mut (dyn FnMut() + Send)) {
     let context = context::current();
-    context::unsupervised(|| rayon::scope(|_| context::within(context, job)))
+    context::unsupervised(|| rayon::scope(|_| context::within(context, job)));
+}
+
+/// A call that keeps its result, without its types.
+trait Job: Send {
+    fn run(&mut self);
+}
+
+struct Call<'a, T, R> {
+    job: &'a (dyn Fn(T) -> R + Sync),
+    item: Option<T>,
+    result: Option<R>,
+}
+
+impl<T: Send, R: Send> Job for Call<'_, T, R> {
+    fn run(&mut self) {
+        self.result = self.item.take().map(self.job);
+    }
+}
+
+fn run_all(jobs: Vec<&mut dyn Job>) {
+    let jobs: Vec<_> = jobs.into_iter().map(Mutex::new).collect();
+    for_each_index(jobs.len(), &|index| lock(&jobs[index]).run());
+}
+
+/// The calls of `job` on all items, after they have run.
+fn finished<'a, T: Send, R: Send>(
+    items: &mut dyn Iterator<Item = T>,
+    job: &'a (dyn Fn(T) -> R + Sync),
+) -> Vec<Call<'a, T, R>> {
+    let (mut calls, mut jobs) = (Vec::new(), Vec::<&mut dyn Job>::new());
+    for item in items {
+        calls.push(Call { job, item: Some(item), result: None });
+    }
+    for call in &mut calls {
+        jobs.push(call);
+    }
+    run_all(jobs);
+    calls
 }
 
 /// `job` of each item, in the order of the items.
@@ -64,18 +108,21 @@ pub(crate) fn map<T: Send, R: Send>(
     items: impl IntoIterator<Item = T>,
     job: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
-    let slots: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
-    for_each_index(slots.len(), &|index| {
-        let mut slot = lock(&slots[index]);
-        slot.1 = slot.0.take().map(&job);
-    });
-    slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1).collect()
+    let mut results = Vec::new();
+    for call in &mut finished(&mut items.into_iter(), &job) {
+        results.push(call.result.take().expect("all calls have run"));
+    }
+    results
 }
 
-/// The same for a job that can fail. The first item's error wins, whatever the threads do.
+/// As [`map`], for a job that can fail. The first item's error wins, whatever the threads do.
 pub(crate) fn try_map<T: Send, R: Send>(
     items: impl IntoIterator<Item = T>,
     job: impl Fn(T) -> crate::Result<R> + Sync,
 ) -> crate::Result<Vec<R>> {
-    map(items, job).into_iter().collect()
+    let mut results = Vec::new();
+    for call in &mut finished(&mut items.into_iter(), &job) {
+        results.push(call.result.take().expect("all calls have run")?);
+    }
+    Ok(results)
 }

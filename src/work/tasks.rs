@@ -38,54 +38,118 @@ pub(crate) fn are_saved() -> bool {
 /// common, and is `None` if the results cannot be stored; `key` adds one input.
 pub(crate) fn run_tasks<I: Sync, R: Stored + Send>(
     inputs: &[I],
-    shared: impl FnOnce() -> Option<Key>,
+    shared: impl Fn() -> Option<Key>,
     key: impl Fn(Key, &I) -> Key,
     around: Surroundings,
     job: impl Fn(&I) -> Result<R> + Sync,
 ) -> Result<Vec<R>> {
-    let outcomes: Vec<Mutex<Option<Result<R>>>> = inputs.iter().map(|_| None.into()).collect();
-    let compute = |number: usize, out: Option<&mut Vec<u8>>| {
-        let outcome = check_cancelled().and_then(|()| job(&inputs[number]));
-        let is_saved = out.zip(outcome.as_ref().ok()).map(|(out, result)| result.save(out));
-        *lock(&outcomes[number]) = Some(outcome);
-        is_saved.is_some()
-    };
-    if let Some(context) = context::current().filter(Context::uses_keys)
-        && let Some(shared) = shared()
-    {
-        let restore = |number: usize, mut bytes: &[u8]| {
-            let mut outcome = lock(&outcomes[number]);
-            if outcome.is_none() {
-                *outcome = R::load(&mut bytes, around).filter(|_| bytes.is_empty()).map(Ok);
-            }
-            outcome.is_some()
-        };
-        let keys: Vec<_> = inputs.iter().map(|input| key(shared, input)).collect();
-        Batch { context, keys, compute: &compute, restore: &restore }.run(shared)?;
-        // A task that failed on another rank is run again here, for its error.
-        for number in (0..inputs.len()).filter(|&number| lock(&outcomes[number]).is_none()) {
-            context::on_this_process(|| compute(number, None));
+    let keys = || {
+        let (shared, mut keys) = (shared()?, Vec::with_capacity(inputs.len()));
+        for input in inputs {
+            keys.push(key(shared, input));
         }
-    } else {
-        parallel::for_each_index(inputs.len(), &|number| _ = compute(number, None));
-    }
-    outcomes.iter().filter_map(|outcome| lock(outcome).take()).collect()
+        Some((shared, keys))
+    };
+    results(inputs.len(), &keys, around, &|number| job(&inputs[number]))
 }
 
 /// One task. The ranks of a cluster run it together, and share the tasks inside it.
 pub(crate) fn run_task<R: Stored + Send>(
-    key: impl FnOnce() -> Option<Key>,
+    key: impl Fn() -> Option<Key>,
     around: Surroundings,
     job: impl Fn() -> Result<R> + Sync,
 ) -> Result<R> {
-    run_tasks(&[()], key, |key, ()| key, around, |()| job()).map(|mut results| results.remove(0))
+    let keys = || key().map(|key| (key, vec![key]));
+    Ok(results(1, &keys, around, &|_| job())?.swap_remove(0))
 }
 
-/// Tasks without their types, so that what follows is compiled once.
+/// Gives the key that the tasks share, and that of each.
+type Keys<'a> = &'a dyn Fn() -> Option<(Key, Vec<Key>)>;
+
+fn results<R: Stored + Send>(
+    count: usize,
+    keys: Keys,
+    around: Surroundings,
+    job: &(dyn Fn(usize) -> Result<R> + Sync),
+) -> Result<Vec<R>> {
+    let (mut outcomes, mut tasks) = (Vec::with_capacity(count), Vec::<Mutex<&mut dyn Task>>::new());
+    for _ in 0..count {
+        outcomes.push(Outcome { job, result: None });
+    }
+    for outcome in &mut outcomes {
+        tasks.push(Mutex::new(outcome));
+    }
+    run_all(&tasks, keys, around)?;
+    let mut results = Vec::with_capacity(count);
+    for outcome in &mut outcomes {
+        results.push(outcome.result.take().expect("all tasks have run")?);
+    }
+    Ok(results)
+}
+
+/// A task without the type of its result, so that what follows is compiled once.
+trait Task: Send {
+    fn has_outcome(&self) -> bool;
+    /// Keeps the outcome of the task with this number. True if it has also written the result.
+    fn compute(&mut self, number: usize, out: Option<&mut Vec<u8>>) -> bool;
+    /// Keeps the result in these bytes, if they hold one and the task has no outcome yet.
+    fn restore(&mut self, bytes: &[u8], around: Surroundings);
+}
+
+struct Outcome<'a, R> {
+    job: &'a (dyn Fn(usize) -> Result<R> + Sync),
+    result: Option<Result<R>>,
+}
+
+impl<R: Stored + Send> Task for Outcome<'_, R> {
+    fn has_outcome(&self) -> bool {
+        self.result.is_some()
+    }
+
+    fn compute(&mut self, number: usize, out: Option<&mut Vec<u8>>) -> bool {
+        let result = self.result.insert(check_cancelled().and_then(|()| (self.job)(number)));
+        let (Ok(result), Some(out)) = (result, out) else { return false };
+        result.save(out);
+        true
+    }
+
+    fn restore(&mut self, mut bytes: &[u8], around: Surroundings) {
+        if self.result.is_none()
+            && let Some(result) = R::load(&mut bytes, around)
+            && bytes.is_empty()
+        {
+            self.result = Some(Ok(result));
+        }
+    }
+}
+
+fn run_all(tasks: &[Mutex<&mut dyn Task>], keys: Keys, around: Surroundings) -> Result<()> {
+    let compute =
+        |number: usize, out: Option<&mut Vec<u8>>| lock(&tasks[number]).compute(number, out);
+    let context = context::current().filter(Context::uses_keys);
+    let Some((context, (shared, keys))) = context.and_then(|context| Some((context, keys()?)))
+    else {
+        parallel::for_each_index(tasks.len(), &|number| _ = compute(number, None));
+        return Ok(());
+    };
+    let restore = |number: usize, bytes: &[u8]| {
+        let mut task = lock(&tasks[number]);
+        task.restore(bytes, around);
+        task.has_outcome()
+    };
+    Batch { context, keys, compute: &compute, restore: &restore }.run(shared)?;
+    // A task that failed on another rank is run again here, for its error.
+    for number in (0..tasks.len()).filter(|&number| !lock(&tasks[number]).has_outcome()) {
+        context::on_this_process(|| compute(number, None));
+    }
+    Ok(())
+}
+
+/// Tasks that go to a checkpoint or to other ranks.
 struct Batch<'a> {
     context: Context,
     keys: Vec<Key>,
-    /// Keeps a task's outcome. True if it has also written the result.
+    /// As [`Task::compute`].
     compute: &'a (dyn Fn(usize, Option<&mut Vec<u8>>) -> bool + Sync),
     /// Keeps the result in these bytes. True if the task then has an outcome.
     restore: &'a (dyn Fn(usize, &[u8]) -> bool + Sync),

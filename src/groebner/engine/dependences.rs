@@ -1,7 +1,8 @@
 //! The linear dependences in a list of dense vectors, from which all linear algebra follows.
 
+use super::backend::Backend;
 use crate::Result;
-use crate::kernel::{DenseEchelon, Kernel};
+use crate::field::Field;
 use crate::work::{check_cancelled, spend};
 
 /// What Gaussian elimination finds out about one vector of a list.
@@ -13,41 +14,30 @@ pub(crate) enum Dependence<S> {
     Combination(Vec<S>),
 }
 
-impl<S> Dependence<S> {
-    pub(crate) fn map<T>(self, map: impl Fn(S) -> T) -> Dependence<T> {
-        match self {
-            Self::Independent { place, pivot } => {
-                Dependence::Independent { place, pivot: map(pivot) }
-            }
-            Self::Combination(values) => {
-                Dependence::Combination(values.into_iter().map(map).collect())
+impl<F: Field> Backend<F> {
+    /// The vectors have one length.
+    pub(crate) fn dependences(
+        &self,
+        vectors: &[Vec<F::Element>],
+    ) -> Result<Vec<Dependence<F::Element>>> {
+        let (mut echelon, mut rank, mut found) =
+            (self.bridge.kernel().dense_echelon(), 0, Vec::new());
+        for vector in vectors {
+            spend((rank * (vector.len() + 20)) as u64);
+            check_cancelled()?;
+            if let Some(relation) = echelon.relate(&self.bridge.import(vector))? {
+                let relation = self.bridge.export(relation);
+                let factors = relation[..rank].iter().map(|c| self.ring.field().neg(c));
+                found.push(Dependence::Combination(factors.collect()));
+            } else {
+                let (place, pivot) = echelon.last_pivot();
+                found.push(Dependence::Independent {
+                    place,
+                    pivot: self.bridge.export(pivot).remove(0),
+                });
+                rank += 1;
             }
         }
+        Ok(found)
     }
-}
-
-/// The vectors have one length. As in FGLM, a tail behind each records what was subtracted from it.
-pub(super) fn dependences<K: Kernel>(
-    kernel: &K,
-    vectors: &mut dyn Iterator<Item = Vec<K::Scalar>>,
-) -> Result<Vec<Dependence<K::Scalar>>> {
-    let (mut echelon, mut found) = (DenseEchelon::new(kernel), Vec::new());
-    for vector in vectors {
-        let (width, rank) = (vector.len(), echelon.rows().len());
-        spend((rank * (width + 20)) as u64);
-        check_cancelled()?;
-        let mut sums: Vec<_> = vector.iter().map(|c| kernel.to_sum(c)).collect();
-        sums.resize(width + rank, kernel.blank());
-        sums.push(kernel.to_sum(&kernel.one()));
-        found.push(match echelon.insert(sums, width)? {
-            Some(tail) => {
-                Dependence::Combination(tail[..rank].iter().map(|c| kernel.negate(c)).collect())
-            }
-            None => Dependence::Independent {
-                place: echelon.rows()[rank].0,
-                pivot: echelon.pivots()[rank].clone(),
-            },
-        });
-    }
-    Ok(found)
 }

@@ -5,9 +5,9 @@
 
 use std::collections::HashMap;
 
+use super::any_kernel::{AnyKernel, Coordinates, Vector};
 use super::f4::{Setup, Sparse, normal_forms};
 use crate::Result;
-use crate::kernel::{DenseEchelon, Kernel};
 use crate::poly::divides;
 use crate::poly::order::{SharedOrder, TermOrder};
 use crate::work::{check_cancelled, spend};
@@ -42,104 +42,78 @@ pub(super) fn raised(monomial: &[u32], variable: usize) -> Vec<u32> {
     product
 }
 
-/// A monomial's coordinates in the quotient ring.
-enum Coordinates<S> {
-    Unit(usize),
-    Dense(Vec<S>),
-}
-
-struct Quotient<'a, K: Kernel> {
-    kernel: &'a K,
+struct Quotient<'a> {
+    kernel: &'a dyn AnyKernel,
     setup: &'a Setup,
-    basis: &'a [Sparse<K::Scalar>],
+    basis: &'a [Sparse],
     staircase: &'a [Vec<u32>],
     place: HashMap<&'a [u32], usize>,
     /// For each variable, its products with the staircase, computed at first need.
-    products: Vec<Option<Vec<Coordinates<K::Scalar>>>>,
+    products: Vec<Option<Vec<Coordinates>>>,
 }
 
-impl<K: Kernel> Quotient<'_, K> {
-    fn coordinates(
-        &self,
-        monomials: impl Iterator<Item = Vec<u32>>,
-    ) -> Result<Vec<Coordinates<K::Scalar>>> {
+impl Quotient<'_> {
+    /// The coordinates of monomials in the quotient ring.
+    fn coordinates(&self, monomials: Vec<Vec<u32>>) -> Result<Vec<Coordinates>> {
         let (kernel, n) = (self.kernel, self.setup.variables);
         let (mut places, mut outside) = (Vec::new(), Vec::new());
         for monomial in monomials {
             places.push(self.place.get(&monomial[..]).copied());
             if places.last() == Some(&None) {
-                outside.push(Sparse { support: monomial.into(), values: vec![kernel.one()] });
+                outside.push(Sparse { support: monomial.into(), values: kernel.single_one() });
             }
         }
+        let dense = |form: Sparse| {
+            let place = |term| self.place[form.support.monomial(term, n)] as u32;
+            let places: Vec<_> = (0..form.values.len()).map(place).collect();
+            Coordinates::Dense(kernel.spread(&form.values, &places, self.staircase.len()))
+        };
         let mut forms =
-            normal_forms(kernel, self.setup, self.basis, &outside)?.into_iter().map(|form| {
-                let mut dense = vec![kernel.zero(); self.staircase.len()];
-                for (term, value) in form.values.into_iter().enumerate() {
-                    dense[self.place[form.support.monomial(term, n)]] = value;
-                }
-                Coordinates::Dense(dense)
-            });
+            normal_forms(kernel, self.setup, self.basis, &outside)?.into_iter().map(dense);
         Ok(places
             .into_iter()
             .filter_map(|place| place.map(Coordinates::Unit).or_else(|| forms.next()))
             .collect())
     }
 
-    fn combine<'c>(
-        &self,
-        terms: impl Iterator<Item = (&'c K::Scalar, &'c Coordinates<K::Scalar>)>,
-    ) -> Vec<K::Scalar> {
-        let kernel = self.kernel;
-        let mut sums = vec![kernel.blank(); self.staircase.len()];
-        for (factor, coordinates) in terms.filter(|(factor, _)| !kernel.is_zero(factor)) {
-            match coordinates {
-                Coordinates::Unit(place) => {
-                    kernel.add_product(&mut sums[*place], factor, &kernel.one())
-                }
-                Coordinates::Dense(row) => kernel.add_multiple(&mut sums, factor, row),
+    fn vector(&self, coordinates: &Coordinates) -> Vector {
+        match coordinates {
+            Coordinates::Unit(place) => self.kernel.spread(
+                &self.kernel.single_one(),
+                &[*place as u32],
+                self.staircase.len(),
+            ),
+            Coordinates::Dense(vector) => vector.clone(),
+        }
+    }
+
+    fn multiply(&mut self, vector: &Vector, variable: usize) -> Result<Vector> {
+        let products = match self.products[variable].take() {
+            Some(products) => products,
+            None => {
+                self.coordinates(self.staircase.iter().map(|m| raised(m, variable)).collect())?
             }
-        }
-        kernel.take_vector(&mut sums)
+        };
+        Ok(self.kernel.combination(vector, self.products[variable].insert(products)))
     }
-
-    fn multiply(&mut self, vector: &[K::Scalar], variable: usize) -> Result<Vec<K::Scalar>> {
-        if self.products[variable].is_none() {
-            let monomials = self.staircase.iter().map(|monomial| raised(monomial, variable));
-            self.products[variable] = Some(self.coordinates(monomials)?);
-        }
-        Ok(self.combine(vector.iter().zip(self.products[variable].iter().flatten())))
-    }
-}
-
-/// Keeps an independent vector. For a dependent one, gives the relation, which ends in 1. Each row
-/// goes on with how it combines the vectors.
-fn relate<K: Kernel>(
-    kernel: &K,
-    independent: &mut DenseEchelon<K>,
-    vector: &[K::Scalar],
-) -> Result<Option<Vec<K::Scalar>>> {
-    let mut sums: Vec<_> = vector.iter().map(|value| kernel.to_sum(value)).collect();
-    sums.resize(vector.len() + independent.rows().len(), kernel.blank());
-    sums.push(kernel.to_sum(&kernel.one()));
-    independent.insert(sums, vector.len())
 }
 
 /// The reduced basis in `target` of a proper ideal, from its basis and staircase in `setup`'s order.
-pub(super) fn fglm<K: Kernel>(
-    kernel: &K,
+pub(super) fn fglm(
+    kernel: &dyn AnyKernel,
     setup: &Setup,
-    basis: &[Sparse<K::Scalar>],
+    basis: &[Sparse],
     staircase: &[Vec<u32>],
     target: &SharedOrder,
-) -> Result<Vec<Sparse<K::Scalar>>> {
+) -> Result<Vec<Sparse>> {
     let n = setup.variables;
     let place = staircase.iter().enumerate().map(|(i, monomial)| (&monomial[..], i)).collect();
     let products = (0..n).map(|_| None).collect();
     let mut quotient = Quotient { kernel, setup, basis, staircase, place, products };
-    let variables = quotient.coordinates((0..n).map(|v| raised(&staircase[0], v)))?;
-    let mut independent = DenseEchelon::new(kernel);
-    let mut standard: Vec<(Vec<u32>, Vec<K::Scalar>)> = Vec::new();
-    let mut result: Vec<Sparse<K::Scalar>> = Vec::new();
+    let variables = quotient.coordinates((0..n).map(|v| raised(&staircase[0], v)).collect())?;
+    let mut independent = kernel.dense_echelon();
+    let mut standard: Vec<(Vec<u32>, Vector)> = Vec::new();
+    let mut result: Vec<Sparse> = Vec::new();
     // Sorted downwards. Each is a standard monomial times a variable, but for the start.
     let mut candidates = vec![(staircase[0].clone(), None)];
     while let Some((monomial, origin)) = candidates.pop() {
@@ -149,18 +123,17 @@ pub(super) fn fglm<K: Kernel>(
             continue;
         }
         let vector = match origin {
-            None => quotient.combine([(&kernel.one(), &Coordinates::Unit(0))].into_iter()),
-            Some((0, v)) => quotient.combine([(&kernel.one(), &variables[v])].into_iter()),
+            None => quotient.vector(&Coordinates::Unit(0)),
+            Some((0, v)) => quotient.vector(&variables[v]),
             Some((parent, v)) => quotient.multiply(&standard[parent as usize].1, v)?,
         };
-        if let Some(relation) = relate(kernel, &mut independent, &vector)? {
+        if let Some(relation) = independent.relate(&vector)? {
             let terms = std::iter::once(&monomial)
                 .chain(standard.iter().rev().map(|(monomial, _)| monomial));
             let support: Vec<u32> = terms.flatten().copied().collect();
-            result.push(Sparse {
-                support: support.into(),
-                values: relation.into_iter().rev().collect(),
-            });
+            let reversed: Vec<u32> = (0..relation.len() as u32).rev().collect();
+            let values = kernel.spread(&relation, &reversed, reversed.len());
+            result.push(Sparse { support: support.into(), values });
             continue;
         }
         for v in 0..n {

@@ -5,55 +5,35 @@
 
 use std::collections::HashMap;
 
+use super::any_kernel::{AnyKernel, AnyLinearMap, SparseRow, Vector};
 use super::f4::{Setup, Sparse, normal_forms};
 use super::fglm::raised;
 use crate::Result;
-use crate::kernel::{Kernel, PanelMatrix};
 use crate::work::{Arrange, check_cancelled, spend};
 
 /// A basis, and its standard monomials in decreasing order.
-pub(super) struct Algebra<'a, K: Kernel> {
-    pub(super) kernel: &'a K,
+pub(super) struct Algebra<'a> {
+    pub(super) kernel: &'a dyn AnyKernel,
     pub(super) setup: Setup,
-    pub(super) basis: Vec<Sparse<K::Scalar>>,
+    pub(super) basis: Vec<Sparse>,
     pub(super) staircase: &'a [Vec<u32>],
 }
 
-/// The normal forms of a list of monomials.
-struct NormalForms<S> {
-    /// For each, its place in the staircase, or the length of that plus its row in the matrix.
-    places: Vec<usize>,
-    matrix: PanelMatrix<S>,
-}
-
-impl<S: Clone + Send + Sync> NormalForms<S> {
-    /// What a linear functional is on them, if it has these values on the staircase.
-    fn values<K: Kernel<Scalar = S>>(&self, kernel: &K, functional: &[S]) -> Vec<S> {
-        let all = [functional, &self.matrix.times(kernel, functional)].concat();
-        self.places.iter().map(|&place| all[place].clone()).collect()
-    }
-}
-
-impl<K: Kernel> Algebra<'_, K> {
-    /// The terms of `f` from `first` on, times `factor`, by their places in the staircase.
-    fn row(
-        &self,
-        f: &Sparse<K::Scalar>,
-        first: usize,
-        factor: &K::Scalar,
-    ) -> Vec<(u32, K::Scalar)> {
-        let (mut values, mut standard) =
-            (f.values[first..].to_vec(), self.staircase.iter().zip(0..));
-        self.kernel.scale(&mut values, factor);
+impl Algebra<'_> {
+    /// The places in the staircase of the terms of `f` from `first` on.
+    fn places(&self, f: &Sparse, first: usize) -> Vec<u32> {
+        let mut standard = self.staircase.iter().zip(0..);
         let place = |term: usize| {
             let monomial = f.support.monomial(term, self.setup.variables);
             let found = standard.find(|(other, _)| other.iter().zip(monomial).all(|(a, b)| a == b));
             found.expect("both lists decrease").1
         };
-        (first..f.values.len()).map(place).zip(values).collect()
+        (first..f.values.len()).map(place).collect()
     }
 
-    fn normal_forms(&self, monomials: Vec<Vec<u32>>) -> Result<NormalForms<K::Scalar>> {
+    /// The matrix whose rows are the normal forms of these monomials. It takes the values of a linear
+    /// functional on the staircase to its values on the monomials.
+    fn normal_forms(&self, monomials: Vec<Vec<u32>>) -> Result<Box<dyn AnyLinearMap + '_>> {
         let (kernel, n, size) = (self.kernel, self.setup.variables, self.staircase.len());
         let standard: HashMap<_, _> = self.staircase.iter().map(|m| &m[..]).zip(0..).collect();
         let leading: HashMap<_, _> =
@@ -64,70 +44,67 @@ impl<K: Kernel> Algebra<'_, K> {
             if let Some(&place) = standard.get(&monomial[..]) {
                 places[index] = place;
             } else if let Some(g) = leading.get(&monomial[..]) {
-                rows.push((index, self.row(g, 1, &kernel.negate(&kernel.invert(&g.values[0])?))));
+                let values = kernel.negated_monic_tail(&g.values)?;
+                rows.push((index, SparseRow { columns: self.places(g, 1), values }));
             } else {
                 others.push(index);
-                dividends.push(Sparse { support: monomial.into(), values: vec![kernel.one()] });
+                dividends.push(Sparse { support: monomial.into(), values: kernel.single_one() });
             }
         }
         if !dividends.is_empty() {
             let forms = normal_forms(kernel, &self.setup, &self.basis, &dividends)?;
-            rows.extend(
-                others.into_iter().zip(forms).map(|(i, f)| (i, self.row(&f, 0, &kernel.one()))),
-            );
+            for (index, form) in others.into_iter().zip(forms) {
+                rows.push((
+                    index,
+                    SparseRow { columns: self.places(&form, 0), values: form.values },
+                ));
+            }
         }
         // Where a system has symmetries, rows that end alike have the same columns.
-        rows.arrange_by_key(|(_, row)| (row.last().map(|entry| entry.0), row.len()));
+        rows.arrange_by_key(|(_, row)| (row.columns.last().copied(), row.columns.len()));
         rows.iter().zip(size..).for_each(|((index, _), place)| places[*index] = place);
-        let matrix = PanelMatrix::new(kernel, size, rows.into_iter().map(|(_, row)| row));
-        Ok(NormalForms { places, matrix })
+        Ok(kernel.linear_map(size, places, rows.into_iter().map(|(_, row)| row).collect()))
     }
 
-    fn products(&self, variable: usize) -> Result<NormalForms<K::Scalar>> {
+    fn products(&self, variable: usize) -> Result<Box<dyn AnyLinearMap + '_>> {
         self.normal_forms(self.staircase.iter().map(|m| raised(m, variable)).collect())
     }
 
-    /// With t the variable and D the dimension: for each variable x, the functional's values at
-    /// `x * t^i` for i below D, and lastly those at `t^i` for i below 2D.
+    fn spend_on_a_product(&self) -> Result<()> {
+        let size = self.staircase.len();
+        spend((size * (size / 16 + 20)) as u64);
+        check_cancelled()
+    }
+
+    /// With t the variable and D the dimension, a list for each i below 2D. It ends with the functional's
+    /// value at `t^i`. For i below D, its values at `x * t^i` for all variables x come before that.
     pub(super) fn projections(
         &self,
         variable: usize,
-        mut functional: Vec<K::Scalar>,
-    ) -> Result<Vec<Vec<K::Scalar>>> {
-        let (n, size, products) =
-            (self.setup.variables, self.staircase.len(), self.products(variable)?);
-        let variables = self.normal_forms((0..n).map(|v| raised(&vec![0; n], v)).collect())?;
-        let mut sequences = vec![Vec::new(); n + 1];
+        mut functional: Vector,
+    ) -> Result<Vec<Vector>> {
+        let (size, one) = (self.staircase.len(), vec![0; self.setup.variables]);
+        let products = self.products(variable)?;
+        let variables = (0..one.len()).map(|v| raised(&one, v));
+        let variables_and_one = self.normal_forms(variables.chain([one.clone()]).collect())?;
+        let only_one = self.kernel.linear_map(size, vec![size - 1], Vec::new());
+        let mut values = Vec::new();
         for i in 0..2 * size {
-            spend((size * (size / 16 + 20)) as u64);
-            check_cancelled()?;
-            sequences[n].push(functional[size - 1].clone());
-            if i < size {
-                let values = variables.values(self.kernel, &functional);
-                sequences.iter_mut().zip(values).for_each(|(sequence, value)| sequence.push(value));
-            }
-            functional = products.values(self.kernel, &functional);
+            self.spend_on_a_product()?;
+            values.push(if i < size { &variables_and_one } else { &only_one }.times(&functional));
+            functional = products.times(&functional);
         }
-        Ok(sequences)
+        Ok(values)
     }
 
-    /// The coordinates of a polynomial in the variable, by Horner's rule.
-    pub(super) fn coordinates(&self, variable: usize, f: &[K::Scalar]) -> Result<Vec<K::Scalar>> {
-        let (kernel, size, products) =
-            (self.kernel, self.staircase.len(), self.products(variable)?);
-        f.iter().rev().try_fold(vec![kernel.zero(); size], |vector, coefficient| {
-            spend((size * (size / 16 + 20)) as u64);
-            check_cancelled()?;
-            let (mut sums, mut factors) = (vec![kernel.blank(); size], vec![kernel.zero(); size]);
-            for (value, &place) in vector.into_iter().zip(&products.places) {
-                match place.checked_sub(size) {
-                    Some(row) => factors[row] = value,
-                    None => sums[place] = kernel.to_sum(&value),
-                }
-            }
-            products.matrix.add_rows(kernel, &factors, &mut sums);
-            kernel.add_product(&mut sums[size - 1], coefficient, &kernel.one());
-            Ok(kernel.take_vector(&mut sums))
-        })
+    /// The coordinates of a polynomial in the variable, by Horner's rule. Each coefficient is a vector of its own.
+    pub(super) fn coordinates(&self, variable: usize, f: &[Vector]) -> Result<Vector> {
+        let products = self.products(variable)?;
+        let mut vector = self.kernel.spread(&self.kernel.single_one(), &[], self.staircase.len());
+        for coefficient in f.iter().rev() {
+            self.spend_on_a_product()?;
+            vector = products.horner_step(&vector, coefficient);
+        }
+        Ok(vector)
     }
 }

@@ -1,6 +1,8 @@
 //! Linear algebra on polynomials. Nothing here knows why a basis is wanted, or lifts one.
 
+mod any_kernel;
 pub(super) mod backend;
+mod bridge;
 pub(crate) mod chain;
 pub(crate) mod choice;
 pub(crate) mod criteria;

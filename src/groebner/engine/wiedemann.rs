@@ -23,7 +23,7 @@ use crate::work::Arrange;
 pub(crate) struct Wiedemann<'a, F: Field> {
     basis: &'a [Polynomial<F>],
     staircase: Vec<Vec<u32>>,
-    backend: Box<dyn Backend<F>>,
+    backend: Backend<F>,
     rng: SmallRng,
 }
 

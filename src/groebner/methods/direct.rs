@@ -263,7 +263,7 @@ impl<'a> Direct<'a> {
                         )?,
                     );
                 }
-                if let Some(outcome) = runners[route](budget.saturating_mul(*share))? {
+                if let Some(outcome) = runners[route].advance(budget.saturating_mul(*share))? {
                     self.learned.0.extend(outcome.trace.map(|trace| (route, trace)));
                     if outcome.guessed {
                         self.proof = Proof::Probabilistic;

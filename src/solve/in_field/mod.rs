@@ -101,7 +101,7 @@ impl<F: Field> System<F> {
         if listed > tally.points.len() {
             tally = search.tally(&system, limit)?;
         }
-        let mut points = there.map().each().each().backward(tally.points);
+        let mut points = there.map().backward_rows(tally.points);
         sort_points(self.ring().field(), &mut points);
         let proof = tally.proof.and(self.ideal().proof());
         Ok(FieldPoints { ring: self.ring().clone(), count: tally.count, points, proof })

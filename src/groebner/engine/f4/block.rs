@@ -1,59 +1,127 @@
-//! A few dense rows, reduced together.
+//! A few dense rows, reduced together. This is the part of F4 that is compiled for each kernel.
 
 use std::ops::Range;
 
-use super::linear::SparseRow;
+use rand::{SeedableRng, rngs::SmallRng};
+
+use super::matrix::{Matrix, Row};
 use crate::Result;
+use crate::groebner::engine::any_kernel::{SparseRow, Vector};
 use crate::kernel::{DenseEchelon, Kernel};
+use crate::work::spend;
+
+/// What the lanes of a block are filled with.
+#[derive(Clone, Copy)]
+pub(in crate::groebner::engine) enum Batch<'a> {
+    Rows(&'a [Row]),
+    /// Each lane gets a random combination of all rows.
+    Combinations {
+        of: &'a [Row],
+        seed: u64,
+    },
+    /// Each lane gets a random combination of the next so many rows.
+    Slices {
+        of: &'a [Row],
+        length: usize,
+        seed: u64,
+    },
+}
+
+/// The monic rows that have been found to lead in columns without a known pivot.
+pub(in crate::groebner::engine) struct NewPivots {
+    pub(super) rows: Vec<SparseRow>,
+    row_of: Vec<u32>,
+    /// The leading columns, sorted.
+    pub(super) leads: Vec<usize>,
+}
+
+impl NewPivots {
+    pub(super) fn none(width: usize) -> Self {
+        Self { rows: Vec::new(), row_of: vec![0; width], leads: Vec::new() }
+    }
+
+    pub(super) fn add(&mut self, row: SparseRow) {
+        let lead = row.columns[0] as usize;
+        self.row_of[lead] = self.rows.len() as u32;
+        self.leads.insert(self.leads.partition_point(|&other| other < lead), lead);
+        self.rows.push(row);
+    }
+
+    fn tail<S: 'static>(&self, lead: usize) -> Entries<'_, S> {
+        let row = &self.rows[self.row_of[lead] as usize];
+        (&row.columns[1..], &row.values.scalars()[1..])
+    }
+}
+
+/// A [`Block`] of any kernel. Taking its rows out leaves it blank.
+pub(in crate::groebner::engine) trait AnyBlock: Send {
+    /// Fills the block, and clears the columns of the matrix's known pivots.
+    fn load_reduced(&mut self, batch: Batch);
+    /// Fills the block with the pivots that have these leading columns, without their leading terms.
+    fn load_tails(&mut self, pivots: &NewPivots, leads: &[usize]);
+    fn reduce_by(&mut self, pivots: &NewPivots);
+    fn take_rows(&mut self, lanes: usize) -> Vec<SparseRow>;
+    /// Each lane that is independent of those before it, monic and with a leading column of its own.
+    fn take_independent(&mut self, lanes: usize) -> Result<Vec<(usize, SparseRow)>>;
+    /// For each lane, whether it is not zero.
+    fn take_nonzero(&mut self) -> Vec<bool>;
+}
 
 /// The columns and values of a sparse row.
-pub(super) type Entries<'a, K> = (&'a [u32], &'a [<K as Kernel>::Scalar]);
+type Entries<'a, S> = (&'a [u32], &'a [S]);
 
-/// `K::LANES` rows, interleaved by column. Draining leaves it blank, ready for more rows.
-pub(super) struct Block<'k, K: Kernel> {
-    kernel: &'k K,
+/// `K::LANES` rows of a matrix, interleaved by column.
+pub(in crate::groebner::engine) struct Block<'a, K: Kernel> {
+    kernel: &'a K,
+    matrix: &'a Matrix,
+    /// The coefficients of the sources of the matrix's rows.
+    values: Vec<&'a [K::Scalar]>,
     storage: Vec<K::Sum>,
     /// The part of the storage in use, which starts on a cache line.
     used: Range<usize>,
 }
 
 /// What was left in a block: `K::LANES` values for each column that has any.
-pub(super) struct Residual<K: Kernel> {
+struct Residual<K: Kernel> {
     columns: Vec<u32>,
     values: Vec<K::Scalar>,
 }
 
-impl<'k, K: Kernel> Block<'k, K> {
-    pub(super) fn new(kernel: &'k K, width: usize) -> Self {
-        let storage = vec![kernel.blank(); (width + 1) * K::LANES];
+fn typed<S: 'static>(values: &[Vector]) -> Vec<&[S]> {
+    values.iter().map(Vector::scalars).collect()
+}
+
+impl<'a, K: Kernel> Block<'a, K> {
+    pub(in crate::groebner::engine) fn new(
+        kernel: &'a K,
+        matrix: &'a Matrix,
+        values: &'a [Vector],
+    ) -> Self {
+        let storage = vec![kernel.blank(); (matrix.width() + 1) * K::LANES];
         let start = storage.as_ptr().align_offset(64).min(K::LANES);
-        Self { kernel, storage, used: start..start + width * K::LANES }
+        let used = start..start + matrix.width() * K::LANES;
+        Self { kernel, matrix, values: typed(values), storage, used }
     }
 
     fn sums(&mut self) -> &mut [K::Sum] {
         &mut self.storage[self.used.clone()]
     }
 
-    pub(super) fn load<'a>(&mut self, rows: impl Iterator<Item = Entries<'a, K>>) {
+    #[inline]
+    fn entries(&self, row: Row) -> Entries<'a, K::Scalar> {
+        let (columns, values) = (self.matrix.columns(row), self.values[row.source as usize]);
+        (columns, &values[values.len() - columns.len()..])
+    }
+
+    fn load(&mut self, lane: usize, (columns, values): Entries<K::Scalar>) {
         let (kernel, sums) = (self.kernel, self.sums());
-        for (lane, (columns, values)) in rows.enumerate() {
-            for (&column, value) in columns.iter().zip(values) {
-                sums[column as usize * K::LANES + lane] = kernel.to_sum(value);
-            }
+        for (&column, value) in columns.iter().zip(values) {
+            sums[column as usize * K::LANES + lane] = kernel.to_sum(value);
         }
     }
 
-    pub(super) fn add(&mut self, factors: &[K::Scalar], (columns, values): Entries<K>) {
+    fn add(&mut self, factors: &[K::Scalar], (columns, values): Entries<K::Scalar>) {
         self.kernel.scatter(self.sums(), factors, columns, values);
-    }
-
-    pub(super) fn add_to_lane(
-        &mut self,
-        lane: usize,
-        factor: &K::Scalar,
-        (columns, values): Entries<K>,
-    ) {
-        self.kernel.scatter_to_lane(self.sums(), (lane, factor), columns, values);
     }
 
     /// Empties one column into `values`, unless it is all zero.
@@ -68,26 +136,26 @@ impl<'k, K: Kernel> Block<'k, K> {
     }
 
     /// Clears the columns of monic pivots, which come in order and without their leading terms.
-    pub(super) fn sweep<'a>(
+    fn sweep<'t>(
         &mut self,
         columns: impl Iterator<Item = usize>,
-        tail: impl Fn(usize) -> Entries<'a, K>,
+        tail: impl Fn(&Self, usize) -> Entries<'t, K::Scalar>,
     ) {
         let mut factors = vec![self.kernel.zero(); K::LANES];
         for column in columns {
             if self.take(column, &mut factors) {
-                factors[..K::LANES]
-                    .iter_mut()
-                    .for_each(|factor| *factor = self.kernel.negate(factor));
-                self.add(&factors, tail(column));
+                for factor in &mut factors[..K::LANES] {
+                    *factor = self.kernel.negate(factor);
+                }
+                self.add(&factors, tail(self, column));
             }
         }
     }
 
-    pub(super) fn drain(&mut self, columns: Range<usize>) -> Residual<K> {
+    fn drain(&mut self) -> Residual<K> {
         let mut residual = Residual { columns: Vec::new(), values: Vec::new() };
         let mut cell = vec![self.kernel.zero(); K::LANES];
-        for column in columns {
+        for column in self.matrix.free_columns() {
             if self.take(column, &mut cell) {
                 residual.columns.push(column as u32);
                 residual.values.extend_from_slice(&cell[..K::LANES]);
@@ -97,56 +165,101 @@ impl<'k, K: Kernel> Block<'k, K> {
     }
 }
 
+impl<K: Kernel> AnyBlock for Block<'_, K> {
+    fn load_reduced(&mut self, batch: Batch) {
+        let (kernel, matrix) = (self.kernel, self.matrix);
+        spend(matrix.size() * 3);
+        match batch {
+            Batch::Rows(rows) => {
+                for (lane, &row) in rows.iter().enumerate() {
+                    self.load(lane, self.entries(row));
+                }
+            }
+            Batch::Slices { of, length, seed } => {
+                let mut rng = SmallRng::seed_from_u64(seed);
+                for (place, &row) in of.iter().enumerate() {
+                    let (factor, (columns, values)) = (kernel.random(&mut rng), self.entries(row));
+                    kernel.scatter_to_lane(self.sums(), (place / length, &factor), columns, values);
+                }
+            }
+            Batch::Combinations { of, seed } => {
+                let mut rng = SmallRng::seed_from_u64(seed);
+                let mut factors = vec![kernel.zero(); K::LANES];
+                for &row in of {
+                    factors.fill_with(|| kernel.random(&mut rng));
+                    self.add(&factors, self.entries(row));
+                }
+            }
+        }
+        self.sweep(0..matrix.pivots.len(), |block, column| block.entries(matrix.pivots[column]));
+    }
+
+    fn load_tails(&mut self, pivots: &NewPivots, leads: &[usize]) {
+        for (lane, &lead) in leads.iter().enumerate() {
+            self.load(lane, pivots.tail(lead));
+        }
+    }
+
+    fn reduce_by(&mut self, pivots: &NewPivots) {
+        self.sweep(pivots.leads.iter().copied(), |_, lead| pivots.tail(lead));
+    }
+
+    fn take_rows(&mut self, lanes: usize) -> Vec<SparseRow> {
+        let (residual, mut rows) = (self.drain(), Vec::with_capacity(lanes));
+        for lane in 0..lanes {
+            rows.push(sparse(self.kernel, None, &residual.columns, residual.lane(lane)));
+        }
+        rows
+    }
+
+    fn take_independent(&mut self, lanes: usize) -> Result<Vec<(usize, SparseRow)>> {
+        let (kernel, residual) = (self.kernel, self.drain());
+        let (mut echelon, mut rows) = (DenseEchelon::new(kernel), Vec::new());
+        for lane in 0..lanes {
+            let sums = residual.lane(lane).map(|value| kernel.to_sum(value)).collect();
+            if echelon.insert(sums, residual.columns.len())?.is_none() {
+                let (lead, tail) = &echelon.rows()[rows.len()];
+                let (lead, columns) = (residual.columns[*lead], &residual.columns[lead + 1..]);
+                rows.push((lane, sparse(kernel, Some(lead), columns, tail.iter())));
+            }
+        }
+        Ok(rows)
+    }
+
+    fn take_nonzero(&mut self) -> Vec<bool> {
+        let (residual, mut is_nonzero) = (self.drain(), vec![false; K::LANES]);
+        for (place, value) in residual.values.iter().enumerate() {
+            is_nonzero[place % K::LANES] |= !self.kernel.is_zero(value);
+        }
+        is_nonzero
+    }
+}
+
 impl<K: Kernel> Residual<K> {
     fn lane(&self, lane: usize) -> impl Iterator<Item = &K::Scalar> {
         self.values.chunks_exact(K::LANES).map(move |cell| &cell[lane])
     }
+}
 
-    fn sparse<'a>(
-        &self,
-        kernel: &K,
-        start: usize,
-        values: impl Iterator<Item = &'a K::Scalar>,
-    ) -> SparseRow<K::Scalar> {
-        let capacity = self.columns.len() - start;
-        let mut row = SparseRow {
-            columns: Vec::with_capacity(capacity),
-            values: Vec::with_capacity(capacity),
-        };
-        for (&column, value) in
-            self.columns[start..].iter().zip(values).filter(|(_, value)| !kernel.is_zero(value))
-        {
-            row.columns.push(column);
-            row.values.push(value.clone());
+/// The nonzero ones of these entries, after a 1 in the column `lead` if there is one.
+fn sparse<'a, K: Kernel>(
+    kernel: &K,
+    lead: Option<u32>,
+    columns: &[u32],
+    values: impl Iterator<Item = &'a K::Scalar>,
+) -> SparseRow {
+    let mut kept_columns = Vec::with_capacity(columns.len() + 1);
+    let mut kept_values = Vec::with_capacity(columns.len() + 1);
+    if let Some(lead) = lead {
+        kept_columns.push(lead);
+        kept_values.push(kernel.one());
+    }
+    for (&column, value) in columns.iter().zip(values) {
+        if !kernel.is_zero(value) {
+            kept_columns.push(column);
+            kept_values.push(value.clone());
         }
-        row.values.shrink_to_fit();
-        row
     }
-
-    pub(super) fn is_zero(&self, kernel: &K, lane: usize) -> bool {
-        self.lane(lane).all(|value| kernel.is_zero(value))
-    }
-
-    pub(super) fn row(&self, kernel: &K, lane: usize) -> SparseRow<K::Scalar> {
-        self.sparse(kernel, 0, self.lane(lane))
-    }
-
-    /// Each lane that is independent of those before it, monic and with a leading column of its own.
-    pub(super) fn independent(
-        &self,
-        kernel: &K,
-        lanes: usize,
-    ) -> Result<Vec<(usize, SparseRow<K::Scalar>)>> {
-        let (mut echelon, mut kept, one) = (DenseEchelon::new(kernel), Vec::new(), kernel.one());
-        for lane in 0..lanes {
-            let sums = self.lane(lane).map(|value| kernel.to_sum(value)).collect();
-            if echelon.insert(sums, self.columns.len())?.is_none() {
-                kept.push(lane);
-            }
-        }
-        let sparse = |(lead, tail): &(usize, Vec<_>)| {
-            self.sparse(kernel, *lead, std::iter::once(&one).chain(tail))
-        };
-        Ok(kept.into_iter().zip(echelon.rows().iter().map(sparse)).collect())
-    }
+    kept_values.shrink_to_fit();
+    SparseRow { columns: kept_columns, values: Vector::new(kept_values) }
 }

@@ -2,27 +2,28 @@
 
 use num_bigint::BigInt;
 
-use super::linear::{Elimination, SparseRow};
+use super::linear::Elimination;
 use super::matrix::{Builder, Exponents, Halt, Matrix, too_large};
 use super::skeleton::Skeleton;
 use super::{Setup, Sparse, integer, narrowest_packing, starting_values};
-use crate::kernel::Kernel;
-use crate::poly::exponent_overflow;
+use crate::groebner::engine::any_kernel::{AnyKernel, SparseRow};
+use crate::poly::{Support, exponent_overflow};
 use crate::{Error, Result};
 
-fn division_matrix<S>(
+/// `all` has the monomials of each polynomial and their number. The first `divisors` are the basis.
+fn division_matrix(
     setup: &Setup,
-    basis: &[Sparse<S>],
-    dividends: &[Sparse<S>],
+    all: Vec<(&Support, usize)>,
+    divisors: usize,
 ) -> Result<(Matrix, Exponents)> {
-    let all = || basis.iter().chain(dividends);
-    let mut packing = narrowest_packing(setup, all())?;
+    let mut packing =
+        narrowest_packing(setup, &Vec::from_iter(all.iter().map(|&(support, _)| support)))?;
     loop {
         let mut skeleton = Skeleton::new(packing);
-        all().for_each(|p| skeleton.push_exponents(&p.support, p.values.len()));
-        skeleton.activate_known(basis.len());
+        all.iter().for_each(|&(support, terms)| skeleton.push_exponents(support, terms));
+        skeleton.activate_known(divisors);
         let mut builder = Builder::new(&skeleton, Vec::new());
-        (0..dividends.len()).for_each(|i| builder.add_whole((basis.len() + i) as u32));
+        (divisors..all.len()).for_each(|dividend| builder.add_whole(dividend as u32));
         match builder.symbolic_preprocessing(u64::MAX) {
             Ok((matrix, columns)) => {
                 return Ok((matrix, columns.exponents(&skeleton.packing, std::iter::empty())));
@@ -36,31 +37,33 @@ fn division_matrix<S>(
     }
 }
 
-fn polynomial<S>(exponents: &Exponents, row: SparseRow<S>) -> Sparse<S> {
+fn polynomial<V>(exponents: &Exponents, row: SparseRow<V>) -> Sparse<V> {
     Sparse { support: exponents.support(None, &row.columns), values: row.values }
 }
 
 /// The remainders of `dividends` by `basis`.
-pub(crate) fn normal_forms<K: Kernel>(
-    kernel: &K,
+pub(in crate::groebner::engine) fn normal_forms(
+    kernel: &dyn AnyKernel,
     setup: &Setup,
-    basis: &[Sparse<K::Scalar>],
-    dividends: &[Sparse<K::Scalar>],
-) -> Result<Vec<Sparse<K::Scalar>>> {
-    let (matrix, exponents) = division_matrix(setup, basis, dividends)?;
+    basis: &[Sparse],
+    dividends: &[Sparse],
+) -> Result<Vec<Sparse>> {
+    let all = basis.iter().chain(dividends).map(|p| (&p.support, p.values.len())).collect();
+    let (matrix, exponents) = division_matrix(setup, all, basis.len())?;
     let values = basis.iter().chain(dividends).map(|p| p.values.clone()).collect();
     let rows = Elimination::new(kernel, &matrix, &starting_values(kernel, values, basis.len())?)
         .remainders()?;
     Ok(rows.into_iter().map(|row| polynomial(&exponents, row)).collect())
 }
 
-/// The same over Q, for integer polynomials. Each remainder comes with its denominator.
-pub(crate) fn integer_normal_forms(
+/// The remainders over Q of integer polynomials. Each remainder comes with its denominator.
+pub(in crate::groebner::engine) fn integer_normal_forms(
     setup: &Setup,
-    basis: &[Sparse<BigInt>],
-    dividends: &[Sparse<BigInt>],
-) -> Result<Vec<(Sparse<BigInt>, BigInt)>> {
-    let (matrix, exponents) = division_matrix(setup, basis, dividends)?;
+    basis: &[Sparse<Vec<BigInt>>],
+    dividends: &[Sparse<Vec<BigInt>>],
+) -> Result<Vec<(Sparse<Vec<BigInt>>, BigInt)>> {
+    let all = basis.iter().chain(dividends).map(|p| (&p.support, p.values.len())).collect();
+    let (matrix, exponents) = division_matrix(setup, all, basis.len())?;
     let values: Vec<_> = basis.iter().chain(dividends).map(|p| &p.values[..]).collect();
     let rows = integer::remainders(&matrix, &values)?;
     Ok(rows

@@ -5,11 +5,11 @@
 
 use rand::{Rng, rngs::SmallRng};
 
-use super::block::{Block, Entries};
-use super::linear::{Batch, Elimination, SparseRow};
+use super::block::{Batch, NewPivots};
+use super::linear::{Blocks, Elimination};
 use super::matrix::Row;
 use crate::Result;
-use crate::kernel::Kernel;
+use crate::groebner::engine::any_kernel::SparseRow;
 use crate::work::{check_cancelled, parallel, spend};
 
 /// A matrix stops too early with a chance below 2 to the minus this.
@@ -26,104 +26,71 @@ pub(super) struct Shortcuts<'a> {
     pub(super) name_sources: bool,
 }
 
-pub(super) struct Echelon<S> {
+pub(super) struct Echelon {
     /// Monic and reduced, by decreasing leading term.
-    pub(super) rows: Vec<SparseRow<S>>,
+    pub(super) rows: Vec<SparseRow>,
     /// Rows of the matrix that span the same space, if they were asked for.
     pub(super) sources: Vec<Row>,
     pub(super) guessed: bool,
 }
 
-/// The pivots found so far, by column.
-struct Found<K: Kernel> {
-    rows: Vec<SparseRow<K::Scalar>>,
-    row_of: Vec<u32>,
-    /// The leading columns, sorted.
-    leads: Vec<usize>,
-}
-
-impl<K: Kernel> Found<K> {
-    fn tail(&self, column: usize) -> Entries<'_, K> {
-        let row = &self.rows[self.row_of[column] as usize];
-        (&row.columns[1..], &row.values[1..])
-    }
-
-    fn reduce(&self, block: &mut Block<K>) {
-        block.sweep(self.leads.iter().copied(), |column| self.tail(column));
-    }
-
-    fn add(&mut self, row: SparseRow<K::Scalar>) {
-        let lead = row.columns[0] as usize;
-        self.row_of[lead] = self.rows.len() as u32;
-        self.leads.insert(self.leads.partition_point(|&other| other < lead), lead);
-        self.rows.push(row);
-    }
-}
-
-impl<K: Kernel> Elimination<'_, K> {
-    pub(super) fn echelon(&self, shortcuts: Shortcuts) -> Result<Echelon<K::Scalar>> {
+impl Elimination<'_> {
+    pub(super) fn echelon(&self, shortcuts: Shortcuts) -> Result<Echelon> {
         let Shortcuts { rank, rng, name_sources } = shortcuts;
         let mut search = PivotSearch {
             elimination: self,
             blocks: self.blocks(),
-            found: Found {
-                rows: Vec::new(),
-                row_of: vec![0; self.matrix.width()],
-                leads: Vec::new(),
-            },
+            lanes: self.kernel.lanes(),
+            found: NewPivots::none(self.matrix.width()),
             sources: Vec::new(),
-            rank: rank.unwrap_or(usize::MAX).min(self.free_columns().len()),
+            rank: rank.unwrap_or(usize::MAX).min(self.matrix.free_columns().len()),
         };
         // One draw for each matrix, so that the number of threads cannot shift later ones.
         let seed = rng.map(|rng| rng.random());
         let zeros =
-            CONFIDENCE.checked_div(self.kernel.random_bits()).map(|zeros| zeros as usize + 1);
+            CONFIDENCE.checked_div(self.kernel.bits_of_luck()).map(|zeros| zeros as usize + 1);
         let guessed = match seed.zip(zeros) {
             Some((seed, zeros))
-                if !name_sources && self.matrix.rows.len() > 2 * zeros.max(K::LANES) =>
+                if !name_sources && self.matrix.rows.len() > 2 * zeros.max(search.lanes) =>
             {
                 search.by_combinations(seed, zeros)?
             }
             _ => search.row_by_row(
-                seed.filter(|_| name_sources && self.kernel.random_bits() >= SIEVE_BITS),
+                seed.filter(|_| name_sources && self.kernel.bits_of_luck() >= SIEVE_BITS),
             )?,
         };
         let PivotSearch { mut blocks, found, sources, .. } = search;
         Ok(Echelon { rows: self.back_substitute(&mut blocks, found)?, sources, guessed })
     }
 
-    fn back_substitute(
-        &self,
-        blocks: &mut [Block<K>],
-        found: Found<K>,
-    ) -> Result<Vec<SparseRow<K::Scalar>>> {
+    fn back_substitute(&self, blocks: &mut Blocks, found: NewPivots) -> Result<Vec<SparseRow>> {
         if found.rows.len() < 2 {
             return Ok(found.rows);
         }
         let mut rows = self.map_rows(blocks, &found.leads, |block, leads| {
-            block.load(leads.iter().map(|&lead| found.tail(lead)));
-            found.reduce(block);
+            block.load_tails(&found, leads);
+            block.reduce_by(&found);
         })?;
         for (row, &lead) in rows.iter_mut().zip(&found.leads) {
             row.columns.insert(0, lead as u32);
-            row.values.reserve_exact(1);
-            row.values.insert(0, self.kernel.one());
+            self.kernel.prepend_one(&mut row.values);
         }
         Ok(rows)
     }
 }
 
 /// The search for new pivots.
-struct PivotSearch<'a, K: Kernel> {
-    elimination: &'a Elimination<'a, K>,
-    blocks: Vec<Block<'a, K>>,
-    found: Found<K>,
+struct PivotSearch<'a> {
+    elimination: &'a Elimination<'a>,
+    blocks: Blocks<'a>,
+    lanes: usize,
+    found: NewPivots,
     sources: Vec<Row>,
     /// An upper bound, at which the search is over.
     rank: usize,
 }
 
-impl<K: Kernel> PivotSearch<'_, K> {
+impl PivotSearch<'_> {
     fn is_complete(&self) -> bool {
         self.found.rows.len() >= self.rank
     }
@@ -131,23 +98,21 @@ impl<K: Kernel> PivotSearch<'_, K> {
     /// Reduces one batch on each block, and says for every lane whether it gave a pivot.
     fn round(&mut self, batches: &[Batch]) -> Result<Vec<bool>> {
         let (elimination, known) = (self.elimination, self.found.rows.len());
-        spend(((known + 16) * elimination.free_columns().len()) as u64);
+        spend(((known + 16) * elimination.matrix.free_columns().len()) as u64);
         check_cancelled()?;
         parallel::map(self.blocks.iter_mut().zip(batches), |(block, &batch)| {
-            elimination.reduce(block, batch);
-            self.found.reduce(block);
+            block.load_reduced(batch);
+            block.reduce_by(&self.found);
         });
         let mut fruitful = Vec::new();
         for (block, batch) in self.blocks.iter_mut().zip(batches) {
             if self.found.rows.len() > known {
-                self.found.reduce(block);
+                block.reduce_by(&self.found);
             }
-            let lanes = if let Batch::Rows(rows) = batch { rows.len() } else { K::LANES };
+            let lanes = if let Batch::Rows(rows) = batch { rows.len() } else { self.lanes };
             let start = fruitful.len();
             fruitful.resize(start + lanes, false);
-            for (lane, row) in
-                block.drain(elimination.free_columns()).independent(elimination.kernel, lanes)?
-            {
+            for (lane, row) in block.take_independent(lanes)? {
                 fruitful[start + lane] = true;
                 self.found.add(row);
             }
@@ -157,7 +122,7 @@ impl<K: Kernel> PivotSearch<'_, K> {
 
     /// With a seed, sieves the rows that are left whenever pivots get rare. True if that dropped any.
     fn row_by_row(&mut self, mut seed: Option<u64>) -> Result<bool> {
-        let size = self.blocks.len() * K::LANES;
+        let size = self.blocks.len() * self.lanes;
         let mut sieved;
         let (mut open, mut guessed) = (&self.elimination.matrix.rows[..], false);
         let (mut poor_rounds, mut patience) = (0, 1);
@@ -165,7 +130,7 @@ impl<K: Kernel> PivotSearch<'_, K> {
             let (rows, rest) = open.split_at(size.min(open.len()));
             let known = self.sources.len();
             let fruitful =
-                self.round(&rows.chunks(K::LANES).map(Batch::Rows).collect::<Vec<_>>())?;
+                self.round(&rows.chunks(self.lanes).map(Batch::Rows).collect::<Vec<_>>())?;
             self.sources.extend(
                 rows.iter().zip(fruitful).filter(|(_, fruitful)| *fruitful).map(|(row, _)| *row),
             );
@@ -187,18 +152,16 @@ impl<K: Kernel> PivotSearch<'_, K> {
 
     /// Cuts `rows` into a slice for each lane, and keeps the slices that hold a further pivot.
     fn sieve(&mut self, rows: &[Row], seed: &mut u64) -> Vec<Row> {
-        let (elimination, length) =
-            (self.elimination, rows.len().div_ceil(self.blocks.len() * K::LANES));
-        let batches = rows.chunks(length * K::LANES).map(|of| {
+        let length = rows.len().div_ceil(self.blocks.len() * self.lanes);
+        let batches = rows.chunks(length * self.lanes).map(|of| {
             *seed = seed.wrapping_add(1);
             (of, Batch::Slices { of, length, seed: *seed })
         });
         let kept = parallel::map(self.blocks.iter_mut().zip(batches), |(block, (of, batch))| {
-            elimination.reduce(block, batch);
-            self.found.reduce(block);
-            let residual = block.drain(elimination.free_columns());
-            let slices = of.chunks(length).zip(0..);
-            let useful = slices.filter(|&(_, lane)| !residual.is_zero(elimination.kernel, lane));
+            block.load_reduced(batch);
+            block.reduce_by(&self.found);
+            let useful =
+                of.chunks(length).zip(block.take_nonzero()).filter(|(_, is_nonzero)| *is_nonzero);
             useful.flat_map(|(slice, _)| slice).copied().collect::<Vec<_>>()
         });
         kept.concat()

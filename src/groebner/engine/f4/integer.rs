@@ -3,10 +3,10 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::linear::SparseRow;
 use super::matrix::{Matrix, Row};
 use crate::Result;
 use crate::field::euclid::gcd;
+use crate::groebner::engine::any_kernel::SparseRow;
 use crate::work::{check_cancelled, parallel, spend};
 
 /// Every row modulo the pivots, as integers and their common denominator. Unlike elsewhere, the
@@ -14,7 +14,7 @@ use crate::work::{check_cancelled, parallel, spend};
 pub(super) fn remainders(
     matrix: &Matrix,
     values: &[&[BigInt]],
-) -> Result<Vec<(SparseRow<BigInt>, BigInt)>> {
+) -> Result<Vec<(SparseRow<Vec<BigInt>>, BigInt)>> {
     parallel::try_map(&matrix.rows, |&row| remainder(matrix, values, row))
 }
 
@@ -22,7 +22,7 @@ fn remainder(
     matrix: &Matrix,
     values: &[&[BigInt]],
     row: Row,
-) -> Result<(SparseRow<BigInt>, BigInt)> {
+) -> Result<(SparseRow<Vec<BigInt>>, BigInt)> {
     let (mut dense, mut denominator) = (vec![BigInt::zero(); matrix.width()], BigInt::one());
     for (&column, value) in matrix.columns(row).iter().zip(values[row.source as usize]) {
         dense[column as usize] = value.clone();

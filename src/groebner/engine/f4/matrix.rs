@@ -13,7 +13,7 @@ use crate::work::{check_cancelled, spend, stored_fields};
 /// A monomial multiple of a polynomial, which lends it its coefficients. A row that is shorter than
 /// its source leaves out the leading term.
 #[derive(Clone, Copy)]
-pub(super) struct Row {
+pub(in crate::groebner::engine) struct Row {
     start: usize,
     length: u32,
     pub(super) source: u32,
@@ -22,7 +22,7 @@ pub(super) struct Row {
 /// Column `i` has the monic pivot `pivots[i]`, stored without its leading term. The pivot columns
 /// and the other columns each run by decreasing monomial.
 #[derive(Default)]
-pub(super) struct Matrix {
+pub(in crate::groebner::engine) struct Matrix {
     pub(super) pivots: Vec<Row>,
     /// The rows to reduce.
     pub(super) rows: Vec<Row>,
@@ -34,6 +34,11 @@ stored_fields!(Row { start, length, source });
 stored_fields!(Matrix { pivots, rows, entries, width });
 
 impl Matrix {
+    /// The columns that have no known pivot.
+    pub(super) fn free_columns(&self) -> Range<usize> {
+        self.pivots.len()..self.width()
+    }
+
     pub(super) fn width(&self) -> usize {
         self.width
     }

@@ -1,4 +1,4 @@
-//! Faugère's F4 ("A new efficient algorithm for computing Gröbner bases", 1999), for any [`Kernel`].
+//! Faugère's F4 ("A new efficient algorithm for computing Gröbner bases", 1999), for any kernel.
 //!
 //! 1. *Select* all critical pairs of the lowest degree (`pairs`).
 //! 2. *Symbolic preprocessing* adds a multiple of a basis element for each monomial that one divides
@@ -10,29 +10,29 @@
 //! decide what is to be reduced by what; `linear` and `echelon` see only coefficients and column numbers. That
 //! split is what lets `trace` replay a run over another field without touching a monomial.
 
-mod block;
+pub(super) mod block;
 mod division;
 mod echelon;
 mod integer;
 mod linear;
-mod matrix;
+pub(super) mod matrix;
 mod pairs;
 mod skeleton;
 mod trace;
 
 use rand::{SeedableRng, rngs::SmallRng};
 
-pub(crate) use self::division::{integer_normal_forms, normal_forms};
+pub(super) use self::division::{integer_normal_forms, normal_forms};
 use self::echelon::Shortcuts;
-use self::linear::{Elimination, SparseRow};
+use self::linear::Elimination;
 pub(crate) use self::matrix::too_large;
 use self::matrix::{Builder, Halt};
 use self::pairs::Pairs;
 use self::skeleton::Skeleton;
 pub(crate) use self::trace::Trace;
+use super::any_kernel::{AnyKernel, SparseRow, Vector};
 use super::hilbert::HilbertGuide;
 use crate::field::Field;
-use crate::kernel::Kernel;
 use crate::poly::order::SharedOrder;
 use crate::poly::packed::Packing;
 use crate::poly::{PolyRing, Support, exponent_overflow};
@@ -41,9 +41,9 @@ use crate::{Error, Result};
 
 /// A polynomial as the engine takes and gives it.
 #[derive(Clone)]
-pub(crate) struct Sparse<S> {
-    pub(crate) support: Support,
-    pub(crate) values: Vec<S>,
+pub(super) struct Sparse<V = Vector> {
+    pub(super) support: Support,
+    pub(super) values: V,
 }
 
 /// All about a basis computation but its polynomials.
@@ -93,19 +93,19 @@ impl<P> Outcome<P> {
 }
 
 /// A computation that can be paused, so that several can race.
-pub(crate) struct F4<'k, K: Kernel> {
-    kernel: &'k K,
+pub(super) struct F4<'k> {
+    kernel: &'k dyn AnyKernel,
     setup: Setup,
-    inputs: Vec<Sparse<K::Scalar>>,
-    state: State<K::Scalar>,
+    inputs: Vec<Sparse>,
+    state: State,
     /// Roughly the number of matrix entries handled so far.
     work: u64,
 }
 
-struct State<S> {
+struct State {
     skeleton: Skeleton,
     /// The coefficients of the skeleton's polynomials.
-    values: Vec<Vec<S>>,
+    values: Vec<Vector>,
     pairs: Pairs,
     guide: Option<HilbertGuide>,
     trace: Option<Trace>,
@@ -115,33 +115,27 @@ struct State<S> {
     spare: Vec<u32>,
 }
 
-fn narrowest_packing<'a, S: 'a>(
-    setup: &Setup,
-    inputs: impl Iterator<Item = &'a Sparse<S>>,
-) -> Result<Packing> {
-    let largest_in = |input: &Sparse<S>| input.support.exponents().iter().fold(0, |a, &b| a.max(b));
-    let largest = inputs.map(largest_in).max().unwrap_or(0);
+fn narrowest_packing(setup: &Setup, supports: &[&Support]) -> Result<Packing> {
+    let largest_in = |support: &&Support| support.exponents().iter().fold(0, |a, &b| a.max(b));
+    let largest = supports.iter().map(largest_in).max().unwrap_or(0);
     Packing::new(setup.variables, &setup.order, largest.into()).ok_or_else(exponent_overflow)
 }
 
 /// The inputs' coefficients, with those of the known basis made monic to serve as pivots.
-fn starting_values<K: Kernel>(
-    kernel: &K,
-    mut values: Vec<Vec<K::Scalar>>,
+fn starting_values(
+    kernel: &dyn AnyKernel,
+    mut values: Vec<Vector>,
     known: usize,
-) -> Result<Vec<Vec<K::Scalar>>> {
-    for row in &mut values[..known] {
-        let inverse = kernel.invert(&row[0])?;
-        kernel.scale(row, &inverse);
-    }
+) -> Result<Vec<Vector>> {
+    values[..known].iter_mut().try_for_each(|row| kernel.make_monic(row))?;
     Ok(values)
 }
 
-impl<S: Clone> State<S> {
-    fn new<K: Kernel<Scalar = S>>(
-        kernel: &K,
+impl State {
+    fn new(
+        kernel: &dyn AnyKernel,
         setup: &Setup,
-        inputs: &[Sparse<S>],
+        inputs: &[Sparse],
         packing: Packing,
     ) -> Result<Self> {
         let (mut skeleton, mut pairs) = (Skeleton::new(packing), Pairs::default());
@@ -164,16 +158,21 @@ impl<S: Clone> State<S> {
     }
 }
 
-impl<'k, K: Kernel> F4<'k, K> {
+impl<'k> F4<'k> {
     /// No input may be zero.
-    pub(crate) fn new(kernel: &'k K, setup: Setup, inputs: Vec<Sparse<K::Scalar>>) -> Result<Self> {
+    pub(super) fn new(
+        kernel: &'k dyn AnyKernel,
+        setup: Setup,
+        inputs: Vec<Sparse>,
+    ) -> Result<Self> {
         spend(10_000);
-        let state = State::new(kernel, &setup, &inputs, narrowest_packing(&setup, inputs.iter())?)?;
+        let supports: Vec<_> = inputs.iter().map(|input| &input.support).collect();
+        let state = State::new(kernel, &setup, &inputs, narrowest_packing(&setup, &supports)?)?;
         Ok(Self { kernel, setup, inputs, state, work: 0 })
     }
 
     /// Goes on until the basis is found, or the work since the start would pass `budget`.
-    pub(crate) fn advance(&mut self, budget: u64) -> Result<Option<Outcome<Sparse<K::Scalar>>>> {
+    pub(super) fn advance(&mut self, budget: u64) -> Result<Option<Outcome<Sparse>>> {
         loop {
             let allowance = budget.saturating_sub(self.work);
             let progress = if self.state.pairs.is_empty() {
@@ -247,7 +246,7 @@ impl<'k, K: Kernel> F4<'k, K> {
     }
 
     /// Reduces the tails of the minimal basis.
-    fn interreduce(&mut self, allowance: u64) -> Result<Result<Outcome<Sparse<K::Scalar>>, Halt>> {
+    fn interreduce(&mut self, allowance: u64) -> Result<Result<Outcome<Sparse>, Halt>> {
         let state = &mut self.state;
         let skeleton = &state.skeleton;
         let mut minimal = skeleton.active().to_vec();
@@ -263,25 +262,28 @@ impl<'k, K: Kernel> F4<'k, K> {
         let exponents =
             columns.exponents(&skeleton.packing, minimal.iter().map(|&i| skeleton.lead(i)));
         let support =
-            |(lead, tail): (u32, &SparseRow<_>)| exponents.support(Some(lead), &tail.columns);
+            |(lead, tail): (u32, &SparseRow)| exponents.support(Some(lead), &tail.columns);
         let supports: Vec<Support> = (0..).zip(&tails).map(support).collect();
         if let Some(trace) = &mut state.trace {
             trace.record_finish(&matrix, &tails, &supports);
         }
-        let basis =
-            with_leading_ones(self.kernel, supports, tails.into_iter().map(|tail| tail.values));
+        let basis = with_leading_ones(
+            self.kernel,
+            supports,
+            tails.into_iter().map(|tail| tail.values).collect(),
+        );
         Ok(Ok(Outcome { basis, trace: state.trace.take(), guessed: state.guessed }))
     }
 }
 
-fn with_leading_ones<K: Kernel>(
-    kernel: &K,
+fn with_leading_ones(
+    kernel: &dyn AnyKernel,
     supports: Vec<Support>,
-    tails: impl IntoIterator<Item = Vec<K::Scalar>>,
-) -> Vec<Sparse<K::Scalar>> {
-    let join = |(support, tail)| Sparse {
-        support,
-        values: std::iter::once(kernel.one()).chain(tail).collect(),
+    tails: Vec<Vector>,
+) -> Vec<Sparse> {
+    let join = |(support, mut values)| {
+        kernel.prepend_one(&mut values);
+        Sparse { support, values }
     };
     supports.into_iter().zip(tails).map(join).collect()
 }

@@ -1,11 +1,11 @@
 //! The record of an F4 run: only the rows that mattered, as bare column numbers.
 
 use super::echelon::Shortcuts;
-use super::linear::{Elimination, SparseRow};
+use super::linear::Elimination;
 use super::matrix::{Matrix, Row};
 use super::{Setup, Sparse, starting_values, with_leading_ones};
 use crate::Result;
-use crate::kernel::Kernel;
+use crate::groebner::engine::any_kernel::{AnyKernel, SparseRow, Vector};
 use crate::poly::Support;
 use crate::poly::order::TermOrder;
 use crate::work::stored_fields;
@@ -32,47 +32,37 @@ stored_fields!(Trace { variables, order, known, inputs, steps, finish, outputs }
 stored_fields!(Step { matrix, results });
 
 impl Step {
-    fn new<S>(matrix: &Matrix, sources: &[Row], results: &[SparseRow<S>]) -> Self {
+    fn new(matrix: &Matrix, sources: &[Row], results: &[SparseRow]) -> Self {
         let (matrix, numbers) = matrix.restricted(sources.iter().copied());
-        let renumber = |row: &SparseRow<S>| {
-            row.columns.iter().map(|&column| numbers[column as usize]).collect()
-        };
+        let renumber =
+            |row: &SparseRow| row.columns.iter().map(|&column| numbers[column as usize]).collect();
         Self { matrix, results: results.iter().map(renumber).collect() }
     }
 
     /// The values of `rows` in the recorded columns; `None` if they have others.
-    fn conform<K: Kernel>(
-        &self,
-        kernel: &K,
-        rows: Vec<SparseRow<K::Scalar>>,
-    ) -> Option<Vec<Vec<K::Scalar>>> {
-        let spread = |(row, columns): (SparseRow<_>, &Vec<u32>)| {
-            if row.columns == *columns {
-                Some(row.values)
-            } else {
-                spread(kernel, columns.iter(), row.columns.iter().zip(row.values))
+    fn conform(&self, kernel: &dyn AnyKernel, rows: Vec<SparseRow>) -> Option<Vec<Vector>> {
+        let spread = |(row, recorded): (SparseRow, &Vec<u32>)| {
+            if row.columns == *recorded {
+                return Some(row.values);
             }
+            let places = places_among(recorded.iter(), row.columns.iter())?;
+            Some(kernel.spread(&row.values, &places, recorded.len()))
         };
         rows.into_iter().zip(&self.results).map(spread).collect()
     }
 }
 
-/// Fills in zeros for the recorded keys that `entries` lack; `None` if they hold any other key.
-fn spread<K: Kernel, Key: PartialEq>(
-    kernel: &K,
+/// Where each key stands among the recorded ones; `None` unless they are a subsequence of those.
+fn places_among<Key: PartialEq>(
     recorded: impl Iterator<Item = Key>,
-    entries: impl Iterator<Item = (Key, K::Scalar)>,
-) -> Option<Vec<K::Scalar>> {
-    let mut entries = entries.peekable();
-    let value = |key| {
-        entries.next_if(|entry| entry.0 == key).map_or_else(|| kernel.zero(), |entry| entry.1)
-    };
-    let values = recorded.map(value).collect();
-    entries.next().is_none().then_some(values)
+    keys: impl Iterator<Item = Key>,
+) -> Option<Vec<u32>> {
+    let mut recorded = recorded.zip(0..);
+    keys.map(|key| Some(recorded.find(|(other, _)| *other == key)?.1)).collect()
 }
 
 impl Trace {
-    pub(super) fn new<S>(setup: &Setup, inputs: &[Sparse<S>]) -> Self {
+    pub(super) fn new(setup: &Setup, inputs: &[Sparse]) -> Self {
         Self {
             variables: setup.variables,
             order: setup.order.name(),
@@ -87,21 +77,16 @@ impl Trace {
         }
     }
 
-    pub(super) fn record_step<S>(
-        &mut self,
-        matrix: &Matrix,
-        sources: &[Row],
-        results: &[SparseRow<S>],
-    ) {
+    pub(super) fn record_step(&mut self, matrix: &Matrix, sources: &[Row], results: &[SparseRow]) {
         if !results.is_empty() {
             self.steps.push(Step::new(matrix, sources, results));
         }
     }
 
-    pub(super) fn record_finish<S>(
+    pub(super) fn record_finish(
         &mut self,
         matrix: &Matrix,
-        tails: &[SparseRow<S>],
+        tails: &[SparseRow],
         outputs: &[Support],
     ) {
         self.finish = Step::new(matrix, &matrix.rows, tails);
@@ -115,11 +100,11 @@ impl Trace {
 
     /// The same row operations on other coefficients. `None` if a pivot vanishes or a new term
     /// appears. Rows that were useless when learning are taken to be useless again.
-    pub(crate) fn replay<K: Kernel>(
+    pub(in crate::groebner::engine) fn replay(
         &self,
-        kernel: &K,
-        inputs: Vec<Sparse<K::Scalar>>,
-    ) -> Result<Option<Vec<Sparse<K::Scalar>>>> {
+        kernel: &dyn AnyKernel,
+        inputs: Vec<Sparse>,
+    ) -> Result<Option<Vec<Sparse>>> {
         let Some(values) = self.conform_inputs(kernel, inputs) else { return Ok(None) };
         let mut values = starting_values(kernel, values, self.known)?;
         for step in &self.steps {
@@ -138,28 +123,24 @@ impl Trace {
         Ok(tails.map(|tails| with_leading_ones(kernel, self.outputs.clone(), tails)))
     }
 
-    fn conform_inputs<K: Kernel>(
-        &self,
-        kernel: &K,
-        inputs: Vec<Sparse<K::Scalar>>,
-    ) -> Option<Vec<Vec<K::Scalar>>> {
+    fn conform_inputs(&self, kernel: &dyn AnyKernel, inputs: Vec<Sparse>) -> Option<Vec<Vector>> {
         if inputs.len() != self.inputs.len() {
             return None;
         }
-        let n = self.variables;
-        let conform = |(input, (support, terms)): (Sparse<_>, &(Support, usize))| {
+        let (n, mut values) = (self.variables, Vec::new());
+        for (input, (support, terms)) in inputs.into_iter().zip(&self.inputs) {
             if input.values.len() == *terms && input.support == *support {
-                return Some(input.values);
+                values.push(input.values);
+                continue;
             }
-            let entries = input
-                .values
-                .into_iter()
-                .enumerate()
-                .map(|(i, value)| (input.support.monomial(i, n), value));
-            spread(kernel, (0..*terms).map(|i| support.monomial(i, n)), entries)
-        };
-        let values: Vec<_> =
-            inputs.into_iter().zip(&self.inputs).map(conform).collect::<Option<_>>()?;
-        values[..self.known].iter().all(|row| !kernel.is_zero(&row[0])).then_some(values)
+            let monomials = (0..input.values.len()).map(|i| input.support.monomial(i, n));
+            let places = places_among((0..*terms).map(|i| support.monomial(i, n)), monomials)?;
+            let is_pivot = values.len() < self.known;
+            if is_pivot && places.first() != Some(&0) {
+                return None;
+            }
+            values.push(kernel.spread(&input.values, &places, *terms));
+        }
+        Some(values)
     }
 }
