@@ -161,6 +161,15 @@ impl Decomposer {
         goal: Goal,
         parameters: &[&str],
     ) -> Result<System<F>> {
+        reordered(system, &self.best_order(&system.in_shared_code()?.0, goal, parameters)?)
+    }
+
+    fn best_order(
+        &self,
+        system: &System<AnyField>,
+        goal: Goal,
+        parameters: &[&str],
+    ) -> Result<Vec<usize>> {
         let mut lowest = parameters
             .iter()
             .map(|name| system.ring().index_of(name))
@@ -181,7 +190,7 @@ impl Decomposer {
         };
         let winner =
             trial.map(|trial| self.quickest(&trial, goal, &orders, count)).transpose()?.flatten();
-        reordered(system, &orders[winner.unwrap_or(0)])
+        Ok(orders[winner.unwrap_or(0)].clone())
     }
 
     fn quickest(

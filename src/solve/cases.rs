@@ -10,10 +10,11 @@ use crate::decompose::System;
 use crate::factor::zeros::distinct_factors;
 use crate::factor::{can_factor, expect_factoring};
 use crate::field::Field;
+use crate::field::erased::AnyField;
 use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::lists::sort_by_leads;
 use crate::poly::order::{Grevlex, SharedOrder};
-use crate::poly::{PolyRing, Polynomial};
+use crate::poly::{PolyRing, Polynomial, Transport};
 use crate::work::{Arrange, check_cancelled, parallel};
 use crate::{Error, Proof, Result};
 
@@ -58,6 +59,14 @@ pub struct ParameterCase<F: Field> {
 }
 
 impl<F: Field> ParameterCase<F> {
+    fn transported<G: Field>(&self, there: &Transport<F, G>) -> ParameterCase<G> {
+        ParameterCase {
+            equations: there.forward_all(&self.equations),
+            exceptions: self.exceptions.iter().map(|list| there.forward_all(list)).collect(),
+            families: Family::all_transported(&self.families, there),
+        }
+    }
+
     /// The polynomials in the parameters that vanish in this case.
     pub fn equations(&self) -> &[Polynomial<F>] {
         &self.equations
@@ -250,7 +259,16 @@ impl<F: Field> System<F> {
         parameters: impl IntoIterator<Item: AsRef<str>>,
     ) -> Result<CaseTable<F>> {
         let parameters = indices(self.ring(), parameters)?;
-        let ring = parameters_first(self.ring(), &parameters)?;
+        let (system, back) = self.in_shared_code()?;
+        let CaseTable { ring, parameters, cases, proof } = system.case_table(&parameters)?;
+        let cases = cases.iter().map(|case| case.transported(&back)).collect();
+        Ok(CaseTable { ring: back.image_of_ring(&ring), parameters, cases, proof })
+    }
+}
+
+impl System<AnyField> {
+    fn case_table(&self, parameters: &[usize]) -> Result<CaseTable<AnyField>> {
+        let ring = parameters_first(self.ring(), parameters)?;
         expect_factoring(ring.field())?;
         if !can_factor(ring.field())? {
             return Err(Error::unsupported("over this field, a case table needs a new checkpoint"));

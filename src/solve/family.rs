@@ -59,12 +59,16 @@ impl<F: Field> Family<F> {
         })
     }
 
-    pub(super) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Family<G> {
-        Family {
-            free_variables: self.free_variables.clone(),
-            equations: there.forward_all(&self.equations),
-            inequations: there.forward_all(&self.inequations),
-        }
+    pub(super) fn all_transported<G: Field>(
+        all: &[Self],
+        there: &Transport<F, G>,
+    ) -> Vec<Family<G>> {
+        let image = |family: &Self| Family {
+            free_variables: family.free_variables.clone(),
+            equations: there.forward_all(&family.equations),
+            inequations: there.forward_all(&family.inequations),
+        };
+        all.iter().map(image).collect()
     }
 
     /// The variables that no equation gives, by their indices in the ring. Their number is the

@@ -4,9 +4,9 @@ use super::instance::{indices, parameters_first};
 use super::{Family, Judgement};
 use crate::decompose::System;
 use crate::factor::zeros::distinct_factors;
+use crate::field::Field;
 use crate::field::erased::AnyField;
-use crate::field::{Field, Kind, PrimeField, Rationals};
-use crate::poly::{PolyRing, Polynomial, Transport};
+use crate::poly::{Fastest, PolyRing, Polynomial, Transport};
 use crate::{Error, Result};
 
 struct Statement<F: Field> {
@@ -15,10 +15,6 @@ struct Statement<F: Field> {
 }
 
 impl<F: Field> Statement<F> {
-    fn judged(&self) -> Result<Judgement<F>> {
-        self.hypotheses.prove(&self.conclusion)
-    }
-
     /// Judges the image in another ring, and leads the findings back. Variables that the other ring
     /// lacks are the lowest of this one.
     fn judged_in<G: Field>(
@@ -65,7 +61,9 @@ impl<F: Field> Statement<F> {
         let flat = ring.flattened();
         let back = |f: &Polynomial<_>| f.flatten(&flat)?.to_ring(original)?.normalized();
         let judge = |statement: &Statement<_>| {
-            statement.judged_through(&Transport::erasing(&ring), Statement::judged)
+            statement.judged_through(&Transport::erasing(&ring), |own| {
+                own.hypotheses.judgement(&own.conclusion)
+            })
         };
         let mut found = self.judged_in(&ring, |f| f.to_parametric(&ring), judge, back)?;
         // Clearing denominators has put them into the initials.
@@ -75,19 +73,6 @@ impl<F: Field> Statement<F> {
         }
         Ok(found)
     }
-}
-
-// These three are not generic, so no user's field brings a copy of the engine for its K(u).
-fn over_rationals(statement: &Statement<Rationals>, count: usize) -> Result<Judgement<Rationals>> {
-    statement.judged_over(count)
-}
-
-fn over_prime(statement: &Statement<PrimeField>, count: usize) -> Result<Judgement<PrimeField>> {
-    statement.judged_over(count)
-}
-
-fn over_any(statement: &Statement<AnyField>, count: usize) -> Result<Judgement<AnyField>> {
-    statement.judged_over(count)
 }
 
 impl<F: Field> System<F> {
@@ -109,19 +94,30 @@ impl<F: Field> System<F> {
         parameters: impl IntoIterator<Item: AsRef<str>>,
     ) -> Result<Judgement<F>> {
         let parameters = indices(self.ring(), parameters)?;
-        let (ring, count) = (parameters_first(self.ring(), &parameters)?, parameters.len());
+        let (system, back) = self.in_shared_code()?;
+        let conclusion = back.backward(self.ring().admit(conclusion)?);
+        Ok(system.generic_judgement(&conclusion, &parameters)?.transported(&back))
+    }
+}
+
+impl System<AnyField> {
+    fn generic_judgement(
+        &self,
+        conclusion: &Polynomial<AnyField>,
+        parameters: &[usize],
+    ) -> Result<Judgement<AnyField>> {
+        let (ring, count) = (parameters_first(self.ring(), parameters)?, parameters.len());
         let statement = Statement {
             hypotheses: self.mapped(&ring, |f| f.to_ring(&ring))?,
-            conclusion: self.ring().admit(conclusion)?.to_ring(&ring)?,
+            conclusion: conclusion.to_ring(&ring)?,
         };
-        let found = match ring.field().structure().kind {
-            Kind::Rationals(map) => statement
-                .judged_through(&Transport::new(&ring, Rationals, map), |own| {
-                    over_rationals(own, count)
-                }),
-            Kind::Prime(field, map) => statement
-                .judged_through(&Transport::new(&ring, field, map), |own| over_prime(own, count)),
-            _ => statement.judged_through(&Transport::erasing(&ring), |own| over_any(own, count)),
+        // Fractions over Q and word primes compute on those fields' own elements.
+        let found = match Fastest::of(&ring) {
+            Fastest::Rationals(there) => {
+                statement.judged_through(&there, |own| own.judged_over(count))
+            }
+            Fastest::Prime(there) => statement.judged_through(&there, |own| own.judged_over(count)),
+            Fastest::Other(_) => statement.judged_over(count),
         }?;
         if found.holds.is_empty() && found.fails.is_empty() {
             return Err(Error::Invalid(format!(

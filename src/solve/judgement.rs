@@ -5,8 +5,9 @@ use crate::decompose::{Closure, System};
 use crate::factor::can_factor;
 use crate::factor::zeros::without_repeats;
 use crate::field::Field;
+use crate::field::erased::AnyField;
 use crate::poly::order::SharedOrder;
-use crate::poly::{PolyRing, Polynomial};
+use crate::poly::{PolyRing, Polynomial, Transport};
 use crate::{Error, Proof, Result};
 
 /// On how many components of the solutions a conclusion holds.
@@ -32,6 +33,17 @@ pub struct Judgement<F: Field> {
 }
 
 impl<F: Field> Judgement<F> {
+    pub(super) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Judgement<G> {
+        Judgement {
+            conclusion: there.forward(&self.conclusion),
+            parameters: self.parameters,
+            holds: Family::all_transported(&self.holds, there),
+            fails: Family::all_transported(&self.fails, there),
+            conditions: there.forward_all(&self.conditions),
+            proof: self.proof,
+        }
+    }
+
     /// The lex ring of all polynomials here, with the parameters lowest.
     pub fn ring(&self) -> &PolyRing<F> {
         self.conclusion.ring()
@@ -175,12 +187,22 @@ impl<F: Field> System<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn prove(&self, conclusion: &Polynomial<F>) -> Result<Judgement<F>> {
+        let (system, back) = self.in_shared_code()?;
+        Ok(system.judgement(&back.backward(self.ring().admit(conclusion)?))?.transported(&back))
+    }
+}
+
+impl System<AnyField> {
+    pub(super) fn judgement(
+        &self,
+        conclusion: &Polynomial<AnyField>,
+    ) -> Result<Judgement<AnyField>> {
         let ring = self.ring().ordered(SharedOrder::Lex);
         let (system, conclusion) =
             (self.mapped(&ring, |f| ring.admit(f))?, ring.admit(conclusion)?);
         let judge = if can_factor(ring.field())? { by_primes } else { by_saturation };
         let ([holding, failing], conditions, proof) = judge(&system, &conclusion)?;
-        let families = |pairs: &Primes<F>| -> Result<Vec<_>> {
+        let families = |pairs: &Primes<AnyField>| -> Result<Vec<_>> {
             pairs.iter().map(|pair| Family::new(pair.set(), &ring, &[])).collect()
         };
         Ok(Judgement {

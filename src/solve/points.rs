@@ -16,7 +16,7 @@ use crate::factor::{can_factor, expect_factoring, undescribed};
 use crate::field::erased::AnyField;
 use crate::field::{Field, PrimeField, Rationals, to_text};
 use crate::groebner::engine::wiedemann;
-use crate::groebner::{GroebnerBasis, Ideal};
+use crate::groebner::{GroebnerBasis, Ideal, to_shared_code};
 use crate::poly::order::SharedOrder;
 use crate::poly::{Fastest, PolyRing, Polynomial, Transport};
 use crate::triangular::CharacteristicPair;
@@ -181,7 +181,7 @@ impl<F: Field> Points<F> {
     }
 
     pub(super) fn transported<G: Field>(self, there: Transport<F, G>) -> Result<Points<G>> {
-        let groups = self.groups.map(|all| all.iter().map(|own| own.transported(&there)).collect());
+        let groups = self.groups.map(|all| Family::all_transported(&all, &there));
         let back = there.inverse();
         let deferred = |Deferred(make): Deferred<F>| {
             Deferred(Arc::new(move || {
@@ -251,8 +251,8 @@ impl<F: Field> Points<F> {
         if let Some(groups) = &self.groups {
             return Ok(groups.clone());
         }
-        let pairs = finest_pairs(&self.system)?;
-        pairs.iter().map(|pair| Family::new(pair.triangular_set(), self.ring(), &[])).collect()
+        let (system, back) = self.system.in_shared_code()?;
+        Ok(Family::all_transported(&groups(&system)?, &back))
     }
 
     /// All solutions, each in just one [`Parametrization`]. There are several if the system visibly
@@ -269,13 +269,22 @@ impl<F: Field> Points<F> {
             }
             None => {}
         }
-        let there = Transport::erasing(self.ring());
-        let basis = self.system.transported(&there)?.closure()?;
-        if self.ring().field().size().is_none() {
-            return published(&parametrize(&basis)?.0, &there);
-        }
-        let found = Parts::of_basis(there.ring(), &basis)?.parametrizations()?;
+        let there = to_shared_code(self.ring());
+        let found = parametrizations(&self.system.transported(&there)?)?;
         Ok(found.into_iter().map(|own| own.carried_back(&there)).collect())
+    }
+}
+
+fn groups(system: &System<AnyField>) -> Result<Vec<Family<AnyField>>> {
+    let pairs = finest_pairs(system)?;
+    pairs.iter().map(|pair| Family::new(pair.triangular_set(), system.ring(), &[])).collect()
+}
+
+fn parametrizations(system: &System<AnyField>) -> Result<Vec<Parametrization<AnyField>>> {
+    let (ring, basis) = (system.ring(), system.closure()?);
+    match ring.field().size() {
+        None => parametrize(&basis)?.0.iter().map(|own| own.published(ring)).collect(),
+        Some(_) => Parts::of_basis(ring, &basis)?.parametrizations(),
     }
 }
 

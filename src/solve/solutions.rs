@@ -70,10 +70,6 @@ impl<F: Field> Families<F> {
     }
 }
 
-fn solutions(system: &System<AnyField>) -> Result<Solutions<AnyField>> {
-    system.points_or_families()
-}
-
 impl<F: Field> System<F> {
     /// The lex basis, if the system is a monic triangular set without free variables.
     pub(super) fn triangular_basis(&self) -> Result<Option<GroebnerBasis<F>>> {
@@ -109,27 +105,12 @@ impl<F: Field> System<F> {
     /// ```
     pub fn solve(&self) -> Result<Solutions<F>> {
         let (system, back) = self.in_shared_code()?;
-        Ok(match solutions(&system)? {
+        Ok(match system.points_or_families()? {
             Solutions::Finite(points) => Solutions::Finite(points.transported(back)?),
             Solutions::Infinite(Families { ring, families, proof }) => {
-                let families = families.iter().map(|family| family.transported(&back)).collect();
+                let families = Family::all_transported(&families, &back);
                 Solutions::Infinite(Families { ring: back.image_of_ring(&ring), families, proof })
             }
-        })
-    }
-
-    fn points_or_families(&self) -> Result<Solutions<F>> {
-        let system = match self.finitely_many()? {
-            ControlFlow::Break(points) => return Ok(Solutions::Finite(points)),
-            ControlFlow::Continue(system) => system,
-        };
-        let found = Families::of(&system)?;
-        Ok(match found.families.is_empty() {
-            true => Solutions::Finite(Points::trivial(
-                &self.ideal().clone().resting_on(found.proof),
-                false,
-            )),
-            false => Solutions::Infinite(found),
         })
     }
 
@@ -173,5 +154,22 @@ impl<F: Field> System<F> {
                 system.with_inequations(self.inequations().to_vec()).map(ControlFlow::Continue)
             }
         }
+    }
+}
+
+impl System<AnyField> {
+    fn points_or_families(&self) -> Result<Solutions<AnyField>> {
+        let system = match self.finitely_many()? {
+            ControlFlow::Break(points) => return Ok(Solutions::Finite(points)),
+            ControlFlow::Continue(system) => system,
+        };
+        let found = Families::of(&system)?;
+        Ok(match found.families.is_empty() {
+            true => Solutions::Finite(Points::trivial(
+                &self.ideal().clone().resting_on(found.proof),
+                false,
+            )),
+            false => Solutions::Infinite(found),
+        })
     }
 }

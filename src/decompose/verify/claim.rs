@@ -87,7 +87,7 @@ pub(crate) enum Parts<F: Field> {
 
 impl<F: Field> ClaimedResult<F> {
     /// Fails if a part is over another field than that of `there`.
-    pub(super) fn transported<G: Field>(
+    pub(crate) fn transported<G: Field>(
         &self,
         there: &Transport<F, G>,
     ) -> Result<ClaimedResult<G>> {

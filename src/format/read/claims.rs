@@ -6,8 +6,9 @@ use serde_json::value::RawValue;
 use super::json::{deserialize, expect_known_format};
 use crate::decompose::{ClaimedChain, ClaimedPair, ClaimedResult, Description, Parts};
 use crate::field::Field;
+use crate::field::erased::AnyField;
 use crate::format::syntax::field_name::FieldName;
-use crate::poly::{PolyRing, Polynomial};
+use crate::poly::{PolyRing, Polynomial, Transport};
 use crate::triangular::TriangularSet;
 use crate::{Error, Result};
 
@@ -63,6 +64,11 @@ pub fn parse_pairs<F: Field>(json: &str, ring: &PolyRing<F>) -> Result<Vec<Claim
 
 /// The same for any result of `decompose` or `triangularize`, for [`ClaimedResult::verify`].
 pub fn parse_result<F: Field>(json: &str, ring: &PolyRing<F>) -> Result<ClaimedResult<F>> {
+    let there = Transport::erasing(ring);
+    claims(json, there.ring())?.transported(&there.inverse())
+}
+
+fn claims(json: &str, ring: &PolyRing<AnyField>) -> Result<ClaimedResult<AnyField>> {
     if !json.trim_start().starts_with('{') {
         return Err(Error::invalid("expected a result in JSON, which starts with `{`"));
     }

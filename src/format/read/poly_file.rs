@@ -6,12 +6,13 @@ use super::outline::{Outline, radicals_in};
 use super::{json, language, msolve, phcpack, plain, script, suspicions, xml};
 use crate::decompose::System;
 use crate::field::Field;
+use crate::field::erased::AnyField;
 use crate::format::syntax::cursor::{Cursor, Piece};
 use crate::format::syntax::field_name::FieldName;
 use crate::format::syntax::reader::{NO_INEQUALITIES, Reader};
 use crate::format::syntax::token::{Dialect, Place};
 use crate::format::syntax::variables;
-use crate::poly::PolyRing;
+use crate::poly::{PolyRing, Transport};
 use crate::solve::RealSystem;
 use crate::{Error, Result};
 
@@ -177,20 +178,23 @@ impl<'a> PolyFile<'a> {
     pub fn system<F: Field>(&self, field: F) -> Result<System<F>> {
         match self.outline.reality {
             Some(place) => Err(place.fault(NO_INEQUALITIES)),
-            None => self.read(field, false)?.into_system(),
+            None => {
+                let there = Transport::erasing(&self.ring(field)?);
+                self.read(there.ring(), false)?.into_system()?.transported(&there.inverse())
+            }
         }
     }
 
     /// The same with real unknowns, and with the inequalities.
     pub fn real_system<F: Field>(&self, field: F) -> Result<RealSystem<F>> {
-        self.read(field, true)?.into_real_system()
+        let there = Transport::erasing(&self.ring(field)?);
+        self.read(there.ring(), true)?.into_real_system()?.transported(&there.inverse())
     }
 
-    fn read<F: Field>(&self, field: F, is_real: bool) -> Result<Reader<F>> {
-        let (outline, constants) = (&self.outline, constants(&field));
-        let ring = self.ring(field)?;
+    fn read(&self, ring: &PolyRing<AnyField>, is_real: bool) -> Result<Reader> {
+        let (outline, constants) = (&self.outline, constants(ring.field()));
         let mut reader =
-            if is_real { Reader::new(&ring).with_inequalities() } else { Reader::new(&ring) };
+            if is_real { Reader::new(ring).with_inequalities() } else { Reader::new(ring) };
         let (known, others): (Vec<_>, Vec<_>) =
             outline.imaginary_units.iter().partition(|unit| constants.contains(*unit));
         for (unit, known) in

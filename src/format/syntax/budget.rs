@@ -4,6 +4,7 @@
 
 use num_rational::BigRational;
 
+use crate::field::erased::{AnyElement, AnyField};
 use crate::field::{Bijection, Field, Kind, to_text};
 use crate::poly::order::TermOrder;
 use crate::poly::{PolyRing, Polynomial};
@@ -32,17 +33,17 @@ struct Size {
     arithmetic: Arithmetic,
 }
 
-pub(super) struct Budget<F: Field> {
-    ring: PolyRing<F>,
+pub(super) struct Budget {
+    ring: PolyRing<AnyField>,
     /// In a finite field, all elements cost the same.
     finite: Option<Arithmetic>,
     /// If the field is Q.
-    rationals: Option<Bijection<F::Element, BigRational>>,
+    rationals: Option<Bijection<AnyElement, BigRational>>,
     balance: f64,
 }
 
-impl<F: Field> Budget<F> {
-    pub(super) fn new(ring: &PolyRing<F>) -> Self {
+impl Budget {
+    pub(super) fn new(ring: &PolyRing<AnyField>) -> Self {
         let finite = ring.field().size().map(|size| match size == ring.field().characteristic() {
             true => Arithmetic::Integers,
             false => Arithmetic::Polynomials,
@@ -71,7 +72,7 @@ impl<F: Field> Budget<F> {
         self.pay(terms as f64 * self.ring.arity() as f64 / VARIABLES_IN_A_UNIT)
     }
 
-    pub(super) fn pay_for_copy(&mut self, f: &Polynomial<F>) -> Result<()> {
+    pub(super) fn pay_for_copy(&mut self, f: &Polynomial<AnyField>) -> Result<()> {
         self.pay_for_terms(f.terms().len())?;
         self.pay(self.size(f.coefficients()).words / 4.0)
     }
@@ -80,7 +81,7 @@ impl<F: Field> Budget<F> {
         self.pay(count as f64).and_then(|()| self.pay_for_terms(count))
     }
 
-    fn size(&self, coefficients: &[F::Element]) -> Size {
+    fn size(&self, coefficients: &[AnyElement]) -> Size {
         let mut size = Size { terms: coefficients.len() as f64, ..Size::default() };
         for c in coefficients {
             let (words, arithmetic) =
@@ -101,7 +102,7 @@ impl<F: Field> Budget<F> {
         size
     }
 
-    fn pay_for_products(&mut self, a: &[F::Element], b: &[F::Element]) -> Result<()> {
+    fn pay_for_products(&mut self, a: &[AnyElement], b: &[AnyElement]) -> Result<()> {
         let (a, b) = (self.size(a), self.size(b));
         let products = a.terms * b.terms;
         let words = a.words * b.words / products.max(1.0);
@@ -115,7 +116,11 @@ impl<F: Field> Budget<F> {
         self.pay(products * (0.75 + each) + copying)
     }
 
-    pub(super) fn times(&mut self, a: &Polynomial<F>, b: &Polynomial<F>) -> Result<Polynomial<F>> {
+    pub(super) fn times(
+        &mut self,
+        a: &Polynomial<AnyField>,
+        b: &Polynomial<AnyField>,
+    ) -> Result<Polynomial<AnyField>> {
         let one = [self.ring.field().one()];
         self.pay_for_terms(a.terms().len().saturating_mul(b.terms().len()))?;
         match (a.coefficients(), b.coefficients()) {
@@ -125,7 +130,11 @@ impl<F: Field> Budget<F> {
         a.times(b)
     }
 
-    pub(super) fn power(&mut self, base: &Polynomial<F>, exponent: u32) -> Result<Polynomial<F>> {
+    pub(super) fn power(
+        &mut self,
+        base: &Polynomial<AnyField>,
+        exponent: u32,
+    ) -> Result<Polynomial<AnyField>> {
         let Some(top) = exponent.checked_ilog2() else { return Ok(self.ring.one()) };
         if let Some((p, image)) = base.frobenius_within(exponent)? {
             self.pay(base.terms().len() as f64 * f64::from(p.ilog2()))?;
@@ -148,7 +157,10 @@ impl<F: Field> Budget<F> {
         Ok(power)
     }
 
-    pub(super) fn sum(&mut self, mut summands: Vec<Polynomial<F>>) -> Result<Polynomial<F>> {
+    pub(super) fn sum(
+        &mut self,
+        mut summands: Vec<Polynomial<AnyField>>,
+    ) -> Result<Polynomial<AnyField>> {
         if let [_] = summands[..] {
             return Ok(summands.remove(0));
         }
@@ -164,13 +176,13 @@ impl<F: Field> Budget<F> {
     }
 
     /// Adds by halves, since a running sum that grows would be copied again and again.
-    fn total(&mut self, terms: &[(&F::Element, &[u32])]) -> Result<F::Element> {
+    fn total(&mut self, terms: &[(&AnyElement, &[u32])]) -> Result<AnyElement> {
         if let [(only, _)] = terms {
             return Ok((*only).clone());
         }
         let (left, right) = terms.split_at(terms.len() / 2);
         let halves = [self.total(left)?, self.total(right)?];
-        let has_denominator = |c: &F::Element| match self.rationals.as_ref().map(|map| map.view(c))
+        let has_denominator = |c: &AnyElement| match self.rationals.as_ref().map(|map| map.view(c))
         {
             Some(q) => !q.is_integer(),
             None => self.finite.is_none() && to_text(self.ring.field(), c).contains('/'),

@@ -12,18 +12,19 @@ use super::token::{Kind, Token};
 use super::{number, radicals};
 use crate::Result;
 use crate::field::Field;
+use crate::field::erased::AnyElement;
 use crate::poly::Polynomial;
 
 /// The factors read so far. Most terms are an integer and powers of variables, which need no arithmetic.
-struct Product<F: Field> {
+struct Product {
     is_negative: bool,
-    coefficient: Option<F::Element>,
+    coefficient: Option<AnyElement>,
     exponents: Vec<u32>,
-    rest: Option<Fraction<F>>,
+    rest: Option<Fraction>,
 }
 
-impl<F: Field> Reader<F> {
-    pub(super) fn sum(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction<F>> {
+impl Reader {
+    pub(super) fn sum(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction> {
         let start = cursor.peek();
         let mut summands = vec![self.product(cursor, depth)?];
         while cursor.peek().is('+') || cursor.peek().is('-') {
@@ -34,7 +35,7 @@ impl<F: Field> Reader<F> {
 
     // Brackets recurse through `sum`, `product`, `power` and `atom`. All else is kept out of these,
     // so that the deepest nesting fits the stack of a small thread, even without optimization.
-    fn product(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction<F>> {
+    fn product(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction> {
         let start = cursor.peek();
         let mut product = self.empty_product(start)?;
         let mut dividend = None;
@@ -53,13 +54,13 @@ impl<F: Field> Reader<F> {
         }
     }
 
-    fn empty_product(&mut self, at: Token) -> Result<Product<F>> {
+    fn empty_product(&mut self, at: Token) -> Result<Product> {
         self.budget.pay_for_terms(1).map_err(|error| at.fault(error))?;
         let exponents = vec![0; self.ring.arity()];
         Ok(Product { is_negative: false, coefficient: None, exponents, rest: None })
     }
 
-    fn multiplied_out(&mut self, product: Product<F>, at: Token) -> Result<Fraction<F>> {
+    fn multiplied_out(&mut self, product: Product, at: Token) -> Result<Fraction> {
         let Product { is_negative, coefficient, exponents, rest } = product;
         let coefficient = coefficient.unwrap_or_else(|| self.ring.field().one());
         let signed = if is_negative { self.ring.field().neg(&coefficient) } else { coefficient };
@@ -70,8 +71,8 @@ impl<F: Field> Reader<F> {
 
     fn include(
         &mut self,
-        product: &mut Product<F>,
-        factor: Fraction<F>,
+        product: &mut Product,
+        factor: Fraction,
         divides: bool,
         at: Token,
     ) -> Result<()> {
@@ -86,7 +87,7 @@ impl<F: Field> Reader<F> {
     /// Takes the first integer or a power of a variable, if one of these is next.
     fn simple_factor(
         &mut self,
-        product: &mut Product<F>,
+        product: &mut Product,
         cursor: &mut Cursor,
         depth: usize,
     ) -> Result<bool> {
@@ -113,16 +114,16 @@ impl<F: Field> Reader<F> {
         Ok(true)
     }
 
-    fn power(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction<F>> {
+    fn power(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction> {
         self.atom(cursor, depth).and_then(|base| self.raised(base, cursor, depth))
     }
 
     fn raised(
         &mut self,
-        mut base: Fraction<F>,
+        mut base: Fraction,
         cursor: &mut Cursor,
         depth: usize,
-    ) -> Result<Fraction<F>> {
+    ) -> Result<Fraction> {
         let operator = cursor.peek();
         let Some(Exponent { size, minus }) = exponent::read(cursor, depth)? else {
             return Ok(base);
@@ -136,7 +137,7 @@ impl<F: Field> Reader<F> {
         base.power(size, &mut self.budget).map_err(|error| operator.fault(error))
     }
 
-    fn atom(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction<F>> {
+    fn atom(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Fraction> {
         if self.seeks_radicals == Some(true)
             && let Some(value) = self.radical(cursor)?
         {
@@ -152,13 +153,13 @@ impl<F: Field> Reader<F> {
         })
     }
 
-    fn radical(&mut self, cursor: &mut Cursor) -> Result<Option<Fraction<F>>> {
+    fn radical(&mut self, cursor: &mut Cursor) -> Result<Option<Fraction>> {
         let Some(radical) = radicals::take(cursor)? else { return Ok(None) };
         let value = radical.value(self.ring.field()).map_err(|error| radical.at.fault(error))?;
         Ok(Some(self.ring.embed(value).into()))
     }
 
-    fn word(&mut self, cursor: &mut Cursor) -> Result<Fraction<F>> {
+    fn word(&mut self, cursor: &mut Cursor) -> Result<Fraction> {
         let token = cursor.peek();
         match token.kind {
             Kind::Integer | Kind::Decimal => self.numeral(cursor.next()),
@@ -170,7 +171,7 @@ impl<F: Field> Reader<F> {
         }
     }
 
-    fn numeral(&mut self, token: Token) -> Result<Fraction<F>> {
+    fn numeral(&mut self, token: Token) -> Result<Fraction> {
         if let Some(name) = number::rival_names(token).find(|n| self.meanings.contains_key(*n)) {
             return Err(token.fault(format!(
                 "`{}` could be a number or a product with `{name}`: write `*10^` or `*{name}`",

@@ -13,10 +13,10 @@ use super::variables::Names;
 use crate::extension::{Extension, RationalFunctions, packed};
 use crate::factor::{expect_factoring, height_above_rationals};
 use crate::field::digits::parse_natural;
-use crate::field::erased::AnyField;
+use crate::field::erased::{AnyElement, AnyField};
 use crate::field::primality::is_probable_prime;
 use crate::field::{BigPrimeField, Field, PrimeField, Rationals};
-use crate::poly::PolyRing;
+use crate::poly::{PolyRing, Polynomial, Transport};
 use crate::{Error, Result};
 
 /// The size of a finite field is limited, since primality tests and the search for a modulus get slow.
@@ -100,11 +100,7 @@ impl FieldName {
                     let built = storeys.try_fold(field, |base, names| base.with_parameters(&names));
                     built.map_err(|error| opening.fault(error))?.0
                 }
-                Kind::Symbol('[') => Built::Tower(match field.0 {
-                    Built::Rationals => adjoin_root(Rationals, cursor)?,
-                    Built::Prime(base) => adjoin_root(base, cursor)?,
-                    Built::Tower(base) => adjoin_root(base, cursor)?,
-                }),
+                Kind::Symbol('[') => Built::Tower(adjoin_root(&field, cursor)?),
                 _ => return Err(opening.unexpected("`(`, `[` or the end of the field")),
             });
         }
@@ -146,22 +142,35 @@ fn storeys(mut cursor: Cursor) -> usize {
 }
 
 /// Reads `t]/(m)`.
-fn adjoin_root<F: Field>(base: F, cursor: &mut Cursor) -> Result<AnyField> {
+fn adjoin_root(base: &FieldName, cursor: &mut Cursor) -> Result<AnyField> {
     let name = cursor.expect(Kind::Name, "the name of the generator")?;
     [']', '/', '('].into_iter().try_for_each(|symbol| cursor.expect_symbol(symbol))?;
-    let (ring, start) =
-        (PolyRing::new(base, [name.name()]).map_err(|error| name.fault(error))?, cursor.peek());
+    let (ring, start) = (
+        PolyRing::new(base.erased(), [name.name()]).map_err(|error| name.fault(error))?,
+        cursor.peek(),
+    );
     let modulus = Reader::new(&ring).polynomial(cursor)?;
     cursor.expect_symbol(')')?;
     if modulus.degree_in(0) > MAX_DEGREE {
         return Err(start.fault(format!("the degree exceeds the limit of {MAX_DEGREE}")));
     }
-    let field = AnyField::new(&Extension::new(&modulus).map_err(|error| start.fault(error))?);
+    let field = match base.0 {
+        Built::Rationals => extension_of(Rationals, &modulus),
+        Built::Prime(base) => extension_of(base, &modulus),
+        Built::Tower(ref base) => extension_of(base.clone(), &modulus),
+    };
+    let field = field.map_err(|error| start.fault(error))?;
     // In a name, the moduli of a number field are tested at any height.
     if height_above_rationals(&field).is_some() {
         expect_factoring(&field).map_err(|error| start.fault(error))?;
     }
     Ok(packed(field))
+}
+
+/// The field of `modulus` is `base` with its type hidden.
+fn extension_of<F: Field>(base: F, modulus: &Polynomial<AnyField>) -> Result<AnyField> {
+    let revealing = Transport::new(modulus.ring(), base, AnyElement::erasure().inverse());
+    Ok(AnyField::new(&Extension::new(&revealing.forward(modulus))?))
 }
 
 /// Reads `(q)` or `(p^k)`.

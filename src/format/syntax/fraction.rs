@@ -2,23 +2,24 @@
 
 use super::budget::Budget;
 use crate::field::Field;
+use crate::field::erased::AnyField;
 use crate::poly::Polynomial;
 use crate::{Error, Result};
 
 #[derive(Clone)]
-pub(super) struct Fraction<F: Field> {
-    pub(super) numerator: Polynomial<F>,
+pub(super) struct Fraction {
+    pub(super) numerator: Polynomial<AnyField>,
     /// `None` for 1, which it nearly always is.
-    pub(super) denominator: Option<Polynomial<F>>,
+    pub(super) denominator: Option<Polynomial<AnyField>>,
 }
 
-impl<F: Field> From<Polynomial<F>> for Fraction<F> {
-    fn from(numerator: Polynomial<F>) -> Self {
+impl From<Polynomial<AnyField>> for Fraction {
+    fn from(numerator: Polynomial<AnyField>) -> Self {
         Self { numerator, denominator: None }
     }
 }
 
-impl<F: Field> Fraction<F> {
+impl Fraction {
     pub(super) fn negated(self) -> Self {
         Self { numerator: -&self.numerator, ..self }
     }
@@ -35,7 +36,7 @@ impl<F: Field> Fraction<F> {
         }
     }
 
-    pub(super) fn times(self, other: Self, budget: &mut Budget<F>) -> Result<Self> {
+    pub(super) fn times(self, other: Self, budget: &mut Budget) -> Result<Self> {
         let denominator = match (self.denominator, other.denominator) {
             (Some(a), Some(b)) => Some(budget.times(&a, &b)?),
             (a, b) => a.or(b),
@@ -43,12 +44,12 @@ impl<F: Field> Fraction<F> {
         Ok(Self { numerator: budget.times(&self.numerator, &other.numerator)?, denominator })
     }
 
-    pub(super) fn power(self, exponent: u32, budget: &mut Budget<F>) -> Result<Self> {
+    pub(super) fn power(self, exponent: u32, budget: &mut Budget) -> Result<Self> {
         let denominator = self.denominator.map(|d| budget.power(&d, exponent)).transpose()?;
         Ok(Self { numerator: budget.power(&self.numerator, exponent)?, denominator })
     }
 
-    pub(super) fn sum(summands: Vec<Self>, budget: &mut Budget<F>) -> Result<Self> {
+    pub(super) fn sum(summands: Vec<Self>, budget: &mut Budget) -> Result<Self> {
         let mut groups = vec![(None, Vec::new())];
         for Self { numerator, denominator } in summands {
             budget.pay_for_comparisons(groups.len() - 1)?;
@@ -65,7 +66,7 @@ impl<F: Field> Fraction<F> {
         Ok(total)
     }
 
-    fn plus(self, other: Self, budget: &mut Budget<F>) -> Result<Self> {
+    fn plus(self, other: Self, budget: &mut Budget) -> Result<Self> {
         let one = self.numerator.ring().one();
         let [mine, theirs] = [&self, &other].map(|f| f.denominator.as_ref().unwrap_or(&one));
         let crossed =

@@ -12,6 +12,7 @@ use super::cursor::Cursor;
 use super::exponent::ROOT_OF_UNKNOWN;
 use super::reader::Reader;
 use super::token::{Kind, Token};
+use crate::field::erased::AnyField;
 use crate::field::{Field, Rationals, invert};
 use crate::poly::PolyRing;
 use crate::solve::algebraic::generators::{as_root, is_imaginary_unit, root_name};
@@ -37,11 +38,11 @@ fn rational(mut inside: Cursor) -> Result<BigRational> {
             return Err(token.fault(ROOT_OF_UNKNOWN));
         }
     }
-    let value = Reader::new(&PolyRing::new(Rationals, [""; 0])?)
+    let value = Reader::new(&PolyRing::new(AnyField::new(&Rationals), [""; 0])?)
         .without_radicals()
         .polynomial(&mut inside)?;
     inside.expect(Kind::End, "an operator")?;
-    Ok(value.coefficients().first().cloned().unwrap_or_default())
+    Ok(value.coefficients().first().map(|c| c.get::<BigRational>().clone()).unwrap_or_default())
 }
 
 /// Takes the radical that starts under the cursor, if one does.

@@ -10,34 +10,35 @@ use super::names::{advice_on_non_variable, looks_like_call, split_name};
 use super::token::{Kind, Token, excerpt};
 use crate::decompose::System;
 use crate::field::Field;
+use crate::field::erased::AnyField;
 use crate::groebner::Ideal;
 use crate::poly::{PolyRing, Polynomial};
 use crate::solve::{Comparison, Inequality, RealSystem};
 use crate::{Error, Result};
 
-pub(super) enum Meaning<F: Field> {
+pub(super) enum Meaning {
     Variable(usize),
     /// A constant of the field, or a name that the file has defined.
-    Value(Fraction<F>),
+    Value(Fraction),
 }
 
 /// Gathers a system, statement by statement.
-pub(crate) struct Reader<F: Field> {
-    pub(super) ring: PolyRing<F>,
-    pub(super) meanings: HashMap<String, Meaning<F>>,
-    pub(super) budget: Budget<F>,
-    equations: Vec<Polynomial<F>>,
-    inequations: Vec<Polynomial<F>>,
+pub(crate) struct Reader {
+    pub(super) ring: PolyRing<AnyField>,
+    pub(super) meanings: HashMap<String, Meaning>,
+    pub(super) budget: Budget,
+    equations: Vec<Polynomial<AnyField>>,
+    inequations: Vec<Polynomial<AnyField>>,
     /// `None` where none are allowed.
-    inequalities: Option<Vec<Inequality<F>>>,
+    inequalities: Option<Vec<Inequality<AnyField>>>,
     /// Whether the text at hand may hold a radical; `None` inside one.
     pub(super) seeks_radicals: Option<bool>,
     /// The texts of the divisors that are among the inequations; `None` where none are allowed.
     divisors: Option<HashSet<String>>,
 }
 
-impl<F: Field> Reader<F> {
-    pub(crate) fn new(ring: &PolyRing<F>) -> Self {
+impl Reader {
+    pub(crate) fn new(ring: &PolyRing<AnyField>) -> Self {
         let variables = ring.variables().iter().cloned().zip((0..).map(Meaning::Variable));
         let constants = ring.field().constants().into_iter();
         let constants =
@@ -68,7 +69,7 @@ impl<F: Field> Reader<F> {
     }
 
     /// Reads an expression in which no variable divides.
-    pub(crate) fn polynomial(mut self, cursor: &mut Cursor) -> Result<Polynomial<F>> {
+    pub(crate) fn polynomial(mut self, cursor: &mut Cursor) -> Result<Polynomial<AnyField>> {
         self.divisors = None;
         self.begin(cursor);
         Ok(self.sum(cursor, 0)?.numerator)
@@ -115,7 +116,7 @@ impl<F: Field> Reader<F> {
     }
 
     /// As in `0 < x <= 1`.
-    fn chain_of_inequalities(&mut self, mut left: Fraction<F>, cursor: &mut Cursor) -> Result<()> {
+    fn chain_of_inequalities(&mut self, mut left: Fraction, cursor: &mut Cursor) -> Result<()> {
         while cursor.peek().is('<') || cursor.peek().is('>') {
             let sign = cursor.next();
             if self.inequalities.is_none() {
@@ -149,17 +150,17 @@ impl<F: Field> Reader<F> {
         finish(cursor)
     }
 
-    pub(crate) fn into_real_system(mut self) -> Result<RealSystem<F>> {
+    pub(crate) fn into_real_system(mut self) -> Result<RealSystem<AnyField>> {
         let inequalities = self.inequalities.take().unwrap_or_default();
         RealSystem::from(self.into_system()?).with_inequalities(inequalities)
     }
 
-    pub(crate) fn into_system(self) -> Result<System<F>> {
+    pub(crate) fn into_system(self) -> Result<System<AnyField>> {
         System::from(Ideal::spanned(&self.ring, self.equations)).with_inequations(self.inequations)
     }
 
     /// Whatever is divided by must not vanish, even if it cancels later.
-    pub(super) fn reciprocal(&mut self, divisor: Fraction<F>, at: Token) -> Result<Fraction<F>> {
+    pub(super) fn reciprocal(&mut self, divisor: Fraction, at: Token) -> Result<Fraction> {
         if !divisor.numerator.is_constant() {
             let Some(divisors) = &mut self.divisors else {
                 return Err(at.fault("a variable cannot divide here, only in an equation"));
@@ -172,7 +173,7 @@ impl<F: Field> Reader<F> {
     }
 
     /// The value of a name that has a meaning.
-    pub(super) fn recall(&mut self, name: &str, at: Token) -> Result<Fraction<F>> {
+    pub(super) fn recall(&mut self, name: &str, at: Token) -> Result<Fraction> {
         let value = match &self.meanings[name] {
             Meaning::Variable(variable) => self.ring.power_of(*variable, 1).into(),
             Meaning::Value(value) => value.clone(),

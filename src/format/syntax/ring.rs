@@ -6,8 +6,9 @@ use super::token::{Dialect, Kind};
 use crate::Result;
 use crate::decompose::System;
 use crate::field::Field;
+use crate::field::erased::AnyField;
 use crate::groebner::Ideal;
-use crate::poly::{PolyRing, Polynomial};
+use crate::poly::{PolyRing, Polynomial, Transport};
 use crate::solve::RealSystem;
 
 impl<F: Field> PolyRing<F> {
@@ -23,10 +24,8 @@ impl<F: Field> PolyRing<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn parse(&self, text: &str) -> Result<Polynomial<F>> {
-        let cursor = &mut Cursor::new(text, Dialect::Plain);
-        let polynomial = Reader::new(self).polynomial(cursor)?;
-        cursor.refuse_comma_in_number()?;
-        cursor.expect(Kind::End, "an operator").map(|_| polynomial)
+        let there = Transport::erasing(self);
+        Ok(there.backward(polynomial(there.ring(), text)?))
     }
 
     /// Reads the generators of an ideal.
@@ -46,7 +45,8 @@ impl<F: Field> PolyRing<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn system(&self, statements: impl IntoIterator<Item: AsRef<str>>) -> Result<System<F>> {
-        Self::read(Reader::new(self), statements)?.into_system()
+        let there = Transport::erasing(self);
+        read(Reader::new(there.ring()), statements)?.into_system()?.transported(&there.inverse())
     }
 
     /// Reads a system whose items can also be inequalities, such as `x > 0` and `0 <= x < y`.
@@ -54,16 +54,23 @@ impl<F: Field> PolyRing<F> {
         &self,
         statements: impl IntoIterator<Item: AsRef<str>>,
     ) -> Result<RealSystem<F>> {
-        Self::read(Reader::new(self).with_inequalities(), statements)?.into_real_system()
+        let there = Transport::erasing(self);
+        read(Reader::new(there.ring()).with_inequalities(), statements)?
+            .into_real_system()?
+            .transported(&there.inverse())
     }
+}
 
-    fn read(
-        mut reader: Reader<F>,
-        statements: impl IntoIterator<Item: AsRef<str>>,
-    ) -> Result<Reader<F>> {
-        for text in statements {
-            reader.statement(&mut Cursor::new(text.as_ref(), Dialect::Plain), true)?;
-        }
-        Ok(reader)
+fn polynomial(ring: &PolyRing<AnyField>, text: &str) -> Result<Polynomial<AnyField>> {
+    let cursor = &mut Cursor::new(text, Dialect::Plain);
+    let polynomial = Reader::new(ring).polynomial(cursor)?;
+    cursor.refuse_comma_in_number()?;
+    cursor.expect(Kind::End, "an operator").map(|_| polynomial)
+}
+
+fn read(mut reader: Reader, statements: impl IntoIterator<Item: AsRef<str>>) -> Result<Reader> {
+    for text in statements {
+        reader.statement(&mut Cursor::new(text.as_ref(), Dialect::Plain), true)?;
     }
+    Ok(reader)
 }

@@ -12,6 +12,8 @@ use super::points::sort_points;
 use crate::decompose::System;
 use crate::factor::{expect_factoring, undescribed};
 use crate::field::Field;
+use crate::field::erased::AnyField;
+use crate::groebner::to_shared_code;
 use crate::poly::{Fastest, PolyRing, Transport};
 use crate::{Error, Proof, Result};
 
@@ -64,6 +66,20 @@ impl<F: Field> System<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn solve_in_field(&self, limit: usize) -> Result<FieldPoints<F>> {
+        let there = to_shared_code(self.ring());
+        let FieldPoints { count, points, proof, .. } =
+            self.transported(&there)?.points_in_field(limit)?;
+        Ok(FieldPoints {
+            ring: self.ring().clone(),
+            count,
+            points: there.map().backward_rows(points),
+            proof,
+        })
+    }
+}
+
+impl System<AnyField> {
+    fn points_in_field(&self, limit: usize) -> Result<FieldPoints<AnyField>> {
         let field = self.ring().field();
         let Some(size) = field.size() else {
             return Err(Error::Unsupported(format!(
@@ -83,10 +99,10 @@ impl<F: Field> System<F> {
 
     fn search<G: Field>(
         &self,
-        there: &Transport<F, G>,
+        there: &Transport<AnyField, G>,
         size: BigUint,
         limit: usize,
-    ) -> Result<FieldPoints<F>> {
+    ) -> Result<FieldPoints<AnyField>> {
         /// A longer list is made only once the count has shown that it fits in memory.
         const SHORT_LIST: usize = 1 << 16;
         let (search, system) = (Search { size }, self.transported(there)?);

@@ -135,6 +135,18 @@ impl<F: Field> From<System<F>> for RealSystem<F> {
 }
 
 impl<F: Field> RealSystem<F> {
+    pub(crate) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Result<RealSystem<G>> {
+        let image = |own: &Inequality<F>| Inequality {
+            polynomial: there.forward(&own.polynomial),
+            comparison: own.comparison,
+        };
+        Ok(RealSystem {
+            system: self.system.transported(there)?,
+            inequalities: self.inequalities.iter().map(image).collect(),
+            embedding: self.embedding.clone(),
+        })
+    }
+
     /// Also demands `inequalities`.
     pub fn with_inequalities(
         mut self,
