@@ -58,7 +58,7 @@ impl<F: Field> System<F> {
     /// The minimal primes on which no inequation vanishes, by decreasing dimension. They are just radical
     /// if the field does not allow factoring.
     pub(crate) fn closures(&self) -> Result<(Vec<Closure<F>>, Proof)> {
-        let (system, back) = self.in_shared_code()?;
+        let (system, back) = self.in_shared_code();
         let (found, proof) = system.closures_in_turns()?;
         let transported = |closure: &Closure<AnyField>| match closure {
             Closure::Pair(pair) => Closure::Pair(pair.transported(&back)),

@@ -58,7 +58,7 @@ fn is_as_demanded<F: Field>(ideal: &Ideal<F>, demand: Demand) -> Result<bool> {
         let components = ideal.primary_decomposition()?;
         return Ok(components.iter().all(|component| Some(component.dimension()) == dimension));
     }
-    let (system, _) = System::from(ideal.clone()).in_shared_code()?;
+    let (system, _) = System::from(ideal.clone()).in_shared_code();
     let (ideal, (pieces, _)) = (system.ideal(), compact::closures(&system, demand)?);
     Ok((demand == Demand::Radical || pieces.len() == 1)
         && pieces.iter().all(|(pair, _)| Some(pair.dimension()) == dimension)

@@ -159,7 +159,7 @@ impl Decomposer {
     }
 
     fn run<F: Field>(&self, system: &System<F>, show: &Show<F>) -> Result<Decomposition<F>> {
-        let (system, back) = system.in_shared_code()?;
+        let (system, back) = system.in_shared_code();
         Ok(self.by_strategy(&system, &|pair| show(&pair.transported(&back)))?.transported(&back))
     }
 

@@ -161,7 +161,7 @@ impl Decomposer {
         goal: Goal,
         parameters: &[&str],
     ) -> Result<System<F>> {
-        reordered(system, &self.best_order(&system.in_shared_code()?.0, goal, parameters)?)
+        reordered(system, &self.best_order(&system.in_shared_code().0, goal, parameters)?)
     }
 
     fn best_order(
@@ -180,13 +180,13 @@ impl Decomposer {
         let trial = match Fastest::of(system.ring()) {
             _ if goal == Goal::Other || orders.len() == 1 => None,
             Fastest::Rationals(there) => {
-                let exact = system.transported(&there)?;
+                let exact = system.transported(&there);
                 let image = Primes::new(system.ideal().settings().seed)
                     .find_map(|prime| exact.reduce_mod(prime));
-                image.map(|image| image.in_shared_code()).transpose()?.map(|(image, _)| image)
+                image.map(|image| image.in_shared_code().0)
             }
-            Fastest::Prime(there) => Some(system.transported(&there)?.in_shared_code()?.0),
-            Fastest::Other(there) => Some(system.transported(&there)?),
+            Fastest::Prime(there) => Some(system.transported(&there).in_shared_code().0),
+            Fastest::Other(there) => Some(system.transported(&there)),
         };
         let winner =
             trial.map(|trial| self.quickest(&trial, goal, &orders, count)).transpose()?.flatten();

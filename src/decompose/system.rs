@@ -81,14 +81,17 @@ impl<F: Field> System<F> {
             .with_inequations(images(self.inequations())?)
     }
 
-    pub(crate) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Result<System<G>> {
-        self.mapped(&there.image_of_ring(self.ring()), |f| Ok(there.forward(f)))
+    pub(crate) fn transported<G: Field>(&self, there: &Transport<F, G>) -> System<G> {
+        System {
+            equations: self.equations.transported(there),
+            inequations: there.forward_all(&self.inequations),
+        }
     }
 
     /// The system for the copy of the algorithms that most types of fields share, and the way back.
-    pub(crate) fn in_shared_code(&self) -> Result<(System<AnyField>, Transport<AnyField, F>)> {
+    pub(crate) fn in_shared_code(&self) -> (System<AnyField>, Transport<AnyField, F>) {
         let there = to_shared_code(self.ring());
-        Ok((self.transported(&there)?, there.inverse()))
+        (self.transported(&there), there.inverse())
     }
 
     /// The key of a task of this kind on the whole system.

@@ -51,7 +51,7 @@ impl<F: Field> Triangularization<F> {
     /// Each chain normalized and completed to its [pair](TriangularSet::to_pair). That changes the
     /// initials, so further pairs cover the zeros of the new ones.
     pub fn to_pairs(&self) -> Result<Decomposition<F>> {
-        let (system, back) = self.system.in_shared_code()?;
+        let (system, back) = self.system.in_shared_code();
         let (there, demand, closures) = (back.inverse(), self.demand, self.closures);
         let chains = self.chains.iter().map(|chain| chain.transported(&there)).collect();
         Ok(Triangularization { system, chains, demand, closures }.completed()?.transported(&back))
@@ -85,7 +85,7 @@ impl Decomposer {
         if !can_factor(ring.field())? && demand == Demand::Prime {
             expect_factoring(ring.field())?;
         }
-        let (shared, back) = system.in_shared_code()?;
+        let (shared, back) = system.in_shared_code();
         let (chains, proof) = parallel::enter(|| chains(&shared, demand, self.closures))?;
         let system = system.resting_on(proof);
         let set = |chain: Vec<_>| {

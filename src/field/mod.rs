@@ -309,6 +309,10 @@ pub(crate) fn no_inverse<F: Field>(field: &F, a: &F::Element) -> Error {
     Error::NotAField(format!("{} has no inverse in {}", to_text(field, a), field.name()))
 }
 
+pub(crate) fn constant_names<F: Field>(field: &F) -> Vec<String> {
+    field.constants().iter().map(|(name, _)| name.clone()).collect()
+}
+
 pub(crate) fn can_save<F: Field>(field: &F) -> bool {
     field.save(&field.one(), &mut Vec::new())
 }

@@ -8,7 +8,9 @@ use num_bigint::BigUint;
 use super::engine::criteria::is_plainly_a_basis;
 use super::operations::{Basis, GivesBasis, Operation};
 use super::plan::evaluate;
+use super::to_shared_code;
 use super::{GroebnerBasis, HilbertSeries};
+use crate::field::erased::AnyField;
 use crate::field::{Field, PrimeField, Rationals};
 use crate::poly::lists::{in_ring, normalize_all, sort_by_leads, without_multiples};
 use crate::poly::order::{Grevlex, TermOrder};
@@ -138,24 +140,8 @@ impl<F: Field> Ideal<F> {
     /// The reduced Gröbner basis in `order`.
     pub fn basis(&self, order: impl TermOrder) -> Result<GroebnerBasis<F>> {
         let ring = &self.ring.with_order(order)?;
-        let generators = in_ring(ring, &self.generators);
-        // That spares lifting coefficients which are already there, however long they are.
-        if is_plainly_a_basis(&generators, ring.arity()) {
-            let mut basis = normalize_all(generators)?;
-            sort_by_leads(&mut basis);
-            return Ok(GroebnerBasis::trusted(self.derived(ring, basis)));
-        }
-        if generators.iter().all(|g| g.terms().len() == 1) && !keeps_first_methods() {
-            let mut monomials = normalize_all(generators)?;
-            sort_by_leads(&mut monomials);
-            let basis = without_multiples(monomials, |g| g.monomial(0));
-            return Ok(GroebnerBasis::trusted(self.derived(ring, basis)));
-        }
-        run_task(
-            || ring.key(self.settings.key("basis").with(&self.proof).with(&generators)),
-            &[ring, &self.settings],
-            || self.basis_by(&Basis::OfGenerators, ring, &generators),
-        )
+        let there = to_shared_code(ring);
+        Ok(self.transported(&there).reduced_basis(there.ring())?.transported(&there.inverse()))
     }
 
     pub(crate) fn graded(&self) -> Result<&GroebnerBasis<F>> {
@@ -203,6 +189,30 @@ impl<F: Field> Ideal<F> {
     /// The degree. In dimension 0 it counts the zeros with their multiplicities.
     pub fn degree(&self) -> Result<BigUint> {
         Ok(self.hilbert_series()?.degree())
+    }
+}
+
+impl Ideal<AnyField> {
+    /// `ring` differs from the ideal's at most in its order.
+    fn reduced_basis(&self, ring: &PolyRing<AnyField>) -> Result<GroebnerBasis<AnyField>> {
+        let generators = in_ring(ring, &self.generators);
+        // That spares lifting coefficients which are already there, however long they are.
+        if is_plainly_a_basis(&generators, ring.arity()) {
+            let mut basis = normalize_all(generators)?;
+            sort_by_leads(&mut basis);
+            return Ok(GroebnerBasis::trusted(self.derived(ring, basis)));
+        }
+        if generators.iter().all(|g| g.terms().len() == 1) && !keeps_first_methods() {
+            let mut monomials = normalize_all(generators)?;
+            sort_by_leads(&mut monomials);
+            let basis = without_multiples(monomials, |g| g.monomial(0));
+            return Ok(GroebnerBasis::trusted(self.derived(ring, basis)));
+        }
+        run_task(
+            || ring.key(self.settings.key("basis").with(&self.proof).with(&generators)),
+            &[ring, &self.settings],
+            || self.basis_by(&Basis::OfGenerators, ring, &generators),
+        )
     }
 }
 

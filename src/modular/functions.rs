@@ -57,16 +57,12 @@ pub(crate) fn lift_integer_rows<Shape: PartialEq + Send + Sync>(
     primes: impl IntoIterator<Item = PrimeField>,
     image: impl Fn(PrimeField) -> Result<Option<(Shape, Vec<Vec<u64>>)>> + Sync,
 ) -> Result<(Shape, Vec<RationalRow>)> {
-    lift_images(&Function(image), Source::new(primes)).map(|((shape, _), rows)| (shape, rows))
+    lift_images(&Function(&image), Source::new(primes)).map(|((shape, _), rows)| (shape, rows))
 }
 
-struct Function<G>(G);
+struct Function<'a, S>(&'a (dyn Fn(PrimeField) -> Result<Option<(S, Rows)>> + Sync));
 
-impl<S, G> Images for Function<G>
-where
-    S: PartialEq + Send + Sync,
-    G: Fn(PrimeField) -> Result<Option<(S, Vec<Vec<u64>>)>> + Sync,
-{
+impl<S: PartialEq + Send + Sync> Images for Function<'_, S> {
     /// The lengths of the rows are voted on too.
     type Shape = (S, Vec<usize>);
     type Memo = ();

@@ -19,42 +19,48 @@ impl<F: Field> PolyRing<F> {
         for (term, (coefficient, monomial)) in terms.enumerate() {
             number.clear();
             self.field().write(coefficient, &mut number);
-            let unsigned = number.strip_prefix('-');
-            let compound = is_sum(unsigned.unwrap_or(&number));
-            let (negative, factor) = match unsigned {
-                Some(rest) if !compound => (true, rest),
-                _ => (false, number.as_str()),
-            };
-            out.push_str([["", "-"], [" + ", " - "]][usize::from(term > 0)][usize::from(negative)]);
-            let start = out.len();
-            if compound {
-                out.extend(["(", factor, ")"]);
-            } else if factor != "1" {
-                out.push_str(factor);
-            }
-            for (name, &exponent) in
-                self.variables().iter().zip(monomial.as_ref()).filter(|(_, e)| **e > 0)
-            {
-                if out.len() > start {
-                    out.push('*');
-                }
-                out.push_str(name);
-                match exponent {
-                    1 => {}
-                    2..10 => out.extend(['^', char::from(b'0' + exponent as u8)]),
-                    10..100 => {
-                        out.push('^');
-                        out.extend(
-                            [exponent / 10, exponent % 10].map(|d| char::from(b'0' + d as u8)),
-                        );
-                    }
-                    _ => drop(write!(out, "^{exponent}")),
-                }
-            }
-            if out.len() == start {
-                out.push('1');
-            }
+            write_term(&number, monomial.as_ref(), self.variables(), term == 0, out);
         }
+    }
+}
+
+fn write_term(
+    coefficient: &str,
+    monomial: &[u32],
+    variables: &[String],
+    is_first: bool,
+    out: &mut String,
+) {
+    let unsigned = coefficient.strip_prefix('-');
+    let compound = is_sum(unsigned.unwrap_or(coefficient));
+    let (negative, factor) = match unsigned {
+        Some(rest) if !compound => (true, rest),
+        _ => (false, coefficient),
+    };
+    out.push_str([["", "-"], [" + ", " - "]][usize::from(!is_first)][usize::from(negative)]);
+    let start = out.len();
+    if compound {
+        out.extend(["(", factor, ")"]);
+    } else if factor != "1" {
+        out.push_str(factor);
+    }
+    for (name, &exponent) in variables.iter().zip(monomial).filter(|(_, e)| **e > 0) {
+        if out.len() > start {
+            out.push('*');
+        }
+        out.push_str(name);
+        match exponent {
+            1 => {}
+            2..10 => out.extend(['^', char::from(b'0' + exponent as u8)]),
+            10..100 => {
+                out.push('^');
+                out.extend([exponent / 10, exponent % 10].map(|d| char::from(b'0' + d as u8)));
+            }
+            _ => drop(write!(out, "^{exponent}")),
+        }
+    }
+    if out.len() == start {
+        out.push('1');
     }
 }
 

@@ -96,8 +96,8 @@ impl<F: Field> Polynomial<F> {
 
     /// Into a ring that differs at most in its term order.
     pub(crate) fn reordered(&self, ring: &PolyRing<F>) -> Self {
-        if self.ring().shared_order() == ring.shared_order() {
-            return self.rehomed(ring);
+        if self.ring() == ring {
+            return self.clone();
         }
         self.map_monomials(ring, |old, new| new.copy_from_slice(old))
     }

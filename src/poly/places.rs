@@ -19,6 +19,11 @@ pub(crate) trait Local<G: Field> {
     ) -> Result<Option<Vec<Polynomial<G>>>>;
 }
 
+/// Work at a place of any degree.
+pub(crate) trait AnyLocal: Local<PrimeField> + Local<AnyField> {}
+
+impl<L: Local<PrimeField> + Local<AnyField>> AnyLocal for L {}
+
 /// The variables, order and monomials of a polynomial. The field of this ring means nothing.
 pub(crate) type Shape = (PolyRing<Rationals>, Support);
 
@@ -44,7 +49,7 @@ pub(crate) trait GlobalField: Sync {
         prime: PrimeField,
         ring: &PolyRing<Self::Field>,
         inputs: &[Self::Prepared],
-        job: &mut (impl Local<PrimeField> + Local<AnyField>),
+        job: &mut dyn AnyLocal,
     ) -> Result<Option<Vec<Residues>>>;
 
     /// The canonical multiple of the monic polynomial that has these coordinates.
@@ -90,7 +95,7 @@ impl GlobalField for Rationals {
         prime: PrimeField,
         ring: &PolyRing<Self>,
         inputs: &[Polynomial<Self>],
-        job: &mut (impl Local<PrimeField> + Local<AnyField>),
+        job: &mut dyn AnyLocal,
     ) -> Result<Option<Vec<Residues>>> {
         let modular = ring.over(prime);
         let image = |f: &Polynomial<Self>| {
@@ -137,7 +142,7 @@ impl GlobalField for NumberField {
         prime: PrimeField,
         ring: &PolyRing<AnyField>,
         inputs: &[Self::Prepared],
-        job: &mut (impl Local<PrimeField> + Local<AnyField>),
+        job: &mut dyn AnyLocal,
     ) -> Result<Option<Vec<Residues>>> {
         let Some(splitting) = self.splitting(prime) else { return Ok(None) };
         let values = |(shape, row): &Self::Prepared| {
@@ -150,8 +155,10 @@ impl GlobalField for NumberField {
         let mut tour = Tour { ring, inputs, results: None, degree: self.degree(), offset: 0 };
         for place in &splitting.places {
             let is_lucky = match &place.extension {
-                None => tour.visit(job, prime, |values| values[0], |c, out| out[0] = *c),
-                Some((field, map)) => tour.visit(
+                None => {
+                    tour.visit::<PrimeField>(job, prime, |values| values[0], |c, out| out[0] = *c)
+                }
+                Some((field, map)) => tour.visit::<AnyField>(
                     job,
                     field.clone(),
                     |values| map.backward(values[..place.degree].to_vec()),
@@ -191,7 +198,7 @@ impl Tour {
     /// False if the place is unlucky.
     fn visit<G: Field>(
         &mut self,
-        job: &mut impl Local<G>,
+        job: &mut dyn Local<G>,
         field: G,
         read: impl Fn(&[u64]) -> G::Element,
         write: impl Fn(&G::Element, &mut [u64]),

@@ -5,10 +5,11 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::order::TermOrder;
+use super::support::{Sorting, sort_monomials};
 use super::{PolyRing, Support, degree};
 use crate::Result;
 use crate::field::{Field, admit, invert, no_inverse, refuse_huge_power};
-use crate::work::{Arrange, spend};
+use crate::work::{permute, spend};
 
 /// A polynomial of a [`PolyRing`], with its terms in decreasing order. Cheap to clone.
 ///
@@ -30,9 +31,13 @@ use crate::work::{Arrange, spend};
 /// # Ok::<(), chardec::Error>(())
 /// ```
 #[derive(Clone, PartialEq)]
-pub struct Polynomial<F: Field> {
+pub struct Polynomial<F: Field>(Arc<Terms<F>>);
+
+/// All parts are behind one pointer, so that little code is needed wherever a polynomial is dropped.
+#[derive(Clone, PartialEq)]
+struct Terms<F: Field> {
     ring: PolyRing<F>,
-    coefficients: Arc<Vec<F::Element>>,
+    coefficients: Vec<F::Element>,
     support: Support,
 }
 
@@ -47,70 +52,61 @@ impl<F: Field> Polynomial<F> {
         let each = if ring.field().allocates() { 90 } else { 15 };
         spend(150 + (coefficients.len() * (each + 2 * n)) as u64);
         if coefficients.iter().any(|c| field.is_zero(c)) {
-            let kept = coefficients.iter().enumerate().filter(|(_, c)| !field.is_zero(c));
-            support =
-                kept.flat_map(|(i, _)| support.monomial(i, n)).copied().collect::<Vec<_>>().into();
+            support = support
+                .retained(coefficients.len(), n, &|term| !field.is_zero(&coefficients[term]));
             coefficients.retain(|c| !field.is_zero(c));
         }
-        Self { ring: ring.clone(), support, coefficients: coefficients.into() }
+        Self(Arc::new(Terms { ring: ring.clone(), support, coefficients }))
     }
 
     /// From terms in any order, like ones among them.
     pub(crate) fn from_unsorted(
         ring: &PolyRing<F>,
-        support: Vec<u32>,
-        coefficients: Vec<F::Element>,
+        mut support: Vec<u32>,
+        mut coefficients: Vec<F::Element>,
     ) -> Self {
-        let (n, order) = (ring.arity(), ring.shared_order());
-        let monomial = |i: usize| &support[i * n..][..n];
-        if (1..coefficients.len()).all(|i| order.compare(monomial(i - 1), monomial(i)).is_gt()) {
+        let Some(Sorting { sources, targets }) =
+            sort_monomials(&mut support, coefficients.len(), ring.arity(), ring.shared_order())
+        else {
             return Self::from_sorted(ring, support.into(), coefficients);
-        }
-        spend(200 * coefficients.len() as u64);
-        let mut terms: Vec<_> =
-            coefficients.into_iter().enumerate().map(|(i, c)| (monomial(i), c)).collect();
-        terms.arrange_by(|a, b| order.compare(b.0, a.0));
-        terms.dedup_by(|next, kept| {
-            let like = next.0 == kept.0;
-            if like {
-                kept.1 = ring.field().add(&kept.1, &next.1);
+        };
+        permute(&mut coefficients, sources);
+        let mut sums = Vec::with_capacity(targets.last().map_or(0, |last| last + 1));
+        for (term, c) in coefficients.into_iter().enumerate() {
+            match sums.get_mut(targets[term]) {
+                Some(sum) => *sum = ring.field().add(sum, &c),
+                None => sums.push(c),
             }
-            like
-        });
-        let sorted: Vec<u32> = terms.iter().flat_map(|term| term.0).copied().collect();
-        Self::from_sorted(ring, sorted.into(), terms.into_iter().map(|term| term.1).collect())
-    }
-
-    /// The same terms in a ring that sorts them alike.
-    pub(super) fn rehomed(&self, ring: &PolyRing<F>) -> Self {
-        Self { ring: ring.clone(), ..self.clone() }
+        }
+        Self::from_sorted(ring, support.into(), sums)
     }
 
     pub(crate) fn support(&self) -> &Support {
-        &self.support
+        &self.0.support
     }
 
     pub(crate) fn into_parts(self) -> (Support, Vec<F::Element>) {
-        (self.support, Arc::unwrap_or_clone(self.coefficients))
+        let Terms { support, coefficients, .. } = Arc::unwrap_or_clone(self.0);
+        (support, coefficients)
     }
 
     pub(crate) fn monomial(&self, term: usize) -> &[u32] {
-        self.support.monomial(term, self.ring.arity())
+        self.0.support.monomial(term, self.0.ring.arity())
     }
 
     pub(crate) fn monomials(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
-        let n = self.ring.arity();
-        (0..self.coefficients.len()).map(move |term| self.support.monomial(term, n))
+        let (support, n) = (self.support(), self.0.ring.arity());
+        (0..self.0.coefficients.len()).map(move |term| support.monomial(term, n))
     }
 
     /// The ring that the polynomial belongs to.
     pub fn ring(&self) -> &PolyRing<F> {
-        &self.ring
+        &self.0.ring
     }
 
     /// The nonzero coefficients, that of the leading term first.
     pub fn coefficients(&self) -> &[F::Element] {
-        &self.coefficients
+        &self.0.coefficients
     }
 
     /// The coefficient of the monomial with these exponents, one for each variable.
@@ -123,27 +119,27 @@ impl<F: Field> Polynomial<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn coefficient(&self, exponents: &[u32]) -> Result<F::Element> {
-        self.ring.expect_monomial(exponents)?;
-        let (mut low, mut high) = (0, self.coefficients.len());
+        self.0.ring.expect_monomial(exponents)?;
+        let (mut low, mut high) = (0, self.0.coefficients.len());
         while low < high {
             let middle = low.midpoint(high);
-            match self.ring.shared_order().compare(self.monomial(middle), exponents) {
-                Ordering::Equal => return Ok(self.coefficients[middle].clone()),
+            match self.0.ring.shared_order().compare(self.monomial(middle), exponents) {
+                Ordering::Equal => return Ok(self.0.coefficients[middle].clone()),
                 Ordering::Greater => low = middle + 1,
                 Ordering::Less => high = middle,
             }
         }
-        Ok(self.ring.field().zero())
+        Ok(self.0.ring.field().zero())
     }
 
     /// Each coefficient with its exponents, leading term first.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (&F::Element, &[u32])> {
-        self.coefficients.iter().zip(self.monomials())
+        self.0.coefficients.iter().zip(self.monomials())
     }
 
     /// Whether this is the zero polynomial.
     pub fn is_zero(&self) -> bool {
-        self.coefficients.is_empty()
+        self.0.coefficients.is_empty()
     }
 
     /// Whether no variable occurs. Zero is a constant.
@@ -197,7 +193,7 @@ impl<F: Field> Polynomial<F> {
     pub(crate) fn tail_in(&self, variable: usize) -> Self {
         let degree = self.degree_in(variable);
         let terms = self.terms().filter(|(_, m)| m[variable] < degree);
-        self.ring.sum_of_terms(terms.map(|(c, m)| (c.clone(), m)))
+        self.0.ring.sum_of_terms(terms.map(|(c, m)| (c.clone(), m)))
     }
 
     /// The polynomial that multiplies `variable^exponent`.
@@ -207,44 +203,44 @@ impl<F: Field> Polynomial<F> {
             support.extend(m.iter().enumerate().map(|(v, &e)| if v == variable { 0 } else { e }));
             coefficients.push(c.clone());
         }
-        Self::from_sorted(&self.ring, support.into(), coefficients)
+        Self::from_sorted(&self.0.ring, support.into(), coefficients)
     }
 
     pub(crate) fn scaled(&self, factor: &F::Element) -> Self {
-        let field = self.ring.field();
+        let field = self.0.ring.field();
         if *factor == field.one() {
             return self.clone();
         }
-        let coefficients = self.coefficients.iter().map(|c| field.mul(c, factor)).collect();
-        Self::from_sorted(&self.ring, self.support.clone(), coefficients)
+        let coefficients = self.0.coefficients.iter().map(|c| field.mul(c, factor)).collect();
+        Self::from_sorted(&self.0.ring, self.0.support.clone(), coefficients)
     }
 
     /// The multiple with leading coefficient 1. Zero stays zero.
     pub fn monic(&self) -> Result<Self> {
-        let Some(leading) = self.coefficients.first() else { return Ok(self.clone()) };
-        Ok(self.scaled(&invert(self.ring.field(), leading)?))
+        let Some(leading) = self.0.coefficients.first() else { return Ok(self.clone()) };
+        Ok(self.scaled(&invert(self.0.ring.field(), leading)?))
     }
 
     /// The field's canonical multiple, as [`Field::normalizer`] picks it. Zero stays zero.
     pub fn normalized(&self) -> Result<Self> {
-        let (field, Some(leading)) = (self.ring.field(), self.coefficients.first()) else {
+        let (field, Some(leading)) = (self.0.ring.field(), self.0.coefficients.first()) else {
             return Ok(self.clone());
         };
         let culprit =
-            || self.coefficients.iter().find(|c| field.inv(c).is_none()).unwrap_or(leading);
+            || self.0.coefficients.iter().find(|c| field.inv(c).is_none()).unwrap_or(leading);
         let factor =
-            field.normalizer(&self.coefficients).ok_or_else(|| no_inverse(field, culprit()))?;
+            field.normalizer(&self.0.coefficients).ok_or_else(|| no_inverse(field, culprit()))?;
         Ok(self.scaled(&factor))
     }
 
     /// The value at a point, which has one coordinate for each variable. In an infinite field, powers
     /// stop at 100 000.
     pub fn evaluate(&self, point: &[F::Element]) -> Result<F::Element> {
-        let (field, n) = (self.ring.field(), self.ring.arity());
+        let (field, n) = (self.0.ring.field(), self.0.ring.arity());
         if point.len() != n {
             return Err(crate::Error::Invalid(format!(
                 "a point of {} needs {n} coordinates",
-                self.ring
+                self.0.ring
             )));
         }
         let point = point.iter().map(|x| admit(field, x.clone())).collect::<Result<Vec<_>>>()?;
@@ -261,7 +257,7 @@ impl<F: Field> Eq for Polynomial<F> {}
 
 impl<F: Field<Element: Hash>> Hash for Polynomial<F> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_usize(self.coefficients.len());
+        state.write_usize(self.0.coefficients.len());
         self.terms().for_each(|term| term.hash(state));
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::Polynomial;
 use super::order::{AnyOrder, SharedOrder, TermOrder};
-use crate::field::{Field, admit, expect_numbered};
+use crate::field::{Field, admit, constant_names, expect_numbered};
 use crate::{Error, Result};
 
 /// A field, named variables from smallest to greatest, and a term order. Cheap to clone.
@@ -45,22 +45,7 @@ impl<F: Field> PolyRing<F> {
     pub fn new(field: F, variables: impl IntoIterator<Item: Into<String>>) -> Result<Self> {
         let variables: Arc<[String]> = variables.into_iter().map(Into::into).collect();
         expect_numbered(&field)?;
-        let constants = field.constants();
-        let mut seen = HashSet::new();
-        for name in variables.iter() {
-            let mut letters = name.chars();
-            let cause = if !(letters.next().is_some_and(starts_name) && letters.all(continues_name))
-            {
-                "is not a name: use a letter followed by letters, digits or `_`".into()
-            } else if !seen.insert(name) {
-                "is listed twice".into()
-            } else if constants.iter().any(|(constant, _)| constant == name) {
-                format!("already belongs to the field {}", field.name())
-            } else {
-                continue;
-            };
-            return Err(Error::Invalid(format!("the variable `{name}` {cause}")));
-        }
+        expect_names(&variables, &constant_names(&field), &|| field.name())?;
         Ok(Self::assemble(field, variables, SharedOrder::Lex))
     }
 
@@ -168,7 +153,7 @@ impl<F: Field> PolyRing<F> {
     /// `f` in this ring, from one that differs at most in its term order.
     pub(crate) fn admit(&self, f: &Polynomial<F>) -> Result<Polynomial<F>> {
         if self == f.ring() {
-            return Ok(f.rehomed(self));
+            return Ok(f.clone());
         }
         self.expect_alike(f.ring()).map(|()| f.reordered(self))
     }
@@ -244,6 +229,29 @@ impl<F: Field> PolyRing<F> {
         }
         Polynomial::from_unsorted(self, support, coefficients)
     }
+}
+
+/// The variables must be distinct names, and none of the field's constants.
+fn expect_names(
+    variables: &[String],
+    constants: &[String],
+    field_name: &dyn Fn() -> String,
+) -> Result<()> {
+    let mut seen = HashSet::new();
+    for name in variables {
+        let mut letters = name.chars();
+        let cause = if !(letters.next().is_some_and(starts_name) && letters.all(continues_name)) {
+            "is not a name: use a letter followed by letters, digits or `_`".into()
+        } else if !seen.insert(name) {
+            "is listed twice".into()
+        } else if constants.contains(name) {
+            format!("already belongs to the field {}", field_name())
+        } else {
+            continue;
+        };
+        return Err(Error::Invalid(format!("the variable `{name}` {cause}")));
+    }
+    Ok(())
 }
 
 pub(crate) fn starts_name(c: char) -> bool {

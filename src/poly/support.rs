@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use crate::work::{Stored, Surroundings, save_list};
+use super::order::{SharedOrder, TermOrder};
+use crate::work::{Stored, Surroundings, save_list, sorted_places, spend};
 
 /// The exponents of all terms. The images of a polynomial modulo many primes share theirs.
 #[derive(Clone)]
@@ -38,6 +39,20 @@ impl Support {
         &self.table[place * variables..][..variables]
     }
 
+    /// The monomials of those of the terms that are to be kept.
+    pub(super) fn retained(
+        &self,
+        terms: usize,
+        variables: usize,
+        is_kept: &dyn Fn(usize) -> bool,
+    ) -> Self {
+        let mut exponents = Vec::new();
+        for term in (0..terms).filter(|&term| is_kept(term)) {
+            exponents.extend_from_slice(self.monomial(term, variables));
+        }
+        exponents.into()
+    }
+
     /// The exponents of each term in turn.
     pub(crate) fn exponents(&self) -> Cow<'_, [u32]> {
         let Some(Picks { variables, places }) = self.picks.as_deref() else {
@@ -49,6 +64,38 @@ impl Support {
         }
         exponents.into()
     }
+}
+
+/// How the terms of a list were put in order.
+pub(super) struct Sorting {
+    /// The terms' old places, in their new order.
+    pub(super) sources: Vec<usize>,
+    /// For each of those, the place of its monomial among the distinct ones.
+    pub(super) targets: Vec<usize>,
+}
+
+/// Leaves the distinct monomials in decreasing order. `None` if they were so already.
+pub(super) fn sort_monomials(
+    exponents: &mut Vec<u32>,
+    terms: usize,
+    variables: usize,
+    order: &SharedOrder,
+) -> Option<Sorting> {
+    let monomial = |term: usize| &exponents[term * variables..][..variables];
+    if (1..terms).all(|term| order.compare(monomial(term - 1), monomial(term)).is_gt()) {
+        return None;
+    }
+    spend(200 * terms as u64);
+    let sources = sorted_places(terms, &|a, b| order.compare(monomial(b), monomial(a)));
+    let (mut sorted, mut targets) =
+        (Vec::with_capacity(exponents.len()), Vec::with_capacity(terms));
+    for (target, like) in sources.chunk_by(|&a, &b| monomial(a) == monomial(b)).enumerate() {
+        sorted.extend_from_slice(monomial(like[0]));
+        targets.resize(targets.len() + like.len(), target);
+    }
+    sorted.shrink_to_fit();
+    *exponents = sorted;
+    Some(Sorting { sources, targets })
 }
 
 impl PartialEq for Support {

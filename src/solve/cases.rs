@@ -259,7 +259,7 @@ impl<F: Field> System<F> {
         parameters: impl IntoIterator<Item: AsRef<str>>,
     ) -> Result<CaseTable<F>> {
         let parameters = indices(self.ring(), parameters)?;
-        let (system, back) = self.in_shared_code()?;
+        let (system, back) = self.in_shared_code();
         let CaseTable { ring, parameters, cases, proof } = system.case_table(&parameters)?;
         let cases = cases.iter().map(|case| case.transported(&back)).collect();
         Ok(CaseTable { ring: back.image_of_ring(&ring), parameters, cases, proof })

@@ -94,7 +94,7 @@ impl<F: Field> System<F> {
         parameters: impl IntoIterator<Item: AsRef<str>>,
     ) -> Result<Judgement<F>> {
         let parameters = indices(self.ring(), parameters)?;
-        let (system, back) = self.in_shared_code()?;
+        let (system, back) = self.in_shared_code();
         let conclusion = back.backward(self.ring().admit(conclusion)?);
         Ok(system.generic_judgement(&conclusion, &parameters)?.transported(&back))
     }

@@ -187,7 +187,7 @@ impl<F: Field> System<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn prove(&self, conclusion: &Polynomial<F>) -> Result<Judgement<F>> {
-        let (system, back) = self.in_shared_code()?;
+        let (system, back) = self.in_shared_code();
         Ok(system.judgement(&back.backward(self.ring().admit(conclusion)?))?.transported(&back))
     }
 }

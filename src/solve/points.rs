@@ -84,7 +84,7 @@ impl<F: Field> Points<F> {
         match Fastest::of(system.ring()) {
             _ if keeps_first_methods() => Ok(None),
             Fastest::Rationals(there) => {
-                let Some(found) = Representation::of_triangular(&system.transported(&there)?)?
+                let Some(found) = Representation::of_triangular(&system.transported(&there))?
                 else {
                     return Ok(None);
                 };
@@ -94,12 +94,12 @@ impl<F: Field> Points<F> {
                 Self::of_representations(system, there, (Vec::from_iter(proper), proof)).map(Some)
             }
             Fastest::Prime(there) => {
-                (Parts::<PrimeField>::of_triangular(&system.transported(&there)?)?)
+                (Parts::<PrimeField>::of_triangular(&system.transported(&there))?)
                     .map(|parts| Self::of_parts(system, there, parts))
                     .transpose()
             }
             Fastest::Other(there) if is_finite && can_factor(there.ring().field())? => {
-                (Parts::<AnyField>::of_triangular(&system.transported(&there)?)?)
+                (Parts::<AnyField>::of_triangular(&system.transported(&there))?)
                     .map(|parts| Self::of_parts(system, there, parts))
                     .transpose()
             }
@@ -146,7 +146,7 @@ impl<F: Field> Points<F> {
         let orbits: Vec<_> =
             parallel::try_map(&found, Orbit::all_of)?.into_iter().flatten().collect();
         let mut rational: Vec<_> = orbits.iter().filter_map(Orbit::rational_point).collect();
-        rational.sort();
+        rational.arrange_by(Ord::cmp);
         Ok(Self {
             system: system.resting_on(proof),
             count: orbits.iter().map(Orbit::size).sum(),
@@ -180,7 +180,7 @@ impl<F: Field> Points<F> {
         })
     }
 
-    pub(super) fn transported<G: Field>(self, there: Transport<F, G>) -> Result<Points<G>> {
+    pub(super) fn transported<G: Field>(self, there: Transport<F, G>) -> Points<G> {
         let groups = self.groups.map(|all| Family::all_transported(&all, &there));
         let back = there.inverse();
         let deferred = |Deferred(make): Deferred<F>| {
@@ -188,14 +188,14 @@ impl<F: Field> Points<F> {
                 Ok(make()?.into_iter().map(|own| own.carried_back(&back)).collect())
             }))
         };
-        Ok(Points {
-            system: self.system.transported(&there)?,
+        Points {
+            system: self.system.transported(&there),
             count: self.count,
             in_field: self.in_field.map(|points| there.map().forward_rows(&points)),
             orbits: self.orbits,
             groups,
             parametrizations: self.parametrizations.map(deferred),
-        })
+        }
     }
 
     /// From the finest pairs of a system, which have dimension 0.
@@ -251,7 +251,7 @@ impl<F: Field> Points<F> {
         if let Some(groups) = &self.groups {
             return Ok(groups.clone());
         }
-        let (system, back) = self.system.in_shared_code()?;
+        let (system, back) = self.system.in_shared_code();
         Ok(Family::all_transported(&groups(&system)?, &back))
     }
 
@@ -270,7 +270,7 @@ impl<F: Field> Points<F> {
             None => {}
         }
         let there = to_shared_code(self.ring());
-        let found = parametrizations(&self.system.transported(&there)?)?;
+        let found = parametrizations(&self.system.transported(&there))?;
         Ok(found.into_iter().map(|own| own.carried_back(&there)).collect())
     }
 }

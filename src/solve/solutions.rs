@@ -15,6 +15,7 @@ use crate::poly::flatten::has_parameters;
 use crate::poly::order::{Lex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::{CharacteristicPair, TriangularSet};
+use crate::work::Arrange;
 use crate::work::{invariant, keeps_first_methods, parallel};
 use crate::{Proof, Result};
 
@@ -84,7 +85,7 @@ impl<F: Field> System<F> {
     fn is_nearly_triangular(&self) -> bool {
         let mut leading: Vec<_> =
             self.equations().iter().map(Polynomial::leading_variable).collect();
-        leading.sort_unstable();
+        leading.arrange_by(Ord::cmp);
         leading.chunk_by(|a, b| a == b).all(|alike| alike.len() <= 2)
     }
 
@@ -104,9 +105,9 @@ impl<F: Field> System<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn solve(&self) -> Result<Solutions<F>> {
-        let (system, back) = self.in_shared_code()?;
+        let (system, back) = self.in_shared_code();
         Ok(match system.points_or_families()? {
-            Solutions::Finite(points) => Solutions::Finite(points.transported(back)?),
+            Solutions::Finite(points) => Solutions::Finite(points.transported(back)),
             Solutions::Infinite(Families { ring, families, proof }) => {
                 let families = Family::all_transported(&families, &back);
                 Solutions::Infinite(Families { ring: back.image_of_ring(&ring), families, proof })

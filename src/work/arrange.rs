@@ -3,14 +3,18 @@
 
 use std::cmp::Ordering;
 
-fn sorted_places(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+/// The numbers below `count`, in the order that `compare` puts them in.
+pub(crate) fn sorted_places(
+    count: usize,
+    compare: &dyn Fn(usize, usize) -> Ordering,
+) -> Vec<usize> {
     let mut places: Vec<_> = (0..count).collect();
     places.sort_by(|&a, &b| compare(a, b));
     places
 }
 
 /// Moves the item at `sources[i]` to `i`, cycle by cycle.
-fn permute<T>(items: &mut [T], mut sources: Vec<usize>) {
+pub(crate) fn permute<T>(items: &mut [T], mut sources: Vec<usize>) {
     for start in 0..items.len() {
         let mut place = start;
         loop {

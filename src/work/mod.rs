@@ -16,8 +16,9 @@ pub(crate) mod parallel;
 mod stored;
 mod supervisor;
 mod tasks;
+mod try_vec;
 
-pub(crate) use arrange::Arrange;
+pub(crate) use arrange::{Arrange, permute, sorted_places};
 pub(crate) use budget::{MILLISECOND, Rival, free_of_charge, spend, take_turns, within_budget};
 pub use checkpoint::Checkpoint;
 #[cfg(feature = "mpi")]
@@ -32,6 +33,7 @@ pub(crate) use manifest::Purpose;
 pub(crate) use stored::{Key, Stored, Surroundings, find, save_list, stored_fields};
 pub use supervisor::{Cancellation, Supervisor};
 pub(crate) use tasks::{are_saved, run_task, run_tasks, width};
+pub(crate) use try_vec::TryVec;
 
 #[cfg(test)]
 mod tests;

@@ -20,18 +20,22 @@ fn granted(block: *mut u8, bytes: usize) -> *mut u8 {
     block
 }
 
+// Inlined, the test for failure would be compiled at each of several thousand allocations.
 // SAFETY: each call goes to `System` as it came, and nothing here unwinds.
 unsafe impl GlobalAlloc for EndsOnFailure {
+    #[inline(never)]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller keeps the same contract.
         granted(unsafe { System.alloc(layout) }, layout.size())
     }
 
+    #[inline(never)]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller keeps the same contract.
         granted(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
+    #[inline(never)]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller keeps the same contract, and the block came from `System`.
         granted(unsafe { System.realloc(block, layout, size) }, size)

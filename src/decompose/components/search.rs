@@ -28,7 +28,7 @@ struct Search<'a, F: Field> {
 
 /// Primes are minimal. Other parts are unmixed, but can have components inside others.
 pub(super) fn search<F: Field>(system: &System<F>, demand: Demand) -> Result<Found<F>> {
-    let (system, back) = system.in_shared_code()?;
+    let (system, back) = system.in_shared_code();
     let (found, proof) = in_turns(&system, demand)?;
     Ok((found.iter().map(|(d, generators)| (*d, back.forward_all(generators))).collect(), proof))
 }

@@ -57,7 +57,7 @@ impl<F: Field> ClaimedResult<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn verify(&self, system: &System<F>) -> Result<Vec<Fault>> {
-        let (system, back) = system.in_shared_code()?;
+        let (system, back) = system.in_shared_code();
         self.transported(&back.inverse())?.faults(&system)
     }
 }

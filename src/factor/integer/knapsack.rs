@@ -12,6 +12,7 @@ use super::hensel::Lifting;
 use super::lattice::{DIGITS, Lattice};
 use super::{Integers, product_coefficient};
 use crate::field::euclid::gcd;
+use crate::work::Arrange;
 use crate::work::check_cancelled;
 use crate::{Error, Result};
 
@@ -21,7 +22,7 @@ pub(super) fn recombine(f: &[BigInt], mut lifting: Lifting) -> Result<Vec<Intege
     let sizes: Vec<_> = f.iter().map(|c| (!c.is_zero()).then(|| c.bits() as f64)).collect();
     let bound = |k| check_cancelled().map(|()| (coefficient_bits(&sizes, k), k));
     let mut bounds = (0..f.len() - 1).map(bound).collect::<Result<Vec<_>>>()?;
-    bounds.sort_unstable();
+    bounds.arrange_by(Ord::cmp);
     let mut lattice = Lattice::new(lifting.len());
     let start = bounds[0].0 + 2 * (DIGITS + lifting.len() as u64);
     for doublings in 0..DOUBLINGS {

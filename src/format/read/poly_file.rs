@@ -6,6 +6,7 @@ use super::outline::{Outline, radicals_in};
 use super::{json, language, msolve, phcpack, plain, script, suspicions, xml};
 use crate::decompose::System;
 use crate::field::Field;
+use crate::field::constant_names;
 use crate::field::erased::AnyField;
 use crate::format::syntax::cursor::{Cursor, Piece};
 use crate::format::syntax::field_name::FieldName;
@@ -180,7 +181,7 @@ impl<'a> PolyFile<'a> {
             Some(place) => Err(place.fault(NO_INEQUALITIES)),
             None => {
                 let there = Transport::erasing(&self.ring(field)?);
-                self.read(there.ring(), false)?.into_system()?.transported(&there.inverse())
+                Ok(self.read(there.ring(), false)?.into_system()?.transported(&there.inverse()))
             }
         }
     }
@@ -188,7 +189,7 @@ impl<'a> PolyFile<'a> {
     /// The same with real unknowns, and with the inequalities.
     pub fn real_system<F: Field>(&self, field: F) -> Result<RealSystem<F>> {
         let there = Transport::erasing(&self.ring(field)?);
-        self.read(there.ring(), true)?.into_real_system()?.transported(&there.inverse())
+        Ok(self.read(there.ring(), true)?.into_real_system()?.transported(&there.inverse()))
     }
 
     fn read(&self, ring: &PolyRing<AnyField>, is_real: bool) -> Result<Reader> {
@@ -235,5 +236,5 @@ impl<'a> PolyFile<'a> {
 }
 
 fn constants<F: Field>(field: &F) -> HashSet<String> {
-    field.constants().into_iter().map(|(name, _)| name).collect()
+    constant_names(field).into_iter().collect()
 }

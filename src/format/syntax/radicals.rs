@@ -16,6 +16,7 @@ use crate::field::erased::AnyField;
 use crate::field::{Field, Rationals, invert};
 use crate::poly::PolyRing;
 use crate::solve::algebraic::generators::{as_root, is_imaginary_unit, root_name};
+use crate::work::Arrange;
 use crate::{Error, Result};
 
 const MOST_BITS: u64 = 4096;
@@ -186,7 +187,7 @@ pub(crate) fn generators(radicals: &[Radical]) -> Result<Vec<(String, String)>> 
             bases.push(n);
         }
     }
-    bases.sort();
+    bases.arrange_by(Ord::cmp);
     let (mut found, mut degree) = (Vec::new(), 1);
     for base in &bases {
         let mut index = 1;

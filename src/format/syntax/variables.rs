@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::cursor::Cursor;
 use super::token::{Kind, Place, Token, excerpt};
 use crate::Result;
+use crate::work::Arrange;
 
 pub(crate) const MAX_VARIABLES: usize = 10_000;
 
@@ -70,7 +71,7 @@ pub(crate) fn read(mut cursor: Cursor) -> Result<Vec<String>> {
 
 /// Sorts by name, with runs of digits compared as numbers: `a < x2 < x10`.
 pub(crate) fn sort_naturally(names: &mut [String]) {
-    names.sort_by_cached_key(|name| {
+    names.arrange_by_key(|name| {
         let letters: Vec<char> = name.chars().collect();
         let runs = letters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(|run| {
             let digits: Vec<char> = run.iter().copied().skip_while(|&c| c == '0').collect();

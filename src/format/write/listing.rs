@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use super::data::Data;
 use super::options::{Format, Report};
 use super::prose::Section;
-use crate::field::Field;
+use crate::field::{Field, constant_names};
 use crate::groebner::GroebnerBasis;
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::CharacteristicPair;
@@ -48,7 +48,7 @@ impl Heading {
     }
 
     pub(super) fn new<F: Field>(ring: &PolyRing<F>, proof: Proof) -> Self {
-        let constants = ring.field().constants().into_iter().map(|(name, _)| name).collect();
+        let constants = constant_names(ring.field());
         let variables = ring.variables().to_vec();
         Self {
             field: ring.field().name(),

@@ -8,6 +8,7 @@ use super::point::Point;
 use crate::field::Field;
 use crate::field::erased::AnyField;
 use crate::solve::Coordinate;
+use crate::work::Arrange;
 use crate::{Error, Result};
 
 /// The name of the generator that is the positive root of `radicand` with this index.
@@ -80,7 +81,7 @@ impl Roots {
         };
         let mut sorted =
             Vec::from_iter(self.roots.iter().map(|root| (squared_distance(root), root)));
-        sorted.sort_by(|a, b| a.0.cmp(&b.0));
+        sorted.arrange_by(|a, b| a.0.cmp(&b.0));
         let share = BigRational::new(99.into(), 100.into()).pow(2);
         sorted.get(1).is_none_or(|second| sorted[0].0 < &second.0 * share).then_some(sorted[0].1)
     }

@@ -65,7 +65,7 @@ impl Embedded {
         embedding: &Embedding,
     ) -> Result<(Self, OverRationals)> {
         embedding.expect_field(system.ring().field())?;
-        let erased = system.transported(&Transport::erasing(system.ring()))?;
+        let erased = system.transported(&Transport::erasing(system.ring()));
         let flat = OverRationals::new(erased.ring())?;
         let (system, start) = (flat.system(&erased)?, embedding.generators().len());
         Ok((Self { shown: start..flat.ring.arity(), system, embedding: embedding.clone() }, flat))

@@ -68,7 +68,7 @@ impl<F: Field> System<F> {
     pub fn solve_in_field(&self, limit: usize) -> Result<FieldPoints<F>> {
         let there = to_shared_code(self.ring());
         let FieldPoints { count, points, proof, .. } =
-            self.transported(&there)?.points_in_field(limit)?;
+            self.transported(&there).points_in_field(limit)?;
         Ok(FieldPoints {
             ring: self.ring().clone(),
             count,
@@ -105,7 +105,7 @@ impl System<AnyField> {
     ) -> Result<FieldPoints<AnyField>> {
         /// A longer list is made only once the count has shown that it fits in memory.
         const SHORT_LIST: usize = 1 << 16;
-        let (search, system) = (Search { size }, self.transported(there)?);
+        let (search, system) = (Search { size }, self.transported(there));
         let mut tally = search.tally(&system, limit.min(SHORT_LIST))?;
         let listed = usize::try_from(&tally.count).map_or(limit, |count| count.min(limit));
         if listed.saturating_mul(self.ring().arity()) > MAX_COORDINATES {

@@ -19,6 +19,7 @@ use crate::factor::zeros::irreducible_factors;
 use crate::field::Rationals;
 use crate::poly::Polynomial;
 use crate::poly::subresultants::Subresultants;
+use crate::work::Arrange;
 use crate::work::{check_cancelled, parallel};
 
 type Poly = Polynomial<Rationals>;
@@ -61,7 +62,7 @@ impl Fibre<'_> {
             trimmed.extend((f.degree_in(self.y) > 0).then_some(f.normalized()?));
         }
         // The first polynomial of an interval is paired with each other one, so it should be small.
-        trimmed.sort_by_key(|f| f.degree_in(self.y));
+        trimmed.arrange_by_key(|f| f.degree_in(self.y));
         let mut search = Search {
             fibre: self,
             polynomials: &trimmed,

@@ -135,16 +135,16 @@ impl<F: Field> From<System<F>> for RealSystem<F> {
 }
 
 impl<F: Field> RealSystem<F> {
-    pub(crate) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Result<RealSystem<G>> {
+    pub(crate) fn transported<G: Field>(&self, there: &Transport<F, G>) -> RealSystem<G> {
         let image = |own: &Inequality<F>| Inequality {
             polynomial: there.forward(&own.polynomial),
             comparison: own.comparison,
         };
-        Ok(RealSystem {
-            system: self.system.transported(there)?,
+        RealSystem {
+            system: self.system.transported(there),
             inequalities: self.inequalities.iter().map(image).collect(),
             embedding: self.embedding.clone(),
-        })
+        }
     }
 
     /// Also demands `inequalities`.

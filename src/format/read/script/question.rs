@@ -16,6 +16,7 @@ use crate::format::syntax::names::{is_among, is_product};
 use crate::format::syntax::reader::not_a_polynomial;
 use crate::format::syntax::token::{Dialect, Place, Token};
 use crate::format::syntax::variables::{Names, sort_naturally};
+use crate::work::Arrange;
 use crate::{Error, Result};
 
 const VARIABLE_LISTS: &str = "variables vars var unknowns gens";
@@ -128,7 +129,7 @@ impl<'a> Interpreter<'a> {
         let inequations = self.take_named("inequations", is_list)?;
         let mut unknowns = self.take_named(VARIABLE_LISTS, is_list)?;
         let mut named: Vec<_> = self.bindings.values().collect();
-        named.sort_by_key(|binding| binding.at.offset);
+        named.arrange_by_key(|binding| binding.at.offset);
         let is_unused = |value: &Value| {
             matches!(value, Value::Integer(_) | Value::Relation(..) | Value::Domain(_))
                 || matches!(value, Value::Formula(_)) && self.as_symbol(value).is_none()
