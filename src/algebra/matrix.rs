@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::elimination::{Combinations, combinations, determinant};
 use crate::field::{Field, admit, to_text};
-use crate::work::check_cancelled;
+use crate::work::{TryVec, check_cancelled};
 use crate::{Error, Result};
 
 /// A dense matrix over a field. A vector is a list of elements, and stands for a column.
@@ -67,8 +67,8 @@ impl<F: Field> FieldMatrix<F> {
         field: F,
         rows: impl IntoIterator<Item: IntoIterator<Item = F::Element>>,
     ) -> Result<Self> {
-        let rows = rows.into_iter().map(|row| row.into_iter().map(|c| admit(&field, c)).collect());
-        let (height, columns) = columns_of(rows.collect::<Result<_>>()?)?;
+        let rows = rows.into_iter().map(|row| row.into_iter().map(|c| admit(&field, c)).try_vec());
+        let (height, columns) = columns_of(rows.try_vec()?)?;
         Ok(Self { field, height, columns })
     }
 
@@ -107,7 +107,7 @@ impl<F: Field> FieldMatrix<F> {
 
     fn admit(&self, vector: &[F::Element], length: usize) -> Result<Vec<F::Element>> {
         expect_length(vector.len(), length)?;
-        vector.iter().map(|c| admit(&self.field, c.clone())).collect()
+        vector.iter().map(|c| admit(&self.field, c.clone())).try_vec()
     }
 
     /// The product with a vector.
@@ -133,7 +133,7 @@ impl<F: Field> FieldMatrix<F> {
         expect_length(other.height, self.columns.len())?;
         let rows = self.transpose();
         let product = |column: &Vec<_>| check_cancelled().map(|()| rows.apply_transposed(column));
-        let columns = other.columns.iter().map(product).collect::<Result<_>>()?;
+        let columns = other.columns.iter().map(product).try_vec()?;
         Ok(Self::of_columns(&self.field, self.height, columns))
     }
 

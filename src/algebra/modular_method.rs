@@ -8,6 +8,7 @@ use crate::field::{Bijection, Field, Kind, PrimeField, Rationals};
 use crate::modular::{NumberField, Primes, lift_integer_rows, lift_rows};
 use crate::poly::places::{GlobalField, Local};
 use crate::poly::{PolyRing, Polynomial, Support, Transport};
+use crate::work::TryVec;
 use crate::{Error, Result};
 
 /// A computation on polynomials that commutes with almost all maps to finite fields, as monic bases,
@@ -64,12 +65,7 @@ pub trait ModularMethod: Sync {
         let there = Transport::erasing(ring);
         let inputs = inputs.iter().map(|f| Ok(there.forward(&ring.admit(f)?)));
         let images = Images { prime: &|r, i| self.image(r, i), other: &|r, i| self.image(r, i) };
-        Ok(there.backward_all(lift(
-            images,
-            there.ring(),
-            &inputs.collect::<Result<Vec<_>>>()?,
-            seed,
-        )?))
+        Ok(there.backward_all(lift(images, there.ring(), &inputs.try_vec()?, seed)?))
     }
 }
 
@@ -89,7 +85,7 @@ fn run<K: Field>(
     ring: &PolyRing<K>,
     inputs: &[Polynomial<K>],
 ) -> Result<Option<List<K>>> {
-    image(ring, inputs)?.map(|found| found.iter().map(|f| ring.admit(f)).collect()).transpose()
+    image(ring, inputs)?.map(|found| found.iter().map(|f| ring.admit(f)).try_vec()).transpose()
 }
 
 impl Local<PrimeField> for Images<'_> {

@@ -13,6 +13,7 @@ use crate::groebner::operations::{Inputs, Many, Operation};
 use crate::groebner::solver::Solver;
 use crate::poly::order::{Block, Grevlex, Lex, SharedOrder, Weighted};
 use crate::poly::{MAX_EXPONENT, PolyRing, Polynomial, degree};
+use crate::work::TryVec;
 
 type Vector<F> = Vec<Polynomial<F>>;
 
@@ -44,7 +45,7 @@ impl Operation for Relations {
         let (module, targets) = (&inputs[self.module], &inputs[self.targets]);
         let basis = solver.extend(ring, Vec::new(), module.to_vec())?;
         let forms = normal_forms(ring, &basis, targets)?;
-        targets.iter().zip(&forms).map(|(target, form)| target.minus(form).monic()).collect()
+        targets.iter().zip(&forms).map(|(target, form)| target.minus(form).monic()).try_vec()
     }
 }
 
@@ -88,7 +89,7 @@ fn with_products_of_tags<F: Field>(
 ) -> Result<Vec<Polynomial<F>>> {
     let (end, tag) = (ring.arity(), |v: usize| ring.power_of(v, 1));
     let products = (first_tag..end).flat_map(|a| (a..end).map(move |b| tag(a).times(&tag(b))));
-    products.chain(vectors.into_iter().map(Ok)).collect()
+    products.chain(vectors.into_iter().map(Ok)).try_vec()
 }
 
 impl<F: Field> Module<'_, F> {

@@ -6,6 +6,7 @@ use super::{FieldMatrix, PolyMatrix};
 use crate::field::{Field, Rationals};
 use crate::groebner::Ideal;
 use crate::modular::PrimePowerRing;
+use crate::work::TryVec;
 use crate::{Error, Result};
 
 impl Ideal<Rationals> {
@@ -71,7 +72,7 @@ impl Ideal<Rationals> {
             let defect = FieldMatrix::identity(ring.clone(), n)
                 .plus_multiple(minus_one, &jacobian.times(&old)?)?;
             let new = old.plus_multiple(ring.one(), &old.times(&defect)?)?;
-            let values = square.iter().map(|g| g.evaluate(&point)).collect::<Result<Vec<_>>>()?;
+            let values = square.iter().map(|g| g.evaluate(&point)).try_vec()?;
             point =
                 point.iter().zip(new.apply(&values)?).map(|(x, step)| ring.sub(x, &step)).collect();
             inverse = new.columns().to_vec();

@@ -9,7 +9,7 @@ use crate::field::Field;
 use crate::groebner::Ideal;
 use crate::poly::minors::Minors;
 use crate::poly::{Expression, PolyRing, Polynomial};
-use crate::work::{MILLISECOND, check_cancelled, within_budget};
+use crate::work::{MILLISECOND, TryVec, check_cancelled, within_budget};
 use crate::{Result, Settings};
 
 /// A matrix of polynomials. A vector is a list of polynomials, and stands for a column.
@@ -37,8 +37,8 @@ impl<F: Field> PolyMatrix<F> {
         ring: &PolyRing<F>,
         rows: impl IntoIterator<Item: IntoIterator<Item: Into<Expression<F>>>>,
     ) -> Result<Self> {
-        let rows = rows.into_iter().map(|row| row.into_iter().map(|f| ring.expand(f)).collect());
-        let (height, columns) = columns_of(rows.collect::<Result<_>>()?)?;
+        let rows = rows.into_iter().map(|row| row.into_iter().map(|f| ring.expand(f)).try_vec());
+        let (height, columns) = columns_of(rows.try_vec()?)?;
         Ok(Self { context: Ideal::spanned(ring, Vec::new()), height, columns })
     }
 
@@ -47,7 +47,7 @@ impl<F: Field> PolyMatrix<F> {
         ring: &PolyRing<F>,
         polynomials: impl IntoIterator<Item: Into<Expression<F>>>,
     ) -> Result<Self> {
-        let list = polynomials.into_iter().map(|f| ring.expand(f)).collect::<Result<Vec<_>>>()?;
+        let list = polynomials.into_iter().map(|f| ring.expand(f)).try_vec()?;
         let columns = (0..ring.arity()).map(|v| list.iter().map(|f| f.derivative(v)).collect());
         let context = Ideal::spanned(ring, Vec::new());
         Ok(Self { context, height: list.len(), columns: columns.collect() })
@@ -84,14 +84,14 @@ impl<F: Field> PolyMatrix<F> {
     /// The matrix of the values at a point.
     pub fn evaluate(&self, point: &[F::Element]) -> Result<FieldMatrix<F>> {
         let values =
-            |column: &Vec<Polynomial<F>>| column.iter().map(|f| f.evaluate(point)).collect();
-        let columns = self.columns.iter().map(values).collect::<Result<_>>()?;
+            |column: &Vec<Polynomial<F>>| column.iter().map(|f| f.evaluate(point)).try_vec();
+        let columns = self.columns.iter().map(values).try_vec()?;
         Ok(FieldMatrix::of_columns(self.ring().field(), self.height, columns))
     }
 
     fn admit(&self, vector: &[Polynomial<F>], length: usize) -> Result<Vec<Polynomial<F>>> {
         expect_length(vector.len(), length)?;
-        vector.iter().map(|f| self.ring().admit(f)).collect()
+        vector.iter().map(|f| self.ring().admit(f)).try_vec()
     }
 
     /// The product with a vector.
@@ -101,15 +101,14 @@ impl<F: Field> PolyMatrix<F> {
             let products = self.columns.iter().zip(&vector).map(|(column, f)| column[i].times(f));
             self.ring().expand(products.sum::<Expression<F>>())
         };
-        (0..self.height).map(entry).collect()
+        (0..self.height).map(entry).try_vec()
     }
 
     /// The product with a matrix on the right.
     pub fn times(&self, other: &Self) -> Result<Self> {
         self.ring().expect_alike(other.ring())?;
         expect_length(other.height, self.columns.len())?;
-        let columns =
-            other.columns.iter().map(|column| self.apply(column)).collect::<Result<_>>()?;
+        let columns = other.columns.iter().map(|column| self.apply(column)).try_vec()?;
         Ok(Self { context: self.context.clone(), height: self.height, columns })
     }
 

@@ -17,7 +17,7 @@ use crate::poly::lists::{monic_all, sort_by_leads};
 use crate::poly::order::{Block, Grevlex, Lex, SharedOrder, TermOrder, Weighted};
 use crate::poly::{Expression, PolyRing, Polynomial};
 use crate::univariate::MAX_DENSE_DEGREE;
-use crate::work::{Arrange, check_cancelled};
+use crate::work::{Arrange, TryVec, check_cancelled};
 use crate::{Error, Result};
 
 /// The ring `K[x]/I`. Its elements are the normal forms by a basis of I, in that basis's ring, and
@@ -170,7 +170,7 @@ impl<F: Field> QuotientRing<F> {
             let variables = (0..self.ring().arity()).map(|v| self.ring().power_of(v, 1));
             return self.matrix_along_staircase(&f, variables.collect());
         }
-        let products = self.monomials()?.iter().map(|m| f.times(m)).collect::<Result<Vec<_>>>()?;
+        let products = self.monomials()?.iter().map(|m| f.times(m)).try_vec()?;
         let columns = self.coordinates_of_all(&self.basis.normal_forms(&products)?)?;
         Ok(FieldMatrix::of_columns(field, columns.len(), columns))
     }
@@ -213,10 +213,7 @@ impl<F: Field> QuotientRing<F> {
             true => self.pow(ring.symbol(v), &size),
             false => Ok(ring.zero()),
         };
-        self.matrix_along_staircase(
-            &ring.one(),
-            (0..ring.arity()).map(image).collect::<Result<_>>()?,
-        )
+        self.matrix_along_staircase(&ring.one(), (0..ring.arity()).map(image).try_vec()?)
     }
 
     fn first_relation_of_powers(&self, f: &Polynomial<F>) -> Result<Vec<F::Element>> {

@@ -8,7 +8,7 @@ use crate::poly::Polynomial;
 use crate::poly::order::{Lex, SharedOrder};
 use crate::triangular::chains::Demand;
 use crate::triangular::{CharacteristicPair, TriangularSet};
-use crate::work::{Arrange, Rival, keeps_first_methods, parallel, take_turns};
+use crate::work::{Arrange, Rival, TryVec, keeps_first_methods, parallel, take_turns};
 use crate::{Error, Proof, Result};
 
 /// The saturation of a regular chain.
@@ -92,12 +92,7 @@ impl System<AnyField> {
         let sorted =
             Decomposition::new(self.ring(), pairs, proof).into_iter().map(Closure::Pair).map(Ok);
         chains.arrange_by_key(Vec::len);
-        Ok((
-            sorted
-                .chain(chains.iter().map(|chain| self.closure_of(chain)))
-                .collect::<Result<_>>()?,
-            proof,
-        ))
+        Ok((sorted.chain(chains.iter().map(|chain| self.closure_of(chain))).try_vec()?, proof))
     }
 
     fn closure_of(&self, chain: &[Polynomial<AnyField>]) -> Result<Closure<AnyField>> {
@@ -108,8 +103,7 @@ impl System<AnyField> {
     /// Gives up unless the chains themselves show that none lies in another.
     fn prime_chains(&self) -> Result<Found> {
         let (chains, proof) = self.question(true, Demand::Prime)?.chains()?;
-        let primes =
-            chains.iter().map(|chain| self.closure_of(chain)).collect::<Result<Vec<_>>>()?;
+        let primes = chains.iter().map(|chain| self.closure_of(chain)).try_vec()?;
         for (i, prime) in primes.iter().enumerate() {
             invariants::expect_chain(prime.set(), Demand::Prime);
             for other in primes[..i].iter().chain(&primes[i + 1..]) {

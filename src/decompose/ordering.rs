@@ -14,7 +14,7 @@ use crate::modular::Primes;
 use crate::poly::order::SharedOrder;
 use crate::poly::{Fastest, Polynomial, degree};
 use crate::triangular::chains::Demand;
-use crate::work::{Arrange, Rival, take_turns};
+use crate::work::{Arrange, Rival, TryVec, take_turns};
 
 /// What an order of the variables should make cheap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -170,10 +170,7 @@ impl Decomposer {
         goal: Goal,
         parameters: &[&str],
     ) -> Result<Vec<usize>> {
-        let mut lowest = parameters
-            .iter()
-            .map(|name| system.ring().index_of(name))
-            .collect::<Result<Vec<_>>>()?;
+        let mut lowest = parameters.iter().map(|name| system.ring().index_of(name)).try_vec()?;
         lowest.sort_unstable();
         lowest.dedup();
         let (orders, count) = (candidates(system, &lowest), lowest.len());

@@ -14,7 +14,7 @@ use crate::field::Field;
 use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::Polynomial;
 use crate::poly::lists::in_ring;
-use crate::work::{Arrange, parallel};
+use crate::work::{Arrange, TryVec, parallel};
 
 /// A primary ideal with its radical, from [`Ideal::primary_decomposition`].
 #[derive(Clone, Debug)]
@@ -94,7 +94,7 @@ impl<F: Field> Ideal<F> {
             let primes = missing.minimal_primes()?;
             let with_power = |prime: &Self, m: u32| {
                 let powers = prime.graded()?.polynomials().iter().map(|g| g.pow(m));
-                let powers = whole.normal_forms(&powers.collect::<Result<Vec<_>>>()?)?;
+                let powers = whole.normal_forms(&powers.try_vec()?)?;
                 let sum = whole.ideal().sum(&prime.derived(whole.ring(), powers))?;
                 component(unmixed_part(sum.graded()?)?, prime, true)
             };

@@ -11,7 +11,7 @@ use crate::poly::lists::expect_unit_or_zero;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial, Transport};
 use crate::triangular::chains::{Demand, Question};
-use crate::work::{Checkpoint, Key, Purpose, RealDisk};
+use crate::work::{Checkpoint, Key, Purpose, RealDisk, TryVec};
 use crate::{Error, Proof, Result, Settings};
 
 /// Equations `f = 0` and inequations `g != 0` in one ring. [`PolyRing::system`] reads one from text.
@@ -76,7 +76,7 @@ impl<F: Field> System<F> {
         ring: &PolyRing<G>,
         map: impl Fn(&Polynomial<F>) -> Result<Polynomial<G>>,
     ) -> Result<System<G>> {
-        let images = |list: &[Polynomial<F>]| list.iter().map(&map).collect::<Result<Vec<_>>>();
+        let images = |list: &[Polynomial<F>]| list.iter().map(&map).try_vec();
         System::from(self.ideal().derived(ring, images(self.equations())?))
             .with_inequations(images(self.inequations())?)
     }

@@ -11,7 +11,7 @@ use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::chains::Demand;
 use crate::triangular::{CharacteristicPair, TriangularSet};
-use crate::work::{Arrange, Rival, parallel, take_turns};
+use crate::work::{Arrange, Rival, TryVec, parallel, take_turns};
 use crate::{Error, Proof, Result};
 
 /// Regular chains in the system's order of the variables, by decreasing dimension.
@@ -93,7 +93,7 @@ impl Decomposer {
                 system.ideal().derived(&ring, normalize_all(back.forward_all(&chain))?),
             )
         };
-        let mut chains = chains.into_iter().map(set).collect::<Result<Vec<_>>>()?;
+        let mut chains = chains.into_iter().map(set).try_vec()?;
         // Only an inseparable equation keeps a chain from being squarefree.
         let is_separable = ring.field().characteristic().bits() == 0;
         let promised = if is_separable { demand.max(Demand::Radical) } else { demand };
@@ -112,7 +112,7 @@ fn chains(
     let sets = |(pairs, proof): (Vec<CharacteristicPair<AnyField>>, Proof)| {
         let sets =
             pairs.iter().map(|pair| system.ring().import_all(pair.triangular_set().polynomials()));
-        Ok((sets.collect::<Result<_>>()?, proof))
+        Ok((sets.try_vec()?, proof))
     };
     let by_bases = || sets(compact::decompose(system, demand, closures, &|_| ())?);
     let by_primes = || sets(compact::decompose_primes(system, demand, closures, &|_| ())?);

@@ -12,7 +12,7 @@ use crate::field::{Field, PrimeField};
 use crate::poly::PolyRing;
 use crate::poly::sparse_interpolation::{BlackBox, interpolate_sparse};
 use crate::univariate::Univariate;
-use crate::work::check_cancelled;
+use crate::work::{TryVec, check_cancelled};
 use crate::{Error, Result};
 
 const ATTEMPTS: usize = 8;
@@ -122,7 +122,7 @@ impl Lines<'_> {
         if interpolant.is_empty() {
             return Ok(vec![[interpolant, line.one()]]);
         }
-        line.remainders(&interpolant, &vanishing).collect()
+        line.remainders(&interpolant, &vanishing).try_vec()
     }
 
     /// For each function, the lengths of its numerator and denominator on a random line.

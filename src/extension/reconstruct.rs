@@ -4,6 +4,7 @@ use super::{RationalFunction, RationalFunctions};
 use crate::field::{Field, admit};
 use crate::poly::Polynomial;
 use crate::univariate::{Dense, Univariate};
+use crate::work::TryVec;
 use crate::{Error, Result};
 
 impl<K: Field> RationalFunctions<K> {
@@ -26,8 +27,7 @@ impl<K: Field> RationalFunctions<K> {
     ) -> Result<Option<RationalFunction<K>>> {
         let element = |a: &K::Element| admit(self.ring().field(), a.clone());
         let values = values.iter().map(|(point, value)| Ok((element(point)?, element(value)?)));
-        let [newton, modulus] =
-            self.univariate()?.interpolate(&values.collect::<Result<Vec<_>>>()?)?;
+        let [newton, modulus] = self.univariate()?.interpolate(&values.try_vec()?)?;
         self.simplest_fraction(&newton, modulus)
     }
 

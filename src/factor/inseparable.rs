@@ -13,6 +13,7 @@ use crate::poly::flatten::Flattening;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
 use crate::univariate::{Quotient, Univariate};
+use crate::work::TryVec;
 
 type Poly = Polynomial<AnyField>;
 
@@ -28,7 +29,7 @@ pub(super) fn factor_in_pth_powers(f: &Poly) -> Result<Vec<Power<AnyField>>> {
             None => (inflated(&g, p), multiplicity),
         })
     };
-    unsorted_factors(&deflated(f, p))?.into_iter().map(factor).collect()
+    unsorted_factors(&deflated(f, p))?.into_iter().map(factor).try_vec()
 }
 
 /// The factors of a separable `f` over K(r), where the modulus is a polynomial in r^p.
@@ -58,7 +59,7 @@ pub(super) fn factor_over_inseparable_step(
     let root = |(g, _): &Power<AnyField>| {
         roots.of_coefficients(&g.monic()?.with_coefficients(ring, spread))?.ok_or_else(out_of_luck)
     };
-    unsorted_factors(&raised)?.iter().map(root).collect()
+    unsorted_factors(&raised)?.iter().map(root).try_vec()
 }
 
 /// Takes p-th roots in a tower over a finite field k, by linear algebra.
@@ -138,6 +139,6 @@ impl PthRoots {
         parts
             .into_values()
             .map(|terms| self.flattening.raise(&flat.sum_of_terms(terms)).to_dense(0))
-            .collect()
+            .try_vec()
     }
 }

@@ -30,7 +30,7 @@ use crate::poly::flatten::Step;
 use crate::poly::order::TermOrder;
 use crate::poly::{Fastest, Polynomial, Transport};
 use crate::univariate::MAX_DENSE_DEGREE;
-use crate::work::{Arrange, Event, invariant, report};
+use crate::work::{Arrange, Event, TryVec, invariant, report};
 use crate::{Error, Result};
 
 /// A polynomial as a constant times powers of [normalized](Polynomial::normalized) polynomials
@@ -158,7 +158,7 @@ impl<F: Field> Polynomial<F> {
         let normalized =
             |(factor, multiplicity): Power<F>| Ok((factor.normalized()?, multiplicity));
         let factors = unsorted_factors(self)?.into_iter().map(normalized);
-        let mut factors = factors.collect::<Result<Vec<_>>>()?;
+        let mut factors = factors.try_vec()?;
         let texts =
             |f: &Self| f.coefficients().iter().map(|c| to_text(field, c)).collect::<Vec<_>>();
         factors.arrange_by(|(f, _), (g, _)| {

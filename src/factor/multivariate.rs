@@ -18,7 +18,7 @@ use crate::poly::enlarge::Enlargement;
 use crate::poly::interpolate::{Bivariate, interpolate};
 use crate::univariate::DistinctDegrees;
 use crate::univariate::{Dense, Univariate};
-use crate::work::Arrange;
+use crate::work::{Arrange, TryVec};
 
 /// The attempts in a finite field before it is enlarged, and in all fields together.
 const ATTEMPTS_PER_FIELD: u32 = 4;
@@ -130,7 +130,7 @@ fn factor_in_extension<F: Field>(
 ) -> Result<Vec<Polynomial<F>>> {
     let enlargement = Enlargement::new(f.ring(), size)?;
     let factors = factor(&enlargement.up(f), x, failures)?;
-    let mut pending = factors.iter().map(Polynomial::monic).collect::<Result<Vec<_>>>()?;
+    let mut pending = factors.iter().map(Polynomial::monic).try_vec()?;
     let mut found = Vec::new();
     while let Some(mut product) = pending.pop() {
         let (ring, mut conjugate) = (product.ring().clone(), product.clone());

@@ -12,7 +12,7 @@ use crate::poly::flatten::Step;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial, Transport};
 use crate::univariate::{Dense, Univariate};
-use crate::work::{Arrange, check_cancelled};
+use crate::work::{Arrange, TryVec, check_cancelled};
 
 type Poly = Polynomial<AnyField>;
 
@@ -33,7 +33,7 @@ pub(super) fn factor(field: &AnyField, f: &[AnyElement]) -> Result<Vec<Dense<Any
         }
         (None, kind) => trager(&sparse, kind)?,
     };
-    factors.iter().map(|factor| factor.monic()?.to_dense(0)).collect()
+    factors.iter().map(|factor| factor.monic()?.to_dense(0)).try_vec()
 }
 
 /// `kind` describes the field as a separable extension.
@@ -60,7 +60,7 @@ fn trager(f: &Poly, kind: Kind<AnyElement>) -> Result<Vec<Poly>> {
             rest = cofactor;
         }
         factors.push(rest);
-        return factors.iter().map(|factor| shifted(factor, &field.neg(&offset))).collect();
+        return factors.iter().map(|factor| shifted(factor, &field.neg(&offset))).try_vec();
     }
     Err(out_of_luck())
 }

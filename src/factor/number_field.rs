@@ -10,7 +10,7 @@ use crate::modular::{ChineseRemainder, NumberField, Primes};
 use crate::poly::places::{GlobalField, Local};
 use crate::poly::{PolyRing, Polynomial};
 use crate::univariate::{Dense, DistinctDegrees, Univariate};
-use crate::work::{check_cancelled, parallel};
+use crate::work::{TryVec, check_cancelled, parallel};
 
 /// The degrees that a factor can have, as bits. At each place they are sums of the degrees there.
 struct PossibleDegrees(BigUint);
@@ -84,7 +84,7 @@ pub(super) fn squarefree_norm(
     let remaindering = ChineseRemainder::new(&primes)?;
     let coefficient =
         |k: usize| remaindering.combine(&images.iter().map(|image| image[k]).collect::<Vec<_>>());
-    (0..images[0].len()).map(coefficient).collect::<Result<_>>().map(Some)
+    (0..images[0].len()).map(coefficient).try_vec().map(Some)
 }
 
 /// Interpolated from its values at the integers.
@@ -100,13 +100,13 @@ fn norm_modulo(
     let scale = prime.pow(&relation.coefficients()[0], &degree.into());
     let modulus = relation.monic()?.to_dense(0)?;
     let coordinates = (0..=degree).map(|j| f.coefficient_of(0, j).to_dense(1));
-    let coordinates = coordinates.collect::<Result<Vec<_>>>()?;
+    let coordinates = coordinates.try_vec()?;
     let value_at = |node: u64| {
         check_cancelled()?;
         let value = line.trimmed(coordinates.iter().map(|c| line.evaluate(c, &node)).collect());
         Ok((node, prime.mul(&scale, &line.resultant(modulus.clone(), value)?)))
     };
     let nodes = 0..=u64::from(f.degree_in(1)) * u64::from(relation.degree_in(0));
-    let [norm, _] = line.interpolate(&nodes.map(value_at).collect::<Result<Vec<_>>>()?)?;
+    let [norm, _] = line.interpolate(&nodes.map(value_at).try_vec()?)?;
     Ok(norm)
 }

@@ -7,6 +7,7 @@ use crate::field::{Field, PrimeField, Rationals};
 use crate::modular::PrimePowerRing;
 use crate::poly::Polynomial;
 use crate::univariate::Univariate;
+use crate::work::TryVec;
 use crate::{Error, Result};
 
 impl Polynomial<Rationals> {
@@ -54,7 +55,7 @@ impl Polynomial<Rationals> {
         let reduced = |f: &[BigInt]| Vec::from_iter(f.iter().map(|c| target.integer(c)));
         let lifted =
             (1..factors.len()).map(|i| Ok(reduced(&lifting.product(&1.into(), &[i - 1])?)));
-        let mut lifted = lifted.collect::<Result<Vec<_>>>()?;
+        let mut lifted = lifted.try_vec()?;
         lifted.push(line.div(&line.monic(&reduced(&integers))?, &line.product(&lifted)));
         Ok(lifted.iter().map(|factor| Polynomial::from_dense(&ring, x, factor)).collect())
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::{Factorization, Power};
 use crate::field::Field;
 use crate::poly::Polynomial;
-use crate::work::Arrange;
+use crate::work::{Arrange, TryVec};
 use crate::{Error, Result};
 
 impl<F: Field> Polynomial<F> {
@@ -64,7 +64,7 @@ pub(super) fn by_multiplicity<F: Field>(
         *product = product.times(&piece)?;
     }
     let factors = products.into_iter().map(|(multiplicity, f)| Ok((f.normalized()?, multiplicity)));
-    Factorization::new(f, factors.collect::<Result<_>>()?)
+    Factorization::new(f, factors.try_vec()?)
 }
 
 /// Whether all derivatives vanish, so that p divides every exponent.

@@ -8,7 +8,7 @@ use crate::Result;
 use crate::field::Field;
 use crate::poly::Polynomial;
 use crate::poly::lists::distinct_nonconstant;
-use crate::work::{Arrange, keeps_first_methods, parallel};
+use crate::work::{Arrange, TryVec, keeps_first_methods, parallel};
 
 /// Polynomials with the same zeros as `f`, as fine as the field and the degree allow.
 pub(crate) fn factors<F: Field>(f: &Polynomial<F>) -> Result<Vec<Polynomial<F>>> {
@@ -42,10 +42,7 @@ pub(crate) fn without_repeats<F: Field>(f: &Polynomial<F>) -> Result<Polynomial<
 pub(crate) fn distinct_factors<F: Field>(
     polynomials: &[Polynomial<F>],
 ) -> Result<Vec<Polynomial<F>>> {
-    let all = distinct_nonconstant(polynomials.to_vec())?
-        .iter()
-        .map(factors)
-        .collect::<Result<Vec<_>>>()?;
+    let all = distinct_nonconstant(polynomials.to_vec())?.iter().map(factors).try_vec()?;
     let mut distinct = distinct_nonconstant(all.concat())?;
     distinct.arrange_by_key(|factor| (factor.degree(), factor.terms().len()));
     Ok(distinct)

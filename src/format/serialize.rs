@@ -9,6 +9,7 @@ use crate::field::{BigPrimeField, Field, PrimeField, Rationals};
 use crate::groebner::Ideal;
 use crate::poly::order::{AnyOrder, TermOrder};
 use crate::poly::{PolyRing, Polynomial};
+use crate::work::TryVec;
 use crate::{Error, Proof, Result};
 
 /// Serializes a type as a plain form, and builds it from that by its checked constructors.
@@ -73,7 +74,7 @@ fn text<F: Field>(f: &Polynomial<F>) -> Result<String> {
 }
 
 fn texts<F: Field>(list: &[Polynomial<F>]) -> Result<Vec<String>> {
-    list.iter().map(text).collect()
+    list.iter().map(text).try_vec()
 }
 
 /// For a type that is one field.

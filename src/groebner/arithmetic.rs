@@ -10,6 +10,7 @@ use crate::field::Field;
 use crate::poly::lists::{in_ring, monic_all};
 use crate::poly::order::{Block, Grevlex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial, RingMap};
+use crate::work::TryVec;
 
 /// Saturates the ideal of the generators by each factor.
 struct Saturation {
@@ -100,7 +101,7 @@ impl Operation for Intersection {
         let one_minus_t = t.ring().one().minus(&t);
         let left = inputs[self.left].iter().map(|f| eliminator.embed(f).times(&t));
         let right = inputs[self.right].iter().map(|f| eliminator.embed(f).times(&one_minus_t));
-        eliminator.eliminate(solver, Vec::new(), left.chain(right).collect::<Result<_>>()?)
+        eliminator.eliminate(solver, Vec::new(), left.chain(right).try_vec()?)
     }
 }
 
@@ -143,7 +144,7 @@ impl<F: Field> Ideal<F> {
         let both = self.sum(other)?;
         let (left, right) = both.generators().split_at(self.generators().len());
         let products = left.iter().flat_map(|f| right.iter().map(|g| f.times(g)));
-        Ok(both.derived(self.ring(), products.collect::<Result<_>>()?))
+        Ok(both.derived(self.ring(), products.try_vec()?))
     }
 
     /// The intersection.
@@ -195,15 +196,12 @@ impl<F: Field> Ideal<F> {
         // A generator that the quotient so far already multiplies into the ideal changes nothing.
         let is_needless = |so_far: &Self, g: &Polynomial<F>| {
             let products = so_far.generators().iter().map(|f| f.times(g));
-            self.graded()?.reduces_to_zero(&products.collect::<Result<Vec<_>>>()?)
+            self.graded()?.reduces_to_zero(&products.try_vec()?)
         };
         self.for_all_generators(other, is_needless, |g| {
             let multiples = self.intersection(&g.clone().into())?;
             let divide = |f: &Polynomial<F>| f.divided_by(g);
-            Ok(multiples.derived(
-                self.ring(),
-                multiples.generators().iter().map(divide).collect::<Result<_>>()?,
-            ))
+            Ok(multiples.derived(self.ring(), multiples.generators().iter().map(divide).try_vec()?))
         })
     }
 
@@ -264,10 +262,7 @@ impl<F: Field> Ideal<F> {
     /// ```
     pub fn eliminate(&self, names: impl IntoIterator<Item: AsRef<str>>) -> Result<Self> {
         let ring = self.ring();
-        let gone = names
-            .into_iter()
-            .map(|name| ring.index_of(name.as_ref()))
-            .collect::<Result<Vec<_>>>()?;
+        let gone = names.into_iter().map(|name| ring.index_of(name.as_ref())).try_vec()?;
         let (gone, kept): (Vec<usize>, Vec<usize>) =
             (0..ring.arity()).partition(|v| gone.contains(v));
         let order = SharedOrder::new(Block::new(kept.len(), Grevlex, Grevlex));

@@ -12,7 +12,9 @@ use crate::field::Field;
 use crate::poly::lists::{in_ring, is_unit, normalize_all, sort_by_leads};
 use crate::poly::order::{Grevlex, TermOrder};
 use crate::poly::{PolyRing, Polynomial, Transport, divides};
-use crate::work::{Stored, Surroundings, check_cancelled, find, invariant, save_list, spend};
+use crate::work::{
+    Stored, Surroundings, TryVec, check_cancelled, find, invariant, save_list, spend,
+};
 use crate::{Proof, Result, Settings};
 
 /// The reduced Gröbner basis of an ideal, in the order of its ring. [`Ideal::basis`] gives it.
@@ -151,8 +153,7 @@ impl<F: Field> GroebnerBasis<F> {
     }
 
     pub(crate) fn normal_forms(&self, dividends: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
-        let dividends =
-            dividends.iter().map(|f| self.ring().admit(f)).collect::<Result<Vec<_>>>()?;
+        let dividends = dividends.iter().map(|f| self.ring().admit(f)).try_vec()?;
         normal_forms(self.ring(), self.polynomials(), &dividends)
     }
 

@@ -15,7 +15,7 @@ use crate::field::{Field, PrimeField, Rationals};
 use crate::poly::lists::{in_ring, normalize_all, sort_by_leads, without_multiples};
 use crate::poly::order::{Grevlex, TermOrder};
 use crate::poly::{PolyRing, Polynomial, Transport};
-use crate::work::{keeps_first_methods, on_this_process, run_task};
+use crate::work::{TryVec, keeps_first_methods, on_this_process, run_task};
 use crate::{Proof, Result, Settings};
 
 /// An ideal of a polynomial ring.
@@ -45,10 +45,7 @@ impl<F: Field> Ideal<F> {
         ring: &PolyRing<F>,
         generators: impl IntoIterator<Item = Polynomial<F>>,
     ) -> Result<Self> {
-        Ok(Self::spanned(
-            ring,
-            generators.into_iter().map(|g| ring.admit(&g)).collect::<Result<_>>()?,
-        ))
+        Ok(Self::spanned(ring, generators.into_iter().map(|g| ring.admit(&g)).try_vec()?))
     }
 
     pub(crate) fn spanned(ring: &PolyRing<F>, generators: Vec<Polynomial<F>>) -> Self {
@@ -134,7 +131,7 @@ impl<F: Field> Ideal<F> {
     ) -> Result<Ideal<G>> {
         let ring = self.ring.with_field(field.clone())?;
         let image = |g: &Polynomial<F>| ring.admit(&g.map_coefficients(field.clone(), &mut map)?);
-        Ok(self.derived(&ring, self.generators.iter().map(image).collect::<Result<_>>()?))
+        Ok(self.derived(&ring, self.generators.iter().map(image).try_vec()?))
     }
 
     /// The reduced Gröbner basis in `order`.

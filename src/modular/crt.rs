@@ -10,6 +10,7 @@ use num_bigint::{BigInt, BigUint};
 
 use crate::field::euclid::from_limbs;
 use crate::field::{Field, PrimeField};
+use crate::work::TryVec;
 use crate::{Error, Result};
 
 /// The most primes in a leaf, whose table grows with the square of this.
@@ -169,7 +170,7 @@ impl ChineseRemainder {
             crate::work::check_cancelled()
                 .map(|()| scaled.combine(images.iter().map(|image| image[place])))
         };
-        places.iter().map(combine).collect()
+        places.iter().map(combine).try_vec()
     }
 
     /// The product of the primes.

@@ -7,7 +7,7 @@ use super::product::product;
 use super::{MAX_EXPONENT, PolyRing, Polynomial, exponent_overflow};
 use crate::Result;
 use crate::field::Field;
-use crate::work::check_cancelled;
+use crate::work::{TryVec, check_cancelled};
 
 // These methods trust their caller to stay within one ring; the operators check.
 impl<F: Field> Polynomial<F> {
@@ -98,8 +98,7 @@ impl<F: Field> Polynomial<F> {
         };
         let raised =
             |e: &u32| e.checked_mul(p).filter(|&e| e <= MAX_EXPONENT).ok_or_else(exponent_overflow);
-        let support: Vec<_> =
-            self.support().exponents().iter().map(raised).collect::<Result<_>>()?;
+        let support: Vec<_> = self.support().exponents().iter().map(raised).try_vec()?;
         let coefficients = self.coefficients().iter().map(|c| field.pow(c, &p.into())).collect();
         Ok(Some((p, Self::from_sorted(self.ring(), support.into(), coefficients))))
     }

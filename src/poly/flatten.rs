@@ -10,7 +10,7 @@ use crate::field::erased::{AnyElement, AnyField};
 use crate::field::structure::{Fraction, Terms};
 use crate::field::{Bijection, Field, Kind, no_inverse};
 use crate::univariate::Univariate;
-use crate::work::Arrange;
+use crate::work::{Arrange, TryVec};
 
 type Ring = PolyRing<AnyField>;
 type Poly = Polynomial<AnyField>;
@@ -95,7 +95,7 @@ impl Step {
             true => Ok(top),
             false => top.times(&multiple.divided_by(&bottom)?),
         };
-        fractions.into_iter().map(cleared).collect()
+        fractions.into_iter().map(cleared).try_vec()
     }
 
     pub(crate) fn raise(&self, g: &Poly) -> Poly {
@@ -193,7 +193,7 @@ impl Flattening {
     /// The minimal polynomials of the roots, from the bottom up.
     pub(crate) fn relations(&self) -> Result<Vec<Poly>> {
         let relation = |(i, step): (usize, &Step)| Some(self.lower_from(i + 1, step.relation()?));
-        self.steps.iter().enumerate().rev().filter_map(relation).collect()
+        self.steps.iter().enumerate().rev().filter_map(relation).try_vec()
     }
 
     /// For a polynomial in any order of the same variables.
@@ -212,7 +212,7 @@ impl Flattening {
     /// once the parameters are inverted.
     pub(crate) fn lower_ideal(&self, generators: &[Poly]) -> Result<Vec<Poly>> {
         let lowered = generators.iter().map(|f| self.lower(f));
-        self.relations()?.into_iter().map(Ok).chain(lowered).collect()
+        self.relations()?.into_iter().map(Ok).chain(lowered).try_vec()
     }
 
     pub(crate) fn raise(&self, g: &Poly) -> Poly {

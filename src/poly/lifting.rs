@@ -6,6 +6,7 @@ use super::{PolyRing, Polynomial, Support};
 use crate::Result;
 use crate::field::{PrimeField, Rationals};
 use crate::modular::{RationalRow, lift_integer_rows, lift_rows};
+use crate::work::TryVec;
 
 impl Polynomial<Rationals> {
     /// The image in the same variables and order over `field`; `None` if p divides a denominator.
@@ -71,7 +72,7 @@ impl PolyRing<Rationals> {
             let multiple = Polynomial::from_integers(self, support, row.numerators);
             if is_monic { Ok(multiple) } else { multiple.normalized() }
         };
-        supports.into_iter().zip(rows).map(polynomial).collect()
+        supports.into_iter().zip(rows).map(polynomial).try_vec()
     }
 
     fn parts(

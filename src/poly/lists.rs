@@ -4,7 +4,7 @@ use super::order::TermOrder;
 use super::{PolyRing, Polynomial, divides};
 use crate::Result;
 use crate::field::{Field, invert};
-use crate::work::Arrange;
+use crate::work::{Arrange, TryVec};
 
 /// Whether a reduced basis is {1}.
 pub(crate) fn is_unit<F: Field>(basis: &[Polynomial<F>]) -> bool {
@@ -19,13 +19,13 @@ pub(crate) fn in_ring<F: Field>(
 }
 
 pub(crate) fn monic_all<F: Field>(polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
-    polynomials.iter().map(Polynomial::monic).collect()
+    polynomials.iter().map(Polynomial::monic).try_vec()
 }
 
 pub(crate) fn normalize_all<F: Field>(
     polynomials: Vec<Polynomial<F>>,
 ) -> Result<Vec<Polynomial<F>>> {
-    polynomials.into_iter().map(|p| p.normalized()).collect()
+    polynomials.into_iter().map(|p| p.normalized()).try_vec()
 }
 
 /// Inverts a constant before it is taken for a unit. Over a tower with a reducible modulus, it may

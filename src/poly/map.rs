@@ -2,6 +2,7 @@
 
 use super::{MAX_EXPONENT, PolyRing, Polynomial, degree, exponent_overflow};
 use crate::field::{Field, to_text};
+use crate::work::TryVec;
 use crate::{Error, Result};
 
 impl<F: Field> Polynomial<F> {
@@ -25,9 +26,7 @@ impl<F: Field> Polynomial<F> {
         }
         let used =
             self.ring().variables().iter().enumerate().filter(|(v, _)| self.degree_in(*v) > 0);
-        let moves = used
-            .map(|(from, name)| Ok((from, ring.index_of(name)?)))
-            .collect::<Result<Vec<_>>>()?;
+        let moves = used.map(|(from, name)| Ok((from, ring.index_of(name)?))).try_vec()?;
         Ok(self.map_monomials(ring, |old, new| {
             moves.iter().for_each(|&(from, to)| new[to] = old[from])
         }))
@@ -55,7 +54,7 @@ impl<F: Field> Polynomial<F> {
                 Error::Invalid(format!("the coefficient {c} has no image in {field}"))
             })
         };
-        let images = self.coefficients().iter().map(image).collect::<Result<_>>()?;
+        let images = self.coefficients().iter().map(image).try_vec()?;
         Ok(Polynomial::from_sorted(&ring, self.support().clone(), images))
     }
 

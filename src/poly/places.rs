@@ -7,7 +7,7 @@ use crate::Result;
 use crate::field::erased::AnyField;
 use crate::field::{Field, PrimeField, Rationals, over_common_denominator};
 use crate::modular::{NumberField, Primes, RationalRow};
-use crate::work::{Key, Stored, check_cancelled, parallel};
+use crate::work::{Key, Stored, TryVec, check_cancelled, parallel};
 
 /// Work at one place, whose residue field is `G`.
 pub(crate) trait Local<G: Field> {
@@ -61,7 +61,7 @@ pub(crate) trait GlobalField: Sync {
         if self.degree() > 1 {
             parallel::try_map(rows, lifted)
         } else {
-            rows.into_iter().map(lifted).collect()
+            rows.into_iter().map(lifted).try_vec()
         }
     }
 }

@@ -9,7 +9,7 @@ use super::support::{Sorting, sort_monomials};
 use super::{PolyRing, Support, degree};
 use crate::Result;
 use crate::field::{Field, admit, invert, no_inverse, refuse_huge_power};
-use crate::work::{permute, spend};
+use crate::work::{TryVec, permute, spend};
 
 /// A polynomial of a [`PolyRing`], with its terms in decreasing order. Cheap to clone.
 ///
@@ -243,7 +243,7 @@ impl<F: Field> Polynomial<F> {
                 self.0.ring
             )));
         }
-        let point = point.iter().map(|x| admit(field, x.clone())).collect::<Result<Vec<_>>>()?;
+        let point = point.iter().map(|x| admit(field, x.clone())).try_vec()?;
         point.iter().zip(self.degrees()).try_for_each(|(x, e)| refuse_huge_power(field, x, e))?;
         Ok(self.terms().fold(field.zero(), |sum, (c, m)| {
             let powers =

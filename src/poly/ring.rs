@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::Polynomial;
 use super::order::{AnyOrder, SharedOrder, TermOrder};
 use crate::field::{Field, admit, constant_names, expect_numbered};
+use crate::work::TryVec;
 use crate::{Error, Result};
 
 /// A field, named variables from smallest to greatest, and a term order. Cheap to clone.
@@ -160,7 +161,7 @@ impl<F: Field> PolyRing<F> {
 
     /// The polynomials in this ring, with their variables matched by name.
     pub(crate) fn import_all(&self, polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
-        polynomials.iter().map(|p| p.to_ring(self)).collect()
+        polynomials.iter().map(|p| p.to_ring(self)).try_vec()
     }
 
     /// The zero polynomial.
@@ -215,7 +216,7 @@ impl<F: Field> PolyRing<F> {
             }
             Ok((admit(self.field(), coefficient)?, exponents))
         });
-        Ok(self.sum_of_terms(checked.collect::<Result<Vec<_>>>()?))
+        Ok(self.sum_of_terms(checked.try_vec()?))
     }
 
     pub(crate) fn sum_of_terms(

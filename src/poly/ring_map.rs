@@ -4,7 +4,7 @@ use super::order::{Lex, TermOrder};
 use super::sum::RunningSum;
 use super::{Expression, PolyRing, Polynomial};
 use crate::field::{Field, refuse_huge_power};
-use crate::work::{Arrange, check_cancelled};
+use crate::work::{Arrange, TryVec, check_cancelled};
 use crate::{Error, Result};
 
 /// The homomorphism between two rings over one field that sends each variable to a given polynomial.
@@ -35,7 +35,7 @@ impl<F: Field> RingMap<F> {
         target: &PolyRing<F>,
         images: impl IntoIterator<Item: Into<Expression<F>>>,
     ) -> Result<Self> {
-        let images = images.into_iter().map(|f| target.expand(f)).collect::<Result<Vec<_>>>()?;
+        let images = images.into_iter().map(|f| target.expand(f)).try_vec()?;
         if source.field() != target.field() {
             return Err(Error::mismatch(source, target));
         }

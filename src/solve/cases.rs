@@ -15,7 +15,7 @@ use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::lists::sort_by_leads;
 use crate::poly::order::{Grevlex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial, Transport};
-use crate::work::{Arrange, check_cancelled, parallel};
+use crate::work::{Arrange, TryVec, check_cancelled, parallel};
 use crate::{Error, Proof, Result};
 
 /// Cases that cover all values of the parameters. Each gives all solutions for its values, so
@@ -109,7 +109,7 @@ impl<F: Field> Survey<'_, F> {
     /// The nonzero remainders by the prime.
     fn remainders(&self, polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
         let forms = self.prime.normal_forms(polynomials)?;
-        forms.iter().filter(|f| !f.is_zero()).map(Polynomial::normalized).collect()
+        forms.iter().filter(|f| !f.is_zero()).map(Polynomial::normalized).try_vec()
     }
 
     fn components(&self, adjoined: &[Polynomial<F>]) -> Result<Vec<Prime<F>>> {
@@ -122,7 +122,7 @@ impl<F: Field> Survey<'_, F> {
         let basis = |prime: &Ideal<F>| {
             prime.derived(ring, ring.import_all(prime.generators())?).basis(Grevlex)
         };
-        primes.iter().map(basis).collect()
+        primes.iter().map(basis).try_vec()
     }
 
     fn leave_out(&mut self, polynomials: Vec<Polynomial<F>>) -> Result<()> {
@@ -171,7 +171,7 @@ impl<F: Field> Survey<'_, F> {
         let primitive = |g: &Polynomial<F>| {
             g.primitive_in(g.leading_variable().unwrap_or(0))?.to_ring(&lex)?.normalized()
         };
-        let equations = self.remainders(solved)?.iter().map(primitive).collect::<Result<_>>()?;
+        let equations = self.remainders(solved)?.iter().map(primitive).try_vec()?;
         let mut free_variables = family.free_variables.clone();
         free_variables.retain(|v| unknowns.contains(v));
         let family = Family { free_variables, equations, inequations };
@@ -227,13 +227,13 @@ fn case_of<F: Field>(
     solutions.families().iter().try_for_each(|family| survey.consider(family))?;
     survey.prune()?;
     let in_lex = |list: &[Polynomial<F>]| -> Result<Vec<_>> {
-        solutions.ring().import_all(list)?.iter().map(Polynomial::normalized).collect()
+        solutions.ring().import_all(list)?.iter().map(Polynomial::normalized).try_vec()
     };
     let exceptions =
         survey.exceptions.iter().map(|exception| in_lex(&survey.essential(exception)?));
     let case = ParameterCase {
         equations: in_lex(prime.polynomials())?,
-        exceptions: exceptions.collect::<Result<_>>()?,
+        exceptions: exceptions.try_vec()?,
         families: survey.families,
     };
     Ok((case, survey.exceptions.into_iter().flat_map(|exception| exception.components).collect()))
@@ -292,8 +292,7 @@ impl System<AnyField> {
         let is_exact = self.ideal().settings().certify;
         let proof = if is_exact { solutions.proof() } else { Proof::Probabilistic };
         let dimensions = primes.iter().map(|prime| Ok(prime.series()?.dimension()));
-        let mut sorted: Vec<_> =
-            dimensions.collect::<Result<Vec<_>>>()?.into_iter().zip(cases).collect();
+        let mut sorted: Vec<_> = dimensions.try_vec()?.into_iter().zip(cases).collect();
         sorted.arrange_by_key(|(dimension, _)| std::cmp::Reverse(*dimension));
         let cases = sorted.into_iter().map(|(_, case)| case).collect();
         Ok(CaseTable { ring, parameters: parameters.len(), cases, proof })

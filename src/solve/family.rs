@@ -9,7 +9,7 @@ use crate::poly::Transport;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::TriangularSet;
-use crate::work::Arrange;
+use crate::work::{Arrange, TryVec};
 
 /// The points at which all its equations vanish and none of its inequations does.
 ///
@@ -54,7 +54,7 @@ impl<F: Field> Family<F> {
         let is_free = |v: &usize| leading.binary_search(v).is_err();
         Ok(Self {
             free_variables: (0..ring.arity()).filter(is_free).collect(),
-            equations: equations.iter().map(Polynomial::normalized).collect::<Result<_>>()?,
+            equations: equations.iter().map(Polynomial::normalized).try_vec()?,
             inequations: distinct_factors(&inequations)?,
         })
     }

@@ -11,7 +11,7 @@ use crate::groebner::engine::chain::Chain;
 use crate::groebner::engine::wiedemann::{self, Wiedemann};
 use crate::poly::PolyRing;
 use crate::univariate::Univariate;
-use crate::work::invariant;
+use crate::work::{TryVec, invariant};
 use crate::{Proof, Result};
 
 /// All solutions, each in one part.
@@ -77,6 +77,6 @@ impl<F: Field> Parts<F> {
             let numerators = shape.numerators(self.ring.field());
             Parametrization::new(form.reordered(&self.ring), &shape.modulus, &numerators)
         };
-        self.parts.iter().filter(|part| part.shape.modulus.len() > 1).map(public).collect()
+        self.parts.iter().filter(|part| part.shape.modulus.len() > 1).map(public).try_vec()
     }
 }

@@ -7,6 +7,7 @@ use crate::factor::zeros::distinct_factors;
 use crate::field::Field;
 use crate::field::erased::AnyField;
 use crate::poly::{Fastest, PolyRing, Polynomial, Transport};
+use crate::work::TryVec;
 use crate::{Error, Result};
 
 struct Statement<F: Field> {
@@ -27,7 +28,7 @@ impl<F: Field> Statement<F> {
         let hypotheses = self.hypotheses.mapped(ring, &there)?;
         let found = judge(&Statement { hypotheses, conclusion: there(&self.conclusion)? })?;
         let lacking = self.conclusion.ring().arity() - ring.arity();
-        let all = |list: &[Polynomial<G>]| list.iter().map(&back).collect::<Result<Vec<_>>>();
+        let all = |list: &[Polynomial<G>]| list.iter().map(&back).try_vec();
         let family = |family: &Family<G>| {
             Ok(Family {
                 free_variables: family.free_variables.iter().map(|v| v + lacking).collect(),
@@ -38,8 +39,8 @@ impl<F: Field> Statement<F> {
         Ok(Judgement {
             conclusion: self.conclusion.clone(),
             parameters: found.parameters + lacking,
-            holds: found.holds.iter().map(family).collect::<Result<_>>()?,
-            fails: found.fails.iter().map(family).collect::<Result<_>>()?,
+            holds: found.holds.iter().map(family).try_vec()?,
+            fails: found.fails.iter().map(family).try_vec()?,
             conditions: all(&found.conditions)?,
             proof: found.proof,
         })

@@ -4,7 +4,7 @@ use crate::decompose::System;
 use crate::field::{Field, admit, refuse_huge_power};
 use crate::poly::PolyRing;
 use crate::poly::order::SharedOrder;
-use crate::work::Arrange;
+use crate::work::{Arrange, TryVec};
 use crate::{Error, Result};
 
 /// The indices of the named variables, in the order given.
@@ -53,7 +53,7 @@ impl<F: Field> System<F> {
     ) -> Result<Self> {
         let (names, values): (Vec<_>, Vec<_>) = values.into_iter().unzip();
         let (fixed, field) = (indices(self.ring(), names)?, self.ring().field());
-        let values = values.into_iter().map(|a| admit(field, a)).collect::<Result<Vec<_>>>()?;
+        let values = values.into_iter().map(|a| admit(field, a)).try_vec()?;
         let kept: Vec<_> = (0..self.ring().arity()).filter(|v| !fixed.contains(v)).collect();
         let ring = self.ring().selected(&kept, SharedOrder::Lex);
         self.mapped(&ring, |f| {

@@ -8,6 +8,7 @@ use crate::field::Field;
 use crate::field::erased::AnyField;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial, Transport};
+use crate::work::TryVec;
 use crate::{Error, Proof, Result};
 
 /// On how many components of the solutions a conclusion holds.
@@ -203,14 +204,14 @@ impl System<AnyField> {
         let judge = if can_factor(ring.field())? { by_primes } else { by_saturation };
         let ([holding, failing], conditions, proof) = judge(&system, &conclusion)?;
         let families = |pairs: &Primes<AnyField>| -> Result<Vec<_>> {
-            pairs.iter().map(|pair| Family::new(pair.set(), &ring, &[])).collect()
+            pairs.iter().map(|pair| Family::new(pair.set(), &ring, &[])).try_vec()
         };
         Ok(Judgement {
             conclusion,
             parameters: 0,
             holds: families(&holding)?,
             fails: families(&failing)?,
-            conditions: conditions.iter().map(Polynomial::normalized).collect::<Result<_>>()?,
+            conditions: conditions.iter().map(Polynomial::normalized).try_vec()?,
             proof: proof.and(self.ideal().proof()),
         })
     }

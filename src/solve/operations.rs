@@ -12,7 +12,7 @@ use crate::poly::lists::{monic_all, normalize_all, sort_by_leads};
 use crate::poly::order::{Grevlex, SharedOrder, Weighted};
 use crate::poly::{PolyRing, Polynomial};
 use crate::univariate::{Dense, Univariate};
-use crate::work::keeps_first_methods;
+use crate::work::{TryVec, keeps_first_methods};
 use crate::{Error, Result};
 
 /// The ring with one more variable t, in an order that eliminates all others.
@@ -131,10 +131,7 @@ fn by_elimination<F: Field>(
     // The elements run by increasing leading term, so by variable.
     let values =
         found[1..].iter().enumerate().map(|(v, g)| ring.power_of(v, 1).minus(g).to_dense(t));
-    Ok(Search::Found(Shape {
-        modulus: found[0].to_dense(t)?,
-        values: values.collect::<Result<_>>()?,
-    }))
+    Ok(Search::Found(Shape { modulus: found[0].to_dense(t)?, values: values.try_vec()? }))
 }
 
 /// Those of a `Representation`, monic. Without any point, they are all 1.
@@ -157,7 +154,7 @@ fn equations<F: Field>(ring: &PolyRing<F>, shape: Shape<F>) -> Result<Vec<Polyno
         |(v, h): (usize, &Dense<F>)| slope.times(&ring.power_of(v, 1))?.minus(&sparse(h)).monic();
     std::iter::once(Ok(f))
         .chain(shape.numerators(line.0).iter().enumerate().map(equation))
-        .collect()
+        .try_vec()
 }
 
 /// Gives nothing if the chain does not lead to finitely many points.

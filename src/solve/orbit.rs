@@ -12,7 +12,7 @@ use crate::Result;
 use crate::field::{Field, PrimeField, Rationals};
 use crate::poly::Polynomial;
 use crate::univariate::{Dense, Univariate};
-use crate::work::{invariant, parallel};
+use crate::work::{TryVec, invariant, parallel};
 
 /// A coordinate as a function of t.
 #[derive(Debug)]
@@ -88,7 +88,7 @@ impl Orbit {
             Ok(Self {
                 factor: integers(&factor).collect(),
                 fractions: fractions.clone(),
-                rational_values: values.collect::<Result<_>>()?,
+                rational_values: values.try_vec()?,
             })
         })
     }

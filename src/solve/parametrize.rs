@@ -16,7 +16,7 @@ use crate::groebner::operations::Inputs;
 use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::{PolyRing, Polynomial};
 use crate::univariate::{MAX_DENSE_DEGREE, Univariate};
-use crate::work::{keeps_first_methods, parallel};
+use crate::work::{TryVec, keeps_first_methods, parallel};
 use crate::{Error, Proof, Result};
 
 #[derive(Clone, Debug)]
@@ -72,8 +72,7 @@ impl<F: Field> Representation<F> {
             let scale = line.0.neg(&line.0.mul(&own, &slope[slope.len() - 1]));
             Ok(line.scaled(&g.coefficient_of(v, 0).to_dense(t)?, &scale))
         };
-        let numerators =
-            equations[1..].iter().enumerate().map(numerator).collect::<Result<Vec<_>>>()?;
+        let numerators = equations[1..].iter().enumerate().map(numerator).try_vec()?;
         Parametrization::new(self.form.reordered(ring), &f, &numerators)
     }
 }

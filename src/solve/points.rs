@@ -20,7 +20,7 @@ use crate::groebner::{GroebnerBasis, Ideal, to_shared_code};
 use crate::poly::order::SharedOrder;
 use crate::poly::{Fastest, PolyRing, Polynomial, Transport};
 use crate::triangular::CharacteristicPair;
-use crate::work::{Arrange, invariant, keeps_first_methods, parallel};
+use crate::work::{Arrange, TryVec, invariant, keeps_first_methods, parallel};
 use crate::{Error, Proof, Result};
 
 pub(super) fn expect_digits(digits: u32) -> Result<()> {
@@ -205,7 +205,7 @@ impl<F: Field> Points<F> {
         });
         let (ideal, field) = (system.ideal(), system.ring().field());
         let groups = pairs.iter().map(|pair| Family::new(pair.triangular_set(), ideal.ring(), &[]));
-        let groups = groups.collect::<Result<Vec<_>>>()?;
+        let groups = groups.try_vec()?;
         let (count, in_field, proof) = if can_factor(field)? {
             let mut points: Vec<_> = groups.iter().filter_map(linear_solution).collect();
             sort_points(field, &mut points);
@@ -277,13 +277,13 @@ impl<F: Field> Points<F> {
 
 fn groups(system: &System<AnyField>) -> Result<Vec<Family<AnyField>>> {
     let pairs = finest_pairs(system)?;
-    pairs.iter().map(|pair| Family::new(pair.triangular_set(), system.ring(), &[])).collect()
+    pairs.iter().map(|pair| Family::new(pair.triangular_set(), system.ring(), &[])).try_vec()
 }
 
 fn parametrizations(system: &System<AnyField>) -> Result<Vec<Parametrization<AnyField>>> {
     let (ring, basis) = (system.ring(), system.closure()?);
     match ring.field().size() {
-        None => parametrize(&basis)?.0.iter().map(|own| own.published(ring)).collect(),
+        None => parametrize(&basis)?.0.iter().map(|own| own.published(ring)).try_vec(),
         Some(_) => Parts::of_basis(ring, &basis)?.parametrizations(),
     }
 }
@@ -292,7 +292,7 @@ fn published<F: Field, G: Field>(
     found: &[Representation<G>],
     there: &Transport<F, G>,
 ) -> Result<Vec<Parametrization<F>>> {
-    found.iter().map(|own| Ok(own.published(there.ring())?.carried_back(there))).collect()
+    found.iter().map(|own| Ok(own.published(there.ring())?.carried_back(there))).try_vec()
 }
 
 impl Points<Rationals> {

@@ -15,7 +15,7 @@ use crate::groebner::engine::wiedemann::Wiedemann;
 use crate::poly::Polynomial;
 use crate::poly::order::Grevlex;
 use crate::univariate::{Dense, DistinctDegrees, MAX_DENSE_DEGREE, Univariate};
-use crate::work::{check_cancelled, parallel};
+use crate::work::{TryVec, check_cancelled, parallel};
 use crate::{Error, Proof, Result};
 
 /// Some of the points, each once.
@@ -150,8 +150,6 @@ impl<F: Field> Piece<F> {
             Ok(Self { basis, meanings: self.meanings.clone() })
         };
         let is_progress = divisors[0].len() < minimal.len();
-        is_progress
-            .then(|| divisors.iter().map(piece).collect::<Result<_>>().map(Outcome::Smaller))
-            .transpose()
+        is_progress.then(|| divisors.iter().map(piece).try_vec().map(Outcome::Smaller)).transpose()
     }
 }

@@ -11,6 +11,7 @@ use crate::groebner::methods::direct::{Direct, Mode};
 use crate::groebner::solver::Solver;
 use crate::poly::lists::normalize_all;
 use crate::poly::{PolyRing, Polynomial, divides};
+use crate::work::TryVec;
 
 type Generic<F> = Vec<Polynomial<RationalFunctions<F>>>;
 
@@ -26,7 +27,7 @@ fn moved<F: Field>(
     polynomials: &[Polynomial<F>],
     ring: &PolyRing<RationalFunctions<F>>,
 ) -> Result<Generic<F>> {
-    polynomials.iter().map(|f| f.to_parametric(ring)).collect()
+    polynomials.iter().map(|f| f.to_parametric(ring)).try_vec()
 }
 
 impl<F: Field> CharacteristicPair<F> {
@@ -120,8 +121,8 @@ impl<F: Field> GroebnerBasis<F> {
             let starred = moved(ritt.polynomials(), &ring)?;
             ritt_set_is_a_basis = is_basis(&starred)?;
             // Dividing by an initial is only possible, and then gives the monic multiple, if it is in K(u).
-            ritt_set_is_reduced = ritt.is_normal()
-                && starred.iter().map(Polynomial::monic).collect::<Result<Vec<_>>>()? == monic;
+            ritt_set_is_reduced =
+                ritt.is_normal() && starred.iter().map(Polynomial::monic).try_vec()? == monic;
         }
         Ok(CorollaryCheck {
             set_is_a_basis: is_basis(&elements)?,

@@ -4,6 +4,7 @@ use super::TriangularSet;
 use crate::Result;
 use crate::field::Field;
 use crate::poly::Polynomial;
+use crate::work::TryVec;
 
 /// The identity `I1^e1 * ... * Ir^er * f = q1 * T1 + ... + qr * Tr + remainder`, for the elements T
 /// of a triangular set and their initials I.
@@ -48,7 +49,7 @@ impl<F: Field> TriangularSet<F> {
             let step = remainder.pseudo_divide(t)?;
             let multiplier = t.initial().pow(step.exponent)?;
             let raised = cofactors.iter().map(|q| multiplier.times(q));
-            cofactors = std::iter::once(Ok(step.quotient)).chain(raised).collect::<Result<_>>()?;
+            cofactors = std::iter::once(Ok(step.quotient)).chain(raised).try_vec()?;
             exponents.insert(0, step.exponent);
             remainder = step.remainder;
         }
@@ -96,6 +97,6 @@ impl<F: Field> TriangularSet<F> {
             .iter()
             .enumerate()
             .map(|(i, t)| self.prefix(i).pseudo_remainder_of(t)?.normalized());
-        Ok(self.derived(reduced.collect::<Result<_>>()?).ok())
+        Ok(self.derived(reduced.try_vec()?).ok())
     }
 }

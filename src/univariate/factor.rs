@@ -9,7 +9,7 @@ use super::compose::Composition;
 use super::{Dense, Modulus, Univariate};
 use crate::Result;
 use crate::field::Field;
-use crate::work::check_cancelled;
+use crate::work::{TryVec, check_cancelled};
 
 /// A gcd costs dozens of products, so one serves this many giant steps.
 const BATCH: usize = 4;
@@ -136,6 +136,6 @@ impl<F: Field> DistinctDegrees<F> {
         let split = |(degree, product): &(usize, Dense<F>)| {
             line.equal_degree_factors(product.clone(), *degree, frobenius, &self.size)
         };
-        Ok(self.products.iter().map(split).collect::<Result<Vec<_>>>()?.concat())
+        Ok(self.products.iter().map(split).try_vec()?.concat())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Dense, Univariate};
 use crate::field::Field;
-use crate::work::check_cancelled;
+use crate::work::{TryVec, check_cancelled};
 use crate::{Error, Result};
 
 /// The polynomial that vanishes at some points, and the same for each half of them.
@@ -59,7 +59,7 @@ impl<F: Field> Univariate<'_, F> {
         points: &[F::Element],
     ) -> Result<Vec<Vec<F::Element>>> {
         let tree = Tree::new(self, points)?;
-        polynomials.iter().map(|f| tree.values(self, f)).collect()
+        polynomials.iter().map(|f| tree.values(self, f)).try_vec()
     }
 
     /// The polynomial of least degree with these values at these points, and the one that vanishes at

@@ -7,7 +7,7 @@ use crate::factor::zeros::{factors, first_split};
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::poly::order::{Grevlex, SharedOrder};
-use crate::work::Key;
+use crate::work::{Key, TryVec};
 use crate::{Proof, Result};
 
 type Progress<F> = (Vec<GroebnerBasis<F>>, Vec<Part<F>>);
@@ -122,6 +122,6 @@ impl<F: Field> Compact<F> {
             let generators = self.ring.import_all(graded.polynomials())?;
             Ok(self.noted(ideal.derived(&self.ring, generators).basis(Grevlex)?))
         };
-        Ok((primes.iter().map(|found| back(&found.graded)).collect::<Result<_>>()?, Vec::new()))
+        Ok((primes.iter().map(|found| back(&found.graded)).try_vec()?, Vec::new()))
     }
 }

@@ -32,7 +32,7 @@ use crate::poly::order::{Grevlex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::CharacteristicPair;
 use crate::triangular::chains::Demand;
-use crate::work::{Event, Key, Stored, report, run_tasks, stored_fields};
+use crate::work::{Event, Key, Stored, TryVec, report, run_tasks, stored_fields};
 use crate::{Proof, Result, Settings};
 
 #[derive(Clone)]
@@ -138,7 +138,7 @@ pub(super) fn decompose_primes<F: Field>(
         let (basis, dimension) = (compact.noted(prime.ideal().basis(Grevlex)?), prime.dimension());
         Ok(Part { basis, dimension, floor: dimension, independent: None })
     };
-    let first = primes.components().iter().map(part).collect::<Result<_>>()?;
+    let first = primes.components().iter().map(part).try_vec()?;
     let (found, proof) = compact.finish(first, show)?;
     Ok((found.into_iter().map(|found| found.pair).collect(), proof))
 }

@@ -10,6 +10,7 @@ use crate::field::Field;
 use crate::poly::Polynomial;
 use crate::poly::order::{Grevlex, SharedOrder};
 use crate::triangular::CharacteristicPair;
+use crate::work::TryVec;
 use crate::{Error, Result};
 
 impl<F: Field> Compact<F> {
@@ -43,7 +44,7 @@ impl<F: Field> Compact<F> {
                     return found
                         .iter()
                         .map(|(f, _)| part.basis.substitute(f, t, &element))
-                        .collect::<Result<_>>()
+                        .try_vec()
                         .map(Some);
                 }
             }

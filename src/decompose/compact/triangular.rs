@@ -10,7 +10,7 @@ use crate::groebner::operations::{Inputs, Substitution};
 use crate::poly::Polynomial;
 use crate::poly::order::{Lex, SharedOrder};
 use crate::triangular::CharacteristicPair;
-use crate::work::{keeps_first_methods, parallel};
+use crate::work::{TryVec, keeps_first_methods, parallel};
 use crate::{Proof, Result};
 
 /// Below this degree the usual way is quick, and splits what factors.
@@ -51,7 +51,7 @@ pub(super) fn pairs<F: Field>(system: &System<F>, demand: Demand) -> Result<Opti
     };
     let proof = bases.iter().map(GroebnerBasis::proof).fold(Proof::Exact, Proof::and);
     let pairs = bases.into_iter().filter(|basis| !basis.is_unit()).map(CharacteristicPair::new);
-    let pairs = pairs.collect::<Result<Vec<_>>>()?;
+    let pairs = pairs.try_vec()?;
     pairs.iter().for_each(|pair| invariants::expect_pair(pair, demand));
     Ok(Some((pairs, proof)))
 }

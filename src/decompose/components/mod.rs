@@ -17,7 +17,7 @@ use crate::poly::PolyRing;
 use crate::poly::lists::normalize_all;
 use crate::poly::order::Grevlex;
 use crate::triangular::chains::Demand;
-use crate::work::{Arrange, MILLISECOND, keeps_first_methods, parallel, within_budget};
+use crate::work::{Arrange, MILLISECOND, TryVec, keeps_first_methods, parallel, within_budget};
 use crate::{Proof, Result};
 
 /// Ideals whose zeros together are the closure of a system's solutions, by decreasing dimension. Each
@@ -165,7 +165,7 @@ impl<F: Field> Ideal<F> {
         found
             .iter()
             .map(|(pair, graded)| Ok((pair.dimension(), imported(graded.polynomials())?)))
-            .collect()
+            .try_vec()
     }
 
     pub(super) fn intersect_all<'a>(
@@ -228,6 +228,6 @@ impl<F: Field> Ideal<F> {
         primes
             .chunk_by(|a, b| a.0 == b.0)
             .map(|alike| self.intersect_all(alike.iter().map(|(_, prime)| prime)))
-            .collect()
+            .try_vec()
     }
 }

@@ -12,7 +12,7 @@ use crate::groebner::Ideal;
 use crate::poly::Polynomial;
 use crate::poly::lists::expect_unit_or_zero;
 use crate::poly::order::Grevlex;
-use crate::work::{Arrange, MILLISECOND, check_cancelled, within_budget};
+use crate::work::{Arrange, MILLISECOND, TryVec, check_cancelled, within_budget};
 
 /// A part of the zeros. Different branches have no point in common.
 #[derive(Clone)]
@@ -89,7 +89,7 @@ impl<F: Field> Branch<F> {
         let product = |factors: &Vec<Polynomial<F>>| {
             factors[1..].iter().try_fold(factors[0].clone(), |a, b| a.times(b))
         };
-        self.equations.iter().map(product).collect()
+        self.equations.iter().map(product).try_vec()
     }
 
     /// Adds the equation that is the product of `parts`.
@@ -234,7 +234,7 @@ impl<F: Field> Branch<F> {
     /// `None` if an inequation then fails.
     fn solved_for(mut self, pivot: Polynomial<F>, v: usize) -> Result<Option<Self>> {
         let substituted = |list: &[Polynomial<F>]| -> Result<Vec<_>> {
-            list.iter().map(|f| f.sparse_pseudo_remainder(&pivot, v)).collect()
+            list.iter().map(|f| f.sparse_pseudo_remainder(&pivot, v)).try_vec()
         };
         let occurs = |f: &Polynomial<F>| f.degree_in(v) > 0;
         let changed: Vec<_> = self.nonzero.extract_if(.., |f| occurs(f)).collect();

@@ -10,7 +10,7 @@ use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::Polynomial;
 use crate::poly::order::SharedOrder;
 use crate::triangular::chains::Demand;
-use crate::work::{Rival, parallel, take_turns};
+use crate::work::{Rival, TryVec, parallel, take_turns};
 
 /// Of the three methods in each round. Pivots win most often, and chains only on small systems.
 const MILLISECONDS: [&[u64]; 3] =
@@ -99,12 +99,12 @@ impl<'a, F: Field> Search<'a, F> {
                 Ok((t.to_ring(ring)?, ring.index_of(name)?))
             };
             Ok(Cell {
-                tower: chain.iter().rev().map(level).collect::<Result<_>>()?,
+                tower: chain.iter().rev().map(level).try_vec()?,
                 core: GroebnerBasis::of_zero(ring, &self.ideal),
                 dimension: ring.arity() - chain.len(),
             })
         };
-        let cells = chains.iter().map(cell).collect::<Result<_>>()?;
+        let cells = chains.iter().map(cell).try_vec()?;
         cells::maximal(cells, &self.ideal.clone().resting_on(proof))
     }
 }

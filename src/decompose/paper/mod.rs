@@ -19,6 +19,7 @@ use crate::poly::lists::{in_ring, normalize_all};
 use crate::poly::order::SharedOrder;
 use crate::triangular::CharacteristicPair;
 use crate::triangular::chains::Demand;
+use crate::work::TryVec;
 use crate::{Error, Proof, Result};
 
 pub(super) fn decompose<F: Field>(
@@ -74,8 +75,7 @@ fn assemble<F: Field>(
         )
     };
     let outputs = outlines.iter().filter_map(|outline| outline.pair.as_ref());
-    let pairs =
-        outputs.map(|places| CharacteristicPair::new(basis(places))).collect::<Result<Vec<_>>>()?;
+    let pairs = outputs.map(|places| CharacteristicPair::new(basis(places))).try_vec()?;
     let result = Decomposition::new(ideal.ring(), pairs, ideal.proof());
     let branch = |(&(saturated, place), &target): (&(bool, Option<usize>), &Option<usize>)| {
         Branch { saturated, adjoined: place.map(|place| polynomials[place].clone()), target }

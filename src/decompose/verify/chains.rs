@@ -8,13 +8,14 @@ use crate::decompose::System;
 use crate::field::Field;
 use crate::poly::order::SharedOrder;
 use crate::triangular::TriangularSet;
+use crate::work::TryVec;
 
 pub(super) fn examine<F: Field>(
     system: &System<F>,
     claim: &ClaimedChain<F>,
 ) -> Result<(Option<Source<F>>, Vec<Finding>)> {
     let ring = system.ring().ordered(SharedOrder::Lex);
-    let elements = claim.set.iter().map(|f| ring.admit(f)).collect::<Result<_>>()?;
+    let elements = claim.set.iter().map(|f| ring.admit(f)).try_vec()?;
     let Ok(chain) = TriangularSet::of_generators(system.ideal().derived(&ring, elements)) else {
         return Ok((None, vec![(Claim::RegularChain, "it is not a triangular set".into())]));
     };

@@ -13,6 +13,7 @@ use crate::poly::Transport;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::{CharacteristicPair, TriangularSet};
+use crate::work::TryVec;
 
 /// Polynomials that are said to be a characteristic pair.
 ///
@@ -119,8 +120,8 @@ impl<F: Field> ClaimedResult<F> {
             })
         };
         let parts = match &self.parts {
-            Parts::Pairs(all) => Parts::Pairs(all.iter().map(pair).collect::<Result<_>>()?),
-            Parts::Chains(all) => Parts::Chains(all.iter().map(chain).collect::<Result<_>>()?),
+            Parts::Pairs(all) => Parts::Pairs(all.iter().map(pair).try_vec()?),
+            Parts::Chains(all) => Parts::Chains(all.iter().map(chain).try_vec()?),
         };
         Ok(ClaimedResult { parts, closures: self.closures })
     }

@@ -14,6 +14,7 @@ use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::order::{Grevlex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::{CharacteristicPair, TriangularSet};
+use crate::work::TryVec;
 
 /// The zeros of some generators, off those of some initials.
 pub(super) struct Piece<F: Field> {
@@ -77,7 +78,7 @@ impl<F: Field> Piece<F> {
                 return Ok(vec![part.adjoin(g)?, part.saturate(g)?]);
             }
         }
-        initials.iter().map(|initial| part.adjoin(initial)).collect()
+        initials.iter().map(|initial| part.adjoin(initial)).try_vec()
     }
 }
 

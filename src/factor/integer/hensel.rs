@@ -9,7 +9,7 @@ use num_integer::Integer;
 use super::{Integers, product_coefficient};
 use crate::field::{Field, PrimeField};
 use crate::univariate::Univariate;
-use crate::work::{check_cancelled, parallel, spend};
+use crate::work::{TryVec, check_cancelled, parallel, spend};
 use crate::{Error, Result};
 
 /// All but the last of the monic factors of a polynomial, modulo `prime^exponent`.
@@ -42,7 +42,7 @@ impl Lifting {
             let inverse = inverse.ok_or_else(|| Error::invalid("cannot lift a repeated factor"))?;
             Ok(Factor { value: integers(factor), inverse: integers(&inverse) })
         });
-        let factors = factors.collect::<Result<_>>()?;
+        let factors = factors.try_vec()?;
         Ok(Self { modulus: Modulus(prime.clone()), prime, exponent: 1, factors })
     }
 
@@ -119,7 +119,7 @@ impl Modulus {
         job: impl Fn(T) -> Result<R> + Sync,
     ) -> Result<Vec<R>> {
         if f.len() as u64 * self.0.bits() < 1 << 14 {
-            factors.into_iter().map(job).collect()
+            factors.into_iter().map(job).try_vec()
         } else {
             parallel::try_map(factors, job)
         }
@@ -132,7 +132,7 @@ impl Modulus {
     fn mul(&self, a: &[BigInt], b: &[BigInt]) -> Result<Integers> {
         spend((a.len() * b.len()) as u64 * (40 + (self.0.bits() / 64).pow(2)));
         let coefficient = |k| check_cancelled().map(|()| product_coefficient(a, b, k) % &self.0);
-        (0..a.len() + b.len() - 1).map(coefficient).collect()
+        (0..a.len() + b.len() - 1).map(coefficient).try_vec()
     }
 
     /// The quotient by a monic `b`.
@@ -153,8 +153,7 @@ impl Modulus {
         let coefficient = |(k, c): (usize, &BigInt)| {
             check_cancelled().map(|()| (c - product_coefficient(&quotient, b, k)) % &self.0)
         };
-        let remainder =
-            a.iter().take(b.len() - 1).enumerate().map(coefficient).collect::<Result<_>>()?;
+        let remainder = a.iter().take(b.len() - 1).enumerate().map(coefficient).try_vec()?;
         Ok((quotient, remainder))
     }
 

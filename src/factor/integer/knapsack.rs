@@ -12,8 +12,8 @@ use super::hensel::Lifting;
 use super::lattice::{DIGITS, Lattice};
 use super::{Integers, product_coefficient};
 use crate::field::euclid::gcd;
-use crate::work::Arrange;
 use crate::work::check_cancelled;
+use crate::work::{Arrange, TryVec};
 use crate::{Error, Result};
 
 /// The irreducible factors of `f`, whose constant coefficient is not zero.
@@ -21,7 +21,7 @@ pub(super) fn recombine(f: &[BigInt], mut lifting: Lifting) -> Result<Vec<Intege
     const DOUBLINGS: u32 = 24;
     let sizes: Vec<_> = f.iter().map(|c| (!c.is_zero()).then(|| c.bits() as f64)).collect();
     let bound = |k| check_cancelled().map(|()| (coefficient_bits(&sizes, k), k));
-    let mut bounds = (0..f.len() - 1).map(bound).collect::<Result<Vec<_>>>()?;
+    let mut bounds = (0..f.len() - 1).map(bound).try_vec()?;
     bounds.arrange_by(Ord::cmp);
     let mut lattice = Lattice::new(lifting.len());
     let start = bounds[0].0 + 2 * (DIGITS + lifting.len() as u64);

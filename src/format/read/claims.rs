@@ -10,6 +10,7 @@ use crate::field::erased::AnyField;
 use crate::format::syntax::field_name::FieldName;
 use crate::poly::{PolyRing, Polynomial, Transport};
 use crate::triangular::TriangularSet;
+use crate::work::TryVec;
 use crate::{Error, Result};
 
 #[derive(Deserialize)]
@@ -109,7 +110,7 @@ fn numbered<T, R>(kind: &str, items: Vec<T>, read: impl Fn(T) -> Result<R>) -> R
     let read = |(item, n): (T, usize)| {
         read(item).map_err(|error| Error::Invalid(format!("{kind} {n}: {error}")))
     };
-    items.into_iter().zip(1..).map(read).collect()
+    items.into_iter().zip(1..).map(read).try_vec()
 }
 
 fn description(
@@ -130,7 +131,7 @@ fn polynomials<F: Field>(
     let read = |(text, n): (&String, usize)| {
         ring.parse(text).map_err(|error| Error::Invalid(format!("entry {n} of `{key}`: {error}")))
     };
-    texts.iter().zip(1..).map(read).collect()
+    texts.iter().zip(1..).map(read).try_vec()
 }
 
 fn claim<F: Field>(stored: StoredPair, field: &F) -> Result<ClaimedPair<F>> {

@@ -9,6 +9,7 @@ use crate::format::syntax::FORMAT_VERSION;
 use crate::format::syntax::cursor::{Cursor, Piece};
 use crate::format::syntax::token::{Dialect, Kind, Place};
 use crate::format::syntax::variables::Names;
+use crate::work::TryVec;
 use crate::{Error, Result};
 
 #[derive(Deserialize)]
@@ -87,7 +88,7 @@ pub(super) fn read(text: &str) -> Result<Outline<'_>> {
     };
     let locator = &mut Locator::new(text);
     let mut strings = |values: &[&RawValue]| -> Result<Vec<_>> {
-        values.iter().map(|value| string(value, locator)).collect()
+        values.iter().map(|value| string(value, locator)).try_vec()
     };
     let mut outline = Outline {
         field: strings(stored.field.as_slice())?.pop().map(Ok),

@@ -8,6 +8,7 @@ use crate::Result;
 use crate::format::syntax::cursor::{MAX_NESTING, Piece, too_deep};
 use crate::format::syntax::token::{Place, excerpt};
 use crate::format::syntax::variables;
+use crate::work::TryVec;
 
 pub(super) fn is_xml(text: &str) -> bool {
     text.trim_start().starts_with('<')
@@ -33,7 +34,7 @@ pub(super) fn read(text: &str) -> Result<Outline<'_>> {
             "basedomain" => outline.field.replace(Ok(content(element)?)).is_some(),
             "basis" => {
                 let polynomials = element.children().filter(Node::is_element).map(content);
-                basis.replace(polynomials.collect::<Result<_>>()?).is_some()
+                basis.replace(polynomials.try_vec()?).is_some()
             }
             _ => false,
         };
@@ -53,7 +54,7 @@ pub(super) fn read(text: &str) -> Result<Outline<'_>> {
     };
     let lists = parameters.iter().filter(|list| !list.text.trim().is_empty()).chain([&unknowns]);
     let lists = lists.map(|list| variables::read(list.cursor()));
-    outline.variables = Some(lists.collect::<Result<Vec<_>>>()?.concat());
+    outline.variables = Some(lists.try_vec()?.concat());
     Ok(Outline { statements: basis, ..outline })
 }
 

@@ -10,6 +10,7 @@ use crate::field::erased::AnyField;
 use crate::groebner::Ideal;
 use crate::poly::{PolyRing, Polynomial, Transport};
 use crate::solve::RealSystem;
+use crate::work::TryVec;
 
 impl<F: Field> PolyRing<F> {
     /// Reads a polynomial, in any spelling that a `.poly` file allows. Only constants can divide.
@@ -31,7 +32,7 @@ impl<F: Field> PolyRing<F> {
     /// Reads the generators of an ideal.
     pub fn ideal(&self, generators: impl IntoIterator<Item: AsRef<str>>) -> Result<Ideal<F>> {
         let generators = generators.into_iter().map(|text| self.parse(text.as_ref()));
-        Ideal::new(self, generators.collect::<Result<Vec<_>>>()?)
+        Ideal::new(self, generators.try_vec()?)
     }
 
     /// Reads a system. Each item is `f = g`, `f != g`, or a polynomial that must vanish.

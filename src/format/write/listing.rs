@@ -12,7 +12,7 @@ use crate::field::{Field, constant_names};
 use crate::groebner::GroebnerBasis;
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::CharacteristicPair;
-use crate::work::parallel;
+use crate::work::{TryVec, parallel};
 use crate::{Error, Proof, Result};
 
 /// Below this many words of coefficients, waking another thread costs more than it saves.
@@ -172,7 +172,7 @@ fn each<R: Send>(
     job: &(dyn Fn(usize) -> Result<R> + Sync),
 ) -> Result<Vec<R>> {
     if weight < WORTH_SHARING {
-        (0..count).map(job).collect()
+        (0..count).map(job).try_vec()
     } else {
         parallel::try_map(0..count, job)
     }

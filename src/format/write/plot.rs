@@ -13,6 +13,7 @@ use crate::solve::algebraic::embedding::OverRationals;
 use crate::solve::real::cylinders::Cylinders;
 use crate::solve::real::strips::Strip;
 use crate::solve::{NumericSolutions, Regions};
+use crate::work::TryVec;
 use crate::{Error, Result};
 
 /// Plotters rounds to whole pixels, so all is drawn this many times larger than it is shown.
@@ -176,7 +177,7 @@ impl Plot {
             .equations()
             .iter()
             .map(|f| Cylinders::new(&plane, &[curve(f)?], &[]))
-            .collect::<Result<Vec<_>>>()?;
+            .try_vec()?;
         let points =
             found.points().or(found.samples()).map_or(Ok(Vec::new()), |own| own.approximate(8))?;
         let dots: Path = (points.iter().filter(|point| point.is_real()))

@@ -5,7 +5,7 @@ use crate::Result;
 use crate::field::Field;
 use crate::poly::lists::{in_ring, sort_by_leads, without_multiples};
 use crate::poly::{Polynomial, degree, divides};
-use crate::work::{Arrange, check_cancelled};
+use crate::work::{Arrange, TryVec, check_cancelled};
 
 /// Whether division by `basis` leaves nothing of any dividend, whose order may be another.
 pub(crate) fn reduce_to_zero<F: Field>(
@@ -82,7 +82,7 @@ fn all_pairs_reduce_to_zero<F: Field>(basis: &[Polynomial<F>]) -> Result<bool> {
         let s_polynomial = |&[i, j]: &[usize; 2]| {
             Ok(half(&basis[i], &basis[j])?.minus(&half(&basis[j], &basis[i])?))
         };
-        if !reduce_to_zero(basis, &pairs.iter().map(s_polynomial).collect::<Result<Vec<_>>>()?)? {
+        if !reduce_to_zero(basis, &pairs.iter().map(s_polynomial).try_vec()?)? {
             return Ok(false);
         }
     }
@@ -103,5 +103,5 @@ pub(crate) fn interreduce<F: Field>(mut basis: Vec<Polynomial<F>>) -> Result<Vec
         .iter()
         .zip(normal_forms(ring, &basis, &tails)?)
         .map(|(lead, tail)| lead.plus(&tail).monic())
-        .collect()
+        .try_vec()
 }

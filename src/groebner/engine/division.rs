@@ -10,6 +10,7 @@ use crate::modular::NumberField;
 use crate::poly::flatten::Flattening;
 use crate::poly::lists::monic_all;
 use crate::poly::{PolyRing, Polynomial, Transport, degree, divides};
+use crate::work::TryVec;
 
 /// All polynomials are in `ring`.
 pub(crate) fn normal_forms<F: Field>(
@@ -42,7 +43,7 @@ fn remainders(
         true => squaring::remainder(f, |powers| by_one_matrix(ring, basis, powers)),
         false => Ok(f.clone()),
     };
-    by_one_matrix(ring, basis, &dividends.iter().map(lowered).collect::<Result<Vec<_>>>()?)
+    by_one_matrix(ring, basis, &dividends.iter().map(lowered).try_vec()?)
 }
 
 fn by_one_matrix<F: Field>(
@@ -116,7 +117,7 @@ impl<F: Field> RootsAsVariables<F> {
     fn lower_all(&self, list: &[Polynomial<F>]) -> Result<Vec<Polynomial<Rationals>>> {
         let lower =
             |f| Ok(self.rationals.forward(&self.flattening.lower(&self.erasing.forward(f))?));
-        list.iter().map(lower).collect()
+        list.iter().map(lower).try_vec()
     }
 
     fn raise(&self, g: Polynomial<Rationals>) -> Polynomial<F> {

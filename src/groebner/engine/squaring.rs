@@ -3,6 +3,7 @@
 use crate::Result;
 use crate::field::Field;
 use crate::poly::{Polynomial, degree};
+use crate::work::TryVec;
 
 const HIGH: u64 = 1024;
 
@@ -25,8 +26,7 @@ pub(super) fn remainder<F: Field>(
             let odd: Vec<_> = monomial.iter().map(|exponent| exponent >> bit & 1).collect();
             power.pow(2)?.times_term(&one, &odd)
         };
-        powers =
-            divide(&powers.iter().zip(f.monomials()).map(doubled).collect::<Result<Vec<_>>>()?)?;
+        powers = divide(&powers.iter().zip(f.monomials()).map(doubled).try_vec()?)?;
     }
     Ok(ring.sum(powers.iter().zip(f.coefficients()).map(|(power, c)| power.scaled(c))))
 }

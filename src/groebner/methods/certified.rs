@@ -11,7 +11,7 @@ use crate::groebner::solver::Given;
 use crate::poly::lists::monic_all;
 use crate::poly::order::TermOrder;
 use crate::poly::{PolyRing, Polynomial};
-use crate::work::keeps_first_methods;
+use crate::work::{TryVec, keeps_first_methods};
 use crate::{Error, Result, Settings};
 
 /// The reduced basis in the order of `ring`.
@@ -66,8 +66,7 @@ fn of_generators<F: Field>(
     settings: &Settings,
 ) -> Result<Vec<Polynomial<F>>> {
     let projective = ring.extended(0, 1, ring.shared_order().homogenized());
-    let generators =
-        generators.iter().map(|g| g.homogenized(&projective)).collect::<Result<Vec<_>>>()?;
+    let generators = generators.iter().map(|g| g.homogenized(&projective)).try_vec()?;
     let basis = guess_and_prove(
         global,
         Basis::OfGenerators,

@@ -12,7 +12,7 @@ use crate::groebner::solver::Solver;
 use crate::poly::lists::{in_ring, sort_by_leads, without_multiples};
 use crate::poly::order::{SharedOrder, TermOrder};
 use crate::poly::{PolyRing, Polynomial};
-use crate::work::{keeps_first_methods, stored_fields};
+use crate::work::{TryVec, keeps_first_methods, stored_fields};
 use crate::{Proof, Result, Settings};
 
 /// Dense FGLM leaves quotient rings of greater dimension to the other routes, for lack of memory.
@@ -123,8 +123,7 @@ impl<F: Field> Solver<F> for Direct<'_> {
         let direct = || Ok(Problem::new(ring, Vec::new(), in_ring(ring, source)));
         let hilbert_driven = || {
             let projective = ring.extended(0, 1, order.homogenized());
-            let generators =
-                source.iter().map(|g| g.homogenized(&projective)).collect::<Result<Vec<_>>>()?;
+            let generators = source.iter().map(|g| g.homogenized(&projective)).try_vec()?;
             Ok(Problem::new(&projective, Vec::new(), generators)
                 .guided_by(leads.iter().map(|lead| [&[0], *lead].concat()).collect()))
         };
@@ -212,10 +211,7 @@ impl<'a> Direct<'a> {
         match self.replay(build)? {
             Some(replayed) => Ok(replayed),
             None => self.compute(
-                routes
-                    .iter()
-                    .map(|route| Ok(((route.problem)()?, route.share)))
-                    .collect::<Result<_>>()?,
+                routes.iter().map(|route| Ok(((route.problem)()?, route.share))).try_vec()?,
             ),
         }
     }

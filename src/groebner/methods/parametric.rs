@@ -22,7 +22,7 @@ use crate::poly::lists::{in_ring, normalize_all};
 use crate::poly::order::{SharedOrder, TermOrder};
 use crate::poly::{PolyRing, Polynomial};
 use crate::univariate::Quotient;
-use crate::work::{keeps_first_methods, on_this_process, parallel};
+use crate::work::{TryVec, keeps_first_methods, on_this_process, parallel};
 use crate::{Error, Proof, Result, Settings};
 
 type Ring = PolyRing<AnyField>;
@@ -68,7 +68,7 @@ fn standard_field(flattening: &Flattening) -> Result<AnyField> {
 fn rewritten(list: &[Poly], field: &AnyField) -> Result<Vec<Poly>> {
     let Some(ring) = list.first().map(Polynomial::ring) else { return Ok(Vec::new()) };
     let [from, to] = [ring, &ring.over(field.clone())].map(Flattening::to_constants);
-    list.iter().map(|f| Ok(to.raise(&from.lower(f)?))).collect()
+    list.iter().map(|f| Ok(to.raise(&from.lower(f)?))).try_vec()
 }
 
 fn take_turns(

@@ -13,7 +13,7 @@ use crate::poly::order::SharedOrder;
 use crate::poly::places::{GlobalField, Local, Shape};
 use crate::poly::{PolyRing, Polynomial};
 use crate::univariate::{Dense, Univariate};
-use crate::work::parallel;
+use crate::work::{TryVec, parallel};
 
 /// At lower degrees, the gain is less than the cost of lifting twice.
 const MIN_DEGREE: u32 = 12;
@@ -124,7 +124,7 @@ impl<G: Field> Local<G> for Quotients {
         let modulus = Modulus::new(&inputs[0])?;
         let inverse = Univariate(ring.field()).inverse_mod(&modulus.derivative(), &modulus.f);
         let all =
-            |inverse: Dense<G>| inputs[1..].iter().map(|g| modulus.multiply(g, &inverse)).collect();
+            |inverse: Dense<G>| inputs[1..].iter().map(|g| modulus.multiply(g, &inverse)).try_vec();
         inverse.map(all).transpose()
     }
 }

@@ -8,7 +8,7 @@ use crate::decompose::System;
 use crate::field::Field;
 use crate::poly::Polynomial;
 use crate::poly::order::SharedOrder;
-use crate::work::check_cancelled;
+use crate::work::{TryVec, check_cancelled};
 
 impl<F: Field> System<F> {
     pub(super) fn conditions(&self) -> impl Iterator<Item = &Polynomial<F>> {
@@ -36,8 +36,8 @@ impl<F: Field> System<F> {
                 f.terms().map(|(c, m)| (c.clone(), Vec::from_iter(m.iter().map(exponent)))),
             )
         };
-        let mut equations = self.equations().iter().map(lowered).collect::<Result<Vec<_>>>()?;
-        let mut inequations = self.inequations().iter().map(lowered).collect::<Result<Vec<_>>>()?;
+        let mut equations = self.equations().iter().map(lowered).try_vec()?;
+        let mut inequations = self.inequations().iter().map(lowered).try_vec()?;
         equations.retain(|f| !f.is_zero());
         if equations.iter().any(Polynomial::is_constant)
             || inequations.iter().any(Polynomial::is_zero)
@@ -72,7 +72,7 @@ impl<F: Field> System<F> {
             (0..).zip(f.degrees()).all(|(v, e)| e == 0 || variables.contains(&v))
         };
         let moved = |list: &[Polynomial<F>]| -> Result<Vec<_>> {
-            list.iter().filter(is_inside).map(|f| f.to_ring(&ring)).collect()
+            list.iter().filter(is_inside).map(|f| f.to_ring(&ring)).try_vec()
         };
         Self::from(self.ideal().derived(&ring, moved(self.equations())?))
             .with_inequations(moved(self.inequations())?)
@@ -90,7 +90,7 @@ impl<F: Field> System<F> {
             exponents.sort_unstable();
             exponents.dedup();
             let term = |&e: &u32| f.coefficient_of(variable, e).times(&value.pow(e)?);
-            Ok(self.ring().sum(exponents.iter().map(term).collect::<Result<Vec<_>>>()?))
+            Ok(self.ring().sum(exponents.iter().map(term).try_vec()?))
         };
         self.mapped(self.ring(), substitute)?.without_variable(variable)
     }

@@ -9,7 +9,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::Zero;
 
 use crate::simd::Simd;
-use crate::work::check_cancelled;
+use crate::work::{TryVec, check_cancelled};
 use crate::{Error, Result};
 
 /// Each digit starts with this many bits.
@@ -61,7 +61,7 @@ impl Bernstein {
             Ok(quotient)
         };
         Ok(Self {
-            coefficients: f.iter().enumerate().map(coefficient).collect::<Result<_>>()?,
+            coefficients: f.iter().enumerate().map(coefficient).try_vec()?,
             error: 2u8.into(),
         })
     }

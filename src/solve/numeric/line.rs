@@ -8,7 +8,7 @@ use super::{Ball, RealRoot, doubled, isolate_real};
 use crate::Result;
 use crate::field::Rationals;
 use crate::poly::Polynomial;
-use crate::work::{Arrange, check_cancelled};
+use crate::work::{Arrange, TryVec, check_cancelled};
 
 #[derive(Clone)]
 pub(crate) struct RealNumber {
@@ -48,10 +48,8 @@ impl RealNumber {
         others: &[Polynomial<Rationals>],
     ) -> Result<[BigRational; 2]> {
         let variable = self.minimal.leading_variable().unwrap_or(0);
-        let mut open = others
-            .iter()
-            .map(|f| integer_balls(&f.normalized()?, variable))
-            .collect::<Result<Vec<_>>>()?;
+        let mut open =
+            others.iter().map(|f| integer_balls(&f.normalized()?, variable)).try_vec()?;
         let mut bits = 4;
         loop {
             let unit = BigRational::new(1.into(), BigInt::one() << bits);

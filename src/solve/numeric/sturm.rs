@@ -20,7 +20,7 @@ use crate::field::Rationals;
 use crate::poly::Polynomial;
 use crate::poly::subresultants::Subresultants;
 use crate::work::Arrange;
-use crate::work::{check_cancelled, parallel};
+use crate::work::{TryVec, check_cancelled, parallel};
 
 type Poly = Polynomial<Rationals>;
 
@@ -293,7 +293,7 @@ impl Search<'_> {
     fn coefficients(&self, f: &Poly) -> Result<Vec<Ball>> {
         let Fibre { x, y, .. } = *self.fibre;
         let value = |power| self.root.value_of(&integer_balls(&f.coefficient_of(y, power), x)?);
-        (0..=f.degree_in(y)).map(value).collect()
+        (0..=f.degree_in(y)).map(value).try_vec()
     }
 }
 

@@ -10,6 +10,7 @@ use crate::groebner::Ideal;
 use crate::poly::minors::Minors;
 use crate::poly::order::{Block, Grevlex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial};
+use crate::work::TryVec;
 use crate::{Error, Proof, Result};
 
 type Poly = Polynomial<Rationals>;
@@ -120,7 +121,7 @@ impl<'a> Loci<'a> {
                     .sum_of_terms(terms.map(|(c, m)| (c.clone(), [&m[..k], &zeros].concat())))
                     .to_ring(self.ring)
             };
-            basis.polynomials().iter().filter(is_power).map(coefficient).collect::<Result<Vec<_>>>()
+            basis.polynomials().iter().filter(is_power).map(coefficient).try_vec()
         };
         let conditions = coefficients(None)?;
         if !conditions.is_empty() {

@@ -18,7 +18,7 @@ use super::{Embedding, NumericSolutions};
 use crate::decompose::System;
 use crate::field::{Field, Rationals};
 use crate::poly::{Polynomial, Transport};
-use crate::work::{MILLISECOND, within_budget};
+use crate::work::{MILLISECOND, TryVec, within_budget};
 use crate::{Error, Result, Settings};
 
 /// How a polynomial compares with zero.
@@ -207,10 +207,8 @@ impl<F: Field> RealSystem<F> {
                 comparison: own.comparison,
             })
         };
-        let flat = Flat {
-            embedded,
-            inequalities: self.inequalities.iter().map(lowered).collect::<Result<_>>()?,
-        };
+        let flat =
+            Flat { embedded, inequalities: self.inequalities.iter().map(lowered).try_vec()? };
         // An inequality between complex numbers has no meaning.
         let has_generators = |own: &Inequality<Rationals>| {
             (0..flat.embedded.shown.start).any(|v| own.polynomial.degree_in(v) > 0)

@@ -7,7 +7,7 @@ use super::{Engine, Scope, each};
 use crate::Result;
 use crate::factor::zeros::factors;
 use crate::poly::Polynomial;
-use crate::work::{Arrange, MILLISECOND, check_cancelled, within_budget};
+use crate::work::{Arrange, MILLISECOND, TryVec, check_cancelled, within_budget};
 
 impl<F: Sampled> Engine<F> {
     /// Covers the zeros of `f` in W(`chain`). No initial of the chain vanishes on a whole piece.
@@ -176,7 +176,7 @@ impl<F: Sampled> Engine<F> {
             short = reduced.filter(|g| g.terms().len() <= 2 * terms + 10).unwrap_or(short);
         }
         let all = if short.degree_in(v) == 1 { vec![short] } else { factors(&short)? };
-        all.into_iter().map(|factor| Ok(chain.with(factor.normalized()?))).collect()
+        all.into_iter().map(|factor| Ok(chain.with(factor.normalized()?))).try_vec()
     }
 }
 

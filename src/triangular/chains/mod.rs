@@ -27,7 +27,7 @@ use crate::poly::flatten::{Flattening, has_parameters};
 use crate::poly::lists::{in_ring, normalize_all};
 use crate::poly::order::SharedOrder;
 use crate::poly::{Fastest, PolyRing, Polynomial, Transport};
-use crate::work::{Arrange, Event, Key, invariant, report, run_tasks};
+use crate::work::{Arrange, Event, Key, TryVec, invariant, report, run_tasks};
 use crate::{Proof, Result, Settings};
 
 /// What the saturation of a triangular set must be. The numbers are part of the keys in checkpoints.
@@ -80,7 +80,7 @@ impl<F: Field> Question<F> {
         ring: &PolyRing<G>,
         map: impl Fn(&Polynomial<F>) -> Result<Polynomial<G>>,
     ) -> Result<Question<G>> {
-        let all = |list: &[Polynomial<F>]| list.iter().map(&map).collect::<Result<Vec<_>>>();
+        let all = |list: &[Polynomial<F>]| list.iter().map(&map).try_vec();
         Ok(Question {
             ring: ring.clone(),
             start: all(&self.start)?,
@@ -99,7 +99,7 @@ impl<F: Field> Question<F> {
     ) -> Result<Answer<F>> {
         let (chains, proof) = answer(&self.mapped(there.ring(), |f| Ok(there.forward(f)))?)?;
         let chains = chains.into_iter().map(|chain| normalize_all(there.backward_all(chain)));
-        Ok((chains.collect::<Result<_>>()?, proof))
+        Ok((chains.try_vec()?, proof))
     }
 }
 

@@ -18,6 +18,7 @@ use crate::format::syntax::exponent::ROOT_OF_UNKNOWN;
 use crate::format::syntax::exponent::within_limit;
 use crate::format::syntax::field_name::MAX_BITS;
 use crate::format::syntax::token::Token;
+use crate::work::TryVec;
 
 type Mapping<'m, 'a> = dyn FnMut(&mut Interpreter<'a>, Formula) -> Result<Formula> + 'm;
 
@@ -68,11 +69,8 @@ impl<'a> Interpreter<'a> {
                 Value::Relation(relation, map(self, left)?, map(self, right)?)
             }
             Value::List(shape, id) => {
-                let items = self
-                    .items(id)?
-                    .into_iter()
-                    .map(|item| self.mapped(item, map))
-                    .collect::<Result<_>>()?;
+                let items =
+                    self.items(id)?.into_iter().map(|item| self.mapped(item, map)).try_vec()?;
                 self.list(shape, items)?
             }
             _ => value,
@@ -319,9 +317,7 @@ impl<'a> Interpreter<'a> {
             self.absorb(*id);
             let equations =
                 lefts.into_iter().zip(rights).map(|(a, b)| self.relation(relation, a, b, at));
-            return equations
-                .collect::<Result<_>>()
-                .and_then(|equations| self.list(Shape::List, equations));
+            return equations.try_vec().and_then(|equations| self.list(Shape::List, equations));
         }
         if matches!(a, Value::Relation(..)) {
             return Err(unsupported(at, "write a chain of equations as several"));

@@ -10,6 +10,7 @@ use super::words::{CHANGED_LIST, NOT_RUN, OPTIONS, Role};
 use crate::Result;
 use crate::format::syntax::names::is_among;
 use crate::format::syntax::token::{Kind, Token};
+use crate::work::TryVec;
 
 impl<'a> Interpreter<'a> {
     /// The value of a word of the language.
@@ -312,10 +313,7 @@ impl<'a> Interpreter<'a> {
             }
             (Role::Subscript, [stem, indices @ ..]) if !indices.is_empty() => {
                 let stem = self.as_symbol(stem).ok_or_else(|| call.misused())?;
-                let indices = indices
-                    .iter()
-                    .map(|index| index_text(index, at))
-                    .collect::<Result<Vec<_>>>()?;
+                let indices = indices.iter().map(|index| index_text(index, at)).try_vec()?;
                 // Braces keep it apart from `x[1]`, which is another symbol.
                 self.indexed.entry(self.symbols[stem].first_use.text).or_insert(false);
                 self.lookup(&format!("{}_{{{}}}", self.symbols[stem].key, indices.join(",")), at)

@@ -11,6 +11,7 @@ use crate::format::syntax::names::{is_among, is_function};
 use crate::format::syntax::reader::not_a_polynomial;
 use crate::format::syntax::spelling::canonical;
 use crate::format::syntax::token::{Kind, Token, excerpt};
+use crate::work::TryVec;
 
 /// How long a chain of names may be that got their values after their use.
 const LATE_ROUNDS: usize = 64;
@@ -133,7 +134,7 @@ impl<'a> Interpreter<'a> {
             self.table.has(Habit::FreeSymbols) || self.indexed.contains_key(name.text);
         if self.opens_index() && may_have_entries {
             let keys = self.indexed_keys(name)?;
-            let values = keys.iter().map(|key| self.lookup(key, name)).collect::<Result<_>>()?;
+            let values = keys.iter().map(|key| self.lookup(key, name)).try_vec()?;
             return self.sequence_of(values);
         } else if self.opens_index()
             || self.opens_call() && name.touches(self.cursor.peek()) && !may_multiply
@@ -170,8 +171,7 @@ impl<'a> Interpreter<'a> {
             let indices = self.enclosed(opening, 2, Self::comma_list)?;
             let is_range = matches!(indices[..], [Value::List(..)]);
             let indices = self.spliced(indices)?;
-            let indices =
-                indices.iter().map(|index| index_text(index, stem)).collect::<Result<Vec<_>>>()?;
+            let indices = indices.iter().map(|index| index_text(index, stem)).try_vec()?;
             let choices = if is_range { indices } else { vec![indices.join(",")] };
             self.spend(
                 keys.len().saturating_mul(choices.len()).saturating_mul(1 + keys[0].len() / 32),

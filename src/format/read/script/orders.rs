@@ -9,6 +9,7 @@ use crate::Result;
 use crate::format::syntax::cursor::Cursor;
 use crate::format::syntax::names::is_among;
 use crate::format::syntax::token::{Kind, Token};
+use crate::work::TryVec;
 
 const LOCAL_ORDER: &str = "a local order asks about a local ring, so use a global order";
 
@@ -84,7 +85,7 @@ impl<'a> Interpreter<'a> {
             Value::Integer(weight) => Ok(weight),
             _ => Err(value.misfit("integers as weights", opening)),
         };
-        self.flattened(values, false)?.into_iter().map(weight).collect()
+        self.flattened(values, false)?.into_iter().map(weight).try_vec()
     }
 
     /// Refuses the value of an option `order`, such as Sage's `"lex(2),M(1,1,0,-1)"`, unless it is global.

@@ -16,7 +16,7 @@ use crate::format::syntax::names::{is_among, is_product};
 use crate::format::syntax::reader::not_a_polynomial;
 use crate::format::syntax::token::{Dialect, Place, Token};
 use crate::format::syntax::variables::{Names, sort_naturally};
-use crate::work::Arrange;
+use crate::work::{Arrange, TryVec};
 use crate::{Error, Result};
 
 const VARIABLE_LISTS: &str = "variables vars var unknowns gens";
@@ -44,14 +44,14 @@ impl<'a> Interpreter<'a> {
                 sign: if vanishes { "=" } else { "!=" },
             }),
         };
-        self.flattened(values, true)?.into_iter().map(|value| statement(self, value)).collect()
+        self.flattened(values, true)?.into_iter().map(|value| statement(self, value)).try_vec()
     }
 
     pub(super) fn unknowns(&mut self, values: Vec<Value<'a>>, at: Token<'a>) -> Result<Vec<usize>> {
         let unknown = |this: &Self, value: &Value| {
             this.as_symbol(value).ok_or_else(|| value.misfit("the name of an unknown", at))
         };
-        self.flattened(values, false)?.iter().map(|value| unknown(self, value)).collect()
+        self.flattened(values, false)?.iter().map(|value| unknown(self, value)).try_vec()
     }
 
     /// The field that an option or a variable gives.
@@ -179,7 +179,7 @@ impl<'a> Interpreter<'a> {
                 .flattened(vec![list], false)?
                 .into_iter()
                 .map(|name| self.parsed(name))
-                .collect::<Result<_>>()?;
+                .try_vec()?;
             question.unknowns = self.unknowns(names, at)?;
         }
         Ok(question)

@@ -8,6 +8,7 @@ use crate::format::write::options::Report;
 use crate::format::write::prose::{Line, Piece, Section, counted, joined, words};
 use crate::poly::{PolyRing, Polynomial, is_sum};
 use crate::solve::{CaseTable, Families, Family, ParameterCase};
+use crate::work::TryVec;
 
 const NOT_ONLY_REAL: &str = "These are all complex solutions, and not only the real ones.";
 
@@ -39,7 +40,7 @@ fn solved_form<F: Field>(report: &Report, g: &Polynomial<F>) -> Line {
 impl Report {
     pub(super) fn solved_forms<F: Field>(&self, family: &Family<F>) -> Result<Vec<Line>> {
         let scaled = |g: &Polynomial<F>| if self.monic { g.monic() } else { Ok(g.clone()) };
-        family.equations().iter().map(|g| Ok(solved_form(self, &scaled(g)?))).collect()
+        family.equations().iter().map(|g| Ok(solved_form(self, &scaled(g)?))).try_vec()
     }
 
     pub(super) fn nonzero<F: Field>(&self, polynomials: &[Polynomial<F>]) -> Result<Vec<Line>> {
@@ -74,7 +75,7 @@ impl Report {
                 ("inequations", Data::formulas(self.texts(family.inequations())?)),
             ]))
         };
-        families.iter().map(record).collect::<Result<_>>().map(Data::List)
+        families.iter().map(record).try_vec().map(Data::List)
     }
 
     fn summary(&self, title: String) -> Section {
@@ -127,7 +128,7 @@ impl Report {
                 case.exceptions().iter().map(|list| self.texts(list).map(Data::formulas));
             cases.push(Data::Record(vec![
                 ("equations", Data::formulas(self.texts(case.equations())?)),
-                ("exceptions", Data::List(exceptions.collect::<Result<_>>()?)),
+                ("exceptions", Data::List(exceptions.try_vec()?)),
                 ("families", self.families_data(ring, case.families())?),
             ]));
         }

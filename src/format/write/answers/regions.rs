@@ -10,6 +10,7 @@ use crate::format::write::listing::{Answer, Heading};
 use crate::format::write::options::Report;
 use crate::format::write::prose::{Piece, Section, counted, joined, words};
 use crate::solve::Regions;
+use crate::work::TryVec;
 
 impl Report {
     /// Writes the outcome of [`RealSystem::regions`](crate::solve::RealSystem::regions), in any format but
@@ -26,8 +27,7 @@ impl Report {
         let (names, total) = (found.ring().variables(), found.regions().len());
         let (boundary, zero) =
             (self.texts(found.boundary())?, |text: &String| Piece::Equal(text.clone(), "0".into()));
-        let exceptions =
-            found.exceptions().iter().map(|set| self.texts(set)).collect::<Result<Vec<_>>>()?;
+        let exceptions = found.exceptions().iter().map(|set| self.texts(set)).try_vec()?;
         let counts: Vec<_> = found.counts().iter().map(usize::to_string).collect();
         let mut summary = Section::new(counted(total, "open region", "open regions") + " of ")
             .with("boundary", boundary.iter().map(|text| vec![zero(text)]).collect())
