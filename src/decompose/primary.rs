@@ -11,6 +11,8 @@ use super::compact::generic_leading_coefficients;
 use crate::Result;
 use crate::factor::zeros::distinct_factors;
 use crate::field::Field;
+use crate::field::erased::AnyField;
+use crate::groebner::to_shared_code;
 use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::Polynomial;
 use crate::poly::lists::in_ring;
@@ -61,6 +63,20 @@ impl<F: Field> Ideal<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn primary_decomposition(&self) -> Result<Vec<PrimaryComponent<F>>> {
+        let there = to_shared_code(self.ring());
+        let (found, back) = (self.transported(&there).primary_components()?, there.inverse());
+        let carried = |own: &PrimaryComponent<AnyField>| PrimaryComponent {
+            primary: own.primary.transported(&back),
+            prime: own.prime.transported(&back),
+            dimension: own.dimension,
+            is_embedded: own.is_embedded,
+        };
+        Ok(found.iter().map(carried).collect())
+    }
+}
+
+impl Ideal<AnyField> {
+    fn primary_components(&self) -> Result<Vec<PrimaryComponent<AnyField>>> {
         let (whole, primes) = (self.graded()?, self.minimal_primes()?);
         let Some(dimension) = self.dimension()? else { return Ok(Vec::new()) };
         let mut found = parallel::try_map(0..primes.len(), |i| {
@@ -78,7 +94,7 @@ impl<F: Field> Ideal<F> {
         let at_home = |ideal: &Self| {
             self.derived(self.ring(), in_ring(self.ring(), ideal.generators())).resting_on(proof)
         };
-        let at_home = |own: PrimaryComponent<F>| PrimaryComponent {
+        let at_home = |own: PrimaryComponent<AnyField>| PrimaryComponent {
             primary: at_home(&own.primary),
             prime: at_home(&own.prime),
             ..own
@@ -86,7 +102,7 @@ impl<F: Field> Ideal<F> {
         Ok(found.into_iter().map(at_home).collect())
     }
 
-    fn add_embedded(&self, found: &mut Vec<PrimaryComponent<F>>) -> Result<()> {
+    fn add_embedded(&self, found: &mut Vec<PrimaryComponent<AnyField>>) -> Result<()> {
         let whole = self.graded()?;
         let mut known = intersection(&whole.ideal().whole_ring(), found)?;
         let mut missing = self.quotient(&known)?;

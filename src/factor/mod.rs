@@ -62,6 +62,17 @@ impl<F: Field> Factorization<F> {
         Ok(Self { unit, factors })
     }
 
+    /// What `split` finds for `f` with the type of its field hidden.
+    fn through_any_field(
+        f: &Polynomial<F>,
+        split: fn(&Polynomial<AnyField>) -> Result<Factorization<AnyField>>,
+    ) -> Result<Self> {
+        let there = Transport::erasing(f.ring());
+        let Factorization { unit, factors } = split(&there.forward(f))?;
+        let factors = factors.iter().map(|(g, e)| (there.backward(g.clone()), *e)).collect();
+        Ok(Self { unit: there.map().backward(unit), factors })
+    }
+
     /// The constant.
     pub fn unit(&self) -> &F::Element {
         &self.unit
@@ -79,20 +90,20 @@ impl<F: Field> Factorization<F> {
 }
 
 /// The irreducible factors, in no order and up to constants.
-#[inline(never)]
-fn unsorted_factors<F: Field>(f: &Polynomial<F>) -> Result<Vec<Power<F>>> {
-    fn through<F: Field, G: Field>(
-        there: &Transport<F, G>,
-        f: &Polynomial<F>,
-        factor: fn(&Polynomial<G>) -> Result<Vec<Power<G>>>,
-    ) -> Result<Vec<Power<F>>> {
-        Ok(factor(&there.forward(f))?.into_iter().map(|(g, e)| (there.backward(g), e)).collect())
-    }
+fn unsorted_factors(f: &Polynomial<AnyField>) -> Result<Vec<Power<AnyField>>> {
     match Fastest::of(f.ring()) {
         Fastest::Rationals(there) => through(&there, f, over_rationals),
         Fastest::Prime(there) => through(&there, f, over_word_prime),
         Fastest::Other(there) => through(&there, f, by_structure),
     }
+}
+
+fn through<G: Field>(
+    there: &Transport<AnyField, G>,
+    f: &Polynomial<AnyField>,
+    split: fn(&Polynomial<G>) -> Result<Vec<Power<G>>>,
+) -> Result<Vec<Power<AnyField>>> {
+    Ok(split(&there.forward(f))?.into_iter().map(|(g, e)| (there.backward(g), e)).collect())
 }
 
 fn over_rationals(f: &Polynomial<Rationals>) -> Result<Vec<Power<Rationals>>> {
@@ -152,24 +163,29 @@ impl<F: Field> Polynomial<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn factor(&self) -> Result<Factorization<F>> {
-        report(Event::Factoring)?;
-        let (field, order) = (self.ring().field(), self.ring().shared_order());
-        expect_factoring(field)?;
-        let normalized =
-            |(factor, multiplicity): Power<F>| Ok((factor.normalized()?, multiplicity));
-        let factors = unsorted_factors(self)?.into_iter().map(normalized);
-        let mut factors = factors.try_vec()?;
-        let texts =
-            |f: &Self| f.coefficients().iter().map(|c| to_text(field, c)).collect::<Vec<_>>();
-        factors.arrange_by(|(f, _), (g, _)| {
-            let mut orderings = f.monomials().zip(g.monomials()).map(|(a, b)| order.compare(a, b));
-            let by_terms = orderings.find(|ordering| ordering.is_ne());
-            by_terms
-                .unwrap_or_else(|| f.terms().len().cmp(&g.terms().len()))
-                .then_with(|| texts(f).cmp(&texts(g)))
-        });
-        Factorization::new(self, factors)
+        Factorization::through_any_field(self, factorization)
     }
+}
+
+fn factorization(f: &Polynomial<AnyField>) -> Result<Factorization<AnyField>> {
+    report(Event::Factoring)?;
+    let (field, order) = (f.ring().field(), f.ring().shared_order());
+    expect_factoring(field)?;
+    let normalized =
+        |(factor, multiplicity): Power<AnyField>| Ok((factor.normalized()?, multiplicity));
+    let factors = unsorted_factors(f)?.into_iter().map(normalized);
+    let mut factors = factors.try_vec()?;
+    let texts = |f: &Polynomial<AnyField>| {
+        f.coefficients().iter().map(|c| to_text(field, c)).collect::<Vec<_>>()
+    };
+    factors.arrange_by(|(f, _), (g, _)| {
+        let mut orderings = f.monomials().zip(g.monomials()).map(|(a, b)| order.compare(a, b));
+        let by_terms = orderings.find(|ordering| ordering.is_ne());
+        by_terms
+            .unwrap_or_else(|| f.terms().len().cmp(&g.terms().len()))
+            .then_with(|| texts(f).cmp(&texts(g)))
+    });
+    Factorization::new(f, factors)
 }
 
 /// The factors of a squarefree polynomial that is not constant.

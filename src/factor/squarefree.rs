@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{Factorization, Power};
+use super::{Factorization, Power, through};
 use crate::field::Field;
-use crate::poly::Polynomial;
+use crate::field::erased::AnyField;
+use crate::poly::{Fastest, Polynomial, Transport};
 use crate::work::{Arrange, TryVec};
 use crate::{Error, Result};
 
@@ -21,7 +22,8 @@ impl<F: Field> Polynomial<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn squarefree_part(&self) -> Result<Self> {
-        product_of(self, certain_pieces(self)?)
+        let there = Transport::erasing(self.ring());
+        Ok(there.backward(squarefree_part(&there.forward(self))?))
     }
 
     /// For each multiplicity, in increasing order, the product of the irreducible factors that
@@ -39,8 +41,16 @@ impl<F: Field> Polynomial<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn squarefree_factors(&self) -> Result<Factorization<F>> {
-        by_multiplicity(self, certain_pieces(self)?)
+        Factorization::through_any_field(self, squarefree_factors)
     }
+}
+
+fn squarefree_part(f: &Polynomial<AnyField>) -> Result<Polynomial<AnyField>> {
+    product_of(f, certain_pieces(f)?)
+}
+
+fn squarefree_factors(f: &Polynomial<AnyField>) -> Result<Factorization<AnyField>> {
+    by_multiplicity(f, certain_pieces(f)?)
 }
 
 /// The normalized product of the pieces of `f`, each once.
@@ -88,9 +98,14 @@ pub(super) fn inflated<F: Field>(f: &Polynomial<F>, p: u32) -> Polynomial<F> {
 }
 
 /// [`pieces`], with those factored that may hide a p-th power.
-fn certain_pieces<F: Field>(f: &Polynomial<F>) -> Result<Vec<Power<F>>> {
+fn certain_pieces(f: &Polynomial<AnyField>) -> Result<Vec<Power<AnyField>>> {
+    let all = match Fastest::of(f.ring()) {
+        Fastest::Rationals(there) => through(&there, f, pieces),
+        Fastest::Prime(there) => through(&there, f, pieces),
+        Fastest::Other(there) => through(&there, f, pieces),
+    }?;
     let mut certain = Vec::new();
-    for (piece, multiplicity) in pieces(f)? {
+    for (piece, multiplicity) in all {
         if is_inseparable(&piece) {
             certain.extend(
                 piece.factor()?.into_factors().into_iter().map(|(g, e)| (g, e * multiplicity)),

@@ -1,4 +1,4 @@
-//! One type that stands for any field.
+//! One type that stands for any field, and those that stand for its elements.
 //!
 //! Heavy algorithms are compiled for the fields with fast paths and for this type alone. That keeps
 //! builds short, and allows towers of any height without a new type for each step.
@@ -126,6 +126,53 @@ pub(crate) trait Value: Any + Debug + Send + Sync {
 impl<E: Any + Debug + PartialEq + Send + Sync> Value for E {
     fn equals(&self, other: &AnyElement) -> bool {
         self == other.get::<E>()
+    }
+}
+
+/// A list of field elements, in the form that one kernel computes with. Only that kernel knows their type.
+pub(crate) struct Vector(Box<dyn Scalars>);
+
+trait Scalars: Any + Send + Sync {
+    fn len(&self) -> usize;
+    fn duplicate(&self) -> Vector;
+}
+
+impl<S: Any + Clone + Send + Sync> Scalars for Vec<S> {
+    fn len(&self) -> usize {
+        self.len()
+    }
+
+    fn duplicate(&self) -> Vector {
+        Vector::new(self.clone())
+    }
+}
+
+impl Clone for Vector {
+    fn clone(&self) -> Self {
+        self.0.duplicate()
+    }
+}
+
+impl Vector {
+    pub(crate) fn new<S: Any + Clone + Send + Sync>(scalars: Vec<S>) -> Self {
+        Self(Box::new(scalars))
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    #[inline]
+    pub(crate) fn scalars<S: Any>(&self) -> &[S] {
+        (&*self.0 as &dyn Any).downcast_ref::<Vec<S>>().expect("vectors stay with their kernel")
+    }
+
+    pub(crate) fn scalars_mut<S: Any>(&mut self) -> &mut Vec<S> {
+        (&mut *self.0 as &mut dyn Any).downcast_mut().expect("vectors stay with their kernel")
+    }
+
+    pub(crate) fn into_scalars<S: Any>(mut self) -> Vec<S> {
+        std::mem::take(self.scalars_mut())
     }
 }
 

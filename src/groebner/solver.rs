@@ -37,6 +37,15 @@ pub(crate) trait Solver<F: Field> {
         Ok(None)
     }
 
+    /// As [`triangular::lex_basis`]. As a method, it is compiled with the solver and not with each operation.
+    fn triangular_basis(
+        &self,
+        ring: &PolyRing<F>,
+        generators: &[Polynomial<F>],
+    ) -> Result<Option<Vec<Polynomial<F>>>> {
+        triangular::lex_basis(ring, generators)
+    }
+
     /// What all steps so far rest on.
     fn proof(&self) -> Proof;
 }
@@ -66,7 +75,7 @@ impl<F: Field> dyn Solver<F> + '_ {
         if ring.shared_order().is_graded() {
             return self.extend(ring, Vec::new(), in_ring(ring, generators));
         }
-        if let Some(basis) = triangular::lex_basis(ring, generators)? {
+        if let Some(basis) = self.triangular_basis(ring, generators)? {
             return Ok(basis);
         }
         let graded = self.basis(&ring.ordered(SharedOrder::Grevlex), generators)?;

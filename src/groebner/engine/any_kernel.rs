@@ -8,54 +8,8 @@ use std::any::Any;
 use super::f4::block::{AnyBlock, Block};
 use super::f4::matrix::Matrix;
 use crate::Result;
+use crate::field::erased::Vector;
 use crate::kernel::{DenseEchelon, Kernel, PanelMatrix};
-
-/// A list of field elements, in the form that one kernel computes with.
-pub(crate) struct Vector(Box<dyn Scalars>);
-
-trait Scalars: Any + Send + Sync {
-    fn len(&self) -> usize;
-    fn duplicate(&self) -> Vector;
-}
-
-impl<S: Any + Clone + Send + Sync> Scalars for Vec<S> {
-    fn len(&self) -> usize {
-        self.len()
-    }
-
-    fn duplicate(&self) -> Vector {
-        Vector::new(self.clone())
-    }
-}
-
-impl Clone for Vector {
-    fn clone(&self) -> Self {
-        self.0.duplicate()
-    }
-}
-
-impl Vector {
-    pub(super) fn new<S: Any + Clone + Send + Sync>(scalars: Vec<S>) -> Self {
-        Self(Box::new(scalars))
-    }
-
-    pub(super) fn len(&self) -> usize {
-        self.0.len()
-    }
-
-    #[inline]
-    pub(super) fn scalars<S: Any>(&self) -> &[S] {
-        (&*self.0 as &dyn Any).downcast_ref::<Vec<S>>().expect("vectors stay with their kernel")
-    }
-
-    fn scalars_mut<S: Any>(&mut self) -> &mut Vec<S> {
-        (&mut *self.0 as &mut dyn Any).downcast_mut().expect("vectors stay with their kernel")
-    }
-
-    pub(super) fn into_scalars<S: Any>(mut self) -> Vec<S> {
-        std::mem::take(self.scalars_mut())
-    }
-}
 
 /// The nonzero entries of a row.
 pub(super) struct SparseRow<V = Vector> {

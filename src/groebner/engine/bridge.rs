@@ -1,7 +1,8 @@
 //! The conversions between a field's elements and a kernel's vectors.
 
-use super::any_kernel::{AnyKernel, Vector};
+use super::any_kernel::AnyKernel;
 use crate::field::Bijection;
+use crate::field::erased::Vector;
 use crate::kernel::Kernel;
 
 /// A kernel for a field with the elements `E`.

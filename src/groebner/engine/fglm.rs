@@ -5,9 +5,10 @@
 
 use std::collections::HashMap;
 
-use super::any_kernel::{AnyKernel, Coordinates, Vector};
+use super::any_kernel::{AnyKernel, Coordinates};
 use super::f4::{Setup, Sparse, normal_forms};
 use crate::Result;
+use crate::field::erased::Vector;
 use crate::poly::divides;
 use crate::poly::order::{SharedOrder, TermOrder};
 use crate::work::{check_cancelled, spend};

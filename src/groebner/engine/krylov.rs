@@ -5,10 +5,11 @@
 
 use std::collections::HashMap;
 
-use super::any_kernel::{AnyKernel, AnyLinearMap, SparseRow, Vector};
+use super::any_kernel::{AnyKernel, AnyLinearMap, SparseRow};
 use super::f4::{Setup, Sparse, normal_forms};
 use super::fglm::raised;
 use crate::Result;
+use crate::field::erased::Vector;
 use crate::work::{Arrange, check_cancelled, spend};
 
 /// A basis, and its standard monomials in decreasing order.

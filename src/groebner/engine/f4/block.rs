@@ -6,7 +6,8 @@ use rand::{SeedableRng, rngs::SmallRng};
 
 use super::matrix::{Matrix, Row};
 use crate::Result;
-use crate::groebner::engine::any_kernel::{SparseRow, Vector};
+use crate::field::erased::Vector;
+use crate::groebner::engine::any_kernel::SparseRow;
 use crate::kernel::{DenseEchelon, Kernel};
 use crate::work::spend;
 

@@ -3,7 +3,8 @@
 use super::block::{AnyBlock, Batch};
 use super::matrix::{Matrix, Row};
 use crate::Result;
-use crate::groebner::engine::any_kernel::{AnyKernel, SparseRow, Vector};
+use crate::field::erased::Vector;
+use crate::groebner::engine::any_kernel::{AnyKernel, SparseRow};
 use crate::work::{check_cancelled, parallel};
 
 /// Smaller matrices are not worth waking a thread.
