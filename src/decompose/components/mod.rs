@@ -12,10 +12,11 @@ use self::search::search;
 use super::{System, compact, invariants};
 use crate::factor::{can_factor, expect_factoring};
 use crate::field::Field;
-use crate::groebner::Ideal;
-use crate::poly::PolyRing;
+use crate::field::erased::AnyField;
+use crate::groebner::{Ideal, to_shared_code};
 use crate::poly::lists::normalize_all;
 use crate::poly::order::Grevlex;
+use crate::poly::{PolyRing, Transport};
 use crate::triangular::chains::Demand;
 use crate::work::{Arrange, MILLISECOND, TryVec, keeps_first_methods, parallel, within_budget};
 use crate::{Proof, Result};
@@ -49,6 +50,18 @@ impl<F: Field> Component<F> {
 }
 
 impl<F: Field> Components<F> {
+    fn transported<G: Field>(&self, there: &Transport<F, G>) -> Components<G> {
+        let image = |own: &Component<F>| Component {
+            ideal: own.ideal.transported(there),
+            dimension: own.dimension,
+        };
+        Components {
+            ring: there.image_of_ring(&self.ring),
+            components: self.components.iter().map(image).collect(),
+            proof: self.proof,
+        }
+    }
+
     /// The system's ring.
     pub fn ring(&self) -> &PolyRing<F> {
         &self.ring
@@ -84,6 +97,20 @@ impl<F: Field> System<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn components(&self) -> Result<Components<F>> {
+        let (system, back) = self.in_shared_code();
+        Ok(system.prime_components()?.transported(&back))
+    }
+
+    /// Unmixed ideals, which need not be radical, and of which several can have one dimension. They are
+    /// cheaper than primes, and exist over every field.
+    pub fn unmixed_parts(&self) -> Result<Components<F>> {
+        let (system, back) = self.in_shared_code();
+        Ok(system.unmixed_components()?.transported(&back))
+    }
+}
+
+impl System<AnyField> {
+    fn prime_components(&self) -> Result<Components<AnyField>> {
         expect_factoring(self.ring().field())?;
         let (found, proof) = search(self, Demand::Prime)?;
         let ideals = found
@@ -92,13 +119,11 @@ impl<F: Field> System<F> {
         self.listed(ideals.collect(), Demand::Prime, proof)
     }
 
-    /// Unmixed ideals, which need not be radical, and of which several can have one dimension. They are
-    /// cheaper than primes, and exist over every field.
-    pub fn unmixed_parts(&self) -> Result<Components<F>> {
+    fn unmixed_components(&self) -> Result<Components<AnyField>> {
         // The moduli of the field are tested now, so that no budget pays for it.
         can_factor(self.ring().field())?;
         let (found, mut proof) = search(self, Demand::Strong)?;
-        let mut parts: Vec<(usize, Ideal<F>)> = Vec::new();
+        let mut parts: Vec<(usize, Ideal<AnyField>)> = Vec::new();
         for (dimension, generators) in found {
             let mut ideal = self.ideal().derived(self.ring(), self.ring().import_all(&generators)?);
             if !self.inequations().is_empty() {
@@ -122,13 +147,14 @@ impl<F: Field> System<F> {
     /// With a reduced basis where that is cheap and not much longer, since it is canonical.
     fn listed(
         &self,
-        found: Vec<(usize, Ideal<F>)>,
+        found: Vec<(usize, Ideal<AnyField>)>,
         demand: Demand,
         proof: Proof,
-    ) -> Result<Components<F>> {
-        let length =
-            |ideal: &Ideal<F>| ideal.generators().iter().map(|g| g.terms().len()).sum::<usize>();
-        let component = |(dimension, ideal): (usize, Ideal<F>)| {
+    ) -> Result<Components<AnyField>> {
+        let length = |ideal: &Ideal<AnyField>| {
+            ideal.generators().iter().map(|g| g.terms().len()).sum::<usize>()
+        };
+        let component = |(dimension, ideal): (usize, Ideal<AnyField>)| {
             let ideal = ideal.derived(self.ring(), self.ring().import_all(ideal.generators())?);
             invariants::expect_component(&ideal, dimension, demand);
             let basis = within_budget(2 * MILLISECOND, || ideal.basis(Grevlex))?;
@@ -150,12 +176,11 @@ impl<F: Field> System<F> {
     }
 }
 
-impl<F: Field> Ideal<F> {
-    /// Ideals of the demanded kind whose zeros together are this one's, each with its dimension.
-    fn components(&self, demand: Demand) -> Result<Vec<(usize, Self)>> {
+impl Ideal<AnyField> {
+    fn dimensions_and_components(&self, demand: Demand) -> Result<Vec<(usize, Self)>> {
         let system = System::from(self.clone());
         if demand == Demand::Prime && !keeps_first_methods() && can_factor(self.ring().field())? {
-            let found = system.components()?.components;
+            let found = system.prime_components()?.components;
             return Ok(found.into_iter().map(|own| (own.dimension, own.ideal)).collect());
         }
         let (found, proof) = compact::closures(&system, demand)?;
@@ -166,6 +191,16 @@ impl<F: Field> Ideal<F> {
             .iter()
             .map(|(pair, graded)| Ok((pair.dimension(), imported(graded.polynomials())?)))
             .try_vec()
+    }
+}
+
+impl<F: Field> Ideal<F> {
+    /// Ideals of the demanded kind whose zeros together are this one's, each with its dimension.
+    fn components(&self, demand: Demand) -> Result<Vec<(usize, Self)>> {
+        let there = to_shared_code(self.ring());
+        let (found, back) =
+            (self.transported(&there).dimensions_and_components(demand)?, there.inverse());
+        Ok(found.iter().map(|(dimension, ideal)| (*dimension, ideal.transported(&back))).collect())
     }
 
     pub(super) fn intersect_all<'a>(

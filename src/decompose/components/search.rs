@@ -27,13 +27,7 @@ struct Search<'a, F: Field> {
 }
 
 /// Primes are minimal. Other parts are unmixed, but can have components inside others.
-pub(super) fn search<F: Field>(system: &System<F>, demand: Demand) -> Result<Found<F>> {
-    let (system, back) = system.in_shared_code();
-    let (found, proof) = in_turns(&system, demand)?;
-    Ok((found.iter().map(|(d, generators)| (*d, back.forward_all(generators))).collect(), proof))
-}
-
-fn in_turns(system: &System<AnyField>, demand: Demand) -> Result<Found<AnyField>> {
+pub(super) fn search(system: &System<AnyField>, demand: Demand) -> Result<Found<AnyField>> {
     let search = Search::new(system, demand)?;
     let by_bases = || search.by_pivots(Pivoting::Cautious);
     let runs: [&(dyn Fn() -> Result<Found<AnyField>> + Sync); 3] =
