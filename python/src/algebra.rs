@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use chardec::format::{FieldName, WithField};
+use chardec::format::FieldName;
 use chardec::order::{AnyOrder, Lex, TermOrder};
 use chardec::{CharacteristicPair, Error, Field, Ideal, PolyRing, Polynomial, Result, RingMap};
 use pyo3::prelude::*;
@@ -211,19 +211,6 @@ fn unknown(name: &str) -> Error {
     Error::Unsupported(format!("there is no call `{name}`"))
 }
 
-struct Definition {
-    variables: Vec<String>,
-    order: AnyOrder,
-}
-
-impl WithField for Definition {
-    type Output = Result<Arc<dyn AnyRing>>;
-
-    fn run<F: Field>(self, field: F) -> Self::Output {
-        Ok(Arc::new(PolyRing::new(field, self.variables)?.with_order(self.order)?))
-    }
-}
-
 /// A polynomial ring. Its variables run smallest first.
 #[pyclass(frozen, module = "chardec._native")]
 pub struct Ring(Arc<dyn AnyRing>);
@@ -238,8 +225,10 @@ impl Ring {
         order: String,
         control: Control<'_>,
     ) -> PyResult<Self> {
-        let build = move || {
-            field.parse::<FieldName>()?.apply(Definition { variables, order: order.parse()? })
+        let build = move || -> Result<Arc<dyn AnyRing>> {
+            let (field, order) =
+                (field.parse::<FieldName>()?.to_field(), order.parse::<AnyOrder>()?);
+            Ok(Arc::new(PolyRing::new(field, variables)?.with_order(order)?))
         };
         worker::run(py, &control, |supervisor| {
             supervisor.run(build).map(Self).map_err(Failure::from)

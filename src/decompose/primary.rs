@@ -64,7 +64,8 @@ impl<F: Field> Ideal<F> {
     /// ```
     pub fn primary_decomposition(&self) -> Result<Vec<PrimaryComponent<F>>> {
         let there = to_shared_code(self.ring());
-        let (found, back) = (self.transported(&there).primary_components()?, there.inverse());
+        let (found, back) =
+            (self.transported_with_basis(&there)?.primary_components()?, there.inverse());
         let carried = |own: &PrimaryComponent<AnyField>| PrimaryComponent {
             primary: own.primary.transported(&back),
             prime: own.prime.transported(&back),

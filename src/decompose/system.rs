@@ -88,7 +88,7 @@ impl<F: Field> System<F> {
         }
     }
 
-    /// The system for the copy of the algorithms that most types of fields share, and the way back.
+    /// The system for the copy of the algorithms that all types of fields share, and the way back.
     pub(crate) fn in_shared_code(&self) -> (System<AnyField>, Transport<AnyField, F>) {
         let there = to_shared_code(self.ring());
         (self.transported(&there), there.inverse())

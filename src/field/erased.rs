@@ -1,7 +1,7 @@
 //! One type that stands for any field, and those that stand for its elements.
 //!
-//! Heavy algorithms are compiled for the fields with fast paths and for this type alone. That keeps
-//! builds short, and allows towers of any height without a new type for each step.
+//! Most algorithms are compiled for this type alone. That keeps builds short, and allows towers of any
+//! height without a new type for each step.
 
 use std::any::Any;
 use std::fmt::Debug;

@@ -81,6 +81,10 @@ impl<F: Field> GroebnerBasis<F> {
         GroebnerBasis { ideal: self.ideal.transported(there) }
     }
 
+    pub(super) fn carried_back<G: Field>(self, there: &Transport<G, F>) -> GroebnerBasis<G> {
+        GroebnerBasis { ideal: self.ideal.carried_back(there) }
+    }
+
     pub(crate) fn with_settings(self, settings: Settings) -> Self {
         Self { ideal: self.ideal.with_settings(settings) }
     }

@@ -71,6 +71,21 @@ impl<F: Field> Ideal<F> {
         self.derived(&there.image_of_ring(&self.ring), there.forward_all(&self.generators))
     }
 
+    /// As [`Self::transported`], and with the grevlex basis, which this ideal then keeps too.
+    pub(crate) fn transported_with_basis<G: Field>(
+        &self,
+        there: &Transport<F, G>,
+    ) -> Result<Ideal<G>> {
+        let graded = Arc::new(self.graded()?.transported(there));
+        Ok(Ideal { graded: graded.into(), ..self.transported(there) })
+    }
+
+    /// Undoes [`Self::transported`], without a copy of the coefficients.
+    pub(super) fn carried_back<G: Field>(mut self, there: &Transport<G, F>) -> Ideal<G> {
+        let generators = there.backward_all(std::mem::take(&mut self.generators));
+        self.derived(&there.preimage_of_ring(&self.ring), generators)
+    }
+
     pub(crate) fn resting_on(mut self, proof: Proof) -> Self {
         self.proof = self.proof.and(proof);
         self
@@ -138,7 +153,7 @@ impl<F: Field> Ideal<F> {
     pub fn basis(&self, order: impl TermOrder) -> Result<GroebnerBasis<F>> {
         let ring = &self.ring.with_order(order)?;
         let there = to_shared_code(ring);
-        Ok(self.transported(&there).reduced_basis(there.ring())?.transported(&there.inverse()))
+        Ok(self.transported(&there).reduced_basis(there.ring())?.carried_back(&there))
     }
 
     pub(crate) fn graded(&self) -> Result<&GroebnerBasis<F>> {

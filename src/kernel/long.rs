@@ -20,7 +20,7 @@ pub(super) type Scalar = Box<[u64]>;
 /// Blank while it is empty.
 pub(super) type Sum = Vec<u64>;
 
-/// Hides the size of p, so that F4 is compiled once for all.
+/// Hides the size of p, so that the kernel is compiled once for all.
 pub(super) trait Extension: Send + Sync {
     fn load(&self, residues: &[u64]) -> Sum;
     fn reduce(&self, sums: &[u64]) -> Scalar;

@@ -49,6 +49,14 @@ impl<F: Field, G: Field> Transport<F, G> {
         if *ring == self.source { self.ring.clone() } else { ring.over(self.ring.field().clone()) }
     }
 
+    pub(crate) fn preimage_of_ring(&self, ring: &PolyRing<G>) -> PolyRing<F> {
+        if *ring == self.ring {
+            self.source.clone()
+        } else {
+            ring.over(self.source.field().clone())
+        }
+    }
+
     pub(crate) fn forward(&self, f: &Polynomial<F>) -> Polynomial<G> {
         if let Some(same) = self.map.unchanged::<Polynomial<G>>(f) {
             return same.clone();
@@ -61,10 +69,7 @@ impl<F: Field, G: Field> Transport<F, G> {
         if let Some(same) = self.map.unchanged::<Polynomial<F>>(&g) {
             return same.clone();
         }
-        let ring = match *g.ring() == self.ring {
-            true => self.source.clone(),
-            false => g.ring().over(self.source.field().clone()),
-        };
+        let ring = self.preimage_of_ring(g.ring());
         let (support, values) = g.into_parts();
         Polynomial::from_sorted(&ring, support, self.map.backward_all(values))
     }

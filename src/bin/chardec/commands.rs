@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
-use chardec::format::{self, FieldName, PolyFile, Report, WithField};
+use chardec::format::{self, FieldName, PolyFile, Report};
 use chardec::order::{AnyOrder, Lex};
 use chardec::solve::{Embedding, RealSystem};
 use chardec::{Decomposer, Field, Ideal, PairsSoFar, PolyRing, Polynomial, Settings, System};
@@ -29,7 +29,7 @@ pub fn run(command: &Command, runner: Runner) -> Result<(), Failure> {
         }
         _ => field,
     };
-    field.apply(Job { command, source, file, runner })
+    Job { command, source, file, runner }.run(field.to_field())
 }
 
 /// The field with the parameters of `solve --generic` in it.
@@ -39,19 +39,8 @@ fn generic_field(
     file: &PolyFile,
     field: FieldName,
 ) -> Result<FieldName, Failure> {
-    struct Parameters<'a>(&'a Solve, &'a Source, &'a PolyFile<'a>);
-
-    impl WithField for Parameters<'_> {
-        type Output = Result<Vec<String>, Failure>;
-
-        fn run<F: Field>(self, field: F) -> Self::Output {
-            let Self(arguments, source, file) = self;
-            let ring = file.ring(field).map_err(|error| source.blame(error))?;
-            answers::open_parameters(arguments, file, &ring)
-        }
-    }
-
-    let names = field.apply(Parameters(arguments, source, file))?;
+    let ring = file.ring(field.to_field()).map_err(|error| source.blame(error))?;
+    let names = answers::open_parameters(arguments, file, &ring)?;
     if names.is_empty() {
         note(&arguments.common, "`--generic` has no parameters here; `--parameters` names them");
         return Ok(field);
@@ -105,10 +94,8 @@ struct Job<'a> {
     runner: Runner<'a>,
 }
 
-impl WithField for Job<'_> {
-    type Output = Result<(), Failure>;
-
-    fn run<F: Field>(self, field: F) -> Self::Output {
+impl Job<'_> {
+    fn run<F: Field>(self, field: F) -> Result<(), Failure> {
         let read = || {
             let asked = Asked {
                 real: self.file.is_real(),

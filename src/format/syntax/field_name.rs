@@ -65,9 +65,28 @@ enum Built {
 }
 
 impl FieldName {
-    /// Runs `work` over the field.
+    /// Runs `work` over the field. Q and primes below 2^64 come as [`Rationals`] and [`PrimeField`], so `work`
+    /// is compiled for three types.
     pub fn apply<W: WithField>(&self, work: W) -> W::Output {
-        work.run(self.erased())
+        match &self.0 {
+            Built::Rationals => work.run(Rationals),
+            Built::Prime(field) => work.run(*field),
+            Built::Tower(field) => work.run(field.clone()),
+        }
+    }
+
+    /// The field, in one type for all names. Code that takes it is compiled once, and pays a dynamic call
+    /// for each operation on an element.
+    ///
+    /// ```
+    /// use chardec::{PolyRing, format::FieldName};
+    ///
+    /// let ring = PolyRing::new("GF(3)".parse::<FieldName>()?.to_field(), ["x"])?;
+    /// assert_eq!(ring.parse("(x + 1)^3")?.to_string(), "x^3 + 1");
+    /// # Ok::<(), chardec::Error>(())
+    /// ```
+    pub fn to_field(&self) -> impl Field + use<> {
+        self.erased()
     }
 
     fn erased(&self) -> AnyField {

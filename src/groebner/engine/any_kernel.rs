@@ -27,9 +27,10 @@ pub(super) trait AnyKernel: Sync {
     /// How many rows a block holds.
     fn lanes(&self) -> usize;
     /// As [`Kernel::random_bits`].
-    fn bits_of_luck(&self) -> u32;
+    fn random_bits(&self) -> u32;
     /// The vector whose only entry is 1.
     fn single_one(&self) -> Vector;
+    fn zeros(&self, length: usize) -> Vector;
     fn prepend_one(&self, row: &mut Vector);
     fn make_monic(&self, row: &mut Vector) -> Result<()>;
     /// The entries after the first, negated and divided by the first.
@@ -72,12 +73,16 @@ impl<K: Kernel> AnyKernel for K {
         K::LANES
     }
 
-    fn bits_of_luck(&self) -> u32 {
-        self.random_bits()
+    fn random_bits(&self) -> u32 {
+        Kernel::random_bits(self)
     }
 
     fn single_one(&self) -> Vector {
         Vector::new(vec![self.one()])
+    }
+
+    fn zeros(&self, length: usize) -> Vector {
+        Vector::new(vec![self.zero(); length])
     }
 
     fn prepend_one(&self, row: &mut Vector) {

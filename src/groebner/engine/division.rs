@@ -18,28 +18,30 @@ pub(crate) fn normal_forms<F: Field>(
     basis: &[Polynomial<F>],
     dividends: &[Polynomial<F>],
 ) -> Result<Vec<Polynomial<F>>> {
+    if !dividends.iter().any(|f| is_far_above(f, basis)) {
+        return by_one_matrix(ring, basis, dividends);
+    }
     let there = to_shared_code(ring);
     let (basis, dividends) = (there.forward_all(basis), there.forward_all(dividends));
-    Ok(there.backward_all(remainders(there.ring(), &basis, &dividends)?))
+    Ok(there.backward_all(after_squaring(there.ring(), &basis, &dividends)?))
 }
 
-fn remainders(
+/// Only a leading term of far lower degree makes for a long division.
+fn is_far_above<F: Field>(f: &Polynomial<F>, basis: &[Polynomial<F>]) -> bool {
+    let is_far = |g: &Polynomial<F>| {
+        let (lead, terms) = (g.monomial(0), f.monomials().len() as u64);
+        f.monomials().any(|m| degree(m) / 32 > degree(lead) * terms && divides(lead, m))
+    };
+    is_sparse_and_high(f) && basis.iter().any(is_far)
+}
+
+/// The remainders, where high powers are first lowered by repeated squaring.
+fn after_squaring(
     ring: &PolyRing<AnyField>,
     basis: &[Polynomial<AnyField>],
     dividends: &[Polynomial<AnyField>],
 ) -> Result<Vec<Polynomial<AnyField>>> {
-    // Only a leading term of far lower degree makes for a long division.
-    let is_far_above = |f: &Polynomial<AnyField>| {
-        let is_far = |g: &Polynomial<AnyField>| {
-            let (lead, terms) = (g.monomial(0), f.monomials().len() as u64);
-            f.monomials().any(|m| degree(m) / 32 > degree(lead) * terms && divides(lead, m))
-        };
-        is_sparse_and_high(f) && basis.iter().any(is_far)
-    };
-    if !dividends.iter().any(is_far_above) {
-        return by_one_matrix(ring, basis, dividends);
-    }
-    let lowered = |f: &Polynomial<AnyField>| match is_far_above(f) {
+    let lowered = |f: &Polynomial<AnyField>| match is_far_above(f, basis) {
         true => squaring::remainder(f, |powers| by_one_matrix(ring, basis, powers)),
         false => Ok(f.clone()),
     };

@@ -101,7 +101,7 @@ impl Algebra<'_> {
     /// The coordinates of a polynomial in the variable, by Horner's rule. Each coefficient is a vector of its own.
     pub(super) fn coordinates(&self, variable: usize, f: &[Vector]) -> Result<Vector> {
         let products = self.products(variable)?;
-        let mut vector = self.kernel.spread(&self.kernel.single_one(), &[], self.staircase.len());
+        let mut vector = self.kernel.zeros(self.staircase.len());
         for coefficient in f.iter().rev() {
             self.spend_on_a_product()?;
             vector = products.horner_step(&vector, coefficient);

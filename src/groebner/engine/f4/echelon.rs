@@ -48,7 +48,7 @@ impl Elimination<'_> {
         // One draw for each matrix, so that the number of threads cannot shift later ones.
         let seed = rng.map(|rng| rng.random());
         let zeros =
-            CONFIDENCE.checked_div(self.kernel.bits_of_luck()).map(|zeros| zeros as usize + 1);
+            CONFIDENCE.checked_div(self.kernel.random_bits()).map(|zeros| zeros as usize + 1);
         let guessed = match seed.zip(zeros) {
             Some((seed, zeros))
                 if !name_sources && self.matrix.rows.len() > 2 * zeros.max(search.lanes) =>
@@ -56,7 +56,7 @@ impl Elimination<'_> {
                 search.by_combinations(seed, zeros)?
             }
             _ => search.row_by_row(
-                seed.filter(|_| name_sources && self.kernel.bits_of_luck() >= SIEVE_BITS),
+                seed.filter(|_| name_sources && self.kernel.random_bits() >= SIEVE_BITS),
             )?,
         };
         let PivotSearch { mut blocks, found, sources, .. } = search;

@@ -3,7 +3,7 @@
 //! 1. *Select* all critical pairs of the lowest degree (`pairs`).
 //! 2. *Symbolic preprocessing* adds a multiple of a basis element for each monomial that one divides
 //!    (`matrix`).
-//! 3. *Reduce* the matrix to echelon form (`linear`, `echelon`).
+//! 3. *Reduce* the matrix to echelon form (`linear`, `echelon`), a few rows at a time (`block`).
 //! 4. *Update* the basis and the pairs with the rows that have new leading terms, and start again.
 //!
 //! Monomials and coefficients live apart. `skeleton`, `pairs` and `matrix` see only monomials and
