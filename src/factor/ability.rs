@@ -1,5 +1,6 @@
 //! Which fields allow factoring: finite ones, Q, and all towers above those.
 
+use super::radical_tower::is_tower_of_independent_roots;
 use crate::field::structure::Algebraic;
 use crate::field::{Field, Kind};
 use crate::poly::order::SharedOrder;
@@ -38,7 +39,9 @@ fn test_modulus(step: &Algebraic) -> Result<()> {
         PolyRing::assemble(step.base.clone(), [step.generator.clone()].into(), SharedOrder::Lex);
     let modulus = Polynomial::from_dense(&ring, 0, &step.modulus);
     if step.is_irreducible.get().is_none() {
-        _ = step.is_irreducible.set(matches!(modulus.factor()?.factors(), [(_, 1)]));
+        let is_irreducible =
+            is_tower_of_independent_roots(step) || matches!(modulus.factor()?.factors(), [(_, 1)]);
+        _ = step.is_irreducible.set(is_irreducible);
     }
     if step.is_irreducible.get() == Some(&true) { Ok(()) } else { Err(reducible(&modulus)) }
 }

@@ -12,6 +12,7 @@ mod multivariate;
 mod norm;
 mod number_field;
 mod p_adic;
+mod radical_tower;
 mod rational;
 mod roots;
 mod series;

@@ -1,6 +1,7 @@
 //! Small inputs on which a naive method would never end, and their right values.
 
 use chardec::field::{BigInt, BigUint, Rationals};
+use chardec::format::FieldName;
 use chardec::order::{Grevlex, Lex};
 use chardec::work::{Cancellation, Supervisor};
 use chardec::{Error, Ideal, PolyRing, Proof, Settings, System, decompose};
@@ -175,4 +176,76 @@ fn a_zero_divisor_is_never_taken_for_a_unit() {
         refusals.iter().all(|outcome| matches!(outcome, Err(Error::NotAField(_)))),
         "{refusals:?}"
     );
+}
+
+#[test]
+fn independent_roots_make_a_field_without_factoring() {
+    let tower = |moduli: &[&str]| {
+        let step = |(i, m): (usize, &&str)| format!("[r{i}]/(r{i}^{m})");
+        format!("Q{}", moduli.iter().enumerate().map(step).collect::<String>()).parse::<FieldName>()
+    };
+    let primes = ["2+1", "2-2", "2-3", "2-5", "2-7", "2-11", "2-13", "2-17", "2-19", "3-23"];
+    assert!(tower(&primes).is_ok());
+    // These are fields too, although the radicands share factors or are negative.
+    assert!(tower(&["2-6", "2-10"]).is_ok() && tower(&["3-4", "2+3"]).is_ok());
+    let reducible: [&[&str]; 9] = [
+        &["2-1"],
+        &["4-4"],
+        &["6-27"],
+        &["4+4"],
+        &["2-2", "2-8"],
+        &["2+1", "2+1"],
+        &["2+1", "2-3", "2+3"],
+        &["2-2", "2-3", "2-6"],
+        &["2-2", "2+1", "4+1"],
+    ];
+    for moduli in reducible {
+        assert!(tower(moduli).unwrap_err().to_string().contains("reducible"), "{moduli:?}");
+    }
+}
+
+/// Each further variable is an affine function of the two before it, so the first two decide all.
+#[test]
+fn points_in_the_field_behind_many_linear_equations() {
+    const COUNT: usize = 40;
+    const P: u64 = 7;
+    let ring = PolyRing::new(gf(P), (0..COUNT).map(|v| format!("x{v}"))).unwrap();
+    for_all(12, |dice| {
+        let mut rng = dice.clone();
+        let steps: Vec<[u64; 3]> =
+            (2..COUNT).map(|_| [(); 3].map(|()| rng.random_range(0..P))).collect();
+        let [a, b, c, d] = [(); 4].map(|()| rng.random_range(0..COUNT));
+        let (value, is_pinned) = (rng.random_range(0..P), rng.random_bool(0.4));
+        let mut conditions = vec![format!("x{a}*x{b} + x{c} = {value}"), format!("x{d} != 1")];
+        conditions.extend(is_pinned.then(|| format!("x{} = {value}", COUNT - 1)));
+        for (v, [p, q, r]) in (2..).zip(&steps) {
+            conditions.push(format!("x{v} = {p}*x{} + {q}*x{} + {r}", v - 1, v - 2));
+        }
+        let point = |start: u64| {
+            steps.iter().fold(vec![start / P, start % P], |mut x, [p, q, r]| {
+                x.push((p * x[x.len() - 1] + q * x[x.len() - 2] + r) % P);
+                x
+            })
+        };
+        let solves = |x: &Vec<u64>| {
+            (x[a] * x[b] + x[c]) % P == value && x[d] != 1 && (!is_pinned || x[COUNT - 1] == value)
+        };
+        let expected: Vec<_> = (0..P * P).map(point).filter(solves).collect();
+        let found = ring.system(conditions).unwrap().solve_in_field(100).unwrap();
+        let mut points = found.points().to_vec();
+        points.sort();
+        assert_eq!((found.count(), points), (expected.len().into(), expected));
+    });
+}
+
+#[test]
+fn many_linear_equations_with_one_point_in_the_field_or_none() {
+    let ring = PolyRing::new(gf(101), (0..300).map(|v| format!("x{v}"))).unwrap();
+    let solve = |last: &str| {
+        let steps = (1..300).map(|v| format!("x{v} = x{} + 1", v - 1));
+        ring.system(steps.chain([last.into()])).unwrap().solve_in_field(5).unwrap()
+    };
+    assert_eq!(solve("x0 = 0").points(), [Vec::from_iter((0..300).map(|v| v % 101))]);
+    assert_eq!(solve("x0 = x299").count(), 0u8.into());
+    assert_eq!(solve("x0 = x202").count(), 101u8.into());
 }

@@ -1,6 +1,7 @@
 //! The solutions whose coordinates lie in a finite field itself, however many there are over its closure.
 
 mod boolean;
+mod linear;
 mod reduce;
 mod search;
 mod tally;

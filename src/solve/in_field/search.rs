@@ -1,7 +1,8 @@
 //! Counting and listing by whichever step applies first:
 //!
 //! 1. Variables that nothing connects are counted apart.
-//! 2. A variable is eliminated, if an equation is linear in it and that is cheap.
+//! 2. Many linear equations are solved together. Else one variable is eliminated, if an equation is
+//!    linear in it and that is cheap.
 //! 3. In a tiny field, the equations `x^q = x` are adjoined. Over GF(2), all points can be tried instead.
 //! 4. Finitely many points over the closure are found as by `solve`, with Frobenius powers.
 //! 5. One variable takes each value in turn.
@@ -10,6 +11,7 @@ use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 use super::boolean;
+use super::linear::{Eliminated, HIGHEST_SUBSTITUTED};
 use super::tally::Tally;
 use crate::decompose::System;
 use crate::factor::zeros::first_split;
@@ -92,6 +94,14 @@ impl Search {
 
     fn connected<F: Field>(&self, system: &System<F>, limit: usize) -> Result<Tally<F>> {
         let (n, size) = (system.ring().arity(), self.size.to_u32().unwrap_or(u32::MAX));
+        if let Some(eliminated) = Eliminated::of(system)? {
+            let mut tally = self.tally(&eliminated.rest, limit)?;
+            for point in &mut tally.points {
+                check_cancelled()?;
+                *point = eliminated.extend(point);
+            }
+            return Ok(tally.resting_on(eliminated.rest.ideal().proof()));
+        }
         if let Some(tally) = self.by_elimination(system, limit)? {
             return Ok(tally);
         }
@@ -125,7 +135,7 @@ impl Search {
         let (ring, field) = (system.ring(), system.ring().field());
         let degrees: Vec<_> = system.conditions().map(Polynomial::degrees).collect();
         let is_alone = |v: usize| degrees.iter().filter(|own| own[v] > 0).count() == 1;
-        let is_low = |v: usize| degrees.iter().all(|own| own[v] <= 4);
+        let is_low = |v: usize| degrees.iter().all(|own| own[v] <= HIGHEST_SUBSTITUTED);
         let may_branch = self.size > TINY.into();
         let usable = |(index, f): (usize, &Polynomial<F>)| {
             let is_usable = |&v: &usize| match is_alone(v) {
