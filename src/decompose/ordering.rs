@@ -14,7 +14,7 @@ use crate::modular::Primes;
 use crate::poly::order::SharedOrder;
 use crate::poly::{Fastest, Polynomial, degree};
 use crate::triangular::chains::Demand;
-use crate::work::{Arrange, Rival, TryVec, take_turns};
+use crate::work::{Arrange, Rival, TryVec, check_cancelled, spend, take_turns};
 
 /// What an order of the variables should make cheap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -85,9 +85,11 @@ fn by_degrees<F: Field>(equations: &[Polynomial<F>], mut variables: Vec<usize>) 
 }
 
 /// Eliminates, again and again, the variable that some equation gives most cheaply.
-fn by_elimination(mut outlines: Vec<Outline>, mut rest: Vec<usize>) -> Vec<usize> {
+fn by_elimination(mut outlines: Vec<Outline>, mut rest: Vec<usize>) -> Result<Vec<usize>> {
     let mut chosen = Vec::new();
     loop {
+        spend(5 * (outlines.len() * rest.len()) as u64);
+        check_cancelled()?;
         let uses = |&v: &usize| outlines.iter().filter(|outline| outline.degrees[v] > 0).count();
         let uses: Vec<_> = rest.iter().map(uses).collect();
         let pivots = outlines.iter().enumerate().flat_map(|(place, outline)| {
@@ -107,7 +109,7 @@ fn by_elimination(mut outlines: Vec<Outline>, mut rest: Vec<usize>) -> Vec<usize
                 )
             })
         });
-        let Some(((.., k, _), place)) = pivots.min() else { return [chosen, rest].concat() };
+        let Some(((.., k, _), place)) = pivots.min() else { return Ok([chosen, rest].concat()) };
         let (pivot, v) = (outlines.remove(place), rest.remove(k));
         outlines.iter_mut().for_each(|outline| outline.eliminate(&pivot, v));
         chosen.push(v);
@@ -115,7 +117,7 @@ fn by_elimination(mut outlines: Vec<Outline>, mut rest: Vec<usize>) -> Vec<usize
 }
 
 /// Different orders, smallest variable first and the most promising order first.
-fn candidates<F: Field>(system: &System<F>, lowest: &[usize]) -> Vec<Vec<usize>> {
+fn candidates<F: Field>(system: &System<F>, lowest: &[usize]) -> Result<Vec<Vec<usize>>> {
     let equations = system.equations();
     let given: Vec<_> = (0..system.ring().arity()).rev().filter(|v| !lowest.contains(v)).collect();
     let brown = by_degrees(equations, given.clone());
@@ -123,13 +125,13 @@ fn candidates<F: Field>(system: &System<F>, lowest: &[usize]) -> Vec<Vec<usize>>
     let mut rarest = brown.clone();
     rarest.arrange_by_key(|&v| outlines.iter().filter(|outline| outline.degrees[v] > 0).count());
     let (eliminating, reversed) =
-        (by_elimination(outlines, brown.clone()), given.iter().rev().copied().collect());
+        (by_elimination(outlines, brown.clone())?, given.iter().rev().copied().collect());
     let mut distinct = Vec::new();
     for downwards in [eliminating, brown, given, rarest, reversed] {
         let order: Vec<_> = lowest.iter().chain(downwards.iter().rev()).copied().collect();
         distinct.extend((!distinct.contains(&order)).then_some(order));
     }
-    distinct
+    Ok(distinct)
 }
 
 fn reordered<F: Field>(system: &System<F>, order: &[usize]) -> Result<System<F>> {
@@ -139,7 +141,7 @@ fn reordered<F: Field>(system: &System<F>, order: &[usize]) -> Result<System<F>>
 
 /// The system in the most promising order.
 pub(super) fn by_heuristic<F: Field>(system: &System<F>, lowest: &[usize]) -> Result<System<F>> {
-    reordered(system, &candidates(system, lowest)[0])
+    reordered(system, &candidates(system, lowest)?[0])
 }
 
 impl Decomposer {
@@ -173,7 +175,7 @@ impl Decomposer {
         let mut lowest = parameters.iter().map(|name| system.ring().index_of(name)).try_vec()?;
         lowest.sort_unstable();
         lowest.dedup();
-        let (orders, count) = (candidates(system, &lowest), lowest.len());
+        let (orders, count) = (candidates(system, &lowest)?, lowest.len());
         let trial = match Fastest::of(system.ring()) {
             _ if goal == Goal::Other || orders.len() == 1 => None,
             Fastest::Rationals(there) => {

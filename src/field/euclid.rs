@@ -7,6 +7,8 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
+use crate::work::spend;
+
 pub(crate) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     let (large, small) = if a >= b { (a, b) } else { (b, a) };
     if small.is_zero() {
@@ -22,6 +24,9 @@ pub(crate) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     if rest.is_zero() {
         return small.clone();
     }
+    // Where fractions grow, this is most of their cost, and a rival method should get its turn.
+    let words = small.bits().div_ceil(64);
+    spend(words * (300 + 3 * words));
     let mut sequence = Remainders::new(small, &rest, false);
     while sequence.values[1].len() > 1 {
         if !sequence.leap(u64::MAX) {
@@ -196,5 +201,17 @@ mod tests {
             let (a, b) = (number() * &common, number() * &common);
             assert_eq!(gcd(&a, &b), a.gcd(&b));
         }
+    }
+
+    #[test]
+    fn long_numbers_use_up_a_budget() {
+        use crate::work::{MILLISECOND, check_cancelled, within_budget};
+
+        let is_affordable = |exponent: u32| {
+            let [a, b] = [3u8, 5].map(|base| BigUint::from(base).pow(exponent));
+            let job = || Ok(gcd(&a, &b)).and_then(|found| check_cancelled().map(|()| found));
+            within_budget(MILLISECOND, job).unwrap().is_some()
+        };
+        assert!(is_affordable(100) && !is_affordable(30_000));
     }
 }

@@ -1,5 +1,6 @@
 //! Operations that make an ideal from others.
 
+use super::engine::criteria::is_plainly_a_basis;
 use super::operations::{GivesBasis, Inputs, Many, One, Operation};
 use super::solver::{Eliminator, Solver};
 use super::{GroebnerBasis, Ideal};
@@ -240,6 +241,9 @@ impl<F: Field> Ideal<F> {
     ) -> Result<GroebnerBasis<F>> {
         let ring = self.ring().ordered(SharedOrder::Grevlex);
         let ideal = self.derived(&ring, in_ring(&ring, self.generators()));
+        if factors.is_empty() && is_plainly_a_basis(ideal.generators(), ring.arity()) {
+            return ideal.basis(Grevlex);
+        }
         // A saturation is computed in grevlex, and so is a basis if that is the ring's order.
         Ok(GroebnerBasis::trusted(ideal.saturated_by_each(&in_ring(&ring, factors))?))
     }

@@ -249,3 +249,26 @@ fn many_linear_equations_with_one_point_in_the_field_or_none() {
     assert_eq!(solve("x0 = x299").count(), 0u8.into());
     assert_eq!(solve("x0 = x202").count(), 101u8.into());
 }
+
+/// Each of the k equations x*y leaves a choice of two coordinates, so there are 2^k linear components.
+#[test]
+fn many_linear_parts_of_one_dimension() {
+    let products = (0..6).map(|k| format!("x{}*x{}", 2 * k, 2 * k + 1));
+    let found = numbered(12).system(products).unwrap().unmixed_parts().unwrap();
+    let degrees = found.components().iter().map(|part| part.ideal().degree().unwrap());
+    assert_eq!(degrees.sum::<BigUint>(), 64u8.into());
+    assert!(found.components().iter().all(|part| part.dimension() == 6));
+}
+
+/// A strip of triangles has one colouring up to the names of its three colours. Over Q, its six points
+/// fall into three conjugate pairs.
+#[test]
+fn the_components_of_a_colouring() {
+    const VERTICES: usize = 14;
+    let colours = (0..VERTICES).map(|v| format!("x{v}^3 = 1"));
+    let edges = (0..VERTICES).flat_map(|v| (v + 1..VERTICES).take(2).map(move |w| (v, w)));
+    let differ = edges.map(|(v, w)| format!("x{v}^2 + x{v}*x{w} + x{w}^2"));
+    let found = numbered(VERTICES).system(colours.chain(differ)).unwrap().components().unwrap();
+    let degrees = found.components().iter().map(|part| part.ideal().degree().unwrap());
+    assert_eq!(Vec::from_iter(degrees), [2u8; 3].map(BigUint::from));
+}

@@ -18,7 +18,9 @@ use crate::poly::lists::normalize_all;
 use crate::poly::order::Grevlex;
 use crate::poly::{PolyRing, Transport};
 use crate::triangular::chains::Demand;
-use crate::work::{Arrange, MILLISECOND, TryVec, keeps_first_methods, parallel, within_budget};
+use crate::work::{
+    Arrange, MILLISECOND, TryVec, check_cancelled, keeps_first_methods, parallel, within_budget,
+};
 use crate::{Proof, Result};
 
 /// Ideals whose zeros together are the closure of a system's solutions, by decreasing dimension. Each
@@ -109,6 +111,10 @@ impl<F: Field> System<F> {
     }
 }
 
+fn is_linear<F: Field>(ideal: &Ideal<F>) -> bool {
+    ideal.generators().iter().all(|g| g.degree() == Some(1))
+}
+
 impl System<AnyField> {
     fn prime_components(&self) -> Result<Components<AnyField>> {
         expect_factoring(self.ring().field())?;
@@ -129,7 +135,15 @@ impl System<AnyField> {
             if !self.inequations().is_empty() {
                 ideal = ideal.saturated_by_each(self.inequations())?;
             }
-            for (_, earlier) in &parts {
+            for (earlier_dimension, earlier) in &parts {
+                check_cancelled()?;
+                // Linear spaces are irreducible, so two of one dimension share a component only if they are equal.
+                if *earlier_dimension == dimension && is_linear(&ideal) && is_linear(earlier) {
+                    proof = proof.and(ideal.graded()?.proof()).and(earlier.graded()?.proof());
+                    if !ideal.equals(earlier)? {
+                        continue;
+                    }
+                }
                 let common = ideal.sum(earlier)?;
                 proof = proof.and(common.graded()?.proof());
                 if common.dimension()? == Some(dimension) {

@@ -12,7 +12,7 @@ use crate::groebner::Ideal;
 use crate::poly::Polynomial;
 use crate::poly::lists::expect_unit_or_zero;
 use crate::poly::order::Grevlex;
-use crate::work::{Arrange, MILLISECOND, TryVec, check_cancelled, within_budget};
+use crate::work::{Arrange, MILLISECOND, TryVec, check_cancelled, spend, within_budget};
 
 /// A part of the zeros. Different branches have no point in common.
 #[derive(Clone)]
@@ -138,6 +138,8 @@ impl<F: Field> Branch<F> {
         all.arrange_by_key(|factors| {
             (factors.len(), factors.iter().map(|f| f.terms().len()).sum::<usize>())
         });
+        let count = all.iter().map(Vec::len).sum::<usize>();
+        spend((10 * count * (count + self.nonzero.len())) as u64);
         for factors in all {
             if !self.equations.iter().any(|kept| kept.iter().all(|factor| factors.contains(factor)))
             {
@@ -187,6 +189,8 @@ impl<F: Field> Branch<F> {
             self.equations.iter().enumerate().filter(|(_, factors)| factors.len() == 1)
         {
             let (terms, degree, degrees) = &profiles[place][0];
+            spend(*terms as u64 * 4 * (degrees.len() + profiles.len()) as u64);
+            check_cancelled()?;
             for v in (0..degrees.len()).rev().filter(|&v| degrees[v] == 1) {
                 let others = profiles.iter().enumerate().filter(|(other, _)| *other != place);
                 let others = others.flat_map(|(_, own)| own).filter(|own| own.2[v] > 0);
