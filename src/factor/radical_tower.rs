@@ -8,12 +8,12 @@ use crate::field::erased::{AnyElement, AnyField};
 use crate::field::structure::Algebraic;
 use crate::field::{Field, Kind};
 
-/// Whether the tower up to `top` is Q with roots of pairwise coprime positive integers, none of which
-/// simplifies, and perhaps with the root of -1.
+/// Whether the tower up to `top` is Q with n-th roots of pairwise coprime positive integers c, and perhaps
+/// with the square root of -1. No c may be a p-th power for a prime p that divides its n.
 ///
-/// No product of powers of the real roots is then rational but for the plain ones. By the theorem of
-/// Besicovitch and Mordell, the degree of their field is the product of the indices. That field is
-/// real, so the root of -1 doubles the degree.
+/// A product of powers of the real roots is then rational only if each exponent is a multiple of its n.
+/// By the theorem of Besicovitch and Mordell, the degree of their field is the product of the n. That
+/// field is real, so the root of -1 doubles the degree.
 pub(super) fn is_tower_of_independent_roots(top: &Algebraic) -> bool {
     let Some(mut roots) = roots_up_to(top) else { return false };
     if let Some(place) =

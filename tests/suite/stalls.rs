@@ -216,7 +216,9 @@ fn points_in_the_field_behind_many_linear_equations() {
             (2..COUNT).map(|_| [(); 3].map(|()| rng.random_range(0..P))).collect();
         let [a, b, c, d] = [(); 4].map(|()| rng.random_range(0..COUNT));
         let (value, is_pinned) = (rng.random_range(0..P), rng.random_bool(0.4));
-        let mut conditions = vec![format!("x{a}*x{b} + x{c} = {value}"), format!("x{d} != 1")];
+        let power = rng.random_range(1..7);
+        let mut conditions =
+            vec![format!("x{a}^{power}*x{b} + x{c} = {value}"), format!("x{d} != 1")];
         conditions.extend(is_pinned.then(|| format!("x{} = {value}", COUNT - 1)));
         for (v, [p, q, r]) in (2..).zip(&steps) {
             conditions.push(format!("x{v} = {p}*x{} + {q}*x{} + {r}", v - 1, v - 2));
@@ -228,7 +230,9 @@ fn points_in_the_field_behind_many_linear_equations() {
             })
         };
         let solves = |x: &Vec<u64>| {
-            (x[a] * x[b] + x[c]) % P == value && x[d] != 1 && (!is_pinned || x[COUNT - 1] == value)
+            (x[a].pow(power) * x[b] + x[c]) % P == value
+                && x[d] != 1
+                && (!is_pinned || x[COUNT - 1] == value)
         };
         let expected: Vec<_> = (0..P * P).map(point).filter(solves).collect();
         let found = ring.system(conditions).unwrap().solve_in_field(100).unwrap();
@@ -271,4 +275,16 @@ fn the_components_of_a_colouring() {
     let found = numbered(VERTICES).system(colours.chain(differ)).unwrap().components().unwrap();
     let degrees = found.components().iter().map(|part| part.ideal().degree().unwrap());
     assert_eq!(Vec::from_iter(degrees), [2u8; 3].map(BigUint::from));
+}
+
+/// Each y is the sum of all x but one, so all y are 1 just where the ten x are. Expanded in one step,
+/// the product of the y is huge before any square is lowered.
+#[test]
+fn a_long_product_of_linear_forms_over_two_elements() {
+    let names = (0..10).map(|v| format!("x{v}")).chain((0..16).map(|v| format!("y{v}")));
+    let sum = |v: usize| Vec::from_iter((0..10).filter(|&w| w != v % 10).map(|w| format!("x{w}")));
+    let forms = (0..16).map(|v| format!("y{v} = {}", sum(v).join(" + ")));
+    let product = Vec::from_iter((0..12).map(|v| format!("y{v}"))).join("*") + " = 1";
+    let system = PolyRing::new(gf(2), names).unwrap().system(forms.chain([product])).unwrap();
+    assert_eq!(system.solve_in_field(5).unwrap().points(), [[1; 26]]);
 }
