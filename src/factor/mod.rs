@@ -70,7 +70,7 @@ impl<F: Field> Factorization<F> {
     ) -> Result<Self> {
         let there = Transport::erasing(f.ring());
         let Factorization { unit, factors } = split(&there.forward(f))?;
-        let factors = factors.iter().map(|(g, e)| (there.backward(g.clone()), *e)).collect();
+        let factors = factors.into_iter().map(|(g, e)| (there.backward(g), e)).collect();
         Ok(Self { unit: there.map().backward(unit), factors })
     }
 

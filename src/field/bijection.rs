@@ -56,8 +56,9 @@ fn same<T: Any>(value: &dyn Any) -> &T {
     value.downcast_ref().expect("the types are one")
 }
 
+/// Moves a value to another name of its type. Panics unless `T` is `U`, as it is under an identity map.
 #[inline]
-fn same_owned<T: Any, U: Any>(value: T) -> U {
+pub(crate) fn same_owned<T: Any, U: Any>(value: T) -> U {
     let slot: &mut dyn Any = &mut Some(value);
     slot.downcast_mut().and_then(Option::take).expect("the types are one")
 }

@@ -38,7 +38,7 @@ pub use self::ff::FfField;
 #[cfg(feature = "ark")]
 pub use ark::ArkField;
 pub use big_prime::BigPrimeField;
-pub(crate) use bijection::Bijection;
+pub(crate) use bijection::{Bijection, same_owned};
 pub use laws::check_laws;
 pub use num::{ExactNumber, NumTraitsField};
 pub use prime::PrimeField;

@@ -71,7 +71,7 @@ impl<F: Field> Ideal<F> {
         self.derived(&there.image_of_ring(&self.ring), there.forward_all(&self.generators))
     }
 
-    /// As [`Self::transported`], and with the grevlex basis, which this ideal then keeps too.
+    /// The image of the ideal, with its grevlex basis already known. This ideal keeps that basis too.
     pub(crate) fn transported_with_basis<G: Field>(
         &self,
         there: &Transport<F, G>,

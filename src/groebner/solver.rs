@@ -37,7 +37,8 @@ pub(crate) trait Solver<F: Field> {
         Ok(None)
     }
 
-    /// As [`triangular::lex_basis`]. As a method, it is compiled with the solver and not with each operation.
+    /// The lex basis, if the generators are triangular already. This is a method so that it is compiled
+    /// with the solver, and not with each operation.
     fn triangular_basis(
         &self,
         ring: &PolyRing<F>,

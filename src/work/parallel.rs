@@ -115,7 +115,7 @@ pub(crate) fn map<T: Send, R: Send>(
     results
 }
 
-/// As [`map`], for a job that can fail. The first item's error wins, whatever the threads do.
+/// The results of a job that can fail, in the order of the items. The first item's error wins, whatever the threads do.
 pub(crate) fn try_map<T: Send, R: Send>(
     items: impl IntoIterator<Item = T>,
     job: impl Fn(T) -> crate::Result<R> + Sync,

@@ -149,7 +149,7 @@ fn run_all(tasks: &[Mutex<&mut dyn Task>], keys: Keys, around: Surroundings) -> 
 struct Batch<'a> {
     context: Context,
     keys: Vec<Key>,
-    /// As [`Task::compute`].
+    /// Runs the task with this number and keeps its outcome. True if it has also written the result.
     compute: &'a (dyn Fn(usize, Option<&mut Vec<u8>>) -> bool + Sync),
     /// Keeps the result in these bytes. True if the task then has an outcome.
     restore: &'a (dyn Fn(usize, &[u8]) -> bool + Sync),

@@ -26,7 +26,7 @@ pub(super) enum Coordinates {
 pub(super) trait AnyKernel: Sync {
     /// How many rows a block holds.
     fn lanes(&self) -> usize;
-    /// As [`Kernel::random_bits`].
+    /// How many random bits a random scalar has; zero if random combinations of rows do not pay.
     fn random_bits(&self) -> u32;
     /// The vector whose only entry is 1.
     fn single_one(&self) -> Vector;

@@ -21,7 +21,7 @@ pub(crate) struct Resumable<'a, F: Field> {
 }
 
 impl<F: Field> Resumable<'_, F> {
-    /// As [`F4::advance`].
+    /// The basis, or `None` if the work since the start would pass `budget`.
     pub(crate) fn advance(&mut self, budget: u64) -> Result<Option<Outcome<Polynomial<F>>>> {
         Ok(self.f4.advance(budget)?.map(|outcome| outcome.map(|basis| self.backend.export(basis))))
     }

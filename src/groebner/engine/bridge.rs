@@ -1,8 +1,8 @@
 //! The conversions between a field's elements and a kernel's vectors.
 
 use super::any_kernel::AnyKernel;
-use crate::field::Bijection;
 use crate::field::erased::Vector;
+use crate::field::{Bijection, same_owned};
 use crate::kernel::Kernel;
 
 /// A kernel for a field with the elements `E`.
@@ -48,12 +48,12 @@ where
     }
 }
 
-/// The same kernel for the elements that `map` takes to those of `inner`.
+/// A bridge for elements of type `D`, which `map` converts on their way to and from the bridge `inner`.
 pub(super) fn behind<D: Clone + 'static, E: Clone + 'static>(
     map: Bijection<D, E>,
     inner: Box<dyn Bridge<E>>,
 ) -> Box<dyn Bridge<D>> {
-    Box::new(Behind { map, inner })
+    if map.is_identity() { same_owned(inner) } else { Box::new(Behind { map, inner }) }
 }
 
 struct Behind<D, E> {
