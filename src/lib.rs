@@ -26,6 +26,7 @@
 //! | check the paper's facts | [`CharacteristicPair`], [`TriangularSet`], [`GroebnerBasis::check_corollary_3_10`] |
 //! | choose a field, or bring your own | [`field`], [`extension`] |
 //! | sweep primes, or lift your own computation | [`modular`], [`ModularMethod`] |
+//! | ask a file a question, as the command does | [`query`] |
 //! | read files and write results | [`mod@format`] |
 //! | watch, stop, save or spread a long run | [`work`] |
 //!
@@ -61,6 +62,7 @@ mod groebner;
 mod kernel;
 pub mod modular;
 mod poly;
+pub mod query;
 mod settings;
 mod simd;
 pub mod solve;

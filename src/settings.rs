@@ -21,8 +21,6 @@ use crate::work::{Key, Stored, Surroundings};
 pub struct Settings {
     pub(crate) seed: u64,
     pub(crate) certify: bool,
-    /// The work after which a run of F4 gives up, because another method is waiting for its turn.
-    pub(crate) budget: Option<u64>,
 }
 
 impl Settings {

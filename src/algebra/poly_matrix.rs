@@ -9,7 +9,7 @@ use crate::field::Field;
 use crate::groebner::Ideal;
 use crate::poly::minors::Minors;
 use crate::poly::{Expression, PolyRing, Polynomial};
-use crate::work::{MILLISECOND, TryVec, check_cancelled, within_budget};
+use crate::work::{Pace, Race, TryVec, check_cancelled};
 use crate::{Result, Settings};
 
 /// A matrix of polynomials. A vector is a list of polynomials, and stands for a column.
@@ -115,25 +115,23 @@ impl<F: Field> PolyMatrix<F> {
     /// The determinant of a square matrix.
     pub fn determinant(&self) -> Result<Polynomial<F>> {
         expect_square(self.size())?;
-        let by_expansion = || {
-            let none = Minors::of_no_rows(self.ring());
-            let minors = self.columns.iter().try_fold(none, |minors, own| minors.with_row(own))?;
-            Ok(minors.polynomials().pop().unwrap_or_else(|| self.ring().zero()))
-        };
-        let by_elimination = || {
-            let (rank, minor) = self.eliminate()?;
-            Ok(if rank == self.height { minor } else { self.ring().zero() })
-        };
+        let (first, second) = (self.clone(), self.clone());
         // Laplace's expansion has 2^n minors, but wins by far with many variables or many zeros.
-        let mut budget = MILLISECOND;
-        loop {
-            for method in [&by_expansion as &dyn Fn() -> Result<_>, &by_elimination] {
-                if let Some(determinant) = within_budget(budget, method)? {
-                    return Ok(determinant);
-                }
-            }
-            budget = budget.saturating_mul(4);
-        }
+        Race::new()
+            .with(Pace::at(100), move || first.determinant_by_expansion())
+            .with(Pace::at(100), move || second.determinant_by_elimination())
+            .run()
+    }
+
+    fn determinant_by_expansion(&self) -> Result<Polynomial<F>> {
+        let none = Minors::of_no_rows(self.ring());
+        let minors = self.columns.iter().try_fold(none, |minors, own| minors.with_row(own))?;
+        Ok(minors.polynomials().pop().unwrap_or_else(|| self.ring().zero()))
+    }
+
+    fn determinant_by_elimination(&self) -> Result<Polynomial<F>> {
+        let (rank, minor) = self.eliminate()?;
+        Ok(if rank == self.height { minor } else { self.ring().zero() })
     }
 
     /// The rank over the field of fractions.

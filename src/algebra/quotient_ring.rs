@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 use super::FieldMatrix;
 use super::matrix::expect_length;
 use crate::field::Field;
+use crate::field::power::try_power;
 use crate::groebner::engine::fglm::staircase;
 use crate::groebner::operations::Operation;
 use crate::groebner::solver::Solver;
@@ -113,11 +114,7 @@ impl<F: Field> QuotientRing<F> {
 
     /// `f` to a power, reduced after each squaring.
     pub fn pow(&self, f: impl Into<Expression<F>>, exponent: &BigUint) -> Result<Polynomial<F>> {
-        let f = self.reduce(f)?;
-        (0..exponent.bits()).rev().try_fold(self.reduce(1)?, |power, bit| {
-            let square = self.reduce(power.times(&power))?;
-            if exponent.bit(bit) { self.reduce(square.times(&f)) } else { Ok(square) }
-        })
+        try_power(self.reduce(1)?, &self.reduce(f)?, exponent, |a, b| self.reduce(a.times(b)))
     }
 
     /// The inverse of `f`; `None` if it vanishes at a zero of the ideal.
@@ -138,20 +135,24 @@ impl<F: Field> QuotientRing<F> {
             .map(Some)
     }
 
-    fn coordinates_of_all(&self, elements: &[Polynomial<F>]) -> Result<Vec<Vec<F::Element>>> {
-        let (staircase, zero) = (self.staircase()?, self.ring().field().zero());
+    fn coordinates_of_all(
+        &self,
+        elements: &[Polynomial<F>],
+        staircase: &[Vec<u32>],
+    ) -> Vec<Vec<F::Element>> {
+        let zero = self.ring().field().zero();
         let places: HashMap<_, usize> = staircase.iter().map(Vec::as_slice).zip(0..).collect();
         let coordinates = |f: &Polynomial<F>| {
             let mut values = vec![zero.clone(); staircase.len()];
             f.terms().for_each(|(c, monomial)| values[places[monomial]] = c.clone());
             values
         };
-        Ok(elements.iter().map(coordinates).collect())
+        elements.iter().map(coordinates).collect()
     }
 
     /// The coefficients of the [monomials](Self::monomials) in `f`.
     pub fn coordinates(&self, f: impl Into<Expression<F>>) -> Result<Vec<F::Element>> {
-        Ok(self.coordinates_of_all(&[self.reduce(f)?])?.remove(0))
+        Ok(self.coordinates_of_all(&[self.reduce(f)?], &self.staircase()?).remove(0))
     }
 
     /// The element with these coordinates.
@@ -170,8 +171,10 @@ impl<F: Field> QuotientRing<F> {
             let variables = (0..self.ring().arity()).map(|v| self.ring().power_of(v, 1));
             return self.matrix_along_staircase(&f, variables.collect());
         }
-        let products = self.monomials()?.iter().map(|m| f.times(m)).try_vec()?;
-        let columns = self.coordinates_of_all(&self.basis.normal_forms(&products)?)?;
+        let staircase = self.staircase()?;
+        let product = |m: &Vec<u32>| f.times(&self.ring().sum_of_terms([(field.one(), m.clone())]));
+        let products = self.basis.normal_forms(&staircase.iter().map(product).try_vec()?)?;
+        let columns = self.coordinates_of_all(&products, &staircase);
         Ok(FieldMatrix::of_columns(field, columns.len(), columns))
     }
 

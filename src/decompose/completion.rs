@@ -1,6 +1,8 @@
 //! From regular chains to strong characteristic pairs, none inside another.
 
-use super::{Show, invariants};
+use super::invariants;
+use super::job::Show;
+use crate::Result;
 use crate::factor::zeros::distinct_factors;
 use crate::field::Field;
 use crate::groebner::Ideal;
@@ -8,13 +10,11 @@ use crate::poly::Polynomial;
 use crate::triangular::chains::Question;
 use crate::triangular::{CharacteristicPair, TriangularSet};
 use crate::work::{Arrange, parallel};
-use crate::{Proof, Result};
 
 type Chain<F> = Vec<Polynomial<F>>;
 
 struct Completion<'a, F: Field> {
     question: &'a Question<F>,
-    proof: Proof,
 }
 
 /// A pair, with its set and the factors of its initials in the system's ring.
@@ -27,10 +27,11 @@ struct Completed<F: Field> {
 /// `chains` answer `question`.
 pub(super) fn pairs<F: Field>(
     question: &Question<F>,
-    (mut open, proof): (Vec<Chain<F>>, Proof),
+    mut open: Vec<Chain<F>>,
     show: &Show<F>,
-) -> Result<(Vec<CharacteristicPair<F>>, Proof)> {
-    let (mut completion, mut found) = (Completion { question, proof }, Vec::<Completed<F>>::new());
+) -> Result<Vec<CharacteristicPair<F>>> {
+    let completion = Completion { question };
+    let mut found = Vec::<Completed<F>>::new();
     while let Some(length) = open.iter().map(Vec::len).min() {
         let mut batch = Vec::new();
         'chains: for chain in Vec::from_iter(open.extract_if(.., |chain| chain.len() == length)) {
@@ -45,7 +46,6 @@ pub(super) fn pairs<F: Field>(
         let completed = parallel::try_map(&batch, |chain| completion.completed(chain))?;
         for (chain, new) in batch.iter().zip(completed) {
             show(&new.pair);
-            completion.proof = completion.proof.and(new.pair.basis().proof());
             open.extend(completion.boundary(chain, &new.initials)?);
             if found.iter().all(|old| old.pair != new.pair) {
                 found.push(new);
@@ -65,7 +65,7 @@ pub(super) fn pairs<F: Field>(
             }
         }
     }
-    Ok((found.into_iter().map(|own| own.pair).collect(), completion.proof))
+    Ok(found.into_iter().map(|completed| completed.pair).collect())
 }
 
 impl<F: Field> Completion<'_, F> {
@@ -82,33 +82,30 @@ impl<F: Field> Completion<'_, F> {
         Ok(Completed { pair, set, initials })
     }
 
-    fn ask(&mut self, question: Question<F>) -> Result<Vec<Chain<F>>> {
-        let (chains, proof) = question.chains()?;
-        self.proof = self.proof.and(proof);
-        Ok(chains)
-    }
-
     /// Chains for the points of a chain at which one of `initials` vanishes.
     fn boundary(
-        &mut self,
+        &self,
         chain: &[Polynomial<F>],
         initials: &[Polynomial<F>],
     ) -> Result<Vec<Chain<F>>> {
         let mut found = Vec::new();
         for k in (0..initials.len()).filter(|_| !self.question.closures) {
-            found.extend(self.ask(Question {
-                start: chain.to_vec(),
-                equations: vec![initials[k].clone()],
-                inequations: [&self.question.inequations, &initials[..k]].concat(),
-                ..self.question.clone()
-            })?);
+            found.extend(
+                Question {
+                    start: chain.to_vec(),
+                    equations: vec![initials[k].clone()],
+                    inequations: [&self.question.inequations, &initials[..k]].concat(),
+                    ..self.question.clone()
+                }
+                .chains()?,
+            );
         }
         Ok(found)
     }
 
     /// Longer chains for the points of `chain` that `outer` does not cover, if it covers nearly all.
     fn remnant(
-        &mut self,
+        &self,
         chain: &[Polynomial<F>],
         outer: &Completed<F>,
     ) -> Result<Option<Vec<Chain<F>>>> {
@@ -124,9 +121,6 @@ impl<F: Field> Completion<'_, F> {
             if set.meets_the_complement_of(g)? {
                 return Ok(None);
             }
-        }
-        if !self.question.settings.certify {
-            self.proof = Proof::Probabilistic;
         }
         let rest = self.boundary(chain, &outer.initials)?;
         Ok(rest.iter().all(|piece| piece.len() > chain.len()).then_some(rest))

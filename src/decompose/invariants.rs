@@ -3,6 +3,7 @@
 
 use num_bigint::BigUint;
 
+use super::job::{Form, Job};
 use super::{System, compact};
 use crate::Result;
 use crate::field::Field;
@@ -23,7 +24,7 @@ pub(super) fn expect_pair<F: Field>(pair: &CharacteristicPair<F>, demand: Demand
         let whole = System::from(set.ideal().derived(set.ring(), Vec::new()));
         let mut question = whole.question(true, demand)?;
         question.start = set.polynomials().to_vec();
-        let (pieces, _) = question.chains()?;
+        let pieces = question.chains()?;
         let degree = |chain: &Vec<_>| Ok(TriangularSet::new(set.ring(), chain.clone())?.degree());
         Ok(pieces.iter().map(degree).sum::<Result<BigUint>>()? == set.degree()
             && (demand == Demand::Radical || pieces.len() == 1))
@@ -59,7 +60,8 @@ fn is_as_demanded<F: Field>(ideal: &Ideal<F>, demand: Demand) -> Result<bool> {
         return Ok(components.iter().all(|component| Some(component.dimension()) == dimension));
     }
     let (system, _) = System::from(ideal.clone()).in_shared_code();
-    let (ideal, (pieces, _)) = (system.ideal(), compact::closures(&system, demand)?);
+    let (ideal, pieces) =
+        (system.ideal(), compact::decompose(&Job::new(&system, Form::Components, demand), true)?);
     Ok((demand == Demand::Radical || pieces.len() == 1)
         && pieces.iter().all(|(pair, _)| Some(pair.dimension()) == dimension)
         && ideal.intersect_all(pieces.iter().map(|(_, graded)| graded.ideal()))?.equals(ideal)?)

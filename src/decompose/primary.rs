@@ -78,6 +78,19 @@ impl<F: Field> Ideal<F> {
 
 impl Ideal<AnyField> {
     fn primary_components(&self) -> Result<Vec<PrimaryComponent<AnyField>>> {
+        let (found, proof) = self.proved(|| self.isolated_and_embedded())?;
+        let in_own_ring = |ideal: &Self| {
+            self.derived(self.ring(), in_ring(self.ring(), ideal.generators())).resting_on(proof)
+        };
+        let moved = |component: PrimaryComponent<AnyField>| PrimaryComponent {
+            primary: in_own_ring(&component.primary),
+            prime: in_own_ring(&component.prime),
+            ..component
+        };
+        Ok(found.into_iter().map(moved).collect())
+    }
+
+    fn isolated_and_embedded(&self) -> Result<Vec<PrimaryComponent<AnyField>>> {
         let (whole, primes) = (self.graded()?, self.minimal_primes()?);
         let Some(dimension) = self.dimension()? else { return Ok(Vec::new()) };
         let mut found = parallel::try_map(0..primes.len(), |i| {
@@ -91,21 +104,12 @@ impl Ideal<AnyField> {
             self.add_embedded(&mut found)?;
         }
         found.arrange_by_key(|own| Reverse(own.dimension));
-        let proof = found.iter().fold(whole.proof(), |proof, own| proof.and(own.primary.proof()));
-        let at_home = |ideal: &Self| {
-            self.derived(self.ring(), in_ring(self.ring(), ideal.generators())).resting_on(proof)
-        };
-        let at_home = |own: PrimaryComponent<AnyField>| PrimaryComponent {
-            primary: at_home(&own.primary),
-            prime: at_home(&own.prime),
-            ..own
-        };
-        Ok(found.into_iter().map(at_home).collect())
+        Ok(found)
     }
 
     fn add_embedded(&self, found: &mut Vec<PrimaryComponent<AnyField>>) -> Result<()> {
         let whole = self.graded()?;
-        let mut known = intersection(&whole.ideal().whole_ring(), found)?;
+        let mut known = self.intersect_all(found.iter().map(|component| &component.primary))?;
         let mut missing = self.quotient(&known)?;
         while !missing.is_unit()? {
             let primes = missing.minimal_primes()?;
@@ -117,7 +121,9 @@ impl Ideal<AnyField> {
             };
             let mut layer = parallel::try_map(&primes, |prime| with_power(prime, 2))?;
             for m in std::iter::successors(Some(3u32), |m| m.checked_add(m / 3)) {
-                let smaller = intersection(&known, &layer)?;
+                let smaller = self.intersect_all(
+                    [&known].into_iter().chain(layer.iter().map(|component| &component.primary)),
+                )?;
                 missing = self.quotient(&smaller)?;
                 let mut is_complete = true;
                 for own in &mut layer {
@@ -141,12 +147,8 @@ fn component<F: Field>(
     prime: &Ideal<F>,
     is_embedded: bool,
 ) -> Result<PrimaryComponent<F>> {
-    let (primary, dimension) = (primary.resting_on(prime.proof()), prime.dimension()?.unwrap_or(0));
+    let dimension = prime.dimension()?.unwrap_or(0);
     Ok(PrimaryComponent { primary, prime: prime.clone(), dimension, is_embedded })
-}
-
-fn intersection<F: Field>(start: &Ideal<F>, parts: &[PrimaryComponent<F>]) -> Result<Ideal<F>> {
-    parts.iter().try_fold(start.clone(), |all, own| all.intersection(&own.primary))
 }
 
 /// The component of a minimal prime: what is left once each other one is saturated away.
@@ -174,7 +176,7 @@ fn isolated<F: Field>(
 fn unmixed_part<F: Field>(basis: &GroebnerBasis<F>) -> Result<Ideal<F>> {
     let (_, coefficients) =
         generic_leading_coefficients(basis, basis.series()?.dimension().unwrap_or(0))?;
-    let ideal = basis.ideal().clone().resting_on(coefficients.proof());
+    let ideal = basis.ideal().clone();
     match &distinct_factors(coefficients.generators())?[..] {
         [] => Ok(ideal),
         factors => ideal.saturated_by_each(factors),

@@ -112,7 +112,10 @@ impl<F: Field> Decomposition<F> {
 }
 
 /// Greater dimension first, then greater degree, then shorter bases, smaller monomials and the text.
-fn listing_order<F: Field>(a: &CharacteristicPair<F>, b: &CharacteristicPair<F>) -> Ordering {
+pub(super) fn listing_order<F: Field>(
+    a: &CharacteristicPair<F>,
+    b: &CharacteristicPair<F>,
+) -> Ordering {
     let by_monomials = || {
         let elements = a.basis().polynomials().iter().zip(b.basis().polynomials());
         let monomials = elements.flat_map(|(f, g)| f.monomials().zip(g.monomials()));

@@ -1,13 +1,13 @@
 //! What a decomposition has found before it ends.
 
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
 use super::{Decomposition, System};
 use crate::field::Field;
 use crate::poly::PolyRing;
 use crate::poly::order::SharedOrder;
 use crate::triangular::CharacteristicPair;
-use crate::work::parallel::lock;
+use crate::work::lock;
 use crate::{Proof, Result};
 
 /// The pairs that [`Decomposer::decompose_into`](super::Decomposer::decompose_into) has found, for
@@ -30,13 +30,18 @@ use crate::{Proof, Result};
 #[derive(Debug)]
 pub struct PairsSoFar<F: Field> {
     ring: PolyRing<F>,
-    pairs: Mutex<Vec<CharacteristicPair<F>>>,
+    pairs: Arc<Mutex<Vec<CharacteristicPair<F>>>>,
 }
 
 impl<F: Field> PairsSoFar<F> {
     /// None yet, for a decomposition of `system`.
     pub fn new(system: &System<F>) -> Self {
-        Self { ring: system.ring().ordered(SharedOrder::Lex), pairs: Mutex::default() }
+        Self { ring: system.ring().ordered(SharedOrder::Lex), pairs: Arc::default() }
+    }
+
+    /// Another handle on the same list.
+    pub(super) fn shared(&self) -> Self {
+        Self { ring: self.ring.clone(), pairs: self.pairs.clone() }
     }
 
     pub(super) fn start(&self, system: &System<F>) -> Result<()> {

@@ -34,13 +34,11 @@ pub struct Sweep {
     pub proof: Proof,
 }
 
-fn invariants<F: Field>(system: &System<F>, order: &SharedOrder) -> Result<(Invariants, Proof)> {
+fn invariants<F: Field>(system: &System<F>, order: &SharedOrder) -> Result<Invariants> {
     let graded = system.closure()?;
     let (series, basis) = (graded.series()?, graded.convert(order.clone())?);
     let leading_monomials = basis.polynomials().iter().map(|g| g.monomial(0).to_vec()).collect();
-    let found =
-        Invariants { dimension: series.dimension(), degree: series.degree(), leading_monomials };
-    Ok((found, basis.proof()))
+    Ok(Invariants { dimension: series.dimension(), degree: series.degree(), leading_monomials })
 }
 
 impl System<Rationals> {
@@ -62,24 +60,26 @@ impl System<Rationals> {
         order: impl TermOrder,
     ) -> Result<Sweep> {
         let order = SharedOrder::new(order);
-        let (generic, proof) = invariants(self, &order)?;
-        let mut sweep = Sweep { generic, changes: Vec::new(), undefined: Vec::new(), proof };
-        // In batches, so that memory does not grow with the number of primes.
         let mut primes = primes.into_iter().peekable();
-        while primes.peek().is_some() {
-            let batch: Vec<_> = primes.by_ref().take(256).collect();
-            let found = parallel::try_map(&batch, |&field| {
-                self.reduce_mod(field).map(|image| invariants(&image, &order)).transpose()
-            })?;
-            for (field, found) in batch.iter().zip(found) {
-                let Some((own, proof)) = found else {
-                    sweep.undefined.push(field.modulus());
-                    continue;
-                };
-                sweep.proof = sweep.proof.and(proof);
-                sweep.changes.extend((own != sweep.generic).then(|| (field.modulus(), own)));
+        let (mut changes, mut undefined) = (Vec::new(), Vec::new());
+        let (generic, proof) = self.ideal().proved(|| {
+            let generic = invariants(self, &order)?;
+            // In batches, so that memory does not grow with the number of primes.
+            while primes.peek().is_some() {
+                let batch: Vec<_> = primes.by_ref().take(256).collect();
+                let images = parallel::try_map(&batch, |&field| {
+                    self.reduce_mod(field).map(|image| invariants(&image, &order)).transpose()
+                })?;
+                for (field, image) in batch.iter().zip(images) {
+                    match image {
+                        None => undefined.push(field.modulus()),
+                        Some(image) if image != generic => changes.push((field.modulus(), image)),
+                        Some(_) => {}
+                    }
+                }
             }
-        }
-        Ok(sweep)
+            Ok(generic)
+        })?;
+        Ok(Sweep { generic, changes, undefined, proof })
     }
 }

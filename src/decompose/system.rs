@@ -100,7 +100,7 @@ impl<F: Field> System<F> {
         self.ring().key(key.with_all(self.equations()).with(&self.inequations))
     }
 
-    /// As the method of regular chains takes it.
+    /// The system in the form that the method of regular chains takes.
     pub(super) fn question(&self, closures: bool, demand: Demand) -> Result<Question<F>> {
         let ring = self.ring().ordered(SharedOrder::Lex);
         Ok(Question {

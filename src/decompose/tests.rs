@@ -1,13 +1,20 @@
-//! Each rival on its own. Through the public calls, small systems only ever reach the first.
+//! Each method on its own, for each form. Through the public calls, small systems only ever reach the first.
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::components::each_method;
+use super::job::{Form, Job};
+use super::methods::bases::LexBases;
+use super::methods::method::Method;
+use super::methods::pivots::{Pivoting, Pivots};
+use super::methods::primes::MinimalPrimes;
+use super::methods::subresultants::{ReorderedSubresultants, Subresultants};
 use super::*;
-use crate::field::{PrimeField, Rationals};
+use crate::Proof;
+use crate::field::{Field, PrimeField, Rationals};
 use crate::groebner::Ideal;
 use crate::poly::PolyRing;
+use crate::triangular::chains::Demand;
 
 /// Each equation is a product of sums of terms.
 type Equations = Vec<Vec<Vec<(i64, [u32; 2])>>>;
@@ -34,36 +41,52 @@ fn system<F: Field>(field: F, equations: &Equations, excludes: bool) -> System<F
     system.with_inequations(excludes.then(|| ring.parse("b*c - a").unwrap())).unwrap()
 }
 
-fn assert_valid<F: Field>(
-    system: &System<F>,
-    (pairs, proof): (Vec<CharacteristicPair<F>>, Proof),
-    closures: bool,
-) {
-    let result = Decomposition::new(system.ring(), pairs, proof).of_closures(closures);
-    assert!(result.iter().all(|pair| pair.is_strong().unwrap()), "{system}");
-    assert_eq!(ClaimedResult::from(&result).verify(system).unwrap(), [], "{system}");
-}
-
 fn all_rivals_agree<F: Field>(system: &System<F>, closures: bool) {
-    let question = system.question(closures, Demand::Strong).unwrap();
-    assert_valid(
-        system,
-        completion::pairs(&question, question.chains().unwrap(), &|_| ()).unwrap(),
-        closures,
-    );
-    assert_valid(
-        system,
-        compact::decompose_primes(system, Demand::Strong, closures, &|_| ()).unwrap(),
-        closures,
-    );
+    let system = &system.in_shared_code().0;
+    let job = Job::new(system, Form::Pairs, Demand::Strong).with_closures(closures);
+    for method in [&Subresultants as &dyn Method, &MinimalPrimes] {
+        let pairs = method.run(&job).unwrap().into_pairs(&job).unwrap();
+        let result = Decomposition::new(system.ring(), pairs, Proof::Exact).of_closures(closures);
+        assert!(result.iter().all(|pair| pair.is_strong().unwrap()), "{system}");
+        assert_eq!(ClaimedResult::from(&result).verify(system).unwrap(), [], "{system}");
+    }
+    let components = |method: &dyn Method, demand| {
+        let job = Job::new(system, Form::Components, demand);
+        let found = method.run(&job).and_then(|pieces| pieces.into_components(&job)).ok()?;
+        let ideal = |(d, generators)| (d, Ideal::new(system.ring(), generators).unwrap());
+        Some(Vec::from_iter(found.into_iter().map(ideal)))
+    };
     // Primes from lex bases are the second opinion.
-    let (expected, _) = compact::closures(system, Demand::Prime).unwrap();
-    for found in each_method(system) {
-        assert_eq!(found.len(), expected.len(), "{system}");
-        for (dimension, generators) in found {
-            let ideal = Ideal::new(system.ring(), generators).unwrap();
-            let same = expected.iter().find(|(_, graded)| ideal.equals(graded.ideal()).unwrap());
-            assert_eq!(same.map(|(pair, _)| pair.dimension()), Some(dimension), "{system}");
+    let primes = components(&LexBases, Demand::Prime).unwrap();
+    let (bold, cautious) = (Pivots(Pivoting::Bold), Pivots(Pivoting::Cautious));
+    let methods: [(&dyn Method, _); 5] = [
+        (&LexBases, false),
+        (&bold, false),
+        (&cautious, false),
+        (&Subresultants, true),
+        (&ReorderedSubresultants, true),
+    ];
+    for (method, may_decline) in methods {
+        for demand in [Demand::Prime, Demand::Strong] {
+            let Some(found) = components(method, demand) else {
+                assert!(may_decline, "{system}");
+                continue;
+            };
+            // Each prime is a component of just one ideal, and each ideal has one.
+            let is_component = |(d, prime): &(usize, Ideal<_>), (e, ideal): &(usize, Ideal<_>)| {
+                d == e && prime.contains_ideal(ideal).unwrap()
+            };
+            for prime in &primes {
+                assert_eq!(
+                    found.iter().filter(|own| is_component(prime, own)).count(),
+                    1,
+                    "{system}"
+                );
+            }
+            for ideal in &found {
+                let prime = primes.iter().find(|prime| is_component(prime, ideal)).unwrap();
+                assert!(demand == Demand::Strong || prime.1.equals(&ideal.1).unwrap(), "{system}");
+            }
         }
     }
 }

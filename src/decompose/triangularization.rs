@@ -1,17 +1,24 @@
-//! Regular chains without bases. Subresultants take turns with the compact strategy.
+//! Splitting a system into regular chains.
 
 use std::cmp::Reverse;
 
-use super::{Decomposer, Decomposition, Strategy, System, compact, completion, invariants};
-use crate::factor::{can_factor, expect_factoring};
+use super::decomposer::{Decomposer, Strategy};
+use super::invariants;
+use super::job::{Form, Job};
+use super::methods::bases::LexBases;
+use super::methods::method::Method;
+use super::pieces::Pieces;
+use super::result::Decomposition;
+use super::system::System;
+use crate::factor::expect_factoring;
 use crate::field::Field;
 use crate::field::erased::AnyField;
 use crate::poly::lists::normalize_all;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
+use crate::triangular::TriangularSet;
 use crate::triangular::chains::Demand;
-use crate::triangular::{CharacteristicPair, TriangularSet};
-use crate::work::{Arrange, Rival, TryVec, parallel, take_turns};
+use crate::work::{Arrange, TryVec, parallel};
 use crate::{Error, Proof, Result};
 
 /// Regular chains in the system's order of the variables, by decreasing dimension.
@@ -61,14 +68,13 @@ impl<F: Field> Triangularization<F> {
 impl Triangularization<AnyField> {
     fn completed(&self) -> Result<Decomposition<AnyField>> {
         let chains = self.chains.iter().map(|chain| chain.polynomials().to_vec()).collect();
-        let question = self.system.question(self.closures, self.demand)?;
-        let (pairs, proof) = match completion::pairs(&question, (chains, self.proof()), &|_| ()) {
-            // Subresultants cannot refine an inseparable chain, which the zeros of an initial may bring.
-            Err(Error::Unsupported(_)) => {
-                compact::decompose(&self.system, self.demand, self.closures, &|_| ())?
-            }
-            found => found?,
-        };
+        let job = Job::new(&self.system, Form::Pairs, self.demand).with_closures(self.closures);
+        let (pairs, proof) =
+            self.system.ideal().proved(|| match Pieces::Chains(chains).into_pairs(&job) {
+                // Subresultants cannot refine an inseparable chain, which the zeros of an initial may bring.
+                Err(Error::Unsupported(_)) => LexBases.run(&job)?.into_pairs(&job),
+                pairs => pairs,
+            })?;
         Ok(Decomposition::new(self.ring(), pairs, proof).of_closures(self.closures))
     }
 }
@@ -82,7 +88,7 @@ impl Decomposer {
         }
         let ring = system.ring().ordered(SharedOrder::Lex);
         let (system, demand) = (system.mapped(&ring, |f| ring.admit(f))?, self.demand());
-        if !can_factor(ring.field())? && demand == Demand::Prime {
+        if demand == Demand::Prime {
             expect_factoring(ring.field())?;
         }
         let (shared, back) = system.in_shared_code();
@@ -108,29 +114,8 @@ fn chains(
     demand: Demand,
     closures: bool,
 ) -> Result<(Vec<Vec<Polynomial<AnyField>>>, Proof)> {
-    let by_subresultants = || system.question(closures, demand)?.chains();
-    let sets = |(pairs, proof): (Vec<CharacteristicPair<AnyField>>, Proof)| {
-        let sets =
-            pairs.iter().map(|pair| system.ring().import_all(pair.triangular_set().polynomials()));
-        Ok((sets.try_vec()?, proof))
-    };
-    let by_bases = || sets(compact::decompose(system, demand, closures, &|_| ())?);
-    let by_primes = || sets(compact::decompose_primes(system, demand, closures, &|_| ())?);
-    let rivals = [
-        Rival { milliseconds: &[20, 300, 3000, 20_000], run: &by_subresultants },
-        Rival { milliseconds: &[20, 300, 3000, 10_000], run: &by_bases },
-        Rival { milliseconds: &[0, 500, 1500], run: &by_primes },
-    ];
-    let key = || system.key("triangularize").map(|key| key.with(&(demand as usize, closures)));
-    match take_turns(key, &[system.ring()], &rivals)? {
-        Some(found) => Ok(found),
-        // Subresultants lose on dense systems, which mostly have finitely many solutions.
-        None if system.equations().len() >= system.ring().arity() => by_bases(),
-        None => by_subresultants().or_else(|error| match error {
-            Error::Limit(_) | Error::Unsupported(_) => by_bases(),
-            error => Err(error),
-        }),
-    }
+    let job = Job::new(system, Form::Chains, demand).with_closures(closures);
+    system.ideal().proved(|| job.answer(Pieces::into_chains))
 }
 
 /// Splits `system` into regular chains, without computing a basis unless that is quicker.
@@ -145,4 +130,11 @@ fn chains(
 /// ```
 pub fn triangularize<F: Field>(system: &System<F>) -> Result<Triangularization<F>> {
     Decomposer::new().triangularize(system)
+}
+
+impl<F: Field> System<F> {
+    /// Splits the system into regular chains. [`triangularize`] is this call as a function.
+    pub fn triangularize(&self) -> Result<Triangularization<F>> {
+        triangularize(self)
+    }
 }

@@ -10,6 +10,7 @@ use crate::field::erased::{AnyElement, AnyField};
 use crate::field::structure::{Fraction, Transcendental};
 use crate::field::{Bijection, Field, Kind, Structure};
 use crate::poly::{PolyRing, Polynomial};
+use crate::work::free_of_charge;
 use crate::work::{Arrange, unsupervised};
 use crate::{Error, Result};
 
@@ -218,7 +219,7 @@ impl<K: Field> Field for RationalFunctions<K> {
     }
 
     fn structure(&self) -> Structure<Self::Element> {
-        self.description.get_or_init(|| self.describe()).clone()
+        self.description.get_or_init(|| free_of_charge(|| self.describe())).clone()
     }
 
     fn characteristic(&self) -> BigUint {

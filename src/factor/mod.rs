@@ -84,7 +84,7 @@ impl<F: Field> Factorization<F> {
         &self.factors
     }
 
-    /// The same, by value.
+    /// Each factor with its multiplicity, by value.
     pub fn into_factors(self) -> Vec<(Polynomial<F>, u32)> {
         self.factors
     }

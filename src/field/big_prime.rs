@@ -9,7 +9,7 @@ use num_traits::{One, ToPrimitive, Zero};
 use super::euclid::inverse_mod;
 use super::primality::is_probable_prime;
 use super::{Bijection, Field, Kind, PrimeField, Structure};
-use crate::work::Stored;
+use crate::work::{Stored, spend};
 use crate::{Error, Result};
 
 /// The integers modulo a prime of any size. An element is its residue in `0..p`, and any other
@@ -47,6 +47,11 @@ impl BigPrimeField {
         &self.p
     }
 
+    /// Counts so many products or divisions of elements.
+    fn count_products(&self, count: u64) {
+        spend(count * (50 + 2 * self.p.bits().div_ceil(64).pow(2)));
+    }
+
     fn reduced(&self, a: BigUint) -> BigUint {
         if a < *self.p { a } else { a % &*self.p }
     }
@@ -64,6 +69,7 @@ impl Field for BigPrimeField {
     }
 
     fn add(&self, a: &BigUint, b: &BigUint) -> BigUint {
+        spend(30);
         let sum = a + b;
         if sum < *self.p { sum } else { self.reduced(sum - &*self.p) }
     }
@@ -85,6 +91,7 @@ impl Field for BigPrimeField {
     }
 
     fn mul(&self, a: &BigUint, b: &BigUint) -> BigUint {
+        self.count_products(2);
         a * b % &*self.p
     }
 
@@ -92,7 +99,8 @@ impl Field for BigPrimeField {
         &self,
         pairs: impl Iterator<Item = (&'a BigUint, &'a BigUint)>,
     ) -> BigUint {
-        self.reduced(pairs.map(|(a, b)| a * b).sum())
+        self.count_products(1);
+        self.reduced(pairs.inspect(|_| self.count_products(1)).map(|(a, b)| a * b).sum())
     }
 
     fn structure(&self) -> Structure<BigUint> {
@@ -103,6 +111,7 @@ impl Field for BigPrimeField {
     }
 
     fn inv(&self, a: &BigUint) -> Option<BigUint> {
+        self.count_products(20);
         inverse_mod(&self.reduced(a.clone()), &self.p)
     }
 

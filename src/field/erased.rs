@@ -11,6 +11,11 @@ use num_bigint::{BigInt, BigUint};
 
 use super::galois::Packed;
 use super::{Bijection, Field, Structure};
+use crate::work::{free_of_charge, spend};
+
+/// The work of a call through the hidden type, and of putting its result on the heap.
+const CALL_COST: u64 = 4;
+const ALLOCATION_COST: u64 = 30;
 
 #[derive(Clone, Debug)]
 pub(crate) struct AnyField(Arc<dyn Operations>);
@@ -58,7 +63,10 @@ impl AnyElement {
         if let Some(&packed) = as_type(&value) {
             return Self::Packed(packed);
         }
-        as_type(&value).cloned().unwrap_or_else(|| Self::Shared(Arc::new(value)))
+        as_type(&value).cloned().unwrap_or_else(|| {
+            spend(ALLOCATION_COST);
+            Self::Shared(Arc::new(value))
+        })
     }
 
     pub(crate) fn get<E: Any>(&self) -> &E {
@@ -203,7 +211,8 @@ macro_rules! operations {
 
             fn structure(&self) -> &Structure<AnyElement> {
                 let revealing = || AnyElement::erasure().inverse();
-                self.1.get_or_init(|| self.0.structure().kind.behind(&revealing()).into())
+                let describe = || self.0.structure().kind.behind(&revealing()).into();
+                self.1.get_or_init(|| free_of_charge(describe))
             }
 
             fn sum_of_products(&self, pairs: Pairs) -> AnyElement {
@@ -231,6 +240,7 @@ macro_rules! operations {
             }
 
             $(fn $name(&self, $($argument: $kind),*) $(-> $output)? {
+                spend(CALL_COST);
                 self.0.$name($($argument),*)
             })*
         }

@@ -16,6 +16,7 @@ pub(crate) mod galois;
 mod laws;
 pub(crate) mod matrix;
 mod num;
+pub(crate) mod power;
 pub(crate) mod primality;
 mod prime;
 pub(crate) mod random;
@@ -164,19 +165,12 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
 
     /// `a` to the power `exponent`.
     fn pow(&self, a: &Self::Element, exponent: &BigUint) -> Self::Element {
-        (0..exponent.bits()).rev().fold(self.one(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent.bit(bit) { self.mul(&square, a) } else { square }
-        })
+        power::power(self.one(), a, exponent, |a, b| self.mul(a, b))
     }
 
     /// The image of the integer `n`.
     fn integer(&self, n: &BigInt) -> Self::Element {
-        let (one, digits) = (self.one(), n.magnitude());
-        let size = (0..digits.bits()).rev().fold(self.zero(), |sum, bit| {
-            let double = self.add(&sum, &sum);
-            if digits.bit(bit) { self.add(&double, &one) } else { double }
-        });
+        let size = power::power(self.zero(), &self.one(), n.magnitude(), |a, b| self.add(a, b));
         if n.sign() == Sign::Minus { self.neg(&size) } else { size }
     }
 

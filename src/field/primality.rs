@@ -14,10 +14,7 @@ pub(crate) fn mul_mod(a: u64, b: u64, modulus: u64) -> u64 {
 }
 
 fn pow_mod(base: u64, exponent: u64, modulus: u64) -> u64 {
-    (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
-        let square = mul_mod(power, power, modulus);
-        if exponent >> bit & 1 == 1 { mul_mod(square, base, modulus) } else { square }
-    })
+    super::power::power(1, &base, exponent, |&a, &b| mul_mod(a, b, modulus))
 }
 
 /// Miller and Rabin's test, with bases that are known to leave no exception in range.

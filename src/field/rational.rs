@@ -7,7 +7,7 @@ use num_traits::{One, Signed, Zero};
 use super::digits::write_integer;
 use super::euclid::{gcd, lcm};
 use super::{Bijection, Field, Kind, Structure};
-use crate::work::Stored;
+use crate::work::{Stored, spend};
 
 /// The field Q. Its canonical polynomials have coprime integer coefficients and a positive
 /// leading one.
@@ -22,7 +22,13 @@ use crate::work::Stored;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Rationals;
 
+fn count_product(a: &BigInt, b: &BigInt) {
+    spend(30 + (1 + a.bits() / 64) * (1 + b.bits() / 64));
+}
+
+/// The work that is counted includes the divisions by it.
 fn common_factor(a: &BigInt, b: &BigInt) -> BigInt {
+    spend(120 + 2 * (1 + a.bits() / 64) * (1 + b.bits() / 64));
     gcd(a.magnitude(), b.magnitude()).into()
 }
 
@@ -62,6 +68,7 @@ impl Field for Rationals {
     }
 
     fn add(&self, a: &BigRational, b: &BigRational) -> BigRational {
+        spend(30);
         if a.is_integer() && b.is_integer() {
             return (a.numer() + b.numer()).into();
         }
@@ -80,6 +87,7 @@ impl Field for Rationals {
     }
 
     fn mul(&self, a: &BigRational, b: &BigRational) -> BigRational {
+        count_product(a.numer(), b.numer());
         if (a.is_integer() && b.is_integer()) || a.is_zero() || b.is_zero() {
             return (a.numer() * b.numer()).into();
         }
@@ -90,6 +98,7 @@ impl Field for Rationals {
     /// Lowest terms cost two gcds for each product and two for each sum, so they wait until the end.
     fn add_product(&self, sum: &mut BigRational, a: &BigRational, b: &BigRational) {
         if sum.is_integer() && a.is_integer() && b.is_integer() {
+            count_product(a.numer(), b.numer());
             let (top, one) = std::mem::take(sum).into_raw();
             *sum = BigRational::new_raw(top + a.numer() * b.numer(), one);
         } else {
@@ -104,6 +113,7 @@ impl Field for Rationals {
     ) -> BigRational {
         let (mut top, mut bottom) = (BigInt::zero(), BigInt::one());
         for (a, b) in pairs.filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
+            count_product(a.numer(), b.numer());
             let product = a.numer() * b.numer();
             if a.is_integer() && b.is_integer() && bottom.is_one() {
                 top += product;
@@ -168,6 +178,7 @@ impl Field for Rationals {
     fn normalizer(&self, coefficients: &[BigRational]) -> Option<BigRational> {
         let leading = coefficients.first().filter(|c| !c.is_zero())?;
         let (mut content, mut multiple) = (BigUint::zero(), BigUint::one());
+        spend(60 * coefficients.len() as u64);
         for c in coefficients {
             content = gcd(&content, c.numer().magnitude());
             if !c.is_integer() {

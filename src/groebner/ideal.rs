@@ -15,7 +15,7 @@ use crate::field::{Field, PrimeField, Rationals};
 use crate::poly::lists::{in_ring, normalize_all, sort_by_leads, without_multiples};
 use crate::poly::order::{Grevlex, TermOrder};
 use crate::poly::{PolyRing, Polynomial, Transport};
-use crate::work::{TryVec, keeps_first_methods, on_this_process, run_task};
+use crate::work::{TryVec, on_this_process, rely_on, run_task, with_proof};
 use crate::{Proof, Result, Settings};
 
 /// An ideal of a polynomial ring.
@@ -91,6 +91,14 @@ impl<F: Field> Ideal<F> {
         self
     }
 
+    /// The result of work on this ideal, and what it rests on: the ideal's own proof and all guesses of `job`.
+    pub(crate) fn proved<T>(&self, job: impl FnOnce() -> Result<T>) -> Result<(T, Proof)> {
+        with_proof(|| {
+            rely_on(self.proof);
+            job()
+        })
+    }
+
     /// The ideal that `operation` makes of `inputs`, in `ring`.
     pub(crate) fn apply(
         &self,
@@ -98,7 +106,8 @@ impl<F: Field> Ideal<F> {
         ring: &PolyRing<F>,
         inputs: &[Polynomial<F>],
     ) -> Result<Self> {
-        let (generators, proof) = evaluate(operation, ring, inputs, &self.settings)?;
+        let (generators, proof) =
+            self.proved(|| evaluate(operation, ring, inputs, &self.settings))?;
         Ok(self.derived(ring, generators).resting_on(proof))
     }
 
@@ -153,11 +162,15 @@ impl<F: Field> Ideal<F> {
     pub fn basis(&self, order: impl TermOrder) -> Result<GroebnerBasis<F>> {
         let ring = &self.ring.with_order(order)?;
         let there = to_shared_code(ring);
-        Ok(self.transported(&there).reduced_basis(there.ring())?.carried_back(&there))
+        let basis = self.transported(&there).reduced_basis(there.ring())?;
+        // The records of earlier releases have their guesses only in the basis.
+        rely_on(basis.proof());
+        Ok(basis.carried_back(&there))
     }
 
     pub(crate) fn graded(&self) -> Result<&GroebnerBasis<F>> {
         if let Some(basis) = self.graded.get() {
+            rely_on(basis.proof());
             return Ok(basis);
         }
         // Another rank may have it from a task of its own.
@@ -214,7 +227,7 @@ impl Ideal<AnyField> {
             sort_by_leads(&mut basis);
             return Ok(GroebnerBasis::trusted(self.derived(ring, basis)));
         }
-        if generators.iter().all(|g| g.terms().len() == 1) && !keeps_first_methods() {
+        if generators.iter().all(|g| g.terms().len() == 1) {
             let mut monomials = normalize_all(generators)?;
             sort_by_leads(&mut monomials);
             let basis = without_multiples(monomials, |g| g.monomial(0));

@@ -5,7 +5,7 @@ use super::methods::direct::{Direct, Mode};
 use super::methods::multimodular::Global;
 use super::methods::{certified, parametric};
 use super::operations::{AnyOperation, Basis};
-use super::solver::{Given, Solver, Stepwise};
+use super::solver::{Solver, Stepwise};
 use crate::factor::{could_always_factor, is_described};
 use crate::field::erased::AnyField;
 use crate::field::{Field, Kind, Rationals};
@@ -14,7 +14,7 @@ use crate::poly::flatten::has_parameters;
 use crate::poly::lists::normalize_all;
 use crate::poly::{PolyRing, Polynomial, Transport};
 use crate::work::keeps_first_methods;
-use crate::{Proof, Result, Settings};
+use crate::{Result, Settings};
 
 pub(crate) enum Method<F: Field> {
     /// F4 and FGLM on the field's own elements.
@@ -60,29 +60,19 @@ impl<F: Field> Method<F> {
         match self {
             Self::Direct => Box::new(Direct::new(settings, Mode::Compute)),
             Self::Multimodular(global) => Stepwise::boxed(move |ring, inputs, given| {
-                let basis = global.evaluate(&Basis::from(given), ring, inputs, settings)?;
-                Ok((basis, Proof::Probabilistic))
+                global.evaluate(&Basis::from(given), ring, inputs, settings)
             }),
             Self::Certified(global) => Stepwise::boxed(move |ring, inputs, given| {
-                Ok((certified::basis(global, ring, inputs, given, settings)?, Proof::Exact))
+                certified::basis(global, ring, inputs, given, settings)
             }),
             Self::Parametric(there) => Stepwise::boxed(move |ring, inputs, given| {
                 let (ring, inputs) = (there.image_of_ring(ring), there.forward_all(inputs));
-                let (basis, proof) = over_parameters(&ring, &inputs, given, settings)?;
-                Ok((there.backward_all(basis), proof))
+                // The constants have no parameters, so they get one of the other methods.
+                let basis = parametric::basis(&ring, &inputs, given, settings, evaluated)?;
+                Ok(there.backward_all(basis))
             }),
         }
     }
-}
-
-/// The constants have no parameters, so they get one of the other methods.
-fn over_parameters(
-    ring: &PolyRing<AnyField>,
-    inputs: &[Polynomial<AnyField>],
-    given: Given,
-    settings: &Settings,
-) -> Result<(Vec<Polynomial<AnyField>>, Proof)> {
-    parametric::basis(ring, inputs, given, settings, evaluated)
 }
 
 /// The operation's polynomials as the field normalizes them.
@@ -91,10 +81,10 @@ pub(crate) fn evaluate<F: Field>(
     ring: &PolyRing<F>,
     inputs: &[Polynomial<F>],
     settings: &Settings,
-) -> Result<(Vec<Polynomial<F>>, Proof)> {
+) -> Result<Vec<Polynomial<F>>> {
     let there = to_shared_code(ring);
-    let (found, proof) = evaluated(operation, there.ring(), &there.forward_all(inputs), settings)?;
-    Ok((there.backward_all(found), proof))
+    let found = evaluated(operation, there.ring(), &there.forward_all(inputs), settings)?;
+    Ok(there.backward_all(found))
 }
 
 fn evaluated(
@@ -102,19 +92,17 @@ fn evaluated(
     ring: &PolyRing<AnyField>,
     inputs: &[Polynomial<AnyField>],
     settings: &Settings,
-) -> Result<(Vec<Polynomial<AnyField>>, Proof)> {
+) -> Result<Vec<Polynomial<AnyField>>> {
     // The operation is compiled for word primes too, as the images of Q need that.
     if let Kind::Prime(field, map) = ring.field().structure().kind {
         let (there, mut solver) =
             (Transport::new(ring, field, map), Direct::new(settings, Mode::Compute));
         let monic = operation.run_over(&mut solver, there.ring(), &there.forward_all(inputs))?;
-        return Ok((normalize_all(there.backward_all(monic))?, solver.finish().1));
+        return normalize_all(there.backward_all(monic));
     }
     let method = Method::choose(ring, settings)?;
     if let Method::Multimodular(global) = &method {
-        return Ok((global.evaluate(operation, ring, inputs, settings)?, Proof::Probabilistic));
+        return global.evaluate(operation, ring, inputs, settings);
     }
-    let mut solver = method.solver(settings);
-    let monic = operation.run_over(&mut *solver, ring, inputs)?;
-    Ok((normalize_all(monic)?, solver.proof()))
+    normalize_all(operation.run_over(&mut *method.solver(settings), ring, inputs)?)
 }

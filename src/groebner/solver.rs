@@ -3,12 +3,12 @@
 //! All bases here are reduced and monic, and run by increasing leading term.
 
 use super::engine::triangular;
+use crate::Result;
 use crate::field::Field;
 use crate::poly::lists::{expect_unit_or_zero, in_ring, monic_all, sort_by_leads};
 use crate::poly::order::{Block, Grevlex, SharedOrder, TermOrder};
 use crate::poly::{PolyRing, Polynomial};
 use crate::work::{Event, report};
-use crate::{Proof, Result};
 
 pub(crate) trait Solver<F: Field> {
     /// The basis of a Gröbner basis, which may be empty, and more generators, all in `ring`.
@@ -46,9 +46,6 @@ pub(crate) trait Solver<F: Field> {
     ) -> Result<Option<Vec<Polynomial<F>>>> {
         triangular::lex_basis(ring, generators)
     }
-
-    /// What all steps so far rest on.
-    fn proof(&self) -> Proof;
 }
 
 /// A reduced basis stays one in any order that picks the same leading terms.
@@ -189,31 +186,21 @@ pub(crate) enum Given {
 }
 
 /// A solver that hands each step to a function, which gives the basis up to constants.
-pub(super) struct Stepwise<S> {
-    step: S,
-    proof: Proof,
-}
-
-type Found<F> = Result<(Vec<Polynomial<F>>, Proof)>;
+pub(super) struct Stepwise<S>(S);
 
 impl<S> Stepwise<S> {
     pub(super) fn boxed<'a, F: Field>(step: S) -> Box<dyn Solver<F> + 'a>
     where
-        S: Fn(&PolyRing<F>, &[Polynomial<F>], Given) -> Found<F> + 'a,
+        S: Fn(&PolyRing<F>, &[Polynomial<F>], Given) -> Result<Vec<Polynomial<F>>> + 'a,
     {
-        Box::new(Self { step, proof: Proof::Exact })
-    }
-
-    fn note<F: Field>(
-        &mut self,
-        (basis, proof): (Vec<Polynomial<F>>, Proof),
-    ) -> Result<Vec<Polynomial<F>>> {
-        self.proof = self.proof.and(proof);
-        monic_all(&basis)
+        Box::new(Self(step))
     }
 }
 
-impl<F: Field, S: Fn(&PolyRing<F>, &[Polynomial<F>], Given) -> Found<F>> Solver<F> for Stepwise<S> {
+impl<F: Field, S> Solver<F> for Stepwise<S>
+where
+    S: Fn(&PolyRing<F>, &[Polynomial<F>], Given) -> Result<Vec<Polynomial<F>>>,
+{
     fn extend(
         &mut self,
         ring: &PolyRing<F>,
@@ -221,7 +208,7 @@ impl<F: Field, S: Fn(&PolyRing<F>, &[Polynomial<F>], Given) -> Found<F>> Solver<
         more: Vec<Polynomial<F>>,
     ) -> Result<Vec<Polynomial<F>>> {
         basis.extend(more.into_iter().filter(|f| !f.is_zero()));
-        self.note((self.step)(ring, &basis, Given::Generators)?)
+        monic_all(&self.0(ring, &basis, Given::Generators)?)
     }
 
     fn change_order(
@@ -229,10 +216,6 @@ impl<F: Field, S: Fn(&PolyRing<F>, &[Polynomial<F>], Given) -> Found<F>> Solver<
         source: &[Polynomial<F>],
         ring: &PolyRing<F>,
     ) -> Result<Vec<Polynomial<F>>> {
-        self.note((self.step)(ring, source, Given::Basis)?)
-    }
-
-    fn proof(&self) -> Proof {
-        self.proof
+        monic_all(&self.0(ring, source, Given::Basis)?)
     }
 }

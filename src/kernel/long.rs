@@ -7,6 +7,7 @@ use rand::{Rng, rngs::SmallRng};
 
 use super::arithmetic::{Arithmetic, Word};
 use super::long_binary::{LongBinary, pack_bits};
+use super::long_extension::{Extension, Scalar, Sum, scalar};
 use super::vectors::{Tiny, Vectors};
 use super::words::{words_and_folding, words_of_a_residue};
 use super::{Kernel, WideKernel, division_by_zero};
@@ -14,26 +15,6 @@ use crate::Result;
 use crate::field::erased::{AnyElement, AnyField};
 use crate::field::{Bijection, Field};
 use crate::simd::Simd;
-
-/// The words of all coordinates, one after the other. Zero has none.
-pub(super) type Scalar = Box<[u64]>;
-/// Blank while it is empty.
-pub(super) type Sum = Vec<u64>;
-
-/// Hides the size of p, so that the kernel is compiled once for all.
-pub(super) trait Extension: Send + Sync {
-    fn load(&self, residues: &[u64]) -> Sum;
-    fn reduce(&self, sums: &[u64]) -> Scalar;
-    fn negate(&self, residues: &[u64]) -> Scalar;
-    /// Adds `factor` times each value to the sum at its column, or else at its own place.
-    fn add_multiples(
-        &self,
-        sums: &mut [Sum],
-        factor: &[u64],
-        at: Option<&[u32]>,
-        values: &[Scalar],
-    );
-}
 
 struct Coordinates<V: Vectors> {
     vectors: V,
@@ -105,10 +86,6 @@ impl<V: Vectors> Extension for Coordinates<V> {
     }
 }
 
-pub(super) fn scalar(words: Vec<u64>) -> Scalar {
-    if words.iter().all(|&word| word == 0) { Scalar::default() } else { words.into() }
-}
-
 pub(crate) struct LongKernel {
     /// For what is rare enough to be left to the field itself.
     field: AnyField,
@@ -159,6 +136,7 @@ impl LongKernel {
 impl Kernel for LongKernel {
     type Scalar = Scalar;
     type Sum = Sum;
+    const ENTRY_COST: u64 = 40;
 
     fn zero(&self) -> Scalar {
         Scalar::default()

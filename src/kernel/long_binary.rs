@@ -1,6 +1,6 @@
 //! GF(2^k) beyond k = 128: a bit for each coordinate, and carry-less products of all pairs of words.
 
-use super::long::{Extension, Scalar, Sum, scalar};
+use super::long_extension::{Extension, Scalar, Sum, scalar};
 use crate::simd::Simd;
 
 pub(super) struct LongBinary {

@@ -11,6 +11,7 @@ mod lanes;
 mod logarithms;
 mod long;
 mod long_binary;
+mod long_extension;
 mod nibbles;
 mod panels;
 mod plain;
@@ -49,6 +50,8 @@ pub(crate) trait Kernel: Send + Sync + 'static {
     type Sum: Clone + Send;
     /// How many rows a block holds.
     const LANES: usize = 1;
+    /// The work of adding one entry of a sparse row to a block, beyond what the field counts itself.
+    const ENTRY_COST: u64 = 4;
     /// How many rows a panel of a [`PanelMatrix`] holds.
     const PANEL_HEIGHT: usize = 64;
 
@@ -110,7 +113,7 @@ pub(crate) trait Kernel: Send + Sync + 'static {
         }
     }
 
-    /// The same for one row of the block.
+    /// Adds a multiple of a sparse row to one row of a block.
     fn scatter_to_lane(
         &self,
         block: &mut [Self::Sum],

@@ -113,6 +113,7 @@ impl<const N: usize> Kernel for WideKernel<N> {
     type Sum = WideSum<N>;
     // With one word, a product costs less than fetching the pivot's entry, so rows share that.
     const LANES: usize = if N == 1 { 4 } else { 1 };
+    const ENTRY_COST: u64 = 6 + (N * N) as u64;
 
     fn zero(&self) -> [u64; N] {
         [0; N]

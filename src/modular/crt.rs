@@ -162,7 +162,7 @@ impl ChineseRemainder {
         Ok(self.times(&1u8.into()).combine(residues.iter().copied()))
     }
 
-    /// The same for each of `places` in one list of residues for each prime.
+    /// The integer nearest to zero for each of `places`, from one list of residues for each prime.
     pub(crate) fn combine_all(&self, images: &[Vec<u64>], places: &[usize]) -> Result<Vec<BigInt>> {
         let (mut scaled, primes) = (self.times(&1u8.into()), self.primes.len() as u64);
         let combine = |&place: &usize| {

@@ -42,7 +42,7 @@ pub fn lift<Shape: PartialEq + Send + Sync>(
     Ok((shape, rows.into_iter().flatten().collect()))
 }
 
-/// The same for rows of numbers, each of which is expected to share most of its denominators.
+/// Lifts rows of numbers from their images modulo primes. Each row is expected to share most of its denominators.
 pub(crate) fn lift_rows<Shape: PartialEq + Send + Sync>(
     primes: impl IntoIterator<Item = PrimeField>,
     image: impl Fn(PrimeField) -> Result<Option<(Shape, Vec<Vec<u64>>)>> + Sync,
@@ -52,7 +52,7 @@ pub(crate) fn lift_rows<Shape: PartialEq + Send + Sync>(
     Ok((shape, parallel::try_map(rows, fractions)?))
 }
 
-/// The same, with each row left over its common denominator.
+/// Lifts rows of numbers, and leaves each over its common denominator.
 pub(crate) fn lift_integer_rows<Shape: PartialEq + Send + Sync>(
     primes: impl IntoIterator<Item = PrimeField>,
     image: impl Fn(PrimeField) -> Result<Option<(Shape, Vec<Vec<u64>>)>> + Sync,

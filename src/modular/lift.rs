@@ -8,6 +8,7 @@
 use super::Source;
 use super::reconstruct::RationalRow;
 use super::round::Round;
+use super::round::Rows;
 use crate::field::PrimeField;
 use crate::work::{Stored, parallel, stored_fields};
 use crate::{Error, Result};
@@ -21,7 +22,6 @@ pub(crate) struct Image<Shape> {
 stored_fields!(Image<Shape: Stored> { shape, rows });
 
 pub(crate) type Learned<I> = (Image<<I as Images>::Shape>, <I as Images>::Memo);
-pub(crate) type Rows = Vec<Vec<u64>>;
 
 /// A computation that commutes with reduction modulo all but finitely many primes. The primes of
 /// one call are worked on at the same time. Each gives `None` if it is visibly unlucky.

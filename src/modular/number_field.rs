@@ -13,7 +13,7 @@ use crate::field::erased::{AnyElement, AnyField};
 use crate::field::matrix::LinearMap;
 use crate::field::{Bijection, Field, Kind, PrimeField, Rationals};
 use crate::univariate::{DistinctDegrees, Quotient, Simple, Univariate};
-use crate::work::{Key, unsupervised};
+use crate::work::{Key, free_of_charge, spend, unsupervised};
 
 /// A tower of algebraic extensions of Q whose moduli are known to be irreducible.
 #[derive(Clone)]
@@ -107,7 +107,8 @@ impl NumberField {
         const KEPT: usize = 4;
         let first =
             || self.primes(0).filter_map(|prime| self.splitting(prime)).take(KEPT).collect();
-        let kept: Vec<_> = self.shared.first.get_or_init(first).iter().map(|s| s.prime).collect();
+        let kept = self.shared.first.get_or_init(|| free_of_charge(first));
+        let kept: Vec<_> = kept.iter().map(|s| s.prime).collect();
         kept.clone().into_iter().chain(self.primes(1).filter(move |prime| !kept.contains(prime)))
     }
 
@@ -122,6 +123,12 @@ impl NumberField {
 
     /// `None` for the finitely many primes that ramify or divide a denominator.
     pub(crate) fn splitting(&self, prime: PrimeField) -> Option<Arc<Splitting>> {
+        // The same work is counted whether or not the splitting is kept.
+        spend(self.shared.minimal.len().pow(2) as u64 * 2000);
+        free_of_charge(|| self.kept_or_new_splitting(prime))
+    }
+
+    fn kept_or_new_splitting(&self, prime: PrimeField) -> Option<Arc<Splitting>> {
         let mut kept = self.shared.first.get().into_iter().flatten();
         if let Some(known) = kept.find(|splitting| splitting.prime == prime) {
             return Some(known.clone());

@@ -2,12 +2,14 @@
 
 use num_bigint::BigUint;
 
-use super::Rows;
 use super::crt::ChineseRemainder;
 use super::reconstruct::{Failure, RationalRow, Residues, RowImages};
 use crate::Result;
 use crate::field::PrimeField;
 use crate::work::{Event, check_cancelled, keeps_first_methods, parallel, report, spend};
+
+/// The residues of an image, row by row.
+pub(crate) type Rows = Vec<Vec<u64>>;
 
 /// Gives the wanted rows at about so many further primes.
 type Replay<'a> = dyn FnMut(usize, &[bool]) -> Result<Vec<Option<(PrimeField, Rows)>>> + 'a;

@@ -7,6 +7,7 @@ use super::product::product;
 use super::{MAX_EXPONENT, PolyRing, Polynomial, exponent_overflow};
 use crate::Result;
 use crate::field::Field;
+use crate::field::power::try_power;
 use crate::work::{TryVec, check_cancelled};
 
 // These methods trust their caller to stay within one ring; the operators check.
@@ -108,10 +109,8 @@ impl<F: Field> Polynomial<F> {
         if let Some((p, image)) = self.frobenius_within(exponent)? {
             return image.pow(exponent / p)?.times(&self.pow(exponent % p)?);
         }
-        (0..u32::BITS - exponent.leading_zeros()).rev().try_fold(self.ring().one(), |power, bit| {
-            check_cancelled()?;
-            let square = power.times(&power)?;
-            if exponent >> bit & 1 == 1 { square.times(self) } else { Ok(square) }
+        try_power(self.ring().one(), self, u64::from(exponent), |a, b| {
+            check_cancelled().and_then(|()| a.times(b))
         })
     }
 }

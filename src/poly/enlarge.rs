@@ -9,7 +9,8 @@ use crate::Result;
 use crate::field::erased::{AnyElement, AnyField};
 use crate::field::{Bijection, Field};
 use crate::univariate::{Quotient, Univariate};
-use crate::work::parallel::lock;
+use crate::work::free_of_charge;
+use crate::work::lock;
 
 /// An extension, and the map to it from the coordinates over the small field.
 type Larger = (AnyField, Bijection<Vec<AnyElement>, AnyElement>);
@@ -40,6 +41,10 @@ impl<F: Field> Enlargement<F> {
 
 /// Building an extension takes longer than most gcds, so the latest are kept.
 fn larger(small: &AnyField, size: &BigUint) -> Result<Larger> {
+    free_of_charge(|| kept_or_new_larger(small, size))
+}
+
+fn kept_or_new_larger(small: &AnyField, size: &BigUint) -> Result<Larger> {
     const KEPT: usize = 16;
     static LATEST: Mutex<Vec<(AnyField, Larger)>> = Mutex::new(Vec::new());
     if let Some((_, known)) = lock(&LATEST).iter().find(|(field, _)| field == small) {

@@ -7,7 +7,7 @@ use crate::Result;
 use crate::field::Field;
 use crate::work::check_cancelled;
 
-/// Those that are not zero, each under its columns.
+/// The maximal minors that are not zero, each under its columns.
 #[derive(Clone)]
 pub(crate) struct Minors<F: Field>(pub(crate) BTreeMap<Vec<usize>, Polynomial<F>>);
 

@@ -5,6 +5,7 @@ mod convolution;
 mod dense;
 mod display;
 mod divide;
+mod elements;
 pub(crate) mod enlarge;
 mod expression;
 pub(crate) mod flatten;

@@ -59,7 +59,7 @@ impl<F: Field> Polynomial<F> {
         remainder.times(&divisor.leading_in(variable).pow(exponent - steps)?)
     }
 
-    /// The same without the powers of the leading coefficient that no step needed.
+    /// The pseudo-remainder without the powers of the leading coefficient that no step needed.
     pub(crate) fn sparse_pseudo_remainder(&self, divisor: &Self, variable: usize) -> Result<Self> {
         Ok(self.pseudo_steps(divisor, variable, |_| Ok(()))?.0)
     }

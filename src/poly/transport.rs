@@ -8,6 +8,7 @@ use crate::field::galois::GaloisField;
 use crate::field::{Bijection, Field, Kind, PrimeField, Rationals};
 
 /// An isomorphism from the rings over `F` to those over `G`. The identity copies nothing.
+#[derive(Clone)]
 pub(crate) struct Transport<F: Field, G: Field> {
     source: PolyRing<F>,
     ring: PolyRing<G>,

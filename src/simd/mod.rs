@@ -100,7 +100,7 @@ impl Simd {
         }
     }
 
-    /// The same for each list of factors in `panel`, with the value that `vector` has in its column.
+    /// Adds to the sums each list of factors in `panel`, times the value that `vector` has in its column.
     #[inline(always)]
     pub(crate) fn gather_words(
         self,

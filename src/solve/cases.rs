@@ -273,8 +273,18 @@ impl System<AnyField> {
         if !can_factor(ring.field())? {
             return Err(Error::unsupported("over this field, a case table needs a new checkpoint"));
         }
-        let solutions = Families::of(&self.mapped(&ring, |f| f.to_ring(&ring))?)?;
-        let space = ring.selected(&(0..parameters.len()).collect::<Vec<_>>(), SharedOrder::Grevlex);
+        let (cases, proof) = self.ideal().proved(|| self.cases(&ring, parameters.len()))?;
+        Ok(CaseTable { ring, parameters: parameters.len(), cases, proof })
+    }
+
+    /// The cases by decreasing dimension, for so many lowest variables of `ring` as parameters.
+    fn cases(
+        &self,
+        ring: &PolyRing<AnyField>,
+        parameters: usize,
+    ) -> Result<Vec<ParameterCase<AnyField>>> {
+        let solutions = Families::of(&self.mapped(ring, |f| f.to_ring(ring))?)?;
+        let space = ring.selected(&Vec::from_iter(0..parameters), SharedOrder::Grevlex);
         let everywhere = GroebnerBasis::of_zero(&ring.ordered(SharedOrder::Grevlex), self.ideal());
         let (mut primes, mut cases) = (vec![everywhere], Vec::new());
         while cases.len() < primes.len() {
@@ -288,13 +298,9 @@ impl System<AnyField> {
                 }
             }
         }
-        // Finding that an exception is empty may rest on chance too, and leaves no ideal to ask.
-        let is_exact = self.ideal().settings().certify;
-        let proof = if is_exact { solutions.proof() } else { Proof::Probabilistic };
         let dimensions = primes.iter().map(|prime| Ok(prime.series()?.dimension()));
         let mut sorted: Vec<_> = dimensions.try_vec()?.into_iter().zip(cases).collect();
         sorted.arrange_by_key(|(dimension, _)| std::cmp::Reverse(*dimension));
-        let cases = sorted.into_iter().map(|(_, case)| case).collect();
-        Ok(CaseTable { ring, parameters: parameters.len(), cases, proof })
+        Ok(sorted.into_iter().map(|(_, case)| case).collect())
     }
 }

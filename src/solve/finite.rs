@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 
 use super::Parametrization;
 use super::separate::{Part, separate};
+use crate::Result;
 use crate::decompose::System;
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
@@ -12,13 +13,11 @@ use crate::groebner::engine::wiedemann::{self, Wiedemann};
 use crate::poly::PolyRing;
 use crate::univariate::Univariate;
 use crate::work::{TryVec, invariant};
-use crate::{Proof, Result};
 
 /// All solutions, each in one part.
 pub(super) struct Parts<F: Field> {
     ring: PolyRing<F>,
     parts: Vec<Part<F>>,
-    pub(super) proof: Proof,
 }
 
 impl<F: Field> Parts<F> {
@@ -26,7 +25,7 @@ impl<F: Field> Parts<F> {
     /// variable tells them apart.
     pub(super) fn of_triangular(system: &System<F>) -> Result<Option<Self>> {
         let (ring, top) = (system.ring(), system.ring().arity() - 1);
-        let (mut found, mut proof) = (None, system.ideal().proof());
+        let mut found = None;
         if let Some(chain) = Chain::find(system.equations(), 0..=top) {
             let shape = chain.shape(system.inequations())?;
             found =
@@ -36,17 +35,16 @@ impl<F: Field> Parts<F> {
             && let Some(mut quotient) = Wiedemann::new(basis.polynomials(), limit)
         {
             let shape = quotient.try_shape(top)?;
-            (found, proof) = (quotient.is_whole(&shape).then_some((top, shape)), basis.proof());
+            found = quotient.is_whole(&shape).then_some((top, shape));
         }
         let Some((variable, shape)) = found else { return Ok(None) };
         let part = Part { form: ring.power_of(variable, 1), shape: shape.radical(ring)? };
-        Ok(Some(Self { ring: ring.clone(), parts: vec![part], proof }))
+        Ok(Some(Self { ring: ring.clone(), parts: vec![part] }))
     }
 
-    /// For a grevlex basis of dimension 0.
-    pub(super) fn of_basis(ring: &PolyRing<F>, basis: &GroebnerBasis<F>) -> Result<Self> {
-        let (parts, proof) = separate(basis)?;
-        Ok(Self { ring: ring.clone(), parts, proof })
+    /// For grevlex bases of dimension 0 that share no zero.
+    pub(super) fn of_bases(ring: &PolyRing<F>, bases: &[GroebnerBasis<F>]) -> Result<Self> {
+        Ok(Self { ring: ring.clone(), parts: separate(bases)? })
     }
 
     /// Over the algebraic closure.

@@ -139,14 +139,14 @@ fn condition_against<F: Field>(
 }
 
 /// The components on which a conclusion holds, those on which it fails, and the conditions.
-type Findings<F> = ([Vec<Closure<F>>; 2], Vec<Polynomial<F>>, Proof);
+type Findings = ([Vec<Closure<AnyField>>; 2], Vec<Polynomial<AnyField>>);
 
-fn by_primes<F: Field>(system: &System<F>, conclusion: &Polynomial<F>) -> Result<Findings<F>> {
-    let ((primes, proof), mut holding, mut failing) = (system.closures()?, Vec::new(), Vec::new());
-    for prime in primes {
+fn by_primes(system: &System<AnyField>, conclusion: &Polynomial<AnyField>) -> Result<Findings> {
+    let (mut holding, mut failing) = (Vec::new(), Vec::new());
+    for prime in system.closures()? {
         if prime.contains(conclusion)? { holding.push(prime) } else { failing.push(prime) }
     }
-    let mut conditions: Vec<Polynomial<F>> = Vec::new();
+    let mut conditions: Vec<Polynomial<AnyField>> = Vec::new();
     'primes: for prime in failing.iter().filter(|_| !holding.is_empty()) {
         for condition in &conditions {
             if prime.contains(condition)? {
@@ -155,15 +155,15 @@ fn by_primes<F: Field>(system: &System<F>, conclusion: &Polynomial<F>) -> Result
         }
         conditions.push(condition_against(prime, &holding, conclusion.ring())?);
     }
-    Ok(([holding, failing], conditions, proof))
+    Ok(([holding, failing], conditions))
 }
 
 /// Without factoring: saturating by the conclusion leaves the components on which it fails.
-fn by_saturation<F: Field>(system: &System<F>, conclusion: &Polynomial<F>) -> Result<Findings<F>> {
+fn by_saturation(system: &System<AnyField>, conclusion: &Polynomial<AnyField>) -> Result<Findings> {
     let all = system.ideal().saturated_by_each(system.inequations())?;
     let bad = all.saturated_by_each(std::slice::from_ref(conclusion))?;
-    let (holding, first) = System::from(all.saturation(&bad)?).closures()?;
-    let (failing, second) = System::from(bad.clone()).closures()?;
+    let holding = System::from(all.saturation(&bad)?).closures()?;
+    let failing = System::from(bad.clone()).closures()?;
     let mut conditions = Vec::new();
     for g in bad.generators().iter().filter(|g| !g.is_constant()) {
         if vanishing_count(g, &holding)? < holding.len() {
@@ -171,7 +171,7 @@ fn by_saturation<F: Field>(system: &System<F>, conclusion: &Polynomial<F>) -> Re
             break;
         }
     }
-    Ok(([holding, failing], conditions, bad.proof().and(first).and(second)))
+    Ok(([holding, failing], conditions))
 }
 
 impl<F: Field> System<F> {
@@ -202,7 +202,8 @@ impl System<AnyField> {
         let (system, conclusion) =
             (self.mapped(&ring, |f| ring.admit(f))?, ring.admit(conclusion)?);
         let judge = if can_factor(ring.field())? { by_primes } else { by_saturation };
-        let ([holding, failing], conditions, proof) = judge(&system, &conclusion)?;
+        let (([holding, failing], conditions), proof) =
+            self.ideal().proved(|| judge(&system, &conclusion))?;
         let families = |pairs: &Primes<AnyField>| -> Result<Vec<_>> {
             pairs.iter().map(|pair| Family::new(pair.set(), &ring, &[])).try_vec()
         };
@@ -212,7 +213,7 @@ impl System<AnyField> {
             holds: families(&holding)?,
             fails: families(&failing)?,
             conditions: conditions.iter().map(Polynomial::normalized).try_vec()?,
-            proof: proof.and(self.ideal().proof()),
+            proof,
         })
     }
 }

@@ -134,8 +134,11 @@ fn by_elimination<F: Field>(
     Ok(Search::Found(Shape { modulus: found[0].to_dense(t)?, values: values.try_vec()? }))
 }
 
-/// Those of a `Representation`, monic. Without any point, they are all 1.
-fn equations<F: Field>(ring: &PolyRing<F>, shape: Shape<F>) -> Result<Vec<Polynomial<F>>> {
+/// The equations of a `Representation`, made monic. Without any point, they are all 1.
+pub(super) fn equations<F: Field>(
+    ring: &PolyRing<F>,
+    shape: Shape<F>,
+) -> Result<Vec<Polynomial<F>>> {
     let (t, line, shape) = (ring.arity() - 1, Univariate(ring.field()), shape.radical(ring)?);
     if shape.modulus.len() == 1 {
         return Ok(vec![ring.one(); t + 1]);

@@ -71,6 +71,24 @@ impl Fraction {
 
 impl Orbit {
     pub(super) fn all_of(representation: &Representation<Rationals>) -> Result<Vec<Self>> {
+        let factors = representation.equations.generators()[0].factor()?.into_factors();
+        invariant("the parametrization is squarefree", || Ok(factors.iter().all(|(_, e)| *e == 1)));
+        Self::on_factors(representation, factors.into_iter().map(|(factor, _)| factor).collect())
+    }
+
+    /// For the zeros of a prime ideal, which needs no factoring.
+    pub(super) fn of_prime(representation: &Representation<Rationals>) -> Result<Self> {
+        let f = &representation.equations.generators()[0];
+        invariant("the parametrization is irreducible", || {
+            Ok(matches!(f.factor()?.factors(), [(_, 1)]))
+        });
+        Ok(Self::on_factors(representation, vec![f.clone()])?.swap_remove(0))
+    }
+
+    fn on_factors(
+        representation: &Representation<Rationals>,
+        factors: Vec<Polynomial<Rationals>>,
+    ) -> Result<Vec<Self>> {
         let equations = &representation.equations;
         let (polynomials, t) = (equations.generators(), equations.ring().arity() - 1);
         let fraction = |(v, g): (usize, &Polynomial<Rationals>)| {
@@ -81,8 +99,7 @@ impl Orbit {
         };
         let fractions: Arc<[_]> =
             polynomials[1..].iter().enumerate().map(fraction).collect::<Result<_>>()?;
-        parallel::try_map(polynomials[0].factor()?.into_factors(), |(factor, multiplicity)| {
-            invariant("the parametrization is squarefree", || Ok(multiplicity == 1));
+        parallel::try_map(factors, |factor| {
             let factor = factor.to_dense(t)?;
             let values = fractions.iter().map(|fraction| fraction.rational_value(&factor));
             Ok(Self {

@@ -6,18 +6,20 @@
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 use super::Parametrization;
-use super::operations::{Parametrize, ParametrizeChain, Radical, with_parameter};
+use super::operations::{Parametrize, ParametrizeChain, Radical, equations, with_parameter};
 use super::separate::too_many_points;
 use crate::decompose::System;
 use crate::factor::zeros::first_split;
 use crate::field::{Field, invert};
 use crate::groebner::engine::chain::Chain;
+use crate::groebner::engine::shape::Shape;
 use crate::groebner::operations::Inputs;
 use crate::groebner::{GroebnerBasis, Ideal};
+use crate::poly::lists::{monic_all, normalize_all};
 use crate::poly::{PolyRing, Polynomial};
 use crate::univariate::{MAX_DENSE_DEGREE, Univariate};
 use crate::work::{TryVec, keeps_first_methods, parallel};
-use crate::{Error, Proof, Result};
+use crate::{Error, Result};
 
 #[derive(Clone, Debug)]
 pub(super) struct Representation<F: Field> {
@@ -61,7 +63,35 @@ impl<F: Field> Representation<F> {
         Ok(is_found.then(|| Self { form: ring.power_of(variable, 1), equations }))
     }
 
-    /// As users get it, for a system in `ring`.
+    /// For a grevlex basis of low degree that is in shape position already, where lifting would only repeat
+    /// its long coefficients or its one point.
+    fn of_shape_position(basis: &GroebnerBasis<F>) -> Result<Option<Self>> {
+        const LONG_WORDS: u64 = 64;
+        const HIGHEST_DEGREE: u32 = 16;
+        let ring = basis.ring();
+        let (lowest, others): (Vec<_>, Vec<_>) =
+            basis.polynomials().iter().cloned().partition(|g| g.leading_variable() == Some(0));
+        let is_long = |g: &Polynomial<F>| {
+            g.coefficients().iter().any(|c| ring.field().length(c) > LONG_WORDS)
+        };
+        let [f] = &lowest[..] else { return Ok(None) };
+        if others.iter().any(|g| g.degree() != Some(1))
+            || f.degree_in(0)
+                > if basis.polynomials().iter().any(is_long) { HIGHEST_DEGREE } else { 1 }
+        {
+            return Ok(None);
+        }
+        let mut values = vec![Univariate(ring.field()).x()];
+        for (g, v) in monic_all(&others)?.iter().zip(1..) {
+            values.push(ring.power_of(v, 1).minus(g).to_dense(0)?);
+        }
+        let (larger, shape) =
+            (with_parameter(ring)?, Shape { modulus: f.monic()?.to_dense(0)?, values });
+        let equations = basis.ideal().derived(&larger, normalize_all(equations(&larger, shape)?)?);
+        Ok(Some(Self { form: ring.power_of(0, 1), equations }))
+    }
+
+    /// The representation as users get it, for a system in `ring`.
     pub(super) fn published(&self, ring: &PolyRing<F>) -> Result<Parametrization<F>> {
         let (t, line, equations) =
             (ring.arity(), Univariate(ring.field()), self.equations.generators());
@@ -77,14 +107,13 @@ impl<F: Field> Representation<F> {
     }
 }
 
-/// Representations that hold each zero of a grevlex basis once, and what they rest on.
+/// Representations that hold each zero once, for grevlex bases that share none.
 pub(super) fn parametrize<F: Field>(
-    basis: &GroebnerBasis<F>,
-) -> Result<(Vec<Representation<F>>, Proof)> {
-    let (mut open, mut pieces, mut proof) = (vec![basis.clone()], Vec::new(), basis.proof());
+    mut open: Vec<GroebnerBasis<F>>,
+) -> Result<Vec<Representation<F>>> {
+    let mut pieces = Vec::new();
     // The cost grows much faster than the number of points, so every visible split is worth taking.
     while !open.is_empty() {
-        proof = open.iter().map(GroebnerBasis::proof).fold(proof, Proof::and);
         open.retain(|basis| !basis.is_unit());
         let splits = parallel::try_map(&open, split)?;
         for (basis, parts) in std::mem::take(&mut open).into_iter().zip(splits) {
@@ -94,9 +123,7 @@ pub(super) fn parametrize<F: Field>(
             }
         }
     }
-    let found = parallel::try_map(pieces, parametrize_whole)?;
-    let proof = found.iter().map(|found| found.equations.proof()).fold(proof, Proof::and);
-    Ok((found, proof))
+    parallel::try_map(pieces, parametrize_whole)
 }
 
 /// Bases that share out the zeros, if an element factors.
@@ -128,11 +155,16 @@ fn with_form<F: Field>(basis: &GroebnerBasis<F>, form: &Polynomial<F>) -> Result
     basis.ideal().apply(&operation, &with_parameter(basis.ring())?, inputs.all())
 }
 
-fn parametrize_whole<F: Field>(mut basis: GroebnerBasis<F>) -> Result<Representation<F>> {
+pub(super) fn parametrize_whole<F: Field>(
+    mut basis: GroebnerBasis<F>,
+) -> Result<Representation<F>> {
     const ATTEMPTS: u32 = 25;
     let (ring, mut rng) = (basis.ring().clone(), SmallRng::seed_from_u64(0));
     if basis.series()?.degree() > MAX_DENSE_DEGREE.into() {
         return Err(too_many_points());
+    }
+    if let Some(representation) = Representation::of_shape_position(&basis)? {
+        return Ok(representation);
     }
     // Each variable in the form lengthens the coefficients, so it joins only if it is needed.
     let (mut weights, mut setbacks) = (vec![0i64; ring.arity()], 0);

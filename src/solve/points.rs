@@ -10,7 +10,7 @@ use super::finite::Parts;
 use super::orbit::Orbit;
 use super::parametrize::{Representation, parametrize};
 use super::{Approximation, Parametrization};
-use crate::decompose::{Decomposition, System};
+use crate::decompose::System;
 use crate::factor::zeros::separable_degree;
 use crate::factor::{can_factor, expect_factoring, undescribed};
 use crate::field::erased::AnyField;
@@ -78,6 +78,10 @@ impl<F: Field> Points<F> {
         }
     }
 
+    pub(super) fn resting_on(self, proof: Proof) -> Self {
+        Self { system: self.system.resting_on(proof), ..self }
+    }
+
     /// The solutions of a system that is triangular already, if there is a quick way to them.
     pub(super) fn of_triangular(system: &System<F>) -> Result<Option<Self>> {
         let is_finite = system.ring().field().size().is_some();
@@ -88,10 +92,9 @@ impl<F: Field> Points<F> {
                 else {
                     return Ok(None);
                 };
-                let proof = found.equations.proof();
                 let proper =
                     Some(found).filter(|found| !found.equations.generators()[0].is_constant());
-                Self::of_representations(system, there, (Vec::from_iter(proper), proof)).map(Some)
+                Self::of_representations(system, there, Vec::from_iter(proper)).map(Some)
             }
             Fastest::Prime(there) => {
                 (Parts::<PrimeField>::of_triangular(&system.transported(&there))?)
@@ -107,33 +110,41 @@ impl<F: Field> Points<F> {
         }
     }
 
-    /// The solutions of a system, which are the zeros of a grevlex basis of dimension 0.
-    pub(super) fn of_basis(system: &System<F>, basis: &GroebnerBasis<F>) -> Result<Self> {
-        invariant("the basis is in grevlex, and has dimension 0", || {
-            Ok(*basis.ring().shared_order() == SharedOrder::Grevlex
-                && basis.series()?.dimension() == Some(0))
-        });
+    /// The solutions of a system, which are the zeros of grevlex bases of dimension 0 that share none.
+    pub(super) fn of_bases(system: &System<F>, bases: &[GroebnerBasis<F>]) -> Result<Self> {
         let ring = system.ring();
-        let suits_wiedemann = !keeps_first_methods()
-            && basis.series()?.degree() <= wiedemann::limit(basis.polynomials()).into()
-            && can_factor(ring.field())?;
+        let mut suits_wiedemann = !keeps_first_methods() && can_factor(ring.field())?;
+        for basis in bases {
+            invariant("the basis is in grevlex, and has dimension 0", || {
+                Ok(*basis.ring().shared_order() == SharedOrder::Grevlex
+                    && basis.series()?.dimension() == Some(0))
+            });
+            suits_wiedemann &=
+                basis.series()?.degree() <= wiedemann::limit(basis.polynomials()).into();
+        }
         match Fastest::of(ring) {
             Fastest::Rationals(there) => {
-                let found = parametrize(&basis.transported(&there))?;
+                let found = parametrize(all_transported(bases, &there))?;
                 Self::of_representations(system, there, found)
             }
             Fastest::Prime(there) if suits_wiedemann => {
-                let parts = Parts::of_basis(there.ring(), &basis.transported(&there))?;
+                let parts = Parts::of_bases(there.ring(), &all_transported(bases, &there))?;
                 Self::of_parts(system, there, parts)
             }
             Fastest::Other(there) if suits_wiedemann => {
-                let parts = Parts::of_basis(there.ring(), &basis.transported(&there))?;
+                let parts = Parts::of_bases(there.ring(), &all_transported(bases, &there))?;
                 Self::of_parts(system, there, parts)
             }
             _ => {
-                let closure =
-                    basis.ideal().derived(ring, ring.import_all(basis.polynomials())?).into();
-                Self::of_pairs(&closure, &finest_pairs(&closure)?)
+                let as_system = |basis: &GroebnerBasis<F>| {
+                    Ok(System::from(
+                        basis.ideal().derived(ring, ring.import_all(basis.polynomials())?),
+                    ))
+                };
+                let closures = bases.iter().map(as_system).try_vec()?;
+                let pairs = closures.iter().map(finest_pairs).try_vec()?;
+                let pairs = Vec::from_iter(pairs.into_iter().flatten());
+                Self::of_pairs(if let [whole] = &closures[..] { whole } else { system }, &pairs)
             }
         }
     }
@@ -141,14 +152,14 @@ impl<F: Field> Points<F> {
     fn of_representations(
         system: &System<F>,
         there: Transport<F, Rationals>,
-        (found, proof): (Vec<Representation<Rationals>>, Proof),
+        found: Vec<Representation<Rationals>>,
     ) -> Result<Self> {
         let orbits: Vec<_> =
             parallel::try_map(&found, Orbit::all_of)?.into_iter().flatten().collect();
         let mut rational: Vec<_> = orbits.iter().filter_map(Orbit::rational_point).collect();
         rational.arrange_by(Ord::cmp);
         Ok(Self {
-            system: system.resting_on(proof),
+            system: system.clone(),
             count: orbits.iter().map(Orbit::size).sum(),
             in_field: Some(there.map().backward_rows(rational)),
             orbits,
@@ -165,7 +176,7 @@ impl<F: Field> Points<F> {
         let mut in_field = there.map().backward_rows(parts.in_field()?);
         sort_points(system.ring().field(), &mut in_field);
         Ok(Self {
-            system: system.resting_on(parts.proof),
+            system: system.clone(),
             count: parts.count(),
             in_field: Some(in_field),
             orbits: Vec::new(),
@@ -199,22 +210,21 @@ impl<F: Field> Points<F> {
     }
 
     /// From the finest pairs of a system, which have dimension 0.
-    pub(super) fn of_pairs(system: &System<F>, pairs: &Decomposition<F>) -> Result<Self> {
+    pub(super) fn of_pairs(system: &System<F>, pairs: &[CharacteristicPair<F>]) -> Result<Self> {
         invariant("the pairs have dimension 0", || {
             Ok(pairs.iter().all(|pair| pair.dimension() == 0))
         });
         let (ideal, field) = (system.ideal(), system.ring().field());
         let groups = pairs.iter().map(|pair| Family::new(pair.triangular_set(), ideal.ring(), &[]));
         let groups = groups.try_vec()?;
-        let (count, in_field, proof) = if can_factor(field)? {
+        let (count, in_field) = if can_factor(field)? {
             let mut points: Vec<_> = groups.iter().filter_map(linear_solution).collect();
             sort_points(field, &mut points);
-            (groups.iter().map(count_of_prime).sum(), Some(points), pairs.proof())
+            (groups.iter().map(count_of_prime).sum(), Some(points))
         } else {
-            let (count, proof) = count_of_radical(ideal, pairs.pairs())?;
-            (count, None, proof.and(pairs.proof()))
+            (count_of_radical(ideal, pairs)?, None)
         };
-        let (system, groups) = (system.resting_on(proof), Some(groups));
+        let (system, groups) = (system.clone(), Some(groups));
         Ok(Self { system, count, in_field, orbits: Vec::new(), groups, parametrizations: None })
     }
 
@@ -275,16 +285,23 @@ impl<F: Field> Points<F> {
     }
 }
 
+fn all_transported<F: Field, G: Field>(
+    bases: &[GroebnerBasis<F>],
+    there: &Transport<F, G>,
+) -> Vec<GroebnerBasis<G>> {
+    bases.iter().map(|basis| basis.transported(there)).collect()
+}
+
 fn groups(system: &System<AnyField>) -> Result<Vec<Family<AnyField>>> {
     let pairs = finest_pairs(system)?;
     pairs.iter().map(|pair| Family::new(pair.triangular_set(), system.ring(), &[])).try_vec()
 }
 
 fn parametrizations(system: &System<AnyField>) -> Result<Vec<Parametrization<AnyField>>> {
-    let (ring, basis) = (system.ring(), system.closure()?);
+    let (ring, bases) = (system.ring(), system.bases_of_closure()?);
     match ring.field().size() {
-        None => parametrize(&basis)?.0.iter().map(|own| own.published(ring)).try_vec(),
-        Some(_) => Parts::of_basis(ring, &basis)?.parametrizations(),
+        None => parametrize(bases)?.iter().map(|own| own.published(ring)).try_vec(),
+        Some(_) => Parts::of_bases(ring, &bases)?.parametrizations(),
     }
 }
 
@@ -314,7 +331,7 @@ impl Points<Rationals> {
         self.approximations(digits, false)
     }
 
-    /// The same for the real solutions alone, which is faster.
+    /// Every real solution once, with `digits` significant digits. That is faster than finding all.
     ///
     /// ```
     /// use chardec::{PolyRing, field::Rationals, solve::Solutions};
@@ -369,12 +386,11 @@ fn count_of_prime<F: Field>(group: &Family<F>) -> BigUint {
 fn count_of_radical<F: Field>(
     ideal: &Ideal<F>,
     pairs: &[CharacteristicPair<F>],
-) -> Result<(BigUint, Proof)> {
-    let (mut all, mut proof) = (ideal.whole_ring(), Proof::Exact);
+) -> Result<BigUint> {
+    let mut all = ideal.whole_ring();
     for pair in pairs {
         for (v, g) in pair.triangular_set().polynomials().iter().enumerate() {
             let singular = pair.basis().adjoin(&g.derivative(v))?;
-            proof = proof.and(singular.proof());
             if !singular.is_unit() {
                 return Err(Error::Unsupported(format!(
                     "counting inseparable solutions needs factoring over {}",
@@ -384,5 +400,5 @@ fn count_of_radical<F: Field>(
         }
         all = all.intersection(pair.basis().ideal())?;
     }
-    Ok((all.degree()?, proof.and(all.graded()?.proof())))
+    all.degree()
 }

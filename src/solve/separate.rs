@@ -16,7 +16,7 @@ use crate::poly::Polynomial;
 use crate::poly::order::Grevlex;
 use crate::univariate::{Dense, DistinctDegrees, MAX_DENSE_DEGREE, Univariate};
 use crate::work::{TryVec, check_cancelled, parallel};
-use crate::{Error, Proof, Result};
+use crate::{Error, Result};
 
 /// Some of the points, each once.
 pub(super) struct Part<F: Field> {
@@ -44,23 +44,22 @@ enum Outcome<F: Field> {
     Smaller(Vec<Piece<F>>),
 }
 
-/// Parts that hold each zero of a grevlex basis once, and what they rest on.
-pub(super) fn separate<F: Field>(basis: &GroebnerBasis<F>) -> Result<(Vec<Part<F>>, Proof)> {
-    let meanings = (0..basis.ring().arity()).map(|v| basis.ring().power_of(v, 1)).collect();
-    let (mut open, mut parts, mut proof) =
-        (vec![Piece { basis: basis.clone(), meanings }], Vec::new(), basis.proof());
+/// Parts that hold each zero once, for grevlex bases that share none.
+pub(super) fn separate<F: Field>(bases: &[GroebnerBasis<F>]) -> Result<Vec<Part<F>>> {
+    let piece = |basis: &GroebnerBasis<F>| {
+        let meanings = (0..basis.ring().arity()).map(|v| basis.ring().power_of(v, 1)).collect();
+        Piece { basis: basis.clone(), meanings }
+    };
+    let (mut open, mut parts) = (Vec::from_iter(bases.iter().map(piece)), Vec::new());
     while !open.is_empty() {
-        for (outcome, used) in
-            parallel::try_map(std::mem::take(&mut open), |piece| piece.advance())?
-        {
-            proof = proof.and(used);
+        for outcome in parallel::try_map(std::mem::take(&mut open), |piece| piece.advance())? {
             match outcome {
                 Outcome::Done(part) => parts.push(part),
                 Outcome::Smaller(pieces) => open.extend(pieces),
             }
         }
     }
-    Ok((parts, proof))
+    Ok(parts)
 }
 
 impl<F: Field> Piece<F> {
@@ -78,23 +77,20 @@ impl<F: Field> Piece<F> {
         })
     }
 
-    fn advance(&self) -> Result<(Outcome<F>, Proof)> {
+    fn advance(&self) -> Result<Outcome<F>> {
         let (ring, dimension) = (self.basis.ring(), self.basis.series()?.degree());
         // In a large field, a random linear form most likely tells all points apart.
         let is_small = ring.field().size().is_some_and(|size| size < dimension.pow(2));
         let mut rng = SmallRng::seed_from_u64(ring.arity() as u64);
         let mut with_form = |attempt: usize| -> Result<_> {
-            let piece = self.with_random_form(attempt, &mut rng)?;
-            Ok(piece
-                .try_variable(0, is_small || attempt > 1)?
-                .map(|outcome| (outcome, piece.basis.proof())))
+            self.with_random_form(attempt, &mut rng)?.try_variable(0, is_small || attempt > 1)
         };
         for variable in 0..ring.arity() {
             if dimension.bits() > 1 && self.is_constant(variable) {
                 continue;
             }
             if let Some(outcome) = self.try_variable(variable, is_small)? {
-                return Ok((outcome, self.basis.proof()));
+                return Ok(outcome);
             }
             if variable == 0
                 && !is_small

@@ -51,7 +51,7 @@ impl<F: Field> Families<F> {
         Ok(Self {
             ring: pairs.ring().clone(),
             families: parallel::try_map(&pairs, family)?,
-            proof: pairs.proof().and(system.ideal().proof()),
+            proof: pairs.proof(),
         })
     }
 
@@ -118,15 +118,21 @@ impl<F: Field> System<F> {
     /// The points, or else the same solutions in the form that is best for finding families. There may
     /// turn out to be none of those.
     pub(super) fn finitely_many(&self) -> Result<ControlFlow<Points<F>, Self>> {
-        let (ring, ideal) = (self.ring(), self.ideal());
-        let trivial = |is_solved, proof| {
-            Ok(ControlFlow::Break(Points::trivial(&ideal.clone().resting_on(proof), is_solved)))
-        };
+        let (found, proof) = self.ideal().proved(|| self.points_or_system())?;
+        Ok(match found {
+            ControlFlow::Break(points) => ControlFlow::Break(points.resting_on(proof)),
+            ControlFlow::Continue(system) => ControlFlow::Continue(system.resting_on(proof)),
+        })
+    }
+
+    fn points_or_system(&self) -> Result<ControlFlow<Points<F>, Self>> {
+        let ring = self.ring();
+        let trivial = |is_solved| Ok(ControlFlow::Break(Points::trivial(self.ideal(), is_solved)));
         if self.inequations().iter().any(Polynomial::is_zero) {
-            return trivial(false, Proof::Exact);
+            return trivial(false);
         }
         if ring.arity() == 0 {
-            return trivial(self.equations().iter().all(Polynomial::is_zero), Proof::Exact);
+            return trivial(self.equations().iter().all(Polynomial::is_zero));
         }
         // By Krull's theorem there is no isolated solution, and the whole basis is best avoided.
         if self.equations().len() < ring.arity() {
@@ -143,17 +149,18 @@ impl<F: Field> System<F> {
         {
             let pairs = finest_pairs(self)?;
             if pairs.iter().all(|pair| pair.dimension() == 0) {
-                return Points::of_pairs(self, &pairs).map(ControlFlow::Break);
+                return Points::of_pairs(self, pairs.pairs()).map(ControlFlow::Break);
             }
         }
-        let basis = self.closure()?;
-        match basis.series()?.dimension() {
-            None => trivial(false, basis.proof()),
-            Some(0) => Points::of_basis(self, &basis).map(ControlFlow::Break),
-            Some(_) => {
-                let system = Self::from(basis.ideal().clone());
+        let mut bases = self.bases_of_closure()?;
+        bases.retain(|basis| !basis.is_unit());
+        match &bases[..] {
+            [] => trivial(false),
+            [whole] if whole.series()?.dimension() > Some(0) => {
+                let system = Self::from(whole.ideal().clone());
                 system.with_inequations(self.inequations().to_vec()).map(ControlFlow::Continue)
             }
+            _ => Points::of_bases(self, &bases).map(ControlFlow::Break),
         }
     }
 }

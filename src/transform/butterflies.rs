@@ -8,11 +8,9 @@
 
 use std::ops::Range;
 
-use super::float::FloatModulus;
+use super::float::{FloatModulus, Lanes};
 use super::primes::TransformPrime;
 use crate::simd::Simd;
-
-pub(super) type Lanes = [f64; 4];
 
 /// So many vectors fit the first cache, and are taken level by level.
 const CACHED: usize = 512;

@@ -5,6 +5,9 @@
 
 use crate::simd::Simd;
 
+/// One value of each of four transforms that run together.
+pub(super) type Lanes = [f64; 4];
+
 /// Adding this rounds a number below 2^51 in size to an integer.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 

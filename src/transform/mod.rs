@@ -16,7 +16,8 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 pub(crate) use self::barrett::Barrett;
-use self::butterflies::{Lanes, backward, forward};
+use self::butterflies::{backward, forward};
+use self::float::Lanes;
 use self::primes::{MAX_LENGTH, TransformPrime};
 use self::remainders::ResidueSystem;
 use crate::simd::Simd;

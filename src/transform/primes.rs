@@ -2,10 +2,9 @@
 
 use std::sync::{Arc, Mutex};
 
-use super::butterflies::Lanes;
-use super::float::FloatModulus;
+use super::float::{FloatModulus, Lanes};
 use crate::field::{Field, PrimeField};
-use crate::work::parallel::lock;
+use crate::work::lock;
 
 /// Each prime has the roots of unity of this order.
 pub(super) const MAX_LENGTH: usize = 1 << 26;

@@ -28,7 +28,7 @@ impl<F: Field> TriangularSet<F> {
             .try_fold(self.ring().admit(f)?, |rest, t| rest.pseudo_remainder(t))
     }
 
-    /// The same remainder, with its cofactors.
+    /// The iterated pseudo-remainder of `f`, with its cofactors.
     ///
     /// ```
     /// use chardec::TriangularSet;

@@ -7,7 +7,7 @@ use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::lists::normalize_all;
 use crate::poly::order::{Lex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial};
-use crate::work::{Rival, invariant, take_turns};
+use crate::work::{Pace, Race, Turns, invariant, recorded_turns, rely_on, run_task};
 use crate::{Error, Result};
 
 impl<F: Field> TriangularSet<F> {
@@ -43,7 +43,7 @@ impl<F: Field> TriangularSet<F> {
             demand: Demand::Strong,
             settings: self.ideal().settings().clone(),
         };
-        Ok(!question.chains()?.0.is_empty())
+        Ok(!question.chains()?.is_empty())
     }
 
     /// Whether the elements generate the saturation.
@@ -101,27 +101,37 @@ impl<F: Field> TriangularSet<F> {
 
     /// In a lex ring. Staying in lex wins where the basis is not much longer than the set.
     fn saturation_in(&self, ring: &PolyRing<F>) -> Result<GroebnerBasis<F>> {
-        const MILLISECONDS: [u64; 4] = [30, 120, 500, 2000];
         let tower: Vec<_> = self
             .polynomials()
             .iter()
             .cloned()
             .zip(self.leading_variables().iter().copied())
             .collect();
-        let climbed = |ring: &PolyRing<F>| GroebnerBasis::of_zero(ring, self.ideal()).climb(&tower);
-        let (in_lex, in_grevlex) =
-            (|| climbed(ring), || climbed(&ring.ordered(SharedOrder::Grevlex))?.convert(Lex));
-        let rivals = [
-            Rival { milliseconds: &MILLISECONDS, run: &in_lex },
-            Rival { milliseconds: &MILLISECONDS[..3], run: &in_grevlex },
-        ];
+        let climb = |ring: &PolyRing<F>| {
+            let (start, tower) = (GroebnerBasis::of_zero(ring, self.ideal()), tower.clone());
+            move || start.climb(&tower)?.convert(Lex)
+        };
+        let race = || {
+            let in_grevlex = climb(&ring.ordered(SharedOrder::Grevlex));
+            Race::new()
+                .with(Pace::at(100).from(25), in_grevlex)
+                .with(Pace::at(100).up_to(2500), climb(ring))
+                .run()
+        };
         let settings = self.ideal().settings();
         let key = || {
             ring.key(
                 settings.key("completion").with_all(self.polynomials()).with(&self.ideal().proof()),
             )
         };
-        take_turns(key, &[ring, settings], &rivals)?.map_or_else(in_grevlex, Ok)
+        let released_budgets: [&[u64]; 2] = [&[30, 120, 500, 2000], &[30, 120, 500]];
+        let basis: GroebnerBasis<F> =
+            match recorded_turns(&key, &[ring, settings], &released_budgets)? {
+                Turns::Won(basis) => basis,
+                Turns::Lost | Turns::Undecided => run_task(key, &[ring, settings], race)?,
+            };
+        rely_on(basis.proof());
+        Ok(basis)
     }
 
     /// The lex basis of `ideal` with this set's free variables lowest.

@@ -79,13 +79,8 @@ impl<F: Field> Univariate<'_, F> {
 
     /// The inverse of `a` modulo a monic `m`.
     pub(crate) fn inverse_mod(&self, a: &[F::Element], m: &[F::Element]) -> Option<Dense<F>> {
-        if self.is_long(m.len() / 2) {
-            // The callers take `None` for an answer, so a cancellation must not cause it.
-            let [gcd, cofactor] = unsupervised(|| self.fast_cofactor(&self.rem(a, m), m)).ok()?;
-            let [unit] = &gcd[..] else { return None };
-            return Some(self.scaled(&cofactor, &self.0.inv(unit)?));
-        }
-        let [gcd, cofactor] = self.remainders(a, m).last()?.ok()?;
-        (gcd.len() == 1).then_some(cofactor)
+        // The callers take `None` for an answer, so a cancellation must not cause it.
+        let [gcd, cofactor] = unsupervised(|| self.gcd_and_cofactor(a, m)).ok()?;
+        (gcd.len() == 1 && m.len() > 1).then_some(cofactor)
     }
 }

@@ -6,6 +6,7 @@ use super::cyclic::Words;
 use super::{Dense, Univariate, upper};
 use crate::Result;
 use crate::field::Field;
+use crate::field::power::try_power;
 use crate::simd::Simd;
 use crate::transform::Barrett;
 use crate::work::{check_cancelled, spend};
@@ -83,10 +84,8 @@ impl<F: Field> Modulus<F> {
             let base = (a != line.x()).then(|| words.encode(&a));
             return Ok(words.decode(line.0, barrett.pow(base.as_deref(), exponent)?));
         }
-        (0..exponent.bits()).rev().try_fold(self.reduce(&line.one()), |power, bit| {
-            check_cancelled()?;
-            let square = self.mul(&power, &power);
-            Ok(if exponent.bit(bit) { self.mul(&square, &a) } else { square })
+        try_power(self.reduce(&line.one()), &a, exponent, |a, b| {
+            check_cancelled().map(|()| self.mul(a, b))
         })
     }
 }

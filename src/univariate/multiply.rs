@@ -144,7 +144,7 @@ fn kronecker_packed(field: &GaloisField, a: &[Packed], b: &[Packed]) -> Vec<Pack
     Univariate(&base).mul(&spread(a), &spread(b)).chunks(2 * k - 1).map(gathered).collect()
 }
 
-/// The same for any step of a tower.
+/// The product over any algebraic step of a tower, by Kronecker's substitution.
 fn kronecker(
     step: &Algebraic,
     a: &[Vec<AnyElement>],

@@ -12,6 +12,7 @@ use crate::field::erased::{AnyElement, AnyField};
 use crate::field::galois::GaloisField;
 use crate::field::structure::Algebraic;
 use crate::field::{Bijection, Field, Kind, Structure};
+use crate::work::free_of_charge;
 
 /// The remainders by a monic polynomial, which form a field if it is irreducible.
 #[derive(Clone)]
@@ -125,7 +126,7 @@ impl<F: Field> Field for Quotient<F> {
     }
 
     fn structure(&self) -> Structure<Dense<F>> {
-        self.description.get_or_init(|| self.describe()).clone().into()
+        self.description.get_or_init(|| free_of_charge(|| self.describe())).clone().into()
     }
 
     fn is_zero(&self, a: &Dense<F>) -> bool {

@@ -14,12 +14,13 @@ use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use super::disk::Disk;
+use super::event::{Event, Observer};
+use super::lock::lock;
 use super::manifest::{self, DRAFT, FORMAT, Found, LOCK, MANIFEST, Purpose};
-use super::parallel::lock;
-use super::{Event, Key, Supervisor};
+use super::stored::Key;
 use crate::{Error, Result};
 
-/// A folder in which a [`Supervisor`] saves finished work, from
+/// A folder in which a [`Supervisor`](super::Supervisor) saves finished work, from
 /// [`System::checkpoint`](crate::System::checkpoint). No other run can open it until this value and
 /// its clones are dropped.
 #[derive(Clone, Debug)]
@@ -64,7 +65,7 @@ impl Checkpoint {
         std::mem::take(&mut lock(&self.0.warnings))
     }
 
-    pub(super) fn read(&self, key: Key, supervisor: &Supervisor) -> Option<Vec<u8>> {
+    pub(super) fn read(&self, key: Key, observer: &Observer) -> Option<Vec<u8>> {
         let path = self.0.record(key.0);
         let fault = match fs::read(&path) {
             Err(error) if error.kind() == ErrorKind::NotFound => return None,
@@ -78,14 +79,14 @@ impl Checkpoint {
             },
         };
         let warning = format!("the record {} {fault}; it is computed again", path.display());
-        supervisor.report(Event::Warning(&warning));
+        observer.report(Event::Warning(&warning));
         None
     }
 
     /// Saves a result, and in time drops the records of the `parts` that led to it.
-    pub(super) fn write(&self, key: Key, result: &[u8], parts: &[Key], supervisor: &Supervisor) {
+    pub(super) fn write(&self, key: Key, result: &[u8], parts: &[Key], observer: &Observer) {
         let outcome = self.0.write(&self.0.record(key.0), &[result, &checksum(key, result)], false);
-        if !self.has_succeeded(outcome, supervisor) {
+        if !self.has_succeeded(outcome, observer) {
             return;
         }
         let mut batch = lock(&self.0.unsynced);
@@ -97,30 +98,30 @@ impl Checkpoint {
         if syncing.as_ref().is_none_or(JoinHandle::is_finished)
             && Instant::now() >= *lock(&self.0.due)
         {
-            let (own, supervisor) = (self.clone(), supervisor.clone());
-            *syncing = self.0.disk.in_background(Box::new(move || own.sync_batch(&supervisor)));
+            let (own, observer) = (self.clone(), observer.clone());
+            *syncing = self.0.disk.in_background(Box::new(move || own.sync_batch(&observer)));
         }
         drop(syncing);
-        supervisor.report(Event::Saved);
+        observer.report(Event::Saved);
     }
 
     /// Makes all records durable now.
-    pub(super) fn sync(&self, supervisor: &Supervisor) {
+    pub(super) fn sync(&self, observer: &Observer) {
         let syncing = lock(&self.0.syncing).take();
         _ = syncing.map(JoinHandle::join);
-        self.sync_batch(supervisor);
+        self.sync_batch(observer);
     }
 
-    fn sync_batch(&self, supervisor: &Supervisor) {
+    fn sync_batch(&self, observer: &Observer) {
         if let Err(error) = self.0.sync(&mut lock(&self.0.due)) {
-            self.has_succeeded(Err(error), supervisor);
+            self.has_succeeded(Err(error), observer);
         }
     }
 
-    fn has_succeeded(&self, outcome: io::Result<()>, supervisor: &Supervisor) -> bool {
+    fn has_succeeded(&self, outcome: io::Result<()>, observer: &Observer) -> bool {
         let was_failing = self.0.is_failing.swap(outcome.is_err(), Ordering::Relaxed);
         if let (Err(error), false) = (&outcome, was_failing) {
-            supervisor.report(Event::Warning(&format!(
+            observer.report(Event::Warning(&format!(
                 "cannot write to the checkpoint {} ({error}); the run goes on unsaved",
                 self.0.path.display()
             )));

@@ -14,7 +14,8 @@ use mpi::topology::SimpleCommunicator;
 use mpi::traits::{Communicator, CommunicatorCollectives, Destination, Root, Source};
 
 use super::executor::{Collector, Executor, Records, Task};
-use super::parallel::{self, lock};
+use super::lock::lock;
+use super::parallel;
 use super::{Key, Stored};
 use crate::{Error, Result};
 

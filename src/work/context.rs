@@ -4,13 +4,27 @@
 use std::cell::RefCell;
 use std::sync::{Arc, Mutex};
 
+use super::cancellation::Cancellation;
+use super::checkpoint::Checkpoint;
+use super::event::{Event, Observer};
+use super::executor::Executor;
 use super::manifest::FIRST_FORMAT;
-use super::{Event, Key, Supervisor, budget};
+use super::meter;
+use super::stored::Key;
 use crate::{Error, Result};
+
+/// What the caller has set up for a run.
+#[derive(Clone, Default)]
+pub(super) struct Supervision {
+    pub(super) cancellation: Cancellation,
+    pub(super) observer: Observer,
+    pub(super) checkpoint: Option<Checkpoint>,
+    pub(super) cluster: Option<Arc<dyn Executor>>,
+}
 
 #[derive(Clone)]
 pub(super) struct Context {
-    pub(super) supervisor: Arc<Supervisor>,
+    pub(super) supervisor: Arc<Supervision>,
     /// Whether all ranks of a cluster come through here, and in the same order.
     pub(super) is_in_step: bool,
     pub(super) keeps_first_methods: bool,
@@ -19,7 +33,7 @@ pub(super) struct Context {
 }
 
 impl Context {
-    pub(super) fn new(supervisor: Supervisor) -> Result<Self> {
+    pub(super) fn new(supervisor: Supervision) -> Result<Self> {
         let is_first =
             supervisor.checkpoint.as_ref().is_some_and(|own| own.format() == FIRST_FORMAT);
         // Only the leader of a cluster has the checkpoint.
@@ -34,6 +48,11 @@ impl Context {
             keeps_first_methods,
             parts: None,
         })
+    }
+
+    /// The other ranks, if they all come through here.
+    pub(super) fn cluster(&self) -> Option<&dyn Executor> {
+        self.supervisor.cluster.as_deref().filter(|_| self.is_in_step)
     }
 
     pub(super) fn out_of_step(self) -> Self {
@@ -75,7 +94,7 @@ pub(super) fn within<T>(context: Option<Context>, job: impl FnOnce() -> T) -> T 
 
 /// For work that has no way to pass on a cancellation.
 pub(crate) fn unsupervised<T>(job: impl FnOnce() -> T) -> T {
-    budget::without_deadline(|| within(None, job))
+    meter::without_deadline(|| within(None, job))
 }
 
 /// For work that the ranks of a cluster may not all do alike, so that they cannot share it.
@@ -94,8 +113,8 @@ pub(crate) fn keeps_first_methods() -> bool {
 pub(crate) fn check_cancelled() -> Result<()> {
     let is_cancelled = |context: &Context| context.supervisor.cancellation.is_cancelled();
     // For the loops that count nothing themselves.
-    budget::spend(100);
-    match budget::is_exhausted()
+    meter::spend(100);
+    match meter::is_exhausted()
         || CURRENT.with_borrow(|context| context.as_ref().is_some_and(is_cancelled))
     {
         true => Err(Error::Cancelled),
@@ -106,7 +125,7 @@ pub(crate) fn check_cancelled() -> Result<()> {
 /// Tells the observer, who may answer by cancelling.
 pub(crate) fn report(event: Event<'_>) -> Result<()> {
     if let Some(context) = current() {
-        context.supervisor.report(event);
+        context.supervisor.observer.report(event);
     }
     check_cancelled()
 }

@@ -1,5 +1,7 @@
 //! What a computation tells its observer.
 
+use std::sync::Arc;
+
 /// A sign of progress, for [`Supervisor::observer`](super::Supervisor::observer).
 ///
 /// Which events a computation gives, and in what order, depends on the threads and the release.
@@ -44,4 +46,20 @@ pub enum Event<'a> {
     Resumed,
     /// A file of the checkpoint is damaged, or cannot be written or locked. The computation goes on.
     Warning(&'a str),
+}
+
+type Listener = dyn Fn(Event<'_>) + Send + Sync;
+
+/// Who is told of events, if anybody.
+#[derive(Clone, Default)]
+pub(super) struct Observer(Option<Arc<Listener>>);
+
+impl Observer {
+    pub(super) fn new(listener: impl Fn(Event<'_>) + Send + Sync + 'static) -> Self {
+        Self(Some(Arc::new(listener)))
+    }
+
+    pub(super) fn report(&self, event: Event<'_>) {
+        self.0.iter().for_each(|listener| listener(event));
+    }
 }

@@ -1,6 +1,6 @@
 //! Where tasks run.
 
-use super::{Key, parallel};
+use super::stored::Key;
 use crate::Result;
 
 /// For each task of a batch, the bytes of its result if they are at hand.
@@ -22,24 +22,4 @@ pub(super) trait Executor: Send + Sync {
     /// Runs each of `count` tasks once, somewhere, and collects them on the leader. Returns at
     /// least the results that other processes computed.
     fn run(&self, count: usize, task: &Task, collect: &Collector) -> Records;
-}
-
-/// This process alone, with the current rayon pool.
-pub(super) struct Threads;
-
-impl Executor for Threads {
-    fn width(&self) -> usize {
-        parallel::threads()
-    }
-
-    fn announce(&self, _: Key, records: Records) -> Result<Records> {
-        Ok(records)
-    }
-
-    fn run(&self, count: usize, task: &Task, collect: &Collector) -> Records {
-        parallel::map(0..count, |number| {
-            task(number).inspect(|bytes| collect(number, bytes));
-            None
-        })
-    }
 }

@@ -38,7 +38,7 @@ pub(super) enum Found {
     Nothing,
     /// A checkpoint of this format.
     Whole(u64),
-    /// The same, but a power cut has emptied its manifest.
+    /// A checkpoint of this format, whose manifest a power cut has emptied.
     Emptied(u64),
 }
 

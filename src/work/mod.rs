@@ -3,6 +3,7 @@
 // This folder knows no mathematics, so that all others can use it.
 mod arrange;
 mod budget;
+mod cancellation;
 mod checkpoint;
 #[cfg(feature = "mpi")]
 mod cluster;
@@ -10,16 +11,24 @@ mod context;
 mod disk;
 mod event;
 mod executor;
+mod guesses;
 mod invariant;
+mod lock;
 mod manifest;
+mod meter;
 pub(crate) mod parallel;
+mod race;
+mod released_turns;
+mod rival;
 mod stored;
 mod supervisor;
 mod tasks;
+mod threads;
 mod try_vec;
 
 pub(crate) use arrange::{Arrange, permute, sorted_places};
-pub(crate) use budget::{MILLISECOND, Rival, free_of_charge, spend, take_turns, within_budget};
+pub(crate) use budget::within_budget;
+pub use cancellation::Cancellation;
 pub use checkpoint::Checkpoint;
 #[cfg(feature = "mpi")]
 pub use cluster::Cluster;
@@ -28,11 +37,16 @@ pub(crate) use context::{
 };
 pub(crate) use disk::RealDisk;
 pub use event::Event;
+pub(crate) use guesses::{note_guess, proof_so_far, rely_on, with_own_guesses, with_proof};
 pub(crate) use invariant::invariant;
+pub(crate) use lock::lock;
 pub(crate) use manifest::Purpose;
+pub(crate) use meter::{MILLISECOND, free_of_charge, spend};
+pub(crate) use race::{Pace, Race};
+pub(crate) use released_turns::{Turns, recorded_turns};
 pub(crate) use stored::{Key, Stored, Surroundings, find, save_list, stored_fields};
-pub use supervisor::{Cancellation, Supervisor};
-pub(crate) use tasks::{are_saved, run_task, run_tasks, width};
+pub use supervisor::Supervisor;
+pub(crate) use tasks::{run_task, run_tasks, width};
 pub(crate) use try_vec::TryVec;
 
 #[cfg(test)]

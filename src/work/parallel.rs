@@ -4,23 +4,22 @@
 //! build time of this crate and of its users. Behind a trait object they are compiled once.
 
 use std::cell::Cell;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 use rayon::prelude::*;
 
 use super::context::{self, Context};
+use super::guesses::{rely_on, with_own_guesses};
+use super::lock::lock;
+use super::meter;
+use crate::Proof;
 
 thread_local! {
     static IS_SERIAL: Cell<bool> = const { Cell::new(false) };
 }
 
-/// A panic elsewhere is reported there, so poison is ignored.
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 pub(crate) fn threads() -> usize {
-    if IS_SERIAL.get() { 1 } else { rayon::current_num_threads() }
+    if IS_SERIAL.get() || meter::is_on_a_budget() { 1 } else { rayon::current_num_threads() }
 }
 
 /// Keeps `job` on this thread. While all threads have such a job, splitting it only crowds caches.
@@ -40,14 +39,25 @@ pub(super) fn for_each_index(count: usize, job: &(dyn Fn(usize) + Sync)) {
         return (0..count).for_each(job);
     }
     let context = context::current().map(Context::out_of_step);
-    if threads() == 1 {
-        return context::within(context, || (0..count).for_each(job));
-    }
-    // While this thread waits, it may run strangers' jobs, which are none of the supervisor's business.
-    context::unsupervised(|| {
-        let supervised = |index| context::within(context.clone(), || job(index));
-        (0..count).into_par_iter().with_max_len(1).for_each(supervised);
+    let mut open = 0..count;
+    // A budget that keeps the work on this thread can be lifted on the way.
+    context::within(context.clone(), || {
+        while let Some(index) = (threads() == 1).then(|| open.next()).flatten() {
+            job(index);
+        }
     });
+    if open.is_empty() {
+        return;
+    }
+    let supervised = |index| with_own_guesses(|| context::within(context.clone(), || job(index))).1;
+    let indices = open.into_par_iter().with_max_len(1);
+    rely_on(among_strangers(|| indices.map(supervised).reduce(|| Proof::Exact, Proof::and)));
+}
+
+/// While this thread waits for the pool, it may run the jobs of other callers. Those must not meet its
+/// supervisor, or leave their guesses here.
+fn among_strangers<R>(wait: impl FnOnce() -> R) -> R {
+    with_own_guesses(|| context::unsupervised(wait)).0
 }
 
 /// Runs `job` inside the pool. From there, sharing work does not have to wait for a thread to wake.
@@ -62,7 +72,8 @@ pub(crate) fn enter<R: Send>(job: impl FnOnce() -> R + Send) -> R {
 
 fn in_pool(job: &mut (dyn FnMut() + Send)) {
     let context = context::current();
-    context::unsupervised(|| rayon::scope(|_| context::within(context, job)));
+    let supervised = || with_own_guesses(|| context::within(context, job)).1;
+    rely_on(among_strangers(|| rayon::scope(|_| supervised())));
 }
 
 /// A call that keeps its result, without its types.

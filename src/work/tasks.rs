@@ -6,30 +6,24 @@
 use std::sync::{Arc, Mutex};
 
 use super::context::{self, Context, check_cancelled};
-use super::executor::{Executor, Threads};
-use super::parallel::{self, lock};
+use super::guesses::{note_guess, rely_on, with_own_guesses};
+use super::lock::lock;
+use super::meter::{self, free_of_charge};
+use super::parallel;
+use super::threads::Threads;
 use super::{Event, Key, Stored, Surroundings};
-use crate::Result;
+use crate::{Proof, Result};
 
-impl Context {
-    fn cluster(&self) -> Option<&dyn Executor> {
-        self.supervisor.cluster.as_deref().filter(|_| self.is_in_step)
-    }
-
-    fn uses_keys(&self) -> bool {
-        (self.supervisor.checkpoint.is_some() || self.cluster().is_some())
-            && !super::budget::is_on_a_budget()
-    }
+/// The context, if tasks that start here go to a checkpoint or to other ranks.
+pub(super) fn saving_context() -> Option<Context> {
+    let has_use =
+        |context: &Context| context.supervisor.checkpoint.is_some() || context.cluster().is_some();
+    context::current().filter(|context| has_use(context) && meter::may_save_tasks())
 }
 
 /// How many tasks can run at once from here.
 pub(crate) fn width() -> usize {
     context::current().as_ref().and_then(Context::cluster).unwrap_or(&Threads).width()
-}
-
-/// Whether tasks that start here go to a checkpoint or to other ranks. All ranks get the same answer.
-pub(crate) fn are_saved() -> bool {
-    context::current().is_some_and(|context| context.uses_keys())
 }
 
 /// `job` of each input, in their order. The first input's error wins.
@@ -90,10 +84,12 @@ fn results<R: Stored + Send>(
 /// A task without the type of its result, so that what follows is compiled once.
 trait Task: Send {
     fn has_outcome(&self) -> bool;
-    /// Keeps the outcome of the task with this number. True if it has also written the result.
-    fn compute(&mut self, number: usize, out: Option<&mut Vec<u8>>) -> bool;
-    /// Keeps the result in these bytes, if they hold one and the task has no outcome yet.
-    fn restore(&mut self, bytes: &[u8], around: Surroundings);
+    /// Keeps the outcome of the task with this number.
+    fn compute(&mut self, number: usize);
+    /// False if the task has no result.
+    fn save(&self, out: &mut Vec<u8>) -> bool;
+    /// Keeps the result at the start of `record`, if a trailer follows it, and gives that.
+    fn load(&mut self, record: &[u8], around: Surroundings) -> Option<Trailer>;
 }
 
 struct Outcome<'a, R> {
@@ -106,37 +102,76 @@ impl<R: Stored + Send> Task for Outcome<'_, R> {
         self.result.is_some()
     }
 
-    fn compute(&mut self, number: usize, out: Option<&mut Vec<u8>>) -> bool {
-        let result = self.result.insert(check_cancelled().and_then(|()| (self.job)(number)));
-        let (Ok(result), Some(out)) = (result, out) else { return false };
-        result.save(out);
-        true
+    fn compute(&mut self, number: usize) {
+        self.result = Some(check_cancelled().and_then(|()| (self.job)(number)));
     }
 
-    fn restore(&mut self, mut bytes: &[u8], around: Surroundings) {
-        if self.result.is_none()
-            && let Some(result) = R::load(&mut bytes, around)
-            && bytes.is_empty()
-        {
-            self.result = Some(Ok(result));
+    fn save(&self, out: &mut Vec<u8>) -> bool {
+        self.result.iter().flatten().next().map(|result| result.save(out)).is_some()
+    }
+
+    fn load(&mut self, mut record: &[u8], around: Surroundings) -> Option<Trailer> {
+        let result = R::load(&mut record, around)?;
+        let trailer = Trailer::read(record)?;
+        self.result = Some(Ok(result));
+        Some(trailer)
+    }
+}
+
+/// What a record holds after the result. Those of earlier releases lack the work, or both.
+#[derive(Default)]
+struct Trailer {
+    has_guessed: bool,
+    /// A resumed run is charged for it, so that its races have the winners of an unbroken one.
+    work: u64,
+}
+
+impl Trailer {
+    fn read(mut bytes: &[u8]) -> Option<Self> {
+        let mut trailer = Self::default();
+        if !bytes.is_empty() {
+            trailer.has_guessed = bool::load(&mut bytes, &[])?;
+        }
+        if !bytes.is_empty() {
+            trailer.work = u64::load(&mut bytes, &[])?;
+        }
+        bytes.is_empty().then_some(trailer)
+    }
+}
+
+fn compute(task: &mut dyn Task, number: usize, out: Option<&mut Vec<u8>>) -> bool {
+    let Some(out) = out else {
+        task.compute(number);
+        return false;
+    };
+    let (((), work), proof) = with_own_guesses(|| meter::measured(|| task.compute(number)));
+    rely_on(proof);
+    let has_result = free_of_charge(|| task.save(out));
+    (proof != Proof::Exact, work).save(out);
+    has_result
+}
+
+fn restore(task: &mut dyn Task, record: &[u8], around: Surroundings) -> bool {
+    if !task.has_outcome()
+        && let Some(trailer) = free_of_charge(|| task.load(record, around))
+    {
+        meter::spend(trailer.work);
+        if trailer.has_guessed {
+            note_guess();
         }
     }
+    task.has_outcome()
 }
 
 fn run_all(tasks: &[Mutex<&mut dyn Task>], keys: Keys, around: Surroundings) -> Result<()> {
     let compute =
-        |number: usize, out: Option<&mut Vec<u8>>| lock(&tasks[number]).compute(number, out);
-    let context = context::current().filter(Context::uses_keys);
-    let Some((context, (shared, keys))) = context.and_then(|context| Some((context, keys()?)))
-    else {
+        |number: usize, out: Option<&mut Vec<u8>>| compute(*lock(&tasks[number]), number, out);
+    let keyed = saving_context().and_then(|context| Some((context, free_of_charge(keys)?)));
+    let Some((context, (shared, keys))) = keyed else {
         parallel::for_each_index(tasks.len(), &|number| _ = compute(number, None));
         return Ok(());
     };
-    let restore = |number: usize, bytes: &[u8]| {
-        let mut task = lock(&tasks[number]);
-        task.restore(bytes, around);
-        task.has_outcome()
-    };
+    let restore = |number: usize, record: &[u8]| restore(*lock(&tasks[number]), record, around);
     Batch { context, keys, compute: &compute, restore: &restore }.run(shared)?;
     // A task that failed on another rank is run again here, for its error.
     for number in (0..tasks.len()).filter(|&number| !lock(&tasks[number]).has_outcome()) {
@@ -149,7 +184,7 @@ fn run_all(tasks: &[Mutex<&mut dyn Task>], keys: Keys, around: Surroundings) -> 
 struct Batch<'a> {
     context: Context,
     keys: Vec<Key>,
-    /// Runs the task with this number and keeps its outcome. True if it has also written the result.
+    /// Runs the task with this number and keeps its outcome. True if it has also written a record.
     compute: &'a (dyn Fn(usize, Option<&mut Vec<u8>>) -> bool + Sync),
     /// Keeps the result in these bytes. True if the task then has an outcome.
     restore: &'a (dyn Fn(usize, &[u8]) -> bool + Sync),
@@ -163,13 +198,14 @@ impl Batch<'_> {
         if let Some(parts) = &self.context.parts {
             lock(parts).extend(&self.keys);
         }
-        let saved = self.keys.iter().map(|&key| checkpoint?.read(key, supervisor)).collect();
+        let saved =
+            self.keys.iter().map(|&key| checkpoint?.read(key, &supervisor.observer)).collect();
         let mut open = Vec::new();
         for (number, record) in
             executor.announce(shared.with_all(&self.keys), saved)?.into_iter().enumerate()
         {
             match record.is_some_and(|bytes| (self.restore)(number, &bytes)) {
-                true => supervisor.report(Event::Resumed),
+                true => supervisor.observer.report(Event::Resumed),
                 false => open.push((number, Arc::new(Mutex::new(Vec::new())))),
             }
         }
@@ -184,7 +220,7 @@ impl Batch<'_> {
         let collect = |place: usize, bytes: &[u8]| {
             let (number, parts) = &open[place];
             if let Some(checkpoint) = checkpoint {
-                checkpoint.write(self.keys[*number], bytes, &lock(parts), supervisor);
+                checkpoint.write(self.keys[*number], bytes, &lock(parts), &supervisor.observer);
             }
         };
         let executor = if open.len() > 1 { executor } else { &Threads };

@@ -22,6 +22,7 @@ mod misuse;
 mod modular;
 mod orders;
 mod own_field;
+mod queries;
 mod reading;
 mod scripts;
 mod solving;
@@ -34,6 +35,7 @@ mod writing;
 mod zeros;
 
 #[cfg(feature = "cli")]
+mod circles;
 mod command;
 #[cfg(feature = "cli")]
 mod long_commands;

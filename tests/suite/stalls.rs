@@ -288,3 +288,51 @@ fn a_long_product_of_linear_forms_over_two_elements() {
     let system = PolyRing::new(gf(2), names).unwrap().system(forms.chain([product])).unwrap();
     assert_eq!(system.solve_in_field(5).unwrap().points(), [[1; 26]]);
 }
+
+/// Two numbers of five bits are equal only if their lowest bits are.
+#[test]
+fn two_expansions_of_one_number_agree() {
+    let names = Vec::from_iter(
+        ["a", "b"].map(|s| (0..5).map(move |k| format!("{s}{k}"))).into_iter().flatten(),
+    );
+    let bits = names.iter().map(|name| format!("{name}^2 = {name}"));
+    let sum = Vec::from_iter((0..5).map(|k| format!("{}*(a{k} - b{k})", 1 << k))).join(" + ");
+    let ring = PolyRing::new(gf(1_000_003), names.clone()).unwrap();
+    let count = |condition: &str| {
+        let system = ring.system(bits.clone().chain([sum.clone(), condition.into()])).unwrap();
+        system.solve_in_field(0).unwrap().count()
+    };
+    assert_eq!((count("a0 != b0"), count("a0 != 0")), (0u8.into(), 16u8.into()));
+}
+
+#[test]
+fn a_point_with_a_long_coordinate_is_not_lifted() {
+    let system = numbered(2).system(["x0 = 1e-9999", "x1 = 3"]).unwrap();
+    let chardec::solve::Solutions::Finite(points) = system.solve().unwrap() else { panic!() };
+    let tiny = num_rational::BigRational::new(1.into(), BigInt::from(10).pow(9999));
+    assert_eq!(points.in_field().unwrap(), [[tiny, BigInt::from(3).into()]]);
+    assert_eq!(points.proof(), Proof::Exact);
+}
+
+#[test]
+fn a_linear_equation_over_a_large_field_of_roots() {
+    use chardec::query::{Answer, Input, Query, Solve, Source};
+
+    let sum: f64 = [2.0, 3.0, 5.0, 7.0].map(f64::sqrt).iter().sum();
+    for (text, expected) in [
+        ("x = sqrt(2) + sqrt(3) + sqrt(5) + sqrt(7)", [sum, 0.0]),
+        ("x*2^(1/64) = -1", [-(0.5f64.powf(1.0 / 64.0)), 0.0]),
+        ("x = 3^(1/8) - sqrt(-1)", [3f64.powf(0.125), -1.0]),
+    ] {
+        let query = Query::Solve(Solve::default());
+        let problem = Input::new(Source::new("roots", text)).read(&query).unwrap();
+        let Answer::Numbers { found, .. } = problem.answer(&query).unwrap() else { panic!() };
+        let [point] = &found.points().unwrap().approximate(12).unwrap()[..] else {
+            panic!("{text}")
+        };
+        let x = &point.coordinates()[0];
+        for (part, expected) in [x.re(), x.im()].into_iter().zip(expected) {
+            assert!((part.to_string().parse::<f64>().unwrap() - expected).abs() < 1e-9, "{text}");
+        }
+    }
+}

@@ -4,13 +4,13 @@ use std::io::{self, Write};
 use std::sync::Mutex;
 
 use super::console::lock;
-use super::failure::{Failure, Source};
-use super::files::cannot_write;
+use super::failure::{Failure, cannot_write};
 
 /// Stands for all files of one run.
 pub struct Exchange {
-    system: String,
-    claims: String,
+    pub system: String,
+    /// The stored result for `verify`.
+    pub claims: String,
     pub result: Buffer,
     pub picture: Buffer,
     warnings: Mutex<Vec<String>>,
@@ -37,15 +37,6 @@ impl Exchange {
     pub fn new(system: String, claims: String) -> Self {
         let (result, picture, warnings) = Default::default();
         Self { system, claims, result, picture, warnings }
-    }
-
-    pub fn system(&self) -> Source {
-        Source::option("the system", &self.system)
-    }
-
-    /// The stored result for `verify`.
-    pub fn claims(&self) -> Source {
-        Source::option("the result", &self.claims)
     }
 
     pub fn warn(&self, warning: &str) {

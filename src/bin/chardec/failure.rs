@@ -1,5 +1,8 @@
 //! What went wrong, as a message and an exit status.
 
+use std::io;
+use std::path::Path;
+
 use chardec::Error;
 
 pub const NEGATIVE_VERDICT: u8 = 1;
@@ -47,32 +50,10 @@ impl From<Error> for Failure {
     }
 }
 
-/// Text from a file or an option, under the name that messages give it.
-pub struct Source {
-    pub name: String,
-    pub text: String,
-}
-
-impl Source {
-    pub fn option(name: &str, text: &str) -> Self {
-        Self { name: name.into(), text: text.into() }
-    }
-
-    /// Names this source, and shows the place of a syntax error in it.
-    pub fn blame(&self, error: Error) -> Failure {
-        /// How many characters are shown on each side of the fault.
-        const CONTEXT: usize = 50;
-        let Error::Syntax { line, column, cause, .. } = error else {
-            return Failure::bad_input(format!("{}: {error}", self.name));
-        };
-        let mut message = format!("{}:{line}:{column}: {cause}", self.name);
-        let text = self.text.replace("\r\n", "\n");
-        if let Some(text) = text.split(['\n', '\r']).nth(line - 1).filter(|text| !text.is_empty()) {
-            let skipped = (column - 1).saturating_sub(CONTEXT);
-            let shown = text.chars().skip(skipped).take(2 * CONTEXT);
-            let shown: String = shown.map(|c| if c.is_control() { ' ' } else { c }).collect();
-            message += &format!("\n  {shown}\n  {:>1$}", "^", column - skipped);
-        }
-        Failure::bad_input(message)
+pub fn cannot_write(path: Option<&Path>, error: io::Error) -> Failure {
+    let name = path.map_or_else(|| "the result".into(), |path| path.display().to_string());
+    match error.downcast::<Error>() {
+        Ok(error) => error.into(),
+        Err(error) => Failure::bad_input(format!("cannot write {name}: {error}")),
     }
 }

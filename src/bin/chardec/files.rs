@@ -5,10 +5,11 @@ use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
 use chardec::format::{PolyFile, decode};
+use chardec::query::Source;
 use tempfile::NamedTempFile;
 
-use super::arguments::{Common, Format};
-use super::failure::{Failure, Source};
+use super::failure::{Failure, cannot_write};
+use super::options::{Common, Format};
 use super::{console, terminal};
 
 const STANDARD_STREAM: &str = "-";
@@ -21,7 +22,7 @@ pub fn read(path: &Path) -> Result<Source, Failure> {
     };
     let bytes =
         bytes.map_err(|error| Failure::bad_input(format!("cannot read {name}: {error}")))?;
-    Ok(Source { name, text: decode(bytes) })
+    Ok(Source::new(name, decode(bytes)))
 }
 
 fn read_file(path: &Path) -> io::Result<Vec<u8>> {
@@ -138,14 +139,6 @@ fn resolved(path: &Path) -> io::Result<PathBuf> {
         }
     }
     fs::canonicalize(path)
-}
-
-pub fn cannot_write(path: Option<&Path>, error: io::Error) -> Failure {
-    let name = path.map_or_else(|| "the result".into(), |path| path.display().to_string());
-    match error.downcast::<chardec::Error>() {
-        Ok(error) => error.into(),
-        Err(error) => Failure::bad_input(format!("cannot write {name}: {error}")),
-    }
 }
 
 /// Whether `path` must be written in place. `/dev/stdout` is a stream even if it leads to a file.

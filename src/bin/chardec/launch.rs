@@ -2,8 +2,8 @@
 
 use chardec::work::Supervisor;
 
-use super::arguments::Common;
 use super::failure::Failure;
+use super::options::Common;
 
 pub type Job<'a> = dyn Fn(Supervisor) -> Result<(), Failure> + 'a;
 

@@ -1,6 +1,5 @@
 //! The `chardec` command.
 
-mod answers;
 mod approximate;
 mod arguments;
 mod commands;
@@ -12,10 +11,12 @@ mod launch;
 // The Python package lacks this feature, and must not end its interpreter.
 #[cfg(feature = "cli")]
 mod memory;
-mod numbers;
+mod options;
+mod printing;
 pub(crate) mod progress;
+mod questions;
 mod running;
-mod splitting;
+mod subcommands;
 mod terminal;
 
 use std::ffi::OsString;
@@ -26,10 +27,10 @@ use std::time::Instant;
 
 use chardec::work::Supervisor;
 
-use self::arguments::Command;
 use self::exchange::Exchange;
 use self::failure::{Failure, NEGATIVE_VERDICT};
 use self::running::Runner;
+use self::subcommands::Command;
 
 fn main() -> ExitCode {
     run(std::env::args_os().collect()).into()
@@ -66,7 +67,7 @@ fn start(command: &Command) -> Result<(), Failure> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
     pool.build_global()
         .map_err(|error| Failure::bad_input(format!("cannot start the threads: {error}")))?;
-    let advice = &splitting::advice(command);
+    let advice = &questions::advice(command);
     launch::run(common, &|supervisor| {
         commands::run(command, Runner { common, start, supervisor, advice: advice.as_deref() })
     })

@@ -10,7 +10,7 @@ pub struct Progress {
     phase: &'static str,
     matrix: Option<(u64, usize, usize)>,
     primes: usize,
-    /// Those that are finished, and those that are open.
+    /// The numbers of finished and of open branches.
     pub branches: Option<(usize, usize)>,
     pub saved: usize,
     pub resumed: usize,

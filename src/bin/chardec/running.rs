@@ -9,9 +9,9 @@ use std::time::{Duration, Instant};
 use chardec::work::{Cancellation, Event, Supervisor};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use super::arguments::Common;
 use super::console::{self, lock};
 use super::failure::{Failure, LIMIT_REACHED};
+use super::options::Common;
 use super::progress::Progress;
 
 const TICK: Duration = Duration::from_millis(50);

@@ -2,13 +2,13 @@
 
 use super::fibres::Cut;
 use super::{Compact, Demand, Part, Worklist};
+use crate::Result;
 use crate::decompose::System;
 use crate::factor::zeros::{factors, first_split};
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::poly::order::{Grevlex, SharedOrder};
 use crate::work::{Key, TryVec};
-use crate::{Proof, Result};
 
 type Progress<F> = (Vec<GroebnerBasis<F>>, Vec<Part<F>>);
 
@@ -18,7 +18,7 @@ pub(in crate::decompose) fn unmixed_bases<F: Field>(
     system: &System<F>,
     demand: Demand,
     floor: usize,
-) -> Result<(Vec<GroebnerBasis<F>>, Proof)> {
+) -> Result<Vec<GroebnerBasis<F>>> {
     let (compact, mut found) =
         (Compact { tests_slices: true, ..Compact::new(system, demand, false)? }, Vec::new());
     let (equations, variables) = (system.equations().len(), system.ring().arity());
@@ -30,9 +30,7 @@ pub(in crate::decompose) fn unmixed_bases<F: Field>(
     first.retain(|part| part.dimension >= floor);
     // By Macaulay's theorem, a complete intersection is unmixed.
     let unmixed = match &first[..] {
-        [only] if only.dimension + equations == variables => {
-            Some(compact.noted(system.ideal().basis(Grevlex)?))
-        }
+        [only] if only.dimension + equations == variables => Some(system.ideal().basis(Grevlex)?),
         _ => None,
     };
     let mut worklist = Worklist::new(first);
@@ -55,7 +53,7 @@ pub(in crate::decompose) fn unmixed_bases<F: Field>(
             worklist.extend(parts);
         }
     }
-    Ok((found, compact.proof()))
+    Ok(found)
 }
 
 fn holds_any<F: Field>(basis: &GroebnerBasis<F>, others: &[GroebnerBasis<F>]) -> Result<bool> {
@@ -106,7 +104,6 @@ impl<F: Field> Compact<F> {
         let (ideal, names) = (part.basis.ideal(), self.ring.variables());
         let bound: Vec<_> = (0..names.len()).filter(|v| !free.contains(v)).collect();
         let projection = ideal.eliminate(bound.iter().skip(1).map(|&v| &names[v]))?;
-        self.note(projection.proof());
         if let Some(minimal) = projection.generators().first() {
             let found = self.ring.import_all(&factors(minimal)?)?;
             if found[0].degree() < minimal.degree() {
@@ -116,11 +113,11 @@ impl<F: Field> Compact<F> {
         let moved = self.ring.selected(&[free, &bound].concat(), SharedOrder::Grevlex);
         let system =
             System::from(ideal.derived(&moved, moved.import_all(part.basis.polynomials())?));
-        let (primes, proof) = Self::run(&system, Demand::Prime, false, &|_| ())?;
-        self.note(proof);
+        let compact = Self::new(&system, Demand::Prime, false)?;
+        let primes = compact.run(system.ideal(), &|_| ())?;
         let back = |graded: &GroebnerBasis<F>| {
             let generators = self.ring.import_all(graded.polynomials())?;
-            Ok(self.noted(ideal.derived(&self.ring, generators).basis(Grevlex)?))
+            ideal.derived(&self.ring, generators).basis(Grevlex)
         };
         Ok((primes.iter().map(|found| back(&found.graded)).try_vec()?, Vec::new()))
     }

@@ -16,7 +16,8 @@ use crate::modular::Primes;
 use crate::poly::order::Grevlex;
 use crate::poly::{Fastest, Polynomial};
 use crate::univariate::Univariate;
-use crate::{Proof, Result, Settings};
+use crate::work::note_guess;
+use crate::{Result, Settings};
 
 pub(super) enum Cut<'a, F: Field> {
     /// By any linear equations. It is good if it has as many points as the ideal's degree.
@@ -59,20 +60,24 @@ impl<F: Field> Compact<F> {
             attempts: 12,
             settings: &self.settings,
         };
-        let (is_prime, proof) = match Fastest::of(&self.ring) {
+        Ok(match Fastest::of(&self.ring) {
             Fastest::Rationals(there) if !self.settings.certify => {
                 let (lists, mut primes) = (
                     [basis, avoided].map(|list| there.forward_all(list)),
                     Primes::new(self.settings.seed),
                 );
-                let found = trial.run::<PrimeField>(&mut || {
+                let is_prime = trial.run::<PrimeField>(&mut || {
                     let ring = there.ring().over(primes.next()?);
                     let images = |list: &[Polynomial<_>]| {
                         list.iter().map(|g| g.image_in(&ring)).collect::<Option<_>>()
                     };
                     Some([images(&lists[0])?, images(&lists[1])?])
                 })?;
-                (found.0, Proof::Probabilistic)
+                // An ideal that is prime modulo a random prime most likely is so over Q.
+                if is_prime {
+                    note_guess();
+                }
+                is_prime
             }
             Fastest::Prime(there) => {
                 trial.attempts = if part.dimension == 0 { 1 } else { trial.attempts };
@@ -81,17 +86,15 @@ impl<F: Field> Compact<F> {
             Fastest::Other(there) if self.ring.field().size().is_some() && part.dimension > 0 => {
                 trial.run(&mut || Some([basis, avoided].map(|list| there.forward_all(list))))?
             }
-            _ => (false, Proof::Exact),
-        };
-        self.note(if is_prime { proof } else { Proof::Exact });
-        Ok(is_prime)
+            _ => false,
+        })
     }
 }
 
 impl Trial<'_> {
-    fn run<G: Field>(&mut self, image: &mut dyn FnMut() -> Image<G>) -> Result<(bool, Proof)> {
+    fn run<G: Field>(&mut self, image: &mut dyn FnMut() -> Image<G>) -> Result<bool> {
         const BAD_CUTS: usize = 3;
-        let (mut rng, mut shares, mut proof) = (SmallRng::seed_from_u64(0), None, Proof::Exact);
+        let (mut rng, mut shares) = (SmallRng::seed_from_u64(0), None);
         for attempt in 0..self.attempts {
             if attempt == BAD_CUTS && shares.is_none() {
                 break;
@@ -116,13 +119,12 @@ impl Trial<'_> {
                 let shares =
                     shares.get_or_insert_with(|| DivisorDegrees::of_degree(quotient.dimension()));
                 shares.add(field, &shape.modulus)?;
-                proof = proof.and(basis.proof());
                 if shares.shows_irreducibility() {
-                    return Ok((true, proof));
+                    return Ok(true);
                 }
             }
         }
-        Ok((false, proof))
+        Ok(false)
     }
 
     /// The ideal of the points, with a random linear form as its smallest variable.

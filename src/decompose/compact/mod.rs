@@ -18,14 +18,16 @@ mod unmixed;
 pub(super) use self::unmixed::generic_leading_coefficients;
 use std::cell::OnceCell;
 use std::slice;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(super) use self::components::unmixed_bases;
 use self::operations::{Restricted, Restriction};
+pub(super) use self::triangular::pairs_of_triangular;
+use super::job::{Job, Show};
 use super::seen::Seen;
-use super::{Component, Show, System};
+use super::system::System;
 use crate::factor::zeros::distinct_factors;
 use crate::field::Field;
+use crate::field::erased::AnyField;
 use crate::groebner::operations::Inputs;
 use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::order::{Grevlex, SharedOrder};
@@ -33,7 +35,7 @@ use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::CharacteristicPair;
 use crate::triangular::chains::Demand;
 use crate::work::{Event, Key, Stored, TryVec, report, run_tasks, stored_fields};
-use crate::{Proof, Result, Settings};
+use crate::{Result, Settings};
 
 #[derive(Clone)]
 struct Part<F: Field> {
@@ -46,7 +48,7 @@ struct Part<F: Field> {
 }
 
 /// A pair, with what later steps ask about it, all in the grevlex ring.
-struct Found<F: Field> {
+struct FinishedPair<F: Field> {
     pair: CharacteristicPair<F>,
     graded: GroebnerBasis<F>,
     /// The factors of the initials.
@@ -55,7 +57,7 @@ struct Found<F: Field> {
 }
 
 stored_fields!(Part<F: Field> { basis, dimension, floor, independent });
-stored_fields!(Found<F: Field> { pair, graded, initials, is_radical });
+stored_fields!(FinishedPair<F: Field> { pair, graded, initials, is_radical });
 
 struct Compact<F: Field> {
     ring: PolyRing<F>,
@@ -65,10 +67,11 @@ struct Compact<F: Field> {
     covers_boundaries: bool,
     /// Whether a new part is saturated only by what a slice shows to vanish on a component.
     tests_slices: bool,
+    /// Whether to take the steps that the first release lacked, and that lead to other tasks.
+    takes_shortcuts: bool,
     /// The factors of the inequations.
     excluded: Vec<Polynomial<F>>,
-    found: Vec<Found<F>>,
-    guessed: AtomicBool,
+    found: Vec<FinishedPair<F>>,
 }
 
 /// The parts that are still to be taken, each ideal once unless it comes again with a lower floor.
@@ -110,48 +113,31 @@ impl<F: Field> Worklist<F> {
     }
 }
 
-/// With `closures`, the zeros of the bases cover the solutions, but those of the sets need not.
-pub(super) fn decompose<F: Field>(
-    system: &System<F>,
-    demand: Demand,
-    closures: bool,
-    show: &Show<F>,
-) -> Result<(Vec<CharacteristicPair<F>>, Proof)> {
-    if let Some((pairs, proof)) = triangular::pairs(system, demand)? {
-        pairs.iter().for_each(show);
-        return Ok((pairs, proof));
+type WithGradedBasis = (CharacteristicPair<AnyField>, GroebnerBasis<AnyField>);
+
+/// Strong pairs by decreasing dimension, each with its grevlex basis.
+pub(super) fn decompose(job: &Job, takes_shortcuts: bool) -> Result<Vec<WithGradedBasis>> {
+    let (system, show) = (&job.system, &*job.show);
+    if system.inequations().iter().any(Polynomial::is_zero) {
+        return Ok(Vec::new());
     }
-    let (found, proof) = Compact::run(system, demand, !closures, show)?;
-    Ok((found.into_iter().map(|found| found.pair).collect(), proof))
+    let compact = Compact { takes_shortcuts, ..Compact::new(system, job.demand, !job.closures)? };
+    let found = compact.run(system.ideal(), show)?;
+    Ok(found.into_iter().map(|found| (found.pair, found.graded)).collect())
 }
 
-/// The same, starting from the minimal primes, which have a search of their own.
-pub(super) fn decompose_primes<F: Field>(
-    system: &System<F>,
-    demand: Demand,
-    closures: bool,
-    show: &Show<F>,
-) -> Result<(Vec<CharacteristicPair<F>>, Proof)> {
-    let (compact, primes) = (Compact::new(system, demand, !closures)?, system.components()?);
-    compact.note(primes.proof());
-    let part = |prime: &Component<F>| {
-        let (basis, dimension) = (compact.noted(prime.ideal().basis(Grevlex)?), prime.dimension());
+/// The pairs of a job, from the grevlex bases of unmixed ideals whose zeros make up the closure of its solutions.
+pub(super) fn decompose_unmixed(
+    job: &Job,
+    bases: Vec<GroebnerBasis<AnyField>>,
+) -> Result<Vec<CharacteristicPair<AnyField>>> {
+    let part = |basis: GroebnerBasis<AnyField>| {
+        let dimension = basis.series()?.dimension().unwrap_or(0);
         Ok(Part { basis, dimension, floor: dimension, independent: None })
     };
-    let first = primes.components().iter().map(part).try_vec()?;
-    let (found, proof) = compact.finish(first, show)?;
-    Ok((found.into_iter().map(|found| found.pair).collect(), proof))
-}
-
-type WithGradedBasis<F> = (CharacteristicPair<F>, GroebnerBasis<F>);
-
-/// The same closures, each with its grevlex basis too.
-pub(super) fn closures<F: Field>(
-    system: &System<F>,
-    demand: Demand,
-) -> Result<(Vec<WithGradedBasis<F>>, Proof)> {
-    let (found, proof) = Compact::run(system, demand, false, &|_| ())?;
-    Ok((found.into_iter().map(|found| (found.pair, found.graded)).collect(), proof))
+    let first = bases.into_iter().map(part).try_vec()?;
+    let found = Compact::new(&job.system, job.demand, !job.closures)?.finish(first, &*job.show)?;
+    Ok(found.into_iter().map(|found| found.pair).collect())
 }
 
 impl<F: Field> Compact<F> {
@@ -164,33 +150,20 @@ impl<F: Field> Compact<F> {
             demand,
             covers_boundaries,
             tests_slices: false,
+            takes_shortcuts: true,
             found: Vec::new(),
-            guessed: AtomicBool::new(false),
         })
     }
 
-    fn proof(&self) -> Proof {
-        if self.guessed.load(Ordering::Relaxed) { Proof::Probabilistic } else { Proof::Exact }
-    }
-
-    fn run(
-        system: &System<F>,
-        demand: Demand,
-        covers_boundaries: bool,
-        show: &Show<F>,
-    ) -> Result<(Vec<Found<F>>, Proof)> {
-        if system.inequations().iter().any(Polynomial::is_zero) {
-            return Ok((Vec::new(), Proof::Exact));
-        }
-        let compact = Self::new(system, demand, covers_boundaries)?;
-        let start = |ideal: &Ideal<F>| compact.first_parts(ideal);
+    fn run(self, ideal: &Ideal<F>, show: &Show<F>) -> Result<Vec<FinishedPair<F>>> {
+        let start = |ideal: &Ideal<F>| self.first_parts(ideal);
         let key =
             |key: Key, ideal: &Ideal<F>| key.with_all(ideal.generators()).with(&ideal.proof());
-        let first = compact.tasks("start", slice::from_ref(system.ideal()), key, start)?.remove(0);
-        compact.finish(first, show)
+        let first = self.tasks("start", slice::from_ref(ideal), key, start)?.remove(0);
+        self.finish(first, show)
     }
 
-    fn finish(mut self, first: Vec<Part<F>>, show: &Show<F>) -> Result<(Vec<Found<F>>, Proof)> {
+    fn finish(mut self, first: Vec<Part<F>>, show: &Show<F>) -> Result<Vec<FinishedPair<F>>> {
         let mut worklist = Worklist::new(first);
         while let Some(batch) = worklist.next_batch()? {
             let step = |part: &Part<F>| {
@@ -200,24 +173,24 @@ impl<F: Field> Compact<F> {
             };
             let earlier = OnceCell::new();
             let key = |key: Key, part: &Part<F>| {
-                let add =
-                    |key: Key, found: &Found<F>| key.with(&found.graded).with(&found.initials);
+                let add = |key: Key, found: &FinishedPair<F>| {
+                    key.with(&found.graded).with(&found.initials)
+                };
                 earlier.get_or_init(|| self.found.iter().fold(key, add)).with(part)
             };
             for (found, parts) in self.tasks("step", &batch, key, step)? {
                 // Once more, for those that came from a checkpoint or another rank.
                 found.iter().for_each(|found| show(&found.pair));
-                let is_new = |new: &Found<F>| self.found.iter().all(|old| old.graded != new.graded);
+                let is_new =
+                    |new: &FinishedPair<F>| self.found.iter().all(|old| old.graded != new.graded);
                 self.found.extend(found.filter(is_new));
                 worklist.extend(parts);
             }
         }
         self.drop_redundant()?;
-        let proof = self.proof();
-        Ok((self.found, proof))
+        Ok(self.found)
     }
 
-    /// Runs tasks whose guesses are noted even if their results come from elsewhere.
     fn tasks<I: Sync, R: Stored + Send>(
         &self,
         kind: &str,
@@ -228,21 +201,7 @@ impl<F: Field> Compact<F> {
         let options = (self.demand as usize, self.covers_boundaries);
         let kind = &format!("{kind}{}", if self.tests_slices { " on slices" } else { "" });
         let shared = || self.ring.key(self.settings.key(kind).with(&options).with(&self.excluded));
-        let job = |input: &I| Ok((job(input)?, self.guessed.load(Ordering::Relaxed)));
-        let (results, guesses): (_, Vec<_>) =
-            run_tasks(inputs, shared, key, &[&self.ring, &self.settings], job)?.into_iter().unzip();
-        self.guessed.fetch_or(guesses.contains(&true), Ordering::Relaxed);
-        Ok(results)
-    }
-
-    /// Notes what a result rests on. Even one that is thrown away has decided something.
-    fn note(&self, proof: Proof) {
-        self.guessed.fetch_or(proof != Proof::Exact, Ordering::Relaxed);
-    }
-
-    fn noted(&self, basis: GroebnerBasis<F>) -> GroebnerBasis<F> {
-        self.note(basis.proof());
-        basis
+        run_tasks(inputs, shared, key, &[&self.ring, &self.settings], job)
     }
 
     /// Adjoins and saturates.
@@ -258,8 +217,7 @@ impl<F: Field> Compact<F> {
             return Ok(Restricted::Unchanged);
         }
         if basis.polynomials().is_empty() && avoided.is_empty() {
-            let whole =
-                self.noted(basis.ideal().derived(basis.ring(), adjoined.to_vec()).basis(Grevlex)?);
+            let whole = basis.ideal().derived(basis.ring(), adjoined.to_vec()).basis(Grevlex)?;
             return Ok(if whole == *basis {
                 Restricted::Unchanged
             } else {
@@ -275,7 +233,7 @@ impl<F: Field> Compact<F> {
             tests_slices,
         };
         let found = basis.ideal().basis_by(&restriction, basis.ring(), inputs.all())?;
-        Ok(Restricted::decode(self.noted(found)))
+        Ok(Restricted::decode(found))
     }
 
     /// What lies on the zeros of `adjoined`, and off those of `avoided` and of the inequations;

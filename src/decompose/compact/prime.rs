@@ -35,7 +35,7 @@ impl<F: Field> Compact<F> {
         for attempt in 0..ATTEMPTS {
             let element = random_element(tower, attempt, &mut rng)?;
             let graph = ideal.sum(&larger.power_of(t, 1).minus(&element.padded(&larger)).into())?;
-            let minimal = self.noted(graph.eliminate(leading.clone())?.basis(Grevlex)?);
+            let minimal = graph.eliminate(leading.clone())?.basis(Grevlex)?;
             let found = minimal.polynomials()[0].to_ring(&larger)?.factor()?.into_factors();
             match &found[..] {
                 [(only, _)] if roots == separable_degree(only, t).into() => return Ok(None),

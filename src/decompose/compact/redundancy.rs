@@ -1,6 +1,6 @@
 //! Dropping the pairs that lie inside others.
 
-use super::{Compact, Found};
+use super::{Compact, FinishedPair};
 use crate::Result;
 use crate::field::Field;
 
@@ -17,7 +17,7 @@ impl<F: Field> Compact<F> {
     }
 
     /// Compares the sets Z(C / ini C), without the zeros of the inequations.
-    fn lies_inside(&self, inner: &Found<F>, outer: &Found<F>) -> Result<bool> {
+    fn lies_inside(&self, inner: &FinishedPair<F>, outer: &FinishedPair<F>) -> Result<bool> {
         let (basis, generators) = (&inner.graded, outer.graded.polynomials());
         if inner.pair.dimension() > outer.pair.dimension() {
             return Ok(false);
@@ -63,7 +63,7 @@ mod tests {
             let pair = CharacteristicPair::new(ideal.basis(Lex).unwrap()).unwrap();
             let initials =
                 graded.import_all(&pair.triangular_set().distinct_initials().unwrap()).unwrap();
-            Found {
+            FinishedPair {
                 pair,
                 graded: ideal.basis(Grevlex).unwrap(),
                 initials,
@@ -76,9 +76,9 @@ mod tests {
             demand: Demand::Strong,
             covers_boundaries: true,
             tests_slices: false,
+            takes_shortcuts: true,
             excluded: Vec::new(),
             found: bases.iter().map(found).collect(),
-            guessed: false.into(),
         };
         compact.drop_redundant().unwrap();
         bases

@@ -12,7 +12,7 @@ use crate::groebner::engine::wiedemann::{self, Wiedemann};
 use crate::poly::Polynomial;
 use crate::poly::order::Grevlex;
 use crate::triangular::CharacteristicPair;
-use crate::work::{Key, keeps_first_methods};
+use crate::work::Key;
 
 pub(super) enum Refinement<F: Field> {
     Split(Vec<Part<F>>),
@@ -48,7 +48,7 @@ impl<F: Field> Compact<F> {
             };
             if found[0].degree_in(*v) < first.degree_in(*v) {
                 return Ok(Refinement::Split(match part.dimension {
-                    0 if !keeps_first_methods() => self.coprime_branches(part, &found, *v)?,
+                    0 if self.takes_shortcuts => self.coprime_branches(part, &found, *v)?,
                     _ => self.branches(&part.basis, &found, part.floor)?,
                 }));
             }
@@ -66,7 +66,7 @@ impl<F: Field> Compact<F> {
             }
         }
         if !is_radical && self.demand >= Demand::Radical {
-            let roots = self.noted(part.basis.ideal().frobenius_preimage()?.basis(Grevlex)?);
+            let roots = part.basis.ideal().frobenius_preimage()?.basis(Grevlex)?;
             if roots != part.basis {
                 return Ok(Refinement::Split(
                     self.part(&roots, &[], &[], part.floor)?.into_iter().collect(),
@@ -76,7 +76,7 @@ impl<F: Field> Compact<F> {
         }
         if self.demand == Demand::Prime
             && tower.len() > 1
-            && (keeps_first_methods() || irreducible_levels(&tower, 1)?.contains(&false))
+            && (!self.takes_shortcuts || irreducible_levels(&tower, 1)?.contains(&false))
             && let Some(found) = self.splitting_factors(part, pair, &tower)?
         {
             return Ok(Refinement::Split(self.branches(&part.basis, &found, part.floor)?));

@@ -8,14 +8,17 @@ use crate::field::Field;
 use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::Polynomial;
 use crate::poly::order::Grevlex;
-use crate::work::{Arrange, keeps_first_methods, parallel};
+use crate::work::{Arrange, parallel};
 
 /// Each equation on its own, except that many linear ones in a row are one step of linear algebra.
-fn groups<F: Field>(equations: &[Polynomial<F>]) -> impl Iterator<Item = &[Polynomial<F>]> {
+fn groups<F: Field>(
+    equations: &[Polynomial<F>],
+    joins_linear: bool,
+) -> impl Iterator<Item = &[Polynomial<F>]> {
     const MANY: usize = 16;
     let runs = equations.chunk_by(|a, b| a.degree() <= Some(1) && b.degree() <= Some(1));
-    runs.flat_map(|run| {
-        run.chunks(if run.len() < MANY || keeps_first_methods() { 1 } else { run.len() })
+    runs.flat_map(move |run| {
+        run.chunks(if joins_linear && run.len() >= MANY { run.len() } else { 1 })
     })
 }
 
@@ -25,7 +28,7 @@ impl<F: Field> Compact<F> {
         if equations < variables {
             return self.one_equation_at_a_time(ideal, 0);
         }
-        let whole = self.noted(ideal.basis(Grevlex)?);
+        let whole = ideal.basis(Grevlex)?;
         // By Krull's theorem, each equation takes at most one dimension from a component.
         let floor = variables.saturating_sub(equations.min(whole.polynomials().len()));
         Ok(self.part(&whole, &[], &[], floor)?.into_iter().collect())
@@ -43,7 +46,7 @@ impl<F: Field> Compact<F> {
         let equations = basis.ring().import_all(ideal.generators())?;
         let mut parts = vec![Part { basis, dimension: n, floor: n, independent: None }];
         let mut floor = n;
-        for group in groups(&equations) {
+        for group in groups(&equations, self.takes_shortcuts) {
             floor = floor.saturating_sub(group.len()).max(least);
             let cut = |part: Part<F>| self.part(&part.basis, group, &[], floor);
             parts = self.split_fully(parallel::try_map(parts, cut)?.into_iter().flatten())?;

@@ -2,7 +2,7 @@
 
 use super::operations::LeastRoot;
 use super::refine::Refinement;
-use super::{Compact, Demand, Found, Part};
+use super::{Compact, Demand, FinishedPair, Part};
 use crate::Result;
 use crate::decompose::invariants;
 use crate::factor::zeros::{distinct_factors, first_split};
@@ -12,9 +12,9 @@ use crate::groebner::plan::Method;
 use crate::poly::Polynomial;
 use crate::poly::order::{Lex, SharedOrder};
 use crate::triangular::CharacteristicPair;
-use crate::work::{Arrange, keeps_first_methods};
+use crate::work::Arrange;
 
-type Progress<F> = (Option<Found<F>>, Vec<Part<F>>);
+type Progress<F> = (Option<FinishedPair<F>>, Vec<Part<F>>);
 
 impl<F: Field> Compact<F> {
     pub(super) fn step(&self, mut part: Part<F>) -> Result<Progress<F>> {
@@ -67,7 +67,7 @@ impl<F: Field> Compact<F> {
     fn nilpotent_in_lex(&self, part: &Part<F>) -> Result<Option<Polynomial<F>>> {
         const LONG: u32 = 64;
         if part.dimension > 0
-            || keeps_first_methods()
+            || !self.takes_shortcuts
             || part.basis.series()?.degree() < LONG.into()
             || !matches!(Method::choose(&self.ring, &self.settings)?, Method::Multimodular(_))
         {
@@ -75,7 +75,6 @@ impl<F: Field> Compact<F> {
         }
         let lex = self.ring.ordered(SharedOrder::Lex);
         let found = part.basis.ideal().apply(&LeastRoot, &lex, part.basis.polynomials())?;
-        self.note(found.proof());
         Ok(self.ring.import_all(found.generators())?.pop())
     }
 
@@ -85,7 +84,7 @@ impl<F: Field> Compact<F> {
             let smaller = self.part(&part.basis, &[root], &[], part.floor)?;
             return Ok((None, Vec::from_iter(smaller)));
         }
-        let (ring, lex) = (part.basis.ring(), self.noted(part.basis.convert(Lex)?));
+        let (ring, lex) = (part.basis.ring(), part.basis.convert(Lex)?);
         let set = lex.w_characteristic_set()?;
         let factors_of = |initials: &[Polynomial<F>]| distinct_factors(&ring.import_all(initials)?);
         let is_saturated = set.is_normal() && part.independent == Some(set.free_variables());
@@ -98,7 +97,7 @@ impl<F: Field> Compact<F> {
         let pair = CharacteristicPair::new(if set.is_normal() {
             lex
         } else {
-            self.noted(set.free_first_basis(part.basis.ideal())?)
+            set.free_first_basis(part.basis.ideal())?
         })?;
         match self.refine(&part, &pair)? {
             Refinement::Split(parts) => Ok((None, parts)),
@@ -107,7 +106,10 @@ impl<F: Field> Compact<F> {
                 invariants::expect_pair(&pair, known.max(self.demand));
                 let initials = factors_of(&pair.triangular_set().initials())?;
                 let boundary = self.boundary(&part.basis, &initials, part.dimension)?;
-                Ok((Some(Found { pair, graded: part.basis, initials, is_radical }), boundary))
+                Ok((
+                    Some(FinishedPair { pair, graded: part.basis, initials, is_radical }),
+                    boundary,
+                ))
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Input that is triangular already needs no grevlex basis: its lex basis is a strong pair.
 
 use super::Demand;
+use crate::Result;
 use crate::decompose::{System, invariants};
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
@@ -10,17 +11,17 @@ use crate::groebner::operations::{Inputs, Substitution};
 use crate::poly::Polynomial;
 use crate::poly::order::{Lex, SharedOrder};
 use crate::triangular::CharacteristicPair;
-use crate::work::{TryVec, keeps_first_methods, parallel};
-use crate::{Proof, Result};
+use crate::work::{TryVec, parallel};
 
 /// Below this degree the usual way is quick, and splits what factors.
 const MIN_DEGREE: u64 = 64;
 
-type Pairs<F> = (Vec<CharacteristicPair<F>>, Proof);
-
-pub(super) fn pairs<F: Field>(system: &System<F>, demand: Demand) -> Result<Option<Pairs<F>>> {
+pub(in crate::decompose) fn pairs_of_triangular<F: Field>(
+    system: &System<F>,
+    demand: Demand,
+) -> Result<Option<Vec<CharacteristicPair<F>>>> {
     let ring = system.ring().ordered(SharedOrder::Lex);
-    if ring.arity() == 0 || keeps_first_methods() {
+    if ring.arity() == 0 {
         return Ok(None);
     }
     let equations = ring.import_all(system.equations())?;
@@ -49,11 +50,10 @@ pub(super) fn pairs<F: Field>(system: &System<F>, demand: Demand) -> Result<Opti
         }
         _ => return Ok(None),
     };
-    let proof = bases.iter().map(GroebnerBasis::proof).fold(Proof::Exact, Proof::and);
     let pairs = bases.into_iter().filter(|basis| !basis.is_unit()).map(CharacteristicPair::new);
     let pairs = pairs.try_vec()?;
     pairs.iter().for_each(|pair| invariants::expect_pair(pair, demand));
-    Ok(Some((pairs, proof)))
+    Ok(Some(pairs))
 }
 
 fn leading_degree<F: Field>(g: &Polynomial<F>) -> u64 {

@@ -71,7 +71,6 @@ impl<F: Field> Compact<F> {
         part: &Part<F>,
     ) -> Result<(Vec<usize>, Vec<Polynomial<F>>)> {
         let (free, coefficients) = generic_leading_coefficients(&part.basis, part.dimension)?;
-        self.note(coefficients.proof());
         Ok((free, distinct_factors(coefficients.generators())?))
     }
 

@@ -9,7 +9,8 @@ use std::ops::Range;
 pub use self::tree::{Branch, Case, Node};
 
 use self::search::{Outline, WorkList};
-use super::{Decomposition, Show, System, invariants};
+use super::job::Show;
+use super::{Decomposition, System, invariants};
 use crate::field::Field;
 use crate::groebner::methods::direct::Mode;
 use crate::groebner::plan::Method;
@@ -19,8 +20,8 @@ use crate::poly::lists::{in_ring, normalize_all};
 use crate::poly::order::SharedOrder;
 use crate::triangular::CharacteristicPair;
 use crate::triangular::chains::Demand;
-use crate::work::TryVec;
-use crate::{Error, Proof, Result};
+use crate::work::{TryVec, proof_so_far};
+use crate::{Error, Result};
 
 pub(super) fn decompose<F: Field>(
     system: &System<F>,
@@ -34,22 +35,20 @@ pub(super) fn decompose<F: Field>(
     let (ring, settings) = (system.ring().ordered(SharedOrder::Lex), system.ideal().settings());
     let (search, equations) =
         (WorkList { settings, strong, keep_tree }, in_ring(&ring, system.equations()));
-    let (outlines, polynomials, proof) = match Method::choose(&ring, settings)? {
-        Method::Multimodular(global) => {
-            let (outlines, lifted) = global.lift(&search, &ring, &equations)?;
-            (outlines, lifted, Proof::Probabilistic)
-        }
-        method => {
-            let show = |basis: &[Polynomial<F>], proof| {
-                let (own, basis) =
-                    (basis.first().map_or(&ring, Polynomial::ring), normalize_all(basis.to_vec())?);
-                let ideal = system.ideal().derived(own, basis).resting_on(proof);
-                CharacteristicPair::new(GroebnerBasis::trusted(ideal)).map(|pair| show(&pair))
-            };
-            let grown = search.grow(&ring, &equations, (&method, Mode::Compute), &show)?;
-            (grown.outlines, normalize_all(grown.polynomials)?, grown.proof)
-        }
+    let show = |basis: &[Polynomial<F>]| {
+        let ring = basis.first().map_or(&ring, Polynomial::ring);
+        let ideal = system.ideal().derived(ring, normalize_all(basis.to_vec())?);
+        let basis = GroebnerBasis::trusted(ideal.resting_on(proof_so_far()));
+        CharacteristicPair::new(basis).map(|pair| show(&pair))
     };
+    let ((outlines, polynomials), proof) =
+        system.ideal().proved(|| match Method::choose(&ring, settings)? {
+            Method::Multimodular(global) => global.lift(&search, &ring, &equations),
+            method => {
+                let grown = search.grow(&ring, &equations, (&method, Mode::Compute), &show)?;
+                Ok((grown.outlines, normalize_all(grown.polynomials)?))
+            }
+        })?;
     let result = assemble(
         &system.ideal().derived(&ring, equations).resting_on(proof),
         &outlines,

@@ -20,7 +20,7 @@ use crate::modular::NumberField;
 use crate::poly::lists::is_unit;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
-use crate::work::{Event, Key, report, run_task, run_tasks, stored_fields};
+use crate::work::{Event, Key, rely_on, report, run_task, run_tasks, stored_fields, with_proof};
 use crate::{Proof, Result, Settings};
 
 /// A node of the tree. Its polynomials are places in one list that all nodes share.
@@ -49,12 +49,11 @@ stored_fields!(Outline { case, pair, basis, steps, targets });
 stored_fields!(Path { origin, descent, split, results });
 
 /// Takes the basis of each pair as it is found.
-type Show<'a, F> = dyn Fn(&[Polynomial<F>], Proof) -> Result<()> + 'a;
+type Show<'a, F> = dyn Fn(&[Polynomial<F>]) -> Result<()> + 'a;
 
 pub(super) struct Grown<F: Field> {
     pub(super) outlines: Vec<Outline>,
     pub(super) polynomials: Vec<Polynomial<F>>,
-    pub(super) proof: Proof,
     paths: Vec<Path>,
 }
 
@@ -65,19 +64,20 @@ pub(super) struct WorkList<'a> {
 }
 
 impl WorkList<'_> {
+    /// The result of a step, as its record holds it.
     fn traced<F: Field, T>(
         &self,
         method: &Method<F>,
         mode: Mode,
         job: impl FnOnce(&mut dyn Solver<F>) -> Result<T>,
     ) -> Result<(T, Traces, Proof)> {
-        if let Mode::Compute = mode {
-            let mut solver = method.solver(self.settings);
-            return Ok((job(&mut *solver)?, Traces::default(), solver.proof()));
-        }
-        let mut solver = Direct::new(self.settings, mode);
-        let value = job(&mut solver)?;
-        let (traces, proof) = solver.finish();
+        let ((value, traces), proof) = with_proof(|| {
+            if let Mode::Compute = mode {
+                return Ok((job(&mut *method.solver(self.settings))?, Traces::default()));
+            }
+            let mut solver = Direct::new(self.settings, mode);
+            Ok((job(&mut solver)?, solver.traces()))
+        })?;
         Ok((value, traces, proof))
     }
 
@@ -105,12 +105,7 @@ impl WorkList<'_> {
         (method, mode): (&Method<F>, Mode),
         show: &Show<F>,
     ) -> Result<Grown<F>> {
-        let mut grown = Grown {
-            outlines: Vec::new(),
-            polynomials: Vec::new(),
-            proof: Proof::Exact,
-            paths: Vec::new(),
-        };
+        let mut grown = Grown { outlines: Vec::new(), polynomials: Vec::new(), paths: Vec::new() };
         let mut seen = Seen::default();
         let key = |kind: &str| {
             ring.key(self.settings.key(kind).with(&(self.strong, matches!(mode, Mode::Learn))))
@@ -128,7 +123,7 @@ impl WorkList<'_> {
         while !arrivals.is_empty() {
             let mut fresh = Vec::new();
             for (origin, (graded, descent, proof)) in arrivals {
-                grown.proof = grown.proof.and(proof);
+                rely_on(proof);
                 let target = (!is_unit(&graded)).then(|| seen.number(&graded));
                 if let Some((parent, _)) = origin {
                     grown.outlines[parent].targets.push(target);
@@ -159,8 +154,8 @@ impl WorkList<'_> {
                     split: traces,
                     results: start..grown.polynomials.len(),
                 });
-                grown.proof = grown.proof.and(proof);
-                split.pair.iter().try_for_each(|basis| show(basis, grown.proof))?;
+                rely_on(proof);
+                split.pair.iter().try_for_each(|basis| show(basis))?;
                 level.push((grown.outlines.len() - 1, split));
             }
             let branches: Vec<_> = (level.iter())
@@ -223,7 +218,7 @@ impl<G: Field> Modular<G> for WorkList<'_> {
         learn: bool,
     ) -> Result<(Vec<Outline>, Vec<Polynomial<G>>, Vec<Path>)> {
         let mode = if learn { Mode::Learn } else { Mode::Compute };
-        let grown = self.grow(ring, inputs, (&Method::Direct, mode), &|_, _| Ok(()))?;
+        let grown = self.grow(ring, inputs, (&Method::Direct, mode), &|_| Ok(()))?;
         Ok((grown.outlines, grown.polynomials, grown.paths))
     }
 

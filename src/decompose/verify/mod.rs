@@ -62,6 +62,16 @@ impl<F: Field> ClaimedResult<F> {
     }
 }
 
+impl<F: Field> System<F> {
+    /// The faults of pairs that are claimed to decompose the system. [`verify`] is this call as a function.
+    pub fn verify(
+        &self,
+        pairs: impl IntoIterator<Item: Into<ClaimedPair<F>>>,
+    ) -> Result<Vec<Fault>> {
+        verify(self, pairs)
+    }
+}
+
 impl ClaimedResult<AnyField> {
     fn faults(&self, system: &System<AnyField>) -> Result<Vec<Fault>> {
         let system = &system.clone().with_settings(system.ideal().settings().clone().certify(true));

@@ -1,6 +1,6 @@
 //! GF(2^k) up to k = 128: a bit for each coordinate, carry-less products, and Barrett's reduction.
 
-use super::Packed;
+use super::packed::Packed;
 use crate::simd::{Bits, Simd};
 
 /// Products that are not reduced yet, in Karatsuba's three parts: the products of the low words,

@@ -7,6 +7,7 @@
 use std::sync::Arc;
 
 use super::digits::Digits;
+use crate::field::power::power;
 
 /// Up to here, the coordinates fit 32 bits, and the tables stay in the cache.
 const MAX_SIZE: u64 = 1 << 17;
@@ -151,11 +152,7 @@ fn primitive_root(field: &Digits, size: u64) -> Option<u128> {
         }
     }
     primes.extend((rest > 1).then_some(rest));
-    let power = |a: u128, exponent: u64| {
-        (0..=exponent.ilog2()).rev().fold(1, |power, bit| {
-            field.mul(field.mul(power, power), if exponent >> bit & 1 == 1 { a } else { 1 })
-        })
-    };
+    let power = |a: u128, exponent: u64| power(1, &a, exponent, |&a, &b| field.mul(a, b));
     let digits = |n: u64| (0..field.degree as u32).map(|i| n / p.pow(i) % p).collect::<Vec<_>>();
     let mut candidates = (1..size).rev().map(|n| field.pack(&digits(n)));
     candidates.find(|&a| primes.iter().all(|d| power(a, order / d) != 1))

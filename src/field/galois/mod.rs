@@ -6,6 +6,7 @@
 mod binary;
 mod digits;
 mod logarithms;
+mod packed;
 
 use std::fmt;
 use std::sync::Arc;
@@ -16,33 +17,8 @@ use num_integer::Integer;
 pub(crate) use self::binary::{Binary, Unreduced};
 use self::digits::Digits;
 pub(crate) use self::logarithms::Logarithms;
+pub(crate) use self::packed::Packed;
 use super::{Bijection, Field, Kind, PrimeField, Structure};
-
-/// An element. In every packing, zero is 0 and one is 1.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Packed(pub(crate) [u64; 2]);
-
-impl From<u128> for Packed {
-    #[inline(always)]
-    fn from(bits: u128) -> Self {
-        Self([bits as u64, (bits >> 64) as u64])
-    }
-}
-
-impl Packed {
-    #[inline(always)]
-    pub(crate) fn bits(self) -> u128 {
-        u128::from(self.0[1]) << 64 | u128::from(self.0[0])
-    }
-
-    fn code(self) -> u32 {
-        self.0[0] as u32
-    }
-
-    fn of_code(code: u32) -> Self {
-        Self([code.into(), 0])
-    }
-}
 
 pub(crate) enum Packing {
     /// Characteristic 2.

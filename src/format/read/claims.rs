@@ -63,7 +63,7 @@ pub fn parse_pairs<F: Field>(json: &str, ring: &PolyRing<F>) -> Result<Vec<Claim
     }
 }
 
-/// The same for any result of `decompose` or `triangularize`, for [`ClaimedResult::verify`].
+/// Reads the JSON of any result of `decompose` or `triangularize`, for [`ClaimedResult::verify`].
 pub fn parse_result<F: Field>(json: &str, ring: &PolyRing<F>) -> Result<ClaimedResult<F>> {
     let there = Transport::erasing(ring);
     claims(json, there.ring())?.transported(&there.inverse())

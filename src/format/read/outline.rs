@@ -30,7 +30,7 @@ pub(super) struct Outline<'a> {
     pub(super) companions: Vec<Piece<'a>>,
     /// Names that only the caller's field or variables can give a meaning, each with the fault otherwise.
     pub(super) doubts: Vec<(String, Error)>,
-    /// Those of the doubts that the language takes for the imaginary unit.
+    /// The doubtful names that the language takes for the imaginary unit.
     pub(super) imaginary_units: Vec<String>,
     /// Where the file says that its unknowns are real, other than by an inequality.
     pub(super) reality: Option<Place>,

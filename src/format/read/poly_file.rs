@@ -186,7 +186,7 @@ impl<'a> PolyFile<'a> {
         }
     }
 
-    /// The same with real unknowns, and with the inequalities.
+    /// The system with real unknowns, and with its inequalities.
     pub fn real_system<F: Field>(&self, field: F) -> Result<RealSystem<F>> {
         let there = Transport::erasing(&self.ring(field)?);
         Ok(self.read(there.ring(), true)?.into_real_system()?.transported(&there.inverse()))

@@ -89,7 +89,7 @@ impl FieldName {
         self.erased()
     }
 
-    fn erased(&self) -> AnyField {
+    pub(crate) fn erased(&self) -> AnyField {
         match &self.0 {
             Built::Rationals => AnyField::new(&Rationals),
             Built::Prime(field) => AnyField::new(field),

@@ -115,7 +115,7 @@ impl Reader {
         Ok(())
     }
 
-    /// As in `0 < x <= 1`.
+    /// Reads the rest of a statement such as `0 < x <= 1`.
     fn chain_of_inequalities(&mut self, mut left: Fraction, cursor: &mut Cursor) -> Result<()> {
         while cursor.peek().is('<') || cursor.peek().is('>') {
             let sign = cursor.next();

@@ -20,7 +20,7 @@ use crate::{Error, Result};
 const SCALE: u32 = 4;
 /// Leaves a square beside the legend, so that a circle looks round.
 const SIZE: (u32, u32) = (760, 544);
-/// Those of Okabe and Ito, which readers with colour blindness can tell apart.
+/// The colours of Okabe and Ito, which readers with colour blindness can tell apart.
 const COLOURS: [RGBColor; 7] = [
     RGBColor(86, 180, 233),
     RGBColor(230, 159, 0),

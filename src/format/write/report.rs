@@ -17,7 +17,7 @@ impl Report {
         self.write_faults_of(false, faults, &mut out)
     }
 
-    /// The same for the outcome of [`ClaimedResult::verify`].
+    /// Writes the outcome of [`ClaimedResult::verify`], as text or JSON.
     pub fn write_verdict<F: Field>(
         &self,
         claimed: &ClaimedResult<F>,

@@ -5,7 +5,7 @@ pub(super) const OURS: &str = "
     answer base_ring basis basis_order field field_characteristic free_variables generic_basis
     moduli nonzero pairs ritt_set triangular_set unknowns";
 
-/// Those of Singular 4's `reservedNameList()` and `names(Top)`.
+/// The names in Singular 4's `reservedNameList()` and `names(Top)`.
 pub(super) const SINGULAR: &str = "
     alias align and apply ASSUME attrib bareiss basering betti bigint bigintmat bracket branchTo
     break breakpoint char char_series charstr chinrem cleardenom close coef coeffs components continue contract

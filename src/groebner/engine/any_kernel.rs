@@ -7,15 +7,10 @@ use std::any::Any;
 
 use super::f4::block::{AnyBlock, Block};
 use super::f4::matrix::Matrix;
+use super::sparse_row::SparseRow;
 use crate::Result;
 use crate::field::erased::Vector;
 use crate::kernel::{DenseEchelon, Kernel, PanelMatrix};
-
-/// The nonzero entries of a row.
-pub(super) struct SparseRow<V = Vector> {
-    pub(super) columns: Vec<u32>,
-    pub(super) values: V,
-}
 
 /// A row of a matrix of which many rows are unit vectors.
 pub(super) enum Coordinates {

@@ -14,6 +14,7 @@ pub(super) mod hilbert;
 mod krylov;
 mod monomial_ideal;
 pub(crate) mod shape;
+mod sparse_row;
 pub(crate) mod squaring;
 pub(crate) mod triangular;
 pub(crate) mod wiedemann;

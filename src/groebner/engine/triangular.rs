@@ -8,7 +8,6 @@ use crate::field::Field;
 use crate::poly::lists::{in_ring, is_unit, sort_by_leads};
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial, degree};
-use crate::work::keeps_first_methods;
 
 /// Whether, in lex, each polynomial leads with a power of a variable of its own.
 pub(crate) fn is_monic_triangular<F: Field>(
@@ -26,7 +25,7 @@ pub(crate) fn lex_basis<F: Field>(
     ring: &PolyRing<F>,
     generators: &[Polynomial<F>],
 ) -> Result<Option<Vec<Polynomial<F>>>> {
-    if *ring.shared_order() != SharedOrder::Lex || ring.arity() == 0 || keeps_first_methods() {
+    if *ring.shared_order() != SharedOrder::Lex || ring.arity() == 0 {
         return Ok(None);
     }
     let mut generators = in_ring(ring, generators);

@@ -71,7 +71,7 @@ impl<'a, F: Field> Wiedemann<'a, F> {
         shape.modulus.len() > self.dimension()
     }
 
-    /// The same, with more tries while bad luck can explain what is missing.
+    /// What random functionals show, with `variable` as t. It tries more of them while bad luck can explain what is missing.
     pub(crate) fn try_shape(&mut self, variable: usize) -> Result<Shape<F>> {
         let bits = self.line().0.size().map_or(64, |size| size.bits() - 1);
         let mut shape = self.project(variable)?;

@@ -11,7 +11,7 @@ use crate::groebner::solver::Given;
 use crate::poly::lists::monic_all;
 use crate::poly::order::TermOrder;
 use crate::poly::{PolyRing, Polynomial};
-use crate::work::{TryVec, keeps_first_methods};
+use crate::work::{TryVec, with_own_guesses};
 use crate::{Error, Result, Settings};
 
 /// The reduced basis in the order of `ring`.
@@ -22,10 +22,12 @@ pub(crate) fn basis<F: Field>(
     given: Given,
     settings: &Settings,
 ) -> Result<Vec<Polynomial<F>>> {
-    match given {
+    // Every candidate is proved, so the guesses that led to it no longer matter.
+    let (basis, _) = with_own_guesses(|| match given {
         Given::Generators => of_generators(global, ring, inputs, settings),
         Given::Basis => convert(global, inputs, ring, settings),
-    }
+    });
+    basis
 }
 
 /// Lifts with new primes until `proves` accepts a candidate.
@@ -124,7 +126,7 @@ fn low_generators<'a, F: Field>(
     settings: &Settings,
 ) -> Result<&'a [Polynomial<F>]> {
     let ring = basis[0].ring();
-    if !ring.shared_order().is_graded() || keeps_first_methods() {
+    if !ring.shared_order().is_graded() {
         return Ok(basis);
     }
     let (guessing, whole) = (settings.clone().certify(false), monic_all(basis)?);

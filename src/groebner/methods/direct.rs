@@ -12,8 +12,8 @@ use crate::groebner::solver::Solver;
 use crate::poly::lists::{in_ring, sort_by_leads, without_multiples};
 use crate::poly::order::{SharedOrder, TermOrder};
 use crate::poly::{PolyRing, Polynomial};
-use crate::work::{TryVec, keeps_first_methods, stored_fields};
-use crate::{Proof, Result, Settings};
+use crate::work::{TryVec, stored_fields};
+use crate::{Result, Settings};
 
 /// Dense FGLM leaves quotient rings of greater dimension to the other routes, for lack of memory.
 const FGLM_LIMIT: usize = 12_000;
@@ -25,9 +25,7 @@ fn in_shape_position<F: Field>(
 ) -> Result<Option<Vec<Polynomial<F>>>> {
     /// Below this, dense FGLM is as fast.
     const MIN_DIMENSION: usize = 48;
-    let limit =
-        wiedemann::limit(source).min(if keeps_first_methods() { FGLM_LIMIT } else { usize::MAX });
-    let quotient = Wiedemann::new(source, limit);
+    let quotient = Wiedemann::new(source, wiedemann::limit(source));
     let Some(mut quotient) = quotient.filter(|ring| ring.dimension() >= MIN_DIMENSION) else {
         return Ok(None);
     };
@@ -85,7 +83,6 @@ pub(crate) struct Direct<'a> {
     mode: Mode<'a>,
     position: usize,
     learned: Traces,
-    proof: Proof,
 }
 
 impl<F: Field> Solver<F> for Direct<'_> {
@@ -95,7 +92,7 @@ impl<F: Field> Solver<F> for Direct<'_> {
         basis: Vec<Polynomial<F>>,
         more: Vec<Polynomial<F>>,
     ) -> Result<Vec<Polynomial<F>>> {
-        if keeps_first_methods() || !basis.iter().chain(&more).any(is_sparse_and_high) {
+        if !basis.iter().chain(&more).any(is_sparse_and_high) {
             return self.solve(Problem::new(ring, basis, more));
         }
         self.with_high_powers(ring, basis, more)
@@ -149,19 +146,15 @@ impl<F: Field> Solver<F> for Direct<'_> {
         problem.setup.first_coordinate = Some(first);
         self.solve(problem).map(Some)
     }
-
-    fn proof(&self) -> Proof {
-        self.proof
-    }
 }
 
 impl<'a> Direct<'a> {
     pub(crate) fn new(settings: &'a Settings, mode: Mode<'a>) -> Self {
-        Self { settings, mode, position: 0, learned: Traces::default(), proof: Proof::Exact }
+        Self { settings, mode, position: 0, learned: Traces::default() }
     }
 
-    pub(crate) fn finish(self) -> (Traces, Proof) {
-        (self.learned, self.proof)
+    pub(crate) fn traces(self) -> Traces {
+        self.learned
     }
 
     /// F4 would divide a high power one step at a time. So the other generators come first, and the
@@ -240,15 +233,15 @@ impl<'a> Direct<'a> {
         problems: Vec<(Problem<F>, u64)>,
     ) -> Result<(usize, Vec<Polynomial<F>>)> {
         const FIRST_BUDGET: u64 = 1 << 12;
+        /// With this budget, only a matrix that is too large can stop a route.
+        const LAST_BUDGET: u64 = 1 << 60;
         let (seed, learn) = (
             (!self.settings.certify).then_some(self.settings.seed),
             matches!(self.mode, Mode::Learn),
         );
         let backends: Vec<_> = problems.iter().map(|(problem, _)| backend(&problem.ring)).collect();
         let mut runners = Vec::new();
-        // Beyond any real budget, only a matrix that is too large can have stopped the routes.
-        let last = self.settings.budget.unwrap_or(1 << 60);
-        let mut budget = if problems.len() == 1 { last } else { FIRST_BUDGET };
+        let mut budget = if problems.len() == 1 { LAST_BUDGET } else { FIRST_BUDGET };
         loop {
             for (route, (problem, share)) in problems.iter().enumerate() {
                 if runners.len() == route {
@@ -261,13 +254,10 @@ impl<'a> Direct<'a> {
                 }
                 if let Some(outcome) = runners[route].advance(budget.saturating_mul(*share))? {
                     self.learned.0.extend(outcome.trace.map(|trace| (route, trace)));
-                    if outcome.guessed {
-                        self.proof = Proof::Probabilistic;
-                    }
                     return Ok((route, outcome.basis));
                 }
             }
-            if budget >= last {
+            if budget >= LAST_BUDGET {
                 return Err(too_large());
             }
             budget *= 2;

@@ -10,7 +10,7 @@ use crate::field::{Field, PrimeField, Rationals};
 use crate::modular::{Image, Images, Learned, Rows, Source, lift_images};
 use crate::poly::places::{GlobalField, Local, Shape};
 use crate::poly::{PolyRing, Polynomial};
-use crate::work::{self, Key, Stored, parallel, run_task, run_tasks};
+use crate::work::{self, Key, Stored, note_guess, parallel, run_task, run_tasks};
 
 /// A computation on polynomials that commutes with reduction modulo almost all primes.
 pub(crate) trait Liftable: Sync {
@@ -22,7 +22,7 @@ pub(crate) trait Liftable: Sync {
     /// Tells this computation from others on the same inputs.
     fn key(&self) -> Key;
 
-    /// As for [`Images`].
+    /// Whether one prime often gives the answer, so that the costly memo is best put off.
     fn is_often_short(&self) -> bool {
         false
     }
@@ -59,6 +59,7 @@ pub(crate) fn lift<M: Modular<PrimeField> + Modular<AnyField>, K: GlobalField>(
     ring: &PolyRing<K::Field>,
     inputs: &[Polynomial<K::Field>],
 ) -> Lifted<M, K::Field> {
+    note_guess();
     let inputs: Vec<_> = inputs.iter().map(|f| field.prepare(f)).collect();
     // The input has a say in the primes, so that none can be built to defeat a given seed.
     let key = field.identify(job.key()).with(ring).with_all(&inputs);

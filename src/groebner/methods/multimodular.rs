@@ -105,7 +105,7 @@ where
         let mut solver =
             Direct::new(self.settings, if learn { Mode::Learn } else { Mode::Compute });
         let polynomials = self.operation.run_over(&mut solver, ring, inputs)?;
-        Ok(((), polynomials, solver.finish().0))
+        Ok(((), polynomials, solver.traces()))
     }
 
     fn replay(

@@ -2,18 +2,11 @@
 //!
 //! F4 on fractions in lowest terms is usually fastest, but the fractions can swell. *Contraction*
 //! makes variables of the parameters and of the roots above them. It has no fractions, but also works
-//! out the special values of the parameters, which can be far harder. So the two take turns, with
-//! growing budgets.
-
-use std::sync::Arc;
-use std::sync::atomic::{AtomicI64, Ordering};
-
-use num_bigint::BigUint;
+//! out the special values of the parameters, which can be far harder. So the two take turns.
 
 use super::direct::{Direct, Mode};
 use crate::extension::RationalFunctions;
-use crate::field::Field;
-use crate::field::erased::{AnyElement, AnyField};
+use crate::field::erased::AnyField;
 use crate::groebner::engine::criteria::interreduce;
 use crate::groebner::operations::{AnyOperation, Basis, Operation};
 use crate::groebner::solver::Given;
@@ -22,15 +15,14 @@ use crate::poly::lists::{in_ring, normalize_all};
 use crate::poly::order::{SharedOrder, TermOrder};
 use crate::poly::{PolyRing, Polynomial};
 use crate::univariate::Quotient;
-use crate::work::{TryVec, keeps_first_methods, on_this_process, parallel};
-use crate::{Error, Proof, Result, Settings};
+use crate::work::{Pace, Race, TryVec, keeps_first_methods, note_guess};
+use crate::{Result, Settings};
 
 type Ring = PolyRing<AnyField>;
 type Poly = Polynomial<AnyField>;
-type Found = Result<(Vec<Poly>, Proof)>;
 
 /// Computes a basis over the constants of the tower.
-type OverConstants = fn(&dyn AnyOperation, &Ring, &[Poly], &Settings) -> Found;
+type OverConstants = fn(&dyn AnyOperation, &Ring, &[Poly], &Settings) -> Result<Vec<Poly>>;
 
 /// The reduced basis in the order of `ring`.
 pub(crate) fn basis(
@@ -39,15 +31,15 @@ pub(crate) fn basis(
     given: Given,
     settings: &Settings,
     over_constants: OverConstants,
-) -> Found {
+) -> Result<Vec<Poly>> {
     let flattening = Flattening::to_constants(ring);
     if flattening.is_standard() {
         return take_turns(ring, inputs, given, settings, over_constants);
     }
     let field = standard_field(&flattening)?;
     let (standard, inputs) = (ring.over(field.clone()), rewritten(inputs, &field)?);
-    let (basis, proof) = take_turns(&standard, &inputs, given, settings, over_constants)?;
-    Ok((rewritten(&basis, ring.field())?, proof))
+    let basis = take_turns(&standard, &inputs, given, settings, over_constants)?;
+    rewritten(&basis, ring.field())
 }
 
 /// The same field with all parameters adjoined first, since fractions of fractions are slow.
@@ -77,27 +69,17 @@ fn take_turns(
     given: Given,
     settings: &Settings,
     over_constants: OverConstants,
-) -> Found {
-    const FIRST_BUDGET: u64 = 1 << 20;
-    // Beyond the first turn, which method wins may depend on the threads, and the proof must not.
-    let by_chance = if settings.certify { Proof::Exact } else { Proof::Probabilistic };
-    let turn = |budget: u64| {
-        let settings = Settings { budget: Some(budget), ..settings.clone() };
-        let fractions = || on_fractions(ring, inputs, given, &settings, budget);
-        let is_first = budget == FIRST_BUDGET;
-        match if is_first { parallel::serially(fractions) } else { fractions() } {
-            Ok(basis) if is_first && !keeps_first_methods() => Ok((basis, Proof::Exact)),
-            Ok(basis) => Ok((basis, by_chance)),
-            Err(_) => Ok((by_contraction(ring, inputs, &settings, over_constants)?, by_chance)),
-        }
-    };
-    let mut budget = FIRST_BUDGET;
-    loop {
-        match on_this_process(|| turn(budget)) {
-            Err(Error::Limit(_)) if budget < 1 << 48 => budget *= 4,
-            found => return found,
-        }
+) -> Result<Vec<Poly>> {
+    // The first release called every such basis a guess, and that is part of the keys of its records.
+    if keeps_first_methods() && !settings.certify {
+        note_guess();
     }
+    let problem = (ring.clone(), inputs.to_vec(), settings.clone());
+    let (ring, inputs, settings) = problem.clone();
+    let fractions = move || on_fractions(&ring, &inputs, given, &settings);
+    let (ring, inputs, settings) = problem;
+    let contraction = move || by_contraction(&ring, &inputs, &settings, over_constants);
+    Race::new().with(Pace::at(100), fractions).with(Pace::at(100).from(20), contraction).run()
 }
 
 fn on_fractions(
@@ -105,21 +87,8 @@ fn on_fractions(
     inputs: &[Poly],
     given: Given,
     settings: &Settings,
-    budget: u64,
 ) -> Result<Vec<Poly>> {
-    let balance = Arc::new(budget.try_into().unwrap_or(i64::MAX).into());
-    let metered = Metered { field: ring.field().clone(), balance };
-    let moved = |list: &[Poly], field: &AnyField| -> Vec<_> {
-        let Some(ring) = list.first().map(|f| f.ring().over(field.clone())) else { return vec![] };
-        list.iter().map(|f| f.with_coefficients(&ring, Clone::clone)).collect()
-    };
-    let (field, solver) = (metered.clone().into_field(), &mut Direct::new(settings, Mode::Compute));
-    let basis =
-        Basis::from(given).run(solver, &ring.over(field.clone()), &moved(inputs, &field))?;
-    if !metered.can_pay(0) {
-        return Err(Error::Limit("the fractions grew".into()));
-    }
-    Ok(moved(&basis, ring.field()))
+    Basis::from(given).run(&mut Direct::new(settings, Mode::Compute), ring, inputs)
 }
 
 /// A basis over the constants in a block order, with the parameters lowest, is one over the tower too.
@@ -132,80 +101,14 @@ fn by_contraction(
     let flattening = Flattening::to_constants(ring);
     let generators = flattening.lower_ideal(&normalize_all(in_ring(ring, inputs))?)?;
     let way = if ring.shared_order().is_graded() { Basis::InOneRun } else { Basis::OfGenerators };
-    let (basis, _) = over_constants(&way, flattening.ring(), &generators, settings)?;
+    let basis = over_constants(&way, flattening.ring(), &generators, settings)?;
     interreduce(basis.iter().map(|g| flattening.raise(g)).filter(|g| !g.is_zero()).collect())
-}
-
-/// A field that charges for its arithmetic, on the same elements. When the balance is spent, all
-/// results are zero and nothing has an inverse, so whatever is running ends at once.
-#[derive(Clone, Debug)]
-struct Metered {
-    field: AnyField,
-    balance: Arc<AtomicI64>,
-}
-
-impl Metered {
-    fn into_field(self) -> AnyField {
-        AnyField::new(&self)
-    }
-
-    fn can_pay(&self, cost: u64) -> bool {
-        let cost = cost.min(1 << 40) as i64;
-        self.balance.load(Ordering::Relaxed) >= 0
-            && self.balance.fetch_sub(cost, Ordering::Relaxed) >= cost
-    }
-
-    fn paid(&self, a: &AnyElement, b: &AnyElement, result: impl Fn() -> AnyElement) -> AnyElement {
-        let cost = self.field.length(a).saturating_mul(self.field.length(b));
-        if self.can_pay(cost) { result() } else { self.zero() }
-    }
-}
-
-impl PartialEq for Metered {
-    fn eq(&self, other: &Self) -> bool {
-        self.field == other.field
-    }
-}
-
-impl Field for Metered {
-    type Element = AnyElement;
-
-    fn zero(&self) -> AnyElement {
-        self.field.zero()
-    }
-
-    fn one(&self) -> AnyElement {
-        self.field.one()
-    }
-
-    fn is_zero(&self, a: &AnyElement) -> bool {
-        self.field.is_zero(a)
-    }
-
-    fn add(&self, a: &AnyElement, b: &AnyElement) -> AnyElement {
-        self.paid(a, b, || self.field.add(a, b))
-    }
-
-    fn neg(&self, a: &AnyElement) -> AnyElement {
-        self.field.neg(a)
-    }
-
-    fn mul(&self, a: &AnyElement, b: &AnyElement) -> AnyElement {
-        self.paid(a, b, || self.field.mul(a, b))
-    }
-
-    fn inv(&self, a: &AnyElement) -> Option<AnyElement> {
-        self.can_pay(0).then(|| self.field.inv(a))?
-    }
-
-    fn characteristic(&self) -> BigUint {
-        self.field.characteristic()
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::field::Field;
     use crate::format::{FieldName, WithField};
     use crate::groebner::plan::evaluate;
 
@@ -224,12 +127,13 @@ mod tests {
                     ["a*x - 1", "x - b"],
                 ] {
                     let inputs = generators.map(|text| ring.parse(text).unwrap());
-                    let direct = on_fractions(&ring, &inputs, given, &settings, 1 << 20).unwrap();
+                    let direct = on_fractions(&ring, &inputs, given, &settings).unwrap();
                     assert_eq!(
                         by_contraction(&ring, &inputs, &settings, evaluate).unwrap(),
                         direct
                     );
-                    assert!(on_fractions(&ring, &inputs, given, &settings, 3).is_err());
+                    let attempt = || on_fractions(&ring, &inputs, given, &settings);
+                    assert_eq!(crate::work::within_budget(3, attempt), Ok(None));
                 }
             }
         }

@@ -162,7 +162,7 @@ fn univariate_image<F: Field>(
     })
 }
 
-/// The same in two variables, by Newton's interpolation from one `known` value up to `degree`.
+/// The image of the target in two variables, by Newton's interpolation from one `known` value up to `degree`.
 fn bivariate_image<F: Field>(
     field: &F,
     target: Target,

@@ -22,7 +22,7 @@ use crate::work::within_budget;
 pub(crate) struct Subresultants<F: Field> {
     pair: [Polynomial<F>; 2],
     variable: usize,
-    /// Those that are known, by index.
+    /// The subresultants that are known, by index.
     known: BTreeMap<usize, Polynomial<F>>,
     /// Whether all others are zero or defective.
     is_complete: bool,

@@ -5,7 +5,7 @@
 
 use std::ops::ControlFlow;
 
-use super::generators::Roots;
+use super::generators::{DIGITS, Roots, values_by_names};
 use super::number::told_apart;
 use super::point::Point;
 use crate::decompose::System;
@@ -36,7 +36,7 @@ pub struct Embedding {
     field: AnyField,
     names: Vec<String>,
     chosen: Approximation,
-    /// So many tell the chosen values from their conjugates.
+    /// The number of digits that tells the chosen values from their conjugates.
     digits: u32,
     pub(in crate::solve) degree: usize,
 }
@@ -96,6 +96,12 @@ impl Embedding {
             return Err(Error::Invalid(format!("`{name}` is no generator of {}", field.name())));
         }
         let relations = flat.relations()?;
+        if near.is_empty()
+            && let Some(chosen) = values_by_names(&field, &relations)?
+        {
+            let degree = relations.iter().zip(0..).map(|(g, v)| g.degree_in(v) as usize).product();
+            return Ok(Self { field, names, chosen, digits: DIGITS, degree });
+        }
         let ControlFlow::Break(all) =
             System::new(&flat.ring, relations.clone())?.finitely_many()?
         else {
@@ -105,7 +111,7 @@ impl Embedding {
         let orbit = all.orbits.into_iter().next().unwrap_or_else(|| Orbit::of_point(Vec::new()));
         let mut candidates = Point::all_of(orbit, false)?;
         let degree = candidates.len();
-        let (_, mut digits) = told_apart(&candidates, names.len(), 16)?;
+        let (_, mut digits) = told_apart(&candidates, names.len(), DIGITS)?;
         for (v, name) in names.iter().enumerate() {
             let roots = Roots::of(&candidates, v, relations[v].degree_in(v), digits)?;
             let chosen = match near.iter().find(|(own, _)| own == name) {

@@ -1,13 +1,15 @@
 //! Which complex number a generator of a number field stands for: the one that its name says, or the nearest.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::point::Point;
-use crate::field::Field;
 use crate::field::erased::AnyField;
-use crate::solve::Coordinate;
+use crate::field::{Field, Rationals};
+use crate::poly::Polynomial;
+use crate::solve::orbit::Orbit;
+use crate::solve::{Approximation, Coordinate};
 use crate::work::Arrange;
 use crate::{Error, Result};
 
@@ -35,6 +37,42 @@ pub(crate) fn as_root<F: Field>(
 
 pub(crate) fn is_imaginary_unit<F: Field>(field: &F, name: &str, value: &F::Element) -> bool {
     ["I", "i", "ⅈ"].contains(&name) && field.mul(value, value) == field.neg(&field.one())
+}
+
+/// The digits that the values of generators have at least. They tell all roots of `x^4096 - a` apart.
+pub(super) const DIGITS: u32 = 16;
+
+/// The values of the generators, if each is a root of a rational number and is named after it. Any choice of
+/// such roots is then an embedding, so the others need not be found.
+pub(super) fn values_by_names(
+    field: &AnyField,
+    relations: &[Polynomial<Rationals>],
+) -> Result<Option<Approximation>> {
+    let (constants, mut coordinates, mut is_real) = (field.constants(), Vec::new(), true);
+    for (v, relation) in relations.iter().enumerate() {
+        let name = &relation.ring().variables()[v];
+        let Some((_, generator)) = constants.iter().find(|(other, _)| other == name) else {
+            return Ok(None);
+        };
+        let (power, index) = match as_root(field, name, generator) {
+            Some((radicand, index)) => (BigInt::from(radicand), index),
+            None if is_imaginary_unit(field, name, generator) => ((-1).into(), 2),
+            None => return Ok(None),
+        };
+        if relation.degree_in(v) != index {
+            return Ok(None);
+        }
+        let is_positive = power.is_positive();
+        let modulus =
+            [vec![-power], vec![BigInt::ZERO; index as usize - 1], vec![1.into()]].concat();
+        for root in Point::all_of(Orbit::of_roots(modulus), is_positive)? {
+            let value = root.approximate(1, DIGITS)?.coordinates.swap_remove(0);
+            let ([re, im], _) = value.square();
+            coordinates.extend((if is_positive { re } else { im }).is_positive().then_some(value));
+        }
+        is_real &= is_positive;
+    }
+    Ok(Some(Approximation { coordinates, is_real }))
 }
 
 /// The values that one generator can take, once the lower ones are chosen.

@@ -15,13 +15,15 @@ pub use self::embedding::Embedding;
 use self::embedding::OverRationals;
 pub use self::number::AlgebraicNumber;
 use self::point::Point;
+use super::orbit::Orbit;
+use super::parametrize::parametrize_whole;
 use super::points::expect_digits;
 use super::real::Inequality;
 use super::{Approximation, Families, Solutions};
 use crate::decompose::System;
 use crate::field::{Field, Rationals};
 use crate::poly::order::SharedOrder;
-use crate::poly::{PolyRing, Transport};
+use crate::poly::{PolyRing, Polynomial, Transport, degree};
 use crate::work::{Arrange, parallel};
 use crate::{Proof, Result, Settings};
 
@@ -56,7 +58,6 @@ pub(super) struct Embedded {
 pub(super) struct Finite {
     pub(super) count: BigUint,
     pub(super) points: Vec<Point>,
-    pub(super) proof: Proof,
 }
 
 impl Embedded {
@@ -73,11 +74,18 @@ impl Embedded {
 
     /// `None` if there are infinitely many complex solutions, or perhaps none.
     pub(super) fn finitely_many(&self, only_real: bool) -> Result<Option<Finite>> {
-        let ControlFlow::Break(found) = self.system.finitely_many()? else { return Ok(None) };
-        let mut orbits = found.orbits.clone();
-        if self.system.ring().arity() == 0 && found.count().bits() > 0 {
-            orbits.push(super::orbit::Orbit::of_point(Vec::new()));
-        }
+        let (orbits, count, only_real) = if let Some(orbit) = self.orbit_of_only_solution()? {
+            // The solution lies in the field, so it is real if that is.
+            (vec![orbit], 1u8.into(), true)
+        } else if let ControlFlow::Break(found) = self.system.finitely_many()? {
+            let mut orbits = found.orbits.clone();
+            if self.system.ring().arity() == 0 && found.count().bits() > 0 {
+                orbits.push(Orbit::of_point(Vec::new()));
+            }
+            (orbits, found.count() / self.embedding.degree, only_real)
+        } else {
+            return Ok(None);
+        };
         let chosen = |orbit| -> Result<Vec<Point>> {
             let (all, mut kept) =
                 (Point::all_of(orbit, only_real && self.embedding.is_real())?, Vec::new());
@@ -89,11 +97,24 @@ impl Embedded {
             Ok(kept)
         };
         let points = parallel::try_map(orbits, chosen)?.concat();
-        Ok(Some(Finite {
-            count: found.count() / self.embedding.degree,
-            points,
-            proof: found.proof(),
-        }))
+        Ok(Some(Finite { count, points }))
+    }
+
+    /// For linear equations with one solution over a large field, the conjugates of that solution. Their
+    /// quotient ring is the field itself, so nothing has to be factored.
+    fn orbit_of_only_solution(&self) -> Result<Option<Orbit>> {
+        /// Below this degree, factoring costs next to nothing.
+        const LARGE: usize = 16;
+        let is_linear =
+            |f: &Polynomial<Rationals>| f.monomials().all(|m| degree(&m[self.shown.start..]) <= 1);
+        if self.embedding.degree < LARGE || !self.system.equations().iter().all(is_linear) {
+            return Ok(None);
+        }
+        let basis = self.system.closure()?;
+        if basis.series()?.finite_degree() != Some(self.embedding.degree.into()) {
+            return Ok(None);
+        }
+        Orbit::of_prime(&parametrize_whole(basis)?).map(Some)
     }
 
     /// The real ones first, and then by their coordinates.
@@ -214,22 +235,22 @@ impl<F: Field> NumericSolutions<F> {
 
     /// All complex solutions, or with `only_real` at least the real ones.
     pub(super) fn of(system: &System<F>, embedded: &Embedded, only_real: bool) -> Result<Self> {
-        let finite = |Finite { count, points, proof }| -> Result<_> {
+        let finite = |Finite { count, points }| {
             let points = embedded.listed(points)?;
-            Ok((Extent::Finite { count, real_count: points.real_points().count(), points }, proof))
+            Ok(Extent::Finite { count, real_count: points.real_points().count(), points })
         };
-        let (extent, proof) = match embedded.finitely_many(only_real)? {
-            Some(found) => finite(found)?,
-            None => match system.solve()? {
-                Solutions::Finite(none) => {
-                    finite(Finite { count: none.count(), points: Vec::new(), proof: none.proof() })?
-                }
-                Solutions::Infinite(families) => {
-                    let proof = families.proof();
-                    (Extent::Infinite { families, samples: None }, proof)
-                }
-            },
-        };
+        let (extent, proof) =
+            system.ideal().proved(|| match embedded.finitely_many(only_real)? {
+                Some(found) => finite(found),
+                None => match system.solve()? {
+                    Solutions::Finite(none) => {
+                        finite(Finite { count: none.count(), points: Vec::new() })
+                    }
+                    Solutions::Infinite(families) => {
+                        Ok(Extent::Infinite { families, samples: None })
+                    }
+                },
+            })?;
         let ring = system.ring().ordered(SharedOrder::Lex);
         Ok(Self { ring, embedding: embedded.embedding.clone(), inequalities: None, extent, proof })
     }

@@ -144,13 +144,9 @@ impl Point {
 }
 
 fn power(disc: &Ball, exponent: u32, precision: u64) -> Ball {
-    (0..u32::BITS - exponent.leading_zeros()).rev().fold(
-        BigInt::from(1).into(),
-        |power: Ball, bit| {
-            let square = power.times(&power, precision);
-            if exponent >> bit & 1 == 1 { square.times(disc, precision) } else { square }
-        },
-    )
+    crate::field::power::power(BigInt::from(1).into(), disc, u64::from(exponent), |a, b| {
+        a.times(b, precision)
+    })
 }
 
 fn line(name: &str) -> PolyRing<Rationals> {

@@ -90,11 +90,7 @@ impl<F: Field> Eliminated<F> {
         pivots.iter().for_each(|pivot| is_free[pivot.variable] = false);
         let free: Vec<_> = (0..ring.arity()).filter(|&v| is_free[v]).collect();
         let rest = system.replaced(others, reduced(system.inequations())?)?;
-        Ok(Some(Self {
-            rest: rest.restricted_to(&free)?.resting_on(echelon.proof()),
-            free,
-            pivots,
-        }))
+        Ok(Some(Self { rest: rest.restricted_to(&free)?, free, pivots }))
     }
 
     /// The solution of the whole system that has these values of the free variables.

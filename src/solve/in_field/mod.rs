@@ -107,20 +107,19 @@ impl System<AnyField> {
         /// A longer list is made only once the count has shown that it fits in memory.
         const SHORT_LIST: usize = 1 << 16;
         let (search, system) = (Search { size }, self.transported(there));
-        let mut tally = search.tally(&system, limit.min(SHORT_LIST))?;
-        let listed = usize::try_from(&tally.count).map_or(limit, |count| count.min(limit));
-        if listed.saturating_mul(self.ring().arity()) > MAX_COORDINATES {
-            return Err(Error::Limit(format!(
-                "there are {} solutions, and a list holds at most {MAX_COORDINATES} coordinates: lower the limit",
-                tally.count
-            )));
-        }
-        if listed > tally.points.len() {
-            tally = search.tally(&system, limit)?;
-        }
+        let (tally, proof) = self.ideal().proved(|| {
+            let tally = search.tally(&system, limit.min(SHORT_LIST))?;
+            let listed = usize::try_from(&tally.count).map_or(limit, |count| count.min(limit));
+            if listed.saturating_mul(self.ring().arity()) > MAX_COORDINATES {
+                return Err(Error::Limit(format!(
+                    "there are {} solutions, and a list holds at most {MAX_COORDINATES} coordinates: lower the limit",
+                    tally.count
+                )));
+            }
+            if listed > tally.points.len() { search.tally(&system, limit) } else { Ok(tally) }
+        })?;
         let mut points = there.map().backward_rows(tally.points);
         sort_points(self.ring().field(), &mut points);
-        let proof = tally.proof.and(self.ideal().proof());
         Ok(FieldPoints { ring: self.ring().clone(), count: tally.count, points, proof })
     }
 }

@@ -84,14 +84,8 @@ impl<F: Field> System<F> {
 
     /// With `value` for `variable`, in the ring of the others.
     pub(super) fn substituted(&self, variable: usize, value: &Polynomial<F>) -> Result<Self> {
-        let substitute = |f: &Polynomial<F>| {
-            check_cancelled()?;
-            let mut exponents: Vec<_> = f.monomials().map(|m| m[variable]).collect();
-            exponents.sort_unstable();
-            exponents.dedup();
-            let term = |&e: &u32| f.coefficient_of(variable, e).times(&value.pow(e)?);
-            Ok(self.ring().sum(exponents.iter().map(term).try_vec()?))
-        };
+        let substitute =
+            |f: &Polynomial<F>| check_cancelled().and_then(|()| f.substituted(variable, value));
         self.mapped(self.ring(), substitute)?.without_variable(variable)
     }
 }

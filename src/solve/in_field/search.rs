@@ -16,13 +16,14 @@ use super::tally::Tally;
 use crate::decompose::System;
 use crate::factor::zeros::first_split;
 use crate::field::{Field, invert};
+use crate::groebner::GroebnerBasis;
 use crate::groebner::engine::chain::defines;
 use crate::poly::Polynomial;
 use crate::solve::Points;
 use crate::solve::finite::Parts;
 use crate::univariate::Univariate;
-use crate::work::{check_cancelled, parallel};
-use crate::{Error, Result, Settings};
+use crate::work::{check_cancelled, parallel, within_budget};
+use crate::{Error, Result};
 
 /// In fields up to this size, the equations `x^q = x` make a basis easier.
 const TINY: u32 = 5;
@@ -89,7 +90,7 @@ impl Search {
         }
         let points =
             self.elements(line.0).map(|c| vec![c]).filter(is_allowed).take(limit).collect();
-        Ok(Tally { count: &self.size - roots(&excluded)?.len(), points, ..Tally::none() })
+        Ok(Tally { count: &self.size - roots(&excluded)?.len(), points })
     }
 
     fn connected<F: Field>(&self, system: &System<F>, limit: usize) -> Result<Tally<F>> {
@@ -100,7 +101,7 @@ impl Search {
                 check_cancelled()?;
                 *point = eliminated.extend(point);
             }
-            return Ok(tally.resting_on(eliminated.rest.ideal().proof()));
+            return Ok(tally);
         }
         if let Some(tally) = self.by_elimination(system, limit)? {
             return Ok(tally);
@@ -112,13 +113,20 @@ impl Search {
         }
         // The basis gets about the work that the other way would take.
         let other_way = match size {
-            2 if n <= boolean::MAX_VARIABLES => (1 << n) >> 8,
-            _ if free == 0 => u64::MAX,
-            _ => u64::from(size).saturating_pow(free as u32).saturating_mul(1 << 10),
+            2 if n <= boolean::MAX_VARIABLES => Some((1 << n) >> 4),
+            _ if free == 0 => None,
+            _ => Some(u64::from(size).saturating_pow(free as u32).saturating_mul(1 << 14)),
         };
-        match (other_way >= 1 << 14).then(|| self.with_field_equations(system, other_way, limit)) {
-            Some(Err(Error::Limit(_))) | None => {}
-            Some(found) => return found,
+        let basis = || self.basis_with_field_equations(system);
+        let basis = match other_way {
+            None => basis().map(Some),
+            Some(budget) if budget >= 1 << 18 => within_budget(budget, basis),
+            Some(_) => Ok(None),
+        };
+        match basis {
+            Ok(Some(basis)) => return self.zeros_of_radical(basis, limit),
+            Ok(None) | Err(Error::Limit(_)) => {}
+            Err(error) => return Err(error),
         }
         if size == 2 && n <= boolean::MAX_VARIABLES {
             return boolean::tally(system, limit);
@@ -171,27 +179,24 @@ impl Search {
         Ok(Some(general.union(special, limit)))
     }
 
-    /// With `x^q = x` the ideal is radical and all its zeros are in the field, so its degree counts them.
-    fn with_field_equations<F: Field>(
-        &self,
-        system: &System<F>,
-        budget: u64,
-        limit: usize,
-    ) -> Result<Tally<F>> {
+    /// With `x^q = x` the ideal is radical and all its zeros are in the field.
+    fn basis_with_field_equations<F: Field>(&self, system: &System<F>) -> Result<GroebnerBasis<F>> {
         let (ring, size) = (system.ring(), self.size.to_u32().unwrap_or(TINY));
         let more = (0..ring.arity()).map(|v| ring.power_of(v, size).minus(&ring.power_of(v, 1)));
         let equations = system.equations().iter().cloned().chain(more).collect();
-        let settings = system.ideal().settings();
-        let limited = Settings { budget: Some(budget.min(1 << 60)), ..settings.clone() };
-        let basis = system
-            .replaced(equations, system.inequations().to_vec())?
-            .with_settings(limited)
-            .closure()?
-            .with_settings(settings.clone());
+        system.replaced(equations, system.inequations().to_vec())?.closure()
+    }
+
+    /// For a radical ideal with all its zeros in the field, whose degree therefore counts them.
+    fn zeros_of_radical<F: Field>(
+        &self,
+        basis: GroebnerBasis<F>,
+        limit: usize,
+    ) -> Result<Tally<F>> {
+        let ring = basis.ring().clone();
         let mut tally = Tally { count: basis.series()?.degree(), ..Tally::none() };
         let mut pending = vec![basis];
         while let Some(basis) = pending.pop() {
-            tally.proof = tally.proof.and(basis.proof());
             if basis.is_unit() || tally.points.len() == limit {
                 continue;
             }
@@ -227,7 +232,7 @@ impl Search {
             let count = all.count - lost.count;
             let listed =
                 self.by_values(system, 0, limit.min(count.to_usize().unwrap_or(limit)), false)?;
-            return Ok(Tally { count, ..listed }.resting_on(all.proof.and(lost.proof)));
+            return Ok(Tally { count, ..listed });
         }
         let is_feasible = |free: usize| {
             self.size <= 16u8.into() || self.size.pow(free as u32).bits() <= MAX_TRIAL_BITS
@@ -235,24 +240,20 @@ impl Search {
         if free == 0
             && let Some(parts) = Parts::of_triangular(system)?
         {
-            return Ok(Tally::of(parts.in_field()?, limit).resting_on(parts.proof));
+            return Ok(Tally::of(parts.in_field()?, limit));
         }
-        let basis = system.closure()?;
-        let (ring, proof) = (system.ring(), basis.proof());
-        let dimension = match basis.series()?.dimension() {
-            None => return Ok(Tally::none().resting_on(proof)),
-            Some(0) => {
-                let points = Points::of_basis(system, &basis)?;
-                return Ok(Tally::of(points.in_field()?, limit).resting_on(points.proof()));
-            }
-            Some(dimension) => dimension,
+        let (ring, mut bases) = (system.ring(), system.bases_of_closure()?);
+        bases.retain(|basis| !basis.is_unit());
+        let Some(basis) = bases.first() else { return Ok(Tally::none()) };
+        let Some(dimension @ 1..) = basis.series()?.dimension() else {
+            return Ok(Tally::of(Points::of_bases(system, &bases)?.in_field()?, limit));
         };
         let equations = ring.import_all(basis.polynomials())?;
         let mut excluded = system.inequations().to_vec();
         if !is_feasible(dimension) {
             let simpler = system.replaced(equations.clone(), excluded.clone())?;
             if let Some(tally) = self.by_elimination(&simpler, limit)? {
-                return Ok(tally.resting_on(proof));
+                return Ok(tally);
             }
             let factors = first_split(&equations)?.ok_or_else(|| {
                 Error::Limit(format!(
@@ -261,7 +262,7 @@ impl Search {
                     ring.field().name()
                 ))
             })?;
-            return factors.into_iter().try_fold(Tally::none().resting_on(proof), |all, factor| {
+            return factors.into_iter().try_fold(Tally::none(), |all, factor| {
                 let branch = system.replaced(
                     [std::slice::from_ref(&factor), &equations].concat(),
                     excluded.clone(),
@@ -276,7 +277,7 @@ impl Search {
             basis.polynomials().iter().all(|g| g.degree() != Some(g.monomial(0)[v].into()))
         };
         let variable = (0..ring.arity()).find(is_free).unwrap_or(0);
-        Ok(self.by_values(system, variable, limit, true)?.resting_on(proof))
+        self.by_values(system, variable, limit, true)
     }
 
     /// Unless the count is wanted, this ends as soon as the list is full.

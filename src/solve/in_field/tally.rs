@@ -2,14 +2,13 @@
 
 use num_bigint::BigUint;
 
+use crate::Result;
 use crate::field::Field;
-use crate::{Proof, Result};
 
 pub(super) struct Tally<F: Field> {
     pub(super) count: BigUint,
     /// All points, or as many as were asked for.
     pub(super) points: Vec<Vec<F::Element>>,
-    pub(super) proof: Proof,
 }
 
 impl<F: Field> Tally<F> {
@@ -20,11 +19,7 @@ impl<F: Field> Tally<F> {
     pub(super) fn of(mut points: Vec<Vec<F::Element>>, limit: usize) -> Self {
         let count = points.len().into();
         points.truncate(limit);
-        Self { count, points, proof: Proof::Exact }
-    }
-
-    pub(super) fn resting_on(self, proof: Proof) -> Self {
-        Self { proof: self.proof.and(proof), ..self }
+        Self { count, points }
     }
 
     /// With other points of the same variables.
@@ -32,7 +27,7 @@ impl<F: Field> Tally<F> {
         self.count += other.count;
         self.points.extend(other.points);
         self.points.truncate(limit);
-        self.resting_on(other.proof)
+        self
     }
 
     /// Each point, followed by each of further variables.
@@ -40,7 +35,7 @@ impl<F: Field> Tally<F> {
         let pairs =
             self.points.iter().flat_map(|a| other.points.iter().map(move |b| [&a[..], b].concat()));
         let points = pairs.take(limit).collect();
-        Self { count: self.count * &other.count, points, proof: self.proof.and(other.proof) }
+        Self { count: self.count * &other.count, points }
     }
 
     /// Gives each point one more coordinate, at `place`. `value` sees the point with `zero` there.

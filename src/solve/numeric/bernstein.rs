@@ -43,7 +43,7 @@ fn from_digits(digits: impl Iterator<Item = i64>) -> BigInt {
 }
 
 impl Bernstein {
-    /// Those of `(1 - u)^n f(u / (1 - u))` on 0 < u < 1, which stands for all positive numbers. The
+    /// The Bernstein coefficients of `(1 - u)^n f(u / (1 - u))` on 0 < u < 1, which stands for all positive numbers. The
     /// first and the last have at least `precision` bits.
     pub(super) fn of_positive_axis(f: &[BigInt], precision: u64) -> Result<Self> {
         let n = f.len() - 1;

@@ -20,7 +20,7 @@ use crate::field::Rationals;
 use crate::poly::Polynomial;
 use crate::poly::subresultants::Subresultants;
 use crate::work::Arrange;
-use crate::work::{TryVec, check_cancelled, parallel};
+use crate::work::{TryVec, check_cancelled, lock};
 
 type Poly = Polynomial<Rationals>;
 
@@ -32,10 +32,10 @@ impl PrincipalCoefficients {
     /// Of the `j`-th subresultant in `y`.
     fn get(&self, pair: &[Poly; 2], y: usize, j: usize) -> Result<Poly> {
         // No lock is held meanwhile, since a waiting thread of the pool may be handed another α.
-        let known = parallel::lock(&self.0).get(pair).cloned();
+        let known = lock(&self.0).get(pair).cloned();
         let mut chain = known.unwrap_or_else(|| Subresultants::new(&pair[0], &pair[1], y));
         let coefficient = chain.get(j)?.coefficient_of(y, j as u32);
-        parallel::lock(&self.0).insert(pair.clone(), chain);
+        lock(&self.0).insert(pair.clone(), chain);
         Ok(coefficient)
     }
 }

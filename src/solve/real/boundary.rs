@@ -3,7 +3,7 @@
 //! The number of real solutions can change only at parameters where a solution goes to infinity, meets
 //! another, or reaches a zero of an inequality or an inequation.
 
-use super::Flat;
+use super::flat::Flat;
 use super::samples::jacobian_minors;
 use crate::field::Rationals;
 use crate::groebner::Ideal;
@@ -11,7 +11,7 @@ use crate::poly::minors::Minors;
 use crate::poly::order::{Block, Grevlex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial};
 use crate::work::TryVec;
-use crate::{Error, Proof, Result};
+use crate::{Error, Result};
 
 type Poly = Polynomial<Rationals>;
 
@@ -22,7 +22,6 @@ pub(super) struct Loci<'a> {
     unknowns: Vec<usize>,
     /// The generators of each locus. None is the whole space.
     pub(super) found: Vec<Vec<Poly>>,
-    pub(super) proof: Proof,
 }
 
 impl<'a> Loci<'a> {
@@ -30,8 +29,7 @@ impl<'a> Loci<'a> {
         let (system, all) = (&flat.embedded.system, flat.embedded.system.ring());
         let unknowns =
             (0..all.arity()).filter(|&v| ring.index_of(&all.variables()[v]).is_err()).collect();
-        let mut loci =
-            Self { flat, ring, unknowns, found: Vec::new(), proof: system.ideal().proof() };
+        let mut loci = Self { flat, ring, unknowns, found: Vec::new() };
         // Most systems are square and have simple solutions, which spares a decomposition.
         if system.equations().len() == loci.unknowns.len() {
             let row = |f: &Poly| Vec::from_iter(loci.unknowns.iter().map(|&v| f.derivative(v)));
@@ -52,7 +50,6 @@ impl<'a> Loci<'a> {
             loci.found.clear();
         }
         let (primes, mut general) = (system.components()?, Vec::<&Ideal<Rationals>>::new());
-        loci.proof = loci.proof.and(primes.proof());
         for prime in primes.components().iter().map(|prime| prime.ideal()) {
             if loci.add_infinity(prime)? {
                 loci.add_projection(
@@ -79,7 +76,6 @@ impl<'a> Loci<'a> {
                 .derived(all, [ideal.generators(), more].concat())
                 .eliminate(self.unknowns.iter().map(|&v| &names[v]))?,
         };
-        self.proof = self.proof.and(image.proof());
         let generators = self.ring.import_all(image.generators())?;
         let is_proper = !generators.is_empty();
         self.found.extend(is_proper.then_some(generators));
@@ -110,7 +106,6 @@ impl<'a> Loci<'a> {
         let order = Block::new(k, Grevlex, Grevlex);
         let blocks = all.selected(&sequence, SharedOrder::new(order.clone()));
         let basis = ideal.derived(&blocks, blocks.import_all(ideal.generators())?).basis(order)?;
-        self.proof = self.proof.and(basis.proof());
         let coefficients = |only: Option<usize>| {
             let is_power =
                 |g: &&Poly| (k..blocks.arity()).all(|v| g.monomial(0)[v] == 0 || Some(v) == only);

@@ -22,7 +22,7 @@ pub(crate) type Sample = Vec<BigRational>;
 pub(crate) struct Cylinders {
     /// The irreducible factors of the given polynomials.
     pub(super) boundary: Vec<Poly>,
-    /// Those and their projections, by leading variable.
+    /// The factors and their projections, by leading variable.
     pub(super) levels: Vec<Vec<Poly>>,
     /// No sample is a zero of these, which are sorted alike.
     avoided: Vec<Vec<Poly>>,

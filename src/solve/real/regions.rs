@@ -8,14 +8,17 @@ use num_rational::BigRational;
 
 use super::boundary::Loci;
 use super::cylinders::{Cylinders, Sample};
-use super::{Effort, Flat, RealSystem};
+use super::flat::Flat;
+use super::system::{Effort, RealSystem};
 use crate::decompose::System;
-use crate::field::Rationals;
+use crate::field::{Field, Rationals};
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
 use crate::solve::Embedding;
 use crate::solve::algebraic::Embedded;
-use crate::work::{Arrange, Key, MILLISECOND, run_tasks, within_budget};
+use crate::work::{
+    Arrange, Key, MILLISECOND, proof_so_far, rely_on, run_tasks, with_proof, within_budget,
+};
 use crate::{Error, Proof, Result};
 
 type Poly = Polynomial<Rationals>;
@@ -120,7 +123,6 @@ struct Counter<'a> {
     /// By the values of the parameters, in the order of `ring`.
     known: HashMap<Sample, usize>,
     ring: &'a PolyRing<Rationals>,
-    proof: Proof,
 }
 
 impl Counter<'_> {
@@ -129,16 +131,19 @@ impl Counter<'_> {
         let count = |sample: &&Sample| {
             let values: Vec<_> =
                 self.ring.variables().iter().cloned().zip(sample.iter().cloned()).collect();
-            let (system, inequalities) = super::at(system, &flat.inequalities, &values)?;
+            let (system, inequalities) =
+                super::inequality::at(system, &flat.inequalities, &values)?;
             let instance =
                 Flat { embedded: Embedded { system, ..flat.embedded.clone() }, inequalities };
             // Too few equations for finitely many solutions leave none, since the sample is general.
             let Some(found) = instance.embedded.finitely_many(true)? else {
-                return Ok((0, Proof::Exact));
+                return Ok(0);
             };
             let admitted = found.points.iter().map(|point| instance.admits(point).map(usize::from));
-            Ok((admitted.sum::<Result<usize>>()?, found.proof))
+            admitted.sum::<Result<usize>>()
         };
+        // The records of the second release have the proof in this place.
+        let count = |sample: &&Sample| with_proof(|| count(sample));
         let shared = || {
             let sides = flat.inequalities.iter().map(|own| own.to_string());
             let roots = flat.embedded.embedding.generators().map(|(_, value)| format!("{value:?}"));
@@ -153,7 +158,7 @@ impl Counter<'_> {
             samples.iter().filter(|sample| !self.known.contains_key(*sample)).collect();
         for (sample, (count, proof)) in new.iter().zip(run_tasks(&new, shared, key, &[], count)?) {
             self.known.insert(Sample::clone(sample), count);
-            self.proof = self.proof.and(proof);
+            rely_on(proof);
         }
         Ok(samples.iter().map(|sample| self.known[sample]).collect())
     }
@@ -202,14 +207,14 @@ impl Counter<'_> {
 }
 
 impl Flat {
-    pub(super) fn regions(&self, parameters: &[usize], field: String) -> Result<Regions> {
+    /// The result rests on all guesses that have been noted by its end.
+    fn regions(&self, parameters: &[usize], field: String) -> Result<Regions> {
         let (system, all) = (&self.embedded.system, self.embedded.system.ring());
         let ring = &all.selected(parameters, SharedOrder::Lex);
         let loci = Loci::of(self, ring)?;
-        let (mut hypersurfaces, mut exceptions, mut proof) = (Vec::new(), Vec::new(), loci.proof);
+        let (mut hypersurfaces, mut exceptions) = (Vec::new(), Vec::new());
         for locus in loci.found {
             let primes = System::from(system.ideal().derived(ring, locus)).components()?;
-            proof = proof.and(primes.proof());
             for prime in primes.components() {
                 let generators = prime.ideal().generators();
                 if prime.dimension() + 1 == ring.arity() {
@@ -221,7 +226,7 @@ impl Flat {
             }
         }
         hypersurfaces.arrange_by_key(|f| (f.degree(), f.terms().len()));
-        let mut counter = Counter { flat: self, known: HashMap::new(), ring, proof };
+        let mut counter = Counter { flat: self, known: HashMap::new(), ring };
         let firsts = |sets: &[Vec<Poly>]| Vec::from_iter(sets.iter().map(|set| set[0].clone()));
         let (verdicts, finest) = counter.changes(&hypersurfaces, &firsts(&exceptions))?;
         let mut boundary = Vec::new();
@@ -251,7 +256,7 @@ impl Flat {
             owners: pieces.into_iter().map(|piece| places[piece]).collect(),
             boundary,
             exceptions: kept,
-            proof: counter.proof,
+            proof: proof_so_far(),
             cylinders: cylinders.into(),
             origin: (field, all.variables()[self.embedded.shown.clone()].to_vec()),
             embedding: self.embedded.embedding.clone(),
@@ -273,4 +278,30 @@ fn is_worth_stating(set: &[Poly], boundary: &[Poly], system: &System<Rationals>)
         }
     })?;
     Ok(found.unwrap_or(true))
+}
+
+impl<F: Field> RealSystem<F> {
+    /// The number of real solutions on each open region of the values of `parameters`. Fails if general
+    /// values have infinitely many complex solutions. The cost grows doubly exponentially with the number of
+    /// parameters, so more than three are rarely practical.
+    ///
+    /// ```
+    /// use chardec::{PolyRing, field::Rationals};
+    ///
+    /// let ring = PolyRing::new(Rationals, ["p", "q", "x"])?;
+    /// let cubic = ring.real_system(["x^3 + p*x + q = 0"])?.regions(["p", "q"])?;
+    /// assert_eq!(cubic.boundary()[0].to_string(), "27*q^2 + 4*p^3");
+    /// assert_eq!(cubic.counts(), [1, 3]);
+    /// # Ok::<(), chardec::Error>(())
+    /// ```
+    pub fn regions(&self, parameters: impl IntoIterator<Item: AsRef<str>>) -> Result<Regions> {
+        let (ring, flat) = (self.system().ring(), self.flat()?);
+        let indices = crate::solve::instance::indices(ring, parameters)?;
+        if indices.is_empty() {
+            return Err(Error::invalid("the list of parameters is empty"));
+        }
+        flat.expect_real_field()?;
+        let parameters = Vec::from_iter(indices.into_iter().map(|v| v + flat.embedded.shown.start));
+        Ok(self.system().ideal().proved(|| flat.regions(&parameters, ring.field().name()))?.0)
+    }
 }

@@ -7,7 +7,8 @@
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 use super::cylinders::Cylinders;
-use super::{Comparison, Flat};
+use super::flat::Flat;
+use super::inequality::Comparison;
 use crate::decompose::System;
 use crate::factor::zeros::distinct_factors;
 use crate::field::{Field, Rationals};
@@ -20,7 +21,7 @@ use crate::solve::algebraic::Embedded;
 use crate::solve::algebraic::point::Point;
 use crate::solve::orbit::Orbit;
 use crate::work::invariant;
-use crate::{Error, Proof, Result};
+use crate::{Error, Result};
 
 type Poly = Polynomial<Rationals>;
 
@@ -51,11 +52,10 @@ struct Search<'a> {
     embedded: &'a Embedded,
     seen: Vec<GroebnerBasis<Rationals>>,
     points: Vec<Point>,
-    proof: Proof,
 }
 
 impl Flat {
-    pub(super) fn samples(&self) -> Result<(AlgebraicPoints, Proof)> {
+    pub(super) fn samples(&self) -> Result<AlgebraicPoints> {
         let (system, mut kept) = (&self.embedded.system, Vec::new());
         let with = |comparison| {
             self.inequalities
@@ -67,12 +67,7 @@ impl Flat {
             with(Comparison::Positive).chain(system.inequations().iter().cloned()),
         ))?;
         let weak = distinct_factors(&Vec::from_iter(with(Comparison::Nonnegative)))?;
-        let mut search = Search {
-            embedded: &self.embedded,
-            seen: Vec::new(),
-            points: Vec::new(),
-            proof: system.ideal().proof(),
-        };
+        let mut search = Search { embedded: &self.embedded, seen: Vec::new(), points: Vec::new() };
         search.visit_faces(
             system.equations().iter().filter(|f| !f.is_zero()).cloned().collect(),
             &strict,
@@ -84,7 +79,7 @@ impl Flat {
                 kept.push(point);
             }
         }
-        Ok((without_repeats(self.embedded.listed(kept)?)?, search.proof))
+        without_repeats(self.embedded.listed(kept)?)
     }
 }
 
@@ -140,15 +135,12 @@ impl Search<'_> {
     fn visit(&mut self, ideal: &Ideal<Rationals>) -> Result<bool> {
         let embedded = Embedded { system: ideal.clone().into(), ..self.embedded.clone() };
         if let Some(found) = embedded.finitely_many(true)? {
-            self.proof = self.proof.and(found.proof);
             self.points.extend(found.points);
             return Ok(found.count.bits() > 0);
         }
         let found = System::from(ideal.clone()).components()?;
-        self.proof = self.proof.and(found.proof());
         for prime in found.components() {
             let basis = prime.ideal().graded()?;
-            self.proof = self.proof.and(basis.proof());
             if !self.seen.contains(basis) {
                 self.seen.push(basis.clone());
                 match prime.dimension() {

@@ -2,7 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::sample::{Sample, Sampled};
+use super::algebra::Sample;
+use super::sampled::Sampled;
 use crate::poly::Polynomial;
 use crate::work::{Stored, Surroundings};
 
@@ -61,7 +62,7 @@ impl<F: Sampled> Chain<F> {
         self.upwards().into_iter().map(|link| link.polynomial.clone()).collect()
     }
 
-    /// Those that can vanish, upwards.
+    /// The initials that can vanish, from the lowest element upwards.
     pub(super) fn initials(&self) -> Vec<Polynomial<F>> {
         let initials = self.upwards().into_iter().map(|link| &link.initial);
         initials.filter(|initial| !initial.is_constant()).cloned().collect()

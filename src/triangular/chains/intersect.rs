@@ -2,7 +2,7 @@
 
 use super::chain::Chain;
 use super::regularize::{Elimination, Status, remainder};
-use super::sample::Sampled;
+use super::sampled::Sampled;
 use super::{Engine, Scope, each};
 use crate::Result;
 use crate::factor::zeros::factors;

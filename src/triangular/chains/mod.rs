@@ -8,27 +8,28 @@
 //! 3. Before a polynomial becomes an initial, *regularize* it: split the chain until it vanishes on all
 //!    components or on none. One *sample* modulo a prime nearly always shows that no split is needed.
 
+mod algebra;
 mod chain;
 mod intersect;
 mod redundancy;
 mod refine;
 mod regularize;
 mod sample;
-
-use std::sync::atomic::{AtomicBool, Ordering};
+mod sampled;
 
 use self::chain::Chain;
-use self::sample::{Sampled, Sampler};
+use self::sample::Sampler;
+use self::sampled::Sampled;
 use super::TriangularSet;
 use crate::factor::is_described;
-use crate::field::Field;
 use crate::field::erased::AnyField;
+use crate::field::{Field, PrimeField, Rationals};
 use crate::poly::flatten::{Flattening, has_parameters};
 use crate::poly::lists::{in_ring, normalize_all};
 use crate::poly::order::SharedOrder;
 use crate::poly::{Fastest, PolyRing, Polynomial, Transport};
 use crate::work::{Arrange, Event, Key, TryVec, invariant, report, run_tasks};
-use crate::{Proof, Result, Settings};
+use crate::{Result, Settings};
 
 /// What the saturation of a triangular set must be. The numbers are part of the keys in checkpoints.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,8 +54,8 @@ pub(crate) struct Question<F: Field> {
     pub(crate) settings: Settings,
 }
 
-/// The elements of each chain, and what they rest on.
-type Answer<F> = (Vec<Vec<Polynomial<F>>>, Proof);
+/// The elements of each chain.
+type Answer<F> = Vec<Vec<Polynomial<F>>>;
 
 impl<F: Field> Question<F> {
     pub(crate) fn chains(&self) -> Result<Answer<F>> {
@@ -67,11 +68,9 @@ impl<F: Field> Question<F> {
     /// The lowest variables are parameters, which never satisfy an equation.
     pub(crate) fn with_parameters(&self, count: usize) -> Result<Answer<F>> {
         match Fastest::of(&self.ring) {
-            Fastest::Rationals(there) => {
-                self.through(&there, |own| sample::over_rationals(own, count))
-            }
-            Fastest::Prime(there) => self.through(&there, |own| sample::over_prime(own, count)),
-            Fastest::Other(there) => self.through(&there, |own| sample::over_any(own, count)),
+            Fastest::Rationals(there) => self.through(&there, |own| over_rationals(own, count)),
+            Fastest::Prime(there) => self.through(&there, |own| over_prime(own, count)),
+            Fastest::Other(there) => self.through(&there, |own| over_any(own, count)),
         }
     }
 
@@ -97,10 +96,23 @@ impl<F: Field> Question<F> {
         there: &Transport<F, G>,
         answer: impl Fn(&Question<G>) -> Result<Answer<G>>,
     ) -> Result<Answer<F>> {
-        let (chains, proof) = answer(&self.mapped(there.ring(), |f| Ok(there.forward(f)))?)?;
-        let chains = chains.into_iter().map(|chain| normalize_all(there.backward_all(chain)));
-        Ok((chains.try_vec()?, proof))
+        let chains = answer(&self.mapped(there.ring(), |f| Ok(there.forward(f)))?)?;
+        chains.into_iter().map(|chain| normalize_all(there.backward_all(chain))).try_vec()
     }
+}
+
+// These three are not generic, so the method is compiled just once for each.
+
+fn over_rationals(question: &Question<Rationals>, parameters: usize) -> Result<Answer<Rationals>> {
+    triangularize(question, parameters)
+}
+
+fn over_prime(question: &Question<PrimeField>, parameters: usize) -> Result<Answer<PrimeField>> {
+    triangularize(question, parameters)
+}
+
+fn over_any(question: &Question<AnyField>, parameters: usize) -> Result<Answer<AnyField>> {
+    triangularize(question, parameters)
 }
 
 /// Without fractions: the parameters become variables, and the roots above them start each chain.
@@ -110,10 +122,10 @@ fn over_parameters(question: &Question<AnyField>) -> Result<Answer<AnyField>> {
     let mut flat = question.mapped(&ring, |f| Ok(flattening.lower(f)?.reordered(&ring)))?;
     let relations = in_ring(&ring, &flattening.relations()?);
     flat.start.splice(..0, relations.iter().cloned());
-    let (chains, proof) = flat.with_parameters(flattening.parameters())?;
+    let chains = flat.with_parameters(flattening.parameters())?;
     let raised =
         |chain: &Vec<_>| chain[relations.len()..].iter().map(|g| flattening.raise(g)).collect();
-    Ok((chains.iter().map(raised).collect(), proof))
+    Ok(chains.iter().map(raised).collect())
 }
 
 /// Each operation covers its points by the sets W of chains that lie in the closure of those points.
@@ -121,20 +133,19 @@ struct Engine<F: Sampled> {
     ring: PolyRing<F>,
     parameters: usize,
     sampler: Sampler<F>,
-    guessed: AtomicBool,
 }
 
 /// Which points need not be covered.
 #[derive(Clone)]
 struct Scope<F: Field> {
-    /// Those of longer chains.
+    /// The greatest length of a chain that is still needed. Longer ones have too low a dimension.
     room: usize,
-    /// Those at which one of these vanishes.
+    /// The points at which one of these polynomials vanishes are not needed.
     avoided: Vec<Polynomial<F>>,
 }
 
 impl<F: Field> Scope<F> {
-    /// For a lower part of a chain, which will get so many more elements.
+    /// The scope for the lower part of a chain, which will get `count` more elements.
     fn below(&self, count: usize) -> Self {
         Self { room: self.room.saturating_sub(count), avoided: self.avoided.clone() }
     }
@@ -151,7 +162,7 @@ fn triangularize<F: Sampled>(question: &Question<F>, parameters: usize) -> Resul
     // The input has a say in the sample, so that none can be built to defeat a given seed.
     let key = settings.key("chains").with_all(start).with_all(&equations).with_all(inequations);
     let sampler = Sampler::new(ring, key, settings.certify);
-    let engine = Engine { ring: ring.clone(), parameters, sampler, guessed: false.into() };
+    let engine = Engine { ring: ring.clone(), parameters, sampler };
     // By Krull's theorem, each equation takes at most one dimension from a component.
     let room = if *closures { start.len() + equations.len() } else { usize::MAX };
     let scope = Scope { room: room.min(ring.arity() - parameters), avoided: inequations.clone() };
@@ -185,8 +196,7 @@ fn triangularize<F: Sampled>(question: &Question<F>, parameters: usize) -> Resul
     for chain in &chains {
         invariant("the chain is regular", || is_regular(chain.polynomials()));
     }
-    let proof = if engine.guessed.into_inner() { Proof::Probabilistic } else { Proof::Exact };
-    Ok((chains.iter().map(Chain::polynomials).collect(), proof))
+    Ok(chains.iter().map(Chain::polynomials).collect())
 }
 
 /// All that `job` makes of any of `items`.
@@ -205,9 +215,7 @@ impl<F: Sampled> Engine<F> {
         chains: &[Chain<F>],
         job: impl Fn(&Chain<F>) -> Result<Vec<Chain<F>>> + Sync,
     ) -> Result<Vec<Chain<F>>> {
-        let job = |chain: &Chain<F>| Ok((job(chain)?, self.guessed.load(Ordering::Relaxed)));
         let results = run_tasks(chains, || self.ring.key(key), Key::with, &[&self.ring], job)?;
-        self.guessed.fetch_or(results.iter().any(|result| result.1), Ordering::Relaxed);
-        Ok(results.into_iter().flat_map(|result| result.0).collect())
+        Ok(results.into_iter().flatten().collect())
     }
 }

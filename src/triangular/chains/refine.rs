@@ -2,7 +2,7 @@
 
 use super::chain::{Chain, Link};
 use super::regularize::Status;
-use super::sample::Sampled;
+use super::sampled::Sampled;
 use super::{Demand, Engine, Scope};
 use crate::factor::towers::irreducible_levels;
 use crate::poly::Polynomial;

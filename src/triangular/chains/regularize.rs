@@ -1,15 +1,15 @@
 //! Splitting a chain until a polynomial vanishes on all components of each piece, or on none.
 
-use std::sync::atomic::Ordering;
-
 use super::chain::{Chain, Link};
-use super::sample::{Sampled, Value};
+use super::sample::Value;
+use super::sampled::Sampled;
 use super::{Engine, Scope, each};
 use crate::Result;
 use crate::poly::Polynomial;
 use crate::poly::lists::expect_unit_or_zero;
 use crate::poly::subresultants::Subresultants;
 use crate::work::check_cancelled;
+use crate::work::note_guess;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Status {
@@ -71,7 +71,7 @@ impl<F: Sampled> Engine<F> {
             Some(Value::Unit) => return Ok(Some(Status::Regular)),
             Some(Value::Other) => return Ok(None),
             Some(Value::Zero) if self.sampler.trusts_zeros => {
-                self.guessed.store(true, Ordering::Relaxed);
+                note_guess();
                 return Ok(Some(Status::Vanishes));
             }
             _ => {}

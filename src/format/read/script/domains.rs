@@ -134,7 +134,7 @@ impl Domains {
         Ok(())
     }
 
-    /// As a line `field:` would name it.
+    /// The name that a line `field:` would give the field.
     pub(super) fn field_name(&self, field: DomainId) -> Result<Piece<'static>> {
         let Domain { base, step, place } = &self.all[field];
         let (names, below) = self.split(base.unwrap_or(field));

@@ -100,7 +100,7 @@ pub(super) struct Blocks {
 
 /// Texts are lists of words, with spaces between them.
 pub(super) struct Table {
-    /// As messages name it.
+    /// The name of the language in messages.
     pub(super) name: &'static str,
     /// What to do with a script that computes its system.
     pub(super) way_out: &'static str,

@@ -7,9 +7,9 @@ use rand::{SeedableRng, rngs::SmallRng};
 use super::matrix::{Matrix, Row};
 use crate::Result;
 use crate::field::erased::Vector;
-use crate::groebner::engine::any_kernel::SparseRow;
+use crate::groebner::engine::sparse_row::SparseRow;
 use crate::kernel::{DenseEchelon, Kernel};
-use crate::work::spend;
+use crate::work::{check_cancelled, spend};
 
 /// What the lanes of a block are filled with.
 #[derive(Clone, Copy)]
@@ -57,10 +57,10 @@ impl NewPivots {
 /// A [`Block`] of any kernel. Taking its rows out leaves it blank.
 pub(in crate::groebner::engine) trait AnyBlock: Send {
     /// Fills the block, and clears the columns of the matrix's known pivots.
-    fn load_reduced(&mut self, batch: Batch);
+    fn load_reduced(&mut self, batch: Batch) -> Result<()>;
     /// Fills the block with the pivots that have these leading columns, without their leading terms.
     fn load_tails(&mut self, pivots: &NewPivots, leads: &[usize]);
-    fn reduce_by(&mut self, pivots: &NewPivots);
+    fn reduce_by(&mut self, pivots: &NewPivots) -> Result<()>;
     fn take_rows(&mut self, lanes: usize) -> Vec<SparseRow>;
     /// Each lane that is independent of those before it, monic and with a leading column of its own.
     fn take_independent(&mut self, lanes: usize) -> Result<Vec<(usize, SparseRow)>>;
@@ -122,6 +122,7 @@ impl<'a, K: Kernel> Block<'a, K> {
     }
 
     fn add(&mut self, factors: &[K::Scalar], (columns, values): Entries<K::Scalar>) {
+        spend(10 + K::ENTRY_COST * columns.len() as u64);
         self.kernel.scatter(self.sums(), factors, columns, values);
     }
 
@@ -139,9 +140,10 @@ impl<'a, K: Kernel> Block<'a, K> {
     /// Clears the columns of monic pivots, which come in order and without their leading terms.
     fn sweep<'t>(
         &mut self,
-        columns: impl Iterator<Item = usize>,
+        columns: impl ExactSizeIterator<Item = usize>,
         tail: impl Fn(&Self, usize) -> Entries<'t, K::Scalar>,
-    ) {
+    ) -> Result<()> {
+        spend(3 * columns.len() as u64);
         let mut factors = vec![self.kernel.zero(); K::LANES];
         for column in columns {
             if self.take(column, &mut factors) {
@@ -149,8 +151,13 @@ impl<'a, K: Kernel> Block<'a, K> {
                     *factor = self.kernel.negate(factor);
                 }
                 self.add(&factors, tail(self, column));
+                // The elements of an infinite field can swell within one row.
+                if K::LANES == 1 {
+                    check_cancelled()?;
+                }
             }
         }
+        Ok(())
     }
 
     fn drain(&mut self) -> Residual<K> {
@@ -167,9 +174,8 @@ impl<'a, K: Kernel> Block<'a, K> {
 }
 
 impl<K: Kernel> AnyBlock for Block<'_, K> {
-    fn load_reduced(&mut self, batch: Batch) {
+    fn load_reduced(&mut self, batch: Batch) -> Result<()> {
         let (kernel, matrix) = (self.kernel, self.matrix);
-        spend(matrix.size() * 3);
         match batch {
             Batch::Rows(rows) => {
                 for (lane, &row) in rows.iter().enumerate() {
@@ -192,7 +198,7 @@ impl<K: Kernel> AnyBlock for Block<'_, K> {
                 }
             }
         }
-        self.sweep(0..matrix.pivots.len(), |block, column| block.entries(matrix.pivots[column]));
+        self.sweep(0..matrix.pivots.len(), |block, column| block.entries(matrix.pivots[column]))
     }
 
     fn load_tails(&mut self, pivots: &NewPivots, leads: &[usize]) {
@@ -201,8 +207,8 @@ impl<K: Kernel> AnyBlock for Block<'_, K> {
         }
     }
 
-    fn reduce_by(&mut self, pivots: &NewPivots) {
-        self.sweep(pivots.leads.iter().copied(), |_, lead| pivots.tail(lead));
+    fn reduce_by(&mut self, pivots: &NewPivots) -> Result<()> {
+        self.sweep(pivots.leads.iter().copied(), |_, lead| pivots.tail(lead))
     }
 
     fn take_rows(&mut self, lanes: usize) -> Vec<SparseRow> {

@@ -6,7 +6,8 @@ use super::linear::Elimination;
 use super::matrix::{Builder, Exponents, Halt, Matrix, too_large};
 use super::skeleton::Skeleton;
 use super::{Setup, Sparse, integer, narrowest_packing, starting_values};
-use crate::groebner::engine::any_kernel::{AnyKernel, SparseRow};
+use crate::groebner::engine::any_kernel::AnyKernel;
+use crate::groebner::engine::sparse_row::SparseRow;
 use crate::poly::{Support, exponent_overflow};
 use crate::{Error, Result};
 

@@ -9,8 +9,8 @@ use super::block::{Batch, NewPivots};
 use super::linear::{Blocks, Elimination};
 use super::matrix::Row;
 use crate::Result;
-use crate::groebner::engine::any_kernel::SparseRow;
-use crate::work::{check_cancelled, parallel, spend};
+use crate::groebner::engine::sparse_row::SparseRow;
+use crate::work::{check_cancelled, note_guess, parallel, spend};
 
 /// A matrix stops too early with a chance below 2 to the minus this.
 const CONFIDENCE: u32 = 48;
@@ -31,7 +31,6 @@ pub(super) struct Echelon {
     pub(super) rows: Vec<SparseRow>,
     /// Rows of the matrix that span the same space, if they were asked for.
     pub(super) sources: Vec<Row>,
-    pub(super) guessed: bool,
 }
 
 impl Elimination<'_> {
@@ -49,7 +48,7 @@ impl Elimination<'_> {
         let seed = rng.map(|rng| rng.random());
         let zeros =
             CONFIDENCE.checked_div(self.kernel.random_bits()).map(|zeros| zeros as usize + 1);
-        let guessed = match seed.zip(zeros) {
+        match seed.zip(zeros) {
             Some((seed, zeros))
                 if !name_sources && self.matrix.rows.len() > 2 * zeros.max(search.lanes) =>
             {
@@ -58,9 +57,9 @@ impl Elimination<'_> {
             _ => search.row_by_row(
                 seed.filter(|_| name_sources && self.kernel.random_bits() >= SIEVE_BITS),
             )?,
-        };
+        }
         let PivotSearch { mut blocks, found, sources, .. } = search;
-        Ok(Echelon { rows: self.back_substitute(&mut blocks, found)?, sources, guessed })
+        Ok(Echelon { rows: self.back_substitute(&mut blocks, found)?, sources })
     }
 
     fn back_substitute(&self, blocks: &mut Blocks, found: NewPivots) -> Result<Vec<SparseRow>> {
@@ -69,7 +68,7 @@ impl Elimination<'_> {
         }
         let mut rows = self.map_rows(blocks, &found.leads, |block, leads| {
             block.load_tails(&found, leads);
-            block.reduce_by(&found);
+            block.reduce_by(&found)
         })?;
         for (row, &lead) in rows.iter_mut().zip(&found.leads) {
             row.columns.insert(0, lead as u32);
@@ -98,16 +97,16 @@ impl PivotSearch<'_> {
     /// Reduces one batch on each block, and says for every lane whether it gave a pivot.
     fn round(&mut self, batches: &[Batch]) -> Result<Vec<bool>> {
         let (elimination, known) = (self.elimination, self.found.rows.len());
-        spend(((known + 16) * elimination.matrix.free_columns().len()) as u64);
+        spend((4 * self.lanes * elimination.matrix.free_columns().len()) as u64);
         check_cancelled()?;
-        parallel::map(self.blocks.iter_mut().zip(batches), |(block, &batch)| {
-            block.load_reduced(batch);
-            block.reduce_by(&self.found);
-        });
+        parallel::try_map(self.blocks.iter_mut().zip(batches), |(block, &batch)| {
+            block.load_reduced(batch)?;
+            block.reduce_by(&self.found)
+        })?;
         let mut fruitful = Vec::new();
         for (block, batch) in self.blocks.iter_mut().zip(batches) {
             if self.found.rows.len() > known {
-                block.reduce_by(&self.found);
+                block.reduce_by(&self.found)?;
             }
             let lanes = if let Batch::Rows(rows) = batch { rows.len() } else { self.lanes };
             let start = fruitful.len();
@@ -120,11 +119,11 @@ impl PivotSearch<'_> {
         Ok(fruitful)
     }
 
-    /// With a seed, sieves the rows that are left whenever pivots get rare. True if that dropped any.
-    fn row_by_row(&mut self, mut seed: Option<u64>) -> Result<bool> {
+    /// With a seed, sieves the rows that are left whenever pivots get rare.
+    fn row_by_row(&mut self, mut seed: Option<u64>) -> Result<()> {
         let size = self.blocks.len() * self.lanes;
         let mut sieved;
-        let (mut open, mut guessed) = (&self.elimination.matrix.rows[..], false);
+        let mut open = &self.elimination.matrix.rows[..];
         let (mut poor_rounds, mut patience) = (0, 1);
         while !open.is_empty() && !self.is_complete() {
             let (rows, rest) = open.split_at(size.min(open.len()));
@@ -139,36 +138,41 @@ impl PivotSearch<'_> {
             if let Some(seed) =
                 seed.as_mut().filter(|_| poor_rounds >= patience && rest.len() > 2 * size)
             {
-                let kept = self.sieve(rest, seed);
+                let kept = self.sieve(rest, seed)?;
                 (poor_rounds, patience) =
                     (0, if 4 * kept.len() > 3 * rest.len() { 2 * patience } else { 1 });
-                guessed |= kept.len() < rest.len();
+                if kept.len() < rest.len() {
+                    note_guess();
+                }
                 sieved = kept;
                 open = &sieved;
             }
         }
-        Ok(guessed)
+        Ok(())
     }
 
     /// Cuts `rows` into a slice for each lane, and keeps the slices that hold a further pivot.
-    fn sieve(&mut self, rows: &[Row], seed: &mut u64) -> Vec<Row> {
+    fn sieve(&mut self, rows: &[Row], seed: &mut u64) -> Result<Vec<Row>> {
         let length = rows.len().div_ceil(self.blocks.len() * self.lanes);
         let batches = rows.chunks(length * self.lanes).map(|of| {
             *seed = seed.wrapping_add(1);
             (of, Batch::Slices { of, length, seed: *seed })
         });
-        let kept = parallel::map(self.blocks.iter_mut().zip(batches), |(block, (of, batch))| {
-            block.load_reduced(batch);
-            block.reduce_by(&self.found);
-            let useful =
-                of.chunks(length).zip(block.take_nonzero()).filter(|(_, is_nonzero)| *is_nonzero);
-            useful.flat_map(|(slice, _)| slice).copied().collect::<Vec<_>>()
-        });
-        kept.concat()
+        let kept =
+            parallel::try_map(self.blocks.iter_mut().zip(batches), |(block, (of, batch))| {
+                block.load_reduced(batch)?;
+                block.reduce_by(&self.found)?;
+                let useful = of
+                    .chunks(length)
+                    .zip(block.take_nonzero())
+                    .filter(|(_, is_nonzero)| *is_nonzero);
+                Ok(useful.flat_map(|(slice, _)| slice).copied().collect::<Vec<_>>())
+            })?;
+        Ok(kept.concat())
     }
 
-    /// Stops after `zeros` fruitless combinations in a row; true unless the rank proves that right.
-    fn by_combinations(&mut self, mut seed: u64, zeros: usize) -> Result<bool> {
+    /// Stops after `zeros` fruitless combinations in a row, which is a guess unless the rank proves it right.
+    fn by_combinations(&mut self, mut seed: u64, zeros: usize) -> Result<()> {
         let of = &self.elimination.matrix.rows;
         self.rank = self.rank.min(of.len());
         let mut streak = 0;
@@ -183,6 +187,9 @@ impl PivotSearch<'_> {
                 .iter()
                 .fold(streak, |streak, &pivot| if pivot { 0 } else { streak + 1 });
         }
-        Ok(!self.is_complete())
+        if !self.is_complete() {
+            note_guess();
+        }
+        Ok(())
     }
 }

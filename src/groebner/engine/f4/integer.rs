@@ -6,7 +6,7 @@ use num_traits::{One, Zero};
 use super::matrix::{Matrix, Row};
 use crate::Result;
 use crate::field::euclid::gcd;
-use crate::groebner::engine::any_kernel::SparseRow;
+use crate::groebner::engine::sparse_row::SparseRow;
 use crate::work::{check_cancelled, parallel, spend};
 
 /// Every row modulo the pivots, as integers and their common denominator. Unlike elsewhere, the

@@ -4,7 +4,8 @@ use super::block::{AnyBlock, Batch};
 use super::matrix::{Matrix, Row};
 use crate::Result;
 use crate::field::erased::Vector;
-use crate::groebner::engine::any_kernel::{AnyKernel, SparseRow};
+use crate::groebner::engine::any_kernel::AnyKernel;
+use crate::groebner::engine::sparse_row::SparseRow;
 use crate::work::{check_cancelled, parallel};
 
 /// Smaller matrices are not worth waking a thread.
@@ -41,16 +42,15 @@ impl<'a> Elimination<'a> {
         &self,
         blocks: &mut Blocks,
         items: &[T],
-        fill: impl Fn(&mut dyn AnyBlock, &[T]) + Sync,
+        fill: impl Fn(&mut dyn AnyBlock, &[T]) -> Result<()> + Sync,
     ) -> Result<Vec<SparseRow>> {
         let (lanes, mut all) = (self.kernel.lanes(), Vec::with_capacity(items.len()));
         for round in items.chunks(blocks.len() * lanes) {
             check_cancelled()?;
             let rows =
-                parallel::map(blocks.iter_mut().zip(round.chunks(lanes)), |(block, batch)| {
-                    fill(&mut **block, batch);
-                    block.take_rows(batch.len())
-                });
+                parallel::try_map(blocks.iter_mut().zip(round.chunks(lanes)), |(block, batch)| {
+                    fill(&mut **block, batch).map(|()| block.take_rows(batch.len()))
+                })?;
             all.extend(rows.into_iter().flatten());
         }
         Ok(all)

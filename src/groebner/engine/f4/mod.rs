@@ -17,6 +17,7 @@ mod integer;
 mod linear;
 pub(super) mod matrix;
 mod pairs;
+mod setup;
 mod skeleton;
 mod trace;
 
@@ -28,68 +29,29 @@ use self::linear::Elimination;
 pub(crate) use self::matrix::too_large;
 use self::matrix::{Builder, Halt};
 use self::pairs::Pairs;
+pub(crate) use self::setup::Setup;
+pub(super) use self::setup::Sparse;
+use self::setup::{starting_values, with_leading_ones};
 use self::skeleton::Skeleton;
 pub(crate) use self::trace::Trace;
-use super::any_kernel::{AnyKernel, SparseRow};
+use super::any_kernel::AnyKernel;
 use super::hilbert::HilbertGuide;
-use crate::field::Field;
+use super::sparse_row::SparseRow;
 use crate::field::erased::Vector;
-use crate::poly::order::SharedOrder;
 use crate::poly::packed::Packing;
-use crate::poly::{PolyRing, Support, exponent_overflow};
+use crate::poly::{Support, exponent_overflow};
 use crate::work::{Event, check_cancelled, report, spend};
 use crate::{Error, Result};
-
-/// A polynomial as the engine takes and gives it.
-#[derive(Clone)]
-pub(super) struct Sparse<V = Vector> {
-    pub(super) support: Support,
-    pub(super) values: V,
-}
-
-/// All about a basis computation but its polynomials.
-#[derive(Clone)]
-pub(crate) struct Setup {
-    pub(crate) variables: usize,
-    pub(crate) order: SharedOrder,
-    /// So many of the first inputs are already a Gröbner basis.
-    pub(crate) known: usize,
-    /// For homogeneous input, monomials whose ideal has the same Hilbert series.
-    pub(crate) same_series: Option<Vec<Vec<u32>>>,
-    /// For syzygies: the variables from this one on stand for the coordinates of a module. Only leading terms in
-    /// the same coordinate make a pair, and an element without any is a syzygy, which is just kept.
-    pub(crate) first_coordinate: Option<usize>,
-    /// Allows random combinations of rows.
-    pub(crate) seed: Option<u64>,
-    pub(crate) learn: bool,
-}
-
-impl Setup {
-    pub(crate) fn of<F: Field>(ring: &PolyRing<F>) -> Self {
-        let (variables, order) = (ring.arity(), ring.shared_order().clone());
-        Self {
-            variables,
-            order,
-            known: 0,
-            same_series: None,
-            first_coordinate: None,
-            seed: None,
-            learn: false,
-        }
-    }
-}
 
 pub(crate) struct Outcome<P> {
     /// The reduced basis, monic, by increasing leading term.
     pub(crate) basis: Vec<P>,
     pub(crate) trace: Option<Trace>,
-    /// Whether a random test was relied on.
-    pub(crate) guessed: bool,
 }
 
 impl<P> Outcome<P> {
     pub(super) fn map<Q>(self, convert: impl FnOnce(Vec<P>) -> Vec<Q>) -> Outcome<Q> {
-        Outcome { basis: convert(self.basis), trace: self.trace, guessed: self.guessed }
+        Outcome { basis: convert(self.basis), trace: self.trace }
     }
 }
 
@@ -111,7 +73,6 @@ struct State {
     guide: Option<HilbertGuide>,
     trace: Option<Trace>,
     rng: Option<SmallRng>,
-    guessed: bool,
     /// The last matrix's storage, to spare the next one its page faults.
     spare: Vec<u32>,
 }
@@ -120,16 +81,6 @@ fn narrowest_packing(setup: &Setup, supports: &[&Support]) -> Result<Packing> {
     let largest_in = |support: &&Support| support.exponents().iter().fold(0, |a, &b| a.max(b));
     let largest = supports.iter().map(largest_in).max().unwrap_or(0);
     Packing::new(setup.variables, &setup.order, largest.into()).ok_or_else(exponent_overflow)
-}
-
-/// The inputs' coefficients, with those of the known basis made monic to serve as pivots.
-fn starting_values(
-    kernel: &dyn AnyKernel,
-    mut values: Vec<Vector>,
-    known: usize,
-) -> Result<Vec<Vector>> {
-    values[..known].iter_mut().try_for_each(|row| kernel.make_monic(row))?;
-    Ok(values)
 }
 
 impl State {
@@ -153,7 +104,6 @@ impl State {
             guide: setup.same_series.as_deref().map(HilbertGuide::new).transpose()?,
             trace: setup.learn.then(|| Trace::new(setup, inputs)),
             rng: setup.seed.map(SmallRng::seed_from_u64),
-            guessed: false,
             spare: Vec::new(),
         })
     }
@@ -216,7 +166,6 @@ impl<'k> F4<'k> {
         let shortcuts =
             Shortcuts { rank, rng: state.rng.as_mut(), name_sources: state.trace.is_some() };
         let echelon = Elimination::new(self.kernel, &matrix, &state.values).echelon(shortcuts)?;
-        state.guessed |= echelon.guessed;
         let passes = 1 + echelon.rows.len() as u64 / 16;
         let updates = echelon.rows.len() * (state.skeleton.active().len() + state.pairs.len());
         self.work += matrix.size() * passes + updates as u64;
@@ -273,18 +222,6 @@ impl<'k> F4<'k> {
             supports,
             tails.into_iter().map(|tail| tail.values).collect(),
         );
-        Ok(Ok(Outcome { basis, trace: state.trace.take(), guessed: state.guessed }))
+        Ok(Ok(Outcome { basis, trace: state.trace.take() }))
     }
-}
-
-fn with_leading_ones(
-    kernel: &dyn AnyKernel,
-    supports: Vec<Support>,
-    tails: Vec<Vector>,
-) -> Vec<Sparse> {
-    let join = |(support, mut values)| {
-        kernel.prepend_one(&mut values);
-        Sparse { support, values }
-    };
-    supports.into_iter().zip(tails).map(join).collect()
 }

@@ -1,7 +1,7 @@
 //! Critical pairs, pruned by the criteria of Gebauer and Möller.
 
-use super::Setup;
 use super::matrix::Builder;
+use super::setup::Setup;
 use super::skeleton::Skeleton;
 use crate::poly::order::TermOrder;
 

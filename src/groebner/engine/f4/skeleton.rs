@@ -83,7 +83,7 @@ impl Skeleton {
         self.activate_beside(new);
     }
 
-    /// The same, but all others stay.
+    /// Makes `new` part of the basis, and removes no other element.
     pub(super) fn activate_beside(&mut self, new: u32) {
         self.active.push(new);
         self.masks.push(self.packing.mask(self.lead(new)));

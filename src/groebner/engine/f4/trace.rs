@@ -3,10 +3,11 @@
 use super::echelon::Shortcuts;
 use super::linear::Elimination;
 use super::matrix::{Matrix, Row};
-use super::{Setup, Sparse, starting_values, with_leading_ones};
+use super::setup::{Setup, Sparse, starting_values, with_leading_ones};
 use crate::Result;
 use crate::field::erased::Vector;
-use crate::groebner::engine::any_kernel::{AnyKernel, SparseRow};
+use crate::groebner::engine::any_kernel::AnyKernel;
+use crate::groebner::engine::sparse_row::SparseRow;
 use crate::poly::Support;
 use crate::poly::order::TermOrder;
 use crate::work::stored_fields;

@@ -1,26 +1,23 @@
 //! The irreducible components of a system, and what follows from them.
 
-mod cells;
-mod pivots;
-mod search;
-
 use std::cmp::Reverse;
 
-#[cfg(test)]
-pub(super) use self::search::each_method;
-use self::search::search;
-use super::{System, compact, invariants};
+use super::cells::UnmixedIdeal;
+use super::closures::Closure;
+use super::invariants;
+use super::job::{Form, Job};
+use super::pieces::Pieces;
+use super::result::listing_order;
+use super::system::System;
 use crate::factor::{can_factor, expect_factoring};
 use crate::field::Field;
 use crate::field::erased::AnyField;
-use crate::groebner::{Ideal, to_shared_code};
+use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::lists::normalize_all;
 use crate::poly::order::Grevlex;
 use crate::poly::{PolyRing, Transport};
 use crate::triangular::chains::Demand;
-use crate::work::{
-    Arrange, MILLISECOND, TryVec, check_cancelled, keeps_first_methods, parallel, within_budget,
-};
+use crate::work::{Arrange, MILLISECOND, TryVec, keeps_first_methods, parallel, within_budget};
 use crate::{Proof, Result};
 
 /// Ideals whose zeros together are the closure of a system's solutions, by decreasing dimension. Each
@@ -100,121 +97,84 @@ impl<F: Field> System<F> {
     /// ```
     pub fn components(&self) -> Result<Components<F>> {
         let (system, back) = self.in_shared_code();
-        Ok(system.prime_components()?.transported(&back))
+        expect_factoring(system.ring().field())?;
+        Ok(system.components_of_kind(Demand::Prime)?.transported(&back))
     }
 
     /// Unmixed ideals, which need not be radical, and of which several can have one dimension. They are
     /// cheaper than primes, and exist over every field.
     pub fn unmixed_parts(&self) -> Result<Components<F>> {
         let (system, back) = self.in_shared_code();
-        Ok(system.unmixed_components()?.transported(&back))
+        Ok(system.components_of_kind(Demand::Strong)?.transported(&back))
     }
-}
 
-fn is_linear<F: Field>(ideal: &Ideal<F>) -> bool {
-    ideal.generators().iter().all(|g| g.degree() == Some(1))
+    /// One grevlex basis of the closure of all solutions. If those are finitely many, it may give any number
+    /// of bases instead, which share no zero.
+    pub(crate) fn bases_of_closure(&self) -> Result<Vec<GroebnerBasis<F>>> {
+        let (system, back) = self.in_shared_code();
+        let bases = system.bases_by_schedule()?;
+        Ok(bases.iter().map(|basis| basis.transported(&back)).collect())
+    }
 }
 
 impl System<AnyField> {
-    fn prime_components(&self) -> Result<Components<AnyField>> {
-        expect_factoring(self.ring().field())?;
-        let (found, proof) = search(self, Demand::Prime)?;
-        let ideals = found
-            .into_iter()
-            .map(|(d, generators)| (d, self.ideal().derived(self.ring(), generators)));
-        self.listed(ideals.collect(), Demand::Prime, proof)
+    fn bases_by_schedule(&self) -> Result<Vec<GroebnerBasis<AnyField>>> {
+        Job::new(self, Form::Bases, Demand::Prime).answer(Pieces::into_bases)
     }
 
-    fn unmixed_components(&self) -> Result<Components<AnyField>> {
-        // The moduli of the field are tested now, so that no budget pays for it.
-        can_factor(self.ring().field())?;
-        let (found, mut proof) = search(self, Demand::Strong)?;
-        let mut parts: Vec<(usize, Ideal<AnyField>)> = Vec::new();
-        for (dimension, generators) in found {
-            let mut ideal = self.ideal().derived(self.ring(), self.ring().import_all(&generators)?);
-            if !self.inequations().is_empty() {
-                ideal = ideal.saturated_by_each(self.inequations())?;
-            }
-            for (earlier_dimension, earlier) in &parts {
-                check_cancelled()?;
-                // Linear spaces are irreducible, so two of one dimension share a component only if they are equal.
-                if *earlier_dimension == dimension && is_linear(&ideal) && is_linear(earlier) {
-                    proof = proof.and(ideal.graded()?.proof()).and(earlier.graded()?.proof());
-                    if !ideal.equals(earlier)? {
-                        continue;
-                    }
-                }
-                let common = ideal.sum(earlier)?;
-                proof = proof.and(common.graded()?.proof());
-                if common.dimension()? == Some(dimension) {
-                    ideal = ideal.saturation(earlier)?;
-                }
-            }
-            proof = proof.and(ideal.proof());
-            if !ideal.generators().iter().any(|g| g.is_constant() && !g.is_zero()) {
-                parts.push((dimension, ideal));
-            }
-        }
-        self.listed(parts, Demand::Strong, proof)
+    /// The minimal primes on which no inequation vanishes, by decreasing dimension. They are just radical
+    /// if the field does not allow factoring.
+    pub(crate) fn closures(&self) -> Result<Vec<Closure<AnyField>>> {
+        let demand = if can_factor(self.ring().field())? { Demand::Prime } else { Demand::Radical };
+        let (mut pairs, mut chains) =
+            Job::new(self, Form::Closures, demand).answer(Pieces::into_closures)?;
+        pairs.arrange_by(listing_order);
+        chains.arrange_by_key(Vec::len);
+        let chains = chains.iter().map(|chain| Closure::of_chain(self, chain));
+        pairs.into_iter().map(Closure::Pair).map(Ok).chain(chains).try_vec()
     }
 
-    /// With a reduced basis where that is cheap and not much longer, since it is canonical.
-    fn listed(
-        &self,
-        found: Vec<(usize, Ideal<AnyField>)>,
-        demand: Demand,
-        proof: Proof,
-    ) -> Result<Components<AnyField>> {
-        let length = |ideal: &Ideal<AnyField>| {
-            ideal.generators().iter().map(|g| g.terms().len()).sum::<usize>()
+    fn components_of_kind(&self, demand: Demand) -> Result<Components<AnyField>> {
+        let (mut components, proof) = self.ideal().proved(|| {
+            let found = Job::new(self, Form::Components, demand).answer(Pieces::into_components)?;
+            parallel::try_map(found, |unmixed| self.component(unmixed, demand))
+        })?;
+        components.arrange_by_key(|found| (Reverse(found.dimension), count_of_terms(&found.ideal)));
+        let resting = |Component { ideal, dimension }| Component {
+            ideal: ideal.resting_on(proof),
+            dimension,
         };
-        let component = |(dimension, ideal): (usize, Ideal<AnyField>)| {
-            let ideal = ideal.derived(self.ring(), self.ring().import_all(ideal.generators())?);
-            invariants::expect_component(&ideal, dimension, demand);
-            let basis = within_budget(2 * MILLISECOND, || ideal.basis(Grevlex))?;
-            let short = basis
-                .as_ref()
-                .map(|basis| basis.ideal())
-                .filter(|own| length(own) <= 2 * length(&ideal));
-            let chosen = short.unwrap_or(&ideal);
-            let generators = normalize_all(self.ring().import_all(chosen.generators())?)?;
-            Ok(Component {
-                ideal: chosen.derived(self.ring(), generators).resting_on(proof),
-                dimension,
-            })
-        };
-        let mut components = parallel::try_map(found, component)?;
-        components.arrange_by_key(|own| (Reverse(own.dimension), length(&own.ideal)));
-        let proof = components.iter().fold(proof, |proof, own| proof.and(own.ideal.proof()));
+        let components = components.into_iter().map(resting).collect();
         Ok(Components { ring: self.ring().clone(), components, proof })
+    }
+
+    /// The generators are a reduced basis where that is cheap and not much longer, since it is canonical.
+    fn component(
+        &self,
+        (dimension, generators): UnmixedIdeal<AnyField>,
+        demand: Demand,
+    ) -> Result<Component<AnyField>> {
+        let ring = self.ring();
+        let ideal = self.ideal().derived(ring, ring.import_all(&generators)?);
+        invariants::expect_component(&ideal, dimension, demand);
+        let basis = within_budget(2 * MILLISECOND, || ideal.basis(Grevlex))?;
+        let is_short = |basis: &&Ideal<_>| count_of_terms(basis) <= 2 * count_of_terms(&ideal);
+        let chosen = basis.as_ref().map(GroebnerBasis::ideal).filter(is_short).unwrap_or(&ideal);
+        let generators = normalize_all(ring.import_all(chosen.generators())?)?;
+        Ok(Component { ideal: ideal.derived(ring, generators), dimension })
     }
 }
 
-impl Ideal<AnyField> {
-    fn dimensions_and_components(&self, demand: Demand) -> Result<Vec<(usize, Self)>> {
-        let system = System::from(self.clone());
-        if demand == Demand::Prime && !keeps_first_methods() && can_factor(self.ring().field())? {
-            let found = system.prime_components()?.components;
-            return Ok(found.into_iter().map(|own| (own.dimension, own.ideal)).collect());
-        }
-        let (found, proof) = compact::closures(&system, demand)?;
-        let imported = |generators| {
-            Ok(self.derived(self.ring(), self.ring().import_all(generators)?).resting_on(proof))
-        };
-        found
-            .iter()
-            .map(|(pair, graded)| Ok((pair.dimension(), imported(graded.polynomials())?)))
-            .try_vec()
-    }
+fn count_of_terms(ideal: &Ideal<AnyField>) -> usize {
+    ideal.generators().iter().map(|g| g.terms().len()).sum()
 }
 
 impl<F: Field> Ideal<F> {
     /// Ideals of the demanded kind whose zeros together are this one's, each with its dimension.
     fn components(&self, demand: Demand) -> Result<Vec<(usize, Self)>> {
-        let there = to_shared_code(self.ring());
-        let (found, back) =
-            (self.transported(&there).dimensions_and_components(demand)?, there.inverse());
-        Ok(found.iter().map(|(dimension, ideal)| (*dimension, ideal.transported(&back))).collect())
+        let (system, back) = System::from(self.clone()).in_shared_code();
+        let found = system.components_of_kind(demand)?.transported(&back).components;
+        Ok(found.into_iter().map(|component| (component.dimension, component.ideal)).collect())
     }
 
     pub(super) fn intersect_all<'a>(

@@ -17,7 +17,7 @@ use crate::work::{Arrange, MILLISECOND, TryVec, check_cancelled, spend, within_b
 /// A part of the zeros. Different branches have no point in common.
 #[derive(Clone)]
 pub(super) struct Branch<F: Field> {
-    /// Each as its factors. No solved variable occurs.
+    /// The factors of each equation. No solved variable occurs.
     pub(super) equations: Vec<Vec<Polynomial<F>>>,
     pub(super) nonzero: Vec<Polynomial<F>>,
     /// The pivots, in the order in which they were used.
@@ -28,27 +28,27 @@ pub(super) struct Branch<F: Field> {
 
 /// Which pivots are used.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Pivoting {
-    /// Those with a constant h that make no equation much longer. Nothing is split.
+pub(in crate::decompose) enum Pivoting {
+    /// The pivots with a constant h that make no equation much longer. Nothing is split.
     Cautious,
+    /// Also the pivots whose h may vanish, and the factors of equations. Each of them splits a branch.
     Bold,
 }
 
-/// Branches that offer no more pivots, and hold all components of dimension `floor` or more. The second
-/// value tells whether an unproved basis was relied on.
+/// Branches that offer no more pivots, and hold all components of dimension `floor` or more.
 pub(super) fn leaves<F: Field>(
     ideal: &Ideal<F>,
     inequations: &[Polynomial<F>],
     floor: usize,
     pivoting: Pivoting,
-) -> Result<(Vec<Branch<F>>, crate::Proof)> {
+) -> Result<Vec<Branch<F>>> {
     let mut root = Branch {
         equations: Vec::new(),
         nonzero: Vec::new(),
         solved: Vec::new(),
         is_faithful: true,
     };
-    let (mut open, mut done, mut proof) = (Vec::new(), Vec::new(), ideal.proof());
+    let (mut open, mut done) = (Vec::new(), Vec::new());
     if root.exclude(inequations)? {
         ideal.generators().iter().try_for_each(|f| root.impose(std::slice::from_ref(f)))?;
         open.push((root, false));
@@ -72,7 +72,6 @@ pub(super) fn leaves<F: Field>(
             if let Some(basis) = within_budget(3 * MILLISECOND, || rest.basis(Grevlex))?
                 && basis.series()?.dimension() < Some(floor + branch.solved.len())
             {
-                proof = proof.and(basis.proof());
                 continue;
             }
         }
@@ -81,7 +80,7 @@ pub(super) fn leaves<F: Field>(
             Some(children) => open.extend(children.into_iter().rev()),
         }
     }
-    Ok((done, proof))
+    Ok(done)
 }
 
 impl<F: Field> Branch<F> {
@@ -115,7 +114,7 @@ impl<F: Field> Branch<F> {
         Ok(())
     }
 
-    /// False if one of them is zero.
+    /// Adds inequations. False if one of them is the zero polynomial.
     fn exclude(&mut self, polynomials: &[Polynomial<F>]) -> Result<bool> {
         for f in polynomials {
             if f.is_zero() {
@@ -148,7 +147,7 @@ impl<F: Field> Branch<F> {
         }
     }
 
-    /// Each with whether it is a special case.
+    /// The branches after one more step, each with whether it is a special case. `None` for a leaf.
     fn children(&self, pivoting: Pivoting) -> Result<Option<Vec<(Self, bool)>>> {
         let pivot = self.best_pivot(pivoting)?;
         let product = self.equations.iter().position(|factors| factors.len() > 1);

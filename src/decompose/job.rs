@@ -1,0 +1,53 @@
+//! What a method is asked: to cover the solutions of a system by pieces.
+
+use std::sync::Arc;
+
+use super::system::System;
+use crate::Result;
+use crate::field::erased::AnyField;
+use crate::triangular::CharacteristicPair;
+use crate::triangular::chains::{Demand, Question};
+
+/// Takes each pair as it is found, perhaps more than once.
+pub(super) type Show<'a, F> = dyn Fn(&CharacteristicPair<F>) + Send + Sync + 'a;
+
+/// The form in which the pieces are wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Form {
+    /// Strong characteristic pairs, none inside another.
+    Pairs,
+    /// Regular chains in the system's order of the variables.
+    Chains,
+    /// Unmixed ideals that share no component, and have none inside another.
+    Components,
+    /// The components, each as a pair or a regular chain, whichever is quicker.
+    Closures,
+    /// One grevlex basis of all solutions, or bases of dimension 0 that share no zero.
+    Bases,
+}
+
+#[derive(Clone)]
+pub(super) struct Job {
+    pub(super) system: System<AnyField>,
+    pub(super) form: Form,
+    pub(super) demand: Demand,
+    /// Whether the closures of the pieces are enough to cover the solutions.
+    pub(super) closures: bool,
+    pub(super) show: Arc<Show<'static, AnyField>>,
+}
+
+impl Job {
+    /// Only pairs and chains can cover more than closures, which [`Self::with_closures`] then demands.
+    pub(super) fn new(system: &System<AnyField>, form: Form, demand: Demand) -> Self {
+        Self { system: system.clone(), form, demand, closures: true, show: Arc::new(|_| ()) }
+    }
+
+    pub(super) fn with_closures(self, closures: bool) -> Self {
+        Self { closures, ..self }
+    }
+
+    /// The job as the method of subresultants takes it.
+    pub(super) fn question(&self) -> Result<Question<AnyField>> {
+        self.system.question(self.closures, self.demand)
+    }
+}

@@ -1,0 +1,47 @@
+//! The methods that start with a Gröbner basis.
+
+use super::method::Method;
+use crate::Result;
+use crate::decompose::compact;
+use crate::decompose::job::{Form, Job};
+use crate::decompose::pieces::Pieces;
+
+/// The compact strategy: splits on grevlex bases, and converts the unmixed pieces to lex.
+pub(in crate::decompose) struct LexBases;
+
+impl Method for LexBases {
+    fn run(&self, job: &Job) -> Result<Pieces> {
+        match compact::pairs_of_triangular(&job.system, job.demand)? {
+            Some(pairs) => Ok(Pieces::Pairs(pairs)),
+            None => by_compact_strategy(job, true),
+        }
+    }
+}
+
+/// The compact strategy without its shortcuts. It has the tasks that checkpoints of format 1 hold.
+pub(in crate::decompose) struct PlainLexBases;
+
+impl Method for PlainLexBases {
+    fn run(&self, job: &Job) -> Result<Pieces> {
+        by_compact_strategy(job, false)
+    }
+}
+
+fn by_compact_strategy(job: &Job, takes_shortcuts: bool) -> Result<Pieces> {
+    let found = compact::decompose(job, takes_shortcuts)?.into_iter();
+    if job.form != Form::Components {
+        return Ok(Pieces::Pairs(found.map(|(pair, _)| pair).collect()));
+    }
+    // The grevlex basis is nearly always the shorter one.
+    let ideals = found.map(|(pair, graded)| (pair.dimension(), graded.polynomials().to_vec()));
+    Ok(Pieces::of_ideals(ideals.collect(), job))
+}
+
+/// One grevlex basis, saturated by the inequations.
+pub(in crate::decompose) struct WholeBasis;
+
+impl Method for WholeBasis {
+    fn run(&self, job: &Job) -> Result<Pieces> {
+        job.system.closure().map(Pieces::Whole)
+    }
+}

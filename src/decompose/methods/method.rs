@@ -1,0 +1,14 @@
+//! What a method must offer.
+
+use crate::Result;
+use crate::decompose::job::Job;
+use crate::decompose::pieces::Pieces;
+
+/// A way to cover the solutions of a system, by pieces in whichever form suits it.
+///
+/// A turn of a method ends in one of three ways. It is *done* if it gives pieces. It *declines* with
+/// `Error::Unsupported` or `Error::Limit`. It is *out of work* if it has spent its budget, and then waits in
+/// its next check for cancellation. So all that it must do for the schedule is to count its work.
+pub(in crate::decompose) trait Method: Sync {
+    fn run(&self, job: &Job) -> Result<Pieces>;
+}

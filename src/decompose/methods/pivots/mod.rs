@@ -1,0 +1,38 @@
+//! The method of pivots: splitting by factors and solving for variables, with bases only for what is left.
+
+mod branch;
+mod leaf;
+
+pub(in crate::decompose) use self::branch::Pivoting;
+use super::method::Method;
+use crate::Result;
+use crate::decompose::cells;
+use crate::decompose::job::Job;
+use crate::decompose::pieces::Pieces;
+use crate::triangular::chains::Demand;
+use crate::work::parallel;
+
+pub(in crate::decompose) struct Pivots(pub(in crate::decompose) Pivoting);
+
+impl Method for Pivots {
+    fn run(&self, job: &Job) -> Result<Pieces> {
+        let ideal = cells::nonzero_equations(&job.system)?;
+        let (ring, equations) = (ideal.ring(), ideal.generators());
+        let inequations = ring.import_all(job.system.inequations())?;
+        // By Krull's theorem, no component has a smaller dimension.
+        let floor = ring.arity().saturating_sub(equations.len());
+        let leaves = branch::leaves(&ideal, &inequations, floor, self.0)?;
+        let found = parallel::try_map(&leaves, |leaf| leaf.cells(&ideal, job.demand, floor))?;
+        let last_leaf = found.iter().rposition(|cells| !cells.is_empty()).map(|last| &leaves[last]);
+        let cells: Vec<_> = found.into_iter().flatten().collect();
+        // A complete intersection is unmixed, so it is prime if it has one component without multiplicity.
+        if let ([only], Some(leaf)) = (&cells[..], last_leaf)
+            && only.dimension + equations.len() == ring.arity()
+            && inequations.is_empty()
+            && (job.demand == Demand::Strong || leaf.is_reduced(only, &ideal)?)
+        {
+            return Ok(Pieces::of_ideals(vec![(only.dimension, equations.to_vec())], job));
+        }
+        Ok(Pieces::of_ideals(cells::maximal(cells, &ideal)?, job))
+    }
+}

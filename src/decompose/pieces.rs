@@ -1,0 +1,157 @@
+//! The pieces that a method finds, and how they are brought into the form that is wanted.
+//!
+//! Each form can be made from each other, so every method can serve every question.
+
+use std::cmp::Reverse;
+
+use super::cells::{self, UnmixedIdeal};
+use super::closures::Closure;
+use super::job::Job;
+use super::{compact, completion, invariants};
+use crate::field::erased::AnyField;
+use crate::groebner::{GroebnerBasis, Ideal};
+use crate::poly::Polynomial;
+use crate::poly::order::{Grevlex, Lex};
+use crate::triangular::CharacteristicPair;
+use crate::triangular::chains::Demand;
+use crate::work::{Arrange, TryVec, check_cancelled, parallel};
+use crate::{Error, Result};
+
+type Pair = CharacteristicPair<AnyField>;
+type Chain = Vec<Polynomial<AnyField>>;
+type Unmixed = UnmixedIdeal<AnyField>;
+
+/// Pieces that cover the solutions of a job, and are as radical or prime as it demands.
+pub(super) enum Pieces {
+    Pairs(Vec<Pair>),
+    /// In the system's order of the variables.
+    Chains(Vec<Chain>),
+    /// By decreasing dimension. One can have components inside another.
+    Unmixed(Vec<Unmixed>),
+    /// The minimal primes on which no inequation vanishes, by decreasing dimension.
+    Primes(Vec<Unmixed>),
+    /// The grevlex basis of the closure of all solutions, which is not split at all.
+    Whole(GroebnerBasis<AnyField>),
+}
+
+impl Pieces {
+    /// Unmixed ideals that were found for `job`, of which none lies in another.
+    pub(super) fn of_ideals(ideals: Vec<Unmixed>, job: &Job) -> Self {
+        if job.demand == Demand::Prime { Self::Primes(ideals) } else { Self::Unmixed(ideals) }
+    }
+
+    pub(super) fn into_pairs(self, job: &Job) -> Result<Vec<Pair>> {
+        match self {
+            Self::Pairs(pairs) => Ok(pairs),
+            Self::Chains(chains) => completion::pairs(&job.question()?, chains, &*job.show),
+            Self::Primes(primes) if job.closures => {
+                parallel::try_map(&primes, |prime| pair_of_prime(&ideal_of(prime, job)?))
+            }
+            Self::Primes(ideals) | Self::Unmixed(ideals) => {
+                let basis = |unmixed| ideal_of(unmixed, job)?.basis(Grevlex);
+                compact::decompose_unmixed(job, ideals.iter().map(basis).try_vec()?)
+            }
+            Self::Whole(_) => Err(not_split()),
+        }
+    }
+
+    pub(super) fn into_chains(self, job: &Job) -> Result<Vec<Chain>> {
+        let set = |pair: &Pair| job.system.ring().import_all(pair.triangular_set().polynomials());
+        match self {
+            Self::Chains(chains) => Ok(chains),
+            other => other.into_pairs(job)?.iter().map(set).try_vec(),
+        }
+    }
+
+    pub(super) fn into_components(self, job: &Job) -> Result<Vec<Unmixed>> {
+        let ideals = match self {
+            Self::Primes(primes) => return Ok(primes),
+            Self::Unmixed(ideals) => ideals,
+            Self::Chains(chains) => cells::saturations(&job.system, &chains)?,
+            Self::Pairs(mut pairs) => {
+                pairs.arrange_by_key(|pair| Reverse(pair.dimension()));
+                let ideal = |pair: &Pair| (pair.dimension(), pair.basis().polynomials().to_vec());
+                pairs.iter().map(ideal).collect()
+            }
+            Self::Whole(_) => return Err(not_split()),
+        };
+        if job.demand == Demand::Prime {
+            Ok(ideals)
+        } else {
+            without_shared_components(ideals, job)
+        }
+    }
+
+    /// One of the two lists is empty. Declines chains unless they show that none lies in another.
+    pub(super) fn into_closures(self, job: &Job) -> Result<(Vec<Pair>, Vec<Chain>)> {
+        let Self::Chains(chains) = self else { return Ok((self.into_pairs(job)?, Vec::new())) };
+        let closures =
+            chains.iter().map(|chain| Closure::of_chain(&job.system, chain)).try_vec()?;
+        for (i, closure) in closures.iter().enumerate() {
+            invariants::expect_chain(closure.set(), job.demand);
+            for other in closures[..i].iter().chain(&closures[i + 1..]) {
+                if closure.separator(other)?.is_none() {
+                    return Err(Error::unsupported("the chains may be redundant"));
+                }
+            }
+        }
+        Ok((Vec::new(), chains))
+    }
+
+    /// Declines pieces that have infinitely many zeros.
+    pub(super) fn into_bases(self, job: &Job) -> Result<Vec<GroebnerBasis<AnyField>>> {
+        if let Self::Whole(basis) = self {
+            return Ok(vec![basis]);
+        }
+        let components = self.into_components(job)?;
+        if components.iter().any(|(dimension, _)| *dimension > 0) {
+            return Err(Error::unsupported("the components may share zeros"));
+        }
+        parallel::try_map(&components, |component| ideal_of(component, job)?.basis(Grevlex))
+    }
+}
+
+fn not_split() -> Error {
+    Error::unsupported("a basis of all solutions does not split them")
+}
+
+fn ideal_of((_, generators): &Unmixed, job: &Job) -> Result<Ideal<AnyField>> {
+    let ring = job.system.ring();
+    Ok(job.system.ideal().derived(ring, ring.import_all(generators)?))
+}
+
+/// A prime is the saturation of its W-characteristic set, so its pair is strong without any test.
+fn pair_of_prime(prime: &Ideal<AnyField>) -> Result<Pair> {
+    let basis = prime.basis(Lex)?;
+    let set = basis.w_characteristic_set()?;
+    let pair = Pair::new(if set.is_normal() { basis } else { set.free_first_basis(prime)? })?;
+    invariants::expect_pair(&pair, Demand::Prime);
+    Ok(pair)
+}
+
+/// Removes from each ideal the components that lie in an earlier one, or on which an inequation vanishes.
+fn without_shared_components(ideals: Vec<Unmixed>, job: &Job) -> Result<Vec<Unmixed>> {
+    let is_linear = |ideal: &Ideal<_>| ideal.generators().iter().all(|g| g.degree() == Some(1));
+    let mut kept: Vec<(usize, Ideal<AnyField>)> = Vec::new();
+    for unmixed in &ideals {
+        let (dimension, mut ideal) = (unmixed.0, ideal_of(unmixed, job)?);
+        if !job.system.inequations().is_empty() {
+            ideal = ideal.saturated_by_each(job.system.inequations())?;
+        }
+        for (earlier_dimension, earlier) in &kept {
+            check_cancelled()?;
+            // Linear spaces are irreducible, so two of one dimension share a component only if they are equal.
+            let are_alike =
+                *earlier_dimension == dimension && is_linear(&ideal) && is_linear(earlier);
+            if (!are_alike || ideal.equals(earlier)?)
+                && ideal.sum(earlier)?.dimension()? == Some(dimension)
+            {
+                ideal = ideal.saturation(earlier)?;
+            }
+        }
+        if !ideal.generators().iter().any(|g| g.is_constant() && !g.is_zero()) {
+            kept.push((dimension, ideal));
+        }
+    }
+    Ok(kept.iter().map(|(dimension, ideal)| (*dimension, ideal.generators().to_vec())).collect())
+}

@@ -1,0 +1,54 @@
+//! Finds the results of races in checkpoints of the second release, which saved each turn as a task.
+
+use super::job::{Form, Job};
+use super::pieces::Pieces;
+use crate::work::{Key, Stored, Turns, recorded_turns, rely_on};
+use crate::{Proof, Result};
+
+/// The names, options and budgets here are those of that release, and make up the keys of its records.
+pub(super) fn released_turns(job: &Job) -> Result<Turns<Pieces>> {
+    let (demand, closures) = (job.demand as usize, job.closures);
+    let key = |name| job.system.key(name);
+    match job.form {
+        Form::Pairs => {
+            let key = || Some(key("pairs")?.with(&(demand, closures)));
+            turns(job, &key, &[&[100, 600], &[200, 1200]], Pieces::Pairs)
+        }
+        Form::Chains => {
+            let key = || Some(key("triangularize")?.with(&(demand, closures)));
+            let budgets: [&[u64]; 3] =
+                [&[20, 300, 3000, 20_000], &[20, 300, 3000, 10_000], &[0, 500, 1500]];
+            turns(job, &key, &budgets, Pieces::Chains)
+        }
+        Form::Components => {
+            let key = || Some(key("components")?.with(&demand));
+            let budgets: [&[u64]; 3] =
+                [&[20, 300, 3500, 30_000], &[8, 80, 700, 3000], &[8, 80, 700, 3000]];
+            turns(job, &key, &budgets, |ideals| Pieces::of_ideals(ideals, job))
+        }
+        Form::Closures => {
+            let budgets: [&[u64]; 3] = [&[30, 200, 1200, 6000, 24_000]; 3];
+            turns(job, &|| key("closures"), &budgets, |(pairs, chains): (_, Vec<_>)| {
+                if chains.is_empty() { Pieces::Pairs(pairs) } else { Pieces::Chains(chains) }
+            })
+        }
+        Form::Bases => Ok(Turns::Undecided),
+    }
+}
+
+fn turns<R: Stored>(
+    job: &Job,
+    key: &dyn Fn() -> Option<Key>,
+    budgets: &[&[u64]],
+    pieces: impl Fn(R) -> Pieces,
+) -> Result<Turns<Pieces>> {
+    let around = (job.system.ring(), job.system.ideal().settings());
+    Ok(match recorded_turns::<(R, Proof)>(key, &[around.0, around.1], budgets)? {
+        Turns::Won((result, proof)) => {
+            rely_on(proof);
+            Turns::Won(pieces(result))
+        }
+        Turns::Lost => Turns::Lost,
+        Turns::Undecided => Turns::Undecided,
+    })
+}

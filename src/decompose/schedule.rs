@@ -1,0 +1,118 @@
+//! The schedule: which methods take turns at which question, for which kind of system.
+//!
+//! Each of bases, pivots and subresultants finishes systems on which the others stall. A row gives each of
+//! its methods a [`Pace`]. The first method without an allowance leads: it runs to the end if no other wins.
+
+use super::job::{Form, Job};
+use super::methods::bases::{LexBases, PlainLexBases, WholeBasis};
+use super::methods::method::Method;
+use super::methods::pivots::Pivoting::{Bold, Cautious};
+use super::methods::pivots::Pivots;
+use super::methods::primes::{MinimalPrimes, PrimesOfProducts};
+use super::methods::subresultants::{ReorderedSubresultants, Subresultants};
+use super::pieces::Pieces;
+use super::released_turns::released_turns;
+use crate::factor::can_factor;
+use crate::poly::flatten::has_parameters;
+use crate::triangular::chains::Demand;
+use crate::work::{Pace, Race, Stored, Turns, keeps_first_methods, run_task};
+use crate::{Error, Result};
+
+type Row = Vec<(&'static dyn Method, Pace)>;
+
+const fn at(percent: u64) -> Pace {
+    Pace::at(percent)
+}
+
+#[rustfmt::skip]
+fn row(job: &Job) -> Result<Row> {
+    let (ring, equations) = (job.system.ring(), job.system.equations());
+    let has_few_equations = equations.len() < ring.arity();
+    // This tests the moduli of the field, so that no method pays for that.
+    let can_factor = can_factor(ring.field())?;
+    let needs_no_factors = job.form == Form::Chains || job.form == Form::Components && job.demand == Demand::Strong;
+    let is_first_format = keeps_first_methods();
+    Ok(match job.form {
+        Form::Bases if is_first_format || !can_factor => vec![(&WholeBasis, at(100))],
+        _ if is_first_format => vec![(&PlainLexBases, at(100))],
+        _ if !can_factor && !needs_no_factors => vec![(&LexBases, at(100))],
+        Form::Components if job.demand == Demand::Radical => vec![(&LexBases, at(100))],
+        Form::Bases => vec![
+            (&WholeBasis,             at(100)),
+            (&PrimesOfProducts,       at(100).from(30).up_to(2000)),
+        ],
+        Form::Pairs if has_few_equations || has_parameters(ring.field()) => vec![
+            (&LexBases,               at(100)),
+            (&Subresultants,          at(100).from(200).up_to(800)),
+            (&MinimalPrimes,          at(200).from(200).up_to(1600)),
+        ],
+        Form::Pairs => vec![
+            (&LexBases,               at(100)),
+            (&PrimesOfProducts,       at(50).from(30).up_to(1600)),
+        ],
+        Form::Chains if has_few_equations => vec![
+            (&Subresultants,          at(100)),
+            (&LexBases,               at(100).from(20).up_to(10_000)),
+            (&MinimalPrimes,          at(80).from(100).up_to(1600)),
+        ],
+        // Subresultants lose on dense systems, which mostly have finitely many solutions.
+        Form::Chains => vec![
+            (&Subresultants,          at(100).up_to(10_000)),
+            (&LexBases,               at(100).from(20)),
+            (&MinimalPrimes,          at(80).from(100).up_to(1600)),
+        ],
+        Form::Closures => vec![
+            (&LexBases,               at(100)),
+            (&Subresultants,          at(100).from(30).up_to(24_000)),
+            (&MinimalPrimes,          at(100).from(30).up_to(24_000)),
+        ],
+        Form::Components if job.demand == Demand::Prime => vec![
+            (&Pivots(Bold),           at(100).up_to(30_000)),
+            (&Pivots(Cautious),       at(40).from(10)),
+            (&ReorderedSubresultants, at(25).from(10).up_to(3000)),
+            (&LexBases,               at(80).from(20).up_to(1200)),
+            (&Subresultants,          at(25).from(100).up_to(500)),
+        ],
+        Form::Components => vec![
+            (&Pivots(Bold),           at(80).up_to(30_000)),
+            (&Pivots(Cautious),       at(30).from(10)),
+            (&ReorderedSubresultants, at(20).from(10).up_to(3000)),
+            (&LexBases,               at(80).from(20).up_to(1200)),
+            (&MinimalPrimes,          at(80).from(20).up_to(3000)),
+        ],
+    })
+}
+
+impl Job {
+    /// The pieces of the first method to finish. Bringing them into the form is part of its turns.
+    pub(super) fn answer<R: Stored + Send + 'static>(
+        &self,
+        into_form: fn(Pieces, &Self) -> Result<R>,
+    ) -> Result<R> {
+        let (mut row, system) = (row(self)?, &self.system);
+        if row.len() > 1 {
+            match released_turns(self)? {
+                Turns::Won(pieces) => return into_form(pieces, self),
+                Turns::Lost => row.retain(|(_, pace)| pace.is_endless()),
+                Turns::Undecided => {}
+            }
+        }
+        let race = || {
+            let enter = |race: Race<R>, &(method, pace): &(&'static dyn Method, Pace)| {
+                let job = self.clone();
+                race.with(pace, move || into_form(method.run(&job)?, &job))
+            };
+            match row.iter().fold(Race::new(), enter).run() {
+                // Subresultants cannot refine an inseparable chain, but bases can.
+                Err(Error::Unsupported(_) | Error::Limit(_)) if self.form == Form::Chains => {
+                    into_form(LexBases.run(self)?, self)
+                }
+                outcome => outcome,
+            }
+        };
+        let options = (self.form as usize, self.demand as usize, self.closures);
+        // A method that works alone has saved all its tasks itself.
+        let key = || system.key("schedule").filter(|_| row.len() > 1).map(|key| key.with(&options));
+        run_task(key, &[system.ring(), system.ideal().settings()], race)
+    }
+}

@@ -1,0 +1,69 @@
+//! What a run of F4 and its replay both start from and end with.
+
+use crate::Result;
+use crate::field::Field;
+use crate::field::erased::Vector;
+use crate::groebner::engine::any_kernel::AnyKernel;
+use crate::poly::order::SharedOrder;
+use crate::poly::{PolyRing, Support};
+
+/// A polynomial as the engine takes and gives it.
+#[derive(Clone)]
+pub(in crate::groebner::engine) struct Sparse<V = Vector> {
+    pub(in crate::groebner::engine) support: Support,
+    pub(in crate::groebner::engine) values: V,
+}
+
+/// All about a basis computation but its polynomials.
+#[derive(Clone)]
+pub(crate) struct Setup {
+    pub(crate) variables: usize,
+    pub(crate) order: SharedOrder,
+    /// So many of the first inputs are already a Gröbner basis.
+    pub(crate) known: usize,
+    /// For homogeneous input, monomials whose ideal has the same Hilbert series.
+    pub(crate) same_series: Option<Vec<Vec<u32>>>,
+    /// For syzygies: the variables from this one on stand for the coordinates of a module. Only leading terms in
+    /// the same coordinate make a pair, and an element without any is a syzygy, which is just kept.
+    pub(crate) first_coordinate: Option<usize>,
+    /// Allows random combinations of rows.
+    pub(crate) seed: Option<u64>,
+    pub(crate) learn: bool,
+}
+
+impl Setup {
+    pub(crate) fn of<F: Field>(ring: &PolyRing<F>) -> Self {
+        let (variables, order) = (ring.arity(), ring.shared_order().clone());
+        Self {
+            variables,
+            order,
+            known: 0,
+            same_series: None,
+            first_coordinate: None,
+            seed: None,
+            learn: false,
+        }
+    }
+}
+
+/// The inputs' coefficients, with those of the known basis made monic to serve as pivots.
+pub(super) fn starting_values(
+    kernel: &dyn AnyKernel,
+    mut values: Vec<Vector>,
+    known: usize,
+) -> Result<Vec<Vector>> {
+    values[..known].iter_mut().try_for_each(|row| kernel.make_monic(row))?;
+    Ok(values)
+}
+
+pub(super) fn with_leading_ones(
+    kernel: &dyn AnyKernel,
+    supports: Vec<Support>,
+    tails: Vec<Vector>,
+) -> Vec<Sparse> {
+    let join = |(support, mut values)| {
+        kernel.prepend_one(&mut values);
+        Sparse { support, values }
+    };
+    supports.into_iter().zip(tails).map(join).collect()
+}

@@ -1,0 +1,116 @@
+//! From the text of a file to a problem.
+
+use super::names;
+use super::problem::Problem;
+use super::question::{Query, Solve};
+use super::source::{Source, read_option};
+use crate::field::Field;
+use crate::field::erased::AnyField;
+use crate::format::{FieldName, PolyFile};
+use crate::solve::{Embedding, RealSystem};
+use crate::{Error, Result, Settings};
+
+/// The text of a system in any known format, and what overrides it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Input {
+    /// The text.
+    pub source: Source,
+    /// The name of a field, such as `GF(7)`.
+    pub field: Option<String>,
+    /// The variables, such as `a < x < y`, or `auto` for an order that suits the question.
+    pub variables: Option<String>,
+    /// For all work on the system.
+    pub settings: Settings,
+}
+
+impl Input {
+    /// The text as it stands.
+    pub fn new(source: Source) -> Self {
+        Self { source, field: None, variables: None, settings: Settings::new() }
+    }
+
+    /// Reads the problem over the field that is named. It is fit only for `query`, whose roots and generic
+    /// parameters become part of that field.
+    pub fn read(&self, query: &Query) -> Result<Problem<impl Field + use<>>> {
+        self.problem(query)
+    }
+
+    fn has_automatic_order(&self) -> bool {
+        self.variables.as_deref() == Some("auto")
+    }
+
+    fn outline(&self, query: &Query) -> Result<(PolyFile<'_>, FieldName)> {
+        let blame = |error| self.source.blame(error);
+        let mut file = PolyFile::parse(&self.source.text).map_err(blame)?;
+        if let Some(text) = self.variables.as_ref().filter(|_| !self.has_automatic_order()) {
+            file = read_option("--variables", text, |text| file.with_variables(text))?;
+        }
+        let (option, expressions) = query.expressions();
+        for text in expressions {
+            file = read_option(option, text, |text| file.with_roots_of(text))?;
+        }
+        let field = match &self.field {
+            Some(text) => read_option("--field", text, str::parse)?,
+            None => file.field().map_err(blame)?,
+        };
+        Ok((file, field))
+    }
+
+    /// The field with the parameters of a generic solution in it; `None` if there are none.
+    fn generic_field(
+        &self,
+        solve: &Solve,
+        file: &PolyFile,
+        field: &FieldName,
+    ) -> Result<Option<FieldName>> {
+        let ring = file.ring(field.erased()).map_err(|error| self.source.blame(error))?;
+        match &names::open_parameters(solve, file, &ring)?[..] {
+            [] => Ok(None),
+            _ if file.is_real() => Err(Error::invalid(
+                "inequalities and real unknowns do not go with --generic; `regions` counts the real solutions \
+                 for each value of the parameters",
+            )),
+            names => field.clone().with_parameters(names).map(Some),
+        }
+    }
+
+    fn problem(&self, query: &Query) -> Result<Problem<AnyField>> {
+        let (file, mut field) = self.outline(query)?;
+        let mut notes = Vec::new();
+        if let Query::Solve(solve @ Solve { generic: true, .. }) = query {
+            match self.generic_field(solve, &file, &field)? {
+                Some(generic) => field = generic,
+                None => notes
+                    .push("`--generic` has no parameters here; `--parameters` names them".into()),
+            }
+        }
+        let field = field.erased();
+        let system = match query {
+            Query::Solve(_) | Query::Regions(_) => file.real_system(field.clone()),
+            _ => file.system(field.clone()).map(RealSystem::from),
+        };
+        let system = system.map_err(|error| self.source.blame(error))?;
+        if let Query::Solve(solve) = query
+            && solve.parameters.is_empty()
+            && let others @ [_, ..] =
+                &names::open_parameters(solve, &file, system.system().ring())?[..]
+        {
+            notes.push(format!(
+                "the script does not list {} among its unknowns, but every variable is solved for; \
+                 `--generic` solves for the listed ones only",
+                others.join(", ")
+            ));
+        }
+        let has_named_roots =
+            matches!(query, Query::Solve(_)) && self.field.is_none() && file.has_roots();
+        Ok(Problem {
+            system: system.with_settings(self.settings.clone()),
+            is_real: file.is_real(),
+            is_embedded: has_named_roots && Embedding::new(&field, &[]).is_ok(),
+            has_automatic_order: self.has_automatic_order(),
+            warnings: file.warnings(&field),
+            notes,
+        })
+    }
+}

@@ -1,0 +1,350 @@
+//! Methods take turns until one is done.
+//!
+//! A clock advances in short rounds, and each method's [`Pace`] says how much work it may have done by
+//! then. The first to finish wins, by round and then by its place in the list. As only counted work
+//! moves the clock, the winner is the same in every run and for any number of threads.
+//!
+//! The *lead* is the first method without an allowance. It runs on the caller's thread, and saves its
+//! tasks. Once all others are out, it goes on from where it is, on all threads.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::sync::{Arc, Mutex};
+
+use super::context::{self, Context, check_cancelled};
+use super::guesses::rely_on;
+use super::lock::lock;
+use super::meter::{self, Extension, MILLISECOND, Referee, Terms, UNLIMITED};
+use super::parallel;
+use super::rival::{Job, Outcome, Rival};
+use crate::{Error, Proof, Result};
+
+/// How much a method may work as the clock advances. Times are in milliseconds of work.
+#[derive(Clone, Copy)]
+pub(crate) struct Pace {
+    from: u64,
+    percent: u64,
+    allowance: u64,
+}
+
+impl Pace {
+    /// The method works for so many percent of the clock's time, from its start and without end.
+    pub(crate) const fn at(percent: u64) -> Self {
+        Self { from: 0, percent, allowance: UNLIMITED }
+    }
+
+    /// The method joins when the clock shows this time.
+    pub(crate) const fn from(self, milliseconds: u64) -> Self {
+        Self { from: milliseconds * MILLISECOND, ..self }
+    }
+
+    /// The method is out after so much work of its own.
+    pub(crate) const fn up_to(self, milliseconds: u64) -> Self {
+        Self { allowance: milliseconds * MILLISECOND, ..self }
+    }
+
+    pub(crate) fn is_endless(&self) -> bool {
+        self.allowance == UNLIMITED
+    }
+
+    fn budget(&self, clock: u64) -> u64 {
+        let budget = (clock.saturating_sub(self.from) / 100).saturating_mul(self.percent);
+        budget.min(self.allowance).min(UNLIMITED - 1)
+    }
+}
+
+/// Gives methods that decline with [`Error::Limit`] or [`Error::Unsupported`] turns at one result.
+pub(crate) struct Race<R> {
+    entrants: Vec<Entrant>,
+    results: Vec<Arc<Mutex<Option<R>>>>,
+}
+
+impl<R: Send + 'static> Race<R> {
+    pub(crate) fn new() -> Self {
+        Self { entrants: Vec::new(), results: Vec::new() }
+    }
+
+    pub(crate) fn with(
+        mut self,
+        pace: Pace,
+        method: impl Fn() -> Result<R> + Send + Sync + 'static,
+    ) -> Self {
+        let place = Arc::new(Mutex::new(None));
+        self.results.push(place.clone());
+        let job = Arc::new(move || method().map(|result| *lock(&place) = Some(result)));
+        self.entrants.push(Entrant { pace, job, state: State::Waiting, spent: 0 });
+        self
+    }
+
+    /// The winner's result. Without a winner, the error is that with which the lead declined, or else
+    /// [`Error::Limit`].
+    pub(crate) fn run(self) -> Result<R> {
+        let winner = winner(self.entrants)?;
+        Ok(lock(&self.results[winner]).take().expect("the winner has left its result"))
+    }
+}
+
+struct Entrant {
+    pace: Pace,
+    job: Job,
+    state: State,
+    spent: u64,
+}
+
+enum State {
+    Waiting,
+    BetweenTurns(Rival),
+    InTurn(Rival),
+    Out,
+}
+
+struct Rounds {
+    entrants: Vec<Entrant>,
+    /// The place of the lead, until it declines.
+    lead: Option<usize>,
+    clock: u64,
+    /// The place of the entrant whose turn comes next in this round.
+    next: usize,
+    verdict: Option<Result<(usize, Proof)>>,
+    /// The work of rivals that the budgets around the race have not yet paid for.
+    unpaid: u64,
+    /// How many rivals may work while the lead does.
+    spare_threads: usize,
+    /// Whether the lead may go on where it is once it is alone. The ranks of a cluster start it again, in step.
+    may_release_lead: bool,
+    context: Option<Context>,
+}
+
+fn after(clock: u64) -> u64 {
+    clock.saturating_add((clock / 16).max(5 * MILLISECOND))
+}
+
+fn winner(entrants: Vec<Entrant>) -> Result<usize> {
+    let lead = entrants.iter().position(|entrant| entrant.pace.is_endless());
+    let lead_job = lead.map(|lead| (lead, entrants[lead].job.clone()));
+    let context = context::current();
+    let is_in_cluster = context.as_ref().is_some_and(|context| context.cluster().is_some());
+    let rounds = Rc::new(RefCell::new(Rounds {
+        entrants,
+        lead,
+        clock: after(0),
+        next: 0,
+        verdict: None,
+        unpaid: 0,
+        spare_threads: parallel::threads() - 1,
+        may_release_lead: !is_in_cluster,
+        context: context.map(Context::out_of_step),
+    }));
+    let mut refusal = Error::Limit("every method has used up its work".into());
+    if let Some((lead, job)) = lead_job {
+        let saves_tasks = !is_in_cluster && !meter::is_on_a_budget();
+        let terms = Terms { budget: 0, referee: Some(rounds.clone()), saves_tasks };
+        let attempt = || check_cancelled().map_or_else(Outcome::Failed, |()| Outcome::of(&job));
+        let mut outcome = meter::on_terms(terms, || context::on_this_process(attempt)).0;
+        let mut rounds = rounds.borrow_mut();
+        if is_in_cluster
+            && matches!(outcome, Outcome::Failed(Error::Cancelled))
+            && rounds.is_alone()
+        {
+            outcome = attempt();
+        }
+        rounds.lead = None;
+        rounds.entrants[lead].state = State::Out;
+        match outcome {
+            Outcome::Done(proof) => _ = rounds.verdict.get_or_insert(Ok((lead, proof))),
+            Outcome::Failed(error) => _ = rounds.verdict.get_or_insert(Err(error)),
+            Outcome::Declined(error) => refusal = error,
+            Outcome::OutOfWork => {}
+        }
+    }
+    let mut rounds = rounds.borrow_mut();
+    loop {
+        meter::spend(std::mem::take(&mut rounds.unpaid));
+        if let Some(verdict) = rounds.verdict.take() {
+            let (winner, proof) = verdict?;
+            rely_on(proof);
+            return Ok(winner);
+        }
+        check_cancelled()?;
+        if rounds.is_alone() {
+            return Err(refusal);
+        }
+        let place = rounds.take_next();
+        rounds.play(place);
+    }
+}
+
+impl Rounds {
+    fn rivals(&self) -> impl Iterator<Item = usize> {
+        let is_in = |&place: &usize| !matches!(self.entrants[place].state, State::Out);
+        (0..self.entrants.len()).filter(|&place| Some(place) != self.lead).filter(is_in)
+    }
+
+    /// Whether the race is undecided, and all rivals of the lead are out.
+    fn is_alone(&self) -> bool {
+        self.verdict.is_none() && self.rivals().next().is_none()
+    }
+
+    fn take_next(&mut self) -> usize {
+        if self.next == self.entrants.len() {
+            self.next = 0;
+            self.clock = after(self.clock);
+        }
+        self.next += 1;
+        self.next - 1
+    }
+
+    /// Starts a rival's turn, if it is not in one and has work left at this time.
+    fn start_turn(&mut self, place: usize, clock: u64) {
+        let entrant = &mut self.entrants[place];
+        let budget = entrant.pace.budget(clock);
+        let rival = match std::mem::replace(&mut entrant.state, State::Out) {
+            State::Waiting if budget > 0 => Rival::new(entrant.job.clone(), self.context.clone()),
+            State::BetweenTurns(rival) if budget >= entrant.spent => Ok(rival),
+            state => return entrant.state = state,
+        };
+        match rival {
+            Ok(rival) => {
+                rival.start_turn(budget);
+                entrant.state = State::InTurn(rival);
+            }
+            Err(error) => self.verdict = Some(Err(error)),
+        }
+    }
+
+    /// Lets a rival have its turn of this round, and waits for its end.
+    fn play(&mut self, place: usize) {
+        self.start_turn(place, self.clock);
+        let entrant = &mut self.entrants[place];
+        let mut rival = match std::mem::replace(&mut entrant.state, State::Out) {
+            State::InTurn(rival) => rival,
+            state => return entrant.state = state,
+        };
+        let (outcome, spent) = rival.end_of_turn();
+        self.unpaid += spent - std::mem::replace(&mut entrant.spent, spent);
+        match outcome {
+            Outcome::Done(proof) => self.verdict = Some(Ok((place, proof))),
+            Outcome::Failed(error) => self.verdict = Some(Err(error)),
+            Outcome::OutOfWork if spent <= entrant.pace.allowance => {
+                entrant.state = State::BetweenTurns(rival);
+            }
+            Outcome::OutOfWork | Outcome::Declined(_) => {}
+        }
+    }
+
+    /// Starts the next turns of some rivals early, so that they run beside that of the lead.
+    fn use_spare_threads(&mut self) {
+        for place in Vec::from_iter(self.rivals().take(self.spare_threads)) {
+            self.start_turn(place, if place < self.next { after(self.clock) } else { self.clock });
+        }
+    }
+}
+
+/// The lead has ended its turn, so the next entrant gets one.
+impl Referee for Rounds {
+    fn extend(&mut self, spent: u64) -> Option<Extension> {
+        let mut budget = 0;
+        if self.verdict.is_some() {
+            return None;
+        } else if self.is_alone() {
+            budget = self.may_release_lead.then_some(UNLIMITED)?;
+        } else {
+            let place = self.take_next();
+            if Some(place) == self.lead {
+                budget = self.entrants[place].pace.budget(self.clock);
+                if budget >= spent {
+                    self.use_spare_threads();
+                }
+            } else {
+                self.play(place);
+            }
+        }
+        Some(Extension { budget, work_of_others: std::mem::take(&mut self.unpaid) })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicU64, Ordering};
+
+    use super::*;
+    use crate::work::{note_guess, spend, with_proof, within_budget};
+
+    /// A method that needs so many milliseconds and gives that number, and the count of those it has had.
+    fn method(needed: u64) -> (impl Fn() -> Result<u64> + Send + Sync, Arc<AtomicU64>) {
+        let count = Arc::new(AtomicU64::new(0));
+        let counter = count.clone();
+        let work = move || {
+            for _ in 0..needed {
+                counter.fetch_add(1, Ordering::Relaxed);
+                spend(MILLISECOND);
+                check_cancelled()?;
+            }
+            Ok(needed)
+        };
+        (work, count)
+    }
+
+    fn on_threads<T: Send>(threads: usize, job: impl FnOnce() -> T + Send) -> T {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(job)
+    }
+
+    #[test]
+    fn the_method_with_the_least_work_for_its_share_wins_and_stops_the_others() {
+        for threads in [1, 2, 5] {
+            let [(lead, led), (slow, _), (quick, worked)] = [900, 60, 100].map(method);
+            let race = Race::new().with(Pace::at(100), lead).with(Pace::at(25).up_to(500), slow);
+            let race = race.with(Pace::at(100).up_to(500), quick);
+            assert_eq!(on_threads(threads, || race.run()), Ok(100));
+            assert_eq!(worked.load(Ordering::Relaxed), 100, "no turn starts afresh");
+            assert!((100..115).contains(&led.load(Ordering::Relaxed)));
+        }
+    }
+
+    #[test]
+    fn a_lead_that_is_left_alone_goes_on_with_all_threads() {
+        let [(lead, led), (rival, worked)] = [300, 900].map(method);
+        let lead = move || lead().map(|_| parallel::threads() as u64);
+        let race = Race::new().with(Pace::at(100), lead).with(Pace::at(100).up_to(40), rival);
+        assert_eq!(on_threads(3, || race.run()), Ok(3));
+        assert_eq!((led.load(Ordering::Relaxed), worked.load(Ordering::Relaxed)), (300, 40));
+    }
+
+    #[test]
+    fn a_refusal_counts_only_if_no_other_method_finishes() {
+        let race = |allowance| {
+            let race = Race::new().with(Pace::at(100), || Err(Error::unsupported("no")));
+            race.with(Pace::at(100).from(50).up_to(allowance), method(30).0).run()
+        };
+        assert_eq!((race(40), race(20)), (Ok(30), Err(Error::unsupported("no"))));
+    }
+
+    #[test]
+    fn only_the_guesses_of_the_winner_count() {
+        for (needed, proof) in [(10, Proof::Probabilistic), (90, Proof::Exact)] {
+            let (rival, _) = method(needed);
+            let guessing = move || {
+                note_guess();
+                rival()
+            };
+            let race = Race::new().with(Pace::at(100), method(50).0).with(Pace::at(100), guessing);
+            assert_eq!(with_proof(|| race.run()), Ok((needed.min(50), proof)));
+        }
+    }
+
+    #[test]
+    fn a_budget_around_a_race_pays_for_all_its_methods() {
+        let race =
+            || Race::new().with(Pace::at(100), method(50).0).with(Pace::at(100), method(900).0);
+        assert_eq!(within_budget(80 * MILLISECOND, || race().run()), Ok(None));
+        assert_eq!(within_budget(120 * MILLISECOND, || race().run()), Ok(Some(50)));
+    }
+
+    #[test]
+    fn a_budget_inside_the_lead_pays_for_no_rival() {
+        let (work, _) = method(50);
+        let lead = move || Ok(within_budget(55 * MILLISECOND, &work)?.unwrap_or(0));
+        let race = Race::new().with(Pace::at(100), lead).with(Pace::at(100), method(900).0);
+        assert_eq!(race.run(), Ok(50));
+    }
+}

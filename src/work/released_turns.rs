@@ -1,0 +1,47 @@
+//! Reading the records of races in checkpoints of the second release.
+
+use super::event::Event;
+use super::meter::{MILLISECOND, free_of_charge};
+use super::stored::{Key, Stored, Surroundings};
+use super::tasks::saving_context;
+use super::threads::Threads;
+use crate::Result;
+
+/// What the second release has left of a race, in which each turn was a task.
+pub(crate) enum Turns<R> {
+    Won(R),
+    /// It had reached its last round, and no turn was won.
+    Lost,
+    Undecided,
+}
+
+/// `budgets` has the milliseconds of each method's turns in that release, which are part of their keys.
+pub(crate) fn recorded_turns<R: Stored>(
+    key: &dyn Fn() -> Option<Key>,
+    around: Surroundings,
+    budgets: &[&[u64]],
+) -> Result<Turns<R>> {
+    let keyed = saving_context().and_then(|context| Some((context, free_of_charge(key)?)));
+    let Some((context, key)) = keyed else { return Ok(Turns::Undecided) };
+    let (supervisor, executor) = (&context.supervisor, context.cluster().unwrap_or(&Threads));
+    let (rounds, mut turns) =
+        (budgets.iter().map(|own| own.len()).max().unwrap_or(0), Turns::Undecided);
+    for round in 0..rounds {
+        let record = |(method, budgets): (usize, &&[u64])| {
+            let key = key.with(&(method, budgets.get(round)? * MILLISECOND));
+            supervisor.checkpoint.as_ref()?.read(key, &supervisor.observer)
+        };
+        let records = executor.announce(key, budgets.iter().enumerate().map(record).collect())?;
+        for record in records.into_iter().flatten() {
+            let load = || <(Option<R>, bool)>::load(&mut &record[..], around);
+            let Some((result, _has_declined)) = free_of_charge(load) else { continue };
+            supervisor.observer.report(Event::Resumed);
+            match result {
+                Some(result) => return Ok(Turns::Won(result)),
+                None if round + 1 == rounds => turns = Turns::Lost,
+                None => {}
+            }
+        }
+    }
+    Ok(turns)
+}
