@@ -1,13 +1,12 @@
 //! A caller's computation over finite fields, lifted to Q, a number field or a field with parameters.
 
-use crate::extension::{RationalFunction, RationalFunctions};
+use crate::extension::by_interpolation;
 use crate::factor::is_described;
-use crate::field::erased::{AnyElement, AnyField};
-use crate::field::structure::{Fraction, Terms, Transcendental};
-use crate::field::{Bijection, Field, Kind, PrimeField, Rationals};
-use crate::modular::{NumberField, Primes, lift_integer_rows, lift_rows};
+use crate::field::erased::AnyField;
+use crate::field::{Field, Kind, PrimeField, Rationals};
+use crate::modular::{NumberField, Primes, lift_integer_rows};
 use crate::poly::places::{GlobalField, Local};
-use crate::poly::{PolyRing, Polynomial, Support, Transport};
+use crate::poly::{PolyRing, Polynomial, Transport};
 use crate::work::TryVec;
 use crate::{Error, Result};
 
@@ -114,37 +113,23 @@ fn lift(
     inputs: &[Polynomial<AnyField>],
     seed: u64,
 ) -> Result<List<AnyField>> {
-    fn through<G: Field>(
-        there: Transport<AnyField, G>,
-        inputs: &[Polynomial<AnyField>],
-        lift: impl Fn(&PolyRing<G>, &[Polynomial<G>]) -> Result<List<G>>,
-    ) -> Result<List<AnyField>> {
-        Ok(there.backward_all(lift(there.ring(), &there.forward_all(inputs))?))
-    }
     let field = ring.field();
     match field.structure().kind {
         Kind::Rationals(map) => {
-            return through(Transport::new(ring, Rationals, map), inputs, |ring, inputs| {
-                ring.lift(Primes::new(seed), |modular| {
-                    let reduced: Option<Vec<_>> =
-                        inputs.iter().map(|f| f.image_in(modular)).collect();
-                    reduced.map_or(Ok(None), |reduced| run(images.prime, modular, &reduced))
-                })
-            });
+            let there = Transport::new(ring, Rationals, map);
+            let inputs = there.forward_all(inputs);
+            let lifted = there.ring().lift(Primes::new(seed), |modular| {
+                let reduced: Option<Vec<_>> = inputs.iter().map(|f| f.image_in(modular)).collect();
+                reduced.map_or(Ok(None), |reduced| run(images.prime, modular, &reduced))
+            })?;
+            return Ok(there.backward_all(lifted));
         }
-        Kind::Transcendental(step, map) => match step.base.structure().kind {
-            Kind::Rationals(own) => {
-                let there = to_fractions(ring, &step, map, Rationals, own)?;
-                return through(there, inputs, |r, i| {
-                    over_rational_functions(images.prime, r, i, seed)
-                });
+        Kind::Transcendental(..) => {
+            let image = |ring: &_, inputs: &_| run(images.prime, ring, inputs);
+            if let Some(lifted) = by_interpolation(&image, ring, inputs, seed)? {
+                return Ok(lifted);
             }
-            Kind::Prime(prime, own) => {
-                let there = to_fractions(ring, &step, map, prime, own)?;
-                return through(there, inputs, |r, i| interpolated(images.prime, r, i, seed));
-            }
-            _ => {}
-        },
+        }
         Kind::Algebraic(..) if is_described(field)? => {
             if let Some(numbers) = NumberField::of(field) {
                 let inputs: Vec<_> = inputs.iter().map(|f| numbers.prepare(f)).collect();
@@ -162,99 +147,4 @@ fn lift(
         "a modular method lifts to Q, number fields, Q(u) and GF(p)(u), but not to {}",
         field.name()
     )))
-}
-
-/// From a field that is described as K(u) to the built-in type for it.
-fn to_fractions<K: Field>(
-    ring: &PolyRing<AnyField>,
-    step: &Transcendental,
-    map: Bijection<AnyElement, Fraction>,
-    base: K,
-    constants: Bijection<AnyElement, K::Element>,
-) -> Result<Transport<AnyField, RationalFunctions<K>>> {
-    let field = RationalFunctions::new(base, &step.parameters)?;
-    let (there, back, own) = (constants.each(), constants.each(), field.clone());
-    let forward = move |fraction: &Fraction| {
-        let [top, bottom] =
-            [&fraction.numerator, &fraction.denominator].map(|(support, values)| {
-                Polynomial::from_sorted(own.ring(), support.clone().into(), there.forward(values))
-            });
-        own.of_coprime(top, bottom)
-    };
-    let backward = move |a: RationalFunction<K>| {
-        let terms = |f: &Polynomial<K>| -> Terms {
-            (f.support().exponents().into_owned(), back.backward(f.coefficients().to_vec()))
-        };
-        Fraction { numerator: terms(a.numerator()), denominator: terms(a.denominator()) }
-    };
-    Ok(Transport::new(ring, field, map.then(&Bijection::new(forward, backward))))
-}
-
-/// Splits `values` into the coefficients of polynomials with these monomials, so many for each.
-fn assembled<F: Field>(
-    ring: &PolyRing<F>,
-    shapes: Vec<(Support, usize)>,
-    mut values: impl Iterator<Item = F::Element>,
-) -> List<F> {
-    let polynomial = |(support, count)| {
-        Polynomial::from_sorted(ring, support, values.by_ref().take(count).collect())
-    };
-    shapes.into_iter().map(polynomial).collect()
-}
-
-fn shapes<F: Field>(list: &[Polynomial<F>]) -> Vec<(Support, usize)> {
-    list.iter().map(|f| (f.support().clone(), f.terms().len())).collect()
-}
-
-fn interpolated(
-    image: Image<PrimeField>,
-    ring: &PolyRing<RationalFunctions<PrimeField>>,
-    inputs: &[Polynomial<RationalFunctions<PrimeField>>],
-    seed: u64,
-) -> Result<List<RationalFunctions<PrimeField>>> {
-    let modular = ring.over(*ring.field().ring().field());
-    let (found, functions) = ring.field().lift(seed, |point| {
-        let values =
-            inputs.iter().map(|f| f.specialize(point)).collect::<Result<Option<Vec<_>>>>()?;
-        let Some(values) = values else { return Ok(None) };
-        Ok(run(image, &modular, &values)?.map(|found| {
-            (shapes(&found), found.iter().flat_map(Polynomial::coefficients).copied().collect())
-        }))
-    })?;
-    Ok(assembled(ring, found, functions.into_iter()))
-}
-
-fn over_rational_functions(
-    image: Image<PrimeField>,
-    ring: &PolyRing<RationalFunctions<Rationals>>,
-    inputs: &[Polynomial<RationalFunctions<Rationals>>],
-    seed: u64,
-) -> Result<List<RationalFunctions<Rationals>>> {
-    let parameters = ring.field().ring();
-    let ((outer, inner), rows) = lift_rows(Primes::new(seed), |prime| {
-        let field = RationalFunctions::of_ring(parameters.over(prime));
-        let modular = ring.over(field.clone());
-        // The fractions are only evaluated, so they need not stay in lowest terms.
-        let fraction = |c: &RationalFunction<Rationals>| {
-            let bottom = c.denominator().image_in(field.ring()).filter(|f| !f.is_zero())?;
-            Some(field.of_coprime(c.numerator().image_in(field.ring())?, bottom))
-        };
-        let reduced = |f: &Polynomial<_>| {
-            let values = f.coefficients().iter().map(fraction).collect::<Option<_>>()?;
-            Some(Polynomial::from_sorted(&modular, f.support().clone(), values))
-        };
-        let Some(inputs) = inputs.iter().map(reduced).collect::<Option<Vec<_>>>() else {
-            return Ok(None);
-        };
-        let found = interpolated(image, &modular, &inputs, seed ^ prime.modulus())?;
-        let fractions = found.iter().flat_map(Polynomial::coefficients);
-        let parts: Vec<_> =
-            fractions.flat_map(|c| [c.numerator().clone(), c.denominator().clone()]).collect();
-        let rows = parts.iter().map(|f| f.coefficients().to_vec()).collect();
-        Ok(Some(((shapes(&found), shapes(&parts)), rows)))
-    })?;
-    let parts = assembled(parameters, inner, rows.into_iter().flatten());
-    let fractions =
-        parts.chunks(2).map(|own| ring.field().of_coprime(own[0].clone(), own[1].clone()));
-    Ok(assembled(ring, outer, fractions))
 }

@@ -26,6 +26,7 @@ pub(super) struct Module<'a, F: Field> {
 }
 
 /// Gives each target minus its normal form, which is the element of the module that relates the two.
+#[derive(Clone)]
 struct Relations {
     module: Many,
     targets: Many,
@@ -50,6 +51,7 @@ impl Operation for Relations {
 }
 
 /// By Schreyer's theorem, the remainders of the pairs generate the syzygies, and need no pairs of their own.
+#[derive(Clone)]
 struct Syzygies {
     first_tag: usize,
     first_coordinate: usize,

@@ -44,6 +44,7 @@ pub struct QuotientRing<F: Field> {
 }
 
 /// From a basis in another order, the smallest element of the new one if it has only the first variable.
+#[derive(Clone)]
 struct MinimalPolynomial;
 
 impl Operation for MinimalPolynomial {

@@ -24,6 +24,8 @@ pub(super) enum Form {
     Closures,
     /// One grevlex basis of all solutions, or bases of dimension 0 that share no zero.
     Bases,
+    /// The minimal primes, as one method's step towards another form.
+    Primes,
 }
 
 #[derive(Clone)]

@@ -32,7 +32,7 @@ pub(super) fn released_turns(job: &Job) -> Result<Turns<Pieces>> {
                 if chains.is_empty() { Pieces::Pairs(pairs) } else { Pieces::Chains(chains) }
             })
         }
-        Form::Bases => Ok(Turns::Undecided),
+        Form::Bases | Form::Primes => Ok(Turns::Undecided),
     }
 }
 

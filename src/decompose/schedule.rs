@@ -66,6 +66,11 @@ fn row(job: &Job) -> Result<Row> {
             (&Subresultants,          at(100).from(30).up_to(24_000)),
             (&MinimalPrimes,          at(100).from(30).up_to(24_000)),
         ],
+        Form::Primes => vec![
+            (&Pivots(Bold),           at(100).up_to(30_000)),
+            (&Pivots(Cautious),       at(40).from(10)),
+            (&ReorderedSubresultants, at(25).from(10).up_to(3000)),
+        ],
         Form::Components if job.demand == Demand::Prime => vec![
             (&Pivots(Bold),           at(100).up_to(30_000)),
             (&Pivots(Cautious),       at(40).from(10)),

@@ -2,6 +2,7 @@
 
 mod algebraic;
 mod fraction;
+mod interpolation;
 mod lift;
 mod packed;
 mod parameters;
@@ -10,5 +11,6 @@ mod reconstruct;
 
 pub use algebraic::{Extension, ExtensionElement};
 pub use fraction::RationalFunction;
+pub(crate) use interpolation::by_interpolation;
 pub(crate) use packed::packed;
 pub use rational_functions::RationalFunctions;

@@ -49,7 +49,7 @@ impl BigPrimeField {
 
     /// Counts so many products or divisions of elements.
     fn count_products(&self, count: u64) {
-        spend(count * (50 + 2 * self.p.bits().div_ceil(64).pow(2)));
+        spend(count * (100 + 3 * self.p.bits().div_ceil(64).pow(2)));
     }
 
     fn reduced(&self, a: BigUint) -> BigUint {
@@ -69,7 +69,7 @@ impl Field for BigPrimeField {
     }
 
     fn add(&self, a: &BigUint, b: &BigUint) -> BigUint {
-        spend(30);
+        spend(70);
         let sum = a + b;
         if sum < *self.p { sum } else { self.reduced(sum - &*self.p) }
     }

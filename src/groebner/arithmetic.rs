@@ -14,6 +14,7 @@ use crate::poly::{PolyRing, Polynomial, RingMap};
 use crate::work::TryVec;
 
 /// Saturates the ideal of the generators by each factor.
+#[derive(Clone)]
 struct Saturation {
     factors: Many,
     generators: Many,
@@ -36,6 +37,7 @@ impl Operation for Saturation {
 }
 
 /// Adds one equation after the other to a basis, and saturates by some factors after each.
+#[derive(Clone)]
 struct Climb {
     basis: Many,
     steps: Vec<(One, Many)>,
@@ -81,6 +83,7 @@ impl<F: Field> GroebnerBasis<F> {
 }
 
 /// Intersects two ideals I and J, by eliminating t from t * I + (1 - t) * J.
+#[derive(Clone)]
 struct Intersection {
     left: Many,
     right: Many,
@@ -107,6 +110,7 @@ impl Operation for Intersection {
 }
 
 /// The elements of the basis that lie in the lower block of the order.
+#[derive(Clone)]
 struct Elimination {
     lower_block: usize,
 }

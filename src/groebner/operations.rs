@@ -4,6 +4,7 @@
 //! the multimodular method can run the same operation on the images of that list.
 
 use std::ops::Index;
+use std::sync::Arc;
 
 use super::engine::chain::Chain;
 use super::solver::{Given, Solver};
@@ -64,7 +65,7 @@ impl<F: Field> Index<Many> for [Polynomial<F>] {
 }
 
 /// A computation of monic polynomials that commutes with reduction modulo almost all primes.
-pub(crate) trait Operation: Sync {
+pub(crate) trait Operation: Clone + Send + Sync + 'static {
     /// Whether the coefficients over Q are often so short that one prime gives them.
     const IS_OFTEN_SHORT: bool = false;
 
@@ -105,12 +106,19 @@ impl<F: Field, O: Operation> RunsOver<F> for O {
 }
 
 /// An operation over residue fields with its type hidden, so that lifting is compiled once for all.
-pub(crate) trait AnyOperation: RunsOver<PrimeField> + RunsOver<AnyField> + Sync {
+pub(crate) trait AnyOperation:
+    RunsOver<PrimeField> + RunsOver<AnyField> + Send + Sync
+{
+    fn shared(&self) -> Arc<dyn AnyOperation>;
     fn name(&self) -> String;
     fn is_often_short(&self) -> bool;
 }
 
 impl<O: Operation> AnyOperation for O {
+    fn shared(&self) -> Arc<dyn AnyOperation> {
+        Arc::new(self.clone())
+    }
+
     fn name(&self) -> String {
         self.key()
     }
@@ -167,6 +175,7 @@ impl Operation for Basis {
 }
 
 /// Adds a generator to a basis.
+#[derive(Clone)]
 pub(super) struct Adjoin {
     pub(super) generator: One,
     pub(super) basis: Many,
@@ -190,6 +199,7 @@ impl Operation for Adjoin {
 }
 
 /// Saturates a grevlex basis.
+#[derive(Clone)]
 pub(super) struct Saturate {
     pub(super) by: One,
     pub(super) basis: Many,
@@ -214,6 +224,7 @@ impl Operation for Saturate {
 
 /// The lex basis of a chain of substitutions from the smallest variable, saturated by the inequations.
 /// It gives nothing if the chain does not lead to one.
+#[derive(Clone)]
 pub(crate) struct Substitution {
     pub(crate) equations: Many,
     pub(crate) inequations: Many,

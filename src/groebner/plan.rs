@@ -1,9 +1,11 @@
 //! The choice of a method, from the structure of the field and the proof that is wanted.
 
+use std::sync::Arc;
+
 use super::engine::choice::to_shared_code;
 use super::methods::direct::{Direct, Mode};
 use super::methods::multimodular::Global;
-use super::methods::{certified, parametric};
+use super::methods::{certified, interpolation, parametric};
 use super::operations::{AnyOperation, Basis};
 use super::solver::{Solver, Stepwise};
 use crate::factor::{could_always_factor, is_described};
@@ -13,7 +15,7 @@ use crate::modular::NumberField;
 use crate::poly::flatten::has_parameters;
 use crate::poly::lists::normalize_all;
 use crate::poly::{PolyRing, Polynomial, Transport};
-use crate::work::keeps_first_methods;
+use crate::work::{Pace, Race, keeps_first_methods};
 use crate::{Result, Settings};
 
 pub(crate) enum Method<F: Field> {
@@ -23,7 +25,8 @@ pub(crate) enum Method<F: Field> {
     Multimodular(Global<F>),
     /// Each basis is lifted from primes, and then proved.
     Certified(Global<F>),
-    /// For each basis, F4 on fractions takes turns with a basis over the constants.
+    /// For each basis, F4 on fractions takes turns with a basis over the constants. Over Q(u),
+    /// interpolating the result of the whole operation takes turns with both.
     Parametric(Transport<F, AnyField>),
 }
 
@@ -104,5 +107,19 @@ fn evaluated(
     if let Method::Multimodular(global) = &method {
         return global.evaluate(operation, ring, inputs, settings);
     }
-    normalize_all(operation.run_over(&mut *method.solver(settings), ring, inputs)?)
+    if settings.certify || !interpolation::suits(ring.field()) {
+        return normalize_all(operation.run_over(&mut *method.solver(settings), ring, inputs)?);
+    }
+    let problem = Arc::new((operation.shared(), ring.clone(), inputs.to_vec(), settings.clone()));
+    let shared = problem.clone();
+    let stepwise = move || {
+        let (operation, ring, inputs, settings) = &*problem;
+        operation.run_over(&mut *method.solver(settings), ring, inputs)
+    };
+    let interpolated = move || {
+        let (operation, ring, inputs, settings) = &*shared;
+        interpolation::evaluate(&**operation, ring, inputs, settings)
+    };
+    let race = Race::new().with(Pace::at(100), stepwise).with(Pace::at(70).from(50), interpolated);
+    normalize_all(race.run()?)
 }

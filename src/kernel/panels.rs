@@ -4,7 +4,7 @@
 //! stay in registers while the matrix streams past once.
 
 use super::Kernel;
-use crate::work::parallel;
+use crate::work::{parallel, spend};
 
 /// Below this many entries, waking another thread costs more than it saves.
 const WORTH_SHARING: usize = 1 << 18;
@@ -73,6 +73,7 @@ impl<S: Clone + Send + Sync> PanelMatrix<S> {
             }
             kernel.take_vector(&mut sums[..panels.iter().map(|panel| panel.height).sum()])
         };
+        spend(self.entries as u64 * K::ENTRY_COST / K::LANES as u64);
         let threads = parallel::threads().min(self.entries / WORTH_SHARING + 1);
         if threads == 1 {
             return part(&self.panels);
@@ -87,6 +88,7 @@ impl<S: Clone + Send + Sync> PanelMatrix<S> {
         factors: &[S],
         sums: &mut [K::Sum],
     ) {
+        spend(self.entries as u64 * K::ENTRY_COST / 2);
         for (panel, factors) in self.panels.iter().zip(factors.chunks(K::PANEL_HEIGHT)) {
             for (&column, values) in panel.columns.iter().zip(panel.values.chunks(K::PANEL_HEIGHT))
             {

@@ -158,6 +158,9 @@ fn in_many_words(
             (positive != negative).then(|| (number(positive) - number(negative)).into())
         },
     };
-    let cost = 10 + 2 * left[0].1.len() * (right[0].1.len() + 2);
+    let mean_words = |list: &[(bool, Vec<u64>)]| {
+        list.iter().map(|n| n.1.len()).sum::<usize>().div_ceil(list.len())
+    };
+    let cost = 10 + 2 * mean_words(&left) * (mean_words(&right) + 2);
     convolve(a, b, cost as u64, 2 * width as u64, &mut sums)
 }

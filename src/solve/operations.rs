@@ -43,6 +43,7 @@ fn graph<F: Field>(
 
 /// If a variable is no polynomial in the form, gives just that variable, or its square if the form
 /// shows no sign of a multiple point.
+#[derive(Clone)]
 pub(super) struct Parametrize {
     pub(super) form: One,
     pub(super) basis: Many,
@@ -161,6 +162,7 @@ pub(super) fn equations<F: Field>(
 }
 
 /// Gives nothing if the chain does not lead to finitely many points.
+#[derive(Clone)]
 pub(super) struct ParametrizeChain {
     pub(super) seed: usize,
     pub(super) equations: Many,
@@ -188,6 +190,7 @@ impl Operation for ParametrizeChain {
 }
 
 /// By Seidenberg's lemma, it is enough to make the minimal polynomial of each variable squarefree.
+#[derive(Clone)]
 pub(super) struct Radical;
 
 impl GivesBasis for Radical {}

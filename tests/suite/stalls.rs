@@ -336,3 +336,15 @@ fn a_linear_equation_over_a_large_field_of_roots() {
         }
     }
 }
+
+#[test]
+fn the_implicit_equation_of_a_curve_over_parameters() {
+    let field = chardec::extension::RationalFunctions::new(Rationals, ["a", "b"]).unwrap();
+    let ring = ring(field, "x y t");
+    let (x, y) = ("t^4 + a*t^3 + (a - b)*t + 1", "b*t^4 + (a + 2*b)*t^2 - t");
+    let curve = ideal(&ring, &format!("x - ({x}), y - ({y})")).eliminate(["t"]).unwrap();
+    let [equation] = curve.generators() else { panic!("{curve}") };
+    let [x, y, f] = [x, y, &equation.to_string()].map(|text| ring.parse(text).unwrap());
+    assert_eq!(f.degree(), Some(4));
+    assert!(f.substitute(0, x).unwrap().substitute(1, y).unwrap().is_zero());
+}

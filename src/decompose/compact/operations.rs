@@ -12,6 +12,7 @@ use crate::poly::lists::{in_ring, is_unit, monic_all, without_multiples};
 use crate::poly::{PolyRing, Polynomial};
 
 /// Adjoins some polynomials to a grevlex basis, and saturates it by others.
+#[derive(Clone)]
 pub(super) struct Restriction {
     pub(super) adjoined: Many,
     pub(super) avoided: Many,
@@ -113,6 +114,7 @@ fn random_slice<F: Field>(
 
 /// The smallest element of the lex basis of a grevlex basis, without its repeated factors. It gives nothing if
 /// there are none.
+#[derive(Clone)]
 pub(super) struct LeastRoot;
 
 impl Operation for LeastRoot {
@@ -135,6 +137,7 @@ impl Operation for LeastRoot {
 }
 
 /// The leading coefficients of a minimal basis over K(u), where u is the lower block of the order.
+#[derive(Clone)]
 pub(super) struct GenericCoefficients {
     pub(super) lower_block: usize,
 }

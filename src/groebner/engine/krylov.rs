@@ -73,8 +73,7 @@ impl Algebra<'_> {
     }
 
     fn spend_on_a_product(&self) -> Result<()> {
-        let size = self.staircase.len();
-        spend((size * (size / 16 + 20)) as u64);
+        spend(20 * self.staircase.len() as u64);
         check_cancelled()
     }
 

@@ -2,6 +2,7 @@
 
 pub(super) mod certified;
 pub(crate) mod direct;
+pub(super) mod interpolation;
 pub(crate) mod lifting;
 pub(crate) mod multimodular;
 pub(super) mod parametric;
