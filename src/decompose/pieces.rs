@@ -1,6 +1,6 @@
 //! The pieces that a method finds, and how they are brought into the form that is wanted.
 //!
-//! Each form can be made from each other, so every method can serve every question.
+//! Pairs, chains and ideals can each be made from the others, so every method can serve every question.
 
 use std::cmp::Reverse;
 

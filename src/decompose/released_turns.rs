@@ -6,7 +6,7 @@ use crate::work::{Key, Stored, Turns, recorded_turns, rely_on};
 use crate::{Proof, Result};
 
 /// The names, options and budgets here are those of that release, and make up the keys of its records.
-pub(super) fn released_turns(job: &Job) -> Result<Turns<Pieces>> {
+pub(super) fn released_winner(job: &Job) -> Result<Option<Pieces>> {
     let (demand, closures) = (job.demand as usize, job.closures);
     let key = |name| job.system.key(name);
     match job.form {
@@ -32,7 +32,7 @@ pub(super) fn released_turns(job: &Job) -> Result<Turns<Pieces>> {
                 if chains.is_empty() { Pieces::Pairs(pairs) } else { Pieces::Chains(chains) }
             })
         }
-        Form::Bases | Form::Primes => Ok(Turns::Undecided),
+        Form::Bases | Form::Primes => Ok(None),
     }
 }
 
@@ -41,14 +41,13 @@ fn turns<R: Stored>(
     key: &dyn Fn() -> Option<Key>,
     budgets: &[&[u64]],
     pieces: impl Fn(R) -> Pieces,
-) -> Result<Turns<Pieces>> {
+) -> Result<Option<Pieces>> {
     let around = (job.system.ring(), job.system.ideal().settings());
     Ok(match recorded_turns::<(R, Proof)>(key, &[around.0, around.1], budgets)? {
         Turns::Won((result, proof)) => {
             rely_on(proof);
-            Turns::Won(pieces(result))
+            Some(pieces(result))
         }
-        Turns::Lost => Turns::Lost,
-        Turns::Undecided => Turns::Undecided,
+        Turns::Lost | Turns::Undecided => None,
     })
 }

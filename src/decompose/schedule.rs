@@ -11,11 +11,11 @@ use super::methods::pivots::Pivots;
 use super::methods::primes::{MinimalPrimes, PrimesOfProducts};
 use super::methods::subresultants::{ReorderedSubresultants, Subresultants};
 use super::pieces::Pieces;
-use super::released_turns::released_turns;
+use super::released_turns::released_winner;
 use crate::factor::can_factor;
 use crate::poly::flatten::has_parameters;
 use crate::triangular::chains::Demand;
-use crate::work::{Pace, Race, Stored, Turns, keeps_first_methods, run_task};
+use crate::work::{Pace, Race, Stored, keeps_first_methods, run_task};
 use crate::{Error, Result};
 
 type Row = Vec<(&'static dyn Method, Pace)>;
@@ -94,14 +94,12 @@ impl Job {
         &self,
         into_form: fn(Pieces, &Self) -> Result<R>,
     ) -> Result<R> {
-        let (mut row, system) = (row(self)?, &self.system);
-        if row.len() > 1 {
-            match released_turns(self)? {
-                Turns::Won(pieces) => return into_form(pieces, self),
-                Turns::Lost => row.retain(|(_, pace)| pace.is_endless()),
-                Turns::Undecided => {}
-            }
+        let (row, system) = (row(self)?, &self.system);
+        let is_a_race = row.len() > 1;
+        if is_a_race && let Some(pieces) = released_winner(self)? {
+            return into_form(pieces, self);
         }
+        let subresultants_lead = is_a_race && self.form == Form::Chains && row[0].1.is_endless();
         let race = || {
             let enter = |race: Race<R>, &(method, pace): &(&'static dyn Method, Pace)| {
                 let job = self.clone();
@@ -109,7 +107,7 @@ impl Job {
             };
             match row.iter().fold(Race::new(), enter).run() {
                 // Subresultants cannot refine an inseparable chain, but bases can.
-                Err(Error::Unsupported(_) | Error::Limit(_)) if self.form == Form::Chains => {
+                Err(Error::Unsupported(_) | Error::Limit(_)) if subresultants_lead => {
                     into_form(LexBases.run(self)?, self)
                 }
                 outcome => outcome,
@@ -117,7 +115,7 @@ impl Job {
         };
         let options = (self.form as usize, self.demand as usize, self.closures);
         // A method that works alone has saved all its tasks itself.
-        let key = || system.key("schedule").filter(|_| row.len() > 1).map(|key| key.with(&options));
+        let key = || system.key("schedule").filter(|_| is_a_race).map(|key| key.with(&options));
         run_task(key, &[system.ring(), system.ideal().settings()], race)
     }
 }

@@ -2,12 +2,12 @@
 
 use super::fraction::RationalFunction;
 use super::rational_functions::RationalFunctions;
-use crate::Result;
 use crate::field::erased::{AnyElement, AnyField};
 use crate::field::structure::{Fraction, Terms, Transcendental};
 use crate::field::{Bijection, Field, Kind, PrimeField, Rationals};
 use crate::modular::{Primes, lift_rows};
 use crate::poly::{PolyRing, Polynomial, Support, Transport};
+use crate::{Error, Result};
 
 type List<F> = Vec<Polynomial<F>>;
 /// The result for the images of the inputs at one point; `None` if that point is of no use.
@@ -16,7 +16,8 @@ type Image<'a> = &'a (
             + Sync
     );
 
-/// The polynomials whose images `image` computes. `None` if the field is neither Q(u) nor GF(p)(u).
+/// The polynomials of `ring` whose images `image` computes. Each input keeps its own variables and order. `None`
+/// if the field is neither Q(u) nor GF(p)(u).
 pub(crate) fn by_interpolation(
     image: Image,
     ring: &PolyRing<AnyField>,
@@ -97,9 +98,15 @@ fn interpolated(
         let values =
             inputs.iter().map(|f| f.specialize(point)).collect::<Result<Option<Vec<_>>>>()?;
         let Some(values) = values else { return Ok(None) };
-        Ok(image(&modular, &values)?.map(|found| {
-            (shapes(&found), found.iter().flat_map(Polynomial::coefficients).copied().collect())
-        }))
+        let Some(found) = image(&modular, &values)? else { return Ok(None) };
+        // Only the monomials and the coefficients are kept, so their ring must be known.
+        if found.iter().any(|f| *f.ring() != modular) {
+            return Err(Error::unsupported("an image lies in another ring than the result"));
+        }
+        Ok(Some((
+            shapes(&found),
+            found.iter().flat_map(Polynomial::coefficients).copied().collect(),
+        )))
     })?;
     Ok(assembled(ring, found, functions.into_iter()))
 }
@@ -119,9 +126,13 @@ fn over_rational_functions(
             let bottom = c.denominator().image_in(field.ring()).filter(|f| !f.is_zero())?;
             Some(field.of_coprime(c.numerator().image_in(field.ring())?, bottom))
         };
-        let reduced = |f: &Polynomial<_>| {
+        let reduced = |f: &Polynomial<RationalFunctions<Rationals>>| {
             let values = f.coefficients().iter().map(fraction).collect::<Option<_>>()?;
-            Some(Polynomial::from_sorted(&modular, f.support().clone(), values))
+            Some(Polynomial::from_sorted(
+                &f.ring().over(field.clone()),
+                f.support().clone(),
+                values,
+            ))
         };
         let Some(inputs) = inputs.iter().map(reduced).collect::<Option<Vec<_>>>() else {
             return Ok(None);

@@ -107,7 +107,7 @@ fn evaluated(
     if let Method::Multimodular(global) = &method {
         return global.evaluate(operation, ring, inputs, settings);
     }
-    if settings.certify || !interpolation::suits(ring.field()) {
+    if settings.certify || keeps_first_methods() || !interpolation::suits(ring.field()) {
         return normalize_all(operation.run_over(&mut *method.solver(settings), ring, inputs)?);
     }
     let problem = Arc::new((operation.shared(), ring.clone(), inputs.to_vec(), settings.clone()));
@@ -120,6 +120,8 @@ fn evaluated(
         let (operation, ring, inputs, settings) = &*shared;
         interpolation::evaluate(&**operation, ring, inputs, settings)
     };
-    let race = Race::new().with(Pace::at(100), stepwise).with(Pace::at(70).from(50), interpolated);
+    let race = Race::new()
+        .with(Pace::at(100), stepwise)
+        .with(Pace::at(40).from(50).up_to(20_000), interpolated);
     normalize_all(race.run()?)
 }

@@ -48,9 +48,8 @@ impl<F: Field> Problem<F> {
             _ => (Goal::Other, false, &[]),
         };
         // Generic parameters belong to the field by now.
-        let is_generic = matches!(query, Query::Solve(solve) if solve.generic);
         let parameters =
-            names::parameters(if is_generic { &[] } else { parameters }, system.ring())?;
+            names::parameters(if self.is_generic { &[] } else { parameters }, system.ring())?;
         let parameters: Vec<_> = parameters.iter().map(String::as_str).collect();
         Ok(Decomposer::new()
             .closures(closures)

@@ -16,8 +16,10 @@ pub struct Problem<F: Field> {
     pub(super) system: RealSystem<F>,
     /// Whether it has inequalities or real unknowns.
     pub(super) is_real: bool,
-    /// Whether the generators of its field are particular numbers, whose conjugates must give no solutions.
-    pub(super) is_embedded: bool,
+    /// Whether its field was made for the roots in its text, whose conjugates must give no solutions.
+    pub(super) has_named_roots: bool,
+    /// Whether it was read for a generic solution, so that its parameters belong to the field.
+    pub(super) is_generic: bool,
     /// Whether the order of the variables is still to be chosen.
     pub(super) has_automatic_order: bool,
     pub(super) warnings: Vec<String>,
@@ -35,7 +37,8 @@ impl<F: Field> From<System<F>> for Problem<F> {
         Self {
             system: system.into(),
             is_real: false,
-            is_embedded: false,
+            has_named_roots: false,
+            is_generic: false,
             has_automatic_order: false,
             warnings: Vec::new(),
             notes: Vec::new(),
@@ -59,7 +62,8 @@ impl<F: Field> Problem<F> {
         &self.notes
     }
 
-    /// Opens `folder` as the checkpoint for `query`, as [`System::checkpoint`] does. The command can resume it.
+    /// Opens `folder` as the checkpoint for `query`, as [`System::checkpoint`] does. The command can resume it,
+    /// if this is the problem as it was read and not the [ordered](Self::ordered) one.
     pub fn checkpoint(&self, folder: impl AsRef<Path>, query: &Query) -> Result<Checkpoint> {
         let settings = self.system().ideal().settings();
         let order = if self.has_automatic_order { " --variables auto" } else { "" };

@@ -7,7 +7,7 @@ use super::source::{Source, read_option};
 use crate::field::Field;
 use crate::field::erased::AnyField;
 use crate::format::{FieldName, PolyFile};
-use crate::solve::{Embedding, RealSystem};
+use crate::solve::RealSystem;
 use crate::{Error, Result, Settings};
 
 /// The text of a system in any known format, and what overrides it.
@@ -30,8 +30,8 @@ impl Input {
         Self { source, field: None, variables: None, settings: Settings::new() }
     }
 
-    /// Reads the problem over the field that is named. It is fit only for `query`, whose roots and generic
-    /// parameters become part of that field.
+    /// Reads the problem over the field that is named. The roots and the generic parameters of `query` become
+    /// part of that field, and only `Solve` and `Regions` allow inequalities.
     pub fn read(&self, query: &Query) -> Result<Problem<impl Field + use<>>> {
         self.problem(query)
     }
@@ -102,12 +102,11 @@ impl Input {
                 others.join(", ")
             ));
         }
-        let has_named_roots =
-            matches!(query, Query::Solve(_)) && self.field.is_none() && file.has_roots();
         Ok(Problem {
             system: system.with_settings(self.settings.clone()),
             is_real: file.is_real(),
-            is_embedded: has_named_roots && Embedding::new(&field, &[]).is_ok(),
+            has_named_roots: self.field.is_none() && file.has_roots(),
+            is_generic: matches!(query, Query::Solve(Solve { generic: true, .. })),
             has_automatic_order: self.has_automatic_order(),
             warnings: file.warnings(&field),
             notes,

@@ -11,6 +11,9 @@ use crate::{Error, Result};
 impl<F: Field> Problem<F> {
     pub(super) fn solutions(&self, solve: &Solve) -> Result<Answer<F>> {
         let ring = self.system().ring();
+        if solve.generic && !self.is_generic {
+            return Err(Error::invalid("--generic needs a problem that was read for that query"));
+        }
         // Generic parameters belong to the field by now.
         let parameters = if solve.generic { &[][..] } else { &solve.parameters };
         let (values, parameters) = values_and_parameters(&solve.at, parameters, ring)?;
@@ -19,9 +22,10 @@ impl<F: Field> Problem<F> {
         let is_real = solve.real || solve.samples || self.is_real;
         let needs_numbers = solve.exact || solve.plot || !solve.root.is_empty();
         let is_over_q = matches!(ring.field().structure().kind, Kind::Rationals(_));
+        let is_embedded = || self.has_named_roots && Embedding::new(ring.field(), &[]).is_ok();
         let other_kinds = [!parameters.is_empty(), solve.in_field.is_some(), solve.parametrization];
         match other_kinds.iter().filter(|&&is_asked| is_asked).count() {
-            0 if is_real || needs_numbers || !is_over_q && (solve.digits || self.is_embedded) => {
+            0 if is_real || needs_numbers || !is_over_q && (solve.digits || is_embedded()) => {
                 return numbers(solve, system, is_real);
             }
             0 => return system.system().solve().map(Answer::Solutions),

@@ -137,8 +137,7 @@ fn winner(entrants: Vec<Entrant>) -> Result<usize> {
     }));
     let mut refusal = Error::Limit("every method has used up its work".into());
     if let Some((lead, job)) = lead_job {
-        let saves_tasks = !is_in_cluster && !meter::is_on_a_budget();
-        let terms = Terms { budget: 0, referee: Some(rounds.clone()), saves_tasks };
+        let terms = Terms { budget: 0, referee: Some(rounds.clone()), saves_tasks: !is_in_cluster };
         let attempt = || check_cancelled().map_or_else(Outcome::Failed, |()| Outcome::of(&job));
         let mut outcome = meter::on_terms(terms, || context::on_this_process(attempt)).0;
         let mut rounds = rounds.borrow_mut();
@@ -208,6 +207,8 @@ impl Rounds {
                 rival.start_turn(budget);
                 entrant.state = State::InTurn(rival);
             }
+            // The race can do without this rival, unless other ranks have it.
+            Err(_) if self.may_release_lead => {}
             Err(error) => self.verdict = Some(Err(error)),
         }
     }

@@ -10,7 +10,7 @@ use crate::Result;
 /// What the second release has left of a race, in which each turn was a task.
 pub(crate) enum Turns<R> {
     Won(R),
-    /// It had reached its last round, and no turn was won.
+    /// Every method had declined, or lost its last turn.
     Lost,
     Undecided,
 }
@@ -24,24 +24,22 @@ pub(crate) fn recorded_turns<R: Stored>(
     let keyed = saving_context().and_then(|context| Some((context, free_of_charge(key)?)));
     let Some((context, key)) = keyed else { return Ok(Turns::Undecided) };
     let (supervisor, executor) = (&context.supervisor, context.cluster().unwrap_or(&Threads));
-    let (rounds, mut turns) =
-        (budgets.iter().map(|own| own.len()).max().unwrap_or(0), Turns::Undecided);
-    for round in 0..rounds {
+    let mut is_out = vec![false; budgets.len()];
+    for round in 0..budgets.iter().map(|own| own.len()).max().unwrap_or(0) {
         let record = |(method, budgets): (usize, &&[u64])| {
             let key = key.with(&(method, budgets.get(round)? * MILLISECOND));
             supervisor.checkpoint.as_ref()?.read(key, &supervisor.observer)
         };
         let records = executor.announce(key, budgets.iter().enumerate().map(record).collect())?;
-        for record in records.into_iter().flatten() {
-            let load = || <(Option<R>, bool)>::load(&mut &record[..], around);
-            let Some((result, _has_declined)) = free_of_charge(load) else { continue };
+        for (method, record) in records.into_iter().enumerate() {
+            let load = || <(Option<R>, bool)>::load(&mut &record?[..], around);
+            let Some((result, has_declined)) = free_of_charge(load) else { continue };
             supervisor.observer.report(Event::Resumed);
-            match result {
-                Some(result) => return Ok(Turns::Won(result)),
-                None if round + 1 == rounds => turns = Turns::Lost,
-                None => {}
+            if let Some(result) = result {
+                return Ok(Turns::Won(result));
             }
+            is_out[method] |= has_declined || round + 1 == budgets[method].len();
         }
     }
-    Ok(turns)
+    Ok(if is_out.contains(&false) { Turns::Undecided } else { Turns::Lost })
 }

@@ -122,7 +122,8 @@ impl<R: Stored + Send> Task for Outcome<'_, R> {
 #[derive(Default)]
 struct Trailer {
     has_guessed: bool,
-    /// A resumed run is charged for it, so that its races have the winners of an unbroken one.
+    /// A resumed run is charged for it, so that its races have the winners of an unbroken one. It leaves
+    /// out the work of other threads, which a task has only once the race around it is decided.
     work: u64,
 }
 

@@ -94,3 +94,12 @@ fn every_answer_states_its_guesses_on_any_number_of_threads() {
         }
     }
 }
+
+#[test]
+fn a_problem_that_was_read_for_another_query_is_not_misunderstood() {
+    let problem = input("a*x = sqrt(2)").read(&Query::Components).unwrap();
+    let instance = problem.answer(&solve(|solve| solve.at = vec!["a=1".into()]));
+    assert!(matches!(instance, Ok(Answer::Numbers { .. })));
+    let generic = solve(|solve| (solve.parameters, solve.generic) = (vec!["a".into()], true));
+    assert!(problem.answer(&generic).unwrap_err().to_string().contains("--generic"));
+}

@@ -348,3 +348,16 @@ fn the_implicit_equation_of_a_curve_over_parameters() {
     assert_eq!(f.degree(), Some(4));
     assert!(f.substitute(0, x).unwrap().substitute(1, y).unwrap().is_zero());
 }
+
+/// Two surfaces without a common component meet in a curve. Its lex basis takes long enough for
+/// interpolation to get turns at the change of order.
+#[test]
+fn a_curve_over_two_parameters() {
+    let field = chardec::extension::RationalFunctions::new(Rationals, ["a", "b"]).unwrap();
+    let surfaces =
+        ideal(&ring(field, "x y z"), "z^3 + a*x*y + b*x*z + y - 2, y^2 + b*x*z + a*z^2 + x");
+    let basis = surfaces.basis(Lex).unwrap();
+    assert_eq!(basis.hilbert_series().dimension(), Some(1));
+    assert!(surfaces.generators().iter().all(|f| basis.normal_form(f).unwrap().is_zero()));
+    assert_eq!(basis.polynomials()[0].degree_in(2), 0);
+}

@@ -15,7 +15,9 @@ use crate::poly::lists::{in_ring, normalize_all};
 use crate::poly::order::{SharedOrder, TermOrder};
 use crate::poly::{PolyRing, Polynomial};
 use crate::univariate::Quotient;
-use crate::work::{Pace, Race, TryVec, keeps_first_methods, note_guess};
+use crate::work::{
+    MILLISECOND, Pace, Race, TryVec, keeps_first_methods, note_guess, within_budget,
+};
 use crate::{Result, Settings};
 
 type Ring = PolyRing<AnyField>;
@@ -74,12 +76,19 @@ fn take_turns(
     if keeps_first_methods() && !settings.certify {
         note_guess();
     }
+    // Most bases are found at once, and should not wait for a thread to start.
+    if let Some(basis) =
+        within_budget(5 * MILLISECOND, || on_fractions(ring, inputs, given, settings))?
+    {
+        return Ok(basis);
+    }
     let problem = (ring.clone(), inputs.to_vec(), settings.clone());
     let (ring, inputs, settings) = problem.clone();
     let fractions = move || on_fractions(&ring, &inputs, given, &settings);
     let (ring, inputs, settings) = problem;
     let contraction = move || by_contraction(&ring, &inputs, &settings, over_constants);
-    Race::new().with(Pace::at(100), fractions).with(Pace::at(100).from(20), contraction).run()
+    // Contraction leads, since only it has tasks to save.
+    Race::new().with(Pace::at(100), contraction).with(Pace::at(100), fractions).run()
 }
 
 fn on_fractions(
