@@ -11,21 +11,21 @@ use crate::triangular::chains::{Demand, Question};
 /// Takes each pair as it is found, perhaps more than once.
 pub(super) type Show<'a, F> = dyn Fn(&CharacteristicPair<F>) + Send + Sync + 'a;
 
-/// The form in which the pieces are wanted.
+/// The form in which the pieces are wanted. The numbers are part of the keys in checkpoints.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Form {
     /// Strong characteristic pairs, none inside another.
-    Pairs,
+    Pairs = 0,
     /// Regular chains in the system's order of the variables.
-    Chains,
+    Chains = 1,
     /// Unmixed ideals that share no component, and have none inside another.
-    Components,
+    Components = 2,
     /// The components, each as a pair or a regular chain, whichever is quicker.
-    Closures,
+    Closures = 3,
     /// One grevlex basis of all solutions, or bases of dimension 0 that share no zero.
-    Bases,
+    Bases = 4,
     /// The minimal primes, as one method's step towards another form.
-    Primes,
+    Primes = 5,
 }
 
 #[derive(Clone)]

@@ -45,8 +45,8 @@ pub use num::{ExactNumber, NumTraitsField};
 pub use prime::PrimeField;
 pub use rational::Rationals;
 pub(crate) use rational::over_common_denominator;
-pub(crate) use structure::Kind;
 pub use structure::Structure;
+pub(crate) use structure::{Kind, is_rationals};
 
 /// A field, as a value that does exact arithmetic on plain elements.
 ///

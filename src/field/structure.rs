@@ -190,3 +190,8 @@ impl<E> fmt::Debug for Structure<E> {
         })
     }
 }
+
+/// Whether the field describes itself as Q, whatever its type and its name.
+pub(crate) fn is_rationals<F: Field>(field: &F) -> bool {
+    matches!(field.structure().kind, Kind::Rationals(_))
+}

@@ -4,7 +4,7 @@ use super::answer::Answer;
 use super::names::values_and_parameters;
 use super::problem::Problem;
 use super::question::{self, Solve};
-use crate::field::{Field, Kind};
+use crate::field::{Field, is_rationals};
 use crate::solve::{Effort, Embedding, RealSystem, Regions, Solutions};
 use crate::{Error, Result};
 
@@ -21,7 +21,7 @@ impl<F: Field> Problem<F> {
             if values.is_empty() { self.system.clone() } else { self.system.at(values)? };
         let is_real = solve.real || solve.samples || self.is_real;
         let needs_numbers = solve.exact || solve.plot || !solve.root.is_empty();
-        let is_over_q = matches!(ring.field().structure().kind, Kind::Rationals(_));
+        let is_over_q = is_rationals(ring.field());
         let is_embedded = || self.has_named_roots && Embedding::new(ring.field(), &[]).is_ok();
         let other_kinds = [!parameters.is_empty(), solve.in_field.is_some(), solve.parametrization];
         match other_kinds.iter().filter(|&&is_asked| is_asked).count() {

@@ -32,11 +32,12 @@ fn read(folder: &Path, module: &Module, imports: &mut BTreeMap<Module, Vec<Impor
             read(&path, &inner, imports);
         } else if name != "tests" {
             let text = fs::read_to_string(&path).unwrap();
+            let text = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
             let code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
             let is_gap = |c: char| !c.is_alphanumeric() && c != '_';
             let words = Vec::from_iter(code.flat_map(|line| line.split(is_gap)));
             let found = imports.entry(inner).or_default();
-            // Only lines at the top level count, which leaves out unit tests.
+            // Only the lines at the top level of a file count.
             for (start, _) in text.match_indices("use ") {
                 let before = text[..start].rsplit('\n').next().unwrap();
                 if before.is_empty() || before.starts_with("pub") && before.ends_with(' ') {

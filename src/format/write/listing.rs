@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use super::data::Data;
 use super::options::{Format, Report};
 use super::prose::Section;
-use crate::field::{Field, constant_names};
+use crate::field::{Field, constant_names, is_rationals};
 use crate::groebner::GroebnerBasis;
 use crate::poly::{PolyRing, Polynomial};
 use crate::triangular::CharacteristicPair;
@@ -21,6 +21,7 @@ const WORTH_SHARING: u64 = 2000;
 /// What every result starts with.
 pub(super) struct Heading {
     pub(super) field: String,
+    pub(super) is_over_q: bool,
     /// The names that belong to the field.
     pub(super) constants: Vec<String>,
     /// Smallest first.
@@ -52,6 +53,7 @@ impl Heading {
         let variables = ring.variables().to_vec();
         Self {
             field: ring.field().name(),
+            is_over_q: is_rationals(ring.field()),
             constants,
             variables,
             proof,

@@ -2,13 +2,16 @@
 //!
 //! That wins where the result is short but the way to it is not, as in most eliminations.
 
-use super::direct::{Direct, Mode};
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex};
+
+use super::direct::{Direct, Mode, Traces};
 use crate::extension::by_interpolation;
 use crate::field::erased::AnyField;
 use crate::field::{Field, Kind, PrimeField};
 use crate::groebner::operations::AnyOperation;
 use crate::poly::{PolyRing, Polynomial};
-use crate::work::note_guess;
+use crate::work::{lock, note_guess};
 use crate::{Error, Result, Settings};
 
 /// Over GF(p)(u), one prime would have too few points to confirm a result.
@@ -25,6 +28,8 @@ pub(crate) fn evaluate(
     settings: &Settings,
 ) -> Result<Vec<Polynomial<AnyField>>> {
     note_guess();
+    // Each prime learns its own trace, so that the primes confirm each other.
+    let traces = Mutex::new(HashMap::<u64, Arc<Traces>>::new());
     let image = |ring: &PolyRing<PrimeField>, images: &[Polynomial<PrimeField>]| {
         // A basis stays one only where it keeps its leading terms.
         if inputs
@@ -34,7 +39,12 @@ pub(crate) fn evaluate(
         {
             return Ok(None);
         }
-        operation.run_over(&mut Direct::new(settings, Mode::Compute), ring, images).map(Some)
+        let prime = ring.field().modulus();
+        let known = lock(&traces).get(&prime).cloned();
+        let mut solver = Direct::new(settings, known.as_deref().map_or(Mode::Learn, Mode::Replay));
+        let result = operation.run_over(&mut solver, ring, images)?;
+        lock(&traces).entry(prime).or_insert_with(|| solver.traces().into());
+        Ok(Some(result))
     };
     let lifted = by_interpolation(&image, ring, inputs, settings.seed)?;
     lifted.ok_or_else(|| Error::unsupported("interpolation needs parameters directly above Q"))

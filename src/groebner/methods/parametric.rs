@@ -87,8 +87,8 @@ fn take_turns(
     let fractions = move || on_fractions(&ring, &inputs, given, &settings);
     let (ring, inputs, settings) = problem;
     let contraction = move || by_contraction(&ring, &inputs, &settings, over_constants);
-    // Contraction leads, since only it has tasks to save.
-    Race::new().with(Pace::at(100), contraction).with(Pace::at(100), fractions).run()
+    // Contraction leads, since only it has tasks to save. Fractions win more often.
+    Race::new().with(Pace::at(40), contraction).with(Pace::at(100), fractions).run()
 }
 
 fn on_fractions(

@@ -64,6 +64,11 @@ impl OverRationals {
         }
     }
 
+    /// With the generators as its only variables.
+    fn of_field(field: AnyField) -> Result<Self> {
+        Self::new(&PolyRing::assemble(field, [].into(), SharedOrder::Lex))
+    }
+
     pub(crate) fn lower(&self, f: &Polynomial<AnyField>) -> Result<Polynomial<Rationals>> {
         Ok(self.there.forward(&self.flattening.lower(f)?).reordered(&self.ring))
     }
@@ -88,8 +93,7 @@ impl Embedding {
     }
 
     fn of_erased(field: AnyField, near: &[(&str, [f64; 2])]) -> Result<Self> {
-        let flat =
-            OverRationals::new(&PolyRing::assemble(field.clone(), [].into(), SharedOrder::Lex))?;
+        let flat = OverRationals::of_field(field.clone())?;
         let names = flat.ring.variables().to_vec();
         if let Some((name, _)) = near.iter().find(|(name, _)| !names.iter().any(|own| own == name))
         {
@@ -137,7 +141,8 @@ impl Embedding {
     }
 
     pub(in crate::solve) fn expect_field<F: Field>(&self, field: &F) -> Result<()> {
-        match self.field.name() == field.name() {
+        let relations = |field| OverRationals::of_field(field)?.relations();
+        match relations(AnyField::new(field)) == relations(self.field.clone()) {
             true => Ok(()),
             false => Err(Error::Invalid(format!(
                 "this is an embedding of {}, not of {}",

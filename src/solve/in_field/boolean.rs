@@ -100,7 +100,7 @@ pub(super) fn tally<F: Field>(system: &System<F>, limit: usize) -> Result<Tally<
         };
         let points =
             found.into_iter().map(|point| (0..n).map(|v| bit(point, v)).collect()).collect();
-        Ok(Tally { count: count.into(), points, ..Tally::none() })
+        Ok(Tally { count: count.into(), points })
     };
     let mut starts = (0..tables).step_by(256).peekable();
     while starts.peek().is_some() {

@@ -110,7 +110,7 @@ impl Report {
         answer: Result<Answer>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        if self.real && heading.field != "Q" {
+        if self.real && !heading.is_over_q {
             let cause = format!("solutions are real only over Q, not over {}", heading.field);
             return Err(io::Error::other(Error::Unsupported(cause)));
         }
