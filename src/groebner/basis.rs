@@ -147,6 +147,19 @@ impl<F: Field> GroebnerBasis<F> {
             .all(|f| self.polynomials().iter().any(|g| divides(g.monomial(0), f.monomial(0))))
     }
 
+    /// Whether the ideal holds one of `others`, so that its zeros lie among those of that one.
+    pub(crate) fn includes_any<'a>(
+        &self,
+        others: impl IntoIterator<Item = &'a Self>,
+    ) -> Result<bool> {
+        for other in others {
+            if self.may_include(other) && self.reduces_to_zero(other.polynomials())? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// The remainder of `f`, whose ring may differ from this one in its term order.
     pub fn normal_form(&self, f: &Polynomial<F>) -> Result<Polynomial<F>> {
         Ok(self.normal_forms(std::slice::from_ref(f))?[0].reordered(f.ring()))

@@ -37,7 +37,7 @@ pub(in crate::decompose) fn unmixed_bases<F: Field>(
     while let Some(batch) = worklist.next_batch()? {
         let mut open = Vec::new();
         for part in batch {
-            if !holds_any(&part.basis, &found)? {
+            if !part.basis.includes_any(&found)? {
                 open.push(part);
             }
         }
@@ -46,7 +46,7 @@ pub(in crate::decompose) fn unmixed_bases<F: Field>(
         let key = |key: Key, part: &Part<F>| key.with(part).with(&unmixed);
         for (bases, parts) in compact.tasks("component", &open, key, step)? {
             for basis in bases {
-                if !holds_any(&basis, &found)? {
+                if !basis.includes_any(&found)? {
                     found.push(basis);
                 }
             }
@@ -54,15 +54,6 @@ pub(in crate::decompose) fn unmixed_bases<F: Field>(
         }
     }
     Ok(found)
-}
-
-fn holds_any<F: Field>(basis: &GroebnerBasis<F>, others: &[GroebnerBasis<F>]) -> Result<bool> {
-    for other in others.iter().filter(|other| basis.may_include(other)) {
-        if basis.reduces_to_zero(other.polynomials())? {
-            return Ok(true);
-        }
-    }
-    Ok(false)
 }
 
 impl<F: Field> Compact<F> {

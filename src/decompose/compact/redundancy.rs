@@ -23,7 +23,7 @@ impl<F: Field> Compact<F> {
             return Ok(false);
         }
         if inner.is_radical {
-            if !basis.may_include(&outer.graded) || !basis.reduces_to_zero(generators)? {
+            if !basis.includes_any([&outer.graded])? {
                 return Ok(false);
             }
         } else {

@@ -74,13 +74,10 @@ impl<F: Field> Compact<F> {
         }
         done.arrange_by_key(|part| std::cmp::Reverse(part.dimension));
         let mut kept: Vec<Part<F>> = Vec::new();
-        'parts: for part in done {
-            for other in kept.iter().filter(|other| part.basis.may_include(&other.basis)) {
-                if part.basis.reduces_to_zero(other.basis.polynomials())? {
-                    continue 'parts;
-                }
+        for part in done {
+            if !part.basis.includes_any(kept.iter().map(|other| &other.basis))? {
+                kept.push(part);
             }
-            kept.push(part);
         }
         Ok(kept)
     }

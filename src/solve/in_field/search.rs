@@ -194,7 +194,7 @@ impl Search {
         limit: usize,
     ) -> Result<Tally<F>> {
         let ring = basis.ring().clone();
-        let mut tally = Tally { count: basis.series()?.degree(), ..Tally::none() };
+        let mut tally = Tally { count: basis.series()?.degree(), points: Vec::new() };
         let mut pending = vec![basis];
         while let Some(basis) = pending.pop() {
             if basis.is_unit() || tally.points.len() == limit {
