@@ -51,7 +51,7 @@ pub trait ModularMethod: Sync {
     /// |---|---|
     /// | Q | modulo primes |
     /// | a number field | at each place above a prime |
-    /// | GF(p)(u, …), for p from 2^20 to 2^64 | at points, by [sparse interpolation](RationalFunctions::lift) |
+    /// | GF(p)(u, …), for p from 2^20 to 2^64 | at points, by [sparse interpolation](crate::extension::RationalFunctions::lift) |
     /// | Q(u, …) | at points modulo primes |
     ///
     /// Fails over any other field.
