@@ -67,7 +67,7 @@ impl Decomposer {
     }
 
     /// Demands strong pairs: each basis generates the saturation of its triangular set.
-    /// Those of [`Strategy::Compact`] always are.
+    /// The pairs of [`Strategy::Compact`] are always strong.
     #[must_use]
     pub fn strong(mut self, strong: bool) -> Self {
         self.strong = strong;

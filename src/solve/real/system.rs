@@ -60,7 +60,7 @@ impl<F: Field> RealSystem<F> {
         }
     }
 
-    /// The same conditions in a ring that has the variables in another order.
+    /// The equations, inequations and inequalities in `ring`, which orders their variables differently.
     pub(crate) fn moved_to(&self, ring: &PolyRing<F>) -> Result<Self> {
         let moved = |inequality: &Inequality<F>| {
             Ok(Inequality { polynomial: inequality.polynomial.to_ring(ring)?, ..*inequality })

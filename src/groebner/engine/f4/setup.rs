@@ -19,7 +19,7 @@ pub(in crate::groebner::engine) struct Sparse<V = Vector> {
 pub(crate) struct Setup {
     pub(crate) variables: usize,
     pub(crate) order: SharedOrder,
-    /// So many of the first inputs are already a Gröbner basis.
+    /// The number of inputs at the start that together are already a Gröbner basis.
     pub(crate) known: usize,
     /// For homogeneous input, monomials whose ideal has the same Hilbert series.
     pub(crate) same_series: Option<Vec<Vec<u32>>>,
