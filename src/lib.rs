@@ -18,7 +18,7 @@
 //! | to | see |
 //! |---|---|
 //! | write polynomials | [`PolyRing`], [`Polynomial`], [`Expression`], [`RingMap`] |
-//! | split a [`System`] | [`decompose`], [`triangularize`], [`System::components`], [`Decomposer`], [`verify`] |
+//! | split a [`System`] | [`decompose`], [`triangularize`], [`components`], [`Decomposer`], [`verify`] |
 //! | get points, cases of parameters, or a theorem's verdict | [`mod@solve`] |
 //! | get real or exact solutions, or regions of parameters | [`solve::RealSystem`], [`solve::Embedding`] |
 //! | compute with ideals | [`Ideal`], [`GroebnerBasis`], [`QuotientRing`], [`order`] |
@@ -70,11 +70,13 @@ mod transform;
 mod triangular;
 mod univariate;
 pub mod work;
+mod zerodim;
 
 pub use algebra::{FieldMatrix, ModularMethod, PolyMatrix, QuotientRing};
 pub use decompose::{
     Component, Components, Decomposer, Decomposition, Goal, Invariants, PairsSoFar,
-    PrimaryComponent, Strategy, Sweep, System, Triangularization, decompose, triangularize, verify,
+    PrimaryComponent, Strategy, Sweep, System, Triangularization, components, decompose,
+    triangularize, verify,
 };
 pub use error::{Error, Result};
 pub use factor::Factorization;

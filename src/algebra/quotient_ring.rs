@@ -10,11 +10,12 @@ use super::matrix::expect_length;
 use crate::field::Field;
 use crate::field::power::try_power;
 use crate::groebner::engine::fglm::staircase;
+use crate::groebner::engine::shape::with_least_variable;
 use crate::groebner::operations::Operation;
 use crate::groebner::solver::Solver;
 use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::flatten::has_parameters;
-use crate::poly::lists::{monic_all, sort_by_leads};
+use crate::poly::lists::{in_ring, monic_all, sort_by_leads};
 use crate::poly::order::{Block, Grevlex, Lex, SharedOrder, TermOrder, Weighted};
 use crate::poly::{Expression, PolyRing, Polynomial};
 use crate::univariate::MAX_DENSE_DEGREE;
@@ -251,11 +252,9 @@ impl<F: Field> QuotientRing<F> {
         // With t greatest, the basis and t - f are a basis. With t smallest, its minimal polynomial shows.
         let t_first = [vec![1], vec![0; ring.arity()]].concat();
         let t_first = Weighted::new(t_first, Block::new(1, Lex, ring.shared_order().clone()));
-        let source = ring.extended(0, 1, SharedOrder::new(t_first));
-        let embed =
-            |g: &Polynomial<F>| g.map_monomials(&source, |old, new| new[1..].copy_from_slice(old));
-        let mut graph: Vec<_> = self.basis.polynomials().iter().map(embed).collect();
-        graph.push(source.power_of(0, 1).minus(&embed(&f)));
+        let (larger, graph) = with_least_variable(self.basis.polynomials(), &f);
+        let source = larger.ordered(SharedOrder::new(t_first));
+        let mut graph = in_ring(&source, &graph);
         sort_by_leads(&mut graph);
         let target = source.ordered(match self.dimension()? {
             Some(_) => SharedOrder::Lex,

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::component::Component;
 use super::system::System;
 use crate::Result;
 use crate::factor::towers::Level;
@@ -9,6 +10,7 @@ use crate::field::Field;
 use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::Polynomial;
 use crate::poly::order::SharedOrder;
+use crate::triangular::covering::is_covered;
 use crate::work::{Arrange, Key, TryVec, rely_on, run_tasks, with_proof};
 
 /// An unmixed set: the closure of the points above the zeros of `core` that solve the tower, and at which
@@ -20,9 +22,6 @@ pub(super) struct Cell<F: Field> {
     pub(super) core: GroebnerBasis<F>,
     pub(super) dimension: usize,
 }
-
-/// The dimension and the generators of an unmixed ideal.
-pub(super) type UnmixedIdeal<F> = (usize, Vec<Polynomial<F>>);
 
 impl<F: Field> Cell<F> {
     fn lies_in(&self, generators: &[Polynomial<F>]) -> Result<bool> {
@@ -61,10 +60,11 @@ impl<F: Field> Cell<F> {
 /// The ideals of the cells that lie in none of greater dimension, by decreasing dimension.
 pub(super) fn maximal<F: Field>(
     mut cells: Vec<Cell<F>>,
-    system: &Ideal<F>,
-) -> Result<Vec<UnmixedIdeal<F>>> {
+    whole: &System<F>,
+) -> Result<Vec<Component<F>>> {
+    let system = &nonzero_equations(whole)?;
     cells.arrange_by_key(|cell| Reverse(cell.dimension));
-    let mut found = Vec::<UnmixedIdeal<F>>::new();
+    let mut found = Vec::<(usize, Vec<Polynomial<F>>)>::new();
     for batch in cells.chunk_by(|a, b| a.dimension == b.dimension) {
         let shared = || {
             let key = system.settings().key("cell").with_all(system.generators()).with_all(&found);
@@ -72,10 +72,8 @@ pub(super) fn maximal<F: Field>(
         };
         let key = |key: Key, cell: &Cell<F>| key.with(&cell.tower).with(&cell.core);
         let ideal = |cell: &Cell<F>| {
-            for (_, generators) in &found {
-                if cell.lies_in(generators)? {
-                    return Ok(None);
-                }
+            if is_covered(&found, |(_, generators)| cell.lies_in(generators))? {
+                return Ok(None);
             }
             // The records of the second release have the proof in this place.
             with_proof(|| cell.ideal(system)).map(Some)
@@ -89,7 +87,10 @@ pub(super) fn maximal<F: Field>(
             }
         }
     }
-    Ok(found)
+    found
+        .iter()
+        .map(|(dimension, generators)| Component::new(whole, *dimension, generators))
+        .try_vec()
 }
 
 /// The ideal of the system in the grevlex ring, which is where cells lie.
@@ -104,7 +105,7 @@ pub(super) fn nonzero_equations<F: Field>(system: &System<F>) -> Result<Ideal<F>
 pub(super) fn saturations<F: Field>(
     system: &System<F>,
     chains: &[Vec<Polynomial<F>>],
-) -> Result<Vec<UnmixedIdeal<F>>> {
+) -> Result<Vec<Component<F>>> {
     let ideal = nonzero_equations(system)?;
     let ring = ideal.ring();
     let level = |t: &Polynomial<F>| {
@@ -118,5 +119,5 @@ pub(super) fn saturations<F: Field>(
             dimension: ring.arity() - chain.len(),
         })
     };
-    maximal(chains.iter().map(cell).try_vec()?, &ideal)
+    maximal(chains.iter().map(cell).try_vec()?, system)
 }

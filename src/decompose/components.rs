@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::cells::UnmixedIdeal;
 use super::closures::Closure;
+use super::component::Component;
 use super::invariants;
 use super::job::{Form, Job};
 use super::pieces::Pieces;
@@ -17,7 +17,7 @@ use crate::poly::lists::normalize_all;
 use crate::poly::order::Grevlex;
 use crate::poly::{PolyRing, Transport};
 use crate::triangular::chains::Demand;
-use crate::work::{Arrange, MILLISECOND, TryVec, keeps_first_methods, parallel, within_budget};
+use crate::work::{Arrange, MILLISECOND, TryVec, parallel, repertoire, within_budget};
 use crate::{Proof, Result};
 
 /// Ideals whose zeros together are the closure of a system's solutions, by decreasing dimension. Each
@@ -29,34 +29,15 @@ pub struct Components<F: Field> {
     proof: Proof,
 }
 
-/// An unmixed ideal: all its associated primes have one dimension.
-#[derive(Clone, Debug)]
-pub struct Component<F: Field> {
-    ideal: Ideal<F>,
-    dimension: usize,
-}
-
-impl<F: Field> Component<F> {
-    /// The ideal, in the system's ring. Its generators need not be a Gröbner basis.
-    pub fn ideal(&self) -> &Ideal<F> {
-        &self.ideal
-    }
-
-    /// The dimension of its zeros.
-    pub fn dimension(&self) -> usize {
-        self.dimension
-    }
-}
-
 impl<F: Field> Components<F> {
     fn transported<G: Field>(&self, there: &Transport<F, G>) -> Components<G> {
-        let image = |own: &Component<F>| Component {
-            ideal: own.ideal.transported(there),
-            dimension: own.dimension,
-        };
         Components {
             ring: there.image_of_ring(&self.ring),
-            components: self.components.iter().map(image).collect(),
+            components: self
+                .components
+                .iter()
+                .map(|component| component.transported(there))
+                .collect(),
             proof: self.proof,
         }
     }
@@ -80,6 +61,11 @@ impl<F: Field> Components<F> {
     pub fn proof(&self) -> Proof {
         self.proof
     }
+}
+
+/// The minimal primes of a system. This is [`System::components`] as a function.
+pub fn components<F: Field>(system: &System<F>) -> Result<Components<F>> {
+    system.components()
 }
 
 impl<F: Field> System<F> {
@@ -107,21 +93,9 @@ impl<F: Field> System<F> {
         let (system, back) = self.in_shared_code();
         Ok(system.components_of_kind(Demand::Strong)?.transported(&back))
     }
-
-    /// One grevlex basis of the closure of all solutions. If those are finitely many, it may give any number
-    /// of bases instead, which share no zero.
-    pub(crate) fn bases_of_closure(&self) -> Result<Vec<GroebnerBasis<F>>> {
-        let (system, back) = self.in_shared_code();
-        let bases = system.bases_by_schedule()?;
-        Ok(bases.iter().map(|basis| basis.transported(&back)).collect())
-    }
 }
 
 impl System<AnyField> {
-    fn bases_by_schedule(&self) -> Result<Vec<GroebnerBasis<AnyField>>> {
-        Job::new(self, Form::Bases, Demand::Prime).answer(Pieces::into_bases)
-    }
-
     /// The minimal primes on which no inequation vanishes, by decreasing dimension. They are just radical
     /// if the field does not allow factoring.
     pub(crate) fn closures(&self) -> Result<Vec<Closure<AnyField>>> {
@@ -137,7 +111,7 @@ impl System<AnyField> {
     fn components_of_kind(&self, demand: Demand) -> Result<Components<AnyField>> {
         let (mut components, proof) = self.ideal().proved(|| {
             let found = Job::new(self, Form::Components, demand).answer(Pieces::into_components)?;
-            parallel::try_map(found, |unmixed| self.component(unmixed, demand))
+            parallel::try_map(found, |component| for_users(component, demand))
         })?;
         components.arrange_by_key(|found| (Reverse(found.dimension), count_of_terms(&found.ideal)));
         let resting = |Component { ideal, dimension }| Component {
@@ -147,22 +121,19 @@ impl System<AnyField> {
         let components = components.into_iter().map(resting).collect();
         Ok(Components { ring: self.ring().clone(), components, proof })
     }
+}
 
-    /// The generators are a reduced basis where that is cheap and not much longer, since it is canonical.
-    fn component(
-        &self,
-        (dimension, generators): UnmixedIdeal<AnyField>,
-        demand: Demand,
-    ) -> Result<Component<AnyField>> {
-        let ring = self.ring();
-        let ideal = self.ideal().derived(ring, ring.import_all(&generators)?);
-        invariants::expect_component(&ideal, dimension, demand);
-        let basis = within_budget(2 * MILLISECOND, || ideal.basis(Grevlex))?;
-        let is_short = |basis: &&Ideal<_>| count_of_terms(basis) <= 2 * count_of_terms(&ideal);
-        let chosen = basis.as_ref().map(GroebnerBasis::ideal).filter(is_short).unwrap_or(&ideal);
-        let generators = normalize_all(ring.import_all(chosen.generators())?)?;
-        Ok(Component { ideal: ideal.derived(ring, generators), dimension })
-    }
+/// The generators become a reduced basis where that is cheap and not much longer, since it is canonical.
+fn for_users(
+    Component { ideal, dimension }: Component<AnyField>,
+    demand: Demand,
+) -> Result<Component<AnyField>> {
+    invariants::expect_component(&ideal, dimension, demand);
+    let basis = within_budget(2 * MILLISECOND, || ideal.basis(Grevlex))?;
+    let is_short = |basis: &&Ideal<_>| count_of_terms(basis) <= 2 * count_of_terms(&ideal);
+    let chosen = basis.as_ref().map(GroebnerBasis::ideal).filter(is_short).unwrap_or(&ideal);
+    let generators = normalize_all(ideal.ring().import_all(chosen.generators())?)?;
+    Ok(Component { ideal: ideal.derived(ideal.ring(), generators), dimension })
 }
 
 fn count_of_terms(ideal: &Ideal<AnyField>) -> usize {
@@ -170,11 +141,10 @@ fn count_of_terms(ideal: &Ideal<AnyField>) -> usize {
 }
 
 impl<F: Field> Ideal<F> {
-    /// Ideals of the demanded kind whose zeros together are this one's, each with its dimension.
-    fn components(&self, demand: Demand) -> Result<Vec<(usize, Self)>> {
+    /// Ideals of the demanded kind whose zeros together are this one's.
+    fn components(&self, demand: Demand) -> Result<Vec<Component<F>>> {
         let (system, back) = System::from(self.clone()).in_shared_code();
-        let found = system.components_of_kind(demand)?.transported(&back).components;
-        Ok(found.into_iter().map(|component| (component.dimension, component.ideal)).collect())
+        Ok(system.components_of_kind(demand)?.transported(&back).components)
     }
 
     pub(super) fn intersect_all<'a>(
@@ -197,7 +167,7 @@ impl<F: Field> Ideal<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn minimal_primes(&self) -> Result<Vec<Self>> {
-        Ok(self.components(Demand::Prime)?.into_iter().map(|(_, prime)| prime).collect())
+        Ok(self.components(Demand::Prime)?.into_iter().map(|prime| prime.ideal).collect())
     }
 
     /// The radical: all polynomials that vanish at the ideal's zeros.
@@ -210,15 +180,10 @@ impl<F: Field> Ideal<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn radical(&self) -> Result<Self> {
-        self.intersect_all(
-            self.components(if can_factor(self.ring().field())? && !keeps_first_methods() {
-                Demand::Prime
-            } else {
-                Demand::Radical
-            })?
-            .iter()
-            .map(|(_, component)| component),
-        )
+        // Primes are quicker, since pivots find them.
+        let finds_primes = repertoire().has_rivals && can_factor(self.ring().field())?;
+        let parts = self.components(if finds_primes { Demand::Prime } else { Demand::Radical })?;
+        self.intersect_all(parts.iter().map(Component::ideal))
     }
 
     /// For each dimension that has minimal primes, greatest first, their intersection.
@@ -235,8 +200,8 @@ impl<F: Field> Ideal<F> {
     pub fn equidimensional_parts(&self) -> Result<Vec<Self>> {
         let primes = self.components(Demand::Prime)?;
         primes
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|alike| self.intersect_all(alike.iter().map(|(_, prime)| prime)))
+            .chunk_by(|a, b| a.dimension == b.dimension)
+            .map(|alike| self.intersect_all(alike.iter().map(Component::ideal)))
             .try_vec()
     }
 }

@@ -197,4 +197,10 @@ impl<F: Field> System<F> {
     pub fn decompose(&self) -> Result<Decomposition<F>> {
         decompose(self)
     }
+
+    /// Prime pairs, or radical ones where the field does not allow factoring.
+    pub(crate) fn finest_pairs(&self) -> Result<Decomposition<F>> {
+        let can_factor = crate::factor::can_factor(self.ring().field())?;
+        Decomposer::new().radical(true).irreducible(can_factor).decompose(self)
+    }
 }

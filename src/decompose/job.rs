@@ -39,7 +39,7 @@ pub(super) struct Job {
 }
 
 impl Job {
-    /// Only pairs and chains can cover more than closures, which [`Self::with_closures`] then demands.
+    /// A job that is content with closures. For pairs and chains, [`Self::with_closures`] can ask for all solutions.
     pub(super) fn new(system: &System<AnyField>, form: Form, demand: Demand) -> Self {
         Self { system: system.clone(), form, demand, closures: true, show: Arc::new(|_| ()) }
     }

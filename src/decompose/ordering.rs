@@ -1,5 +1,7 @@
 //! Choosing the order of the variables: heuristics propose some, and trial runs race in them.
 
+use std::sync::Arc;
+
 use super::decomposer::Decomposer;
 use super::heuristics::{candidates, reordered};
 use super::job::{Form, Job};
@@ -14,6 +16,9 @@ use crate::poly::Fastest;
 use crate::triangular::chains::Demand;
 use crate::work::{Pace, Race, TryVec, Turns, recorded_turns, run_task};
 use crate::{Error, Result};
+
+/// Runs a method in one order of the variables, and gives the number of that order.
+type Trial = Arc<dyn Fn() -> Result<usize> + Send + Sync>;
 
 /// What an order of the variables should make cheap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -51,7 +56,8 @@ impl Decomposer {
         reordered(system, &self.best_order(&system.in_shared_code().0, goal, parameters)?)
     }
 
-    fn best_order(
+    /// The indices of the variables, smallest first.
+    pub(crate) fn best_order(
         &self,
         system: &System<AnyField>,
         goal: Goal,
@@ -86,31 +92,31 @@ impl Decomposer {
     ) -> Result<Option<usize>> {
         // This tests the moduli of the field, so that no trial pays for that.
         crate::factor::can_factor(system.ring().field())?;
-        let methods: &[&'static dyn Method] = match goal {
-            Goal::Chains => &[&Subresultants, &LexBases],
-            Goal::GenericVerdict => &[&Subresultants],
-            _ => &[&LexBases],
-        };
-        let mut trials = Vec::new();
+        let methods: &[&'static dyn Method] =
+            if goal == Goal::Chains { &[&Subresultants, &LexBases] } else { &[&LexBases] };
+        let mut trials: Vec<Trial> = Vec::new();
         for (number, order) in orders.iter().enumerate() {
-            let job = Job::new(&reordered(system, order)?, Form::Pairs, Demand::Strong);
-            let job = job.with_closures(self.closures);
-            trials.extend(methods.iter().map(|&method| (number, job.clone(), method)));
+            let system = reordered(system, order)?;
+            if goal == Goal::GenericVerdict {
+                let chains =
+                    move || system.question(true, Demand::Prime)?.with_parameters(parameters);
+                trials.push(Arc::new(move || chains().map(|_| number)));
+                continue;
+            }
+            for &method in methods {
+                let job =
+                    Job::new(&system, Form::Pairs, Demand::Strong).with_closures(self.closures);
+                trials.push(Arc::new(move || method.run(&job).map(|_| number)));
+            }
         }
         // The later orders are the less promising ones.
         let milliseconds = |place: usize| &[15, 100, 600][..if place < 6 { 3 } else { 2 }];
         let race = || {
             let mut race = Race::new();
-            for (place, (number, job, method)) in trials.iter().cloned().enumerate() {
+            for (place, trial) in trials.iter().cloned().enumerate() {
                 let allowance = milliseconds(place).iter().sum();
                 let pace = Pace::at(100).from(if place == 0 { 0 } else { 10 }).up_to(allowance);
-                race = race.with(pace, move || match goal {
-                    Goal::GenericVerdict => {
-                        let question = job.system.question(true, Demand::Prime)?;
-                        question.with_parameters(parameters).map(|_| number)
-                    }
-                    _ => method.run(&job).map(|_| number),
-                });
+                race = race.with(pace, move || trial());
             }
             match race.run() {
                 Err(Error::Limit(_)) => Ok(None),

@@ -4,8 +4,9 @@
 
 use std::cmp::Reverse;
 
-use super::cells::{self, UnmixedIdeal};
+use super::cells;
 use super::closures::Closure;
+use super::component::Component;
 use super::job::Job;
 use super::{compact, completion, invariants};
 use crate::field::erased::AnyField;
@@ -19,7 +20,7 @@ use crate::{Error, Result};
 
 type Pair = CharacteristicPair<AnyField>;
 type Chain = Vec<Polynomial<AnyField>>;
-type Unmixed = UnmixedIdeal<AnyField>;
+type Unmixed = Component<AnyField>;
 
 /// Pieces that cover the solutions of a job, and are as radical or prime as it demands.
 pub(super) enum Pieces {
@@ -45,11 +46,10 @@ impl Pieces {
             Self::Pairs(pairs) => Ok(pairs),
             Self::Chains(chains) => completion::pairs(&job.question()?, chains, &*job.show),
             Self::Primes(primes) if job.closures => {
-                parallel::try_map(&primes, |prime| pair_of_prime(&ideal_of(prime, job)?))
+                parallel::try_map(&primes, |prime| pair_of_prime(&prime.ideal))
             }
             Self::Primes(ideals) | Self::Unmixed(ideals) => {
-                let basis = |unmixed| ideal_of(unmixed, job)?.basis(Grevlex);
-                compact::decompose_unmixed(job, ideals.iter().map(basis).try_vec()?)
+                compact::decompose_unmixed(job, &ideals)
             }
             Self::Whole(_) => Err(not_split()),
         }
@@ -70,8 +70,10 @@ impl Pieces {
             Self::Chains(chains) => cells::saturations(&job.system, &chains)?,
             Self::Pairs(mut pairs) => {
                 pairs.arrange_by_key(|pair| Reverse(pair.dimension()));
-                let ideal = |pair: &Pair| (pair.dimension(), pair.basis().polynomials().to_vec());
-                pairs.iter().map(ideal).collect()
+                let ideal = |pair: &Pair| {
+                    Component::new(&job.system, pair.dimension(), pair.basis().polynomials())
+                };
+                pairs.iter().map(ideal).try_vec()?
             }
             Self::Whole(_) => return Err(not_split()),
         };
@@ -104,10 +106,10 @@ impl Pieces {
             return Ok(vec![basis]);
         }
         let components = self.into_components(job)?;
-        if components.iter().any(|(dimension, _)| *dimension > 0) {
+        if components.iter().any(|component| component.dimension > 0) {
             return Err(Error::unsupported("the components may share zeros"));
         }
-        parallel::try_map(&components, |component| ideal_of(component, job)?.basis(Grevlex))
+        parallel::try_map(&components, |component| component.ideal.basis(Grevlex))
     }
 }
 
@@ -115,16 +117,9 @@ fn not_split() -> Error {
     Error::unsupported("a basis of all solutions does not split them")
 }
 
-fn ideal_of((_, generators): &Unmixed, job: &Job) -> Result<Ideal<AnyField>> {
-    let ring = job.system.ring();
-    Ok(job.system.ideal().derived(ring, ring.import_all(generators)?))
-}
-
 /// A prime is the saturation of its W-characteristic set, so its pair is strong without any test.
 fn pair_of_prime(prime: &Ideal<AnyField>) -> Result<Pair> {
-    let basis = prime.basis(Lex)?;
-    let set = basis.w_characteristic_set()?;
-    let pair = Pair::new(if set.is_normal() { basis } else { set.free_first_basis(prime)? })?;
+    let pair = Pair::of_equidimensional(prime.basis(Lex)?, prime)?;
     invariants::expect_pair(&pair, Demand::Prime);
     Ok(pair)
 }
@@ -132,13 +127,12 @@ fn pair_of_prime(prime: &Ideal<AnyField>) -> Result<Pair> {
 /// Removes from each ideal the components that lie in an earlier one, or on which an inequation vanishes.
 fn without_shared_components(ideals: Vec<Unmixed>, job: &Job) -> Result<Vec<Unmixed>> {
     let is_linear = |ideal: &Ideal<_>| ideal.generators().iter().all(|g| g.degree() == Some(1));
-    let mut kept: Vec<(usize, Ideal<AnyField>)> = Vec::new();
-    for unmixed in &ideals {
-        let (dimension, mut ideal) = (unmixed.0, ideal_of(unmixed, job)?);
+    let mut kept: Vec<Unmixed> = Vec::new();
+    for Component { mut ideal, dimension } in ideals {
         if !job.system.inequations().is_empty() {
             ideal = ideal.saturated_by_each(job.system.inequations())?;
         }
-        for (earlier_dimension, earlier) in &kept {
+        for Component { ideal: earlier, dimension: earlier_dimension } in &kept {
             check_cancelled()?;
             // Linear spaces are irreducible, so two of one dimension share a component only if they are equal.
             let are_alike =
@@ -150,8 +144,8 @@ fn without_shared_components(ideals: Vec<Unmixed>, job: &Job) -> Result<Vec<Unmi
             }
         }
         if !ideal.generators().iter().any(|g| g.is_constant() && !g.is_zero()) {
-            kept.push((dimension, ideal));
+            kept.push(Component { ideal, dimension });
         }
     }
-    Ok(kept.iter().map(|(dimension, ideal)| (*dimension, ideal.generators().to_vec())).collect())
+    Ok(kept)
 }

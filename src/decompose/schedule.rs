@@ -10,18 +10,29 @@ use super::methods::pivots::Pivoting::{Bold, Cautious};
 use super::methods::pivots::Pivots;
 use super::methods::primes::{MinimalPrimes, PrimesOfProducts};
 use super::methods::subresultants::{ReorderedSubresultants, Subresultants};
+use super::methods::triangular::{PairsOverParameters, Substitution};
 use super::pieces::Pieces;
 use super::released_turns::released_winner;
+use super::system::System;
+use super::zeros::Zeros;
 use crate::factor::can_factor;
+use crate::field::erased::AnyField;
+use crate::groebner::GroebnerBasis;
 use crate::poly::flatten::has_parameters;
 use crate::triangular::chains::Demand;
-use crate::work::{Pace, Race, Stored, keeps_first_methods, run_task};
+use crate::work::{Pace, Race, Stored, repertoire, run_task};
 use crate::{Error, Result};
 
 type Row = Vec<(&'static dyn Method, Pace)>;
 
-const fn at(percent: u64) -> Pace {
-    Pace::at(percent)
+/// Tried in this order before the row for bases, if only the solutions are wanted. Each declines at once
+/// unless the equations have its shape.
+fn shortcuts(job: &Job) -> &'static [&'static dyn Method<Zeros>] {
+    let has_few_equations = job.system.equations().len() < job.system.ring().arity();
+    match repertoire().has_rivals && !has_few_equations {
+        true => &[&Substitution, &PairsOverParameters],
+        false => &[],
+    }
 }
 
 #[rustfmt::skip]
@@ -31,10 +42,10 @@ fn row(job: &Job) -> Result<Row> {
     // This tests the moduli of the field, so that no method pays for that.
     let can_factor = can_factor(ring.field())?;
     let needs_no_factors = job.form == Form::Chains || job.form == Form::Components && job.demand == Demand::Strong;
-    let is_first_format = keeps_first_methods();
+    let (has_rivals, at) = (repertoire().has_rivals, Pace::at);
     Ok(match job.form {
-        Form::Bases if is_first_format || !can_factor => vec![(&WholeBasis, at(100))],
-        _ if is_first_format => vec![(&PlainLexBases, at(100))],
+        Form::Bases if !has_rivals || !can_factor => vec![(&WholeBasis, at(100))],
+        _ if !has_rivals => vec![(&PlainLexBases, at(100))],
         _ if !can_factor && !needs_no_factors => vec![(&LexBases, at(100))],
         Form::Components if job.demand == Demand::Radical => vec![(&LexBases, at(100))],
         Form::Bases => vec![
@@ -105,17 +116,50 @@ impl Job {
                 let job = self.clone();
                 race.with(pace, move || into_form(method.run(&job)?, &job))
             };
-            match row.iter().fold(Race::new(), enter).run() {
-                // Subresultants cannot refine an inseparable chain, but bases can.
-                Err(Error::Unsupported(_) | Error::Limit(_)) if subresultants_lead => {
-                    into_form(LexBases.run(self)?, self)
-                }
-                outcome => outcome,
-            }
+            let outcome = row.iter().fold(Race::new(), enter).run();
+            if subresultants_lead { self.or_by_bases(outcome, into_form) } else { outcome }
         };
         let options = (self.form as usize, self.demand as usize, self.closures);
         // A method that works alone has saved all its tasks itself.
         let key = || system.key("schedule").filter(|_| is_a_race).map(|key| key.with(&options));
         run_task(key, &[system.ring(), system.ideal().settings()], race)
+    }
+
+    /// The outcome of subresultants, unless they have declined. They cannot refine an inseparable chain, but bases can.
+    pub(super) fn or_by_bases<R>(
+        &self,
+        outcome: Result<R>,
+        into_form: fn(Pieces, &Self) -> Result<R>,
+    ) -> Result<R> {
+        match outcome {
+            Err(Error::Unsupported(_) | Error::Limit(_)) => into_form(LexBases.run(self)?, self),
+            outcome => outcome,
+        }
+    }
+}
+
+impl System<AnyField> {
+    /// The solutions, by the first shortcut that takes them, or else as grevlex bases.
+    pub(crate) fn zeros(&self) -> Result<Zeros> {
+        let job = Job::new(self, Form::Bases, Demand::Prime);
+        for method in shortcuts(&job) {
+            match method.run(&job) {
+                Err(Error::Unsupported(_)) => {}
+                outcome => return outcome,
+            }
+        }
+        let bases = self.bases_of_closure()?;
+        Ok(match &bases[..] {
+            [whole] if whole.series()?.dimension() > Some(0) => Zeros::Infinite(whole.clone()),
+            _ => Zeros::Bases(bases),
+        })
+    }
+
+    /// One grevlex basis of the closure of all solutions. If those are finitely many, it may give any number
+    /// of bases instead, which share no zero. None of the bases is {1}.
+    pub(crate) fn bases_of_closure(&self) -> Result<Vec<GroebnerBasis<AnyField>>> {
+        let mut bases = Job::new(self, Form::Bases, Demand::Prime).answer(Pieces::into_bases)?;
+        bases.retain(|basis| !basis.is_unit());
+        Ok(bases)
     }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use crate::field::erased::AnyField;
-use crate::field::{Field, PrimeField, Rationals, can_save, first_name};
+use crate::field::{Field, PrimeField, Rationals, can_save, without_digest};
 use crate::groebner::to_shared_code;
 use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::lists::expect_unit_or_zero;
@@ -167,7 +167,7 @@ impl<F: Field> System<F> {
         if !can_save(ring.field()) {
             return Err(Error::Unsupported(format!("the field {field} cannot save its elements")));
         }
-        Ok([first_name(&field), field].map(|field| {
+        Ok([without_digest(&field), field].map(|field| {
             let key = Key::named("system").with(&field).with(ring);
             let system =
                 format!("{:032x}", key.with_all(self.equations()).with(&self.inequations).0);

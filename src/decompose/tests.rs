@@ -53,7 +53,7 @@ fn all_rivals_agree<F: Field>(system: &System<F>, closures: bool) {
     let components = |method: &dyn Method, demand| {
         let job = Job::new(system, Form::Components, demand);
         let found = method.run(&job).and_then(|pieces| pieces.into_components(&job)).ok()?;
-        let ideal = |(d, generators)| (d, Ideal::new(system.ring(), generators).unwrap());
+        let ideal = |component: super::Component<_>| (component.dimension, component.ideal);
         Some(Vec::from_iter(found.into_iter().map(ideal)))
     };
     // Primes from lex bases are the second opinion.

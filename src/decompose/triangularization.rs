@@ -5,8 +5,6 @@ use std::cmp::Reverse;
 use super::decomposer::{Decomposer, Strategy};
 use super::invariants;
 use super::job::{Form, Job};
-use super::methods::bases::LexBases;
-use super::methods::method::Method;
 use super::pieces::Pieces;
 use super::result::Decomposition;
 use super::system::System;
@@ -69,12 +67,9 @@ impl Triangularization<AnyField> {
     fn completed(&self) -> Result<Decomposition<AnyField>> {
         let chains = self.chains.iter().map(|chain| chain.polynomials().to_vec()).collect();
         let job = Job::new(&self.system, Form::Pairs, self.demand).with_closures(self.closures);
-        let (pairs, proof) =
-            self.system.ideal().proved(|| match Pieces::Chains(chains).into_pairs(&job) {
-                // Subresultants cannot refine an inseparable chain, which the zeros of an initial may bring.
-                Err(Error::Unsupported(_)) => LexBases.run(&job)?.into_pairs(&job),
-                pairs => pairs,
-            })?;
+        let complete =
+            || job.or_by_bases(Pieces::Chains(chains).into_pairs(&job), Pieces::into_pairs);
+        let (pairs, proof) = self.system.ideal().proved(complete)?;
         Ok(Decomposition::new(self.ring(), pairs, proof).of_closures(self.closures))
     }
 }

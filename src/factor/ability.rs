@@ -5,7 +5,7 @@ use crate::field::structure::Algebraic;
 use crate::field::{Field, Kind};
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
-use crate::work::keeps_first_methods;
+use crate::work::repertoire;
 use crate::{Error, Result};
 
 /// Fails unless [`Polynomial::factor`] works over `field`. This tests the moduli that are not tested yet.
@@ -60,16 +60,16 @@ pub(crate) fn is_described<F: Field>(field: &F) -> Result<bool> {
 
 /// Whether a method that can do without factoring should use it.
 pub(crate) fn can_factor<F: Field>(field: &F) -> Result<bool> {
-    // What is factored decides which tasks there are, and a checkpoint must find its own.
-    if keeps_first_methods() && !could_always_factor(field) {
-        return Ok(false);
-    }
-    is_described(field)
+    Ok(is_served(field) && is_described(field)?)
 }
 
-/// Whether the first release factored over the field: finite fields, number fields, and parameters
-/// directly above Q or a word prime.
-pub(crate) fn could_always_factor<F: Field>(field: &F) -> bool {
+/// Whether the run has factoring and the methods for parameters over a field of this kind.
+pub(crate) fn is_served<F: Field>(field: &F) -> bool {
+    repertoire().serves_all_towers || is_plain_tower(field)
+}
+
+/// Whether this is a finite field or a number field, or has parameters directly above Q or a word prime.
+pub(super) fn is_plain_tower<F: Field>(field: &F) -> bool {
     match field.structure().kind {
         Kind::Transcendental(step, _) => {
             matches!(step.base.structure().kind, Kind::Rationals(_) | Kind::Prime(..))

@@ -1,7 +1,8 @@
 //! The constructors of algebraic extensions, which check that they make a field.
 
+use super::ability::is_plain_tower;
 use super::ability::reducible;
-use super::{could_always_factor, expect_factoring, height_above_rationals};
+use super::{expect_factoring, height_above_rationals};
 use crate::extension::Extension;
 use crate::field::{Field, expect_numbered};
 use crate::poly::{PolyRing, Polynomial};
@@ -81,5 +82,5 @@ fn is_seen_to_split<F: Field>(f: &Polynomial<F>) -> Result<bool> {
 /// The first release accepted any modulus over other infinite fields, so that must go on.
 fn is_tested_at_once<F: Field>(base: &F) -> bool {
     let is_low = height_above_rationals(base).is_none_or(|height| height <= 3);
-    base.size().is_none() && could_always_factor(base) && is_low
+    base.size().is_none() && is_plain_tower(base) && is_low
 }

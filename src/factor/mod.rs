@@ -12,7 +12,7 @@ mod multivariate;
 mod norm;
 mod number_field;
 mod p_adic;
-mod radical_tower;
+pub(crate) mod radical_tower;
 mod rational;
 mod roots;
 mod series;
@@ -21,8 +21,7 @@ pub(crate) mod towers;
 pub(crate) mod zeros;
 
 pub(crate) use ability::{
-    can_factor, could_always_factor, expect_factoring, height_above_rationals, is_described,
-    undescribed,
+    can_factor, expect_factoring, height_above_rationals, is_described, is_served, undescribed,
 };
 
 use crate::field::erased::AnyField;

@@ -1,19 +1,139 @@
-//! Towers of roots of integers, whose moduli are irreducible without any factoring.
+//! Real roots of positive rational numbers, and the degree of their field, without any factoring.
+//!
+//! Such roots form a group under multiplication. By the theorem of Besicovitch and Mordell, the degree of their field
+//! is the order of that group modulo the rational numbers. Over pairwise coprime bases that are no powers, a root is a
+//! vector of exponents, and it is rational just if those are integers. So all is linear algebra modulo 1.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
+use num_rational::Ratio;
 use num_traits::{One, Signed, Zero};
 
 use crate::field::erased::{AnyElement, AnyField};
 use crate::field::structure::Algebraic;
 use crate::field::{Field, Kind};
 
-/// Whether the tower up to `top` is Q with n-th roots of pairwise coprime positive integers c, and perhaps
-/// with the square root of -1. No c may be a p-th power for a prime p that divides its n.
-///
-/// A product of powers of the real roots is then rational only if each exponent is a multiple of its n.
-/// By the theorem of Besicovitch and Mordell, the degree of their field is the product of the n. That
-/// field is real, so the root of -1 doubles the degree.
+/// Longer radicands are too costly to test for powers.
+pub(crate) const MOST_RADICAND_BITS: u64 = 4096;
+
+pub(crate) type Exponents = Vec<Ratio<i64>>;
+
+/// Increasing, pairwise coprime numbers that are no powers. Each of `numbers` but 0 is a product of their powers.
+pub(crate) fn coprime_bases(mut numbers: Vec<BigUint>) -> Vec<BigUint> {
+    let mut bases = Vec::<BigUint>::new();
+    while let Some(n) = numbers.pop() {
+        if n <= BigUint::one() || bases.contains(&n) {
+            continue;
+        }
+        let square = (2..100u32).map(BigUint::from).find(|p| n.is_multiple_of(&(p * p)));
+        let root = |k: u32| Some(n.nth_root(k)).filter(|root| root.pow(k) == n);
+        if let Some(divisor) = square.or_else(|| (2..=n.bits() as u32 / 6).find_map(root)) {
+            numbers.extend([&n / &divisor, divisor]);
+        } else if let Some(place) = bases.iter().position(|base| !base.gcd(&n).is_one()) {
+            let other = bases.swap_remove(place);
+            let common = other.gcd(&n);
+            numbers.extend([n / &common, other / &common, common]);
+        } else {
+            bases.push(n);
+        }
+    }
+    bases.sort_unstable();
+    bases
+}
+
+/// Those of `n` to the power `exponent`.
+pub(crate) fn exponents(bases: &[BigUint], n: &BigUint, exponent: Ratio<i64>) -> Exponents {
+    let multiplicity = |base: &BigUint| {
+        let (mut rest, mut count) = (n.clone(), 0);
+        while !rest.is_zero() && rest.is_multiple_of(base) {
+            (rest, count) = (rest / base, count + 1);
+        }
+        exponent * count
+    };
+    bases.iter().map(multiplicity).collect()
+}
+
+/// Independent generators of a group of roots, in echelon form modulo 1.
+pub(crate) struct RootGroup {
+    pub(crate) generators: Vec<Generator>,
+}
+
+pub(crate) struct Generator {
+    /// Each is at least 0 and less than 1.
+    pub(crate) exponents: Exponents,
+    /// A power of `prime`. The generator to this power is rational, and no lower power of it is.
+    pub(crate) order: i64,
+    prime: i64,
+    /// The place of an exponent that has `order` as its denominator. There, later generators have no `prime` in theirs.
+    pivot: usize,
+}
+
+/// The greatest power of a prime that divides `n`, and that prime.
+fn greatest_prime_power(mut n: i64) -> (i64, i64) {
+    let (mut greatest, mut prime) = ((1, 1), 1);
+    while n > 1 {
+        prime += 1;
+        let mut power = 1;
+        while n % prime == 0 {
+            (n, power) = (n / prime, power * prime);
+            greatest = greatest.max((power, prime));
+        }
+    }
+    greatest
+}
+
+fn modulo_one(exponents: impl Iterator<Item = Ratio<i64>>) -> Exponents {
+    exponents.map(|e| e - e.floor()).collect()
+}
+
+impl Generator {
+    /// Divides `root` by the power of the generator that takes its prime out of the denominator at its pivot, if any does.
+    fn reduce(&self, root: &mut Exponents) {
+        let (entry, pivot) = (root[self.pivot], self.exponents[self.pivot]);
+        let clears = |power: &i64| (entry - pivot * power).denom() % self.prime != 0;
+        if let Some(power @ 1..) = (0..self.order).find(clears) {
+            *root = modulo_one(root.iter().zip(&self.exponents).map(|(a, b)| a - b * power));
+        }
+    }
+}
+
+impl RootGroup {
+    /// Only the first `width` exponents of each root belong to bases. Any others are carried along.
+    pub(crate) fn new(mut roots: Vec<Exponents>, width: usize) -> Self {
+        let mut generators = Vec::new();
+        loop {
+            let places =
+                (0..roots.len()).flat_map(|row| (0..width).map(move |column| (row, column)));
+            let entries = places.map(|(row, column)| {
+                (greatest_prime_power(*roots[row][column].denom()), row, column)
+            });
+            let Some(((order @ 2.., prime), row, pivot)) =
+                entries.min_by_key(|((power, _), ..)| -power)
+            else {
+                return Self { generators };
+            };
+            let cofactor = roots[row][..width].iter().fold(1, |all, e| e.denom().lcm(&all)) / order;
+            let exponents = modulo_one(roots[row].iter().map(|e| e * cofactor));
+            let generator = Generator { exponents, order, prime, pivot };
+            roots.iter_mut().for_each(|root| generator.reduce(root));
+            generators.push(generator);
+        }
+    }
+
+    /// The degree of the field of the roots.
+    pub(crate) fn order(&self) -> BigUint {
+        self.generators.iter().map(|generator| generator.order.unsigned_abs()).product()
+    }
+
+    /// `root` divided by an element of the group. The quotient is rational if the root is in the group.
+    pub(crate) fn reduced(&self, mut root: Exponents) -> Exponents {
+        self.generators.iter().for_each(|generator| generator.reduce(&mut root));
+        root
+    }
+}
+
+/// Whether the tower up to `top` is Q with independent roots of positive integers, and perhaps with the square root
+/// of -1. The field of the former is real, so the latter doubles its degree.
 pub(super) fn is_tower_of_independent_roots(top: &Algebraic) -> bool {
     let Some(mut roots) = roots_up_to(top) else { return false };
     if let Some(place) =
@@ -21,12 +141,19 @@ pub(super) fn is_tower_of_independent_roots(top: &Algebraic) -> bool {
     {
         roots.remove(place);
     }
-    roots.iter().enumerate().all(|(place, (radicand, index))| {
-        let is_power = |k: u32| radicand.nth_root(k).pow(k) == *radicand;
-        radicand.is_positive()
-            && !(2..=*index).any(|k| index % k == 0 && is_power(k))
-            && roots[..place].iter().all(|(other, _)| other.gcd(radicand).is_one())
-    })
+    if roots
+        .iter()
+        .any(|(radicand, _)| !radicand.is_positive() || radicand.bits() > MOST_RADICAND_BITS)
+    {
+        return false;
+    }
+    let bases =
+        coprime_bases(roots.iter().map(|(radicand, _)| radicand.magnitude().clone()).collect());
+    let vector = |(radicand, index): &(BigInt, u32)| {
+        exponents(&bases, radicand.magnitude(), Ratio::new(1, (*index).into()))
+    };
+    let group = RootGroup::new(roots.iter().map(vector).collect(), bases.len());
+    group.order() == roots.iter().map(|(_, index)| index).product()
 }
 
 /// The pairs (c, n), if the tower stands on Q and each modulus is `x^n - c` for an integer c.

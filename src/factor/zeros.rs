@@ -8,7 +8,7 @@ use crate::Result;
 use crate::field::Field;
 use crate::poly::Polynomial;
 use crate::poly::lists::distinct_nonconstant;
-use crate::work::{Arrange, TryVec, keeps_first_methods, parallel};
+use crate::work::{Arrange, TryVec, parallel, repertoire};
 
 /// Polynomials with the same zeros as `f`, as fine as the field and the degree allow.
 pub(crate) fn factors<F: Field>(f: &Polynomial<F>) -> Result<Vec<Polynomial<F>>> {
@@ -17,8 +17,7 @@ pub(crate) fn factors<F: Field>(f: &Polynomial<F>) -> Result<Vec<Polynomial<F>>>
 
 /// Dense arithmetic on a sparse polynomial of high degree would cost more than it saves.
 pub(crate) fn is_too_sparse_to_factor<F: Field>(f: &Polynomial<F>) -> bool {
-    let terms = if keeps_first_methods() { 0 } else { f.terms().len() as u64 };
-    f.degree() > Some(2000 + 8 * terms)
+    f.degree() > Some(2000 + repertoire().factored_degree_per_term * f.terms().len() as u64)
 }
 
 /// The [`factors`] with their multiplicities.

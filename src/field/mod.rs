@@ -255,8 +255,8 @@ fn safe_text<F: Field>(field: &F, a: &F::Element) -> String {
 /// In the name of an ark extension, this comes before 16 digits that tell it from others of its size.
 const TABLE_DIGEST: &str = " elements with the table ";
 
-/// A field's name in the first release, whose checkpoints hold it.
-pub(crate) fn first_name(name: &str) -> String {
+/// A field's name as checkpoints of format 1 hold it.
+pub(crate) fn without_digest(name: &str) -> String {
     match name.split_once(TABLE_DIGEST) {
         Some((start, rest)) => format!("{start} elements{}", rest.get(16..).unwrap_or_default()),
         None => name.into(),

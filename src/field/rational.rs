@@ -26,7 +26,7 @@ fn count_product(a: &BigInt, b: &BigInt) {
     spend(30 + (1 + a.bits() / 64) * (1 + b.bits() / 64));
 }
 
-/// The work that is counted includes the divisions by it.
+/// The gcd. Callers go on to divide both numbers by it, and the work of that is counted here too.
 fn common_factor(a: &BigInt, b: &BigInt) -> BigInt {
     spend(120 + 2 * (1 + a.bits() / 64) * (1 + b.bits() / 64));
     gcd(a.magnitude(), b.magnitude()).into()

@@ -147,17 +147,9 @@ impl<F: Field> GroebnerBasis<F> {
             .all(|f| self.polynomials().iter().any(|g| divides(g.monomial(0), f.monomial(0))))
     }
 
-    /// Whether the ideal holds one of `others`, so that its zeros lie among those of that one.
-    pub(crate) fn includes_any<'a>(
-        &self,
-        others: impl IntoIterator<Item = &'a Self>,
-    ) -> Result<bool> {
-        for other in others {
-            if self.may_include(other) && self.reduces_to_zero(other.polynomials())? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+    /// Whether the ideal holds that of `other`, so that its zeros lie among those of that one.
+    pub(crate) fn includes(&self, other: &Self) -> Result<bool> {
+        Ok(self.may_include(other) && self.reduces_to_zero(other.polynomials())?)
     }
 
     /// The remainder of `f`, whose ring may differ from this one in its term order.

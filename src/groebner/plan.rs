@@ -8,14 +8,14 @@ use super::methods::multimodular::Global;
 use super::methods::{certified, interpolation, parametric};
 use super::operations::{AnyOperation, Basis};
 use super::solver::{Solver, Stepwise};
-use crate::factor::{could_always_factor, is_described};
+use crate::factor::{is_described, is_served};
 use crate::field::erased::AnyField;
 use crate::field::{Field, Kind, Rationals};
 use crate::modular::NumberField;
 use crate::poly::flatten::has_parameters;
 use crate::poly::lists::normalize_all;
 use crate::poly::{PolyRing, Polynomial, Transport};
-use crate::work::{Pace, Race, keeps_first_methods};
+use crate::work::{Pace, Race, repertoire};
 use crate::{Result, Settings};
 
 pub(crate) enum Method<F: Field> {
@@ -39,11 +39,8 @@ impl<F: Field> Method<F> {
                 lifting(Global::Rationals(Transport::new(ring, Rationals, map)))
             }
             Kind::Opaque | Kind::Prime(..) | Kind::BigPrime(..) | Kind::Galois(..) => Self::Direct,
-            // A checkpoint of format 1 has the records of the first release's methods.
-            Kind::Algebraic(..) if keeps_first_methods() => Self::Direct,
-            Kind::Transcendental(..) if keeps_first_methods() && !could_always_factor(field) => {
-                Self::Direct
-            }
+            Kind::Algebraic(..) if !repertoire().lifts_to_number_fields => Self::Direct,
+            Kind::Transcendental(..) if !is_served(field) => Self::Direct,
             Kind::Transcendental(step, _) if !has_parameters(&step.base) => {
                 Self::Parametric(Transport::erasing(ring))
             }
@@ -107,7 +104,7 @@ fn evaluated(
     if let Method::Multimodular(global) = &method {
         return global.evaluate(operation, ring, inputs, settings);
     }
-    if settings.certify || keeps_first_methods() || !interpolation::suits(ring.field()) {
+    if settings.certify || !repertoire().has_rivals || !interpolation::suits(ring.field()) {
         return normalize_all(operation.run_over(&mut *method.solver(settings), ring, inputs)?);
     }
     let problem = Arc::new((operation.shared(), ring.clone(), inputs.to_vec(), settings.clone()));

@@ -6,7 +6,7 @@ use super::crt::ChineseRemainder;
 use super::reconstruct::{Failure, RationalRow, Residues, RowImages};
 use crate::Result;
 use crate::field::PrimeField;
-use crate::work::{Event, check_cancelled, keeps_first_methods, parallel, report, spend};
+use crate::work::{Event, check_cancelled, parallel, repertoire, report, spend};
 
 /// The residues of an image, row by row.
 pub(crate) type Rows = Vec<Vec<u64>>;
@@ -103,10 +103,9 @@ impl Round {
             let runs = self.rows.chunks_mut(RUN).zip(&hints).enumerate();
             let runs = runs.filter(|(place, (_, hint))| tried.get(*place) != Some(hint));
             let verdicts = parallel::try_map(runs, |(place, (rows, hint))| {
-                // The first open row passes its denominator on. Which rows are open is part of the keys
-                // in checkpoints.
+                // The first open row passes its denominator on.
                 let (mut hint, mut is_first_open) =
-                    (hint.clone(), place == 0 && !keeps_first_methods());
+                    (hint.clone(), place == 0 && repertoire().reconstructs_gradually);
                 for row in rows {
                     check_cancelled()?;
                     if let Row::Open { check, images } = row {

@@ -2,8 +2,8 @@
 
 use super::order::{SharedOrder, TermOrder};
 use super::{PolyRing, Polynomial, Support};
-use crate::field::{Field, can_save, first_name, load_elements, save_elements};
-use crate::work::{Key, Stored, Surroundings, find, keeps_first_methods, save_list};
+use crate::field::{Field, can_save, load_elements, save_elements, without_digest};
+use crate::work::{Key, Stored, Surroundings, find, repertoire, save_list};
 
 impl<F: Field> Stored for PolyRing<F> {
     fn save(&self, out: &mut Vec<u8>) {
@@ -28,7 +28,8 @@ impl<F: Field> PolyRing<F> {
     pub(crate) fn key(&self, key: Key) -> Option<Key> {
         can_save(self.field()).then(|| {
             let name = self.field().name();
-            key.with(&if keeps_first_methods() { first_name(&name) } else { name }).with(self)
+            key.with(&if repertoire().keys_have_digests { name } else { without_digest(&name) })
+                .with(self)
         })
     }
 

@@ -20,6 +20,7 @@ mod ordering;
 mod problem;
 mod question;
 mod reading;
+mod roots;
 mod solving;
 mod source;
 

@@ -10,6 +10,7 @@ use crate::Result;
 use crate::decompose::{Decomposer, Goal};
 use crate::field::Field;
 use crate::poly::PolyRing;
+use crate::poly::order::SharedOrder;
 
 impl<F: Field> Problem<F> {
     /// The problem in the order of the variables that its answer will have. That is the given order, unless
@@ -51,11 +52,9 @@ impl<F: Field> Problem<F> {
         let parameters =
             names::parameters(if self.is_generic { &[] } else { parameters }, system.ring())?;
         let parameters: Vec<_> = parameters.iter().map(String::as_str).collect();
-        Ok(Decomposer::new()
-            .closures(closures)
-            .choose_order(system, goal, &parameters)?
-            .ring()
-            .clone())
+        let how = Decomposer::new().closures(closures);
+        let order = how.best_order(&system.in_shared_code().0, goal, &parameters)?;
+        Ok(system.ring().selected(&order, SharedOrder::Lex))
     }
 
     /// The ring with its variables as a stored result has them, if it names them all.

@@ -1,13 +1,16 @@
 //! From the text of a file to a problem.
 
-use super::names;
+use std::path::PathBuf;
+
 use super::problem::Problem;
 use super::question::{Query, Solve};
 use super::source::{Source, read_option};
+use super::{names, roots};
 use crate::field::Field;
 use crate::field::erased::AnyField;
 use crate::format::{FieldName, PolyFile};
 use crate::solve::RealSystem;
+use crate::work::manifest_in;
 use crate::{Error, Result, Settings};
 
 /// The text of a system in any known format, and what overrides it.
@@ -22,12 +25,14 @@ pub struct Input {
     pub variables: Option<String>,
     /// For all work on the system.
     pub settings: Settings,
+    /// The folder of a checkpoint that will be resumed. The problem is then read as it was for that.
+    pub checkpoint: Option<PathBuf>,
 }
 
 impl Input {
     /// The text as it stands.
     pub fn new(source: Source) -> Self {
-        Self { source, field: None, variables: None, settings: Settings::new() }
+        Self { source, field: None, variables: None, settings: Settings::new(), checkpoint: None }
     }
 
     /// Reads the problem over the field that is named. The roots and the generic parameters of `query` become
@@ -52,7 +57,10 @@ impl Input {
         }
         let field = match &self.field {
             Some(text) => read_option("--field", text, str::parse)?,
-            None => file.field().map_err(blame)?,
+            None => {
+                let manifest = self.checkpoint.as_deref().map(manifest_in).unwrap_or_default();
+                roots::field_of(&file, query, &manifest).map_err(blame)?
+            }
         };
         Ok((file, field))
     }

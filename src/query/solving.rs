@@ -22,13 +22,20 @@ impl<F: Field> Problem<F> {
         let is_real = solve.real || solve.samples || self.is_real;
         let needs_numbers = solve.exact || solve.plot || !solve.root.is_empty();
         let is_over_q = is_rationals(ring.field());
-        let is_embedded = || self.has_named_roots && Embedding::new(ring.field(), &[]).is_ok();
         let other_kinds = [!parameters.is_empty(), solve.in_field.is_some(), solve.parametrization];
         match other_kinds.iter().filter(|&&is_asked| is_asked).count() {
-            0 if is_real || needs_numbers || !is_over_q && (solve.digits || is_embedded()) => {
+            0 if is_real || needs_numbers || !is_over_q && solve.digits => {
                 return numbers(solve, system, is_real);
             }
-            0 => return system.system().solve().map(Answer::Solutions),
+            0 => {
+                let system = system.system().clone();
+                return match (self.has_named_roots && !is_over_q)
+                    .then(|| Embedding::new(ring.field(), &[]))
+                {
+                    Some(Ok(roots)) => Ok(Answer::Numbers { found: roots.solve(&system)?, system }),
+                    _ => system.solve().map(Answer::Solutions),
+                };
+            }
             1 => {}
             _ => {
                 return Err(Error::invalid(

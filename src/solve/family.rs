@@ -1,8 +1,6 @@
 //! Solutions in triangular form.
 
 use crate::Result;
-use crate::decompose::{Decomposer, Decomposition, System};
-use crate::factor::can_factor;
 use crate::factor::zeros::distinct_factors;
 use crate::field::Field;
 use crate::poly::Transport;
@@ -20,12 +18,6 @@ pub struct Family<F: Field> {
     pub(super) free_variables: Vec<usize>,
     pub(super) equations: Vec<Polynomial<F>>,
     pub(super) inequations: Vec<Polynomial<F>>,
-}
-
-/// Prime pairs, or radical ones where the field does not allow factoring.
-pub(super) fn finest_pairs<F: Field>(system: &System<F>) -> Result<Decomposition<F>> {
-    let can_factor = can_factor(system.ring().field())?;
-    Decomposer::new().radical(true).irreducible(can_factor).decompose(system)
 }
 
 impl<F: Field> Family<F> {

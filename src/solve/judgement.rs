@@ -174,6 +174,11 @@ fn by_saturation(system: &System<AnyField>, conclusion: &Polynomial<AnyField>) -
     Ok(([holding, failing], conditions))
 }
 
+/// Judges a conclusion on each component of the hypotheses. This is [`System::prove`] as a function.
+pub fn prove<F: Field>(hypotheses: &System<F>, conclusion: &Polynomial<F>) -> Result<Judgement<F>> {
+    hypotheses.prove(conclusion)
+}
+
 impl<F: Field> System<F> {
     /// Decides on which components of the solutions `conclusion` vanishes. They are irreducible if
     /// the field allows [factoring](Polynomial::factor).

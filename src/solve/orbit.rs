@@ -6,27 +6,29 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::numeric::{Ball, Enclosure, isolate, isolate_real};
-use super::parametrize::Representation;
 use super::{Approximation, Coordinate};
 use crate::Result;
 use crate::field::{Field, PrimeField, Rationals};
-use crate::poly::Polynomial;
-use crate::univariate::{Dense, Univariate};
+use crate::poly::order::SharedOrder;
+use crate::poly::{PolyRing, Polynomial};
+use crate::univariate::Univariate;
 use crate::work::{TryVec, invariant, parallel};
-
-/// A coordinate as a function of t.
-#[derive(Debug)]
-pub(super) struct Fraction {
-    pub(super) numerator: Dense<Rationals>,
-    pub(super) denominator: Dense<Rationals>,
-}
+use crate::zerodim::{Fraction, Representation};
 
 /// The points of a parametrization at the roots of one irreducible factor.
 #[derive(Clone, Debug)]
 pub(super) struct Orbit {
     pub(super) factor: Vec<BigInt>,
-    pub(super) fractions: Arc<[Fraction]>,
+    pub(super) fractions: Arc<[Fraction<Rationals>]>,
     pub(super) rational_values: Vec<Option<BigRational>>,
+}
+
+pub(super) fn line(name: &str) -> PolyRing<Rationals> {
+    PolyRing::assemble(Rationals, [name.into()].into(), SharedOrder::Lex)
+}
+
+pub(super) fn sparse(dense: &[BigRational]) -> Polynomial<Rationals> {
+    Polynomial::from_dense(&line("t"), 0, dense)
 }
 
 fn integers(dense: &[BigRational]) -> impl Iterator<Item = BigInt> {
@@ -51,7 +53,7 @@ enum Ratio<E> {
     Undefined,
 }
 
-impl Fraction {
+impl Fraction<Rationals> {
     /// The value at the roots of an irreducible `factor`, if it is rational.
     fn rational_value(&self, factor: &[BigRational]) -> Result<Option<BigRational>> {
         let parts = [&self.numerator[..], &self.denominator, factor];
@@ -70,44 +72,24 @@ impl Fraction {
 }
 
 impl Orbit {
-    pub(super) fn all_of(representation: &Representation<Rationals>) -> Result<Vec<Self>> {
-        let factors = representation.equations.generators()[0].factor()?.into_factors();
+    pub(super) fn all_of(points: &Representation<Rationals>) -> Result<Vec<Self>> {
+        let factors = sparse(&points.polynomial).factor()?.into_factors();
         invariant("the parametrization is squarefree", || Ok(factors.iter().all(|(_, e)| *e == 1)));
-        Self::on_factors(representation, factors.into_iter().map(|(factor, _)| factor).collect())
+        parallel::try_map(factors, |(factor, _)| Self::on_factor(points, &factor.to_dense(0)?))
     }
 
     /// For the zeros of a prime ideal, which needs no factoring.
-    pub(super) fn of_prime(representation: &Representation<Rationals>) -> Result<Self> {
-        let f = &representation.equations.generators()[0];
+    pub(super) fn of_prime(points: &Representation<Rationals>) -> Result<Self> {
         invariant("the parametrization is irreducible", || {
-            Ok(matches!(f.factor()?.factors(), [(_, 1)]))
+            Ok(matches!(sparse(&points.polynomial).factor()?.factors(), [(_, 1)]))
         });
-        Ok(Self::on_factors(representation, vec![f.clone()])?.swap_remove(0))
+        Self::on_factor(points, &points.polynomial)
     }
 
-    fn on_factors(
-        representation: &Representation<Rationals>,
-        factors: Vec<Polynomial<Rationals>>,
-    ) -> Result<Vec<Self>> {
-        let equations = &representation.equations;
-        let (polynomials, t) = (equations.generators(), equations.ring().arity() - 1);
-        let fraction = |(v, g): (usize, &Polynomial<Rationals>)| {
-            Ok(Fraction {
-                numerator: (-&g.coefficient_of(v, 0)).to_dense(t)?,
-                denominator: g.coefficient_of(v, 1).to_dense(t)?,
-            })
-        };
-        let fractions: Arc<[_]> =
-            polynomials[1..].iter().enumerate().map(fraction).collect::<Result<_>>()?;
-        parallel::try_map(factors, |factor| {
-            let factor = factor.to_dense(t)?;
-            let values = fractions.iter().map(|fraction| fraction.rational_value(&factor));
-            Ok(Self {
-                factor: integers(&factor).collect(),
-                fractions: fractions.clone(),
-                rational_values: values.try_vec()?,
-            })
-        })
+    fn on_factor(points: &Representation<Rationals>, factor: &[BigRational]) -> Result<Self> {
+        let fractions = points.coordinates.clone();
+        let rational_values = fractions.iter().map(|own| own.rational_value(factor)).try_vec()?;
+        Ok(Self { factor: integers(factor).collect(), fractions, rational_values })
     }
 
     /// The roots of an irreducible polynomial that is not linear, as points on a line.
@@ -126,10 +108,6 @@ impl Orbit {
             fractions: [].into(),
             rational_values: point.into_iter().map(Some).collect(),
         }
-    }
-
-    pub(super) fn size(&self) -> usize {
-        self.factor.len() - 1
     }
 
     /// The only point, if it is rational.
@@ -167,7 +145,7 @@ pub(super) struct Map {
 }
 
 impl Map {
-    pub(super) fn new(fractions: &[Fraction]) -> Self {
+    pub(super) fn new(fractions: &[Fraction<Rationals>]) -> Self {
         let balls = |dense: &[BigRational]| integers(dense).map(Ball::from).collect::<Vec<_>>();
         let scales = fractions.iter().filter_map(|fraction| fraction.denominator.last());
         Self {

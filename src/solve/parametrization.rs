@@ -3,8 +3,9 @@
 use crate::Result;
 use crate::field::Field;
 use crate::poly::order::SharedOrder;
-use crate::poly::{PolyRing, Polynomial, Transport};
+use crate::poly::{PolyRing, Polynomial};
 use crate::univariate::Dense;
+use crate::zerodim::Representation;
 
 /// Finitely many points, one for each root t of a polynomial f without repeated roots. Each coordinate is
 /// `h(t) / f'(t)` for its own numerator h. This is Rouillier's rational univariate representation.
@@ -27,31 +28,20 @@ pub struct Parametrization<F: Field> {
 }
 
 impl<F: Field> Parametrization<F> {
-    /// The numerators belong to the monic `f`.
-    pub(super) fn new(
-        form: Polynomial<F>,
-        f: &[F::Element],
-        numerators: &[Dense<F>],
-    ) -> Result<Self> {
+    /// The representation as users get it, for a system in `ring`.
+    pub(super) fn new(points: &Representation<F>, ring: &PolyRing<F>) -> Result<Self> {
+        let (form, (f, numerators)) = (points.form.reordered(ring), points.over_derivative()?);
         let (field, variables) = (form.ring().field(), form.ring().variables());
         let constants = field.constants();
         let is_free =
             |name: &String| !variables.contains(name) && constants.iter().all(|c| c.0 != *name);
         let name = std::iter::once("t".into()).chain((1..).map(|i| format!("t{i}"))).find(is_free);
         let ring = PolyRing::assemble(field.clone(), name.into_iter().collect(), SharedOrder::Lex);
-        let polynomial = Polynomial::from_dense(&ring, 0, f).normalized()?;
+        let polynomial = Polynomial::from_dense(&ring, 0, &f).normalized()?;
         let scaled = |h: &Dense<F>| {
             Polynomial::from_dense(&ring, 0, h).scaled(&polynomial.coefficients()[0])
         };
         Ok(Self { numerators: numerators.iter().map(scaled).collect(), polynomial, form })
-    }
-
-    pub(super) fn carried_back<G: Field>(self, there: &Transport<G, F>) -> Parametrization<G> {
-        Parametrization {
-            form: there.backward(self.form),
-            polynomial: there.backward(self.polynomial),
-            numerators: there.backward_all(self.numerators),
-        }
     }
 
     /// What t is at each point, in the system's variables. It is linear unless the field is too small.

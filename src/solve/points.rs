@@ -1,26 +1,22 @@
 //! Finitely many solutions.
 
-use std::fmt;
-use std::sync::Arc;
+use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
 
-use super::family::{Family, finest_pairs};
-use super::finite::Parts;
+use super::family::Family;
 use super::orbit::Orbit;
-use super::parametrize::{Representation, parametrize};
 use super::{Approximation, Parametrization};
-use crate::decompose::System;
+use crate::decompose::{System, Zeros};
 use crate::factor::zeros::separable_degree;
 use crate::factor::{can_factor, expect_factoring, undescribed};
-use crate::field::erased::AnyField;
-use crate::field::{Field, PrimeField, Rationals, to_text};
-use crate::groebner::engine::wiedemann;
-use crate::groebner::{GroebnerBasis, Ideal, to_shared_code};
-use crate::poly::order::SharedOrder;
+use crate::field::erased::{AnyElement, AnyField};
+use crate::field::{Field, Rationals, to_text};
+use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::{Fastest, PolyRing, Polynomial, Transport};
 use crate::triangular::CharacteristicPair;
-use crate::work::{Arrange, TryVec, invariant, keeps_first_methods, parallel};
+use crate::work::{Arrange, TryVec, invariant, parallel};
+use crate::zerodim::{self, Representation};
 use crate::{Error, Proof, Result};
 
 pub(super) fn expect_digits(digits: u32) -> Result<()> {
@@ -41,18 +37,8 @@ pub struct Points<F: Field> {
     /// Over Q, where lex bases are too long to compute unasked.
     pub(super) orbits: Vec<Orbit>,
     groups: Option<Vec<Family<F>>>,
-    /// Set if the points were found from parametrizations.
-    parametrizations: Option<Deferred<F>>,
-}
-
-/// Makes parametrizations from the form that the solver keeps them in.
-#[derive(Clone)]
-struct Deferred<F: Field>(Arc<dyn Fn() -> Result<Vec<Parametrization<F>>> + Send + Sync>);
-
-impl<F: Field> fmt::Debug for Deferred<F> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("..")
-    }
+    /// Set if the points were found in this form.
+    representations: Option<Vec<Representation<F>>>,
 }
 
 /// Puts points in an order that does not depend on how they were found.
@@ -65,152 +51,78 @@ pub(super) fn sort_points<F: Field>(field: &F, points: &mut Vec<Vec<F::Element>>
     points.extend(keyed.into_iter().map(|(_, point)| point));
 }
 
-impl<F: Field> Points<F> {
+impl Points<AnyField> {
     /// No point, or the one point that a ring without variables has.
-    pub(super) fn trivial(ideal: &Ideal<F>, is_solved: bool) -> Self {
+    pub(super) fn trivial(ideal: &Ideal<AnyField>, is_solved: bool) -> Self {
         Self {
             system: ideal.clone().into(),
             count: u8::from(is_solved).into(),
             in_field: Some(vec![Vec::new(); is_solved.into()]),
             orbits: Vec::new(),
             groups: Some(vec![Family::everything(ideal.ring()); is_solved.into()]),
-            parametrizations: None,
+            representations: None,
         }
     }
 
-    pub(super) fn resting_on(self, proof: Proof) -> Self {
-        Self { system: self.system.resting_on(proof), ..self }
-    }
-
-    /// The solutions of a system that is triangular already, if there is a quick way to them.
-    pub(super) fn of_triangular(system: &System<F>) -> Result<Option<Self>> {
-        let is_finite = system.ring().field().size().is_some();
-        match Fastest::of(system.ring()) {
-            _ if keeps_first_methods() => Ok(None),
-            Fastest::Rationals(there) => {
-                let Some(found) = Representation::of_triangular(&system.transported(&there))?
-                else {
-                    return Ok(None);
-                };
-                let proper =
-                    Some(found).filter(|found| !found.equations.generators()[0].is_constant());
-                Self::of_representations(system, there, Vec::from_iter(proper)).map(Some)
-            }
-            Fastest::Prime(there) => {
-                (Parts::<PrimeField>::of_triangular(&system.transported(&there))?)
-                    .map(|parts| Self::of_parts(system, there, parts))
-                    .transpose()
-            }
-            Fastest::Other(there) if is_finite && can_factor(there.ring().field())? => {
-                (Parts::<AnyField>::of_triangular(&system.transported(&there))?)
-                    .map(|parts| Self::of_parts(system, there, parts))
-                    .transpose()
-            }
-            Fastest::Other(_) => Ok(None),
-        }
-    }
-
-    /// The solutions of a system, which are the zeros of grevlex bases of dimension 0 that share none.
-    pub(super) fn of_bases(system: &System<F>, bases: &[GroebnerBasis<F>]) -> Result<Self> {
+    /// The points of a system, or else the grevlex basis of the closure of its infinitely many solutions.
+    pub(super) fn of(
+        system: &System<AnyField>,
+    ) -> Result<ControlFlow<Self, GroebnerBasis<AnyField>>> {
         let ring = system.ring();
-        let mut suits_wiedemann = !keeps_first_methods() && can_factor(ring.field())?;
-        for basis in bases {
-            invariant("the basis is in grevlex, and has dimension 0", || {
-                Ok(*basis.ring().shared_order() == SharedOrder::Grevlex
-                    && basis.series()?.dimension() == Some(0))
-            });
-            suits_wiedemann &=
-                basis.series()?.degree() <= wiedemann::limit(basis.polynomials()).into();
-        }
-        match Fastest::of(ring) {
-            Fastest::Rationals(there) => {
-                let found = parametrize(all_transported(bases, &there))?;
-                Self::of_representations(system, there, found)
+        Ok(ControlFlow::Break(match system.zeros()? {
+            Zeros::Infinite(closure) => return Ok(ControlFlow::Continue(closure)),
+            Zeros::Represented(found) => Self::of_representations(system, found)?,
+            Zeros::Pairs(pairs) => Self::of_pairs(system, &pairs)?,
+            Zeros::Bases(bases) if bases.is_empty() => Self::trivial(system.ideal(), false),
+            Zeros::Bases(bases) if zerodim::is_quick_to_represent(ring, &bases)? => {
+                Self::of_representations(system, zerodim::represent(ring, &bases)?)?
             }
-            Fastest::Prime(there) if suits_wiedemann => {
-                let parts = Parts::of_bases(there.ring(), &all_transported(bases, &there))?;
-                Self::of_parts(system, there, parts)
-            }
-            Fastest::Other(there) if suits_wiedemann => {
-                let parts = Parts::of_bases(there.ring(), &all_transported(bases, &there))?;
-                Self::of_parts(system, there, parts)
-            }
-            _ => {
-                let as_system = |basis: &GroebnerBasis<F>| {
-                    Ok(System::from(
-                        basis.ideal().derived(ring, ring.import_all(basis.polynomials())?),
-                    ))
-                };
-                let closures = bases.iter().map(as_system).try_vec()?;
-                let pairs = closures.iter().map(finest_pairs).try_vec()?;
-                let pairs = Vec::from_iter(pairs.into_iter().flatten());
-                Self::of_pairs(if let [whole] = &closures[..] { whole } else { system }, &pairs)
-            }
-        }
+            Zeros::Bases(bases) => Self::by_pairs(system, &bases)?,
+        }))
     }
 
+    fn by_pairs(system: &System<AnyField>, bases: &[GroebnerBasis<AnyField>]) -> Result<Self> {
+        let ring = system.ring();
+        let as_system = |basis: &GroebnerBasis<AnyField>| {
+            Ok(System::from(basis.ideal().derived(ring, ring.import_all(basis.polynomials())?)))
+        };
+        let closures = bases.iter().map(as_system).try_vec()?;
+        let pairs = closures.iter().map(System::finest_pairs).try_vec()?;
+        let pairs = Vec::from_iter(pairs.into_iter().flatten());
+        Self::of_pairs(if let [whole] = &closures[..] { whole } else { system }, &pairs)
+    }
+
+    /// For Q or a finite field.
     fn of_representations(
-        system: &System<F>,
-        there: Transport<F, Rationals>,
-        found: Vec<Representation<Rationals>>,
+        system: &System<AnyField>,
+        found: Vec<Representation<AnyField>>,
     ) -> Result<Self> {
-        let orbits: Vec<_> =
-            parallel::try_map(&found, Orbit::all_of)?.into_iter().flatten().collect();
-        let mut rational: Vec<_> = orbits.iter().filter_map(Orbit::rational_point).collect();
-        rational.arrange_by(Ord::cmp);
+        let mut orbits = Vec::new();
+        let in_field = match Fastest::of(system.ring()) {
+            Fastest::Rationals(there) => {
+                let orbits_of =
+                    |points: &Representation<_>| Orbit::all_of(&points.transported(&there));
+                orbits = parallel::try_map(&found, orbits_of)?.into_iter().flatten().collect();
+                let mut rational: Vec<_> =
+                    orbits.iter().filter_map(Orbit::rational_point).collect();
+                rational.arrange_by(Ord::cmp);
+                there.map().backward_rows(rational)
+            }
+            Fastest::Prime(there) => points_in_field(&found, &there)?,
+            Fastest::Other(there) => points_in_field(&found, &there)?,
+        };
         Ok(Self {
             system: system.clone(),
-            count: orbits.iter().map(Orbit::size).sum(),
-            in_field: Some(there.map().backward_rows(rational)),
+            count: found.iter().map(Representation::count).sum(),
+            in_field: Some(in_field),
             orbits,
             groups: None,
-            parametrizations: Some(Deferred(Arc::new(move || published(&found, &there)))),
+            representations: Some(found),
         })
-    }
-
-    fn of_parts<G: Field>(
-        system: &System<F>,
-        there: Transport<F, G>,
-        parts: Parts<G>,
-    ) -> Result<Self> {
-        let mut in_field = there.map().backward_rows(parts.in_field()?);
-        sort_points(system.ring().field(), &mut in_field);
-        Ok(Self {
-            system: system.clone(),
-            count: parts.count(),
-            in_field: Some(in_field),
-            orbits: Vec::new(),
-            groups: None,
-            parametrizations: Some(Deferred(Arc::new(move || {
-                Ok(parts
-                    .parametrizations()?
-                    .into_iter()
-                    .map(|own| own.carried_back(&there))
-                    .collect())
-            }))),
-        })
-    }
-
-    pub(super) fn transported<G: Field>(self, there: Transport<F, G>) -> Points<G> {
-        let groups = self.groups.map(|all| Family::all_transported(&all, &there));
-        let back = there.inverse();
-        let deferred = |Deferred(make): Deferred<F>| {
-            Deferred(Arc::new(move || {
-                Ok(make()?.into_iter().map(|own| own.carried_back(&back)).collect())
-            }))
-        };
-        Points {
-            system: self.system.transported(&there),
-            count: self.count,
-            in_field: self.in_field.map(|points| there.map().forward_rows(&points)),
-            orbits: self.orbits,
-            groups,
-            parametrizations: self.parametrizations.map(deferred),
-        }
     }
 
     /// From the finest pairs of a system, which have dimension 0.
-    pub(super) fn of_pairs(system: &System<F>, pairs: &[CharacteristicPair<F>]) -> Result<Self> {
+    fn of_pairs(system: &System<AnyField>, pairs: &[CharacteristicPair<AnyField>]) -> Result<Self> {
         invariant("the pairs have dimension 0", || {
             Ok(pairs.iter().all(|pair| pair.dimension() == 0))
         });
@@ -225,9 +137,29 @@ impl<F: Field> Points<F> {
             (count_of_radical(ideal, pairs)?, None)
         };
         let (system, groups) = (system.clone(), Some(groups));
-        Ok(Self { system, count, in_field, orbits: Vec::new(), groups, parametrizations: None })
+        Ok(Self { system, count, in_field, orbits: Vec::new(), groups, representations: None })
     }
 
+    pub(super) fn resting_on(self, proof: Proof) -> Self {
+        Self { system: self.system.resting_on(proof), ..self }
+    }
+
+    pub(super) fn transported<G: Field>(self, there: &Transport<AnyField, G>) -> Points<G> {
+        let images = |all: Vec<Representation<_>>| {
+            all.into_iter().map(|points| points.transported(there)).collect()
+        };
+        Points {
+            system: self.system.transported(there),
+            count: self.count,
+            in_field: self.in_field.map(|points| there.map().forward_rows(&points)),
+            orbits: self.orbits,
+            groups: self.groups.map(|all| Family::all_transported(&all, there)),
+            representations: self.representations.map(images),
+        }
+    }
+}
+
+impl<F: Field> Points<F> {
     /// The system's ring.
     pub fn ring(&self) -> &PolyRing<F> {
         self.system.ring()
@@ -269,8 +201,9 @@ impl<F: Field> Points<F> {
     /// splits, or if the field is too small to tell the points apart. Fails with
     /// [`Error::Unsupported`] if a solution is inseparable, or if there is no variable.
     pub fn parametrizations(&self) -> Result<Vec<Parametrization<F>>> {
-        match &self.parametrizations {
-            Some(Deferred(make)) => return make(),
+        let published = |points: &Representation<F>| Parametrization::new(points, self.ring());
+        match &self.representations {
+            Some(found) => return found.iter().map(published).try_vec(),
             None if self.count.bits() == 0 => return Ok(Vec::new()),
             None if self.ring().arity() == 0 => {
                 return Err(Error::unsupported(
@@ -279,37 +212,25 @@ impl<F: Field> Points<F> {
             }
             None => {}
         }
-        let there = to_shared_code(self.ring());
-        let found = parametrizations(&self.system.transported(&there))?;
-        Ok(found.into_iter().map(|own| own.carried_back(&there)).collect())
+        let (system, back) = self.system.in_shared_code();
+        let found = zerodim::represent(system.ring(), &system.bases_of_closure()?)?;
+        found.iter().map(|points| published(&points.transported(&back))).try_vec()
     }
 }
 
-fn all_transported<F: Field, G: Field>(
-    bases: &[GroebnerBasis<F>],
-    there: &Transport<F, G>,
-) -> Vec<GroebnerBasis<G>> {
-    bases.iter().map(|basis| basis.transported(there)).collect()
+fn points_in_field<F: Field>(
+    found: &[Representation<AnyField>],
+    there: &Transport<AnyField, F>,
+) -> Result<Vec<Vec<AnyElement>>> {
+    let lists = found.iter().map(|points| points.transported(there).points_in_field()).try_vec()?;
+    let mut points = there.map().backward_rows(lists.concat());
+    sort_points(there.source().field(), &mut points);
+    Ok(points)
 }
 
 fn groups(system: &System<AnyField>) -> Result<Vec<Family<AnyField>>> {
-    let pairs = finest_pairs(system)?;
+    let pairs = system.finest_pairs()?;
     pairs.iter().map(|pair| Family::new(pair.triangular_set(), system.ring(), &[])).try_vec()
-}
-
-fn parametrizations(system: &System<AnyField>) -> Result<Vec<Parametrization<AnyField>>> {
-    let (ring, bases) = (system.ring(), system.bases_of_closure()?);
-    match ring.field().size() {
-        None => parametrize(bases)?.iter().map(|own| own.published(ring)).try_vec(),
-        Some(_) => Parts::of_bases(ring, &bases)?.parametrizations(),
-    }
-}
-
-fn published<F: Field, G: Field>(
-    found: &[Representation<G>],
-    there: &Transport<F, G>,
-) -> Result<Vec<Parametrization<F>>> {
-    found.iter().map(|own| Ok(own.published(there.ring())?.carried_back(there))).try_vec()
 }
 
 impl Points<Rationals> {

@@ -1,6 +1,7 @@
 //! Triangular sets and characteristic pairs.
 
 pub(crate) mod chains;
+pub(crate) mod covering;
 mod divisibility;
 mod generic;
 mod pair;

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::TriangularSet;
 use crate::field::Field;
-use crate::groebner::GroebnerBasis;
+use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::PolyRing;
 use crate::poly::Transport;
 use crate::poly::order::Lex;
@@ -40,6 +40,17 @@ impl<F: Field> CharacteristicPair<F> {
             return Err(Error::invalid("the W-characteristic set of the basis is not normal"));
         }
         Ok(Self { basis, set })
+    }
+
+    /// The pair of `ideal`, from its `lex` basis. If that has no normal set, its free variables are moved to the
+    /// bottom, so they must be independent on every associated prime.
+    pub(crate) fn of_equidimensional(lex: GroebnerBasis<F>, ideal: &Ideal<F>) -> Result<Self> {
+        let set = lex.w_characteristic_set()?;
+        if set.is_normal() {
+            Ok(Self { basis: lex, set })
+        } else {
+            Self::new(set.free_first_basis(ideal)?)
+        }
     }
 
     pub(crate) fn transported<G: Field>(&self, there: &Transport<F, G>) -> CharacteristicPair<G> {

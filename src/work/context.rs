@@ -8,8 +8,9 @@ use super::cancellation::Cancellation;
 use super::checkpoint::Checkpoint;
 use super::event::{Event, Observer};
 use super::executor::Executor;
-use super::manifest::FIRST_FORMAT;
+use super::manifest::FORMAT;
 use super::meter;
+use super::repertoire::Repertoire;
 use super::stored::Key;
 use crate::{Error, Result};
 
@@ -27,27 +28,22 @@ pub(super) struct Context {
     pub(super) supervisor: Arc<Supervision>,
     /// Whether all ranks of a cluster come through here, and in the same order.
     pub(super) is_in_step: bool,
-    pub(super) keeps_first_methods: bool,
+    pub(super) repertoire: &'static Repertoire,
     /// The records that the innermost running task makes needless by finishing.
     pub(super) parts: Option<Arc<Mutex<Vec<Key>>>>,
 }
 
 impl Context {
     pub(super) fn new(supervisor: Supervision) -> Result<Self> {
-        let is_first =
-            supervisor.checkpoint.as_ref().is_some_and(|own| own.format() == FIRST_FORMAT);
+        let format = supervisor.checkpoint.as_ref().map_or(FORMAT, Checkpoint::format);
         // Only the leader of a cluster has the checkpoint.
-        let mut answer = vec![is_first.then(Vec::new)];
+        let mut records = vec![Some(vec![format as u8])];
         if let Some(cluster) = &supervisor.cluster {
-            answer = cluster.announce(Key::named("format"), answer)?;
+            records = cluster.announce(Key::named("format"), records)?;
         }
-        let keeps_first_methods = answer != [None];
-        Ok(Self {
-            supervisor: supervisor.into(),
-            is_in_step: true,
-            keeps_first_methods,
-            parts: None,
-        })
+        let format = records.into_iter().flatten().flatten().next().map_or(FORMAT, u64::from);
+        let repertoire = Repertoire::of_format(format);
+        Ok(Self { supervisor: supervisor.into(), is_in_step: true, repertoire, parts: None })
     }
 
     /// The other ranks, if they all come through here.
@@ -103,10 +99,8 @@ pub(crate) fn on_this_process<T>(job: impl FnOnce() -> T) -> T {
     job()
 }
 
-/// Whether the run resumes a checkpoint of format 1, whose records only the first release's methods
-/// ask for.
-pub(crate) fn keeps_first_methods() -> bool {
-    CURRENT.with_borrow(|context| context.as_ref().is_some_and(|own| own.keeps_first_methods))
+pub(crate) fn repertoire() -> &'static Repertoire {
+    CURRENT.with_borrow(|context| context.as_ref().map_or(&Repertoire::FULL, |own| own.repertoire))
 }
 
 /// Every loop that can run for long calls this.

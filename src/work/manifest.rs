@@ -48,6 +48,11 @@ pub(super) fn text(format: u64, purposes: &[Purpose; 2]) -> io::Result<Vec<u8>> 
     Ok([serde_json::to_vec_pretty(&Manifest { format, purpose })?, b"\n".into()].concat())
 }
 
+/// The text of the manifest in `folder`, and of its copy, as far as they can be read.
+pub(crate) fn manifest_in(folder: &Path) -> String {
+    [MANIFEST, LOCK].map(|name| fs::read_to_string(folder.join(name)).unwrap_or_default()).concat()
+}
+
 pub(super) fn is_draft(file: &Path) -> bool {
     let name = file.file_name().and_then(|name| name.to_str()).unwrap_or_default();
     name.starts_with(DRAFT[0]) && name.ends_with(DRAFT[1])

@@ -19,6 +19,7 @@ mod meter;
 pub(crate) mod parallel;
 mod race;
 mod released_turns;
+mod repertoire;
 mod rival;
 mod stored;
 mod supervisor;
@@ -32,15 +33,13 @@ pub use cancellation::Cancellation;
 pub use checkpoint::Checkpoint;
 #[cfg(feature = "mpi")]
 pub use cluster::Cluster;
-pub(crate) use context::{
-    check_cancelled, keeps_first_methods, on_this_process, report, unsupervised,
-};
+pub(crate) use context::{check_cancelled, on_this_process, repertoire, report, unsupervised};
 pub(crate) use disk::RealDisk;
 pub use event::Event;
 pub(crate) use guesses::{note_guess, proof_so_far, rely_on, with_own_guesses, with_proof};
 pub(crate) use invariant::invariant;
 pub(crate) use lock::lock;
-pub(crate) use manifest::Purpose;
+pub(crate) use manifest::{Purpose, manifest_in};
 pub(crate) use meter::{MILLISECOND, free_of_charge, spend};
 pub(crate) use race::{Pace, Race};
 pub(crate) use released_turns::{Turns, recorded_turns};

@@ -110,8 +110,8 @@ struct Rounds {
     unpaid: u64,
     /// How many rivals may work while the lead does.
     spare_threads: usize,
-    /// Whether the lead may go on where it is once it is alone. The ranks of a cluster start it again, in step.
-    may_release_lead: bool,
+    /// In a cluster, a lead that is left alone starts again, so that all ranks are in step.
+    is_in_cluster: bool,
     context: Option<Context>,
 }
 
@@ -132,7 +132,7 @@ fn winner(entrants: Vec<Entrant>) -> Result<usize> {
         verdict: None,
         unpaid: 0,
         spare_threads: parallel::threads() - 1,
-        may_release_lead: !is_in_cluster,
+        is_in_cluster,
         context: context.map(Context::out_of_step),
     }));
     let mut refusal = Error::Limit("every method has used up its work".into());
@@ -208,7 +208,7 @@ impl Rounds {
                 entrant.state = State::InTurn(rival);
             }
             // The race can do without this rival, unless other ranks have it.
-            Err(_) if self.may_release_lead => {}
+            Err(_) if !self.is_in_cluster => {}
             Err(error) => self.verdict = Some(Err(error)),
         }
     }
@@ -248,7 +248,7 @@ impl Referee for Rounds {
         if self.verdict.is_some() {
             return None;
         } else if self.is_alone() {
-            budget = self.may_release_lead.then_some(UNLIMITED)?;
+            budget = (!self.is_in_cluster).then_some(UNLIMITED)?;
         } else {
             let place = self.take_next();
             if Some(place) == self.lead {

@@ -24,6 +24,7 @@ mod orders;
 mod own_field;
 mod queries;
 mod reading;
+mod root_fields;
 mod scripts;
 mod solving;
 mod spoiled;

@@ -57,12 +57,6 @@ pub struct Common {
     pub exchange: Option<Arc<Exchange>>,
 }
 
-impl Common {
-    pub fn has_automatic_order(&self) -> bool {
-        self.variables.as_deref() == Some("auto")
-    }
-}
-
 /// The units are powers of 1024.
 fn size(text: &str) -> Result<u64, &'static str> {
     let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));

@@ -15,6 +15,7 @@ pub fn input(common: &Common) -> Result<Input, Failure> {
     });
     input.field.clone_from(&common.field);
     input.variables.clone_from(&common.variables);
+    input.checkpoint.clone_from(&common.checkpoint);
     input.settings = Settings::new().seed(common.seed).certify(common.certify);
     Ok(input)
 }
@@ -105,7 +106,8 @@ pub fn advice(command: &Command) -> Option<String> {
         Command::Prove(_) => &[],
         _ => return None,
     };
-    let order = (!command.common().has_automatic_order()).then_some("--variables auto");
+    let order =
+        (command.common().variables.as_deref() != Some("auto")).then_some("--variables auto");
     let ways: Vec<_> = order.into_iter().chain(cheaper.iter().copied()).collect();
     (!ways.is_empty()).then(|| format!("hint: try {}", ways.join(", or ")))
 }

@@ -8,6 +8,7 @@ use crate::factor::zeros::{factors, first_split};
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::poly::order::{Grevlex, SharedOrder};
+use crate::triangular::covering::{is_covered, keep_maximal};
 use crate::work::{Key, TryVec};
 
 type Progress<F> = (Vec<GroebnerBasis<F>>, Vec<Part<F>>);
@@ -37,7 +38,7 @@ pub(in crate::decompose) fn unmixed_bases<F: Field>(
     while let Some(batch) = worklist.next_batch()? {
         let mut open = Vec::new();
         for part in batch {
-            if !part.basis.includes_any(&found)? {
+            if !is_covered(&found, |outer| part.basis.includes(outer))? {
                 open.push(part);
             }
         }
@@ -45,11 +46,7 @@ pub(in crate::decompose) fn unmixed_bases<F: Field>(
             |part: &Part<F>| compact.component_step(part, unmixed.as_ref() == Some(&part.basis));
         let key = |key: Key, part: &Part<F>| key.with(part).with(&unmixed);
         for (bases, parts) in compact.tasks("component", &open, key, step)? {
-            for basis in bases {
-                if !basis.includes_any(&found)? {
-                    found.push(basis);
-                }
-            }
+            keep_maximal(&mut found, bases, GroebnerBasis::includes)?;
             worklist.extend(parts);
         }
     }

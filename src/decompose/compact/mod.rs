@@ -22,6 +22,7 @@ use std::slice;
 pub(super) use self::components::unmixed_bases;
 use self::operations::{Restricted, Restriction};
 pub(super) use self::triangular::pairs_of_triangular;
+use super::component::Component;
 use super::job::{Job, Show};
 use super::seen::Seen;
 use super::system::System;
@@ -126,16 +127,15 @@ pub(super) fn decompose(job: &Job, takes_shortcuts: bool) -> Result<Vec<WithGrad
     Ok(found.into_iter().map(|found| (found.pair, found.graded)).collect())
 }
 
-/// The pairs of a job, from the grevlex bases of unmixed ideals whose zeros make up the closure of its solutions.
+/// The pairs of a job, from unmixed ideals whose zeros make up the closure of its solutions.
 pub(super) fn decompose_unmixed(
     job: &Job,
-    bases: Vec<GroebnerBasis<AnyField>>,
+    components: &[Component<AnyField>],
 ) -> Result<Vec<CharacteristicPair<AnyField>>> {
-    let part = |basis: GroebnerBasis<AnyField>| {
-        let dimension = basis.series()?.dimension().unwrap_or(0);
-        Ok(Part { basis, dimension, floor: dimension, independent: None })
+    let part = |&Component { ref ideal, dimension }: &Component<AnyField>| {
+        Ok(Part { basis: ideal.basis(Grevlex)?, dimension, floor: dimension, independent: None })
     };
-    let first = bases.into_iter().map(part).try_vec()?;
+    let first = components.iter().map(part).try_vec()?;
     let found = Compact::new(&job.system, job.demand, !job.closures)?.finish(first, &*job.show)?;
     Ok(found.into_iter().map(|found| found.pair).collect())
 }

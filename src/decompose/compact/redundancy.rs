@@ -3,16 +3,13 @@
 use super::{Compact, FinishedPair};
 use crate::Result;
 use crate::field::Field;
+use crate::triangular::covering::drop_covered;
 
 impl<F: Field> Compact<F> {
     pub(super) fn drop_redundant(&mut self) -> Result<()> {
-        for i in (0..self.found.len()).rev() {
-            let others = self.found.iter().enumerate().filter(|(j, _)| *j != i);
-            let mut verdicts = others.map(|(_, other)| self.lies_inside(&self.found[i], other));
-            if verdicts.find(|verdict| *verdict != Ok(false)).transpose()?.is_some() {
-                self.found.remove(i);
-            }
-        }
+        let mut found = std::mem::take(&mut self.found);
+        drop_covered(&mut found, |inner, outer| self.lies_inside(inner, outer))?;
+        self.found = found;
         Ok(())
     }
 
@@ -23,7 +20,7 @@ impl<F: Field> Compact<F> {
             return Ok(false);
         }
         if inner.is_radical {
-            if !basis.includes_any([&outer.graded])? {
+            if !basis.includes(&outer.graded)? {
                 return Ok(false);
             }
         } else {

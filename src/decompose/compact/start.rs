@@ -8,6 +8,7 @@ use crate::field::Field;
 use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::Polynomial;
 use crate::poly::order::Grevlex;
+use crate::triangular::covering::keep_maximal;
 use crate::work::{Arrange, parallel};
 
 /// Each equation on its own, except that many linear ones in a row are one step of linear algebra.
@@ -73,12 +74,8 @@ impl<F: Field> Compact<F> {
             }
         }
         done.arrange_by_key(|part| std::cmp::Reverse(part.dimension));
-        let mut kept: Vec<Part<F>> = Vec::new();
-        for part in done {
-            if !part.basis.includes_any(kept.iter().map(|other| &other.basis))? {
-                kept.push(part);
-            }
-        }
+        let mut kept = Vec::new();
+        keep_maximal(&mut kept, done, |inner, outer| inner.basis.includes(&outer.basis))?;
         Ok(kept)
     }
 }

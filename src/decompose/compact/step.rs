@@ -42,7 +42,7 @@ impl<F: Field> Compact<F> {
         for found in candidates {
             let initials = if self.covers_boundaries { &found.initials[..] } else { &[] };
             if !basis.normal_forms(initials)?.iter().any(Polynomial::is_zero)
-                && basis.reduces_to_zero(found.graded.polynomials())?
+                && basis.includes(&found.graded)?
             {
                 return Ok(Some(initials));
             }
@@ -94,11 +94,7 @@ impl<F: Field> Compact<F> {
         {
             return Ok((None, parts));
         }
-        let pair = CharacteristicPair::new(if set.is_normal() {
-            lex
-        } else {
-            set.free_first_basis(part.basis.ideal())?
-        })?;
+        let pair = CharacteristicPair::of_equidimensional(lex, part.basis.ideal())?;
         match self.refine(&part, &pair)? {
             Refinement::Split(parts) => Ok((None, parts)),
             Refinement::Final { is_radical } => {

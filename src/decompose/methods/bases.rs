@@ -3,8 +3,10 @@
 use super::method::Method;
 use crate::Result;
 use crate::decompose::compact;
+use crate::decompose::component::Component;
 use crate::decompose::job::{Form, Job};
 use crate::decompose::pieces::Pieces;
+use crate::work::TryVec;
 
 /// The compact strategy: splits on grevlex bases, and converts the unmixed pieces to lex.
 pub(in crate::decompose) struct LexBases;
@@ -33,8 +35,9 @@ fn by_compact_strategy(job: &Job, takes_shortcuts: bool) -> Result<Pieces> {
         return Ok(Pieces::Pairs(found.map(|(pair, _)| pair).collect()));
     }
     // The grevlex basis is nearly always the shorter one.
-    let ideals = found.map(|(pair, graded)| (pair.dimension(), graded.polynomials().to_vec()));
-    Ok(Pieces::of_ideals(ideals.collect(), job))
+    let ideals = found
+        .map(|(pair, graded)| Component::new(&job.system, pair.dimension(), graded.polynomials()));
+    Ok(Pieces::of_ideals(ideals.try_vec()?, job))
 }
 
 /// One grevlex basis, saturated by the inequations.

@@ -9,6 +9,6 @@ use crate::decompose::pieces::Pieces;
 /// A turn of a method ends in one of three ways. It is *done* if it gives pieces. It *declines* with
 /// `Error::Unsupported` or `Error::Limit`. It is *out of work* if it has spent its budget, and then waits in
 /// its next check for cancellation. So all that it must do for the schedule is to count its work.
-pub(in crate::decompose) trait Method: Sync {
-    fn run(&self, job: &Job) -> Result<Pieces>;
+pub(in crate::decompose) trait Method<R = Pieces>: Sync {
+    fn run(&self, job: &Job) -> Result<R>;
 }

@@ -5,3 +5,4 @@ pub(super) mod method;
 pub(super) mod pivots;
 pub(super) mod primes;
 pub(super) mod subresultants;
+pub(super) mod triangular;

@@ -8,7 +8,7 @@ use crate::format::syntax::cursor::{Piece, deeper};
 use crate::format::syntax::exponent::may_have_radicals;
 use crate::format::syntax::field_name::MAX_BITS;
 use crate::format::syntax::names::{advice_on_non_variable, is_product, looks_like_call};
-use crate::format::syntax::radicals::{self, Radical};
+use crate::format::syntax::radicals::{self, Radical, RootField};
 use crate::format::syntax::token::{Kind, Place, Token, excerpt};
 use crate::format::syntax::variables::{Names, sort_naturally};
 use crate::{Error, Result};
@@ -70,12 +70,13 @@ impl<'a> Outline<'a> {
     }
 
     /// The name and the modulus of each generator that the roots and the imaginary unit need.
-    pub(super) fn generators(&self) -> Result<Vec<(String, String)>> {
+    pub(super) fn generators(&self, field: RootField) -> Result<Vec<(String, String)>> {
         let mut found = Vec::new();
         for piece in self.pieces().chain(&self.companions) {
             found.extend(radicals_in(piece)?);
         }
-        let (mut all, mut units) = (radicals::generators(&found)?, self.imaginary_units.clone());
+        let (mut all, mut units) =
+            (radicals::generators(&found, field)?, self.imaginary_units.clone());
         units.extend(
             (units.is_empty() && found.iter().any(Radical::is_imaginary)).then(|| "I".into()),
         );

@@ -10,6 +10,7 @@ use crate::field::constant_names;
 use crate::field::erased::AnyField;
 use crate::format::syntax::cursor::{Cursor, Piece};
 use crate::format::syntax::field_name::FieldName;
+use crate::format::syntax::radicals::RootField;
 use crate::format::syntax::reader::{NO_INEQUALITIES, Reader};
 use crate::format::syntax::token::{Dialect, Place};
 use crate::format::syntax::variables;
@@ -74,16 +75,21 @@ impl<'a> PolyFile<'a> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn field(&self) -> Result<FieldName> {
-        let named = match &self.outline.field {
-            Some(Ok(name)) => FieldName::read(&mut name.cursor())?,
-            Some(Err(fault)) => return Err(fault.clone()),
-            None => FieldName::default(),
-        };
-        let steps: String = self
-            .adjoined(&named)?
-            .iter()
-            .map(|(name, modulus)| format!("[{name}]/({modulus})"))
-            .collect();
+        self.field_with_roots(RootField::OfBases)
+    }
+
+    fn named_field(&self) -> Result<FieldName> {
+        match &self.outline.field {
+            Some(Ok(name)) => FieldName::read(&mut name.cursor()),
+            Some(Err(fault)) => Err(fault.clone()),
+            None => Ok(FieldName::default()),
+        }
+    }
+
+    pub(crate) fn field_with_roots(&self, roots: RootField) -> Result<FieldName> {
+        let named = self.named_field()?;
+        let step = |(name, modulus): &(String, String)| format!("[{name}]/({modulus})");
+        let steps: String = self.adjoined(&named, roots)?.iter().map(step).collect();
         if steps.is_empty() {
             return Ok(named);
         }
@@ -95,7 +101,7 @@ impl<'a> PolyFile<'a> {
         })
     }
 
-    fn adjoined(&self, named: &FieldName) -> Result<Vec<(String, String)>> {
+    fn adjoined(&self, named: &FieldName, roots: RootField) -> Result<Vec<(String, String)>> {
         let text = named.to_string();
         let has_unit = self
             .outline
@@ -103,7 +109,7 @@ impl<'a> PolyFile<'a> {
             .iter()
             .any(|unit| text.split(['(', ',', ')']).any(|part| part.trim() == unit));
         if text.starts_with('Q') && !text.contains('[') && !has_unit {
-            self.outline.generators()
+            self.outline.generators(roots)
         } else {
             Ok(Vec::new())
         }
@@ -112,12 +118,16 @@ impl<'a> PolyFile<'a> {
     /// Whether the file writes a root or the imaginary unit, for which [`Self::field`] has made a field. It
     /// then asks about that field's [`Embedding`](crate::solve::Embedding), and not about the conjugate ones.
     pub fn has_roots(&self) -> bool {
-        let named =
-            self.outline.field.iter().flatten().next().map_or_else(
-                || Ok(FieldName::default()),
-                |name| FieldName::read(&mut name.cursor()),
-            );
-        named.and_then(|named| self.adjoined(&named)).is_ok_and(|generators| !generators.is_empty())
+        let named = match &self.outline.field {
+            Some(Err(_)) => Ok(FieldName::default()),
+            _ => self.named_field(),
+        };
+        let has_some = |roots| {
+            named
+                .as_ref()
+                .is_ok_and(|named| self.adjoined(named, roots).is_ok_and(|all| !all.is_empty()))
+        };
+        has_some(RootField::OfBases) || has_some(RootField::Smallest)
     }
 
     /// Whether the file has an inequality, or says that its unknowns are real. Only [`Self::real_system`]

@@ -1,28 +1,28 @@
 //! Roots of rational numbers, such as `sqrt(2)` and `2^(1/3)`, and the number field that holds them.
-//!
-//! The radicands are written as products of coprime numbers that are no powers. Positive roots of those are
-//! independent (Besicovitch), so each gets a generator of its own, and no modulus can be reducible.
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_rational::{BigRational, Ratio};
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::cursor::Cursor;
 use super::exponent::ROOT_OF_UNKNOWN;
 use super::reader::Reader;
 use super::token::{Kind, Token};
+use crate::factor::radical_tower::{
+    Exponents, Generator, MOST_RADICAND_BITS, RootGroup, coprime_bases, exponents,
+};
 use crate::field::erased::AnyField;
 use crate::field::{Field, Rationals, invert};
 use crate::poly::PolyRing;
 use crate::solve::algebraic::generators::{as_root, is_imaginary_unit, root_name};
-use crate::work::Arrange;
 use crate::{Error, Result};
 
-const MOST_BITS: u64 = 4096;
 const LARGEST_EXPONENT: i32 = 1024;
 /// Of the field of all real roots in one input.
 const LARGEST_DEGREE: u64 = 4096;
+
+type IntegerPower = (BigUint, i64);
 
 /// A rational number to a rational power.
 pub(crate) struct Radical<'a> {
@@ -78,10 +78,10 @@ pub(crate) fn take<'a>(cursor: &mut Cursor<'a>) -> Result<Option<Radical<'a>>> {
         .zip(small(exponent.denom()))
         .map(|(top, bottom)| Ratio::new(top, bottom));
     let Some(exponent) =
-        exponent.filter(|_| base.numer().bits() + base.denom().bits() <= MOST_BITS)
+        exponent.filter(|_| base.numer().bits() + base.denom().bits() <= MOST_RADICAND_BITS)
     else {
         return Err(at.fault(format!(
-            "a root exceeds the limits of {MOST_BITS} bits and the exponent {LARGEST_EXPONENT}"
+            "a root exceeds the limits of {MOST_RADICAND_BITS} bits and the exponent {LARGEST_EXPONENT}"
         )));
     };
     if base.is_negative() && *exponent.denom() > 2 {
@@ -93,18 +93,16 @@ pub(crate) fn take<'a>(cursor: &mut Cursor<'a>) -> Result<Option<Radical<'a>>> {
     Ok(Some(Radical { base, exponent, at }))
 }
 
-/// Divides `base` out of `n` as often as it goes.
-fn multiplicity(n: &mut BigUint, base: &BigUint) -> i32 {
-    let mut count = 0;
-    while !n.is_zero() && n.is_multiple_of(base) {
-        (*n, count) = (&*n / base, count + 1);
-    }
-    count
-}
-
 impl Radical<'_> {
     fn sizes(&self) -> [BigUint; 2] {
         [self.base.numer().magnitude().clone(), self.base.denom().magnitude().clone()]
+    }
+
+    /// Those of its absolute value.
+    fn exponents(&self, bases: &[BigUint]) -> Exponents {
+        let exponent = Ratio::new((*self.exponent.numer()).into(), (*self.exponent.denom()).into());
+        let [top, bottom] = self.sizes().map(|size| exponents(bases, &size, exponent));
+        top.iter().zip(bottom).map(|(a, b)| a - b).collect()
     }
 
     pub(crate) fn is_imaginary(&self) -> bool {
@@ -113,8 +111,8 @@ impl Radical<'_> {
 
     /// In a field whose generators have the names that [`generators`] gives them.
     pub(super) fn value<F: Field>(&self, field: &F) -> Result<F::Element> {
-        let ([mut top, mut bottom], constants) = (self.sizes(), field.constants());
-        let power = |a: &F::Element, exponent: i32| -> Result<_> {
+        let constants = field.constants();
+        let power = |a: &F::Element, exponent: i64| -> Result<_> {
             let size = field.pow(a, &exponent.unsigned_abs().into());
             if exponent < 0 {
                 invert(field, &size).map_err(|_| Error::invalid("division by zero"))
@@ -128,29 +126,20 @@ impl Radical<'_> {
                 field.name()
             ))
         };
-        let mut value = field.one();
-        for (name, generator) in &constants {
-            if let Some((radicand, index)) = as_root(field, name, generator) {
-                let count =
-                    multiplicity(&mut top, &radicand) - multiplicity(&mut bottom, &radicand);
-                let exponent = Ratio::from(
-                    i64::from(count) * i64::from(index) * i64::from(*self.exponent.numer()),
-                ) / i64::from(*self.exponent.denom());
-                let exponent = exponent
-                    .is_integer()
-                    .then(|| exponent.to_i32())
-                    .flatten()
-                    .ok_or_else(lacking)?;
-                value = field.mul(&value, &power(generator, exponent)?);
-            }
+        if self.base.is_zero() {
+            return power(&field.zero(), (*self.exponent.numer()).into());
         }
-        for (rest, sign) in [(top, 1), (bottom, -1)] {
-            let root = rest.nth_root(*self.exponent.denom() as u32);
-            if root.pow(*self.exponent.denom() as u32) != rest {
-                return Err(lacking());
-            }
-            value = field
-                .mul(&value, &power(&field.integer(&root.into()), sign * self.exponent.numer())?);
+        let named = |(name, value): &(String, F::Element)| {
+            Some((as_root(field, name, value)?, value.clone()))
+        };
+        let (roots, generators): (Vec<_>, Vec<_>) = constants.iter().filter_map(named).unzip();
+        let (rational, powers) = self.in_terms_of(&roots).ok_or_else(lacking)?;
+        let mut value = field.one();
+        for (generator, exponent) in generators.iter().zip(powers) {
+            value = field.mul(&value, &power(generator, exponent)?);
+        }
+        for (base, exponent) in rational {
+            value = field.mul(&value, &power(&field.integer(&base.into()), exponent)?);
         }
         let unit = match self.is_imaginary() {
             true => {
@@ -162,49 +151,93 @@ impl Radical<'_> {
             }
             false => field.integer(&if self.base.is_negative() { -1 } else { 1 }.into()),
         };
-        Ok(field.mul(&value, &power(&unit, *self.exponent.numer())?))
+        Ok(field.mul(&value, &power(&unit, (*self.exponent.numer()).into())?))
+    }
+
+    /// The absolute value as a product of powers of integers and of `roots`, each of which has a radicand and an index.
+    fn in_terms_of(&self, roots: &[(BigUint, u32)]) -> Option<(Vec<IntegerPower>, Vec<i64>)> {
+        let radicands = roots.iter().map(|(radicand, _)| radicand.clone());
+        let bases = coprime_bases(radicands.chain(self.sizes()).collect());
+        let (width, mut own) = (bases.len(), self.exponents(&bases));
+        // One more exponent for each root records how often it has been used.
+        let with_record = |place: usize| {
+            let unit = Ratio::new(1, roots[place].1.into());
+            let record = (0..roots.len()).map(|other| unit * i64::from(other == place));
+            exponents(&bases, &roots[place].0, unit).into_iter().chain(record).collect()
+        };
+        let vectors: Vec<Exponents> = (0..roots.len()).map(with_record).collect();
+        let rest = RootGroup::new(vectors.clone(), width)
+            .reduced([own.clone(), vec![Ratio::ZERO; roots.len()]].concat());
+        let mut powers = Vec::new();
+        for ((vector, (_, index)), record) in vectors.iter().zip(roots).zip(&rest[width..]) {
+            let power = (-record * i64::from(*index)).to_integer().rem_euclid((*index).into());
+            own.iter_mut().zip(vector).for_each(|(a, b)| *a -= b * power);
+            powers.push(power);
+        }
+        let rational = bases.into_iter().zip(own.iter().map(Ratio::to_integer));
+        own.iter().all(Ratio::is_integer).then(|| (rational.collect(), powers))
     }
 }
 
-/// The name and the modulus of each real generator that the radicals need.
-pub(crate) fn generators(radicals: &[Radical]) -> Result<Vec<(String, String)>> {
-    let mut open: Vec<BigUint> = radicals.iter().flat_map(Radical::sizes).collect();
-    let mut bases = Vec::<BigUint>::new();
-    while let Some(n) = open.pop() {
-        let square = (2..100u32).map(BigUint::from).find(|p| n.is_multiple_of(&(p * p)));
-        let root = (2..=n.bits() as u32 / 6)
-            .map(|k| (n.nth_root(k), k))
-            .find(|(root, k)| root.pow(*k) == n);
-        if n <= BigUint::one() || bases.contains(&n) {
-            continue;
-        } else if let Some(divisor) = square.or(root.map(|own| own.0)) {
-            open.extend([&n / &divisor, divisor]);
-        } else if let Some(place) = bases.iter().position(|base| !base.gcd(&n).is_one()) {
-            let other = bases.swap_remove(place);
-            let common = other.gcd(&n);
-            open.extend([n / &common, other / &common, common]);
-        } else {
-            bases.push(n);
-        }
-    }
-    bases.arrange_by(Ord::cmp);
-    let (mut found, mut degree) = (Vec::new(), 1);
-    for base in &bases {
-        let mut index = 1;
-        for radical in radicals {
-            let [mut top, mut bottom] = radical.sizes();
-            let count = multiplicity(&mut top, base) - multiplicity(&mut bottom, base);
-            let exponent = Ratio::new(count, *radical.exponent.denom());
-            index = index.lcm(&exponent.denom().unsigned_abs());
-            if degree * u64::from(index) > LARGEST_DEGREE {
-                return Err(radical.at.fault(format!(
-                    "the field of the roots exceeds the limit of degree {LARGEST_DEGREE}"
-                )));
+/// Which field holds the roots of a text.
+#[derive(Clone, Copy)]
+pub(crate) enum RootField {
+    /// Each of the coprime bases gets a root of its own, as in `sqrt2` and `sqrt3` for `sqrt(6) + sqrt(2)`.
+    OfBases,
+    /// The field that the roots generate. For `6^(1/4) + 18^(1/3)` it has degree 12, and the other has 144.
+    Smallest,
+}
+
+/// The radicand and the index of each real generator that the radicals need.
+fn real_roots(radicals: &[Radical], field: RootField) -> Result<Vec<(BigUint, u32)>> {
+    let bases = coprime_bases(radicals.iter().flat_map(Radical::sizes).collect());
+    let (mut vectors, mut indices) = (Vec::new(), vec![1; bases.len()]);
+    let mut group = RootGroup::new(Vec::new(), 0);
+    for radical in radicals {
+        let vector = radical.exponents(&bases);
+        let degree = match field {
+            RootField::OfBases => {
+                indices
+                    .iter_mut()
+                    .zip(&vector)
+                    .for_each(|(index, e)| *index = e.denom().lcm(index));
+                indices.iter().map(|index| index.unsigned_abs()).product()
             }
+            RootField::Smallest => {
+                if !group.reduced(vector.clone()).iter().all(Ratio::is_integer) {
+                    vectors.push(vector);
+                    group = RootGroup::new(vectors.clone(), bases.len());
+                }
+                group.order()
+            }
+        };
+        if degree > LARGEST_DEGREE.into() {
+            return Err(radical.at.fault(format!(
+                "the field of the roots exceeds the limit of degree {LARGEST_DEGREE}"
+            )));
         }
-        degree *= u64::from(index);
-        let name = root_name(base, index);
-        found.extend((index > 1).then(|| (name.clone(), format!("{name}^{index} - {base}"))));
     }
-    Ok(found)
+    let as_root = |Generator { exponents, order, .. }: &Generator| {
+        let power = |(base, e): (&BigUint, &Ratio<i64>)| base.pow((e * order).to_integer() as u32);
+        (bases.iter().zip(exponents).map(power).product(), *order as u32)
+    };
+    let mut roots: Vec<_> = group.generators.iter().map(as_root).collect();
+    roots.extend(bases.into_iter().zip(indices).map(|(base, index)| (base, index as u32)));
+    roots.retain(|(_, index)| *index > 1);
+    roots.sort_unstable();
+    Ok(roots)
+}
+
+/// The name and the modulus of each real generator that the radicals need.
+pub(crate) fn generators(radicals: &[Radical], field: RootField) -> Result<Vec<(String, String)>> {
+    let named = |(radicand, index): (BigUint, u32)| {
+        if radicand.bits() > MOST_RADICAND_BITS {
+            return Err(Error::Limit(format!(
+                "a radicand exceeds the limit of {MOST_RADICAND_BITS} bits"
+            )));
+        }
+        let name = root_name(&radicand, index);
+        Ok((name.clone(), format!("{name}^{index} - {radicand}")))
+    };
+    real_roots(radicals, field)?.into_iter().map(named).collect()
 }

@@ -1,4 +1,7 @@
-//! The structure of a field, as its name tells it.
+//! The syntax of a field's printed elements, which its name gives.
+//!
+//! Scripts are translated from that text, and a user's field can print in any way whatever its structure is. So this
+//! is the one place that reads a name, and nothing is computed from it.
 
 use std::io;
 

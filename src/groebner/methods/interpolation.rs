@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex};
 use super::direct::{Direct, Mode, Traces};
 use crate::extension::by_interpolation;
 use crate::field::erased::AnyField;
-use crate::field::{Field, Kind, PrimeField};
+use crate::field::{Field, Kind, PrimeField, is_rationals};
 use crate::groebner::operations::AnyOperation;
 use crate::poly::{PolyRing, Polynomial};
 use crate::work::{lock, note_guess};
@@ -16,8 +16,7 @@ use crate::{Error, Result, Settings};
 
 /// Over GF(p)(u), one prime would have too few points to confirm a result.
 pub(crate) fn suits(field: &AnyField) -> bool {
-    let Kind::Transcendental(step, _) = field.structure().kind else { return false };
-    matches!(step.base.structure().kind, Kind::Rationals(_))
+    matches!(field.structure().kind, Kind::Transcendental(step, _) if is_rationals(&step.base))
 }
 
 /// The monic polynomials of the operation.

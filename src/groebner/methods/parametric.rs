@@ -15,9 +15,7 @@ use crate::poly::lists::{in_ring, normalize_all};
 use crate::poly::order::{SharedOrder, TermOrder};
 use crate::poly::{PolyRing, Polynomial};
 use crate::univariate::Quotient;
-use crate::work::{
-    MILLISECOND, Pace, Race, TryVec, keeps_first_methods, note_guess, within_budget,
-};
+use crate::work::{MILLISECOND, Pace, Race, TryVec, note_guess, repertoire, within_budget};
 use crate::{Result, Settings};
 
 type Ring = PolyRing<AnyField>;
@@ -72,8 +70,7 @@ fn take_turns(
     settings: &Settings,
     over_constants: OverConstants,
 ) -> Result<Vec<Poly>> {
-    // The first release called every such basis a guess, and that is part of the keys of its records.
-    if keeps_first_methods() && !settings.certify {
+    if repertoire().doubts_fractions && !settings.certify {
         note_guess();
     }
     // Most bases are found at once, and should not wait for a thread to start.

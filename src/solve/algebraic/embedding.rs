@@ -107,7 +107,7 @@ impl Embedding {
             return Ok(Self { field, names, chosen, digits: DIGITS, degree });
         }
         let ControlFlow::Break(all) =
-            System::new(&flat.ring, relations.clone())?.finitely_many()?
+            System::new(&flat.ring, relations.clone())?.in_shared_code().0.finitely_many()?
         else {
             return Err(Error::NotAField(format!("{} is not algebraic over Q", field.name())));
         };

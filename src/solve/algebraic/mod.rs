@@ -16,7 +16,6 @@ use self::embedding::OverRationals;
 pub use self::number::AlgebraicNumber;
 use self::point::Point;
 use super::orbit::Orbit;
-use super::parametrize::parametrize_whole;
 use super::points::expect_digits;
 use super::real::Inequality;
 use super::{Approximation, Families, Solutions};
@@ -25,6 +24,7 @@ use crate::field::{Field, Rationals};
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial, Transport, degree};
 use crate::work::{Arrange, parallel};
+use crate::zerodim::represent_whole;
 use crate::{Proof, Result, Settings};
 
 /// Finitely many points, of which decimals and exact values can be had.
@@ -77,7 +77,7 @@ impl Embedded {
         let (orbits, count, only_real) = if let Some(orbit) = self.orbit_of_only_solution()? {
             // The solution lies in the field, so it is real if that is.
             (vec![orbit], 1u8.into(), true)
-        } else if let ControlFlow::Break(found) = self.system.finitely_many()? {
+        } else if let ControlFlow::Break(found) = self.system.in_shared_code().0.finitely_many()? {
             let mut orbits = found.orbits.clone();
             if self.system.ring().arity() == 0 && found.count().bits() > 0 {
                 orbits.push(Orbit::of_point(Vec::new()));
@@ -114,7 +114,7 @@ impl Embedded {
         if basis.series()?.finite_degree() != Some(self.embedding.degree.into()) {
             return Ok(None);
         }
-        Orbit::of_prime(&parametrize_whole(basis)?).map(Some)
+        Orbit::of_prime(&represent_whole(basis)?).map(Some)
     }
 
     /// The real ones first, and then by their coordinates.

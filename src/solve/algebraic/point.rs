@@ -12,9 +12,9 @@ use crate::field::random::random_element;
 use crate::field::{Field, Rationals};
 use crate::modular::Primes;
 use crate::poly::order::SharedOrder;
-use crate::poly::{PolyRing, Polynomial, degree};
+use crate::poly::{Polynomial, degree};
 use crate::solve::numeric::{Ball, Enclosure, RealRoot, Root, isolate, isolate_real};
-use crate::solve::orbit::{Map, Orbit};
+use crate::solve::orbit::{Map, Orbit, line, sparse};
 use crate::solve::{Approximation, Coordinate};
 use crate::univariate::{Modulus, Univariate, dot};
 use crate::work::check_cancelled;
@@ -149,14 +149,9 @@ fn power(disc: &Ball, exponent: u32, precision: u64) -> Ball {
     })
 }
 
-fn line(name: &str) -> PolyRing<Rationals> {
-    PolyRing::assemble(Rationals, [name.into()].into(), SharedOrder::Lex)
-}
-
 /// At one point of an orbit, and so at all.
 fn vanishes(orbit: &Orbit, f: &Polynomial<Rationals>) -> Result<bool> {
     let (ring, top) = (line("t"), f.degree().unwrap_or(0));
-    let sparse = |dense: &[BigRational]| Polynomial::from_dense(&ring, 0, dense);
     // All denominators are multiples of the first.
     let shared = sparse(&orbit.fractions[0].denominator);
     let numerators: Vec<_> = (orbit.fractions.iter())

@@ -28,7 +28,7 @@ struct Pivot<F: Field> {
 }
 
 impl<F: Field> Pivot<F> {
-    /// Of a monic linear polynomial. `None` for a constant.
+    /// Reads a monic linear polynomial as the equation of its leading variable. A constant has none.
     fn of(equation: &Polynomial<F>) -> Option<Self> {
         let terms =
             equation.terms().skip(1).map(|(c, monomial)| (c.clone(), variable_of(monomial)));

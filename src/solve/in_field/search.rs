@@ -7,6 +7,8 @@
 //! 4. Finitely many points over the closure are found as by `solve`, with Frobenius powers.
 //! 5. One variable takes each value in turn.
 
+use std::ops::ControlFlow;
+
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
@@ -20,7 +22,6 @@ use crate::groebner::GroebnerBasis;
 use crate::groebner::engine::chain::defines;
 use crate::poly::Polynomial;
 use crate::solve::Points;
-use crate::solve::finite::Parts;
 use crate::univariate::Univariate;
 use crate::work::{check_cancelled, parallel, within_budget};
 use crate::{Error, Result};
@@ -106,11 +107,11 @@ impl Search {
         if let Some(tally) = self.by_elimination(system, limit)? {
             return Ok(tally);
         }
+        if size > TINY {
+            return self.by_dimension(system, limit);
+        }
         // By Krull's theorem, any component has at least this dimension.
         let free = n.saturating_sub(system.equations().len());
-        if size > TINY {
-            return self.by_dimension(system, free, limit);
-        }
         // The basis gets about the work that the other way would take.
         let other_way = match size {
             2 if n <= boolean::MAX_VARIABLES => Some((1 << n) >> 4),
@@ -217,13 +218,7 @@ impl Search {
         Ok(tally)
     }
 
-    /// For a system with at least so many free variables.
-    fn by_dimension<F: Field>(
-        &self,
-        system: &System<F>,
-        free: usize,
-        limit: usize,
-    ) -> Result<Tally<F>> {
+    fn by_dimension<F: Field>(&self, system: &System<F>, limit: usize) -> Result<Tally<F>> {
         if let Some((last, others)) =
             system.inequations().split_last().filter(|_| system.equations().is_empty())
         {
@@ -237,17 +232,14 @@ impl Search {
         let is_feasible = |free: usize| {
             self.size <= 16u8.into() || self.size.pow(free as u32).bits() <= MAX_TRIAL_BITS
         };
-        if free == 0
-            && let Some(parts) = Parts::of_triangular(system)?
-        {
-            return Ok(Tally::of(parts.in_field()?, limit));
-        }
-        let (ring, mut bases) = (system.ring(), system.bases_of_closure()?);
-        bases.retain(|basis| !basis.is_unit());
-        let Some(basis) = bases.first() else { return Ok(Tally::none()) };
-        let Some(dimension @ 1..) = basis.series()?.dimension() else {
-            return Ok(Tally::of(Points::of_bases(system, &bases)?.in_field()?, limit));
+        let (ring, (shared, back)) = (system.ring(), system.in_shared_code());
+        let basis = match Points::of(&shared)? {
+            ControlFlow::Break(points) => {
+                return Ok(Tally::of(back.map().forward_rows(&points.in_field()?), limit));
+            }
+            ControlFlow::Continue(closure) => closure.transported(&back),
         };
+        let dimension = basis.series()?.dimension().unwrap_or(0);
         let equations = ring.import_all(basis.polynomials())?;
         let mut excluded = system.inequations().to_vec();
         if !is_feasible(dimension) {

@@ -5,6 +5,7 @@ use super::regularize::Status;
 use super::sampled::Sampled;
 use super::{Engine, Scope, each};
 use crate::Result;
+use crate::triangular::covering::{first_remnant, keep_maximal};
 use crate::work::{Arrange, MILLISECOND, within_budget};
 
 impl<F: Sampled> Engine<F> {
@@ -50,14 +51,11 @@ impl<F: Sampled> Engine<F> {
         while let Some(length) = open.iter().map(Chain::len).min() {
             let mut batch: Vec<_> = open.extract_if(.., |chain| chain.len() == length).collect();
             batch.arrange_by_key(largest_first);
-            'batch: for chain in batch {
-                for outer in &kept {
-                    if let Some(rest) = self.remnant(&chain, outer, scope)? {
-                        open.extend(rest);
-                        continue 'batch;
-                    }
+            for chain in batch {
+                match first_remnant(&kept, |outer| self.remnant(&chain, outer, scope))? {
+                    Some(rest) => open.extend(rest),
+                    None => kept.push(chain),
                 }
-                kept.push(chain);
             }
         }
         Ok(kept)
@@ -66,19 +64,12 @@ impl<F: Sampled> Engine<F> {
     /// Without the chains whose components all meet the set W of one other in a dense part.
     pub(super) fn irredundant_closures(&self, mut chains: Vec<Chain<F>>) -> Result<Vec<Chain<F>>> {
         chains.arrange_by_key(largest_first);
-        let mut kept: Vec<Chain<F>> = Vec::new();
-        'chains: for chain in chains {
-            let scope = Scope { room: chain.len(), avoided: Vec::new() };
-            for outer in &kept {
-                if self.satisfies(&chain, outer)?
-                    && each(outer.initials(), |initial| self.intersect(&initial, &chain, &scope))?
-                        .is_empty()
-                {
-                    continue 'chains;
-                }
-            }
-            kept.push(chain);
-        }
+        let mut kept = Vec::new();
+        keep_maximal(&mut kept, chains, |inner, outer| {
+            let scope = Scope { room: inner.len(), avoided: Vec::new() };
+            let section = |initial| self.intersect(&initial, inner, &scope);
+            Ok(self.satisfies(inner, outer)? && each(outer.initials(), section)?.is_empty())
+        })?;
         Ok(kept)
     }
 }

@@ -7,6 +7,7 @@ pub(in crate::decompose) use self::branch::Pivoting;
 use super::method::Method;
 use crate::Result;
 use crate::decompose::cells;
+use crate::decompose::component::Component;
 use crate::decompose::job::Job;
 use crate::decompose::pieces::Pieces;
 use crate::triangular::chains::Demand;
@@ -31,8 +32,11 @@ impl Method for Pivots {
             && inequations.is_empty()
             && (job.demand == Demand::Strong || leaf.is_reduced(only, &ideal)?)
         {
-            return Ok(Pieces::of_ideals(vec![(only.dimension, equations.to_vec())], job));
+            return Ok(Pieces::of_ideals(
+                vec![Component::new(&job.system, only.dimension, equations)?],
+                job,
+            ));
         }
-        Ok(Pieces::of_ideals(cells::maximal(cells, &ideal)?, job))
+        Ok(Pieces::of_ideals(cells::maximal(cells, &job.system)?, job))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::numbers::{DEFAULT_DIGITS, list_decimals};
 use crate::Result;
-use crate::field::{Field, Kind, to_text};
+use crate::field::{Field, is_rationals, to_text};
 use crate::format::write::data::Data;
 use crate::format::write::listing::Answer;
 use crate::format::write::options::Report;
@@ -13,9 +13,9 @@ use crate::work::Arrange;
 
 impl Report {
     pub(super) fn list_points<F: Field>(&self, points: &Points<F>) -> Result<Answer> {
-        match points.ring().field().structure().kind {
-            Kind::Rationals(_) => self.list_numbers(points),
-            _ => self.list_elements(points),
+        match is_rationals(points.ring().field()) {
+            true => self.list_numbers(points),
+            false => self.list_elements(points),
         }
     }
 

@@ -7,23 +7,17 @@
 
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
+use super::Representation;
 use crate::field::Field;
 use crate::field::random::random_element;
 use crate::groebner::GroebnerBasis;
-use crate::groebner::engine::shape::{Shape, with_least_variable};
+use crate::groebner::engine::shape::with_least_variable;
 use crate::groebner::engine::wiedemann::Wiedemann;
 use crate::poly::Polynomial;
 use crate::poly::order::Grevlex;
 use crate::univariate::{Dense, DistinctDegrees, MAX_DENSE_DEGREE, Univariate};
 use crate::work::{TryVec, check_cancelled, parallel};
 use crate::{Error, Result};
-
-/// Some of the points, each once.
-pub(super) struct Part<F: Field> {
-    /// What t is.
-    pub(super) form: Polynomial<F>,
-    pub(super) shape: Shape<F>,
-}
 
 pub(super) fn too_many_points() -> Error {
     Error::Limit(format!(
@@ -33,36 +27,36 @@ pub(super) fn too_many_points() -> Error {
 
 /// A grevlex basis, whose smallest variables may have been added to stand for forms.
 #[derive(Clone)]
-struct Piece<F: Field> {
+struct Subset<F: Field> {
     basis: GroebnerBasis<F>,
     /// What each variable is in the system's ring.
     meanings: Vec<Polynomial<F>>,
 }
 
 enum Outcome<F: Field> {
-    Done(Part<F>),
-    Smaller(Vec<Piece<F>>),
+    Done(Option<Representation<F>>),
+    Smaller(Vec<Subset<F>>),
 }
 
-/// Parts that hold each zero once, for grevlex bases that share none.
-pub(super) fn separate<F: Field>(bases: &[GroebnerBasis<F>]) -> Result<Vec<Part<F>>> {
-    let piece = |basis: &GroebnerBasis<F>| {
+/// Representations that hold each zero once, for grevlex bases that share none.
+pub(super) fn represent<F: Field>(bases: Vec<GroebnerBasis<F>>) -> Result<Vec<Representation<F>>> {
+    let subset = |basis: GroebnerBasis<F>| {
         let meanings = (0..basis.ring().arity()).map(|v| basis.ring().power_of(v, 1)).collect();
-        Piece { basis: basis.clone(), meanings }
+        Subset { basis, meanings }
     };
-    let (mut open, mut parts) = (Vec::from_iter(bases.iter().map(piece)), Vec::new());
+    let (mut open, mut found) = (Vec::from_iter(bases.into_iter().map(subset)), Vec::new());
     while !open.is_empty() {
-        for outcome in parallel::try_map(std::mem::take(&mut open), |piece| piece.advance())? {
+        for outcome in parallel::try_map(std::mem::take(&mut open), |subset| subset.advance())? {
             match outcome {
-                Outcome::Done(part) => parts.push(part),
-                Outcome::Smaller(pieces) => open.extend(pieces),
+                Outcome::Done(points) => found.extend(points),
+                Outcome::Smaller(subsets) => open.extend(subsets),
             }
         }
     }
-    Ok(parts)
+    Ok(found)
 }
 
-impl<F: Field> Piece<F> {
+impl<F: Field> Subset<F> {
     /// The number of variables that have been added.
     fn added(&self) -> usize {
         self.meanings.len() - self.meanings[0].ring().arity()
@@ -121,7 +115,7 @@ impl<F: Field> Piece<F> {
     }
 
     fn try_variable(&self, variable: usize, may_split: bool) -> Result<Option<Outcome<F>>> {
-        let (ring, line) = (self.basis.ring(), Univariate(self.basis.ring().field()));
+        let line = Univariate(self.basis.ring().field());
         let size = line.0.size().expect("the field is finite");
         let mut quotient =
             Wiedemann::new(self.basis.polynomials(), usize::MAX).ok_or_else(too_many_points)?;
@@ -129,7 +123,7 @@ impl<F: Field> Piece<F> {
         if quotient.is_whole(&shape) {
             shape.values.drain(..self.added());
             let form = self.meanings[variable].clone();
-            return Ok(Some(Outcome::Done(Part { form, shape: shape.radical(ring)? })));
+            return Ok(Some(Outcome::Done(Representation::of_shape(form, shape)?)));
         }
         if !may_split && line.is_separable(&shape.modulus)? {
             return Ok(None);
@@ -141,11 +135,11 @@ impl<F: Field> Piece<F> {
             divisors =
                 factors.chunks(factors.len().div_ceil(2)).map(|half| line.product(half)).collect();
         }
-        let piece = |divisor: &Dense<F>| {
+        let subset = |divisor: &Dense<F>| {
             let basis = self.basis.adjoin(&quotient.normal_form(variable, divisor)?)?;
             Ok(Self { basis, meanings: self.meanings.clone() })
         };
         let is_progress = divisors[0].len() < minimal.len();
-        is_progress.then(|| divisors.iter().map(piece).try_vec().map(Outcome::Smaller)).transpose()
+        is_progress.then(|| divisors.iter().map(subset).try_vec().map(Outcome::Smaller)).transpose()
     }
 }

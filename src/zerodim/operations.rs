@@ -1,6 +1,6 @@
 //! The steps of a parametrization that run modulo primes, where the field is Q or a number field.
 
-use super::separate::too_many_points;
+use super::splitting::too_many_points;
 use crate::field::Field;
 use crate::groebner::engine::chain::Chain;
 use crate::groebner::engine::shape::{Shape, with_least_variable};
@@ -12,7 +12,7 @@ use crate::poly::lists::{monic_all, normalize_all, sort_by_leads};
 use crate::poly::order::{Grevlex, SharedOrder, Weighted};
 use crate::poly::{PolyRing, Polynomial};
 use crate::univariate::{Dense, Univariate};
-use crate::work::{TryVec, keeps_first_methods};
+use crate::work::TryVec;
 use crate::{Error, Result};
 
 /// The ring with one more variable t, in an order that eliminates all others.
@@ -47,11 +47,12 @@ fn graph<F: Field>(
 pub(super) struct Parametrize {
     pub(super) form: One,
     pub(super) basis: Many,
+    pub(super) uses_wiedemann: bool,
 }
 
 impl Operation for Parametrize {
     fn key(&self) -> String {
-        if keeps_first_methods() { "Parametrize" } else { "SparseParametrize" }.into()
+        if self.uses_wiedemann { "SparseParametrize" } else { "Parametrize" }.into()
     }
 
     fn run<F: Field>(
@@ -61,7 +62,7 @@ impl Operation for Parametrize {
         inputs: &[Polynomial<F>],
     ) -> Result<Vec<Polynomial<F>>> {
         let (basis, form) = (as_basis(&inputs[self.basis])?, &inputs[self.form]);
-        let found = match ring.field().size().filter(|_| !keeps_first_methods()) {
+        let found = match ring.field().size().filter(|_| self.uses_wiedemann) {
             Some(_) => by_projection(solver, &monic_all(basis.polynomials())?, form)?,
             None => by_elimination(solver, &basis, form, ring)?,
         };
@@ -135,7 +136,7 @@ fn by_elimination<F: Field>(
     Ok(Search::Found(Shape { modulus: found[0].to_dense(t)?, values: values.try_vec()? }))
 }
 
-/// The equations of a `Representation`, made monic. Without any point, they are all 1.
+/// The monic equations that a `Representation` is made from. Without any point, they are all 1.
 pub(super) fn equations<F: Field>(
     ring: &PolyRing<F>,
     shape: Shape<F>,
@@ -191,7 +192,9 @@ impl Operation for ParametrizeChain {
 
 /// By Seidenberg's lemma, it is enough to make the minimal polynomial of each variable squarefree.
 #[derive(Clone)]
-pub(super) struct Radical;
+pub(super) struct Radical {
+    pub(super) uses_wiedemann: bool,
+}
 
 impl GivesBasis for Radical {}
 
@@ -209,7 +212,7 @@ impl Operation for Radical {
         let (target, t) = (with_parameter(ring)?, ring.arity());
         let mut basis = as_basis(inputs)?;
         for variable in 0..t {
-            if let Some(nilpotent) = nilpotent_in(solver, &basis, variable, &target)? {
+            if let Some(nilpotent) = self.nilpotent_in(solver, &basis, variable, &target)? {
                 let monic = monic_all(basis.polynomials())?;
                 basis = as_basis(&solver.adjoin(ring, &monic, &nilpotent)?)?;
             }
@@ -218,27 +221,30 @@ impl Operation for Radical {
     }
 }
 
-/// The squarefree part of a variable's minimal polynomial, unless that is zero in the quotient ring.
-fn nilpotent_in<F: Field>(
-    solver: &mut dyn Solver<F>,
-    basis: &GroebnerBasis<F>,
-    variable: usize,
-    target: &PolyRing<F>,
-) -> Result<Option<Polynomial<F>>> {
-    let (ring, x) = (basis.ring(), basis.ring().power_of(variable, 1));
-    if let Some(size) = ring.field().size().filter(|_| !keeps_first_methods()) {
-        let monic = monic_all(basis.polynomials())?;
-        let mut quotient = Wiedemann::new(&monic, usize::MAX).ok_or_else(too_many_points)?;
-        let divisor = quotient.project(variable)?.modulus;
-        let minimal = quotient.minimal_polynomial(variable, divisor)?;
-        let squarefree = Univariate(ring.field()).squarefree_part(&minimal, &size)?;
-        return (squarefree != minimal)
-            .then(|| quotient.normal_form(variable, &squarefree))
-            .transpose();
+impl Radical {
+    /// The squarefree part of a variable's minimal polynomial, unless that is zero in the quotient ring.
+    fn nilpotent_in<F: Field>(
+        &self,
+        solver: &mut dyn Solver<F>,
+        basis: &GroebnerBasis<F>,
+        variable: usize,
+        target: &PolyRing<F>,
+    ) -> Result<Option<Polynomial<F>>> {
+        let (ring, x) = (basis.ring(), basis.ring().power_of(variable, 1));
+        if let Some(size) = ring.field().size().filter(|_| self.uses_wiedemann) {
+            let monic = monic_all(basis.polynomials())?;
+            let mut quotient = Wiedemann::new(&monic, usize::MAX).ok_or_else(too_many_points)?;
+            let divisor = quotient.project(variable)?.modulus;
+            let minimal = quotient.minimal_polynomial(variable, divisor)?;
+            let squarefree = Univariate(ring.field()).squarefree_part(&minimal, &size)?;
+            return (squarefree != minimal)
+                .then(|| quotient.normal_form(variable, &squarefree))
+                .transpose();
+        }
+        let minimal = graph(solver, basis, &x, target)?.swap_remove(0);
+        let squarefree = minimal.squarefree_part()?;
+        (squarefree.degree() < minimal.degree())
+            .then(|| basis.substitute(&squarefree, ring.arity(), &x))
+            .transpose()
     }
-    let minimal = graph(solver, basis, &x, target)?.swap_remove(0);
-    let squarefree = minimal.squarefree_part()?;
-    (squarefree.degree() < minimal.degree())
-        .then(|| basis.substitute(&squarefree, ring.arity(), &x))
-        .transpose()
 }
