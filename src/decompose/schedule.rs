@@ -25,11 +25,14 @@ use crate::{Error, Result};
 
 type Row = Vec<(&'static dyn Method, Pace)>;
 
+fn has_few_equations(job: &Job) -> bool {
+    job.system.equations().len() < job.system.ring().arity()
+}
+
 /// Tried in this order before the row for bases, if only the solutions are wanted. Each declines at once
-/// unless the equations have its shape.
+/// unless the equations have its shape, and later if it finds infinitely many solutions.
 fn shortcuts(job: &Job) -> &'static [&'static dyn Method<Zeros>] {
-    let has_few_equations = job.system.equations().len() < job.system.ring().arity();
-    match repertoire().has_rivals && !has_few_equations {
+    match repertoire().has_rivals && !has_few_equations(job) {
         true => &[&Substitution, &PairsOverParameters],
         false => &[],
     }
@@ -37,8 +40,7 @@ fn shortcuts(job: &Job) -> &'static [&'static dyn Method<Zeros>] {
 
 #[rustfmt::skip]
 fn row(job: &Job) -> Result<Row> {
-    let (ring, equations) = (job.system.ring(), job.system.equations());
-    let has_few_equations = equations.len() < ring.arity();
+    let (ring, has_few_equations) = (job.system.ring(), has_few_equations(job));
     // This tests the moduli of the field, so that no method pays for that.
     let can_factor = can_factor(ring.field())?;
     let needs_no_factors = job.form == Form::Chains || job.form == Form::Components && job.demand == Demand::Strong;

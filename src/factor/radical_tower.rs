@@ -41,7 +41,7 @@ pub(crate) fn coprime_bases(mut numbers: Vec<BigUint>) -> Vec<BigUint> {
     bases
 }
 
-/// Those of `n` to the power `exponent`.
+/// The exponent of each base in `n` to the power `exponent`.
 pub(crate) fn exponents(bases: &[BigUint], n: &BigUint, exponent: Ratio<i64>) -> Exponents {
     let multiplicity = |base: &BigUint| {
         let (mut rest, mut count) = (n.clone(), 0);
@@ -55,14 +55,14 @@ pub(crate) fn exponents(bases: &[BigUint], n: &BigUint, exponent: Ratio<i64>) ->
 
 /// Independent generators of a group of roots, in echelon form modulo 1.
 pub(crate) struct RootGroup {
-    pub(crate) generators: Vec<Generator>,
+    generators: Vec<Generator>,
 }
 
-pub(crate) struct Generator {
+struct Generator {
     /// Each is at least 0 and less than 1.
-    pub(crate) exponents: Exponents,
+    exponents: Exponents,
     /// A power of `prime`. The generator to this power is rational, and no lower power of it is.
-    pub(crate) order: i64,
+    order: i64,
     prime: i64,
     /// The place of an exponent that has `order` as its denominator. There, later generators have no `prime` in theirs.
     pivot: usize,
@@ -87,6 +87,15 @@ fn modulo_one(exponents: impl Iterator<Item = Ratio<i64>>) -> Exponents {
 }
 
 impl Generator {
+    fn power(&self, k: i64) -> Exponents {
+        modulo_one(self.exponents.iter().map(|e| e * k))
+    }
+
+    /// The powers that generate the same cyclic group.
+    fn primitive_powers(&self) -> impl Iterator<Item = Exponents> {
+        (1..self.order).filter(|k| k % self.prime != 0).map(|k| self.power(k))
+    }
+
     /// Divides `root` by the power of the generator that takes its prime out of the denominator at its pivot, if any does.
     fn reduce(&self, root: &mut Exponents) {
         let (entry, pivot) = (root[self.pivot], self.exponents[self.pivot]);
@@ -108,7 +117,7 @@ impl RootGroup {
                 (greatest_prime_power(*roots[row][column].denom()), row, column)
             });
             let Some(((order @ 2.., prime), row, pivot)) =
-                entries.min_by_key(|((power, _), ..)| -power)
+                entries.min_by_key(|&((power, _), _, column)| (-power, column))
             else {
                 return Self { generators };
             };
@@ -123,6 +132,33 @@ impl RootGroup {
     /// The degree of the field of the roots.
     pub(crate) fn order(&self) -> BigUint {
         self.generators.iter().map(|generator| generator.order.unsigned_abs()).product()
+    }
+
+    /// The radicand and the index of each of some independent generators. They depend on the group alone, and not
+    /// on the roots that it was made from.
+    pub(crate) fn canonical_roots(mut self, bases: &[BigUint]) -> Vec<(BigUint, u32)> {
+        let logarithms: Vec<_> = bases.iter().map(|base| base.pow(16).bits() as i64).collect();
+        let size = |root: &Exponents| -> Ratio<i64> {
+            root.iter().zip(&logarithms).map(|(e, logarithm)| e * logarithm).sum()
+        };
+        let mut roots = Vec::new();
+        for place in (0..self.generators.len()).rev() {
+            // As in Hermite's normal form: the least pivot, and the least entries at the later pivots.
+            let [generator, later @ ..] = &mut self.generators[place..] else { continue };
+            let least = generator.primitive_powers().min_by_key(|root| root[generator.pivot]);
+            generator.exponents = least.unwrap_or_default();
+            for other in later.iter().filter(|other| other.prime == generator.prime) {
+                let power = (generator.exponents[other.pivot] * other.order).to_integer();
+                let entries = generator.exponents.iter().zip(other.power(power));
+                generator.exponents = modulo_one(entries.map(|(a, b)| a - b));
+            }
+            let shortest = generator.primitive_powers().min_by_key(size).unwrap_or_default();
+            let factor = |(base, e): (&BigUint, Ratio<i64>)| {
+                base.pow((e * generator.order).to_integer() as u32)
+            };
+            roots.push((bases.iter().zip(shortest).map(factor).product(), generator.order as u32));
+        }
+        roots
     }
 
     /// `root` divided by an element of the group. The quotient is rational if the root is in the group.

@@ -10,7 +10,7 @@ use crate::field::Field;
 use crate::field::erased::AnyField;
 use crate::format::{FieldName, PolyFile};
 use crate::solve::RealSystem;
-use crate::work::manifest_in;
+use crate::work::field_of_checkpoint;
 use crate::{Error, Result, Settings};
 
 /// The text of a system in any known format, and what overrides it.
@@ -58,8 +58,8 @@ impl Input {
         let field = match &self.field {
             Some(text) => read_option("--field", text, str::parse)?,
             None => {
-                let manifest = self.checkpoint.as_deref().map(manifest_in).unwrap_or_default();
-                roots::field_of(&file, query, &manifest).map_err(blame)?
+                let stored = self.checkpoint.as_deref().and_then(field_of_checkpoint);
+                roots::field_of(&file, query, stored).map_err(blame)?
             }
         };
         Ok((file, field))

@@ -1,38 +1,55 @@
 //! Which field the roots in a text are read into.
 
+use serde::Deserialize;
+
 use super::question::{Query, Regions, Solve};
 use crate::Result;
-use crate::field::erased::AnyField;
-use crate::field::{Field, Kind, constant_names};
 use crate::format::{FieldName, PolyFile, RootField};
+use crate::solve::algebraic::generators::root_name;
 
 /// Up to this degree, the field with one root for each base is cheap enough, and has the more familiar generators.
-const SMALL_DEGREE: usize = 16;
+const SMALL_DEGREE: u32 = 16;
 
-/// The smallest field if that saves work, and else that of [`PolyFile::field`]. The latter also stays for what was
-/// written for it: a choice of roots, or a text in `query` or a checkpoint's manifest that names one of its generators.
-pub(super) fn field_of(file: &PolyFile, query: &Query, manifest: &str) -> Result<FieldName> {
-    let usual = file.field();
-    let picks_roots = matches!(query, Query::Solve(Solve { root, .. }) | Query::Regions(Regions { root, .. }) if !root.is_empty());
-    if usual.as_ref().is_ok_and(|usual| picks_roots || degree(&usual.erased()) <= SMALL_DEGREE) {
-        return usual;
+/// The smallest field if that saves work, and else that of [`PolyFile::field`]. The larger field is also kept if
+/// `query` names one of its generators, or if a stored result or the checkpoint is over it.
+pub(super) fn field_of(
+    file: &PolyFile,
+    query: &Query,
+    field_of_checkpoint: Option<String>,
+) -> Result<FieldName> {
+    let degree = |roots: &[(_, u32)]| roots.iter().map(|(_, index)| index).product::<u32>();
+    let Ok(of_bases) = file.real_roots(RootField::OfBases) else {
+        return file.field_with_roots(RootField::Smallest);
+    };
+    let large = file.field()?;
+    if degree(&of_bases) <= SMALL_DEGREE {
+        return Ok(large);
     }
-    let Ok(smallest) = file.field_with_roots(RootField::Smallest) else { return usual };
-    let Ok(usual) = usual else { return Ok(smallest) };
-    let (large, small) = (usual.erased(), smallest.erased());
-    let (mut lost, kept) = (constant_names(&large), constant_names(&small));
-    lost.retain(|name| !kept.contains(name));
-    let stored = if let Query::Verify(result) = query { &result.text } else { manifest };
-    let texts = query.expressions().1.iter().map(String::as_str).chain([stored]);
-    let mut words = texts.flat_map(|text| text.split(|c: char| !c.is_alphanumeric()));
-    let is_needed = words.any(|word| lost.iter().any(|name| name == word));
-    Ok(if is_needed || degree(&small) == degree(&large) { usual } else { smallest })
+    let smallest = file.real_roots(RootField::Smallest)?;
+    let names = of_bases.iter().map(|root| (root_name(&root.0, root.1), smallest.contains(root)));
+    let (stored_field, picked) = match query {
+        Query::Verify(result) => (field_of_result(&result.text), &[][..]),
+        Query::Solve(Solve { root, .. }) | Query::Regions(Regions { root, .. }) => {
+            (field_of_checkpoint, &root[..])
+        }
+        _ => (field_of_checkpoint, &[][..]),
+    };
+    let texts = query.expressions().1.iter().chain(&stored_field);
+    let is_between_names = |c: char| !c.is_alphanumeric() && c != '_';
+    let words: Vec<_> = texts.flat_map(|text| text.split(is_between_names)).collect();
+    let is_needed = |(name, is_in_both): (String, bool)| {
+        picked.iter().any(|(own, _)| *own == name) || !is_in_both && words.contains(&&name[..])
+    };
+    if degree(&smallest) == degree(&of_bases) || names.into_iter().any(is_needed) {
+        return Ok(large);
+    }
+    file.field_with_roots(RootField::Smallest).or(Ok(large))
 }
 
-fn degree(field: &AnyField) -> usize {
-    match field.structure().kind {
-        Kind::Algebraic(step, _) => step.degree().saturating_mul(degree(&step.base)),
-        Kind::Transcendental(step, _) => degree(&step.base),
-        _ => 1,
+fn field_of_result(json: &str) -> Option<String> {
+    #[derive(Deserialize)]
+    struct Stored {
+        field: String,
     }
+    serde_json::from_str::<Stored>(json).ok().map(|stored| stored.field)
 }

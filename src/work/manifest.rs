@@ -48,9 +48,10 @@ pub(super) fn text(format: u64, purposes: &[Purpose; 2]) -> io::Result<Vec<u8>> 
     Ok([serde_json::to_vec_pretty(&Manifest { format, purpose })?, b"\n".into()].concat())
 }
 
-/// The text of the manifest in `folder`, and of its copy, as far as they can be read.
-pub(crate) fn manifest_in(folder: &Path) -> String {
-    [MANIFEST, LOCK].map(|name| fs::read_to_string(folder.join(name)).unwrap_or_default()).concat()
+/// The name of the field in the manifest in `folder` or else in its copy, if either can be read.
+pub(crate) fn field_of_checkpoint(folder: &Path) -> Option<String> {
+    let read = |name| serde_json::from_slice::<Purpose>(&fs::read(folder.join(name)).ok()?).ok();
+    read(MANIFEST).or_else(|| read(LOCK)).map(|purpose| purpose.field)
 }
 
 pub(super) fn is_draft(file: &Path) -> bool {

@@ -39,7 +39,7 @@ pub use event::Event;
 pub(crate) use guesses::{note_guess, proof_so_far, rely_on, with_own_guesses, with_proof};
 pub(crate) use invariant::invariant;
 pub(crate) use lock::lock;
-pub(crate) use manifest::{Purpose, manifest_in};
+pub(crate) use manifest::{Purpose, field_of_checkpoint};
 pub(crate) use meter::{MILLISECOND, free_of_charge, spend};
 pub(crate) use race::{Pace, Race};
 pub(crate) use released_turns::{Turns, recorded_turns};

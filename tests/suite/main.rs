@@ -35,8 +35,8 @@ mod verification;
 mod writing;
 mod zeros;
 
-#[cfg(feature = "cli")]
 mod circles;
+#[cfg(feature = "cli")]
 mod command;
 #[cfg(feature = "cli")]
 mod long_commands;

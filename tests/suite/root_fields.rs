@@ -100,3 +100,63 @@ fn what_names_the_field_of_all_bases_keeps_it() {
         assert_eq!(degree(&input(TWO_ROOTS).read(&query).unwrap()), 144);
     }
 }
+
+fn field_name(text: &str, query: &Query) -> String {
+    input(text).read(query).unwrap().system().ring().field().name()
+}
+
+#[test]
+fn the_field_depends_only_on_the_group_of_the_roots() {
+    for_all(40, |dice| {
+        let mut rng = dice.clone();
+        let mut root = || {
+            let n = [2, 4, 4, 5, 8][rng.random_range(0..5)];
+            let powers = [2, 3, 5, 7].map(|p| format!("{p}^{}", rng.random_range(1..8)));
+            format!("({})^(1/{n})", powers.join("*"))
+        };
+        let [a, b, c] = [root(), root(), root()];
+        // These four keep the bases apart, and are rational.
+        let field = |terms: [&str; 3]| {
+            let text =
+                format!("x = {} + sqrt(4) + sqrt(9) + sqrt(25) + sqrt(49)", terms.join(" + "));
+            field_name(&text, &Query::Components)
+        };
+        assert_eq!(field([&a, &b, &c]), field([&c, &b, &a]));
+        assert_eq!(field([&a, &b, &c]), field([&b, &a.replace("^(1/", "^(-3/"), &c]));
+    });
+    assert_eq!(
+        field_name("x = 12^(-1/64)", &Query::Components),
+        "Q[root64of12]/(root64of12^64 - 12)"
+    );
+}
+
+#[test]
+fn what_was_written_over_the_smallest_field_keeps_that() {
+    let (text, query) =
+        (format!("{TWO_ROOTS}\nroot12of2_a = 1"), Query::Decompose(Decomposer::new()));
+    let (folder, mut resumed) = (tempfile::tempdir().unwrap(), input(&text));
+    resumed.checkpoint = Some(folder.path().into());
+    for _ in 0..2 {
+        let problem = resumed.read(&query).unwrap();
+        assert_eq!(degree(&problem), 12);
+        problem.checkpoint(folder.path(), &query).unwrap();
+    }
+    let mut solve = Solve::default();
+    solve.root = vec![("root4of6".into(), [-1.5, 0.0])];
+    assert_eq!(degree(&input(TWO_ROOTS).read(&Query::Solve(solve)).unwrap()), 12);
+}
+
+#[test]
+fn a_refusal_names_its_cause_whichever_field_is_taken() {
+    let refusal = |text: &str| input(text).read(&Query::Components).err().unwrap().to_string();
+    assert!(refusal(&format!("{TWO_ROOTS} + root12of2")).contains("needed as the name of a root"));
+    assert!(refusal("x = (10007/10009)^(1/512)").contains("a radicand exceeds"));
+}
+
+#[test]
+fn a_root_is_the_generator_of_its_name_whatever_stands_above_that() {
+    let mut input = input("x = sqrt(2)");
+    input.field = Some("Q[sqrt2]/(sqrt2^2-2)[root4of2]/(root4of2^2+sqrt2)".into());
+    let problem = input.read(&Query::Components).unwrap();
+    assert_eq!(problem.system().to_string(), "x - sqrt2 = 0");
+}

@@ -69,12 +69,17 @@ impl<'a> Outline<'a> {
             .chain(&self.inequations)
     }
 
-    /// The name and the modulus of each generator that the roots and the imaginary unit need.
-    pub(super) fn generators(&self, field: RootField) -> Result<Vec<(String, String)>> {
+    pub(super) fn radicals(&self) -> Result<Vec<Radical<'_>>> {
         let mut found = Vec::new();
         for piece in self.pieces().chain(&self.companions) {
             found.extend(radicals_in(piece)?);
         }
+        Ok(found)
+    }
+
+    /// The name and the modulus of each generator that the roots and the imaginary unit need.
+    pub(super) fn generators(&self, field: RootField) -> Result<Vec<(String, String)>> {
+        let found = self.radicals()?;
         let (mut all, mut units) =
             (radicals::generators(&found, field)?, self.imaginary_units.clone());
         units.extend(

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use num_bigint::BigUint;
+
 use super::outline::{Outline, radicals_in};
 use super::{json, language, msolve, phcpack, plain, script, suspicions, xml};
 use crate::decompose::System;
@@ -10,7 +12,7 @@ use crate::field::constant_names;
 use crate::field::erased::AnyField;
 use crate::format::syntax::cursor::{Cursor, Piece};
 use crate::format::syntax::field_name::FieldName;
-use crate::format::syntax::radicals::RootField;
+use crate::format::syntax::radicals::{self, RootField};
 use crate::format::syntax::reader::{NO_INEQUALITIES, Reader};
 use crate::format::syntax::token::{Dialect, Place};
 use crate::format::syntax::variables;
@@ -84,6 +86,11 @@ impl<'a> PolyFile<'a> {
             Some(Err(fault)) => Err(fault.clone()),
             None => Ok(FieldName::default()),
         }
+    }
+
+    /// The radicand and the index of each real generator of that field. Fails if its degree is too high.
+    pub(crate) fn real_roots(&self, field: RootField) -> Result<Vec<(BigUint, u32)>> {
+        radicals::real_roots(&self.outline.radicals()?, field)
     }
 
     pub(crate) fn field_with_roots(&self, roots: RootField) -> Result<FieldName> {

@@ -10,7 +10,7 @@ use super::exponent::ROOT_OF_UNKNOWN;
 use super::reader::Reader;
 use super::token::{Kind, Token};
 use crate::factor::radical_tower::{
-    Exponents, Generator, MOST_RADICAND_BITS, RootGroup, coprime_bases, exponents,
+    Exponents, MOST_RADICAND_BITS, RootGroup, coprime_bases, exponents,
 };
 use crate::field::erased::AnyField;
 use crate::field::{Field, Rationals, invert};
@@ -98,7 +98,7 @@ impl Radical<'_> {
         [self.base.numer().magnitude().clone(), self.base.denom().magnitude().clone()]
     }
 
-    /// Those of its absolute value.
+    /// The exponent of each base in the absolute value.
     fn exponents(&self, bases: &[BigUint]) -> Exponents {
         let exponent = Ratio::new((*self.exponent.numer()).into(), (*self.exponent.denom()).into());
         let [top, bottom] = self.sizes().map(|size| exponents(bases, &size, exponent));
@@ -133,7 +133,9 @@ impl Radical<'_> {
             Some((as_root(field, name, value)?, value.clone()))
         };
         let (roots, generators): (Vec<_>, Vec<_>) = constants.iter().filter_map(named).unzip();
-        let (rational, powers) = self.in_terms_of(&roots).ok_or_else(lacking)?;
+        // The lowest generators that suffice, since higher ones in a named field need not agree with them in sign.
+        let in_lowest = (0..=roots.len()).find_map(|count| self.in_terms_of(&roots[..count]));
+        let (rational, powers) = in_lowest.ok_or_else(lacking)?;
         let mut value = field.one();
         for (generator, exponent) in generators.iter().zip(powers) {
             value = field.mul(&value, &power(generator, exponent)?);
@@ -189,43 +191,44 @@ pub(crate) enum RootField {
 }
 
 /// The radicand and the index of each real generator that the radicals need.
-fn real_roots(radicals: &[Radical], field: RootField) -> Result<Vec<(BigUint, u32)>> {
+pub(crate) fn real_roots(radicals: &[Radical], field: RootField) -> Result<Vec<(BigUint, u32)>> {
     let bases = coprime_bases(radicals.iter().flat_map(Radical::sizes).collect());
-    let (mut vectors, mut indices) = (Vec::new(), vec![1; bases.len()]);
-    let mut group = RootGroup::new(Vec::new(), 0);
-    for radical in radicals {
-        let vector = radical.exponents(&bases);
-        let degree = match field {
-            RootField::OfBases => {
-                indices
-                    .iter_mut()
-                    .zip(&vector)
-                    .for_each(|(index, e)| *index = e.denom().lcm(index));
-                indices.iter().map(|index| index.unsigned_abs()).product()
-            }
-            RootField::Smallest => {
-                if !group.reduced(vector.clone()).iter().all(Ratio::is_integer) {
-                    vectors.push(vector);
-                    group = RootGroup::new(vectors.clone(), bases.len());
-                }
-                group.order()
-            }
-        };
-        if degree > LARGEST_DEGREE.into() {
-            return Err(radical.at.fault(format!(
-                "the field of the roots exceeds the limit of degree {LARGEST_DEGREE}"
-            )));
-        }
-    }
-    let as_root = |Generator { exponents, order, .. }: &Generator| {
-        let power = |(base, e): (&BigUint, &Ratio<i64>)| base.pow((e * order).to_integer() as u32);
-        (bases.iter().zip(exponents).map(power).product(), *order as u32)
+    let mut roots = match field {
+        RootField::OfBases => roots_of_bases(radicals, bases)?,
+        RootField::Smallest => independent_roots(radicals, &bases)?,
     };
-    let mut roots: Vec<_> = group.generators.iter().map(as_root).collect();
-    roots.extend(bases.into_iter().zip(indices).map(|(base, index)| (base, index as u32)));
     roots.retain(|(_, index)| *index > 1);
     roots.sort_unstable();
     Ok(roots)
+}
+
+fn roots_of_bases(radicals: &[Radical], bases: Vec<BigUint>) -> Result<Vec<(BigUint, u32)>> {
+    let mut indices = vec![1; bases.len()];
+    for radical in radicals {
+        for (index, exponent) in indices.iter_mut().zip(radical.exponents(&bases)) {
+            *index = exponent.denom().lcm(index);
+        }
+        expect_low_degree(indices.iter().map(|index| index.unsigned_abs()).product(), radical)?;
+    }
+    Ok(bases.into_iter().zip(indices).map(|(base, index)| (base, index as u32)).collect())
+}
+
+fn independent_roots(radicals: &[Radical], bases: &[BigUint]) -> Result<Vec<(BigUint, u32)>> {
+    let (mut vectors, mut group) = (Vec::new(), RootGroup::new(Vec::new(), 0));
+    for radical in radicals {
+        let vector = radical.exponents(bases);
+        if !group.reduced(vector.clone()).iter().all(Ratio::is_integer) {
+            vectors.push(vector);
+            group = RootGroup::new(vectors.clone(), bases.len());
+            expect_low_degree(group.order(), radical)?;
+        }
+    }
+    Ok(group.canonical_roots(bases))
+}
+
+fn expect_low_degree(degree: BigUint, last: &Radical) -> Result<()> {
+    let cause = format!("the field of the roots exceeds the limit of degree {LARGEST_DEGREE}");
+    if degree > LARGEST_DEGREE.into() { Err(last.at.fault(cause)) } else { Ok(()) }
 }
 
 /// The name and the modulus of each real generator that the radicals need.
