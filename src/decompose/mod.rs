@@ -15,6 +15,7 @@ mod ordering;
 mod paper;
 mod pieces;
 mod primary;
+mod prime;
 mod released_turns;
 mod result;
 mod schedule;

@@ -7,7 +7,9 @@ use super::heuristics::{candidates, reordered};
 use super::job::{Form, Job};
 use super::methods::bases::LexBases;
 use super::methods::method::Method;
+use super::methods::prime_pairs::PrimePairs;
 use super::methods::subresultants::Subresultants;
+use super::pieces::Pieces;
 use super::system::System;
 use crate::field::Field;
 use crate::field::erased::AnyField;
@@ -91,9 +93,12 @@ impl Decomposer {
         parameters: usize,
     ) -> Result<Option<usize>> {
         // This tests the moduli of the field, so that no trial pays for that.
-        crate::factor::can_factor(system.ring().field())?;
-        let methods: &[&'static dyn Method] =
-            if goal == Goal::Chains { &[&Subresultants, &LexBases] } else { &[&LexBases] };
+        let can_factor = crate::factor::can_factor(system.ring().field())?;
+        let methods: &[&'static dyn Method] = match goal {
+            Goal::Chains => &[&Subresultants, &LexBases],
+            _ if can_factor && system.has_few_equations() => &[&PrimePairs],
+            _ => &[&LexBases],
+        };
         let mut trials: Vec<Trial> = Vec::new();
         for (number, order) in orders.iter().enumerate() {
             let system = reordered(system, order)?;
@@ -106,7 +111,11 @@ impl Decomposer {
             for &method in methods {
                 let job =
                     Job::new(&system, Form::Pairs, Demand::Strong).with_closures(self.closures);
-                trials.push(Arc::new(move || method.run(&job).map(|_| number)));
+                trials.push(Arc::new(move || match method.run(&job)? {
+                    // The primes are the same in all orders, but their lex bases are not.
+                    primes @ Pieces::Primes(_) => primes.into_pairs(&job).map(|_| number),
+                    _ => Ok(number),
+                }));
             }
         }
         // The later orders are the less promising ones.

@@ -8,6 +8,7 @@ use super::cells;
 use super::closures::Closure;
 use super::component::Component;
 use super::job::Job;
+use super::prime::Prime;
 use super::{compact, completion, invariants};
 use crate::field::erased::AnyField;
 use crate::groebner::{GroebnerBasis, Ideal};
@@ -27,6 +28,8 @@ pub(super) enum Pieces {
     Pairs(Vec<Pair>),
     /// In the system's order of the variables.
     Chains(Vec<Chain>),
+    /// Chains whose closures cover the solutions, with the variables in any order.
+    Reordered(Vec<Chain>),
     /// By decreasing dimension. One can have components inside another.
     Unmixed(Vec<Unmixed>),
     /// The minimal primes on which no inequation vanishes, by decreasing dimension.
@@ -45,6 +48,9 @@ impl Pieces {
         match self {
             Self::Pairs(pairs) => Ok(pairs),
             Self::Chains(chains) => completion::pairs(&job.question()?, chains, &*job.show),
+            Self::Reordered(chains) => {
+                Self::of_ideals(cells::saturations(&job.system, &chains)?, job).into_pairs(job)
+            }
             Self::Primes(primes) if job.closures => {
                 parallel::try_map(&primes, |prime| pair_of_prime(&prime.ideal))
             }
@@ -67,7 +73,9 @@ impl Pieces {
         let ideals = match self {
             Self::Primes(primes) => return Ok(primes),
             Self::Unmixed(ideals) => ideals,
-            Self::Chains(chains) => cells::saturations(&job.system, &chains)?,
+            Self::Chains(chains) | Self::Reordered(chains) => {
+                cells::saturations(&job.system, &chains)?
+            }
             Self::Pairs(mut pairs) => {
                 pairs.arrange_by_key(|pair| Reverse(pair.dimension()));
                 let ideal = |pair: &Pair| {
@@ -81,6 +89,17 @@ impl Pieces {
             Ok(ideals)
         } else {
             without_shared_components(ideals, job)
+        }
+    }
+
+    /// For a section. A chain stays one, as its saturation can cost far more, and may not be needed.
+    pub(super) fn into_primes(self, job: &Job) -> Result<Vec<Prime>> {
+        let of_chain = |chain| Prime::of_chain(chain, job.system.ring().arity());
+        match self {
+            Self::Chains(chains) | Self::Reordered(chains) => {
+                Ok(chains.into_iter().map(of_chain).collect())
+            }
+            other => parallel::try_map(&other.into_components(job)?, Prime::of_component),
         }
     }
 

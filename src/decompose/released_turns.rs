@@ -37,7 +37,7 @@ pub(super) fn released_winner(job: &Job) -> Result<Option<Pieces>> {
                 Ok(if chains.is_empty() { Pieces::Pairs(pairs) } else { Pieces::Chains(chains) })
             })
         }
-        Form::Bases | Form::Primes => Ok(None),
+        Form::Bases | Form::Primes | Form::Section => Ok(None),
     }
 }
 

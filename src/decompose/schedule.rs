@@ -8,8 +8,9 @@ use super::methods::bases::{LexBases, PlainLexBases, WholeBasis};
 use super::methods::method::Method;
 use super::methods::pivots::Pivoting::{Bold, Cautious};
 use super::methods::pivots::Pivots;
+use super::methods::prime_pairs::{PrimePairs, PrimePairsIfPromising};
 use super::methods::primes::{MinimalPrimes, PrimesOfProducts};
-use super::methods::subresultants::{ReorderedSubresultants, Subresultants};
+use super::methods::subresultants::{ReorderedSubresultants, SpecializedBasis, Subresultants};
 use super::methods::triangular::{PairsOverParameters, Substitution};
 use super::pieces::Pieces;
 use super::released_turns::released_winner;
@@ -25,14 +26,10 @@ use crate::{Error, Result};
 
 type Row = Vec<(&'static dyn Method, Pace)>;
 
-fn has_few_equations(job: &Job) -> bool {
-    job.system.equations().len() < job.system.ring().arity()
-}
-
 /// Tried in this order before the row for bases, if only the solutions are wanted. Each declines at once
 /// unless the equations have its shape, and later if it finds infinitely many solutions.
 fn shortcuts(job: &Job) -> &'static [&'static dyn Method<Zeros>] {
-    match repertoire().has_rivals && !has_few_equations(job) {
+    match repertoire().has_rivals && !job.system.has_few_equations() {
         true => &[&Substitution, &PairsOverParameters],
         false => &[],
     }
@@ -40,7 +37,7 @@ fn shortcuts(job: &Job) -> &'static [&'static dyn Method<Zeros>] {
 
 #[rustfmt::skip]
 fn row(job: &Job) -> Result<Row> {
-    let (ring, has_few_equations) = (job.system.ring(), has_few_equations(job));
+    let (ring, has_few_equations) = (job.system.ring(), job.system.has_few_equations());
     // This tests the moduli of the field, so that no method pays for that.
     let can_factor = can_factor(ring.field())?;
     let needs_no_factors = job.form == Form::Chains || job.form == Form::Components && job.demand == Demand::Strong;
@@ -54,25 +51,43 @@ fn row(job: &Job) -> Result<Row> {
             (&WholeBasis,             at(100)),
             (&PrimesOfProducts,       at(100).from(30).up_to(2000)),
         ],
+        Form::Pairs if has_few_equations && repertoire().prime_pairs_lead => vec![
+            (&LexBases,               at(60).up_to(1800)),
+            (&PrimePairs,             at(100).from(50)),
+            (&Subresultants,          at(10).from(600).up_to(300)),
+        ],
         Form::Pairs if has_few_equations || has_parameters(ring.field()) => vec![
             (&LexBases,               at(100)),
+            (&PrimePairs,             at(100).from(100).up_to(4000)),
             (&Subresultants,          at(100).from(200).up_to(800)),
-            (&MinimalPrimes,          at(200).from(200).up_to(1600)),
         ],
         Form::Pairs => vec![
             (&LexBases,               at(100)),
-            (&PrimesOfProducts,       at(50).from(30).up_to(1600)),
+            (&PrimePairsIfPromising,  at(100).from(60).up_to(4000)),
         ],
         Form::Chains if has_few_equations => vec![
             (&Subresultants,          at(100)),
             (&LexBases,               at(100).from(20).up_to(10_000)),
-            (&MinimalPrimes,          at(80).from(100).up_to(1600)),
+            (&PrimePairs,             at(80).from(100).up_to(4000)),
         ],
         // Subresultants lose on dense systems, which mostly have finitely many solutions.
         Form::Chains => vec![
             (&Subresultants,          at(100).up_to(10_000)),
             (&LexBases,               at(100).from(20)),
-            (&MinimalPrimes,          at(80).from(100).up_to(1600)),
+            (&PrimePairs,             at(80).from(100).up_to(1600)),
+        ],
+        Form::Section if job.floor == 0 => vec![
+            (&SpecializedBasis,       at(25).up_to(10_000)),
+            (&LexBases,               at(100).from(15)),
+            (&Pivots(Bold),           at(15).from(15).up_to(10_000)),
+            (&ReorderedSubresultants, at(15).from(15).up_to(3000)),
+        ],
+        Form::Section => vec![
+            (&SpecializedBasis,       at(100).up_to(30_000)),
+            (&Pivots(Bold),           at(100).up_to(30_000)),
+            (&ReorderedSubresultants, at(100).up_to(10_000)),
+            (&Pivots(Cautious),       at(30).from(10)),
+            (&LexBases,               at(30).from(100).up_to(10_000)),
         ],
         Form::Closures => vec![
             (&LexBases,               at(100)),
@@ -112,14 +127,12 @@ impl Job {
         if is_a_race && let Some(pieces) = released_winner(self)? {
             return into_form(pieces, self);
         }
-        let subresultants_lead = is_a_race && self.form == Form::Chains && row[0].1.is_endless();
+        let lead = row.iter().find(|(_, pace)| pace.is_endless());
+        let bases_follow = matches!(self.form, Form::Pairs | Form::Chains)
+            && lead.is_some_and(|(method, _)| !method.is_last_resort());
         let race = || {
-            let enter = |race: Race<R>, &(method, pace): &(&'static dyn Method, Pace)| {
-                let job = self.clone();
-                race.with(pace, move || into_form(method.run(&job)?, &job))
-            };
-            let outcome = row.iter().fold(Race::new(), enter).run();
-            if subresultants_lead { self.or_by_bases(outcome, into_form) } else { outcome }
+            let outcome = self.race(&row, into_form).run();
+            if bases_follow { self.or_by_bases(outcome, into_form) } else { outcome }
         };
         let options = (self.form as usize, self.demand as usize, self.closures);
         // A method that works alone has saved all its tasks itself.
@@ -127,7 +140,28 @@ impl Job {
         run_task(key, &[system.ring(), system.ideal().settings()], race)
     }
 
-    /// The outcome of subresultants, unless they have declined. They cannot refine an inseparable chain, but bases can.
+    /// For a job that is a task of its caller. The winner is given by its place in the row.
+    pub(super) fn answer_and_winner<R: Send + 'static>(
+        &self,
+        into_form: fn(Pieces, &Self) -> Result<R>,
+    ) -> Result<(R, usize)> {
+        self.race(&row(self)?, into_form).result_and_winner()
+    }
+
+    fn race<R: Send + 'static>(
+        &self,
+        row: &Row,
+        into_form: fn(Pieces, &Self) -> Result<R>,
+    ) -> Race<R> {
+        row.iter().enumerate().fold(Race::new(), |race, (place, &(method, pace))| {
+            let (job, is_outsider) = (self.clone(), self.favourite.is_some_and(|own| own != place));
+            let pace = if is_outsider { pace.slowed() } else { pace };
+            race.with(pace, move || into_form(method.run(&job)?, &job))
+        })
+    }
+
+    /// The outcome of another method, unless it has declined. Subresultants cannot refine an inseparable chain, and
+    /// prime pairs can meet an unlucky prime, but lex bases take every system.
     pub(super) fn or_by_bases<R>(
         &self,
         outcome: Result<R>,

@@ -100,6 +100,11 @@ impl<F: Field> System<F> {
         self.ring().key(key.with_all(self.equations()).with(&self.inequations))
     }
 
+    /// Fewer than variables, so that all components have a positive dimension.
+    pub(super) fn has_few_equations(&self) -> bool {
+        self.equations().len() < self.ring().arity()
+    }
+
     /// The system in the form that the method of regular chains takes.
     pub(super) fn question(&self, closures: bool, demand: Demand) -> Result<Question<F>> {
         let ring = self.ring().ordered(SharedOrder::Lex);
@@ -109,6 +114,7 @@ impl<F: Field> System<F> {
             inequations: ring.import_all(&self.inequations)?,
             ring,
             closures,
+            floor: 0,
             demand,
             settings: self.ideal().settings().clone(),
         })

@@ -7,6 +7,7 @@ use super::job::{Form, Job};
 use super::methods::bases::LexBases;
 use super::methods::method::Method;
 use super::methods::pivots::{Pivoting, Pivots};
+use super::methods::prime_pairs::PrimePairs;
 use super::methods::primes::MinimalPrimes;
 use super::methods::subresultants::{ReorderedSubresultants, Subresultants};
 use super::*;
@@ -44,7 +45,7 @@ fn system<F: Field>(field: F, equations: &Equations, excludes: bool) -> System<F
 fn all_rivals_agree<F: Field>(system: &System<F>, closures: bool) {
     let system = &system.in_shared_code().0;
     let job = Job::new(system, Form::Pairs, Demand::Strong).with_closures(closures);
-    for method in [&Subresultants as &dyn Method, &MinimalPrimes] {
+    for method in [&Subresultants as &dyn Method, &MinimalPrimes, &PrimePairs] {
         let pairs = method.run(&job).unwrap().into_pairs(&job).unwrap();
         let result = Decomposition::new(system.ring(), pairs, Proof::Exact).of_closures(closures);
         assert!(result.iter().all(|pair| pair.is_strong().unwrap()), "{system}");

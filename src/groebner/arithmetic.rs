@@ -72,10 +72,18 @@ impl<F: Field> GroebnerBasis<F> {
     /// Adds each equation to a lex or grevlex basis, and saturates by its leading coefficient in its
     /// variable. Over Q, only the last basis is lifted.
     pub(crate) fn climb(&self, tower: &[Level<F>]) -> Result<Self> {
+        let step = |(equation, variable): &Level<F>| {
+            Ok((equation.clone(), distinct_factors(&[equation.leading_in(*variable)])?))
+        };
+        self.climb_by(&tower.iter().map(step).try_vec()?)
+    }
+
+    /// Adds each equation, and saturates by the polynomials beside it.
+    pub(crate) fn climb_by(&self, steps: &[(Polynomial<F>, Vec<Polynomial<F>>)]) -> Result<Self> {
         let (ring, mut inputs) = (self.ring(), Inputs::new());
         let mut climb = Climb { basis: inputs.many(self.polynomials()), steps: Vec::new() };
-        for (equation, variable) in tower {
-            let factors = ring.import_all(&distinct_factors(&[equation.leading_in(*variable)])?)?;
+        for (equation, factors) in steps {
+            let factors = ring.import_all(factors)?;
             climb.steps.push((inputs.one(&equation.to_ring(ring)?), inputs.many(&factors)));
         }
         self.ideal().basis_by(&climb, ring, inputs.all())

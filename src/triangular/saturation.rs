@@ -40,6 +40,7 @@ impl<F: Field> TriangularSet<F> {
             equations: Vec::new(),
             inequations: vec![f.clone()],
             closures: true,
+            floor: 0,
             demand: Demand::Strong,
             settings: self.ideal().settings().clone(),
         };

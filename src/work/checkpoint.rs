@@ -16,7 +16,7 @@ use std::time::{Duration, Instant};
 use super::disk::Disk;
 use super::event::{Event, Observer};
 use super::lock::lock;
-use super::manifest::{self, DRAFT, FORMAT, Found, LOCK, MANIFEST, Purpose};
+use super::manifest::{self, DRAFT, Found, LOCK, MANIFEST, Purpose, REPERTOIRE};
 use super::stored::Key;
 use crate::{Error, Result};
 
@@ -30,7 +30,7 @@ pub struct Checkpoint(Arc<Folder>);
 struct Folder {
     path: PathBuf,
     disk: Box<dyn Disk>,
-    format: u64,
+    repertoire: u64,
     _lock: File,
     /// What opening the folder has to tell, until there is an observer.
     warnings: Mutex<Vec<String>>,
@@ -57,8 +57,8 @@ impl Checkpoint {
             .map_err(|cause| Error::Checkpoint { folder: path.into(), cause: cause.to_string() })
     }
 
-    pub(super) fn format(&self) -> u64 {
-        self.0.format
+    pub(super) fn repertoire(&self) -> u64 {
+        self.0.repertoire
     }
 
     pub(super) fn take_warnings(&self) -> Vec<String> {
@@ -163,10 +163,9 @@ impl Folder {
         }
         let folder = Self {
             path: path.into(),
-            format: if let Found::Whole(format) | Found::Emptied(format) = found {
-                format
-            } else {
-                FORMAT
+            repertoire: match found {
+                Found::Whole(number) | Found::Emptied(number) => number,
+                Found::Nothing => REPERTOIRE,
             },
             _lock: lock,
             warnings: warnings.into(),
@@ -178,7 +177,7 @@ impl Folder {
             disk,
         };
         if !matches!(found, Found::Whole(_)) {
-            folder.write_manifest(&manifest::text(folder.format, purposes)?)?;
+            folder.write_manifest(&manifest::text(folder.repertoire, purposes)?)?;
         }
         for entry in fs::read_dir(path)? {
             let file = entry?.path();

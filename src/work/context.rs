@@ -8,7 +8,7 @@ use super::cancellation::Cancellation;
 use super::checkpoint::Checkpoint;
 use super::event::{Event, Observer};
 use super::executor::Executor;
-use super::manifest::FORMAT;
+use super::manifest::REPERTOIRE;
 use super::meter;
 use super::repertoire::Repertoire;
 use super::stored::Key;
@@ -35,14 +35,14 @@ pub(super) struct Context {
 
 impl Context {
     pub(super) fn new(supervisor: Supervision) -> Result<Self> {
-        let format = supervisor.checkpoint.as_ref().map_or(FORMAT, Checkpoint::format);
+        let number = supervisor.checkpoint.as_ref().map_or(REPERTOIRE, Checkpoint::repertoire);
         // Only the leader of a cluster has the checkpoint.
-        let mut records = vec![Some(vec![format as u8])];
+        let mut records = vec![Some(vec![u8::try_from(number).unwrap_or(u8::MAX)])];
         if let Some(cluster) = &supervisor.cluster {
-            records = cluster.announce(Key::named("format"), records)?;
+            records = cluster.announce(Key::named("repertoire"), records)?;
         }
-        let format = records.into_iter().flatten().flatten().next().map_or(FORMAT, u64::from);
-        let repertoire = Repertoire::of_format(format);
+        let number = records.into_iter().flatten().flatten().next().map_or(REPERTOIRE, u64::from);
+        let repertoire = Repertoire::numbered(number);
         Ok(Self { supervisor: supervisor.into(), is_in_step: true, repertoire, parts: None })
     }
 

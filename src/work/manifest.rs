@@ -7,8 +7,10 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 /// Records have the same form in both formats, but some fields have other methods, and so other tasks.
-pub(super) const FIRST_FORMAT: u64 = 1;
-pub(super) const FORMAT: u64 = 2;
+const FIRST_FORMAT: u64 = 1;
+const FORMAT: u64 = 2;
+/// The number of today's repertoire of methods. A manifest that names none has that of its format.
+pub(super) const REPERTOIRE: u64 = 3;
 pub(super) const MANIFEST: &str = "checkpoint.json";
 /// From format 2 on, it holds a copy of the manifest.
 pub(super) const LOCK: &str = "checkpoint.lock";
@@ -28,6 +30,8 @@ pub(crate) struct Purpose {
 #[derive(Serialize, Deserialize)]
 struct Manifest<P> {
     format: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    repertoire: Option<u64>,
     #[serde(flatten)]
     purpose: P,
 }
@@ -36,16 +40,19 @@ struct Manifest<P> {
 #[derive(Clone, Copy)]
 pub(super) enum Found {
     Nothing,
-    /// A checkpoint of this format.
+    /// A checkpoint with this repertoire.
     Whole(u64),
-    /// A checkpoint of this format, whose manifest a power cut has emptied.
+    /// A checkpoint with this repertoire, whose manifest a power cut has emptied.
     Emptied(u64),
 }
 
 /// `purposes` has one for each format.
-pub(super) fn text(format: u64, purposes: &[Purpose; 2]) -> io::Result<Vec<u8>> {
+pub(super) fn text(repertoire: u64, purposes: &[Purpose; 2]) -> io::Result<Vec<u8>> {
+    let format = repertoire.clamp(FIRST_FORMAT, FORMAT);
     let purpose = &purposes[(format - FIRST_FORMAT) as usize];
-    Ok([serde_json::to_vec_pretty(&Manifest { format, purpose })?, b"\n".into()].concat())
+    let manifest =
+        Manifest { format, repertoire: (repertoire != format).then_some(repertoire), purpose };
+    Ok([serde_json::to_vec_pretty(&manifest)?, b"\n".into()].concat())
 }
 
 /// The name of the field in the manifest in `folder` or else in its copy, if either can be read.
@@ -80,27 +87,30 @@ pub(super) fn examine(folder: &Path, purposes: &[Purpose; 2]) -> io::Result<Foun
         }
         // A record is named after all that it depends on, so none can be taken for another run's.
         Ok(bytes) if is_empty(&bytes) => match fs::read(folder.join(LOCK)) {
-            Ok(copy) if !is_empty(&copy) => format_of(&copy, purposes).map(Found::Emptied),
+            Ok(copy) if !is_empty(&copy) => repertoire_of(&copy, purposes).map(Found::Emptied),
             _ if files()?.any(|file| file.extension().is_some_and(|end| end == "task")) => {
                 Ok(Found::Emptied(FIRST_FORMAT))
             }
-            Ok(_) => Ok(Found::Emptied(FORMAT)),
+            Ok(_) => Ok(Found::Emptied(REPERTOIRE)),
             Err(_) => refuse(format!("its {MANIFEST} is damaged")),
         },
-        read => format_of(&read?, purposes).map(Found::Whole),
+        read => repertoire_of(&read?, purposes).map(Found::Whole),
     }
 }
 
-fn format_of(manifest: &[u8], purposes: &[Purpose; 2]) -> io::Result<u64> {
-    let (format, found) = match serde_json::from_slice::<Manifest<Option<Purpose>>>(manifest) {
-        Ok(Manifest { format, .. }) if !(FIRST_FORMAT..=FORMAT).contains(&format) => {
-            return refuse(format!(
-                "it has the format {format}, and this release reads up to {FORMAT}"
-            ));
-        }
-        Ok(Manifest { format, purpose: Some(found) }) => (format, found),
-        _ => return refuse(format!("its {MANIFEST} is damaged")),
-    };
+fn repertoire_of(manifest: &[u8], purposes: &[Purpose; 2]) -> io::Result<u64> {
+    let (format, repertoire, found) =
+        match serde_json::from_slice::<Manifest<Option<Purpose>>>(manifest) {
+            Ok(Manifest { format, .. }) if !(FIRST_FORMAT..=FORMAT).contains(&format) => {
+                return refuse(format!(
+                    "it has the format {format}, and this release reads up to {FORMAT}"
+                ));
+            }
+            Ok(Manifest { format, repertoire, purpose: Some(found) }) => {
+                (format, repertoire, found)
+            }
+            _ => return refuse(format!("its {MANIFEST} is damaged")),
+        };
     let purpose = &purposes[(format - FIRST_FORMAT) as usize];
     for (name, theirs, ours) in [
         ("field", &found.field, &purpose.field),
@@ -112,7 +122,7 @@ fn format_of(manifest: &[u8], purposes: &[Purpose; 2]) -> io::Result<u64> {
         }
     }
     if found.system == purpose.system {
-        Ok(format)
+        Ok(repertoire.unwrap_or(format))
     } else {
         refuse("it is of another system".into())
     }

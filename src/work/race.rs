@@ -43,6 +43,11 @@ impl Pace {
         Self { allowance: milliseconds * MILLISECOND, ..self }
     }
 
+    /// The pace for a method that is not expected to win.
+    pub(crate) fn slowed(self) -> Self {
+        Self { percent: self.percent.div_ceil(8), ..self }
+    }
+
     pub(crate) fn is_endless(&self) -> bool {
         self.allowance == UNLIMITED
     }
@@ -79,8 +84,13 @@ impl<R: Send + 'static> Race<R> {
     /// The winner's result. Without a winner, the error is that with which the lead declined, or else
     /// [`Error::Limit`].
     pub(crate) fn run(self) -> Result<R> {
+        self.result_and_winner().map(|(result, _)| result)
+    }
+
+    /// That result, and the winner's place in the list.
+    pub(crate) fn result_and_winner(self) -> Result<(R, usize)> {
         let winner = winner(self.entrants)?;
-        Ok(lock(&self.results[winner]).take().expect("the winner has left its result"))
+        Ok((lock(&self.results[winner]).take().expect("the winner has left its result"), winner))
     }
 }
 

@@ -1,13 +1,13 @@
 //! The methods that a run may use, as far as they decide which tasks it has.
 //!
-//! A checkpoint is of use only to a run that asks for the same tasks. So its format picks a repertoire, once,
+//! A checkpoint is of use only to a run that asks for the same tasks. So its manifest picks a repertoire, once,
 //! and each choice of a method reads its own entry.
-
-use super::manifest::FIRST_FORMAT;
 
 pub(crate) struct Repertoire {
     /// Whether the schedules have more than their plainest method for each question.
     pub(crate) has_rivals: bool,
+    /// Whether the method of prime pairs may lead, and so take the place of one that saved other tasks.
+    pub(crate) prime_pairs_lead: bool,
     /// Whether all towers get factoring and the methods for parameters. Otherwise only finite fields, number
     /// fields, and parameters directly above Q or a word prime do.
     pub(crate) serves_all_towers: bool,
@@ -30,6 +30,7 @@ pub(crate) struct Repertoire {
 impl Repertoire {
     pub(super) const FULL: Self = Self {
         has_rivals: true,
+        prime_pairs_lead: true,
         serves_all_towers: true,
         lifts_to_number_fields: true,
         uses_wiedemann: true,
@@ -40,8 +41,11 @@ impl Repertoire {
         degree_worth_reducing: 2000,
     };
 
-    const OF_FIRST_FORMAT: Self = Self {
+    const SECOND: Self = Self { prime_pairs_lead: false, ..Self::FULL };
+
+    const FIRST: Self = Self {
         has_rivals: false,
+        prime_pairs_lead: false,
         serves_all_towers: false,
         lifts_to_number_fields: false,
         uses_wiedemann: false,
@@ -52,7 +56,11 @@ impl Repertoire {
         degree_worth_reducing: 10_000,
     };
 
-    pub(super) fn of_format(format: u64) -> &'static Self {
-        if format == FIRST_FORMAT { &Self::OF_FIRST_FORMAT } else { &Self::FULL }
+    pub(super) fn numbered(number: u64) -> &'static Self {
+        match number {
+            1 => &Self::FIRST,
+            2 => &Self::SECOND,
+            _ => &Self::FULL,
+        }
     }
 }

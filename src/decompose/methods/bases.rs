@@ -18,6 +18,10 @@ impl Method for LexBases {
             None => by_compact_strategy(job, true),
         }
     }
+
+    fn is_last_resort(&self) -> bool {
+        true
+    }
 }
 
 /// The compact strategy without its shortcuts. It has the tasks that checkpoints of format 1 hold.
@@ -27,11 +31,15 @@ impl Method for PlainLexBases {
     fn run(&self, job: &Job) -> Result<Pieces> {
         by_compact_strategy(job, false)
     }
+
+    fn is_last_resort(&self) -> bool {
+        true
+    }
 }
 
 fn by_compact_strategy(job: &Job, takes_shortcuts: bool) -> Result<Pieces> {
     let found = compact::decompose(job, takes_shortcuts)?.into_iter();
-    if job.form != Form::Components {
+    if !matches!(job.form, Form::Components | Form::Section) {
         return Ok(Pieces::Pairs(found.map(|(pair, _)| pair).collect()));
     }
     // The grevlex basis is nearly always the shorter one.

@@ -11,4 +11,9 @@ use crate::decompose::pieces::Pieces;
 /// its next check for cancellation. So all that it must do for the schedule is to count its work.
 pub(in crate::decompose) trait Method<R = Pieces>: Sync {
     fn run(&self, job: &Job) -> Result<R>;
+
+    /// Whether no other method is tried if this one leads and declines.
+    fn is_last_resort(&self) -> bool {
+        false
+    }
 }

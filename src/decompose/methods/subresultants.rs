@@ -2,9 +2,10 @@
 
 use super::method::Method;
 use crate::Result;
+use crate::decompose::heuristics;
 use crate::decompose::job::Job;
 use crate::decompose::pieces::Pieces;
-use crate::decompose::{cells, heuristics};
+use crate::triangular::chains::Question;
 
 /// Regular chains in the system's order of the variables.
 pub(in crate::decompose) struct Subresultants;
@@ -21,7 +22,23 @@ pub(in crate::decompose) struct ReorderedSubresultants;
 impl Method for ReorderedSubresultants {
     fn run(&self, job: &Job) -> Result<Pieces> {
         let reordered = heuristics::in_most_promising_order(&job.system)?;
-        let chains = reordered.question(true, job.demand)?.chains()?;
-        Ok(Pieces::of_ideals(cells::saturations(&job.system, &chains)?, job))
+        let chains =
+            Question { floor: job.floor, ..reordered.question(true, job.demand)? }.chains()?;
+        Ok(Pieces::Reordered(chains))
+    }
+}
+
+/// Specializes the lex basis of a prime on a hypersurface, after Gianni and Kalkbrener.
+pub(in crate::decompose) struct SpecializedBasis;
+
+impl Method for SpecializedBasis {
+    fn run(&self, job: &Job) -> Result<Pieces> {
+        let in_lex = job
+            .in_lex
+            .as_ref()
+            .ok_or_else(|| crate::Error::unsupported("no lex basis is known"))?;
+        let chains =
+            Question { floor: job.floor, ..in_lex.question(true, job.demand)? }.chains()?;
+        Ok(Pieces::Reordered(chains))
     }
 }

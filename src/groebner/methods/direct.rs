@@ -52,7 +52,7 @@ impl<F: Field> Problem<F> {
         Self { ring: ring.clone(), inputs: basis, setup }
     }
 
-    /// For homogeneous generators: these monomials have the same Hilbert series.
+    /// For homogenized generators: these monomials have the same Hilbert series.
     fn guided_by(mut self, monomials: Vec<Vec<u32>>) -> Self {
         self.setup.same_series = Some(monomials);
         self
@@ -128,11 +128,12 @@ impl<F: Field> Solver<F> for Direct<'_> {
             [Route { problem: &direct, share: 1 }, Route { problem: &hilbert_driven, share: 2 }];
         match self.race(&routes)? {
             (0, basis) => Ok(basis),
-            (_, basis) => self.solve(Problem::new(
-                ring,
-                basis.iter().map(|g| g.dehomogenized(ring)).collect(),
-                [],
-            )),
+            (_, basis) => {
+                let mut affine = Vec::from_iter(basis.iter().map(|g| g.dehomogenized(ring)));
+                // A trace from an earlier release gives the redundant elements too.
+                sort_by_leads(&mut affine);
+                self.solve(Problem::new(ring, without_multiples(affine, |g| g.monomial(0)), []))
+            }
         }
     }
 

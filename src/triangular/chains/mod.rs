@@ -11,6 +11,7 @@
 mod algebra;
 mod chain;
 mod intersect;
+mod membership;
 mod redundancy;
 mod refine;
 mod regularize;
@@ -18,6 +19,7 @@ mod sample;
 mod sampled;
 
 use self::chain::Chain;
+pub(crate) use self::membership::Membership;
 use self::sample::Sampler;
 use self::sampled::Sampled;
 use super::TriangularSet;
@@ -50,6 +52,8 @@ pub(crate) struct Question<F: Field> {
     pub(crate) inequations: Vec<Polynomial<F>>,
     /// Whether the closures of the sets W are enough.
     pub(crate) closures: bool,
+    /// Chains of a smaller dimension are not wanted.
+    pub(crate) floor: usize,
     pub(crate) demand: Demand,
     pub(crate) settings: Settings,
 }
@@ -86,6 +90,7 @@ impl<F: Field> Question<F> {
             equations: all(&self.equations)?,
             inequations: all(&self.inequations)?,
             closures: self.closures,
+            floor: self.floor,
             demand: self.demand,
             settings: self.settings.clone(),
         })
@@ -165,7 +170,10 @@ fn triangularize<F: Sampled>(question: &Question<F>, parameters: usize) -> Resul
     let engine = Engine { ring: ring.clone(), parameters, sampler };
     // By Krull's theorem, each equation takes at most one dimension from a component.
     let room = if *closures { start.len() + equations.len() } else { usize::MAX };
-    let scope = Scope { room: room.min(ring.arity() - parameters), avoided: inequations.clone() };
+    let scope = Scope {
+        room: room.min(ring.arity() - parameters - question.floor),
+        avoided: inequations.clone(),
+    };
     let key = key.with(&(scope.room, parameters, question.demand as usize));
     let mut chains = engine.avoiding(Chain::of(start.clone()), inequations, &scope)?;
     for (done, equation) in equations.iter().enumerate() {

@@ -45,17 +45,26 @@ impl<F: Sampled> Sampler<F> {
 
     /// `None` if the chain has no sample.
     pub(super) fn value(&self, f: &Polynomial<F>, chain: &Chain<F>) -> Result<Option<Value>> {
+        let Some((algebra, value)) = self.located(f, chain)? else { return Ok(None) };
+        Ok(Some(match value.is_empty() {
+            true => Value::Zero,
+            false => algebra.inverse(&self.field, &value)?.map_or(Value::Other, |_| Value::Unit),
+        }))
+    }
+
+    /// Whether the [value](Self::value) is zero, which takes no inverse.
+    pub(super) fn is_zero(&self, f: &Polynomial<F>, chain: &Chain<F>) -> Result<Option<bool>> {
+        Ok(self.located(f, chain)?.map(|(_, value)| value.is_empty()))
+    }
+
+    fn located(&self, f: &Polynomial<F>, chain: &Chain<F>) -> Result<Option<Located<F::Residues>>> {
         let links = chain.below(f.leading_variable().map_or(0, |v| v + 1)).upwards();
         for (count, link) in links.iter().enumerate() {
             if link.sample.get().is_none() {
                 _ = link.sample.set(self.sample(link, &links[..count])?);
             }
         }
-        let Some((algebra, value)) = self.evaluate(f, &links)? else { return Ok(None) };
-        Ok(Some(match value.is_empty() {
-            true => Value::Zero,
-            false => algebra.inverse(&self.field, &value)?.map_or(Value::Other, |_| Value::Unit),
-        }))
+        self.evaluate(f, &links)
     }
 
     fn sample(&self, link: &Link<F>, lower: &[&Link<F>]) -> Result<Option<Sample<F::Residues>>> {

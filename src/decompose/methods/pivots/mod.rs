@@ -20,8 +20,7 @@ impl Method for Pivots {
         let ideal = cells::nonzero_equations(&job.system)?;
         let (ring, equations) = (ideal.ring(), ideal.generators());
         let inequations = ring.import_all(job.system.inequations())?;
-        // By Krull's theorem, no component has a smaller dimension.
-        let floor = ring.arity().saturating_sub(equations.len());
+        let floor = job.floor;
         let leaves = branch::leaves(&ideal, &inequations, floor, self.0)?;
         let found = parallel::try_map(&leaves, |leaf| leaf.cells(&ideal, job.demand, floor))?;
         let last_leaf = found.iter().rposition(|cells| !cells.is_empty()).map(|last| &leaves[last]);

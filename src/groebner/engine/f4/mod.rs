@@ -38,9 +38,10 @@ use super::any_kernel::AnyKernel;
 use super::hilbert::HilbertGuide;
 use super::sparse_row::SparseRow;
 use crate::field::erased::Vector;
+use crate::poly::lists::without_multiples;
 use crate::poly::packed::Packing;
 use crate::poly::{Support, exponent_overflow};
-use crate::work::{Event, check_cancelled, report, spend};
+use crate::work::{Arrange, Event, check_cancelled, report, spend};
 use crate::{Error, Result};
 
 pub(crate) struct Outcome<P> {
@@ -81,6 +82,14 @@ fn narrowest_packing(setup: &Setup, supports: &[&Support]) -> Result<Packing> {
     let largest_in = |support: &&Support| support.exponents().iter().fold(0, |a, &b| a.max(b));
     let largest = supports.iter().map(largest_in).max().unwrap_or(0);
     Packing::new(setup.variables, &setup.order, largest.into()).ok_or_else(exponent_overflow)
+}
+
+/// The elements whose leading terms are still minimal when the smallest variable is set to 1.
+fn minimal_when_dehomogenized(skeleton: &Skeleton, elements: &[u32]) -> Vec<u32> {
+    let affine = |&i: &u32| (i, Vec::from_iter(skeleton.packing.unpack(skeleton.lead(i)).skip(1)));
+    let mut leads = Vec::from_iter(elements.iter().map(affine));
+    leads.arrange_by_key(|(_, lead)| lead.iter().map(|&e| u64::from(e)).sum::<u64>());
+    without_multiples(leads, |(_, lead)| lead).into_iter().map(|(i, _)| i).collect()
 }
 
 impl State {
@@ -200,6 +209,9 @@ impl<'k> F4<'k> {
         let state = &mut self.state;
         let skeleton = &state.skeleton;
         let mut minimal = skeleton.active().to_vec();
+        if self.setup.same_series.is_some() {
+            minimal = minimal_when_dehomogenized(skeleton, &minimal);
+        }
         skeleton.packing.sort_descending(&mut minimal, &|i| skeleton.lead(i));
         minimal.reverse();
         let mut builder = Builder::new(skeleton, std::mem::take(&mut state.spare));

@@ -21,7 +21,8 @@ pub(crate) struct Setup {
     pub(crate) order: SharedOrder,
     /// The number of inputs at the start that together are already a Gröbner basis.
     pub(crate) known: usize,
-    /// For homogeneous input, monomials whose ideal has the same Hilbert series.
+    /// For input that the smallest variable has homogenized, monomials whose ideal has the same Hilbert series.
+    /// The result then leaves out the elements that are redundant when that variable is set to 1.
     pub(crate) same_series: Option<Vec<Vec<u32>>>,
     /// For syzygies: the variables from this one on stand for the coordinates of a module. Only leading terms in
     /// the same coordinate make a pair, and an element without any is a syzygy, which is just kept.

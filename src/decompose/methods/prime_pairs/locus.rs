@@ -1,0 +1,89 @@
+//! Whether one prime lies densely in the zeros of another, in either form of each.
+
+use super::reduction::{Basis, Poly};
+use crate::decompose::prime::Prime;
+use crate::poly::Polynomial;
+use crate::triangular::chains::Membership;
+use crate::work::check_cancelled;
+use crate::{Result, Settings};
+
+/// The zeros of some equations, without those of some other polynomials.
+pub(super) struct Locus {
+    pub(super) equations: Vec<Poly>,
+    pub(super) nonzero: Vec<Poly>,
+    /// That of the equations, if it is known. Its leading terms rule out most points at once.
+    pub(super) basis: Option<Basis>,
+}
+
+impl Locus {
+    /// A dense part of the zeros of the prime.
+    pub(super) fn of(prime: &Prime) -> Self {
+        let nonzero = match prime.basis {
+            Some(_) => Vec::new(),
+            None => prime.polynomials.iter().map(Polynomial::initial).collect(),
+        };
+        Self { equations: prime.polynomials.clone(), nonzero, basis: prime.basis.clone() }
+    }
+
+    pub(super) fn contains(&self, point: &GenericPoint) -> Result<bool> {
+        check_cancelled()?;
+        if let (GenericPoint::Basis(inner), Some(outer)) = (point, &self.basis)
+            && !inner.may_include(outer)
+        {
+            return Ok(false);
+        }
+        // Most points fail at the first equation.
+        let (first, rest) = self.equations.split_at(self.equations.len().min(1));
+        Ok(point.is_zero_of_all(first)?
+            && !point.is_zero_of_any(&self.nonzero)?
+            && point.is_zero_of_all(rest)?)
+    }
+}
+
+/// A point at which just the elements of a prime vanish. The image of a prime modulo p can split, but its
+/// components are conjugate, so they agree on the image of any polynomial.
+pub(super) enum GenericPoint {
+    Basis(Basis),
+    Chain(Membership),
+}
+
+impl GenericPoint {
+    pub(super) fn of(prime: &Prime, settings: &Settings) -> Self {
+        match (&prime.basis, &prime.polynomials) {
+            (Some(basis), _) => Self::Basis(basis.clone()),
+            (None, chain) => Self::of_chain(chain, settings),
+        }
+    }
+
+    /// The chain is not empty.
+    pub(super) fn of_chain(chain: &[Poly], settings: &Settings) -> Self {
+        Self::Chain(Membership::new(chain[0].ring(), chain, settings))
+    }
+
+    pub(super) fn is_zero_of_all(&self, polynomials: &[Poly]) -> Result<bool> {
+        self.has_verdict(polynomials, false).map(|has_exception| !has_exception)
+    }
+
+    pub(super) fn is_zero_of_any(&self, polynomials: &[Poly]) -> Result<bool> {
+        self.has_verdict(polynomials, true)
+    }
+
+    /// Whether one of the polynomials vanishes, or else whether one does not.
+    fn has_verdict(&self, polynomials: &[Poly], vanishes: bool) -> Result<bool> {
+        match self {
+            _ if polynomials.is_empty() => Ok(false),
+            Self::Basis(basis) => {
+                let remainders = basis.normal_forms(&basis.ring().import_all(polynomials)?)?;
+                Ok(remainders.iter().any(|rest| rest.is_zero() == vanishes))
+            }
+            Self::Chain(chain) => {
+                for f in polynomials {
+                    if chain.contains(f)? == vanishes {
+                        return Ok(true);
+                    }
+                }
+                Ok(false)
+            }
+        }
+    }
+}
