@@ -94,11 +94,9 @@ impl Decomposer {
     ) -> Result<Option<usize>> {
         // This tests the moduli of the field, so that no trial pays for that.
         let can_factor = crate::factor::can_factor(system.ring().field())?;
-        let methods: &[&'static dyn Method] = match goal {
-            Goal::Chains => &[&Subresultants, &LexBases],
-            _ if can_factor && system.has_few_equations() => &[&PrimePairs],
-            _ => &[&LexBases],
-        };
+        let tries_prime_pairs = goal == Goal::Pairs && can_factor && system.has_few_equations();
+        let methods: &[&'static dyn Method] =
+            if goal == Goal::Chains { &[&Subresultants, &LexBases] } else { &[&LexBases] };
         let mut trials: Vec<Trial> = Vec::new();
         for (number, order) in orders.iter().enumerate() {
             let system = reordered(system, order)?;
@@ -108,24 +106,24 @@ impl Decomposer {
                 trials.push(Arc::new(move || chains().map(|_| number)));
                 continue;
             }
-            for &method in methods {
-                let job =
-                    Job::new(&system, Form::Pairs, Demand::Strong).with_closures(self.closures);
-                trials.push(Arc::new(move || match method.run(&job)? {
-                    // The primes are the same in all orders, but their lex bases are not.
-                    primes @ Pieces::Primes(_) => primes.into_pairs(&job).map(|_| number),
-                    _ => Ok(number),
-                }));
-            }
+            trials.extend(methods.iter().map(|&method| self.trial(method, &system, number)));
         }
+        const TURNS: &[u64] = &[15, 100, 600];
         // The later orders are the less promising ones.
-        let milliseconds = |place: usize| &[15, 100, 600][..if place < 6 { 3 } else { 2 }];
+        let milliseconds = |place: usize| &TURNS[..if place < 6 { 3 } else { 2 }];
         let race = || {
             let mut race = Race::new();
+            let pace = |place: usize, turns: &[u64]| {
+                Pace::at(100).from(if place == 0 { 0 } else { 10 }).up_to(turns.iter().sum())
+            };
             for (place, trial) in trials.iter().cloned().enumerate() {
-                let allowance = milliseconds(place).iter().sum();
-                let pace = Pace::at(100).from(if place == 0 { 0 } else { 10 }).up_to(allowance);
-                race = race.with(pace, move || trial());
+                // Beside prime pairs, lex bases are there for the orders that make them nearly trivial.
+                let turns = if tries_prime_pairs { &TURNS[..2] } else { milliseconds(place) };
+                race = race.with(pace(place, turns), move || trial());
+            }
+            for (number, order) in orders.iter().enumerate().filter(|_| tries_prime_pairs) {
+                let trial = self.trial(&PrimePairs, &reordered(system, order)?, number);
+                race = race.with(pace(number, milliseconds(number)).from(20), move || trial());
             }
             match race.run() {
                 Err(Error::Limit(_)) => Ok(None),
@@ -139,5 +137,19 @@ impl Decomposer {
             Turns::Lost => Ok(None),
             Turns::Undecided => run_task(key, &[], race),
         }
+    }
+
+    fn trial(
+        &self,
+        method: &'static dyn Method,
+        system: &System<AnyField>,
+        number: usize,
+    ) -> Trial {
+        let job = Job::new(system, Form::Pairs, Demand::Strong).with_closures(self.closures);
+        Arc::new(move || match method.run(&job)? {
+            // The primes are the same in all orders, but their lex bases are not.
+            primes @ Pieces::Primes(_) => primes.into_pairs(&job).map(|_| number),
+            _ => Ok(number),
+        })
     }
 }

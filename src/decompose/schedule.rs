@@ -52,7 +52,7 @@ fn row(job: &Job) -> Result<Row> {
             (&PrimesOfProducts,       at(100).from(30).up_to(2000)),
         ],
         Form::Pairs if has_few_equations && repertoire().prime_pairs_lead => vec![
-            (&LexBases,               at(60).up_to(1800)),
+            (&LexBases,               at(60).up_to(1800).saving()),
             (&PrimePairs,             at(100).from(50)),
             (&Subresultants,          at(10).from(600).up_to(300)),
         ],

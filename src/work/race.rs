@@ -25,12 +25,13 @@ pub(crate) struct Pace {
     from: u64,
     percent: u64,
     allowance: u64,
+    saves_tasks: bool,
 }
 
 impl Pace {
     /// The method works for so many percent of the clock's time, from its start and without end.
     pub(crate) const fn at(percent: u64) -> Self {
-        Self { from: 0, percent, allowance: UNLIMITED }
+        Self { from: 0, percent, allowance: UNLIMITED, saves_tasks: false }
     }
 
     /// The method joins when the clock shows this time.
@@ -41,6 +42,11 @@ impl Pace {
     /// The method is out after so much work of its own.
     pub(crate) const fn up_to(self, milliseconds: u64) -> Self {
         Self { allowance: milliseconds * MILLISECOND, ..self }
+    }
+
+    /// The method saves its tasks as the lead does.
+    pub(crate) const fn saving(self) -> Self {
+        Self { saves_tasks: true, ..self }
     }
 
     /// The pace for a method that is not expected to win.
@@ -122,6 +128,8 @@ struct Rounds {
     spare_threads: usize,
     /// In a cluster, a lead that is left alone starts again, so that all ranks are in step.
     is_in_cluster: bool,
+    /// Whether the budgets around the race allow that. A rival's thread does not see them.
+    may_save_tasks: bool,
     context: Option<Context>,
 }
 
@@ -143,6 +151,7 @@ fn winner(entrants: Vec<Entrant>) -> Result<usize> {
         unpaid: 0,
         spare_threads: parallel::threads() - 1,
         is_in_cluster,
+        may_save_tasks: meter::may_save_tasks(),
         context: context.map(Context::out_of_step),
     }));
     let mut refusal = Error::Limit("every method has used up its work".into());
@@ -208,7 +217,11 @@ impl Rounds {
         let entrant = &mut self.entrants[place];
         let budget = entrant.pace.budget(clock);
         let rival = match std::mem::replace(&mut entrant.state, State::Out) {
-            State::Waiting if budget > 0 => Rival::new(entrant.job.clone(), self.context.clone()),
+            State::Waiting if budget > 0 => {
+                let saves_tasks =
+                    entrant.pace.saves_tasks && !self.is_in_cluster && self.may_save_tasks;
+                Rival::new(entrant.job.clone(), self.context.clone(), saves_tasks)
+            }
             State::BetweenTurns(rival) if budget >= entrant.spent => Ok(rival),
             state => return entrant.state = state,
         };

@@ -46,7 +46,7 @@ pub(super) struct Rival {
 
 impl Rival {
     /// The job waits for its first turn.
-    pub(super) fn new(job: Job, context: Option<Context>) -> Result<Self> {
+    pub(super) fn new(job: Job, context: Option<Context>, saves_tasks: bool) -> Result<Self> {
         /// The usual size of a main thread's stack.
         const STACK_BYTES: usize = 8 << 20;
         let (budgets, granted) = mpsc::channel();
@@ -54,7 +54,8 @@ impl Rival {
         let work = move || {
             let Ok(budget) = granted.recv() else { return };
             let gate = Gate { budget, granted, reporter: reporter.clone() };
-            let terms = Terms { referee: Some(Rc::new(RefCell::new(gate))), ..Terms::default() };
+            let terms =
+                Terms { budget: 0, referee: Some(Rc::new(RefCell::new(gate))), saves_tasks };
             let outcome = || context::within(context, || Outcome::of(&job));
             _ = reporter.send(meter::on_terms(terms, outcome));
         };

@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use super::disk::{Disk, RealDisk};
-use super::{Checkpoint, Event, Supervisor};
+use super::{Checkpoint, Event, Supervisor, repertoire};
 use crate::decompose::System;
 use crate::field::Rationals;
 use crate::format::{Format, Report};
@@ -132,4 +132,21 @@ fn a_power_cut_loses_only_what_was_not_yet_synced() {
         3,
         "the manifest, its copy and one record stay"
     );
+}
+
+#[test]
+fn a_manifest_without_a_repertoire_has_that_of_its_format() {
+    let system = PolyRing::new(Rationals, ["x"]).unwrap().system(["x"]).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let entries = || -> crate::Result<_> {
+        let supervisor = Supervisor::new().checkpoint(system.checkpoint(folder.path(), "")?);
+        supervisor.run(|| Ok((repertoire().has_rivals, repertoire().prime_pairs_lead)))
+    };
+    assert_eq!([entries(), entries()], [Ok((true, true)), Ok((true, true))]);
+    let path = folder.path().join("checkpoint.json");
+    let second = fs::read_to_string(&path).unwrap().replace("\"repertoire\": 3,", "");
+    fs::write(&path, &second).unwrap();
+    assert_eq!(entries(), Ok((true, false)));
+    fs::write(&path, second.replace("\"format\": 2", "\"format\": 1")).unwrap();
+    assert_eq!(entries(), Ok((false, false)));
 }

@@ -349,26 +349,3 @@ fn a_cancelled_run_leaves_pairs_of_solutions() {
     }
     assert!(counts.contains(&0) && counts.iter().any(|&count| count > 0), "{counts:?}");
 }
-
-#[test]
-fn a_manifest_without_a_repertoire_keeps_that_of_the_second_release() {
-    let ring = ring(gf(32003), "a b c x");
-    let system = System::from(ideal(&ring, "a*x^2 + b*x + c"));
-    let saved = |has_repertoire: bool| {
-        let folder = tempfile::tempdir().unwrap();
-        drop(system.checkpoint(folder.path(), "test").unwrap());
-        let path = folder.path().join("checkpoint.json");
-        let mut manifest: serde_json::Value =
-            serde_json::from_slice(&fs::read(&path).unwrap()).unwrap();
-        assert_eq!((&manifest["format"], &manifest["repertoire"]), (&2.into(), &3.into()));
-        if !has_repertoire {
-            manifest.as_object_mut().unwrap().remove("repertoire");
-        }
-        fs::write(&path, manifest.to_string()).unwrap();
-        let (result, tally) = checkpointed(&system, folder.path(), 1, drop, || system.decompose());
-        assert_eq!(result.unwrap().pairs().len(), 3);
-        tally.saved
-    };
-    // Lex bases save their steps only where they lead, and today the race alone is saved.
-    assert!(saved(false) > saved(true));
-}
