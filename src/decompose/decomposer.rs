@@ -120,6 +120,10 @@ impl Decomposer {
         parallel::enter(|| self.run(system, Some(so_far.shared())))
     }
 
+    pub(super) fn chosen_strategy(&self) -> Strategy {
+        self.strategy.unwrap_or(if self.keep_tree { Strategy::Paper } else { Strategy::Compact })
+    }
+
     pub(super) fn demand(&self) -> Demand {
         match (self.irreducible, self.radical) {
             (true, _) => Demand::Prime,
@@ -147,11 +151,7 @@ impl Decomposer {
         show: Arc<Show<'static, AnyField>>,
     ) -> Result<Decomposition<AnyField>> {
         let demand = self.demand();
-        match self.strategy.unwrap_or(if self.keep_tree {
-            Strategy::Paper
-        } else {
-            Strategy::Compact
-        }) {
+        match self.chosen_strategy() {
             Strategy::Compact if self.keep_tree => {
                 Err(Error::unsupported("only the strategy `paper` has a splitting tree"))
             }

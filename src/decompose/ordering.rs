@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::decomposer::Decomposer;
+use super::decomposer::{Decomposer, Strategy};
 use super::heuristics::{candidates, reordered};
 use super::job::{Form, Job};
 use super::methods::bases::LexBases;
@@ -94,7 +94,10 @@ impl Decomposer {
     ) -> Result<Option<usize>> {
         // This tests the moduli of the field, so that no trial pays for that.
         let can_factor = crate::factor::can_factor(system.ring().field())?;
-        let tries_prime_pairs = goal == Goal::Pairs && can_factor && system.has_few_equations();
+        let tries_prime_pairs = goal == Goal::Pairs
+            && self.chosen_strategy() == Strategy::Compact
+            && can_factor
+            && system.has_few_equations();
         let methods: &[&'static dyn Method] =
             if goal == Goal::Chains { &[&Subresultants, &LexBases] } else { &[&LexBases] };
         let mut trials: Vec<Trial> = Vec::new();

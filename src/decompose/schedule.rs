@@ -17,6 +17,7 @@ use super::released_turns::released_winner;
 use super::system::System;
 use super::zeros::Zeros;
 use crate::factor::can_factor;
+use crate::field::Field;
 use crate::field::erased::AnyField;
 use crate::groebner::GroebnerBasis;
 use crate::poly::flatten::has_parameters;
@@ -41,6 +42,7 @@ fn row(job: &Job) -> Result<Row> {
     // This tests the moduli of the field, so that no method pays for that.
     let can_factor = can_factor(ring.field())?;
     let needs_no_factors = job.form == Form::Chains || job.form == Form::Components && job.demand == Demand::Strong;
+    let is_finite = ring.field().size().is_some();
     let (has_rivals, at) = (repertoire().has_rivals, Pace::at);
     Ok(match job.form {
         Form::Bases if !has_rivals || !can_factor => vec![(&WholeBasis, at(100))],
@@ -52,18 +54,21 @@ fn row(job: &Job) -> Result<Row> {
             (&PrimesOfProducts,       at(100).from(30).up_to(2000)),
         ],
         Form::Pairs if has_few_equations && repertoire().prime_pairs_lead => vec![
-            (&LexBases,               at(60).up_to(1800).saving()),
+            (&LexBases,               at(60).up_to(800).saving()),
             (&PrimePairs,             at(100).from(50)),
             (&Subresultants,          at(10).from(600).up_to(300)),
+            // A second, longer chance, for systems whose primes or sections stall.
+            (&LexBases,               at(100).from(8000).up_to(30_000).saving()),
         ],
         Form::Pairs if has_few_equations || has_parameters(ring.field()) => vec![
             (&LexBases,               at(100)),
             (&PrimePairs,             at(100).from(100).up_to(4000)),
             (&Subresultants,          at(100).from(200).up_to(800)),
         ],
+        // Over a finite field, the test for promise costs as much as the answer, which needs no lifting.
         Form::Pairs => vec![
             (&LexBases,               at(100)),
-            (&PrimePairsIfPromising,  at(100).from(60).up_to(4000)),
+            (&PrimePairsIfPromising,  at(if is_finite { 25 } else { 100 }).from(60).up_to(4000)),
         ],
         Form::Chains if has_few_equations => vec![
             (&Subresultants,          at(100)),
@@ -77,10 +82,10 @@ fn row(job: &Job) -> Result<Row> {
             (&PrimePairs,             at(80).from(100).up_to(1600)),
         ],
         Form::Section if job.floor == 0 => vec![
-            (&SpecializedBasis,       at(25).up_to(10_000)),
-            (&LexBases,               at(100).from(15)),
-            (&Pivots(Bold),           at(15).from(15).up_to(10_000)),
-            (&ReorderedSubresultants, at(15).from(15).up_to(3000)),
+            (&SpecializedBasis,       at(100).up_to(30)),
+            (&LexBases,               at(100).from(5)),
+            (&Pivots(Bold),           at(15).from(5).up_to(10_000)),
+            (&ReorderedSubresultants, at(15).from(5).up_to(3000)),
         ],
         Form::Section => vec![
             (&SpecializedBasis,       at(100).up_to(30_000)),

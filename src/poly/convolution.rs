@@ -87,6 +87,7 @@ pub(super) fn convolve<F: Field>(
         && grid.cells() <= (MOST_DENSE_WORDS / words).min(a.terms().len() as u64 * length)
     {
         let (offsets, cells) = (Vec::from_iter(b.monomials().map(|m| grid.place(m))), grid.cells());
+        spend(4 * words * cells);
         for (row, start) in a.monomials().map(|m| grid.place(m)).enumerate() {
             spend(length * (1 + cost));
             check_cancelled()?;
@@ -122,7 +123,7 @@ pub(super) fn convolve<F: Field>(
                 sums.add(row, columns.start, &places, products.len());
             }
         }
-        spend(100 * products.len() as u64);
+        spend((100 + 8 * words) * products.len() as u64);
         places.clear();
         places.extend((0..products.len() as u32).rev());
         packing.sort_descending(&mut places, &|place| products.get(place));

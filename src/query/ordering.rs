@@ -7,7 +7,7 @@ use super::problem::Problem;
 use super::question::Query;
 use super::source::Source;
 use crate::Result;
-use crate::decompose::{Decomposer, Goal};
+use crate::decompose::{Decomposer, Goal, Strategy};
 use crate::field::Field;
 use crate::poly::PolyRing;
 use crate::poly::order::SharedOrder;
@@ -52,7 +52,13 @@ impl<F: Field> Problem<F> {
         let parameters =
             names::parameters(if self.is_generic { &[] } else { parameters }, system.ring())?;
         let parameters: Vec<_> = parameters.iter().map(String::as_str).collect();
-        let how = Decomposer::new().closures(closures);
+        let how = match query {
+            Query::Decompose(how) => how.clone(),
+            // Like that strategy, a lex basis gains nothing from an order that suits the primes.
+            Query::Basis { .. } => Decomposer::new().strategy(Strategy::Paper),
+            _ => Decomposer::new(),
+        };
+        let how = how.closures(closures);
         let order = how.best_order(&system.in_shared_code().0, goal, &parameters)?;
         Ok(system.ring().selected(&order, SharedOrder::Lex))
     }

@@ -37,7 +37,7 @@ impl Context {
     pub(super) fn new(supervisor: Supervision) -> Result<Self> {
         let number = supervisor.checkpoint.as_ref().map_or(REPERTOIRE, Checkpoint::repertoire);
         // Only the leader of a cluster has the checkpoint.
-        let mut records = vec![Some(vec![u8::try_from(number).unwrap_or(u8::MAX)])];
+        let mut records = vec![Some(vec![number as u8])];
         if let Some(cluster) = &supervisor.cluster {
             records = cluster.announce(Key::named("repertoire"), records)?;
         }

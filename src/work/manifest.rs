@@ -106,6 +106,13 @@ fn repertoire_of(manifest: &[u8], purposes: &[Purpose; 2]) -> io::Result<u64> {
                     "it has the format {format}, and this release reads up to {FORMAT}"
                 ));
             }
+            Ok(Manifest { repertoire: Some(number), .. })
+                if !(1..=REPERTOIRE).contains(&number) =>
+            {
+                return refuse(format!(
+                    "it has the repertoire {number}, and this release has up to {REPERTOIRE}"
+                ));
+            }
             Ok(Manifest { format, repertoire, purpose: Some(found) }) => {
                 (format, repertoire, found)
             }

@@ -335,6 +335,18 @@ mod tests {
     }
 
     #[test]
+    fn a_slowed_method_loses_to_a_longer_one() {
+        let winner = |pace| {
+            let race = Race::new().with(pace, method(20).0).with(Pace::at(100), method(60).0);
+            race.result_and_winner()
+        };
+        assert_eq!(
+            (winner(Pace::at(100)), winner(Pace::at(100).slowed())),
+            (Ok((20, 0)), Ok((60, 1)))
+        );
+    }
+
+    #[test]
     fn a_refusal_counts_only_if_no_other_method_finishes() {
         let race = |allowance| {
             let race = Race::new().with(Pace::at(100), || Err(Error::unsupported("no")));

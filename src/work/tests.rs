@@ -145,6 +145,8 @@ fn a_manifest_without_a_repertoire_has_that_of_its_format() {
     assert_eq!([entries(), entries()], [Ok((true, true)), Ok((true, true))]);
     let path = folder.path().join("checkpoint.json");
     let second = fs::read_to_string(&path).unwrap().replace("\"repertoire\": 3,", "");
+    fs::write(&path, second.replace("\"format\"", "\"repertoire\": 4, \"format\"")).unwrap();
+    assert!(entries().unwrap_err().to_string().contains("repertoire 4"));
     fs::write(&path, &second).unwrap();
     assert_eq!(entries(), Ok((true, false)));
     fs::write(&path, second.replace("\"format\": 2", "\"format\": 1")).unwrap();

@@ -1,11 +1,11 @@
 //! The methods that find regular chains, without any basis.
 
 use super::method::Method;
-use crate::Result;
 use crate::decompose::heuristics;
 use crate::decompose::job::Job;
 use crate::decompose::pieces::Pieces;
 use crate::triangular::chains::Question;
+use crate::{Error, Result};
 
 /// Regular chains in the system's order of the variables.
 pub(in crate::decompose) struct Subresultants;
@@ -16,7 +16,7 @@ impl Method for Subresultants {
     }
 }
 
-/// The saturations of regular chains in the most promising order of the variables.
+/// Regular chains in the most promising order of the variables.
 pub(in crate::decompose) struct ReorderedSubresultants;
 
 impl Method for ReorderedSubresultants {
@@ -33,10 +33,8 @@ pub(in crate::decompose) struct SpecializedBasis;
 
 impl Method for SpecializedBasis {
     fn run(&self, job: &Job) -> Result<Pieces> {
-        let in_lex = job
-            .in_lex
-            .as_ref()
-            .ok_or_else(|| crate::Error::unsupported("no lex basis is known"))?;
+        let in_lex =
+            job.in_lex.as_ref().ok_or_else(|| Error::unsupported("no lex basis is known"))?;
         let chains =
             Question { floor: job.floor, ..in_lex.question(true, job.demand)? }.chains()?;
         Ok(Pieces::Reordered(chains))

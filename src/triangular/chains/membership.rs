@@ -6,7 +6,7 @@ use super::sample::Sampler;
 use super::sampled::Sampled;
 use crate::field::erased::AnyField;
 use crate::poly::{Fastest, PolyRing, Polynomial, Transport};
-use crate::work::note_guess;
+use crate::work::{Key, note_guess};
 use crate::{Result, Settings};
 
 type Poly = Polynomial<AnyField>;
@@ -16,12 +16,17 @@ type Test = dyn Fn(&Poly) -> Result<bool> + Send + Sync;
 pub(crate) struct Membership(Box<Test>);
 
 impl Membership {
-    /// The chain lies in the lex ring `ring`.
-    pub(crate) fn new(ring: &PolyRing<AnyField>, chain: &[Poly], settings: &Settings) -> Self {
+    /// The chain lies in the lex ring `ring`. The seed must depend on whatever leads to the polynomials tested.
+    pub(crate) fn new(
+        ring: &PolyRing<AnyField>,
+        chain: &[Poly],
+        seed: Key,
+        settings: &Settings,
+    ) -> Self {
         Self(match Fastest::of(ring) {
-            Fastest::Rationals(there) => test(there, chain, settings),
-            Fastest::Prime(there) => test(there, chain, settings),
-            Fastest::Other(there) => test(there, chain, settings),
+            Fastest::Rationals(there) => test(there, chain, seed, settings),
+            Fastest::Prime(there) => test(there, chain, seed, settings),
+            Fastest::Other(there) => test(there, chain, seed, settings),
         })
     }
 
@@ -34,9 +39,10 @@ impl Membership {
 fn test<F: Sampled>(
     there: Transport<AnyField, F>,
     chain: &[Poly],
+    seed: Key,
     settings: &Settings,
 ) -> Box<Test> {
-    let key = settings.key("membership").with_all(chain);
+    let key = seed.with_all(chain);
     let sampler = Sampler::new(there.ring(), key, settings.certify);
     let chain = Chain::of(there.forward_all(chain));
     Box::new(move |f| {

@@ -23,7 +23,7 @@ pub(super) struct Completed {
     pub(super) initials: Vec<Poly>,
     /// Of the prime, in the grevlex ring.
     pub(super) generators: Vec<Poly>,
-    /// In grevlex, unless that would have cost more than the pair.
+    /// In grevlex. If the lex basis came first, it is there only where it is cheap and sections need it.
     basis: Option<Basis>,
 }
 

@@ -47,50 +47,46 @@ impl Cover {
         });
     }
 
-    pub(super) fn piece(&self, place: usize) -> &Piece {
-        &self.pieces[place]
+    pub(super) fn piece(&self, index: usize) -> &Piece {
+        &self.pieces[index]
     }
 
-    /// The places of all pieces of the next lower dimension.
+    /// The indices of all pieces of the next lower dimension.
     pub(super) fn next_level(&mut self) -> Option<Vec<usize>> {
-        let dimension = |place: usize| self.pieces[place].prime.dimension;
-        let places = 0..self.pieces.len();
+        let dimension = |index: usize| self.pieces[index].prime.dimension;
+        let indices = 0..self.pieces.len();
         let is_lower = |&own: &usize| self.level.is_none_or(|level| own < level);
-        let next = places.clone().map(dimension).filter(is_lower).max()?;
-        let level = places.filter(|&place| dimension(place) == next).collect();
+        let next = indices.clone().map(dimension).filter(is_lower).max()?;
+        let level = indices.filter(|&index| dimension(index) == next).collect();
         self.level = Some(next);
         Some(level)
     }
 
-    pub(super) fn set_pair(&mut self, place: usize, initials: Vec<Poly>, zeros: Locus) {
-        (self.pieces[place].initials, self.pieces[place].locus) = (Some(initials), zeros);
+    pub(super) fn set_pair(&mut self, index: usize, initials: Vec<Poly>, zeros: Locus) {
+        (self.pieces[index].initials, self.pieces[index].locus) = (Some(initials), zeros);
     }
 
     /// The polynomials whose sections of the piece remain to be covered.
-    pub(super) fn initials(&self, place: usize) -> &[Poly] {
-        let owner = &self.pieces[self.pieces[place].inside.unwrap_or(place)];
+    pub(super) fn initials(&self, index: usize) -> &[Poly] {
+        let owner = &self.pieces[self.pieces[index].inside.unwrap_or(index)];
         owner.initials.as_ref().expect("a piece lies in a pair before it is cut")
     }
 
-    /// Lets `parent` rely on a piece that takes care of a component of its section, if there is such a piece.
-    pub(super) fn takes_care_of(
-        &mut self,
-        parent: usize,
-        component: &GenericPoint,
-    ) -> Result<bool> {
+    /// Lets `parent` rely on a piece that covers a dense part of a component of its section. False if there is none.
+    pub(super) fn try_to_rely(&mut self, parent: usize, component: &GenericPoint) -> Result<bool> {
         let (dimension, dependants) =
             (self.pieces[parent].prime.dimension - 1, self.dependants(parent));
-        for (place, piece) in self.pieces.iter().enumerate() {
+        for (index, piece) in self.pieces.iter().enumerate() {
             let may_serve = piece.prime.dimension == dimension || piece.initials.is_some();
-            if may_serve && !dependants[place] && piece.locus.contains(component)? {
-                self.pieces[parent].relies_on.push(place);
+            if may_serve && !dependants[index] && piece.locus.contains(component)? {
+                self.pieces[parent].relies_on.push(index);
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    /// Makes a piece of a component of a section of `parent` that nothing takes care of.
+    /// Makes a piece of a component of a section of `parent` for which it can rely on no other.
     pub(super) fn add_component(
         &mut self,
         parent: usize,
@@ -102,23 +98,23 @@ impl Cover {
         let (new, dependants) = (self.pieces.len(), self.dependants(parent));
         self.add(prime, origin, image);
         self.pieces[parent].relies_on.push(new);
-        for place in (0..new).filter(|&place| dependants[place]) {
-            if self.pieces[place].initials.is_some() && self.pieces[place].locus.contains(point)? {
-                self.pieces[new].inside = Some(place);
+        for index in (0..new).filter(|&index| dependants[index]) {
+            if self.pieces[index].initials.is_some() && self.pieces[index].locus.contains(point)? {
+                self.pieces[new].inside = Some(index);
                 break;
             }
         }
         Ok(())
     }
 
-    /// For each piece, whether it is the one at `place`, or relies on that by way of any others.
-    fn dependants(&self, place: usize) -> Vec<bool> {
+    /// For each piece, whether it is the one at `index`, or relies on that by way of any others.
+    fn dependants(&self, index: usize) -> Vec<bool> {
         let mut relied_on_by = vec![Vec::new(); self.pieces.len()];
         for (dependant, piece) in self.pieces.iter().enumerate() {
             spend(10 * (1 + piece.relies_on.len() as u64));
             piece.relies_on.iter().for_each(|&other| relied_on_by[other].push(dependant));
         }
-        let (mut reached, mut open) = (vec![false; self.pieces.len()], vec![place]);
+        let (mut reached, mut open) = (vec![false; self.pieces.len()], vec![index]);
         while let Some(next) = open.pop() {
             if !std::mem::replace(&mut reached[next], true) {
                 open.extend(&relied_on_by[next]);

@@ -4,7 +4,7 @@ use super::reduction::{Basis, Poly};
 use crate::decompose::prime::Prime;
 use crate::poly::Polynomial;
 use crate::triangular::chains::Membership;
-use crate::work::check_cancelled;
+use crate::work::{Key, check_cancelled};
 use crate::{Result, Settings};
 
 /// The zeros of some equations, without those of some other polynomials.
@@ -40,45 +40,45 @@ impl Locus {
     }
 }
 
-/// A point at which just the elements of a prime vanish. The image of a prime modulo p can split, but its
-/// components are conjugate, so they agree on the image of any polynomial.
+/// A point at which just the elements of a prime vanish. The image of a prime modulo p can split. But unless p is
+/// unlucky, the image of a polynomial vanishes on all of its components or on none.
 pub(super) enum GenericPoint {
     Basis(Basis),
     Chain(Membership),
 }
 
 impl GenericPoint {
-    pub(super) fn of(prime: &Prime, settings: &Settings) -> Self {
+    pub(super) fn of(prime: &Prime, seed: Key, settings: &Settings) -> Self {
         match (&prime.basis, &prime.polynomials) {
             (Some(basis), _) => Self::Basis(basis.clone()),
-            (None, chain) => Self::of_chain(chain, settings),
+            (None, chain) => Self::of_chain(chain, seed, settings),
         }
     }
 
     /// The chain is not empty.
-    pub(super) fn of_chain(chain: &[Poly], settings: &Settings) -> Self {
-        Self::Chain(Membership::new(chain[0].ring(), chain, settings))
+    pub(super) fn of_chain(chain: &[Poly], seed: Key, settings: &Settings) -> Self {
+        Self::Chain(Membership::new(chain[0].ring(), chain, seed, settings))
     }
 
     pub(super) fn is_zero_of_all(&self, polynomials: &[Poly]) -> Result<bool> {
-        self.has_verdict(polynomials, false).map(|has_exception| !has_exception)
+        self.any(polynomials, |vanishes| !vanishes).map(|has_exception| !has_exception)
     }
 
     pub(super) fn is_zero_of_any(&self, polynomials: &[Poly]) -> Result<bool> {
-        self.has_verdict(polynomials, true)
+        self.any(polynomials, |vanishes| vanishes)
     }
 
-    /// Whether one of the polynomials vanishes, or else whether one does not.
-    fn has_verdict(&self, polynomials: &[Poly], vanishes: bool) -> Result<bool> {
+    /// `test` is told for each polynomial whether it vanishes here.
+    fn any(&self, polynomials: &[Poly], test: fn(bool) -> bool) -> Result<bool> {
         match self {
             _ if polynomials.is_empty() => Ok(false),
             Self::Basis(basis) => {
                 let remainders = basis.normal_forms(&basis.ring().import_all(polynomials)?)?;
-                Ok(remainders.iter().any(|rest| rest.is_zero() == vanishes))
+                Ok(remainders.iter().any(|rest| test(rest.is_zero())))
             }
             Self::Chain(chain) => {
                 for f in polynomials {
-                    if chain.contains(f)? == vanishes {
+                    if test(chain.contains(f)?) {
                         return Ok(true);
                     }
                 }

@@ -23,6 +23,10 @@ use super::primes::{has_a_product, minimal_primes};
 use crate::decompose::job::Job;
 use crate::decompose::pieces::Pieces;
 use crate::decompose::prime::Prime;
+use crate::decompose::system::System;
+use crate::field::erased::AnyField;
+use crate::groebner::engine::wiedemann::{self, Wiedemann};
+use crate::poly::order::Grevlex;
 use crate::work::{Event, Key, parallel, report, run_tasks, with_own_guesses};
 use crate::{Error, Result};
 
@@ -43,18 +47,18 @@ impl Method for PrimePairs {
         while let Some(level) = cover.next_level() {
             report(Event::Branches { finished: pairs.len(), open: level.len() })?;
             let mut sections = Vec::new();
-            for (&place, completed) in level.iter().zip(complete(&cover, &level, job, &reduction)?)
+            for (&index, completed) in level.iter().zip(complete(&cover, &level, job, &reduction)?)
             {
                 if let Some(pair) = &completed.pair {
                     // Once more, for those that came from a checkpoint or another rank.
                     (job.show)(pair);
                     cover.set_pair(
-                        place,
+                        index,
                         completed.initials.clone(),
                         completed.zeros(pair, &reduction)?,
                     );
                 }
-                sections.extend(Section::all_of(&cover, place, &completed, &job.system)?);
+                sections.extend(Section::all_of(&cover, index, &completed, &job.system)?);
                 pairs.extend(completed.pair);
             }
             for (section, components) in sections.iter().zip(learn(&sections, job, &reduction)?) {
@@ -65,41 +69,51 @@ impl Method for PrimePairs {
     }
 }
 
-/// Declines if the solutions are finitely many and no equation factors, since lex bases are then the quicker way.
+/// Declines if no equation factors, and the ideal is in shape position. Then nothing suggests
+/// that it splits, and its lex basis is found quickly.
 pub(in crate::decompose) struct PrimePairsIfPromising;
 
 impl Method for PrimePairsIfPromising {
     fn run(&self, job: &Job) -> Result<Pieces> {
-        let is_infinite = || -> Result<bool> {
-            let image = Reduction::of(&job.system)?.system(&job.system)?;
-            Ok(image.ideal().dimension()? > Some(0))
-        };
         // A wrong guess here costs only time.
-        match has_a_product(&job.system)? || with_own_guesses(is_infinite).0? {
-            true => PrimePairs.run(job),
-            false => Err(Error::unsupported("the solutions are finitely many")),
+        if !has_a_product(&job.system)?
+            && with_own_guesses(|| is_in_shape_position(&job.system)).0?
+        {
+            return Err(Error::unsupported("the solutions are in shape position"));
         }
+        PrimePairs.run(job)
     }
+}
+
+fn is_in_shape_position(system: &System<AnyField>) -> Result<bool> {
+    let basis = Reduction::modulo_a_prime(system)?.system(system)?.ideal().basis(Grevlex)?;
+    if basis.series()?.dimension() != Some(0) {
+        return Ok(basis.is_unit());
+    }
+    let limit = wiedemann::limit(basis.polynomials());
+    let Some(mut quotient) = Wiedemann::new(basis.polynomials(), limit) else { return Ok(false) };
+    let shape = quotient.try_shape(0)?;
+    Ok(quotient.is_whole(&shape))
 }
 
 fn complete(
     cover: &Cover,
-    places: &[usize],
+    indices: &[usize],
     job: &Job,
     reduction: &Reduction,
 ) -> Result<Vec<Completed>> {
     let (ring, settings) = (reduction.source(), job.system.ideal().settings());
-    let key = |key: Key, &place: &usize| {
-        let piece = cover.piece(place);
+    let key = |key: Key, &index: &usize| {
+        let piece = cover.piece(index);
         key.with(&piece.prime).with_all(piece.origin.generators()).with(&piece.inside.is_none())
     };
     let shared = || reduction.key(settings.key("prime pair"));
-    let complete = |&place: &usize| {
-        let completed = Completed::of(cover.piece(place), reduction)?;
+    let complete = |&index: &usize| {
+        let completed = Completed::of(cover.piece(index), reduction)?;
         completed.pair.iter().for_each(&*job.show);
         Ok(completed)
     };
-    run_tasks(places, shared, key, &[ring, settings], complete)
+    run_tasks(indices, shared, key, &[ring, settings], complete)
 }
 
 fn learn(sections: &[Section], job: &Job, reduction: &Reduction) -> Result<Vec<Learned>> {

@@ -18,13 +18,16 @@ pub(super) type Poly = Polynomial<AnyField>;
 pub(super) type Basis = GroebnerBasis<AnyField>;
 type Residue = Arc<dyn Fn(&AnyElement) -> Option<u64> + Send + Sync>;
 
-/// A map between two grevlex rings. It is the identity for all other fields, and if the result must be proved.
+/// A map between two grevlex rings. It is the identity unless the field is Q or a number field of low degree, and
+/// also if the result must be proved.
 pub(super) struct Reduction {
     source: PolyRing<AnyField>,
     target: PolyRing<AnyField>,
     place: Option<(PrimeField, Residue)>,
     /// The images of the system's inequations.
     pub(super) inequations: Vec<Poly>,
+    /// For the random choices of the whole run.
+    pub(super) seed: Key,
 }
 
 impl Reduction {
@@ -38,16 +41,15 @@ impl Reduction {
 
     /// Also if the result must be proved.
     pub(super) fn modulo_a_prime(system: &System<AnyField>) -> Result<Self> {
-        // The input has a say in the prime, so that none can be built to defeat a given seed.
-        let seed = || system.ideal().settings().key("sections").with_all(system.equations());
-        Self::at(system, place(system.ring().field(), &seed)?)
+        Self::at(system, place(system.ring().field(), seed(system))?)
     }
 
     fn at(system: &System<AnyField>, place: Option<(PrimeField, Residue)>) -> Result<Self> {
         let source = system.ring().ordered(SharedOrder::Grevlex);
         let target =
             place.as_ref().map_or_else(|| source.clone(), |own| source.over(AnyField::new(&own.0)));
-        let mut reduction = Self { source, target, place, inequations: Vec::new() };
+        let mut reduction =
+            Self { source, target, place, inequations: Vec::new(), seed: seed(system) };
         reduction.inequations =
             reduction.images(&reduction.source.import_all(system.inequations())?)?;
         Ok(reduction)
@@ -163,18 +165,24 @@ impl Reduction {
     }
 }
 
+/// All of the input has a say in the random choices, so that none can be built to defeat a given seed.
+fn seed(system: &System<AnyField>) -> Key {
+    let key = system.ideal().settings().key("sections").with(&system.ring().field().name());
+    key.with_all(system.equations()).with_all(system.inequations())
+}
+
 /// A place of degree 1, if `field` is Q or a number field.
-fn place(field: &AnyField, seed: &dyn Fn() -> Key) -> Result<Option<(PrimeField, Residue)>> {
+fn place(field: &AnyField, seed: Key) -> Result<Option<(PrimeField, Residue)>> {
     /// One prime in so many may be all that has such a place.
     const LARGEST_DEGREE: usize = 32;
     if let Kind::Rationals(map) = field.structure().kind {
-        let Some(prime) = Primes::large(seed().0 as u64).next() else { return Ok(None) };
+        let Some(prime) = Primes::large(seed.0 as u64).next() else { return Ok(None) };
         return Ok(Some((prime, Arc::new(move |c| prime.rational(&map.forward(c))))));
     }
     let Some(numbers) = NumberField::of(field).filter(|own| own.degree() <= LARGEST_DEGREE) else {
         return Ok(None);
     };
-    for prime in Primes::large(seed().0 as u64) {
+    for prime in Primes::large(seed.0 as u64) {
         check_cancelled()?;
         let Some(splitting) = numbers.splitting(prime) else { continue };
         let Some(first) = splitting.places.iter().position(|place| place.degree == 1) else {

@@ -35,7 +35,7 @@ pub(super) const WAYS: [(Way, Pace); 3] = [
 ];
 
 impl PrimeChain {
-    /// The basis in the grevlex ring, or one in the lex ring whose W-characteristic set is normal.
+    /// In either form that a [`Way`] gives.
     pub(super) fn saturation(&self, reduction: &Reduction) -> Result<Basis> {
         if self.section.settings().certify
             && let Some(basis) = self.guessed_and_proved()?
@@ -90,7 +90,9 @@ impl PrimeChain {
     }
 
     fn generic_point(&self) -> GenericPoint {
-        GenericPoint::of_chain(&self.elements, self.section.settings())
+        let settings = self.section.settings();
+        let seed = settings.key("prime chain").with_all(self.section.generators());
+        GenericPoint::of_chain(&self.elements, seed, settings)
     }
 
     /// Adds one element after the other, and saturates each time.

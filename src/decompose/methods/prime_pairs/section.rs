@@ -16,16 +16,16 @@ use crate::decompose::system::System;
 use crate::factor::zeros::first_split;
 use crate::field::erased::AnyField;
 use crate::poly::PolyRing;
-use crate::work::{Key, TryVec};
+use crate::work::{Key, TryVec, run_task};
 
-/// The components of a section, and the place of the method that has found them in its row.
+/// The components of a section, and the position in its row of the method that has found them.
 type Found = (Vec<Prime>, usize);
 
 /// What the image of a section shows, unless it was not worth trying.
 pub(super) type Learned = Option<Found>;
 
 pub(super) struct Section {
-    /// The place of the prime in the cover.
+    /// The index of the prime in the cover.
     parent: usize,
     /// Of the components.
     dimension: usize,
@@ -105,7 +105,7 @@ impl Section {
             return self.cover_exactly(cover, None, reduction);
         };
         for image in images {
-            let Some(point) = self.if_needed(cover, image, reduction)? else { continue };
+            let Some(point) = self.dismiss_or_locate(cover, image, reduction)? else { continue };
             let Some(prime) = self.lifted_from(image, reduction)? else {
                 return self.cover_exactly(cover, Some(*winner), reduction);
             };
@@ -121,24 +121,28 @@ impl Section {
         favourite: Option<usize>,
         reduction: &Reduction,
     ) -> Result<()> {
-        for prime in self.components(&self.system, self.in_lex.clone(), favourite)?.0 {
+        let (ring, settings) = (reduction.source(), self.system.ideal().settings());
+        let key = || Some(self.key(ring.key(settings.key("exact section"))?).with(&favourite));
+        let exact = || Ok(self.components(&self.system, self.in_lex.clone(), favourite)?.0);
+        for prime in run_task(key, &[ring, settings], exact)? {
             let image = reduction.prime(&prime)?;
-            if let Some(point) = self.if_needed(cover, &image, reduction)? {
+            if let Some(point) = self.dismiss_or_locate(cover, &image, reduction)? {
                 cover.add_component(self.parent, prime, self.system.ideal(), &image, &point)?;
             }
         }
         Ok(())
     }
 
-    fn if_needed(
+    /// The generic point of a component, unless an inequation excludes it or the parent can rely on another piece for it.
+    fn dismiss_or_locate(
         &self,
         cover: &mut Cover,
         image: &Prime,
         reduction: &Reduction,
     ) -> Result<Option<GenericPoint>> {
-        let point = GenericPoint::of(image, self.system.ideal().settings());
+        let point = GenericPoint::of(image, reduction.seed, self.system.ideal().settings());
         let is_needless = point.is_zero_of_any(&reduction.inequations)?
-            || cover.takes_care_of(self.parent, &point)?;
+            || cover.try_to_rely(self.parent, &point)?;
         Ok((!is_needless).then_some(point))
     }
 
@@ -153,8 +157,8 @@ impl Section {
                 return Ok(None);
             };
             let prime = Prime { polynomials, basis: None, dimension };
-            let is_inside =
-                GenericPoint::of(&prime, ideal.settings()).is_zero_of_all(ideal.generators())?;
+            let is_inside = GenericPoint::of(&prime, reduction.seed, ideal.settings())
+                .is_zero_of_all(ideal.generators())?;
             return Ok(is_inside.then_some(prime));
         };
         let basis = reduction.short_basis(modular, ideal)?;

@@ -11,8 +11,12 @@ use super::reduction::Reduction;
 use super::saturation::{PrimeChain, WAYS};
 use super::{PrimePairs, PrimePairsIfPromising};
 use crate::decompose::job::{Form, Job};
+use crate::decompose::methods::bases::LexBases;
 use crate::decompose::methods::method::Method;
+use crate::decompose::methods::pivots::{Pivoting, Pivots};
+use crate::decompose::methods::subresultants::{ReorderedSubresultants, SpecializedBasis};
 use crate::decompose::{ClaimedResult, Decomposition, System};
+use crate::field::Field;
 use crate::field::erased::AnyField;
 use crate::format::FieldName;
 use crate::poly::PolyRing;
@@ -102,6 +106,41 @@ fn components_that_meet_on_their_initials_leave_no_point_to_each_other() {
 }
 
 #[test]
+fn no_inequation_can_be_built_for_the_prime() {
+    let prime =
+        |lines: &str| Reduction::of(&system("Q", lines)).unwrap().target().field().characteristic();
+    // Modulo the prime of the equation alone, the inequation would vanish on the section a = b.
+    let lines = format!("(a - b)*x = c, a != {}*b", prime("(a - b)*x = c") + 1u8);
+    assert_eq!(judged(&system("Q", &lines)).pairs().len(), 2);
+}
+
+#[test]
+fn each_method_finds_the_components_of_a_section() {
+    let (bold, cautious) = (Pivots(Pivoting::Bold), Pivots(Pivoting::Cautious));
+    let methods: [&dyn Method; 5] =
+        [&SpecializedBasis, &bold, &cautious, &ReorderedSubresultants, &LexBases];
+    // The cone over the twisted cubic meets b = 0 in two lines. The inequation excludes one of them.
+    let cone = "b^2 - a*c, a*x - b*c, b*x - c^2, b";
+    for (inequation, lines) in [("1", &["a, b, c", "b, c, x"][..]), ("a", &["b, c, x"])] {
+        for (field, method) in
+            ["Q", "GF(2)"].into_iter().flat_map(|field| methods.map(|own| (field, own)))
+        {
+            let in_lex = system(field, &format!("{cone}, {inequation} != 0"));
+            let ring = in_lex.ring().ordered(SharedOrder::Grevlex);
+            let graded = in_lex.mapped(&ring, |f| f.to_ring(&ring)).unwrap();
+            let job = Job::section(&graded, Some(Arc::new(in_lex)), 2);
+            let found = method.run(&job).unwrap().into_components(&job).unwrap();
+            assert_eq!(found.len(), lines.len());
+            for line in lines.iter().map(|line| ring.ideal(line.split(',')).unwrap()) {
+                assert!(
+                    found.iter().any(|own| own.dimension == 2 && own.ideal.equals(&line).unwrap())
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn only_a_certified_result_is_exact() {
     let system = system("Q", CONICS);
     let (guessed, proved) =
@@ -132,9 +171,10 @@ fn each_way_saturates_the_chain_of_a_monomial_curve() {
 }
 
 #[test]
-fn only_finitely_many_solutions_without_a_product_are_declined() {
+fn only_shape_position_without_a_product_is_declined() {
     let run = |lines| PrimePairsIfPromising.run(&job(&system("Q", lines))).map(drop);
     assert!(matches!(run("a^2 - 2, b - a, c, x, y"), Err(Error::Unsupported(_))));
+    assert_eq!(run("a^2 - 2, b^2 - 2, c, x, y"), Ok(()));
     assert_eq!(run("a^2 - 1, b - a, c, x, y"), Ok(()));
     assert_eq!(run("a*x - b, b*x - c, a*c - b^2, y, y - a*x + b"), Ok(()));
 }
