@@ -55,7 +55,7 @@ fn row(job: &Job) -> Result<Row> {
         ],
         Form::Pairs if has_few_equations && repertoire().prime_pairs_lead => vec![
             (&LexBases,               at(60).up_to(800).saving()),
-            (&PrimePairs,             at(100).from(50)),
+            (&PrimePairs,             at(100).from(350)),
             (&Subresultants,          at(10).from(600).up_to(300)),
             // A second, longer chance, for systems whose primes or sections stall.
             (&LexBases,               at(100).from(8000).up_to(30_000).saving()),
@@ -68,7 +68,8 @@ fn row(job: &Job) -> Result<Row> {
         // Over a finite field, the test for promise costs as much as the answer, which needs no lifting.
         Form::Pairs => vec![
             (&LexBases,               at(100)),
-            (&PrimePairsIfPromising,  at(if is_finite { 25 } else { 100 }).from(60).up_to(4000)),
+            (&PrimesOfProducts,       at(50).from(30).up_to(250)),
+            (&PrimePairsIfPromising,  at(if is_finite { 25 } else { 100 }).from(500).up_to(4000)),
         ],
         Form::Chains if has_few_equations => vec![
             (&Subresultants,          at(100)),
