@@ -69,7 +69,7 @@ fn row(job: &Job) -> Result<Row> {
         Form::Pairs => vec![
             (&LexBases,               at(100)),
             (&PrimesOfProducts,       at(50).from(30).up_to(250)),
-            (&PrimePairsIfPromising,  at(if is_finite { 25 } else { 100 }).from(500).up_to(4000)),
+            (&PrimePairsIfPromising,  at(if is_finite { 25 } else { 100 }).from(1500).up_to(4000)),
         ],
         Form::Chains if has_few_equations => vec![
             (&Subresultants,          at(100)),
