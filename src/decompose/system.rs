@@ -100,7 +100,7 @@ impl<F: Field> System<F> {
         self.ring().key(key.with_all(self.equations()).with(&self.inequations))
     }
 
-    /// Fewer than variables, so that all components have a positive dimension.
+    /// Whether the equations are fewer than the variables, so that all components have a positive dimension.
     pub(super) fn has_few_equations(&self) -> bool {
         self.equations().len() < self.ring().arity()
     }

@@ -54,7 +54,7 @@ impl<F: Field> Problem<F> {
         let parameters: Vec<_> = parameters.iter().map(String::as_str).collect();
         let how = match query {
             Query::Decompose(how) => how.clone(),
-            // Like that strategy, a lex basis gains nothing from an order that suits the primes.
+            // A lex basis gains nothing from an order that suits prime pairs, and this strategy never tries them.
             Query::Basis { .. } => Decomposer::new().strategy(Strategy::Paper),
             _ => Decomposer::new(),
         };

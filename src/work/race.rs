@@ -93,7 +93,7 @@ impl<R: Send + 'static> Race<R> {
         self.result_and_winner().map(|(result, _)| result)
     }
 
-    /// That result, and the winner's place in the list.
+    /// The winner's result, and its place in the list of methods.
     pub(crate) fn result_and_winner(self) -> Result<(R, usize)> {
         let winner = winner(self.entrants)?;
         Ok((lock(&self.results[winner]).take().expect("the winner has left its result"), winner))
@@ -128,7 +128,7 @@ struct Rounds {
     spare_threads: usize,
     /// In a cluster, a lead that is left alone starts again, so that all ranks are in step.
     is_in_cluster: bool,
-    /// Whether the budgets around the race allow that. A rival's thread does not see them.
+    /// Whether the budgets around the race allow saving tasks. A rival's thread does not see them.
     may_save_tasks: bool,
     context: Option<Context>,
 }

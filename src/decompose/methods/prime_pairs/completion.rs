@@ -17,13 +17,14 @@ use crate::work::{Arrange, MILLISECOND, stored_fields, within_budget};
 type Pair = CharacteristicPair<AnyField>;
 
 pub(super) struct Completed {
-    /// Unless none was wanted.
+    /// The pair of the prime, unless a greater pair covers a dense part of it.
     pub(super) pair: Option<Pair>,
     /// The irreducible factors of the pair's initials in the grevlex ring, simplest first.
     pub(super) initials: Vec<Poly>,
-    /// Of the prime, in the grevlex ring.
+    /// Generators of the prime, in the grevlex ring.
     pub(super) generators: Vec<Poly>,
-    /// In grevlex. If the lex basis came first, it is there only where it is cheap and sections need it.
+    /// The prime's grevlex basis. If the lex basis came first, this one is found only where it is cheap and
+    /// sections need it.
     basis: Option<Basis>,
 }
 
@@ -70,7 +71,7 @@ impl Completed {
 
     /// The zeros of the pair, in the field of the reduction.
     pub(super) fn zeros(&self, pair: &Pair, reduction: &Reduction) -> Result<Locus> {
-        // Off the initials, both have the same zeros.
+        // Off the initials, the prime and its triangular set have the same zeros.
         let equations = if self.basis.is_some() {
             &self.generators
         } else {

@@ -11,7 +11,7 @@ use crate::{Result, Settings};
 pub(super) struct Locus {
     pub(super) equations: Vec<Poly>,
     pub(super) nonzero: Vec<Poly>,
-    /// That of the equations, if it is known. Its leading terms rule out most points at once.
+    /// The grevlex basis of the equations, if it is known. Its leading terms rule out most points at once.
     pub(super) basis: Option<Basis>,
 }
 

@@ -39,7 +39,7 @@ impl Reduction {
         }
     }
 
-    /// Also if the result must be proved.
+    /// The reduction modulo a prime wherever the field has one, even if the result must be proved.
     pub(super) fn modulo_a_prime(system: &System<AnyField>) -> Result<Self> {
         Self::at(system, place(system.ring().field(), seed(system))?)
     }

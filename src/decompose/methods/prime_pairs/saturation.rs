@@ -35,7 +35,7 @@ pub(super) const WAYS: [(Way, Pace); 3] = [
 ];
 
 impl PrimeChain {
-    /// In either form that a [`Way`] gives.
+    /// The basis of the chain's saturation: in grevlex, or in lex with a normal W-characteristic set.
     pub(super) fn saturation(&self, reduction: &Reduction) -> Result<Basis> {
         if self.section.settings().certify
             && let Some(basis) = self.guessed_and_proved()?

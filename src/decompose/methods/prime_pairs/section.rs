@@ -27,17 +27,17 @@ pub(super) type Learned = Option<Found>;
 pub(super) struct Section {
     /// The index of the prime in the cover.
     parent: usize,
-    /// Of the components.
+    /// The dimension of every component.
     dimension: usize,
     /// The prime's generators and the hypersurface. The inequations are the hypersurfaces of the prime's earlier
     /// sections, since the components inside those are known.
     system: System<AnyField>,
-    /// The same with the prime's lex basis, if it has a pair.
+    /// The section as the prime's lex basis and the hypersurface, if the prime has a pair.
     in_lex: Option<System<AnyField>>,
 }
 
 impl Section {
-    /// Those of the piece at `parent`, by the factors of the initials of the pair that it lies in.
+    /// The sections of the piece at `parent` by the factors of the initials of the pair that it lies in.
     pub(super) fn all_of(
         cover: &Cover,
         parent: usize,
@@ -114,7 +114,8 @@ impl Section {
         Ok(())
     }
 
-    /// For components that split modulo the prime, or whose coefficients are long.
+    /// Computes the section over the system's own field, for components that split modulo the prime or have
+    /// long coefficients.
     fn cover_exactly(
         &self,
         cover: &mut Cover,
