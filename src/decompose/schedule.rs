@@ -54,11 +54,10 @@ fn row(job: &Job) -> Result<Row> {
             (&PrimesOfProducts,       at(100).from(30).up_to(2000)),
         ],
         Form::Pairs if has_few_equations && repertoire().prime_pairs_lead => vec![
-            (&LexBases,               at(60).up_to(800).saving()),
+            // The second chance is for systems whose primes or sections stall.
+            (&LexBases,               at(60).pausing(800, 6000).up_to(30_000).saving()),
             (&PrimePairs,             at(100).from(350)),
             (&Subresultants,          at(10).from(600).up_to(300)),
-            // A second, longer chance, for systems whose primes or sections stall.
-            (&LexBases,               at(100).from(8000).up_to(30_000).saving()),
         ],
         Form::Pairs if has_few_equations || has_parameters(ring.field()) => vec![
             (&LexBases,               at(100)),

@@ -125,6 +125,9 @@ fn search<F: Field>(
             if !is_settled(&levels, k) {
                 levels[k].add(line.0, &dense)?;
             }
+            if k == last {
+                break;
+            }
             let Some(root) = line.roots(&dense, &line.0.size().unwrap_or_default())?.pop() else {
                 break;
             };

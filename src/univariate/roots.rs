@@ -14,6 +14,9 @@ impl<F: Field> Univariate<'_, F> {
     /// The distinct roots of a monic `f` in the field of `size` elements, which are those that it
     /// shares with `x^size - x`.
     pub(crate) fn roots(&self, f: &[F::Element], size: &BigUint) -> Result<Vec<F::Element>> {
+        if let [constant, _] = f {
+            return Ok(vec![self.0.neg(constant)]);
+        }
         let frobenius = Modulus::new(self.0, f).pow(&self.x(), size)?;
         let linear = self.gcd(f, &self.sub(&frobenius, &self.x()))?;
         let factors = self.equal_degree_factors(linear, 1, &self.x(), size)?;

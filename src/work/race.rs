@@ -25,13 +25,21 @@ pub(crate) struct Pace {
     from: u64,
     percent: u64,
     allowance: u64,
+    /// The work after which the method rests, and the time at which it goes on.
+    pause: (u64, u64),
     saves_tasks: bool,
 }
 
 impl Pace {
     /// The method works for so many percent of the clock's time, from its start and without end.
     pub(crate) const fn at(percent: u64) -> Self {
-        Self { from: 0, percent, allowance: UNLIMITED, saves_tasks: false }
+        Self {
+            from: 0,
+            percent,
+            allowance: UNLIMITED,
+            pause: (UNLIMITED, UNLIMITED),
+            saves_tasks: false,
+        }
     }
 
     /// The method joins when the clock shows this time.
@@ -42,6 +50,11 @@ impl Pace {
     /// The method is out after so much work of its own.
     pub(crate) const fn up_to(self, milliseconds: u64) -> Self {
         Self { allowance: milliseconds * MILLISECOND, ..self }
+    }
+
+    /// After so much work of its own, the method rests until the clock shows `until`.
+    pub(crate) const fn pausing(self, after: u64, until: u64) -> Self {
+        Self { pause: (after * MILLISECOND, until * MILLISECOND), ..self }
     }
 
     /// The method saves its tasks as the lead does.
@@ -59,7 +72,9 @@ impl Pace {
     }
 
     fn budget(&self, clock: u64) -> u64 {
-        let budget = (clock.saturating_sub(self.from) / 100).saturating_mul(self.percent);
+        let since = |start: u64| (clock.saturating_sub(start) / 100).saturating_mul(self.percent);
+        let (work, until) = self.pause;
+        let budget = since(self.from).min(work.saturating_add(since(until)));
         budget.min(self.allowance).min(UNLIMITED - 1)
     }
 }
@@ -332,6 +347,16 @@ mod tests {
         let race = Race::new().with(Pace::at(100), lead).with(Pace::at(100).up_to(40), rival);
         assert_eq!(on_threads(3, || race.run()), Ok(3));
         assert_eq!((led.load(Ordering::Relaxed), worked.load(Ordering::Relaxed)), (300, 40));
+    }
+
+    #[test]
+    fn a_method_that_pauses_keeps_its_work() {
+        for (needed, winner) in [(90, 90), (400, 50)] {
+            let (pausing, worked) = method(50);
+            let race = Race::new().with(Pace::at(100), method(needed).0);
+            assert_eq!(race.with(Pace::at(100).pausing(20, 200), pausing).run(), Ok(winner));
+            assert_eq!(worked.load(Ordering::Relaxed), if winner == 50 { 50 } else { 20 });
+        }
     }
 
     #[test]

@@ -4,6 +4,8 @@ use super::method::Method;
 use crate::decompose::heuristics;
 use crate::decompose::job::Job;
 use crate::decompose::pieces::Pieces;
+use crate::decompose::system::System;
+use crate::field::erased::AnyField;
 use crate::triangular::chains::Question;
 use crate::{Error, Result};
 
@@ -21,10 +23,7 @@ pub(in crate::decompose) struct ReorderedSubresultants;
 
 impl Method for ReorderedSubresultants {
     fn run(&self, job: &Job) -> Result<Pieces> {
-        let reordered = heuristics::in_most_promising_order(&job.system)?;
-        let chains =
-            Question { floor: job.floor, ..reordered.question(true, job.demand)? }.chains()?;
-        Ok(Pieces::Reordered(chains))
+        closures_of(&heuristics::in_most_promising_order(&job.system)?, job)
     }
 }
 
@@ -35,8 +34,12 @@ impl Method for SpecializedBasis {
     fn run(&self, job: &Job) -> Result<Pieces> {
         let in_lex =
             job.in_lex.as_ref().ok_or_else(|| Error::unsupported("no lex basis is known"))?;
-        let chains =
-            Question { floor: job.floor, ..in_lex.question(true, job.demand)? }.chains()?;
-        Ok(Pieces::Reordered(chains))
+        closures_of(in_lex, job)
     }
+}
+
+/// Chains for the job from an equivalent system, whose variables may have another order.
+fn closures_of(system: &System<AnyField>, job: &Job) -> Result<Pieces> {
+    let question = Question { floor: job.floor, ..system.question(true, job.demand)? };
+    question.chains().map(Pieces::Reordered)
 }

@@ -87,6 +87,11 @@ impl<'a, F: Field> Wiedemann<'a, F> {
         Ok(shape)
     }
 
+    /// The shape with the smallest variable as t, if the ideal has one.
+    pub(crate) fn whole_shape(mut self) -> Result<Option<Shape<F>>> {
+        Ok(Some(self.try_shape(0)?).filter(|shape| self.is_whole(shape)))
+    }
+
     /// The normal form of a polynomial in `variable`.
     pub(crate) fn normal_form(&self, variable: usize, f: &[F::Element]) -> Result<Polynomial<F>> {
         let values = self.backend.coordinates(self.multiplication(variable), f)?;

@@ -26,11 +26,10 @@ fn in_shape_position<F: Field>(
     /// Below this, dense FGLM is as fast.
     const MIN_DIMENSION: usize = 48;
     let quotient = Wiedemann::new(source, wiedemann::limit(source));
-    let Some(mut quotient) = quotient.filter(|ring| ring.dimension() >= MIN_DIMENSION) else {
+    let Some(quotient) = quotient.filter(|ring| ring.dimension() >= MIN_DIMENSION) else {
         return Ok(None);
     };
-    let shape = quotient.try_shape(0)?;
-    Ok(quotient.is_whole(&shape).then(|| shape.basis(ring, 0)))
+    Ok(quotient.whole_shape()?.map(|shape| shape.basis(ring, 0)))
 }
 
 /// Generators whose reduced basis is wanted, in the order of their ring.

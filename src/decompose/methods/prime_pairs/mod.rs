@@ -90,10 +90,8 @@ fn is_in_shape_position(system: &System<AnyField>) -> Result<bool> {
     if basis.series()?.dimension() != Some(0) {
         return Ok(basis.is_unit());
     }
-    let limit = wiedemann::limit(basis.polynomials());
-    let Some(mut quotient) = Wiedemann::new(basis.polynomials(), limit) else { return Ok(false) };
-    let shape = quotient.try_shape(0)?;
-    Ok(quotient.is_whole(&shape))
+    let quotient = Wiedemann::new(basis.polynomials(), wiedemann::limit(basis.polynomials()));
+    quotient.map_or(Ok(false), |quotient| Ok(quotient.whole_shape()?.is_some()))
 }
 
 fn complete(

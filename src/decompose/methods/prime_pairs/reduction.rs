@@ -32,24 +32,21 @@ pub(super) struct Reduction {
 
 impl Reduction {
     pub(super) fn of(system: &System<AnyField>) -> Result<Self> {
-        if system.ideal().settings().certify {
-            Self::at(system, None)
-        } else {
-            Self::modulo_a_prime(system)
-        }
+        Self::new(system, !system.ideal().settings().certify)
     }
 
     /// The reduction modulo a prime wherever the field has one, even if the result must be proved.
     pub(super) fn modulo_a_prime(system: &System<AnyField>) -> Result<Self> {
-        Self::at(system, place(system.ring().field(), seed(system))?)
+        Self::new(system, true)
     }
 
-    fn at(system: &System<AnyField>, place: Option<(PrimeField, Residue)>) -> Result<Self> {
+    fn new(system: &System<AnyField>, is_modular: bool) -> Result<Self> {
+        let seed = seed(system);
+        let place = if is_modular { place(system.ring().field(), seed)? } else { None };
         let source = system.ring().ordered(SharedOrder::Grevlex);
         let target =
             place.as_ref().map_or_else(|| source.clone(), |own| source.over(AnyField::new(&own.0)));
-        let mut reduction =
-            Self { source, target, place, inequations: Vec::new(), seed: seed(system) };
+        let mut reduction = Self { source, target, place, inequations: Vec::new(), seed };
         reduction.inequations =
             reduction.images(&reduction.source.import_all(system.inequations())?)?;
         Ok(reduction)
