@@ -1,12 +1,12 @@
 //! Integers to and from decimal digits, in nearly linear time.
 //!
-//! num-bigint reads in quadratic time and has no FFT, so long numbers take a detour through dashu.
+//! num-bigint reads in quadratic time, divides slowly and has no FFT, so long numbers take a detour through dashu.
 
 use dashu_int::UBig;
 use num_bigint::{BigInt, BigUint, Sign};
 
 const LONG_DIGITS: usize = 2000;
-const LONG_BITS: u64 = 20_000;
+const LONG_BITS: u64 = 128;
 
 /// `None` unless `digits` is a run of decimal digits.
 pub(crate) fn parse_natural(digits: &str) -> Option<BigUint> {

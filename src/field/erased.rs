@@ -142,7 +142,7 @@ pub(crate) struct Vector(Box<dyn Scalars>);
 
 trait Scalars: Any + Send + Sync {
     fn len(&self) -> usize;
-    fn duplicate(&self) -> Vector;
+    fn prefix(&self, length: usize) -> Vector;
 }
 
 impl<S: Any + Clone + Send + Sync> Scalars for Vec<S> {
@@ -150,14 +150,14 @@ impl<S: Any + Clone + Send + Sync> Scalars for Vec<S> {
         self.len()
     }
 
-    fn duplicate(&self) -> Vector {
-        Vector::new(self.clone())
+    fn prefix(&self, length: usize) -> Vector {
+        Vector::new(self[..length].to_vec())
     }
 }
 
 impl Clone for Vector {
     fn clone(&self) -> Self {
-        self.0.duplicate()
+        self.prefix(self.len())
     }
 }
 
@@ -168,6 +168,10 @@ impl Vector {
 
     pub(crate) fn len(&self) -> usize {
         self.0.len()
+    }
+
+    pub(crate) fn prefix(&self, length: usize) -> Self {
+        self.0.prefix(length)
     }
 
     #[inline]

@@ -55,23 +55,48 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
         sums.copy_from_slice(&own[..Self::LANES]);
     }
 
-    /// Adds a sparse row to each row of a block, times that row's factor.
+    /// Adds a sparse row's value under one linear form for each lane.
     #[inline(always)]
-    fn scatter(
+    fn project(
+        self,
+        _: Simd,
+        sums: &mut [Self::Sum],
+        forms: &[Self::Scalar],
+        (columns, values): (&[u32], &[Self::Scalar]),
+    ) {
+        let mut own = [Self::Sum::default(); 64];
+        own[..Self::LANES].copy_from_slice(sums);
+        for entry in 0..columns.len().min(values.len()) {
+            let cell = &forms[columns[entry] as usize * Self::LANES..][..Self::LANES];
+            for lane in 0..Self::LANES {
+                own[lane] = self.add_product(own[lane], cell[lane], values[entry]);
+            }
+            Simd::keep_iterations_apart();
+        }
+        sums.copy_from_slice(&own[..Self::LANES]);
+    }
+
+    /// Adds sparse rows with the same columns to each row of a block. Each has its factors, one for each lane.
+    #[inline(always)]
+    fn scatter<const N: usize>(
         self,
         _: Simd,
         block: &mut [Self::Sum],
         factors: &[Self::Scalar],
-        (columns, values): (&[u32], &[Self::Scalar]),
+        (columns, rows): (&[u32], [&[Self::Scalar]; N]),
     ) {
         // A copy, which the compiler knows not to be part of the block.
-        let mut own = [Self::Scalar::default(); 64];
-        own[..Self::LANES].copy_from_slice(&factors[..Self::LANES]);
-        for entry in 0..columns.len().min(values.len()) {
-            let value = values[entry];
+        let mut own = [[Self::Scalar::default(); 64]; N];
+        for row in 0..N {
+            own[row][..Self::LANES].copy_from_slice(&factors[row * Self::LANES..][..Self::LANES]);
+        }
+        for entry in 0..columns.len() {
+            let values: [_; N] = std::array::from_fn(|row| rows[row][entry]);
             let cell = &mut block[columns[entry] as usize * Self::LANES..][..Self::LANES];
-            for lane in 0..Self::LANES {
-                cell[lane] = self.add_product(cell[lane], own[lane], value);
+            for row in 0..N {
+                for lane in 0..Self::LANES {
+                    cell[lane] = self.add_product(cell[lane], own[row][lane], values[row]);
+                }
             }
         }
     }
@@ -198,27 +223,47 @@ impl Arithmetic for Word {
         (columns, panel): (&[u32], &[u32]),
         vector: &[u32],
     ) {
-        simd.gather_words(
+        let panel = panel.as_chunks().0;
+        let term = |entry: usize| (&panel[entry], vector[columns[entry] as usize]);
+        simd.add_word_terms(
             &mut sums.as_chunks_mut().0[0],
-            columns,
-            panel.as_chunks().0,
-            vector,
+            columns.len().min(panel.len()),
+            term,
             self.p,
         );
     }
 
     #[inline(always)]
-    fn scatter(
+    fn project(
+        self,
+        simd: Simd,
+        sums: &mut [u64],
+        forms: &[u32],
+        (columns, values): (&[u32], &[u32]),
+    ) {
+        let forms = forms.as_chunks().0;
+        let term = |entry: usize| (&forms[columns[entry] as usize], values[entry]);
+        simd.add_word_terms(&mut sums.as_chunks_mut().0[0], columns.len(), term, self.p);
+    }
+
+    #[inline(always)]
+    fn scatter<const N: usize>(
         self,
         simd: Simd,
         block: &mut [u64],
         factors: &[u32],
-        (columns, values): (&[u32], &[u32]),
+        (columns, rows): (&[u32], [&[u32]; N]),
     ) {
-        let (block, factors) = (block.as_chunks_mut().0, factors.as_chunks().0[0].map(u64::from));
-        for entry in 0..columns.len().min(values.len()) {
-            let cell = &mut block[columns[entry] as usize];
-            simd.add_word_products(cell, &factors, values[entry], self.p);
+        let (block, factors) = (block.as_chunks_mut().0, factors.as_chunks::<16>().0);
+        let mut wide = [[0; 16]; N];
+        for row in 0..N {
+            for lane in 0..16 {
+                wide[row][lane] = factors[row][lane].into();
+            }
+        }
+        for entry in 0..columns.len() {
+            let values: [_; N] = std::array::from_fn(|row| rows[row][entry]);
+            simd.add_word_products(&mut block[columns[entry] as usize], &wide, values, self.p);
         }
     }
 }

@@ -18,12 +18,28 @@ impl<A: Arithmetic> LaneKernel<A> {
     pub(crate) fn new(field: PrimeField, simd: Simd) -> Option<Self> {
         Some(Self { field, arithmetic: A::new(field.modulus())?, simd })
     }
+
+    #[inline]
+    fn scatter_rows<const N: usize>(
+        &self,
+        block: &mut [A::Sum],
+        factors: &[A::Scalar],
+        columns: &[u32],
+        rows: [&[A::Scalar]; N],
+    ) {
+        let (arithmetic, rows) = (self.arithmetic, rows.map(|row| &row[..columns.len()]));
+        self.simd.run(
+            #[inline(always)]
+            move |simd| arithmetic.scatter(simd, block, factors, (columns, rows)),
+        );
+    }
 }
 
 impl<A: Arithmetic> Kernel for LaneKernel<A> {
     type Scalar = A::Scalar;
     type Sum = A::Sum;
     const LANES: usize = A::LANES;
+    const GAINS_BY_BUNDLES: bool = true;
     const PANEL_HEIGHT: usize = A::LANES;
 
     fn zero(&self) -> A::Scalar {
@@ -109,11 +125,37 @@ impl<A: Arithmetic> Kernel for LaneKernel<A> {
         columns: &[u32],
         values: &[A::Scalar],
     ) {
+        self.scatter_rows(block, factors, columns, [values]);
+    }
+
+    fn project(
+        &self,
+        sums: &mut [A::Sum],
+        forms: &[A::Scalar],
+        columns: &[u32],
+        values: &[A::Scalar],
+    ) {
         let arithmetic = self.arithmetic;
         self.simd.run(
             #[inline(always)]
-            move |simd| arithmetic.scatter(simd, block, factors, (columns, values)),
+            move |simd| arithmetic.project(simd, sums, forms, (columns, values)),
         );
+    }
+
+    fn scatter_bundle(
+        &self,
+        block: &mut [A::Sum],
+        factors: &[A::Scalar],
+        columns: &[u32],
+        rows: &[&[A::Scalar]],
+    ) {
+        match *rows {
+            [a] => self.scatter_rows(block, factors, columns, [a]),
+            [a, b] => self.scatter_rows(block, factors, columns, [a, b]),
+            [a, b, c] => self.scatter_rows(block, factors, columns, [a, b, c]),
+            [a, b, c, d] => self.scatter_rows(block, factors, columns, [a, b, c, d]),
+            _ => unreachable!("a bundle has one to four rows"),
+        }
     }
 }
 
@@ -122,7 +164,7 @@ mod tests {
     use rand::SeedableRng;
 
     use super::*;
-    use crate::kernel::{Binary, HalfWord, Word};
+    use crate::kernel::{BUNDLE, Binary, HalfWord, Word};
 
     /// Runs every routine on seeded data, beside the same sums in 128-bit integers.
     fn exercise<A: Arithmetic>(p: u64, simd: Simd) {
@@ -136,14 +178,21 @@ mod tests {
         };
         let product = |a: A::Scalar, b: A::Scalar| u128::from(a.into()) * u128::from(b.into());
         let (mut sums, mut exact) = (vec![kernel.blank(); size], vec![0u128; size]);
-        for _ in 0..200 {
-            let (factors, values, dense) = (draw(A::LANES), draw(4), draw(size - 3));
-            let columns = [6, 0, 3, 2];
-            kernel.scatter(&mut sums, &factors, &columns, &values);
+        for count in (1..=BUNDLE).cycle().take(200) {
+            let (factors, values, dense) =
+                (draw(count * A::LANES), draw(count * 5), draw(size - 3));
+            let (columns, rows, forms) =
+                ([6, 0, 3, 2, 4], Vec::from_iter(values.chunks(5)), draw(size));
+            kernel.scatter_bundle(&mut sums, &factors, &columns, &rows);
+            kernel.project(&mut sums[..A::LANES], &forms, &columns, rows[0]);
             kernel.add_multiple(&mut sums, &factors[0], &dense);
-            for (&column, &value) in columns.iter().zip(&values) {
-                for (lane, &factor) in factors.iter().enumerate() {
-                    exact[column as usize * A::LANES + lane] += product(factor, value);
+            for (entry, lane) in
+                (0..5).flat_map(|entry| (0..A::LANES).map(move |lane| (entry, lane)))
+            {
+                let place = columns[entry] as usize * A::LANES + lane;
+                exact[lane] += product(forms[place], rows[0][entry]);
+                for (row, factors) in rows.iter().zip(factors.chunks(A::LANES)) {
+                    exact[place] += product(factors[lane], row[entry]);
                 }
             }
             for (sum, &value) in exact.iter_mut().zip(&dense) {

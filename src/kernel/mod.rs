@@ -42,6 +42,9 @@ fn division_by_zero() -> Error {
     Error::NotAField("a pivot has no inverse".into())
 }
 
+/// The most rows that [`Kernel::scatter_bundle`] takes.
+pub(crate) const BUNDLE: usize = 4;
+
 /// The arithmetic of one field, as linear algebra needs it.
 pub(crate) trait Kernel: Send + Sync + 'static {
     /// A field element.
@@ -52,6 +55,8 @@ pub(crate) trait Kernel: Send + Sync + 'static {
     const LANES: usize = 1;
     /// The work of adding one entry of a sparse row to a block, beyond what the field counts itself.
     const ENTRY_COST: u64 = 4;
+    /// Whether [`Self::scatter_bundle`] is quicker than adding its rows one by one.
+    const GAINS_BY_BUNDLES: bool = false;
     /// How many rows a panel of a [`PanelMatrix`] holds.
     const PANEL_HEIGHT: usize = 64;
 
@@ -113,19 +118,29 @@ pub(crate) trait Kernel: Send + Sync + 'static {
         }
     }
 
-    /// Adds a multiple of a sparse row to one row of a block.
-    fn scatter_to_lane(
+    /// Adds several sparse rows with the same columns to a block. Each has its factors, one for each lane.
+    fn scatter_bundle(
         &self,
         block: &mut [Self::Sum],
-        (lane, factor): (usize, &Self::Scalar),
+        factors: &[Self::Scalar],
+        columns: &[u32],
+        rows: &[&[Self::Scalar]],
+    ) {
+        for (factors, values) in factors.chunks(Self::LANES).zip(rows) {
+            self.scatter(block, factors, columns, values);
+        }
+    }
+
+    /// Adds a sparse row's value under each of `LANES` linear forms, whose coefficients are interleaved by column.
+    fn project(
+        &self,
+        sums: &mut [Self::Sum],
+        forms: &[Self::Scalar],
         columns: &[u32],
         values: &[Self::Scalar],
     ) {
-        if Self::LANES == 1 {
-            return self.scatter(block, std::slice::from_ref(factor), columns, values);
-        }
         for (&column, value) in columns.iter().zip(values) {
-            self.add_product(&mut block[column as usize * Self::LANES + lane], factor, value);
+            self.add_multiple(sums, value, &forms[column as usize * Self::LANES..][..Self::LANES]);
         }
     }
 

@@ -136,19 +136,6 @@ impl<const K: usize> Kernel for PlaneKernel<K> {
         );
     }
 
-    fn scatter_to_lane(
-        &self,
-        block: &mut [[u64; K]],
-        (lane, factor): (usize, &[u32; K]),
-        columns: &[u32],
-        values: &[[u32; K]],
-    ) {
-        let matrix = self.matrix(*factor);
-        for (&column, value) in columns.iter().zip(values) {
-            self.add_image(&mut block[column as usize * LANES + lane], &matrix, value);
-        }
-    }
-
     fn scatter(
         &self,
         block: &mut [[u64; K]],
@@ -171,7 +158,7 @@ impl<const K: usize> Kernel for PlaneKernel<K> {
                         let mut sums = cell[part];
                         for j in (0..K).filter(|&j| j < 2 || j < degree) {
                             let row = &rows[j].as_flattened().as_chunks().0[part];
-                            simd.add_word_products(&mut sums, row, values[entry][j], p);
+                            simd.add_word_products(&mut sums, &[*row], [values[entry][j]], p);
                         }
                         cell[part] = sums;
                     }

@@ -41,14 +41,18 @@ fn outcome<F: Field, K: Kernel>(
     for _ in 0..6 {
         let (factors, values, dense, columns) =
             (draw(lanes), draw(3), draw(sums.len() - 1), [4, 0, 2]);
+        let (forms, others) = (draw(sums.len()), draw(3));
+        let both = [&factors[..], &forms[..lanes]].concat();
         if K::LANES == lanes {
-            kernel.scatter(&mut sums, &factors, &columns, &values);
-            kernel.scatter_to_lane(&mut sums, (lanes - 1, &factors[0]), &columns, &values);
+            kernel.scatter_bundle(&mut sums, &both, &columns, &[&values, &others]);
+            kernel.project(&mut sums[..lanes], &forms, &columns, &values);
         } else {
-            for (lane, factor) in factors.iter().enumerate().chain([(lanes - 1, &factors[0])]) {
-                for (column, value) in columns.iter().zip(&values) {
-                    kernel.add_product(&mut sums[*column as usize * lanes + lane], factor, value);
-                }
+            for (lane, entry) in (0..lanes).flat_map(|lane| (0..3).map(move |entry| (lane, entry)))
+            {
+                let place = columns[entry] as usize * lanes + lane;
+                kernel.add_product(&mut sums[place], &factors[lane], &values[entry]);
+                kernel.add_product(&mut sums[place], &forms[lane], &others[entry]);
+                kernel.add_product(&mut sums[lane], &forms[place], &values[entry]);
             }
         }
         kernel.add_multiple(&mut sums, &kernel.negate(&factors[0]), &dense);

@@ -36,7 +36,7 @@ mod support;
 pub(crate) mod table;
 mod transport;
 
-pub(crate) use display::is_sum;
+pub(crate) use display::{MonomialTexts, is_sum};
 pub use expression::{Expression, Symbol};
 pub use polynomial::Polynomial;
 pub use pseudo::PseudoDivision;

@@ -16,6 +16,9 @@ pub(crate) struct Packing {
     words: usize,
     /// For each variable, its word and its shift there.
     places: Vec<(usize, u32)>,
+    /// How many bits of a mask each variable has, and the lowest bits of all variables.
+    share: u32,
+    first_bits: u64,
 }
 
 impl Packing {
@@ -26,7 +29,10 @@ impl Packing {
         // The variable that the order looks at first goes to the most significant place.
         let rank = |v| if matches!(order, SharedOrder::Grevlex) { v } else { variables - 1 - v };
         let place = |rank: usize| (rank / per_word, 64 - bits * (1 + (rank % per_word) as u32));
+        let share = (64 / variables.max(1) as u32).clamp(1, 32);
         Some(Self {
+            share,
+            first_bits: (0..variables.min(64) as u32).map(|v| 1 << (v * share)).sum(),
             order: order.clone(),
             bits,
             guards: (u64::MAX / ((1 << bits) - 1)) << (bits - 1),
@@ -57,6 +63,11 @@ impl Packing {
     pub(crate) fn unpack<'a>(&'a self, packed: &'a [u64]) -> impl Iterator<Item = u32> + 'a {
         let field = (1 << self.bits) - 1;
         self.places.iter().map(move |&(word, shift)| (packed[word] >> shift & field) as u32)
+    }
+
+    pub(crate) fn multiply_by(&self, packed: &mut [u64], variable: usize) {
+        let (word, shift) = self.places[variable];
+        packed[word] += 1 << shift;
     }
 
     /// Whether a sum of monomials left the range of its fields.
@@ -99,10 +110,17 @@ impl Packing {
     /// Bits that a monomial shares with all its multiples, for ruling out divisors quickly. The
     /// mask of an lcm is the union of the masks.
     pub(crate) fn mask(&self, packed: &[u64]) -> u64 {
-        let share = (64 / self.variables().max(1) as u32).clamp(1, 32);
+        let share = self.share;
         self.unpack(packed).zip((0..).step_by(share as usize)).fold(0, |mask, (exponent, start)| {
             mask | ((1u64 << exponent.min(share)) - 1).rotate_left(start)
         })
+    }
+
+    /// For each variable, the lowest of its bits that the monomial's mask lacks. A mask with none of
+    /// these lies within the monomial's.
+    pub(crate) fn first_absent(&self, packed: &[u64]) -> u64 {
+        let mask = self.mask(packed);
+        !mask & (mask << 1 | self.first_bits)
     }
 
     /// Sorts `items` by decreasing monomial.

@@ -39,6 +39,11 @@ impl Support {
         &self.table[place * variables..][..variables]
     }
 
+    /// The table that this support may share with others, and the place there of each term.
+    pub(super) fn picks(&self) -> Option<(&Arc<Vec<u32>>, &[u32])> {
+        Some((&self.table, &self.picks.as_ref()?.places))
+    }
+
     /// The monomials of those of the terms that are to be kept.
     pub(super) fn retained(
         &self,

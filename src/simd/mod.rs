@@ -78,45 +78,48 @@ impl Simd {
         found
     }
 
-    /// Adds `factors[i] * value` to each `sums[i]`, for factors and a value below `p < 2^31`. The
+    /// Adds `factors[k][i] * values[k]` to each `sums[i]` for all k, for factors and values below `p < 2^31`. The
     /// sums stay below `p * 2^32`, by losing that much when they pass it.
     #[inline(always)]
-    pub(crate) fn add_word_products(
+    pub(crate) fn add_word_products<const N: usize>(
         self,
         sums: &mut [u64; 16],
-        factors: &[u64; 16],
-        value: u32,
+        factors: &[[u64; 16]; N],
+        values: [u32; N],
         p: u32,
     ) {
         match self.0 {
             Level::Portable => {
-                for i in 0..16 {
-                    let total = sums[i] + u64::from(factors[i] as u32) * u64::from(value);
-                    sums[i] = total.min(total.wrapping_sub(u64::from(p) << 32));
+                for k in 0..N {
+                    for i in 0..16 {
+                        let total =
+                            sums[i] + u64::from(factors[k][i] as u32) * u64::from(values[k]);
+                        sums[i] = total.min(total.wrapping_sub(u64::from(p) << 32));
+                    }
                 }
             }
             #[cfg(target_arch = "x86_64")]
-            Level::X86(set) => set.add_word_products(sums, factors, value, p),
+            Level::X86(set) => set.add_word_products(sums, factors, values, p),
         }
     }
 
-    /// Adds to the sums each list of factors in `panel`, times the value that `vector` has in its column.
+    /// Adds so many terms to the sums, each a list of factors times a value, as [`Self::add_word_products`] does.
     #[inline(always)]
-    pub(crate) fn gather_words(
+    pub(crate) fn add_word_terms<'a>(
         self,
         sums: &mut [u64; 16],
-        columns: &[u32],
-        panel: &[[u32; 16]],
-        vector: &[u32],
+        count: usize,
+        term: impl Fn(usize) -> (&'a [u32; 16], u32),
         p: u32,
     ) {
         let done = match self.0 {
             Level::Portable => 0,
             #[cfg(target_arch = "x86_64")]
-            Level::X86(set) => set.gather_word_pairs(sums, columns, panel, vector, p),
+            Level::X86(set) => set.add_word_pairs(sums, count / 2, &term, p),
         };
-        for (&column, factors) in columns.iter().zip(panel).skip(done) {
-            self.add_word_products(sums, &factors.map(u64::from), vector[column as usize], p);
+        for place in done..count {
+            let (factors, value) = term(place);
+            self.add_word_products(sums, &[factors.map(u64::from)], [value], p);
         }
     }
 }

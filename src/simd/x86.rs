@@ -24,33 +24,38 @@ fn with_avx512<R>(job: impl FnOnce(Detected) -> R) -> R {
 
 /// The body of `add_word_products` for one width of vectors.
 macro_rules! add_word_products {
-    ($sums:ident, $factors:ident, $value:ident, $p:ident;
-     $vector:ty, $splat:ident, $mul:ident, $add:ident, $sub:ident, $min:ident) => {{
+    ($sums:ident, $factors:ident, $values:ident, $p:ident;
+     $vector:ty, $splat:ident, $splat_word:ident, $mul:ident, $add:ident, $sub:ident, $min:ident) => {{
         type Vectors = [$vector; size_of::<[u64; 16]>() / size_of::<$vector>()];
-        let (value, bound) = ($splat($value.into()), $splat(i64::from($p) << 32));
+        let bound = $splat(i64::from($p) << 32);
         let mut totals = transmute::<[u64; 16], Vectors>(*$sums);
-        let factors = transmute::<[u64; 16], Vectors>(*$factors);
-        for part in 0..totals.len() {
-            let total = $add(totals[part], $mul(factors[part], value));
-            // The low half of the bound is zero, so comparing 32-bit halves is enough.
-            totals[part] = $min(total, $sub(total, bound));
+        for k in 0..N {
+            let value = $splat_word($values[k] as i32);
+            let factors = transmute::<[u64; 16], Vectors>($factors[k]);
+            for part in 0..totals.len() {
+                totals[part] = $add(totals[part], $mul(factors[part], value));
+                // Two products are still below the bound. Its low half is zero, so comparing 32-bit halves is enough.
+                if k % 2 == 1 || k + 1 == N {
+                    totals[part] = $min(totals[part], $sub(totals[part], bound));
+                }
+            }
         }
         *$sums = transmute::<Vectors, [u64; 16]>(totals);
     }};
 }
 
-/// The body of `gather_word_pairs` for one width of vectors. The even and the odd rows have their own
+/// The body of `add_word_pairs` for one width of vectors. The even and the odd rows have their own
 /// sums, since a multiplication takes the lower half of each 64 bits.
-macro_rules! gather_word_pairs {
-    ($halves:ident, $columns:ident, $panel:ident, $entries:ident, $p:ident; $vector:ty,
+macro_rules! add_word_pairs {
+    ($halves:ident, $pairs:ident, $term:ident, $p:ident; $vector:ty,
      $splat:ident, $splat_word:ident, $shift:ident, $mul:ident, $add:ident, $sub:ident, $min:ident) => {{
         type Vectors = [$vector; size_of::<[u32; 16]>() / size_of::<$vector>()];
         let bound = $splat(i64::from($p) << 32);
         let [mut even, mut odd] = transmute::<[[u64; 8]; 2], [Vectors; 2]>($halves);
-        for entry in 0..$columns.len().min($panel.len()) {
-            let x = $splat_word($entries[$columns[entry][0] as usize] as i32);
-            let y = $splat_word($entries[$columns[entry][1] as usize] as i32);
-            let [a, b] = transmute::<[[u32; 16]; 2], [Vectors; 2]>($panel[entry]);
+        for pair in 0..$pairs {
+            let ((a, x), (b, y)) = ($term(2 * pair), $term(2 * pair + 1));
+            let (x, y) = ($splat_word(x as i32), $splat_word(y as i32));
+            let [a, b] = transmute::<[[u32; 16]; 2], [Vectors; 2]>([*a, *b]);
             for part in 0..a.len() {
                 // Two products are still below the bound.
                 let total = $add(even[part], $add($mul(a[part], x), $mul(b[part], y)));
@@ -91,50 +96,48 @@ impl Detected {
         }
     }
 
-    /// Takes the columns two at a time, and says how many it has done.
+    /// Takes the terms two at a time, and says how many it has done.
     #[inline(always)]
-    pub(super) fn gather_word_pairs(
+    pub(super) fn add_word_pairs<'a>(
         self,
         sums: &mut [u64; 16],
-        columns: &[u32],
-        panel: &[[u32; 16]],
-        vector: &[u32],
+        pairs: usize,
+        term: &impl Fn(usize) -> (&'a [u32; 16], u32),
         p: u32,
     ) -> usize {
-        let (columns, panel) = (columns.as_chunks::<2>().0, panel.as_chunks::<2>().0);
         let halves: [[u64; 8]; 2] = [0, 1].map(|odd| std::array::from_fn(|i| sums[2 * i + odd]));
         // SAFETY: as in `add_carryless`.
         let halves = unsafe {
             if self.has_avx512 {
-                gather_word_pairs!(halves, columns, panel, vector, p; __m512i, _mm512_set1_epi64,
+                add_word_pairs!(halves, pairs, term, p; __m512i, _mm512_set1_epi64,
                     _mm512_set1_epi32, _mm512_srli_epi64, _mm512_mul_epu32, _mm512_add_epi64,
                     _mm512_sub_epi32, _mm512_min_epu32)
             } else {
-                gather_word_pairs!(halves, columns, panel, vector, p; __m256i, _mm256_set1_epi64x,
+                add_word_pairs!(halves, pairs, term, p; __m256i, _mm256_set1_epi64x,
                     _mm256_set1_epi32, _mm256_srli_epi64, _mm256_mul_epu32, _mm256_add_epi64,
                     _mm256_sub_epi32, _mm256_min_epu32)
             }
         };
         *sums = std::array::from_fn(|i| halves[i % 2][i / 2]);
-        2 * columns.len()
+        2 * pairs
     }
 
     #[inline(always)]
-    pub(super) fn add_word_products(
+    pub(super) fn add_word_products<const N: usize>(
         self,
         sums: &mut [u64; 16],
-        factors: &[u64; 16],
-        value: u32,
+        factors: &[[u64; 16]; N],
+        values: [u32; N],
         p: u32,
     ) {
         // SAFETY: as in `add_carryless`.
         unsafe {
             if self.has_avx512 {
-                add_word_products!(sums, factors, value, p; __m512i, _mm512_set1_epi64,
-                    _mm512_mul_epu32, _mm512_add_epi64, _mm512_sub_epi32, _mm512_min_epu32);
+                add_word_products!(sums, factors, values, p; __m512i, _mm512_set1_epi64,
+                    _mm512_set1_epi32, _mm512_mul_epu32, _mm512_add_epi64, _mm512_sub_epi32, _mm512_min_epu32);
             } else {
-                add_word_products!(sums, factors, value, p; __m256i, _mm256_set1_epi64x,
-                    _mm256_mul_epu32, _mm256_add_epi64, _mm256_sub_epi32, _mm256_min_epu32);
+                add_word_products!(sums, factors, values, p; __m256i, _mm256_set1_epi64x,
+                    _mm256_set1_epi32, _mm256_mul_epu32, _mm256_add_epi64, _mm256_sub_epi32, _mm256_min_epu32);
             }
         }
     }

@@ -10,7 +10,7 @@ use super::options::{Format, Report};
 use super::prose::Section;
 use crate::field::{Field, constant_names, is_rationals};
 use crate::groebner::GroebnerBasis;
-use crate::poly::{PolyRing, Polynomial};
+use crate::poly::{MonomialTexts, PolyRing, Polynomial};
 use crate::triangular::CharacteristicPair;
 use crate::work::{TryVec, parallel};
 use crate::{Error, Proof, Result};
@@ -186,12 +186,20 @@ impl Report {
         &self,
         polynomials: &[Polynomial<F>],
     ) -> Result<Vec<String>> {
+        self.texts_with(polynomials, &MonomialTexts::default())
+    }
+
+    fn texts_with<F: Field>(
+        &self,
+        polynomials: &[Polynomial<F>],
+        known: &MonomialTexts,
+    ) -> Result<Vec<String>> {
         each(polynomials.len(), weight(polynomials), &|index| {
             let mut text = String::new();
             if self.monic {
-                polynomials[index].monic()?.write(&mut text);
+                polynomials[index].monic()?.write_with(known, &mut text);
             } else {
-                polynomials[index].write(&mut text);
+                polynomials[index].write_with(known, &mut text);
             }
             Ok(self.with_residues(polynomials[index].ring().field(), text))
         })
@@ -201,11 +209,11 @@ impl Report {
         &'a self,
         basis: &'a GroebnerBasis<F>,
     ) -> Result<Body<'a>> {
-        let series = basis.series()?;
+        let (series, known) = (basis.series()?, MonomialTexts::of(basis.polynomials()));
         Ok(Body::Basis(Basis {
             order: basis.ring().order().to_string(),
             count: basis.polynomials().len(),
-            render: Box::new(|places| self.texts(&basis.polynomials()[places])),
+            render: Box::new(move |places| self.texts_with(&basis.polynomials()[places], &known)),
             dimension: series.dimension(),
             degree: series.finite_degree(),
         }))

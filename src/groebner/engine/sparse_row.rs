@@ -2,7 +2,7 @@
 
 use crate::field::erased::Vector;
 
-/// The nonzero entries of a row.
+/// The entries of a row. Those that are left out are zero.
 pub(super) struct SparseRow<V = Vector> {
     pub(super) columns: Vec<u32>,
     pub(super) values: V,

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use rand::{SeedableRng, rngs::SmallRng};
 
-use super::matrix::{Matrix, Row};
+use super::matrix::Matrix;
+use super::row::Row;
 use crate::Result;
 use crate::field::erased::Vector;
 use crate::groebner::engine::sparse_row::SparseRow;
@@ -18,12 +19,6 @@ pub(in crate::groebner::engine) enum Batch<'a> {
     /// Each lane gets a random combination of all rows.
     Combinations {
         of: &'a [Row],
-        seed: u64,
-    },
-    /// Each lane gets a random combination of the next so many rows.
-    Slices {
-        of: &'a [Row],
-        length: usize,
         seed: u64,
     },
 }
@@ -64,8 +59,14 @@ pub(in crate::groebner::engine) trait AnyBlock: Send {
     fn take_rows(&mut self, lanes: usize) -> Vec<SparseRow>;
     /// Each lane that is independent of those before it, monic and with a leading column of its own.
     fn take_independent(&mut self, lanes: usize) -> Result<Vec<(usize, SparseRow)>>;
-    /// For each lane, whether it is not zero.
-    fn take_nonzero(&mut self) -> Vec<bool>;
+    /// The first rows whose remainders are independent of the pivots and of each other, one for each lane unless
+    /// there are fewer, and how many rows that has settled. A row is missed with the chance of a random scalar.
+    fn pick_independent(
+        &self,
+        rows: &[Row],
+        pivots: &NewPivots,
+        seed: u64,
+    ) -> Result<(Vec<Row>, usize)>;
 }
 
 /// The columns and values of a sparse row.
@@ -137,6 +138,46 @@ impl<'a, K: Kernel> Block<'a, K> {
         values[..K::LANES].iter().fold(false, |any, value| any | !kernel.is_zero(value))
     }
 
+    /// Empties the column of a pivot, and gives the factors that cancel what was there, unless all are zero.
+    #[inline]
+    fn take_negated(&mut self, column: usize, factors: &mut [K::Scalar]) -> bool {
+        let is_nonzero = self.take(column, factors);
+        if is_nonzero {
+            factors[..K::LANES].iter_mut().for_each(|factor| *factor = self.kernel.negate(factor));
+        }
+        is_nonzero
+    }
+
+    /// Clears the columns of the matrix's known pivots.
+    fn sweep_in_bundles(&mut self) {
+        let (matrix, bundles) = (self.matrix, self.matrix.bundles());
+        spend(3 * matrix.pivots.len() as u64);
+        let mut factors = vec![self.kernel.zero(); K::LANES];
+        let mut waiting = vec![(Vec::new(), Vec::new()); bundles.slots];
+        for (column, (&pivot, member)) in matrix.pivots.iter().zip(&bundles.memberships).enumerate()
+        {
+            let (own, (all_factors, tails)) =
+                (pivot.length() - member.shared as usize, &mut waiting[member.slot as usize]);
+            if self.take_negated(column, &mut factors) {
+                let (columns, values) = self.entries(pivot);
+                if own > 0 {
+                    self.add(&factors, (&columns[..own], &values[..own]));
+                }
+                if member.shared > 0 {
+                    all_factors.extend_from_slice(&factors);
+                    tails.push(&values[own..]);
+                }
+            }
+            if member.is_last && !tails.is_empty() {
+                let columns = &matrix.columns(pivot)[own..];
+                spend(10 + K::ENTRY_COST * (columns.len() * (1 + tails.len()) / 2) as u64);
+                self.kernel.scatter_bundle(self.sums(), all_factors, columns, tails);
+                all_factors.clear();
+                tails.clear();
+            }
+        }
+    }
+
     /// Clears the columns of monic pivots, which come in order and without their leading terms.
     fn sweep<'t>(
         &mut self,
@@ -146,10 +187,7 @@ impl<'a, K: Kernel> Block<'a, K> {
         spend(3 * columns.len() as u64);
         let mut factors = vec![self.kernel.zero(); K::LANES];
         for column in columns {
-            if self.take(column, &mut factors) {
-                for factor in &mut factors[..K::LANES] {
-                    *factor = self.kernel.negate(factor);
-                }
+            if self.take_negated(column, &mut factors) {
                 self.add(&factors, tail(self, column));
                 // The elements of an infinite field can swell within one row.
                 if K::LANES == 1 {
@@ -182,13 +220,6 @@ impl<K: Kernel> AnyBlock for Block<'_, K> {
                     self.load(lane, self.entries(row));
                 }
             }
-            Batch::Slices { of, length, seed } => {
-                let mut rng = SmallRng::seed_from_u64(seed);
-                for (place, &row) in of.iter().enumerate() {
-                    let (factor, (columns, values)) = (kernel.random(&mut rng), self.entries(row));
-                    kernel.scatter_to_lane(self.sums(), (place / length, &factor), columns, values);
-                }
-            }
             Batch::Combinations { of, seed } => {
                 let mut rng = SmallRng::seed_from_u64(seed);
                 let mut factors = vec![kernel.zero(); K::LANES];
@@ -197,6 +228,10 @@ impl<K: Kernel> AnyBlock for Block<'_, K> {
                     self.add(&factors, self.entries(row));
                 }
             }
+        }
+        if K::GAINS_BY_BUNDLES && matrix.bundles().slots > 0 {
+            self.sweep_in_bundles();
+            return Ok(());
         }
         self.sweep(0..matrix.pivots.len(), |block, column| block.entries(matrix.pivots[column]))
     }
@@ -233,12 +268,48 @@ impl<K: Kernel> AnyBlock for Block<'_, K> {
         Ok(rows)
     }
 
-    fn take_nonzero(&mut self) -> Vec<bool> {
-        let (residual, mut is_nonzero) = (self.drain(), vec![false; K::LANES]);
-        for (place, value) in residual.values.iter().enumerate() {
-            is_nonzero[place % K::LANES] |= !self.kernel.is_zero(value);
+    /// Random linear forms that vanish on all pivots tell that without reducing any row. They are free to choose
+    /// on the other columns, and each pivot then fixes them on its own, from right to left.
+    fn pick_independent(
+        &self,
+        rows: &[Row],
+        pivots: &NewPivots,
+        seed: u64,
+    ) -> Result<(Vec<Row>, usize)> {
+        let (kernel, matrix, mut rng) = (self.kernel, self.matrix, SmallRng::seed_from_u64(seed));
+        let mut forms = vec![kernel.zero(); matrix.pivots.len() * K::LANES];
+        forms.resize_with(matrix.width() * K::LANES, || kernel.random(&mut rng));
+        let mut sums = vec![kernel.blank(); K::LANES];
+        let project = |sums: &mut [K::Sum], forms: &[K::Scalar], (columns, values): Entries<_>| {
+            spend(30 + K::ENTRY_COST * columns.len() as u64 / 2);
+            kernel.project(sums, forms, columns, values);
+        };
+        let mut fix = |forms: &mut [K::Scalar], column: usize, tail| {
+            project(&mut sums, forms, tail);
+            let cell = &mut forms[column * K::LANES..][..K::LANES];
+            kernel.take_all(&mut sums, cell);
+            cell.iter_mut().for_each(|value| *value = kernel.negate(value));
+        };
+        pivots.leads.iter().rev().for_each(|&lead| fix(&mut forms, lead, pivots.tail(lead)));
+        let (mut unfixed, mut echelon, mut picked) =
+            (matrix.pivots.len(), DenseEchelon::new(kernel), Vec::new());
+        for (place, &row) in rows.iter().enumerate() {
+            check_cancelled()?;
+            let first =
+                matrix.columns(row).iter().fold(unfixed, |first, &own| first.min(own as usize));
+            for column in (first..std::mem::replace(&mut unfixed, first)).rev() {
+                fix(&mut forms, column, self.entries(matrix.pivots[column]));
+            }
+            let mut values = vec![kernel.blank(); K::LANES];
+            project(&mut values, &forms, self.entries(row));
+            if echelon.insert(values, K::LANES)?.is_none() {
+                picked.push(row);
+            }
+            if picked.len() == K::LANES {
+                return Ok((picked, place + 1));
+            }
         }
-        is_nonzero
+        Ok((picked, rows.len()))
     }
 }
 

@@ -2,14 +2,15 @@
 
 use num_bigint::BigInt;
 
+use super::builder::{Builder, Halt, too_large};
 use super::linear::Elimination;
-use super::matrix::{Builder, Exponents, Halt, Matrix, too_large};
+use super::matrix::{Exponents, Matrix};
 use super::skeleton::Skeleton;
 use super::{Setup, Sparse, integer, narrowest_packing, starting_values};
+use crate::Result;
 use crate::groebner::engine::any_kernel::AnyKernel;
 use crate::groebner::engine::sparse_row::SparseRow;
 use crate::poly::{Support, exponent_overflow};
-use crate::{Error, Result};
 
 /// `all` has the monomials of each polynomial and their number. The first `divisors` are the basis.
 fn division_matrix(
@@ -30,7 +31,7 @@ fn division_matrix(
                 return Ok((matrix, columns.exponents(&skeleton.packing, std::iter::empty())));
             }
             Err(Halt::TooLarge) => return Err(too_large()),
-            Err(Halt::Cancelled) => return Err(Error::Cancelled),
+            Err(Halt::Failed(error)) => return Err(error),
             Err(Halt::Overflow) => {
                 packing = skeleton.packing.widened().ok_or_else(exponent_overflow)?
             }

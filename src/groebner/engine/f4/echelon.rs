@@ -7,15 +7,15 @@ use rand::{Rng, rngs::SmallRng};
 
 use super::block::{Batch, NewPivots};
 use super::linear::{Blocks, Elimination};
-use super::matrix::Row;
+use super::row::Row;
 use crate::Result;
 use crate::groebner::engine::sparse_row::SparseRow;
 use crate::work::{check_cancelled, note_guess, parallel, spend};
 
 /// A matrix stops too early with a chance below 2 to the minus this.
 const CONFIDENCE: u32 = 48;
-/// Sieving trusts one combination. That will do for a trace, which an independent run must confirm.
-const SIEVE_BITS: u32 = 30;
+/// Passing over rows trusts one random scalar. That will do for a trace, which an independent run must confirm.
+const SKIPPING_BITS: u32 = 30;
 
 /// What may be used to avoid reducing every row.
 #[derive(Default)]
@@ -36,30 +36,37 @@ pub(super) struct Echelon {
 impl Elimination<'_> {
     pub(super) fn echelon(&self, shortcuts: Shortcuts) -> Result<Echelon> {
         let Shortcuts { rank, rng, name_sources } = shortcuts;
-        let mut search = PivotSearch {
-            elimination: self,
-            blocks: self.blocks(),
-            lanes: self.kernel.lanes(),
-            found: NewPivots::none(self.matrix.width()),
-            sources: Vec::new(),
-            rank: rank.unwrap_or(usize::MAX).min(self.matrix.free_columns().len()),
-        };
+        let mut search = PivotSearch::new(self, rank);
         // One draw for each matrix, so that the number of threads cannot shift later ones.
         let seed = rng.map(|rng| rng.random());
         let zeros =
             CONFIDENCE.checked_div(self.kernel.random_bits()).map(|zeros| zeros as usize + 1);
-        match seed.zip(zeros) {
+        let has_guessed = match seed.zip(zeros) {
             Some((seed, zeros))
                 if !name_sources && self.matrix.rows.len() > 2 * zeros.max(search.lanes) =>
             {
-                search.by_combinations(seed, zeros)?
+                search.by_combinations(seed, zeros)?;
+                true
             }
-            _ => search.row_by_row(
-                seed.filter(|_| name_sources && self.kernel.random_bits() >= SIEVE_BITS),
-            )?,
+            _ => {
+                let may_skip = name_sources && self.kernel.random_bits() >= SKIPPING_BITS;
+                search.row_by_row(seed.filter(|_| may_skip))?
+            }
+        };
+        if has_guessed && !search.is_complete() {
+            note_guess();
         }
         let PivotSearch { mut blocks, found, sources, .. } = search;
         Ok(Echelon { rows: self.back_substitute(&mut blocks, found)?, sources })
+    }
+
+    /// The first rows that are independent, up to `rank` of them. Some can be missed, but those given are certain.
+    pub(super) fn independent_rows(&self, rank: usize) -> Result<Vec<Row>> {
+        /// Over a smaller field, a useful row would often be passed over.
+        const BITS: u32 = 8;
+        let mut search = PivotSearch::new(self, Some(rank));
+        search.row_by_row((self.kernel.random_bits() >= BITS).then_some(0))?;
+        Ok(search.sources)
     }
 
     fn back_substitute(&self, blocks: &mut Blocks, found: NewPivots) -> Result<Vec<SparseRow>> {
@@ -89,7 +96,18 @@ struct PivotSearch<'a> {
     rank: usize,
 }
 
-impl PivotSearch<'_> {
+impl<'a> PivotSearch<'a> {
+    fn new(elimination: &'a Elimination<'a>, rank: Option<usize>) -> Self {
+        Self {
+            elimination,
+            blocks: elimination.blocks(),
+            lanes: elimination.kernel.lanes(),
+            found: NewPivots::none(elimination.matrix.width()),
+            sources: Vec::new(),
+            rank: rank.unwrap_or(usize::MAX).min(elimination.matrix.free_columns().len()),
+        }
+    }
+
     fn is_complete(&self) -> bool {
         self.found.rows.len() >= self.rank
     }
@@ -119,76 +137,56 @@ impl PivotSearch<'_> {
         Ok(fruitful)
     }
 
-    /// With a seed, sieves the rows that are left whenever pivots get rare.
-    fn row_by_row(&mut self, mut seed: Option<u64>) -> Result<()> {
+    /// With a seed, passes over useless rows whenever pivots get rare. True if it has done so.
+    fn row_by_row(&mut self, seed: Option<u64>) -> Result<bool> {
         let size = self.blocks.len() * self.lanes;
-        let mut sieved;
         let mut open = &self.elimination.matrix.rows[..];
-        let (mut poor_rounds, mut patience) = (0, 1);
+        let (mut are_rare, mut has_skipped) = (false, false);
         while !open.is_empty() && !self.is_complete() {
-            let (rows, rest) = open.split_at(size.min(open.len()));
+            let (rows, settled) = match seed.filter(|_| are_rare && open.len() > 2 * size) {
+                Some(seed) => {
+                    let seed = seed.wrapping_add(open.len() as u64);
+                    self.blocks[0].pick_independent(open, &self.found, seed)?
+                }
+                None => (open[..size.min(open.len())].to_vec(), size.min(open.len())),
+            };
+            has_skipped |= rows.len() < settled;
             let known = self.sources.len();
             let fruitful =
                 self.round(&rows.chunks(self.lanes).map(Batch::Rows).collect::<Vec<_>>())?;
             self.sources.extend(
                 rows.iter().zip(fruitful).filter(|(_, fruitful)| *fruitful).map(|(row, _)| *row),
             );
-            poor_rounds += usize::from(4 * (self.sources.len() - known) <= size);
-            open = rest;
-            if let Some(seed) =
-                seed.as_mut().filter(|_| poor_rounds >= patience && rest.len() > 2 * size)
-            {
-                let kept = self.sieve(rest, seed)?;
-                (poor_rounds, patience) =
-                    (0, if 4 * kept.len() > 3 * rest.len() { 2 * patience } else { 1 });
-                if kept.len() < rest.len() {
-                    note_guess();
-                }
-                sieved = kept;
-                open = &sieved;
-            }
+            are_rare = 2 * (self.sources.len() - known) < settled;
+            open = &open[settled..];
         }
-        Ok(())
+        Ok(has_skipped)
     }
 
-    /// Cuts `rows` into a slice for each lane, and keeps the slices that hold a further pivot.
-    fn sieve(&mut self, rows: &[Row], seed: &mut u64) -> Result<Vec<Row>> {
-        let length = rows.len().div_ceil(self.blocks.len() * self.lanes);
-        let batches = rows.chunks(length * self.lanes).map(|of| {
-            *seed = seed.wrapping_add(1);
-            (of, Batch::Slices { of, length, seed: *seed })
-        });
-        let kept =
-            parallel::try_map(self.blocks.iter_mut().zip(batches), |(block, (of, batch))| {
-                block.load_reduced(batch)?;
-                block.reduce_by(&self.found)?;
-                let useful = of
-                    .chunks(length)
-                    .zip(block.take_nonzero())
-                    .filter(|(_, is_nonzero)| *is_nonzero);
-                Ok(useful.flat_map(|(slice, _)| slice).copied().collect::<Vec<_>>())
-            })?;
-        Ok(kept.concat())
-    }
-
-    /// Stops after `zeros` fruitless combinations in a row, which is a guess unless the rank proves it right.
+    /// Stops after `zeros` fruitless combinations of all rows in a row.
+    ///
+    /// The first rows reach few pivots, and yet give most of the new ones. So unless one round is enough, it
+    /// exhausts those, then twice as many, and so on.
     fn by_combinations(&mut self, mut seed: u64, zeros: usize) -> Result<()> {
-        let of = &self.elimination.matrix.rows;
-        self.rank = self.rank.min(of.len());
-        let mut streak = 0;
+        const FIRST_ROWS: usize = 64;
+        let rows = &self.elimination.matrix.rows;
+        self.rank = self.rank.min(rows.len());
+        let (mut streak, mut taken, mut is_first) = (0, rows.len(), true);
         while !self.is_complete() && streak < zeros {
             let mut next = || {
                 seed = seed.wrapping_add(1);
-                Batch::Combinations { of, seed }
+                Batch::Combinations { of: &rows[..taken], seed }
             };
             let batches: Vec<_> = self.blocks.iter().map(|_| next()).collect();
             streak = self
                 .round(&batches)?
                 .iter()
                 .fold(streak, |streak, &pivot| if pivot { 0 } else { streak + 1 });
-        }
-        if !self.is_complete() {
-            note_guess();
+            if std::mem::take(&mut is_first) && streak == 0 && rows.len() > 2 * FIRST_ROWS {
+                taken = FIRST_ROWS;
+            } else if streak > 0 && taken < rows.len() {
+                (streak, taken) = (0, (2 * taken).min(rows.len()));
+            }
         }
         Ok(())
     }

@@ -3,7 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::matrix::{Matrix, Row};
+use super::matrix::Matrix;
+use super::row::Row;
 use crate::Result;
 use crate::field::euclid::gcd;
 use crate::groebner::engine::sparse_row::SparseRow;

@@ -1,7 +1,8 @@
 //! Reducing the rows of a matrix by its known pivots.
 
 use super::block::{AnyBlock, Batch};
-use super::matrix::{Matrix, Row};
+use super::matrix::Matrix;
+use super::row::Row;
 use crate::Result;
 use crate::field::erased::Vector;
 use crate::groebner::engine::any_kernel::AnyKernel;

@@ -1,48 +1,62 @@
 //! Faugère's F4 ("A new efficient algorithm for computing Gröbner bases", 1999), for any kernel.
 //!
-//! 1. *Select* all critical pairs of the lowest degree (`pairs`).
+//! 1. *Select* all critical pairs of the lowest degree (`pairs`), or only the useful ones (`top_forms`) where a
+//!    Hilbert series tells their number (`prediction`).
 //! 2. *Symbolic preprocessing* adds a multiple of a basis element for each monomial that one divides
-//!    (`matrix`).
+//!    (`builder`). Elements with like tails share their columns (`families`).
 //! 3. *Reduce* the matrix to echelon form (`linear`, `echelon`), a few rows at a time (`block`).
 //! 4. *Update* the basis and the pairs with the rows that have new leading terms, and start again.
 //!
-//! Monomials and coefficients live apart. `skeleton`, `pairs` and `matrix` see only monomials and
+//! Monomials and coefficients live apart. `skeleton`, `pairs` and `builder` see only monomials and
 //! decide what is to be reduced by what; `linear` and `echelon` see only coefficients and column numbers. That
 //! split is what lets `trace` replay a run over another field without touching a monomial.
 
 pub(super) mod block;
+mod builder;
+mod bundles;
 mod division;
+mod divisors;
 mod echelon;
+mod families;
 mod integer;
 mod linear;
 pub(super) mod matrix;
 mod pairs;
+mod prediction;
+mod row;
 mod setup;
 mod skeleton;
+#[cfg(test)]
+mod tests;
+mod top_forms;
 mod trace;
 
 use rand::{SeedableRng, rngs::SmallRng};
 
+pub(crate) use self::builder::too_large;
+use self::builder::{Builder, Halt};
 pub(super) use self::division::{integer_normal_forms, normal_forms};
-use self::echelon::Shortcuts;
+use self::echelon::{Echelon, Shortcuts};
+use self::families::Families;
 use self::linear::Elimination;
-pub(crate) use self::matrix::too_large;
-use self::matrix::{Builder, Halt};
+use self::matrix::Columns;
 use self::pairs::Pairs;
+use self::prediction::{Forecast, Prediction};
 pub(crate) use self::setup::Setup;
 pub(super) use self::setup::Sparse;
 use self::setup::{starting_values, with_leading_ones};
 use self::skeleton::Skeleton;
+use self::top_forms::TopForms;
 pub(crate) use self::trace::Trace;
 use super::any_kernel::AnyKernel;
 use super::hilbert::HilbertGuide;
 use super::sparse_row::SparseRow;
+use crate::Result;
 use crate::field::erased::Vector;
 use crate::poly::lists::without_multiples;
 use crate::poly::packed::Packing;
 use crate::poly::{Support, exponent_overflow};
 use crate::work::{Arrange, Event, check_cancelled, report, spend};
-use crate::{Error, Result};
 
 pub(crate) struct Outcome<P> {
     /// The reduced basis, monic, by increasing leading term.
@@ -72,6 +86,7 @@ struct State {
     values: Vec<Vector>,
     pairs: Pairs,
     guide: Option<HilbertGuide>,
+    prediction: Option<Prediction>,
     trace: Option<Trace>,
     rng: Option<SmallRng>,
     /// The last matrix's storage, to spare the next one its page faults.
@@ -107,6 +122,7 @@ impl State {
         (setup.known..inputs.len()).for_each(|input| pairs.add_input(&skeleton, input as u32));
         let values = inputs.iter().map(|input| input.values.clone()).collect();
         Ok(Self {
+            prediction: Prediction::new(&skeleton, setup, inputs.len()),
             skeleton,
             values: starting_values(kernel, values, setup.known)?,
             pairs,
@@ -115,6 +131,50 @@ impl State {
             rng: setup.seed.map(SmallRng::seed_from_u64),
             spare: Vec::new(),
         })
+    }
+
+    /// How many rows of this degree can be independent, if a Hilbert series tells.
+    fn rank_in(&mut self, degree: u64, work: u64) -> Result<Option<usize>> {
+        let Some(prediction) = &mut self.prediction else {
+            return Ok(self.guide.as_ref().map(|guide| guide.missing_in(degree)));
+        };
+        Ok(match prediction.forecast(&self.skeleton, degree, work)? {
+            Forecast::Rank(rank) => Some(rank),
+            Forecast::NotYet => None,
+            Forecast::Never => {
+                self.prediction = None;
+                None
+            }
+        })
+    }
+
+    /// Makes the rows of an echelon form part of the basis.
+    fn adopt(
+        &mut self,
+        rows: Vec<SparseRow>,
+        families: Families,
+        columns: &Columns,
+        sugar: u64,
+        setup: &Setup,
+    ) -> Result<()> {
+        let tails = families.register(&rows, columns, &mut self.skeleton);
+        // By decreasing leading term, so that none is divisible by one that is active before it.
+        for (row, tail) in rows.into_iter().zip(tails) {
+            spend(
+                40 * (self.skeleton.active().len() + self.pairs.len() / 8 + row.columns.len())
+                    as u64,
+            );
+            check_cancelled()?;
+            let lead = columns.monomial(row.columns[0]);
+            let id = self.skeleton.intern(lead);
+            let new = self.skeleton.push(Some(id), tail, sugar);
+            self.values.push(row.values);
+            self.pairs.update(&mut self.skeleton, new, setup);
+            if let Some(guide) = &mut self.guide {
+                guide.add(&Vec::from_iter(self.skeleton.packing.unpack(lead)))?;
+            }
+        }
+        Ok(())
     }
 }
 
@@ -136,15 +196,15 @@ impl<'k> F4<'k> {
         loop {
             let allowance = budget.saturating_sub(self.work);
             let progress = if self.state.pairs.is_empty() {
-                self.interreduce(allowance)?.map(Some)
+                self.interreduce(allowance).map(Some)
             } else {
-                self.step(allowance)?.map(|()| None)
+                self.step(allowance).map(|()| None)
             };
             match progress {
                 Ok(None) => {}
                 Ok(Some(outcome)) => return Ok(Some(outcome)),
                 Err(Halt::TooLarge) => return Ok(None),
-                Err(Halt::Cancelled) => return Err(Error::Cancelled),
+                Err(Halt::Failed(error)) => return Err(error),
                 Err(Halt::Overflow) => {
                     let packing =
                         self.state.skeleton.packing.widened().ok_or_else(exponent_overflow)?;
@@ -155,57 +215,58 @@ impl<'k> F4<'k> {
     }
 
     /// Reduces all pairs of the lowest degree at once.
-    fn step(&mut self, allowance: u64) -> Result<Result<(), Halt>> {
+    fn step(&mut self, allowance: u64) -> Result<(), Halt> {
         let state = &mut self.state;
         let degree = state.pairs.lowest_degree();
-        let rank = state.guide.as_ref().map(|guide| guide.missing_in(degree));
+        let rank = state.rank_in(degree, self.work)?;
         if rank == Some(0) {
             state.pairs.remove_degree(degree);
-            return Ok(Ok(()));
+            return Ok(());
+        }
+        let mut useful = None;
+        if let Some(rank) = rank.filter(|&rank| rank < state.pairs.count_of(degree))
+            && state.prediction.is_some()
+            && let Some(forms) = TopForms::of(&state.skeleton, &state.values)
+        {
+            useful = forms.useful_rows(self.kernel, &state.pairs, degree, rank, allowance)?;
         }
         let mut builder = Builder::new(&state.skeleton, std::mem::take(&mut state.spare));
-        state.pairs.select(degree, &state.skeleton, &mut builder);
-        let (matrix, columns) = match builder.symbolic_preprocessing(allowance) {
-            Ok(built) => built,
-            Err(halt) => return Ok(Err(halt)),
-        };
+        match &useful {
+            Some(rows) => {
+                rows.iter().for_each(|(source, lead)| builder.add_to_reduce(*source, lead))
+            }
+            None => {
+                state.pairs.select(degree, &state.skeleton, &mut builder, Builder::add_multiple)
+            }
+        }
+        let (mut matrix, columns) = builder.symbolic_preprocessing(allowance)?;
+        matrix.sort_rows();
         state.pairs.remove_degree(degree);
         let rows = matrix.pivots.len() + matrix.rows.len();
         report(Event::Matrix { degree, rows, columns: matrix.width() })?;
-        let shortcuts =
-            Shortcuts { rank, rng: state.rng.as_mut(), name_sources: state.trace.is_some() };
-        let echelon = Elimination::new(self.kernel, &matrix, &state.values).echelon(shortcuts)?;
-        let passes = 1 + echelon.rows.len() as u64 / 16;
-        let updates = echelon.rows.len() * (state.skeleton.active().len() + state.pairs.len());
+        let rng = state.rng.as_mut().filter(|_| useful.is_none());
+        let shortcuts = Shortcuts { rank, rng, name_sources: state.trace.is_some() };
+        let Echelon { mut rows, sources } =
+            Elimination::new(self.kernel, &matrix, &state.values).echelon(shortcuts)?;
+        let passes = 1 + rows.len() as u64 / 16;
+        let updates = rows.len() * (state.skeleton.active().len() + state.pairs.len());
         self.work += matrix.size() * passes + updates as u64;
-        if let Some(trace) = &mut state.trace {
-            trace.record_step(&matrix, &echelon.sources, &echelon.rows);
+        let has_fallen = |row: &SparseRow| {
+            state.skeleton.packing.degree(columns.monomial(row.columns[0])) < degree
+        };
+        if rows.last().is_some_and(has_fallen) || rank.is_some_and(|rank| rows.len() < rank) {
+            state.prediction = None;
         }
-        let mut ids = vec![None; matrix.width()];
-        // By decreasing leading term, so that none is divisible by one that is active before it.
-        for SparseRow { columns: row, values } in echelon.rows {
-            let mut intern = |&column: &u32| {
-                *ids[column as usize]
-                    .get_or_insert_with(|| state.skeleton.intern(columns.monomial(column)))
-            };
-            let support = row.iter().map(&mut intern).collect();
-            spend(40 * (state.skeleton.active().len() + state.pairs.len() / 8 + row.len()) as u64);
-            check_cancelled()?;
-            let new = state.skeleton.push(support, degree);
-            state.values.push(values);
-            state.pairs.update(&mut state.skeleton, new, &self.setup);
-            if let Some(guide) = &mut state.guide {
-                guide.add(&Vec::from_iter(
-                    state.skeleton.packing.unpack(state.skeleton.lead(new)),
-                ))?;
-            }
+        let families = Families::form(self.kernel, &mut rows, matrix.width());
+        if let Some(trace) = &mut state.trace {
+            trace.record_step(&matrix, &sources, &rows);
         }
         state.spare = matrix.into_storage();
-        Ok(Ok(()))
+        Ok(state.adopt(rows, families, &columns, degree, &self.setup)?)
     }
 
     /// Reduces the tails of the minimal basis.
-    fn interreduce(&mut self, allowance: u64) -> Result<Result<Outcome<Sparse>, Halt>> {
+    fn interreduce(&mut self, allowance: u64) -> Result<Outcome<Sparse>, Halt> {
         let state = &mut self.state;
         let skeleton = &state.skeleton;
         let mut minimal = skeleton.active().to_vec();
@@ -216,10 +277,7 @@ impl<'k> F4<'k> {
         minimal.reverse();
         let mut builder = Builder::new(skeleton, std::mem::take(&mut state.spare));
         minimal.iter().for_each(|&i| builder.add_tail(i));
-        let (matrix, columns) = match builder.symbolic_preprocessing(allowance) {
-            Ok(built) => built,
-            Err(halt) => return Ok(Err(halt)),
-        };
+        let (matrix, columns) = builder.symbolic_preprocessing(allowance)?;
         let tails = Elimination::new(self.kernel, &matrix, &state.values).remainders()?;
         let exponents =
             columns.exponents(&skeleton.packing, minimal.iter().map(|&i| skeleton.lead(i)));
@@ -234,6 +292,6 @@ impl<'k> F4<'k> {
             supports,
             tails.into_iter().map(|tail| tail.values).collect(),
         );
-        Ok(Ok(Outcome { basis, trace: state.trace.take() }))
+        Ok(Outcome { basis, trace: state.trace.take() })
     }
 }

@@ -1,6 +1,6 @@
 //! Critical pairs, pruned by the criteria of Gebauer and Möller.
 
-use super::matrix::Builder;
+use super::builder::Builder;
 use super::setup::Setup;
 use super::skeleton::Skeleton;
 use crate::poly::order::TermOrder;
@@ -32,9 +32,12 @@ impl Pairs {
         self.inputs.push((skeleton.sugar(input), input));
     }
 
+    fn degrees(&self) -> impl Iterator<Item = u64> {
+        self.pairs.iter().map(|pair| pair.degree).chain(self.inputs.iter().map(|input| input.0))
+    }
+
     pub(super) fn lowest_degree(&self) -> u64 {
-        let degrees = self.pairs.iter().map(|pair| pair.degree);
-        degrees.chain(self.inputs.iter().map(|input| input.0)).min().unwrap_or(0)
+        self.degrees().min().unwrap_or(0)
     }
 
     pub(super) fn remove_degree(&mut self, degree: u64) {
@@ -42,8 +45,18 @@ impl Pairs {
         self.inputs.retain(|input| input.0 != degree);
     }
 
-    /// Gives `builder` the rows of one degree. Pairs with the same lcm share theirs.
-    pub(super) fn select(&self, degree: u64, skeleton: &Skeleton, builder: &mut Builder) {
+    pub(super) fn count_of(&self, degree: u64) -> usize {
+        self.degrees().filter(|&own| own == degree).count()
+    }
+
+    /// Gives `builder` the rows of one degree, each half of a pair by `add`. Pairs with the same lcm share theirs.
+    pub(super) fn select<'a>(
+        &self,
+        degree: u64,
+        skeleton: &Skeleton,
+        builder: &mut Builder<'a>,
+        add: fn(&mut Builder<'a>, u32, &[u64]),
+    ) {
         let chosen = self.pairs.iter().filter(|pair| pair.degree == degree);
         let mut halves: Vec<_> =
             chosen.flat_map(|pair| pair.members.map(|member| (pair.lcm, member))).collect();
@@ -54,7 +67,7 @@ impl Pairs {
             .filter(|input| input.0 == degree)
             .for_each(|input| builder.add_whole(input.1));
         for (lcm, member) in halves {
-            builder.add_multiple(member, skeleton.monomials.get(lcm));
+            add(builder, member, skeleton.monomials.get(lcm));
         }
     }
 

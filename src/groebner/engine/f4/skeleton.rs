@@ -1,18 +1,42 @@
 //! The monomials of all polynomials of a run, and which of those form the basis so far.
 
+use super::divisors::MaskIndex;
 use crate::poly::Support;
 use crate::poly::packed::Packing;
 use crate::poly::table::MonomialTable;
 
+/// The monomials of one polynomial, by their ids.
+struct Terms {
+    /// `None` for zero, which can be a dividend.
+    lead: Option<u32>,
+    tail: Tail,
+}
+
+/// The last so many monomials of a family.
+#[derive(Clone, Copy)]
+pub(super) struct Tail {
+    pub(super) family: u32,
+    pub(super) length: u32,
+}
+
+pub(super) struct Family {
+    pub(super) monomials: Vec<u32>,
+    pub(super) members: usize,
+    /// How many of the monomials have a lower degree than the first leading term. In a graded order they come last.
+    pub(super) lower: usize,
+}
+
 pub(super) struct Skeleton {
     pub(super) packing: Packing,
     pub(super) monomials: MonomialTable,
-    supports: Vec<Vec<u32>>,
+    polynomials: Vec<Terms>,
+    families: Vec<Family>,
     /// The degree that each polynomial would have in a homogenized run.
     sugars: Vec<u64>,
     /// The polynomials whose leading terms are minimal, oldest first, and those terms' masks.
     active: Vec<u32>,
     masks: Vec<u64>,
+    index: MaskIndex,
 }
 
 impl Skeleton {
@@ -21,10 +45,12 @@ impl Skeleton {
         Self {
             packing,
             monomials,
-            supports: Vec::new(),
+            polynomials: Vec::new(),
+            families: Vec::new(),
             sugars: Vec::new(),
             active: Vec::new(),
             masks: Vec::new(),
+            index: MaskIndex::default(),
         }
     }
 
@@ -32,12 +58,22 @@ impl Skeleton {
         self.monomials.insert(monomial)
     }
 
-    pub(super) fn push(&mut self, support: Vec<u32>, sugar: u64) -> u32 {
-        let lead_degree =
-            support.first().map_or(0, |&lead| self.packing.degree(self.monomials.get(lead)));
-        self.supports.push(support);
+    pub(super) fn push_family(&mut self, monomials: Vec<u32>) -> u32 {
+        self.families.push(Family { monomials, members: 0, lower: 0 });
+        self.families.len() as u32 - 1
+    }
+
+    pub(super) fn push(&mut self, lead: Option<u32>, tail: Tail, sugar: u64) -> u32 {
+        let lead_degree = lead.map_or(0, |lead| self.packing.degree(self.monomials.get(lead)));
+        let family = &mut self.families[tail.family as usize];
+        if family.members == 0 {
+            let is_top = |&id: &u32| self.packing.degree(self.monomials.get(id)) == lead_degree;
+            family.lower = family.monomials.len() - family.monomials.partition_point(is_top);
+        }
+        family.members += 1;
+        self.polynomials.push(Terms { lead, tail });
         self.sugars.push(sugar.max(lead_degree));
-        self.supports.len() as u32 - 1
+        self.polynomials.len() as u32 - 1
     }
 
     pub(super) fn push_exponents(&mut self, support: &Support, terms: usize) {
@@ -48,17 +84,33 @@ impl Skeleton {
             sugar = sugar.max(self.packing.degree(&packed));
             self.monomials.insert(&packed)
         };
-        let ids = (0..terms).map(intern).collect();
-        self.push(ids, sugar);
+        let mut ids = (0..terms).map(intern);
+        let (lead, rest) = (ids.next(), Vec::from_iter(ids));
+        let tail = Tail { length: rest.len() as u32, family: self.push_family(rest) };
+        self.push(lead, tail, sugar);
     }
 
-    pub(super) fn support(&self, polynomial: u32) -> &[u32] {
-        &self.supports[polynomial as usize]
+    pub(super) fn tail(&self, polynomial: u32) -> Tail {
+        self.polynomials[polynomial as usize].tail
+    }
+
+    pub(super) fn family(&self, tail: Tail) -> &Family {
+        &self.families[tail.family as usize]
+    }
+
+    /// The number of terms in the top form, where no degree has fallen.
+    pub(super) fn top_terms(&self, polynomial: u32) -> usize {
+        let tail = self.tail(polynomial);
+        1 + tail.length as usize - self.family(tail).lower
+    }
+
+    pub(super) fn lead_id(&self, polynomial: u32) -> Option<u32> {
+        self.polynomials[polynomial as usize].lead
     }
 
     #[inline]
     pub(super) fn lead(&self, polynomial: u32) -> &[u64] {
-        self.monomials.get(self.supports[polynomial as usize][0])
+        self.monomials.get(self.lead_id(polynomial).expect("only dividends are zero"))
     }
 
     pub(super) fn sugar(&self, polynomial: u32) -> u64 {
@@ -76,7 +128,7 @@ impl Skeleton {
             if mask & !self.masks[i] == 0
                 && self.packing.divides(self.lead(new), self.lead(self.active[i]))
             {
-                self.active.remove(i);
+                self.index.remove(self.active.remove(i));
                 self.masks.remove(i);
             }
         }
@@ -86,7 +138,9 @@ impl Skeleton {
     /// Makes `new` part of the basis, and removes no other element.
     pub(super) fn activate_beside(&mut self, new: u32) {
         self.active.push(new);
-        self.masks.push(self.packing.mask(self.lead(new)));
+        let mask = self.packing.mask(self.lead(new));
+        self.masks.push(mask);
+        self.index.insert(new, mask);
     }
 
     /// Activates the minimal ones among the first `count` polynomials.
@@ -98,16 +152,14 @@ impl Skeleton {
         }
     }
 
+    /// The work of [`Self::reducer`].
+    pub(super) fn cost_of_reducer(&self) -> u64 {
+        40 + self.polynomials.len() as u64 / 8
+    }
+
     /// A polynomial of the basis whose leading term divides `monomial`.
     pub(super) fn reducer(&self, monomial: &[u64]) -> Option<u32> {
-        const CHUNK: usize = 16;
-        let absent = !self.packing.mask(monomial);
-        let chunks = self.masks.chunks(CHUNK).zip(self.active.chunks(CHUNK));
-        // Most chunks hold no candidate, and a test without branches passes over them faster.
-        chunks
-            .filter(|(masks, _)| masks.iter().fold(false, |any, mask| any | (mask & absent == 0)))
-            .flat_map(|(masks, active)| masks.iter().zip(active))
-            .find(|&(mask, &i)| mask & absent == 0 && self.packing.divides(self.lead(i), monomial))
-            .map(|(_, &i)| i)
+        let divides = |candidate| self.packing.divides(self.lead(candidate), monomial);
+        self.index.find(self.packing.first_absent(monomial), divides)
     }
 }

@@ -2,7 +2,8 @@
 
 use super::echelon::Shortcuts;
 use super::linear::Elimination;
-use super::matrix::{Matrix, Row};
+use super::matrix::Matrix;
+use super::row::Row;
 use super::setup::{Setup, Sparse, starting_values, with_leading_ones};
 use crate::Result;
 use crate::field::erased::Vector;

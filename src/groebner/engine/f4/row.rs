@@ -1,0 +1,28 @@
+//! A row of a matrix, as a range of its entries.
+
+use crate::work::stored_fields;
+
+/// A monomial multiple of a polynomial, which lends it its coefficients. A row that is shorter than
+/// its source leaves out the leading term.
+#[derive(Clone, Copy)]
+pub(in crate::groebner::engine) struct Row {
+    pub(super) start: usize,
+    pub(super) length: u32,
+    pub(super) source: u32,
+}
+
+/// For shorter rows, finding shared columns costs more than it saves.
+pub(super) const SHORTEST_SHARED: usize = 24;
+
+impl Row {
+    pub(super) fn length(self) -> usize {
+        self.length as usize
+    }
+
+    /// Rows with the same end share their last columns.
+    pub(super) fn end(self) -> usize {
+        self.start + self.length as usize
+    }
+}
+
+stored_fields!(Row { start, length, source });
