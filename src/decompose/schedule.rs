@@ -55,7 +55,7 @@ fn row(job: &Job) -> Result<Row> {
         ],
         Form::Pairs if has_few_equations && repertoire().prime_pairs_lead => vec![
             // The second chance is for systems whose primes or sections stall.
-            (&LexBases,               at(60).pausing(2000, 8000).up_to(30_000).saving()),
+            (&LexBases,               at(60).pausing(800, 6000).up_to(30_000).saving()),
             (&PrimePairs,             at(100).from(350)),
             (&Subresultants,          at(10).from(600).up_to(300)),
         ],

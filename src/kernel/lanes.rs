@@ -149,6 +149,7 @@ impl<A: Arithmetic> Kernel for LaneKernel<A> {
         columns: &[u32],
         rows: &[&[A::Scalar]],
     ) {
+        const { assert!(super::BUNDLE == 4) };
         match *rows {
             [a] => self.scatter_rows(block, factors, columns, [a]),
             [a, b] => self.scatter_rows(block, factors, columns, [a, b]),

@@ -85,6 +85,8 @@ impl<F: Field> Modulus<F> {
             return Ok(words.decode(line.0, barrett.pow(base.as_deref(), exponent)?));
         }
         try_power(self.reduce(&line.one()), &a, exponent, |a, b| {
+            // For a low degree, allocating costs more than the products, which count themselves.
+            spend(200);
             check_cancelled().map(|()| self.mul(a, b))
         })
     }

@@ -14,8 +14,18 @@ impl<F: Field> Univariate<'_, F> {
     /// The distinct roots of a monic `f` in the field of `size` elements, which are those that it
     /// shares with `x^size - x`.
     pub(crate) fn roots(&self, f: &[F::Element], size: &BigUint) -> Result<Vec<F::Element>> {
-        if let [constant, _] = f {
-            return Ok(vec![self.0.neg(constant)]);
+        let field = self.0;
+        match f {
+            [constant, _] => return Ok(vec![field.neg(constant)]),
+            [c, b, _] if size.bit(0) => {
+                // Euler's criterion for the discriminant is far cheaper than a power of x.
+                let four = field.integer(&4.into());
+                let discriminant = field.sub(&field.mul(b, b), &field.mul(&four, c));
+                if field.pow(&discriminant, &(size >> 1)) == field.neg(&field.one()) {
+                    return Ok(Vec::new());
+                }
+            }
+            _ => {}
         }
         let frobenius = Modulus::new(self.0, f).pow(&self.x(), size)?;
         let linear = self.gcd(f, &self.sub(&frobenius, &self.x()))?;

@@ -60,7 +60,7 @@ pub(in crate::groebner::engine) trait AnyBlock: Send {
     /// Each lane that is independent of those before it, monic and with a leading column of its own.
     fn take_independent(&mut self, lanes: usize) -> Result<Vec<(usize, SparseRow)>>;
     /// The first rows whose remainders are independent of the pivots and of each other, one for each lane unless
-    /// there are fewer, and how many rows that has settled. A row is missed with the chance of a random scalar.
+    /// there are fewer, and how many rows that has settled. Over q elements, a row is missed with a chance of about 1/q.
     fn pick_independent(
         &self,
         rows: &[Row],
@@ -268,8 +268,8 @@ impl<K: Kernel> AnyBlock for Block<'_, K> {
         Ok(rows)
     }
 
-    /// Random linear forms that vanish on all pivots tell that without reducing any row. They are free to choose
-    /// on the other columns, and each pivot then fixes them on its own, from right to left.
+    /// A linear form that vanishes on all pivots has the same value on a row and on its remainder, so no row is reduced.
+    /// Each lane's form is random on the columns without a pivot. Each pivot then fixes it on its own column, from right to left.
     fn pick_independent(
         &self,
         rows: &[Row],
@@ -277,11 +277,12 @@ impl<K: Kernel> AnyBlock for Block<'_, K> {
         seed: u64,
     ) -> Result<(Vec<Row>, usize)> {
         let (kernel, matrix, mut rng) = (self.kernel, self.matrix, SmallRng::seed_from_u64(seed));
+        spend((2 * K::LANES * matrix.width()) as u64);
         let mut forms = vec![kernel.zero(); matrix.pivots.len() * K::LANES];
         forms.resize_with(matrix.width() * K::LANES, || kernel.random(&mut rng));
         let mut sums = vec![kernel.blank(); K::LANES];
         let project = |sums: &mut [K::Sum], forms: &[K::Scalar], (columns, values): Entries<_>| {
-            spend(30 + K::ENTRY_COST * columns.len() as u64 / 2);
+            spend(90 + K::ENTRY_COST * columns.len() as u64 / 2);
             kernel.project(sums, forms, columns, values);
         };
         let mut fix = |forms: &mut [K::Scalar], column: usize, tail| {

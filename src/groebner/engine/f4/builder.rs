@@ -75,7 +75,9 @@ impl<'a> Builder<'a> {
 
     /// Appends `self.factor` times each of the skeleton's monomials to the entries.
     fn multiply(&mut self, ids: &[u32]) {
-        spend((8 + 3 * self.factor.len() as u64) * ids.len() as u64);
+        // A large table is slower, since it leaves the caches.
+        let cost = 8 + 3 * self.factor.len() + (self.table.len() >> 12).min(40);
+        spend((cost * ids.len()) as u64);
         self.table.insert_products(&self.factor, &self.skeleton.monomials, ids, &mut self.entries);
     }
 

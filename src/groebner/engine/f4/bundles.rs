@@ -29,22 +29,19 @@ impl Bundles {
     pub(super) fn of(pivots: &[Row]) -> Self {
         let mut memberships = vec![Membership::default(); pivots.len()];
         // From the right, each bundle is met at its last member, and is complete at its first.
-        let mut open = HashMap::<usize, (usize, usize)>::new();
+        let mut open = HashMap::<usize, ([usize; 2], usize)>::new();
         let mut earlier = vec![None; pivots.len()];
-        for (column, pivot) in pivots.iter().enumerate().rev() {
-            if pivot.length() < SHORTEST_SHARED {
-                continue;
+        let long = pivots.iter().enumerate().filter(|(_, pivot)| pivot.length() >= SHORTEST_SHARED);
+        for (column, pivot) in long.rev() {
+            let ([last, next], count) = open.entry(pivot.end()).or_default();
+            if *count == 0 {
+                *last = column;
+            } else {
+                let shared = pivots[*last].length;
+                memberships[*last] = Membership { shared, slot: 0, is_last: true };
+                (memberships[column].shared, earlier[*next]) = (shared, Some(column));
             }
-            let (next, count) = open.insert(pivot.end(), (column, 1)).unwrap_or((column, BUNDLE));
-            if count < BUNDLE {
-                open.insert(pivot.end(), (column, count + 1));
-                earlier[next] = Some(column);
-                if count == 1 {
-                    let shared = pivots[next].length() as u32;
-                    memberships[next] = Membership { shared, slot: 0, is_last: true };
-                }
-                memberships[column].shared = memberships[next].shared;
-            }
+            (*next, *count) = (column, (*count + 1) % BUNDLE);
         }
         let (mut slots, mut free) = (0, Vec::new());
         for column in 0..pivots.len() {

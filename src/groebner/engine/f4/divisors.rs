@@ -1,4 +1,6 @@
-//! An index of masks, which finds those that lie within a given one.
+//! Finding a leading term that divides a monomial.
+//!
+//! The *mask* of a monomial is a word whose bits are also set in the masks of all its multiples.
 
 /// Each bit of the masks of 64 polynomials, as one word. A few words then rule out most of them at once.
 struct Group {

@@ -14,7 +14,7 @@ use crate::work::{check_cancelled, note_guess, parallel, spend};
 
 /// A matrix stops too early with a chance below 2 to the minus this.
 const CONFIDENCE: u32 = 48;
-/// Passing over rows trusts one random scalar. That will do for a trace, which an independent run must confirm.
+/// Passing over rows misses a useful one with a chance of about 1/p. That will do for a trace, which an independent run must confirm.
 const SKIPPING_BITS: u32 = 30;
 
 /// What may be used to avoid reducing every row.
@@ -36,7 +36,7 @@ pub(super) struct Echelon {
 impl Elimination<'_> {
     pub(super) fn echelon(&self, shortcuts: Shortcuts) -> Result<Echelon> {
         let Shortcuts { rank, rng, name_sources } = shortcuts;
-        let mut search = PivotSearch::new(self, rank);
+        let mut search = PivotSearch::new(self, self.blocks(), rank);
         // One draw for each matrix, so that the number of threads cannot shift later ones.
         let seed = rng.map(|rng| rng.random());
         let zeros =
@@ -64,7 +64,8 @@ impl Elimination<'_> {
     pub(super) fn independent_rows(&self, rank: usize) -> Result<Vec<Row>> {
         /// Over a smaller field, a useful row would often be passed over.
         const BITS: u32 = 8;
-        let mut search = PivotSearch::new(self, Some(rank));
+        // With one block, the rows do not depend on the number of threads.
+        let mut search = PivotSearch::new(self, vec![self.block()], Some(rank));
         search.row_by_row((self.kernel.random_bits() >= BITS).then_some(0))?;
         Ok(search.sources)
     }
@@ -97,10 +98,10 @@ struct PivotSearch<'a> {
 }
 
 impl<'a> PivotSearch<'a> {
-    fn new(elimination: &'a Elimination<'a>, rank: Option<usize>) -> Self {
+    fn new(elimination: &'a Elimination<'a>, blocks: Blocks<'a>, rank: Option<usize>) -> Self {
         Self {
             elimination,
-            blocks: elimination.blocks(),
+            blocks,
             lanes: elimination.kernel.lanes(),
             found: NewPivots::none(elimination.matrix.width()),
             sources: Vec::new(),
@@ -163,7 +164,7 @@ impl<'a> PivotSearch<'a> {
         Ok(has_skipped)
     }
 
-    /// Stops after `zeros` fruitless combinations of all rows in a row.
+    /// Stops after `zeros` consecutive combinations of all rows that give no pivot.
     ///
     /// The first rows reach few pivots, and yet give most of the new ones. So unless one round is enough, it
     /// exhausts those, then twice as many, and so on.

@@ -25,11 +25,15 @@ impl<'a> Elimination<'a> {
         Self { kernel, matrix, values }
     }
 
+    pub(super) fn block(&self) -> Box<dyn AnyBlock + 'a> {
+        self.kernel.block(self.matrix, self.values)
+    }
+
     /// One block for each thread that is worth using.
     pub(super) fn blocks(&self) -> Blocks<'a> {
         let threads = if self.matrix.size() < PARALLEL_SIZE { 1 } else { parallel::threads() };
         let count = threads.min(self.matrix.rows.len().div_ceil(self.kernel.lanes())).max(1);
-        (0..count).map(|_| self.kernel.block(self.matrix, self.values)).collect()
+        (0..count).map(|_| self.block()).collect()
     }
 
     /// Every row modulo the pivots.

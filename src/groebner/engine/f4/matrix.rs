@@ -106,8 +106,9 @@ impl Matrix {
         let share = |row: Row| match row.length() < SHORTEST_SHARED {
             true => copy(row),
             false => {
-                let end = *ends.entry(row.end()).or_insert_with(|| copy(row).end());
-                Row { start: end - row.length(), ..row }
+                let longest = *ends.entry(row.end()).or_insert_with(|| copy(row));
+                let excess = longest.length().checked_sub(row.length());
+                Row { start: longest.start + excess.expect("the longest comes first"), ..row }
             }
         };
         let pivots = pivots.into_iter().map(share).collect();

@@ -1,15 +1,24 @@
-//! How many new leading terms a degree brings, while the top forms of the inputs behave as a regular sequence.
+//! How many new leading terms a degree brings, while the inputs behave as a regular sequence.
 //!
-//! Let c be the series of such a sequence: the product of all 1 - t^deg, over (1 - t)^variables. Suppose that the top
-//! forms have only the trivial syzygies below the degree d. The Koszul complex then shows that their quotient has
-//! the dimension c(d) + s there, where s counts the other syzygies. So at most so many rows are independent as the
-//! standard monomials exceed c(d). If that many lead in the degree d, then s is 0, and the prediction goes on.
+//! The *top form* of a polynomial is its part of greatest degree. A degree *falls* when a row of degree d has a
+//! remainder of lower degree, which takes a syzygy of the inputs' top forms that is not trivial.
+//!
+//! Let c be the series of a regular sequence: the product of all 1 - t^deg, over (1 - t)^variables. Suppose that all
+//! syzygies below the degree d are trivial, and s of those in degree d are not. By the Koszul complex, the quotient by
+//! the top forms then has the dimension c(d) + s there. With N standard monomials of degree d so far, N - c(d) - s
+//! new rows lead in that degree, and at most s fall. So the rank is at most N - c(d). If that many rows lead in the
+//! degree d, then s is 0, and the prediction goes on.
 
 use super::setup::Setup;
 use super::skeleton::Skeleton;
 use crate::Result;
 use crate::poly::order::TermOrder;
 use crate::work::{check_cancelled, spend};
+
+/// Testing a monomial takes as long as handling so many entries of a matrix.
+const COST_OF_A_MONOMIAL: u64 = 12;
+/// The most words that the standard monomials of one degree may fill.
+const ROOM: usize = 1 << 20;
 
 pub(super) struct Prediction {
     input_degrees: Vec<u64>,
@@ -28,7 +37,7 @@ pub(super) enum Forecast {
     Rank(usize),
     /// The standard monomials are too many to be worth counting yet.
     NotYet,
-    /// A syzygy that is not trivial has occurred.
+    /// A syzygy that is not trivial has occurred, or the standard monomials do not fit.
     Never,
 }
 
@@ -58,31 +67,33 @@ impl Prediction {
     ) -> Result<Forecast> {
         let variables = skeleton.packing.variables();
         while self.degree < degree {
-            check_cancelled()?;
-            let cost = (variables * self.last_variables.len()) as u64
+            let multiples = |&last: &u32| variables as u64 - u64::from(last);
+            let cost = COST_OF_A_MONOMIAL * self.last_variables.iter().map(multiples).sum::<u64>()
                 + (self.degree + 1) * (variables + self.input_degrees.len()) as u64;
-            if self.cost + cost > work / 4 {
+            if self.cost + cost > work / 3 {
                 return Ok(Forecast::NotYet);
             }
             self.cost += cost;
-            if !self.ascend(skeleton) || self.degree < degree && self.excess(variables) > 0 {
+            if !self.ascend(skeleton)? || self.degree < degree && self.excess(variables) > 0 {
                 return Ok(Forecast::Never);
             }
         }
         Ok(Forecast::Rank(self.excess(variables)))
     }
 
-    /// Lists the standard monomials of the next degree. False if an exponent outgrows the packing.
-    fn ascend(&mut self, skeleton: &Skeleton) -> bool {
+    /// Lists the standard monomials of the next degree. False if they outgrow their room, or an exponent the packing.
+    fn ascend(&mut self, skeleton: &Skeleton) -> Result<bool> {
+        check_cancelled()?;
         let (packing, mut monomials, mut last_variables) = (&skeleton.packing, vec![], vec![]);
         for (lower, &last) in self.monomials.chunks(packing.words()).zip(&self.last_variables) {
+            check_cancelled()?;
             for variable in last..packing.variables() as u32 {
                 spend(skeleton.cost_of_reducer());
                 let start = monomials.len();
                 monomials.extend_from_slice(lower);
                 packing.multiply_by(&mut monomials[start..], variable as usize);
-                if packing.overflowed(&monomials[start..]) {
-                    return false;
+                if start > ROOM || packing.overflowed(&monomials[start..]) {
+                    return Ok(false);
                 }
                 match skeleton.reducer(&monomials[start..]) {
                     Some(_) => monomials.truncate(start),
@@ -92,7 +103,7 @@ impl Prediction {
         }
         (self.monomials, self.last_variables) = (monomials, last_variables);
         self.degree += 1;
-        true
+        Ok(true)
     }
 
     /// By how many the listed monomials exceed c(degree). That counts rows and syzygies, so it is small, and

@@ -22,7 +22,7 @@ pub(super) struct Tail {
 pub(super) struct Family {
     pub(super) monomials: Vec<u32>,
     pub(super) members: usize,
-    /// How many of the monomials have a lower degree than the first leading term. In a graded order they come last.
+    /// How many of the monomials have a lower degree than the first member. In a graded order they come last.
     pub(super) lower: usize,
 }
 
