@@ -46,7 +46,7 @@ pub(super) struct Builder<'a> {
     size: u64,
     /// Numbers each multiple of a family by its factor and then the family.
     multiples: MonomialTable,
-    /// For each of those, the entries that are known so far. There is room before them for the others.
+    /// For each multiple of a family, the entries that are known so far. There is room before them for the others.
     known: Vec<Range<usize>>,
     factor: Vec<u64>,
 }

@@ -20,7 +20,7 @@ pub(super) struct Membership {
 
 #[derive(Default)]
 pub(super) struct Bundles {
-    /// For each pivot.
+    /// The membership of each pivot, by column.
     pub(super) memberships: Vec<Membership>,
     pub(super) slots: usize,
 }

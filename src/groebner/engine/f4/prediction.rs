@@ -24,9 +24,9 @@ pub(super) struct Prediction {
     input_degrees: Vec<u64>,
     /// The greatest degree whose standard monomials have been listed.
     degree: u64,
-    /// Those monomials, packed. Some may have become leading terms since.
+    /// The standard monomials of `degree`, packed. Some may have become leading terms since.
     monomials: Vec<u64>,
-    /// For each of them, its greatest variable.
+    /// The greatest variable of each listed monomial.
     last_variables: Vec<u32>,
     /// What counting has cost so far, in the unit of the run's work.
     cost: u64,
