@@ -6,7 +6,6 @@ use dashu_int::UBig;
 use num_bigint::{BigInt, BigUint, Sign};
 
 const LONG_DIGITS: usize = 2000;
-const LONG_BITS: u64 = 128;
 
 /// `None` unless `digits` is a run of decimal digits.
 pub(crate) fn parse_natural(digits: &str) -> Option<BigUint> {
@@ -17,8 +16,8 @@ pub(crate) fn parse_natural(digits: &str) -> Option<BigUint> {
 }
 
 pub(crate) fn write_integer(n: &BigInt, out: &mut String) {
-    if n.bits() < LONG_BITS {
-        return out.push_str(&n.to_str_radix(10));
+    if let Ok(short) = i128::try_from(n) {
+        return out.push_str(itoa::Buffer::new().format(short));
     }
     if n.sign() == Sign::Minus {
         out.push('-');

@@ -68,6 +68,8 @@ impl<F: Field> Index<Many> for [Polynomial<F>] {
 pub(crate) trait Operation: Clone + Send + Sync + 'static {
     /// Whether the coefficients over Q are often so short that one prime gives them.
     const IS_OFTEN_SHORT: bool = false;
+    /// Whether the result is the reduced basis of the ideal of all inputs.
+    const IS_BASIS_OF_INPUTS: bool = false;
 
     /// The name under which checkpoints know it, and from which its primes are drawn. Released
     /// checkpoints hold these texts, so they never change.
@@ -112,6 +114,7 @@ pub(crate) trait AnyOperation:
     fn shared(&self) -> Arc<dyn AnyOperation>;
     fn name(&self) -> String;
     fn is_often_short(&self) -> bool;
+    fn is_basis_of_inputs(&self) -> bool;
 }
 
 impl<O: Operation> AnyOperation for O {
@@ -125,6 +128,10 @@ impl<O: Operation> AnyOperation for O {
 
     fn is_often_short(&self) -> bool {
         O::IS_OFTEN_SHORT
+    }
+
+    fn is_basis_of_inputs(&self) -> bool {
+        O::IS_BASIS_OF_INPUTS
     }
 }
 
@@ -151,6 +158,8 @@ impl From<Given> for Basis {
 impl GivesBasis for Basis {}
 
 impl Operation for Basis {
+    const IS_BASIS_OF_INPUTS: bool = true;
+
     fn key(&self) -> String {
         match self {
             Self::OfGenerators => "Basis",

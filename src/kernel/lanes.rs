@@ -92,6 +92,29 @@ impl<A: Arithmetic> Kernel for LaneKernel<A> {
         self.arithmetic.take_all(self.simd, sums, values);
     }
 
+    #[inline]
+    fn take_cell(&self, cell: &mut [A::Sum], values: &mut [A::Scalar], negated: bool) -> bool {
+        let (arithmetic, p) = (self.arithmetic, self.field.modulus() as u32);
+        self.simd.run(
+            #[inline(always)]
+            move |_| {
+                let (cell, values, mut any) = (&mut cell[..A::LANES], &mut values[..A::LANES], 0);
+                // A copy, which the compiler knows not to be part of the block.
+                let mut own = [0; 64];
+                for lane in 0..A::LANES {
+                    own[lane] = arithmetic.residue(std::mem::take(&mut cell[lane])).into() as u32;
+                    any |= own[lane];
+                }
+                for lane in 0..A::LANES {
+                    let value = own[lane];
+                    values[lane] =
+                        A::narrow(if negated && value != 0 { p - value } else { value }.into());
+                }
+                any != 0
+            },
+        )
+    }
+
     fn add_multiple(&self, sums: &mut [A::Sum], factor: &A::Scalar, row: &[A::Scalar]) {
         let (arithmetic, factor) = (self.arithmetic, *factor);
         self.simd.run(

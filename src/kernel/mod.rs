@@ -16,6 +16,7 @@ mod nibbles;
 mod panels;
 mod plain;
 mod planes;
+mod several_primes;
 #[cfg(test)]
 mod tests;
 mod vectors;
@@ -36,6 +37,7 @@ pub(crate) use nibbles::NibbleKernel;
 pub(crate) use panels::PanelMatrix;
 pub(crate) use plain::PlainKernel;
 pub(crate) use planes::PlaneKernel;
+pub(crate) use several_primes::{PRIMES, SeveralPrimes};
 pub(crate) use wide::WideKernel;
 
 fn division_by_zero() -> Error {
@@ -85,6 +87,21 @@ pub(crate) trait Kernel: Send + Sync + 'static {
         for (sum, value) in sums.iter_mut().zip(values) {
             *value = self.take(sum);
         }
+    }
+
+    /// Empties one column of a block into `values`, which are negated on request. False if all are zero.
+    #[inline]
+    fn take_cell(
+        &self,
+        cell: &mut [Self::Sum],
+        values: &mut [Self::Scalar],
+        negated: bool,
+    ) -> bool {
+        self.take_all(cell, values);
+        if negated {
+            values.iter_mut().for_each(|value| *value = self.negate(value));
+        }
+        values.iter().fold(false, |any, value| any | !self.is_zero(value))
     }
 
     fn take_vector(&self, sums: &mut [Self::Sum]) -> Vec<Self::Scalar> {

@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 
 use super::reconstruct::RationalRow;
-use super::{Image, Images, Learned, Rows, Source, lift_images};
+use super::{Image, Images, Learned, Rows, Source, Supply, lift_images};
 use crate::Result;
 use crate::field::PrimeField;
 use crate::work::{check_cancelled, parallel};
@@ -81,12 +81,17 @@ impl<S: PartialEq + Send + Sync> Images for Function<'_, S> {
         &self,
         (): &(),
         shape: &Self::Shape,
-        primes: &[PrimeField],
+        supply: Supply,
         _: &[bool],
-    ) -> Result<Vec<Option<Rows>>> {
+    ) -> Result<Vec<(PrimeField, Option<Rows>)>> {
+        let primes = supply.for_all_threads()?;
         let images =
             self.compute(&primes.iter().map(|&field| (field, false)).collect::<Vec<_>>())?;
         let rows = |(image, ()): Learned<Self>| (image.shape == *shape).then_some(image.rows);
-        Ok(images.into_iter().map(|image| image.and_then(rows)).collect())
+        Ok(primes
+            .into_iter()
+            .zip(images)
+            .map(|(field, image)| (field, image.and_then(rows)))
+            .collect())
     }
 }

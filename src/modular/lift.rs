@@ -37,18 +37,44 @@ pub(crate) trait Images: Sync {
     /// Images that rely on no other. A memo only counts where the flag asks for one.
     fn compute(&self, primes: &[(PrimeField, bool)]) -> Result<Vec<Option<Learned<Self>>>>;
 
-    /// Rows of the given shape. Those that are not `wanted` may be left empty.
+    /// Rows of the given shape at further primes, of which it takes at least one. Those that are not `wanted`
+    /// may be left empty.
     fn replay(
         &self,
         memo: &Self::Memo,
         shape: &Self::Shape,
-        primes: &[PrimeField],
+        supply: Supply,
         wanted: &[bool],
-    ) -> Result<Vec<Option<Rows>>>;
+    ) -> Result<Vec<(PrimeField, Option<Rows>)>>;
+}
 
-    /// How many primes to replay from `next` on, if about `count` are called for.
-    fn batch_size(&self, _next: PrimeField, count: usize) -> Result<usize> {
-        Ok(count.next_multiple_of(parallel::threads()))
+/// The primes for one batch of replays.
+pub(crate) struct Supply<'a, 'b> {
+    source: &'a mut Source<'b>,
+    pub(crate) first: PrimeField,
+    /// How many primes the round has had.
+    pub(crate) used: usize,
+}
+
+impl Supply<'_, '_> {
+    /// With many primes, an attempt to reconstruct is worth its cost only after so many more.
+    pub(crate) fn called_for(&self) -> usize {
+        (self.used / 12).max(1)
+    }
+
+    /// So many primes from the first on, or all that are left.
+    pub(crate) fn take(self, count: usize) -> Result<Vec<PrimeField>> {
+        let mut batch = vec![self.first];
+        for _ in 1..count {
+            batch.extend(self.source.try_next()?);
+        }
+        Ok(batch)
+    }
+
+    /// The primes that are called for, and more to keep all threads busy.
+    pub(crate) fn for_all_threads(self) -> Result<Vec<PrimeField>> {
+        let count = self.called_for().next_multiple_of(parallel::threads());
+        self.take(count)
     }
 }
 
@@ -81,18 +107,13 @@ pub(crate) fn lift_images<I: Images>(
                     memo
                 });
             }
-            let replay = |primes: &mut Source, count: usize, wanted: &[bool]| {
+            let mut replay = |used: usize, wanted: &[bool]| {
                 let Some(memo) = &memo else { return Ok(vec![None]) };
-                let mut batch = vec![primes.next()?];
-                for _ in 1..images.batch_size(batch[0], count)? {
-                    batch.extend(primes.try_next()?);
-                }
-                let rows = images.replay(memo, &image.shape, &batch, wanted)?;
-                Ok(batch.into_iter().zip(rows).map(|(field, rows)| Some((field, rows?))).collect())
+                let supply = Supply { first: primes.next()?, source: &mut primes, used };
+                let rows = images.replay(memo, &image.shape, supply, wanted)?;
+                Ok(rows.into_iter().map(|(field, rows)| Some((field, rows?))).collect())
             };
-            if let Some(rows) =
-                round.complete(&mut |count, wanted| replay(&mut primes, count, wanted))?
-            {
+            if let Some(rows) = round.complete(&mut replay)? {
                 return Ok((image.shape, rows));
             }
         }

@@ -25,7 +25,7 @@ pub use crt::ChineseRemainder;
 pub(crate) use crt::add_multiple;
 pub use functions::lift;
 pub(crate) use functions::{lift_integer_rows, lift_rows};
-pub(crate) use lift::{Image, Images, Learned, lift_images};
+pub(crate) use lift::{Image, Images, Learned, Supply, lift_images};
 pub(crate) use number_field::NumberField;
 pub use prime_power::PrimePowerRing;
 pub use primes::Primes;

@@ -11,7 +11,7 @@ use crate::work::{Event, check_cancelled, parallel, repertoire, report, spend};
 /// The residues of an image, row by row.
 pub(crate) type Rows = Vec<Vec<u64>>;
 
-/// Gives the wanted rows at about so many further primes.
+/// Gives the wanted rows at some further primes, after so many have been used.
 type Replay<'a> = dyn FnMut(usize, &[bool]) -> Result<Vec<Option<(PrimeField, Rows)>>> + 'a;
 
 pub(super) struct Round {
@@ -75,7 +75,7 @@ impl Round {
                 return Ok(self.rows.into_iter().map(lifted).collect());
             }
             report(Event::Primes { used: count })?;
-            for image in replay((count / 12).max(1), &wanted)? {
+            for image in replay(count, &wanted)? {
                 match image {
                     Some((field, rows)) => self.add(field, rows),
                     None => refused += 1,

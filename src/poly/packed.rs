@@ -3,8 +3,6 @@
 //! Each exponent takes a field of 8, 16 or 32 bits whose top bit, the guard, stays clear. Words
 //! then add like monomials multiply, and one subtraction tests a whole word for divisibility.
 
-use std::cmp::Reverse;
-
 use super::order::key::write_key;
 use super::order::{SharedOrder, TermOrder};
 
@@ -134,15 +132,25 @@ impl Packing {
         }
         let flip = if matches!(self.order, SharedOrder::Grevlex) { u64::MAX } else { 0 };
         let graded = self.order.is_graded();
-        let key = |i: u32| {
-            let words = monomial(i);
-            let degree = if graded { self.degree(words) } else { 0 };
-            Reverse(u128::from(degree) << 64 | u128::from(words[0] ^ flip))
+        let degree = |i: u32| if graded { self.degree(monomial(i)) } else { 0 };
+        let words = |i: u32| monomial(i).iter().map(move |word| word ^ flip);
+        // Plain integers sort much faster. These hold the degree, the first word and the item.
+        let key = |&i: &u32| {
+            let head = match u32::try_from(degree(i)) {
+                Ok(degree) => u128::from(degree) << 64 | u128::from(monomial(i)[0] ^ flip),
+                Err(_) => u128::MAX,
+            };
+            !head << 32 | u128::from(i)
         };
-        let rest = |i: u32| monomial(i)[1..].iter().map(|word| word ^ flip);
-        let mut keyed: Vec<_> = items.iter().map(|&i| (key(i), i)).collect();
-        keyed.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| rest(b.1).cmp(rest(a.1))));
-        items.iter_mut().zip(keyed).for_each(|(item, (_, i))| *item = i);
+        let mut keys = Vec::from_iter(items.iter().map(key));
+        keys.sort_unstable();
+        for ties in keys.chunk_by_mut(|a, b| a >> 32 == b >> 32) {
+            ties.sort_unstable_by(|&a, &b| {
+                let (a, b) = (a as u32, b as u32);
+                degree(b).cmp(&degree(a)).then_with(|| words(b).cmp(words(a)))
+            });
+        }
+        items.iter_mut().zip(keys).for_each(|(item, key)| *item = key as u32);
     }
 
     fn sort_unpacked<'a>(&self, items: &mut [u32], monomial: &dyn Fn(u32) -> &'a [u64]) {

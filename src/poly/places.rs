@@ -52,6 +52,16 @@ pub(crate) trait GlobalField: Sync {
         job: &mut dyn AnyLocal,
     ) -> Result<Option<Vec<Residues>>>;
 
+    /// The inputs at the place above `prime`. `None` if there are several, or a coefficient has a zero or a pole there.
+    fn at_only_place(
+        &self,
+        _prime: PrimeField,
+        _ring: &PolyRing<Self::Field>,
+        _inputs: &[Self::Prepared],
+    ) -> Option<(PolyRing<PrimeField>, Vec<Polynomial<PrimeField>>)> {
+        None
+    }
+
     /// The canonical multiple of the monic polynomial that has these coordinates.
     fn lifted(&self, shape: Shape, row: RationalRow) -> Polynomial<Self::Field>;
 
@@ -97,16 +107,26 @@ impl GlobalField for Rationals {
         inputs: &[Polynomial<Self>],
         job: &mut dyn AnyLocal,
     ) -> Result<Option<Vec<Residues>>> {
+        let Some((modular, images)) = self.at_only_place(prime, ring, inputs) else {
+            return Ok(None);
+        };
+        let residues = |g: Polynomial<PrimeField>| (shape_of(&g), g.into_parts().1);
+        Ok(job.run(&modular, &images)?.map(|results| results.into_iter().map(residues).collect()))
+    }
+
+    fn at_only_place(
+        &self,
+        prime: PrimeField,
+        ring: &PolyRing<Self>,
+        inputs: &[Polynomial<Self>],
+    ) -> Option<(PolyRing<PrimeField>, Vec<Polynomial<PrimeField>>)> {
         let modular = ring.over(prime);
         let image = |f: &Polynomial<Self>| {
             let own = if f.ring() == ring { modular.clone() } else { f.ring().over(prime) };
             f.image_in(&own).filter(|image| image.terms().len() == f.terms().len())
         };
-        let Some(images) = inputs.iter().map(image).collect::<Option<Vec<_>>>() else {
-            return Ok(None);
-        };
-        let residues = |g: Polynomial<PrimeField>| (shape_of(&g), g.into_parts().1);
-        Ok(job.run(&modular, &images)?.map(|results| results.into_iter().map(residues).collect()))
+        let images = inputs.iter().map(image).collect::<Option<_>>()?;
+        Some((modular, images))
     }
 
     fn lifted(&self, (ring, support): Shape, row: RationalRow) -> Polynomial<Self> {

@@ -103,6 +103,29 @@ impl Simd {
         }
     }
 
+    /// Adds `a[k][i] * b[k][i]` to each `sums[i]` for all k, as [`Self::add_word_products`] does for the prime `primes[i]`.
+    #[inline(always)]
+    pub(crate) fn add_lane_products<const N: usize>(
+        self,
+        sums: &mut [u64; 8],
+        a: &[[u32; 8]; N],
+        b: &[[u32; 8]; N],
+        primes: &[u32; 8],
+    ) {
+        match self.0 {
+            Level::Portable => {
+                for k in 0..N {
+                    for i in 0..8 {
+                        let total = sums[i] + u64::from(a[k][i]) * u64::from(b[k][i]);
+                        sums[i] = total.min(total.wrapping_sub(u64::from(primes[i]) << 32));
+                    }
+                }
+            }
+            #[cfg(target_arch = "x86_64")]
+            Level::X86(set) => set.add_lane_products(sums, a, b, primes),
+        }
+    }
+
     /// Adds so many terms to the sums, each a list of factors times a value, as [`Self::add_word_products`] does.
     #[inline(always)]
     pub(crate) fn add_word_terms<'a>(
@@ -135,23 +158,4 @@ fn carryless(a: u64, b: u64) -> u128 {
 }
 
 #[cfg(test)]
-mod tests {
-    use rand::{Rng, SeedableRng, rngs::SmallRng};
-
-    use super::*;
-
-    #[test]
-    fn carryless_products_are_sums_of_shifts() {
-        let mut rng = SmallRng::seed_from_u64(0);
-        let random = std::iter::repeat_with(|| rng.random::<[u64; 2]>()).take(200);
-        for [a, b] in random.chain([[u64::MAX; 2], [0, 1], [1 << 63, u64::MAX]]) {
-            let shifts = (0..64).filter(|i| b >> i & 1 == 1).map(|i| u128::from(a) << i);
-            let expected = shifts.fold(5, |sum, term| sum ^ term);
-            for simd in Simd::available() {
-                let mut sum = [5, 0];
-                simd.run(|simd| simd.add_carryless(&mut sum, a, b));
-                assert_eq!(sum, [expected as u64, (expected >> 64) as u64], "{simd:?}");
-            }
-        }
-    }
-}
+mod tests;

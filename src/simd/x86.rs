@@ -96,6 +96,34 @@ impl Detected {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn add_lane_products<const N: usize>(
+        self,
+        sums: &mut [u64; 8],
+        a: &[[u32; 8]; N],
+        b: &[[u32; 8]; N],
+        primes: &[u32; 8],
+    ) {
+        // SAFETY: as in `add_carryless`.
+        unsafe {
+            let halves = |lanes: &[u32; 8]| transmute::<[u32; 8], [__m128i; 2]>(*lanes);
+            let mut totals = transmute::<[u64; 8], [__m256i; 2]>(*sums);
+            for (half, total) in totals.iter_mut().enumerate() {
+                let bound = _mm256_slli_epi64::<32>(_mm256_cvtepu32_epi64(halves(primes)[half]));
+                for k in 0..N {
+                    let x = _mm256_cvtepu32_epi64(halves(&a[k])[half]);
+                    let y = _mm256_cvtepu32_epi64(halves(&b[k])[half]);
+                    *total = _mm256_add_epi64(*total, _mm256_mul_epu32(x, y));
+                    // Two products are still below the bound.
+                    if k % 2 == 1 || k + 1 == N {
+                        *total = _mm256_min_epu32(*total, _mm256_sub_epi32(*total, bound));
+                    }
+                }
+            }
+            *sums = transmute::<[__m256i; 2], [u64; 8]>(totals);
+        }
+    }
+
     /// Takes the terms two at a time, and says how many it has done.
     #[inline(always)]
     pub(super) fn add_word_pairs<'a>(

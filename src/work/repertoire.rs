@@ -17,6 +17,8 @@ pub(crate) struct Repertoire {
     pub(crate) uses_wiedemann: bool,
     /// Whether a lifted row may find its denominator piece by piece, which takes fewer primes.
     pub(crate) reconstructs_gradually: bool,
+    /// Whether several primes may replay a trace in one task.
+    pub(crate) replays_jointly: bool,
     /// Whether a basis on fractions counts as a guess. Its proof is part of the keys of later tasks.
     pub(crate) doubts_fractions: bool,
     /// Whether keys tell ark's extension fields of one size apart.
@@ -35,13 +37,14 @@ impl Repertoire {
         lifts_to_number_fields: true,
         uses_wiedemann: true,
         reconstructs_gradually: true,
+        replays_jointly: true,
         doubts_fractions: false,
         keys_have_digests: true,
         factored_degree_per_term: 8,
         degree_worth_reducing: 2000,
     };
 
-    const SECOND: Self = Self { prime_pairs_lead: false, ..Self::FULL };
+    const SECOND: Self = Self { prime_pairs_lead: false, replays_jointly: false, ..Self::FULL };
 
     const FIRST: Self = Self {
         has_rivals: false,
@@ -50,6 +53,7 @@ impl Repertoire {
         lifts_to_number_fields: false,
         uses_wiedemann: false,
         reconstructs_gradually: false,
+        replays_jointly: false,
         doubts_fractions: true,
         keys_have_digests: false,
         factored_degree_per_term: 0,

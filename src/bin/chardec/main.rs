@@ -7,6 +7,8 @@ pub(crate) mod console;
 pub(crate) mod exchange;
 pub(crate) mod failure;
 mod files;
+#[cfg(all(feature = "cli", target_os = "linux", target_env = "gnu"))]
+mod huge_pages;
 mod launch;
 // The Python package lacks this feature, and must not end its interpreter.
 #[cfg(feature = "cli")]
@@ -33,6 +35,8 @@ use self::running::Runner;
 use self::subcommands::Command;
 
 fn main() -> ExitCode {
+    #[cfg(all(feature = "cli", target_os = "linux", target_env = "gnu"))]
+    huge_pages::prepare();
     run(std::env::args_os().collect()).into()
 }
 

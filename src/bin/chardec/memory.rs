@@ -17,6 +17,8 @@ fn granted(block: *mut u8, bytes: usize) -> *mut u8 {
     if block.is_null() {
         console::exit_for_lack_of_memory(LIMIT_REACHED, bytes);
     }
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    super::huge_pages::advise(block, bytes);
     block
 }
 

@@ -12,7 +12,8 @@ use crate::decompose::seen::Seen;
 use crate::field::erased::AnyField;
 use crate::field::{Field, Rationals};
 use crate::groebner::methods::direct::{Direct, Mode, Traces};
-use crate::groebner::methods::lifting::{Liftable, Lifted, Modular, lift};
+use crate::groebner::methods::liftable::{Liftable, Modular};
+use crate::groebner::methods::lifting::{Lifted, lift};
 use crate::groebner::methods::multimodular::Lifts;
 use crate::groebner::plan::Method;
 use crate::groebner::solver::Solver;
@@ -267,18 +268,4 @@ impl<G: Field> Modular<G> for WorkList<'_> {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::field::PrimeField;
-
-    /// As at a prime that kills an initial.
-    #[test]
-    fn a_replay_declines_where_a_branch_is_missing() {
-        let ring = PolyRing::new(PrimeField::new(101).unwrap(), ["a", "x"]).unwrap();
-        let [learned, other] = ["a*x", "x"].map(|text| vec![ring.parse(text).unwrap()]);
-        let search = WorkList { settings: &Settings::new(), strong: false, keep_tree: false };
-        let (_, results, paths) = search.image(&ring, &learned, true).unwrap();
-        assert_eq!(search.replay(&ring, &learned, &paths, &[true; 2]), Ok(Some(results)));
-        assert_eq!(search.replay(&ring, &other, &paths, &[true; 2]), Ok(None));
-    }
-}
+mod tests;

@@ -65,6 +65,17 @@ impl<F: Field> Backend<F> {
         Ok(trace.replay(self.bridge.kernel(), self.import(inputs))?.map(|basis| self.export(basis)))
     }
 
+    /// The basis by a replay that is then tested, if that works and is cheaper than a new run.
+    pub(crate) fn confirmed_replay(
+        &self,
+        trace: &Trace,
+        setup: &Setup,
+        inputs: &[Polynomial<F>],
+    ) -> Result<Option<Vec<Polynomial<F>>>> {
+        let basis = trace.confirmed_replay(self.bridge.kernel(), setup, self.import(inputs))?;
+        Ok(basis.map(|basis| self.export(basis)))
+    }
+
     pub(crate) fn normal_forms(
         &self,
         basis: &[Polynomial<F>],

@@ -11,6 +11,7 @@ pub(crate) mod division;
 pub(super) mod f4;
 pub(crate) mod fglm;
 pub(super) mod hilbert;
+pub(super) mod joint_replay;
 mod krylov;
 mod monomial_ideal;
 pub(crate) mod shape;

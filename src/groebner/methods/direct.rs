@@ -70,11 +70,20 @@ pub(crate) struct Traces(Vec<(usize, Trace)>);
 
 stored_fields!(Traces { 0 });
 
+impl Traces {
+    /// The trace, if the run had just one computation.
+    pub(crate) fn only(&self) -> Option<&Trace> {
+        if let [(_, trace)] = &self.0[..] { Some(trace) } else { None }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum Mode<'a> {
     Compute,
     Learn,
     Replay(&'a Traces),
+    /// Gives what `Compute` would, and uses the traces only to get there sooner.
+    Confirm(&'a Traces),
 }
 
 pub(crate) struct Direct<'a> {
@@ -157,6 +166,11 @@ impl<'a> Direct<'a> {
         self.learned
     }
 
+    /// A seed allows random combinations of rows.
+    fn seed(&self) -> Option<u64> {
+        (!self.settings.certify).then_some(self.settings.seed)
+    }
+
     /// F4 would divide a high power one step at a time. So the other generators come first, and the
     /// powers are lowered by squaring, also by each other as in Euclid's algorithm.
     fn with_high_powers<F: Field>(
@@ -214,12 +228,20 @@ impl<'a> Direct<'a> {
         &mut self,
         build: impl FnOnce(usize) -> Result<Option<P>>,
     ) -> Result<Option<(usize, Vec<Polynomial<F>>)>> {
-        let Mode::Replay(Traces(entries)) = self.mode else { return Ok(None) };
+        let (Mode::Replay(Traces(entries)) | Mode::Confirm(Traces(entries))) = self.mode else {
+            return Ok(None);
+        };
         if let Some((winner, trace)) = entries.get(self.position)
             && let Some(problem) = build(*winner)?
             && let Problem { ring, inputs, setup } = problem.borrow()
             && trace.suits(setup)
-            && let Some(basis) = backend(ring).replay(trace, inputs)?
+            && let Some(basis) = match self.mode {
+                Mode::Confirm(_) => {
+                    let setup = &Setup { seed: self.seed(), ..setup.clone() };
+                    backend(ring).confirmed_replay(trace, setup, inputs)?
+                }
+                _ => backend(ring).replay(trace, inputs)?,
+            }
         {
             self.position += 1;
             return Ok(Some((*winner, basis)));
@@ -235,10 +257,7 @@ impl<'a> Direct<'a> {
         const FIRST_BUDGET: u64 = 1 << 12;
         /// With this budget, only a matrix that is too large can stop a route.
         const LAST_BUDGET: u64 = 1 << 60;
-        let (seed, learn) = (
-            (!self.settings.certify).then_some(self.settings.seed),
-            matches!(self.mode, Mode::Learn),
-        );
+        let (seed, learn) = (self.seed(), matches!(self.mode, Mode::Learn));
         let backends: Vec<_> = problems.iter().map(|(problem, _)| backend(&problem.ring)).collect();
         let mut runners = Vec::new();
         let mut budget = if problems.len() == 1 { LAST_BUDGET } else { FIRST_BUDGET };

@@ -3,52 +3,19 @@
 //! The computation is learned at one place and replayed at all others. Rows of coordinates then go to
 //! the lifting driver, which votes on their shape and confirms each number at a further prime.
 
+use super::liftable::{Learning, Liftable, Modular, Replaying};
 use super::shortening::{self, Moduli};
 use crate::Result;
 use crate::field::erased::AnyField;
-use crate::field::{Field, PrimeField, Rationals};
-use crate::modular::{Image, Images, Learned, Rows, Source, lift_images};
-use crate::poly::places::{GlobalField, Local, Shape};
+use crate::field::{PrimeField, Rationals};
+use crate::groebner::engine::f4::{Setup, Trace};
+use crate::groebner::engine::joint_replay::replay_jointly;
+use crate::kernel::PRIMES;
+use crate::modular::{Image, Images, Learned, Rows, Source, Supply, lift_images};
+use crate::poly::lists::in_ring;
+use crate::poly::places::{GlobalField, Shape};
 use crate::poly::{PolyRing, Polynomial};
-use crate::work::{self, Key, Stored, note_guess, parallel, run_task, run_tasks};
-
-/// A computation on polynomials that commutes with reduction modulo almost all primes.
-pub(crate) trait Liftable: Sync {
-    /// What the result consists of besides its polynomials.
-    type Outline: PartialEq + Stored + Send + Sync;
-    /// What makes the computation cheaper at further places.
-    type Memo: Default + Stored + Send + Sync;
-
-    /// Tells this computation from others on the same inputs.
-    fn key(&self) -> Key;
-
-    /// Whether one prime often gives the answer, so that the costly memo is best put off.
-    fn is_often_short(&self) -> bool {
-        false
-    }
-}
-
-type FirstImage<M, G> = (<M as Liftable>::Outline, Vec<Polynomial<G>>, <M as Liftable>::Memo);
-
-/// That computation over a residue field.
-pub(crate) trait Modular<G: Field>: Liftable {
-    /// The memo may be empty unless `learn` is set.
-    fn image(
-        &self,
-        ring: &PolyRing<G>,
-        inputs: &[Polynomial<G>],
-        learn: bool,
-    ) -> Result<FirstImage<Self, G>>;
-
-    /// The polynomials again. Those not `wanted` may be anything.
-    fn replay(
-        &self,
-        ring: &PolyRing<G>,
-        inputs: &[Polynomial<G>],
-        memo: &Self::Memo,
-        wanted: &[bool],
-    ) -> Result<Option<Vec<Polynomial<G>>>>;
-}
+use crate::work::{self, Key, TryVec, note_guess, parallel, repertoire, run_task, run_tasks};
 
 pub(crate) type Lifted<M, F> = Result<(<M as Liftable>::Outline, Vec<Polynomial<F>>)>;
 
@@ -80,74 +47,15 @@ struct Reduction<'a, M, K: GlobalField> {
     key: Key,
 }
 
-/// Computes in full at the first place above a prime, and replays that at the others.
-struct Learning<'a, M: Liftable> {
-    job: &'a M,
-    learn: bool,
-    first: Option<(M::Outline, Moduli, M::Memo)>,
-}
-
-impl<G: Field, M: Modular<G>> Local<G> for Learning<'_, M> {
-    fn run(
-        &mut self,
-        ring: &PolyRing<G>,
-        inputs: &[Polynomial<G>],
-    ) -> Result<Option<Vec<Polynomial<G>>>> {
-        if let Some((_, moduli, memo)) = &self.first {
-            let wanted = &vec![true; moduli.len()];
-            return Replaying { job: self.job, memo, moduli, wanted }.run(ring, inputs);
-        }
-        let (outline, mut polynomials, memo) = self.job.image(ring, inputs, self.learn)?;
-        let moduli = shortening::choose_moduli(&polynomials)?;
-        shortening::shorten(&mut polynomials, &moduli, &vec![true; moduli.len()])?;
-        self.first = Some((outline, moduli, memo));
-        Ok(Some(polynomials))
-    }
-}
-
-/// Gives zero for the polynomials that are not wanted.
-struct Replaying<'a, M: Liftable> {
-    job: &'a M,
-    memo: &'a M::Memo,
-    moduli: &'a Moduli,
-    wanted: &'a [bool],
-}
-
-impl<G: Field, M: Modular<G>> Local<G> for Replaying<'_, M> {
-    fn run(
-        &mut self,
-        ring: &PolyRing<G>,
-        inputs: &[Polynomial<G>],
-    ) -> Result<Option<Vec<Polynomial<G>>>> {
-        let mut needed = self.wanted.to_vec();
-        for (modulus, &wanted) in self.moduli.iter().zip(self.wanted) {
-            modulus.iter().for_each(|&modulus| needed[modulus] |= wanted);
-        }
-        let replayed = self.job.replay(ring, inputs, self.memo, &needed)?;
-        let Some(mut polynomials) = replayed.filter(|all| all.len() == needed.len()) else {
-            return Ok(None);
-        };
-        if !shortening::shorten(&mut polynomials, self.moduli, self.wanted)? {
-            return Ok(None);
-        }
-        let zero = ring.zero();
-        let kept = |(g, &wanted): (Polynomial<G>, &bool)| if wanted { g } else { zero.clone() };
-        Ok(Some(polynomials.into_iter().zip(self.wanted).map(kept).collect()))
-    }
-}
-
-impl<M: Modular<PrimeField> + Modular<AnyField>, K: GlobalField> Images for Reduction<'_, M, K> {
-    type Shape = (M::Outline, Vec<Shape>, Moduli);
-    type Memo = M::Memo;
-
-    fn is_often_short(&self) -> bool {
-        self.job.is_often_short()
-    }
-
-    fn compute(&self, primes: &[(PrimeField, bool)]) -> Result<Vec<Option<Learned<Self>>>> {
+impl<M: Modular<PrimeField> + Modular<AnyField>, K: GlobalField> Reduction<'_, M, K> {
+    fn images(
+        &self,
+        primes: &[(PrimeField, bool)],
+        like: Option<&M::Memo>,
+    ) -> Result<Vec<Option<Learned<Self>>>> {
         let image = |&(prime, keeps_memo): &(PrimeField, bool)| {
             let learn = keeps_memo || self.field.degree() > 1;
-            let mut learning = Learning { job: self.job, learn, first: None };
+            let mut learning = Learning { job: self.job, learn, like, first: None };
             let found = self.field.at_places(prime, self.ring, &self.inputs, &mut learning)?;
             Ok(found.zip(learning.first).map(|(residues, (outline, moduli, memo))| {
                 let (shapes, rows) = residues.into_iter().unzip();
@@ -164,37 +72,137 @@ impl<M: Modular<PrimeField> + Modular<AnyField>, K: GlobalField> Images for Redu
         )
     }
 
+    fn rows(
+        &self,
+        prime: PrimeField,
+        shapes: &[Shape],
+        job: &mut Replaying<M>,
+    ) -> Result<Option<Rows>> {
+        let found = self.field.at_places(prime, self.ring, &self.inputs, job)?;
+        Ok(found.and_then(|residues| {
+            let all = residues.into_iter().zip(shapes).zip(job.wanted);
+            all.map(|(((own, row), shape), &wanted)| (!wanted || own.1 == shape.1).then_some(row))
+                .collect()
+        }))
+    }
+
+    /// The trace, if several primes can replay it in one pass.
+    fn joint_trace<'m>(&self, memo: &'m M::Memo, moduli: &Moduli) -> Option<&'m Trace> {
+        /// A joint replay holds each coefficient for all its primes.
+        const MOST_COEFFICIENTS: usize = 1 << 21;
+        self.job.only_trace(memo).filter(|trace| {
+            repertoire().replays_jointly
+                && self.field.degree() == 1
+                && moduli.iter().all(Option::is_none)
+                && trace.suits(&Setup::of(self.ring))
+                && trace.coefficients() <= MOST_COEFFICIENTS
+        })
+    }
+
+    /// The rows at each of the primes, from one pass. `None` unless all primes fit.
+    fn joint_rows(
+        &self,
+        primes: [PrimeField; PRIMES],
+        trace: &Trace,
+        shapes: &[Shape],
+        wanted: &[bool],
+    ) -> Result<Option<Vec<Rows>>> {
+        let mut images = [const { Vec::new() }; PRIMES];
+        for (own, prime) in images.iter_mut().zip(primes) {
+            let Some((ring, inputs)) = self.field.at_only_place(prime, self.ring, &self.inputs)
+            else {
+                return Ok(None);
+            };
+            own.extend(in_ring(&ring, &inputs).into_iter().filter(|f| !f.is_zero()));
+        }
+        let basis = replay_jointly(trace, primes, &images)?;
+        let Some(basis) = basis.filter(|basis| basis.len() == shapes.len()) else {
+            return Ok(None);
+        };
+        let mut rows = vec![Rows::new(); PRIMES];
+        for (((support, residues), shape), &wanted) in basis.zip(shapes).zip(wanted) {
+            if support != shape.1 {
+                return Ok(None);
+            }
+            let kept = residues.map(|row| if wanted { row } else { Vec::new() });
+            rows.iter_mut().zip(kept).for_each(|(rows, row)| rows.push(row));
+        }
+        Ok(Some(rows))
+    }
+
+    /// How many primes to replay next, and whether jointly. The choice is saved, so that a run that resumes at
+    /// another width wants the same rows at the same primes.
+    fn batch(&self, supply: &Supply, may_be_joint: bool) -> Result<(usize, bool)> {
+        /// A joint replay costs as much as this many single ones. So those come first, in case they are enough.
+        const COST: usize = 3;
+        let (first, width, count) = (supply.first.modulus(), work::width(), supply.called_for());
+        let key = |name| Some(self.key.with(&Key::named(name)).with(&first));
+        let is_due = supply.used > COST * width;
+        let is_joint = may_be_joint && run_task(|| key("joint"), &[], || Ok(is_due))?;
+        let size = count.next_multiple_of(if is_joint { PRIMES * width } else { width });
+        Ok((run_task(|| key("batch"), &[], || Ok(size))?, is_joint))
+    }
+}
+
+impl<M: Modular<PrimeField> + Modular<AnyField>, K: GlobalField> Images for Reduction<'_, M, K> {
+    type Shape = (M::Outline, Vec<Shape>, Moduli);
+    type Memo = M::Memo;
+
+    fn is_often_short(&self) -> bool {
+        self.job.is_often_short()
+    }
+
+    /// Where the images come one after the other anyway, the later ones can gain by the first.
+    fn compute(&self, primes: &[(PrimeField, bool)]) -> Result<Vec<Option<Learned<Self>>>> {
+        let ([first @ (_, true), others @ ..], 1) = (primes, work::width()) else {
+            return self.images(primes, None);
+        };
+        let mut images = self.images(&[*first], None)?;
+        images.extend(self.images(others, images[0].as_ref().map(|(_, memo)| memo))?);
+        Ok(images)
+    }
+
     fn replay(
         &self,
         memo: &M::Memo,
         (_, shapes, moduli): &Self::Shape,
-        primes: &[PrimeField],
+        supply: Supply,
         wanted: &[bool],
-    ) -> Result<Vec<Option<Rows>>> {
-        let rows = |prime: PrimeField| {
+    ) -> Result<Vec<(PrimeField, Option<Rows>)>> {
+        let trace = self.joint_trace(memo, moduli);
+        let (size, is_joint) = self.batch(&supply, trace.is_some())?;
+        let primes = supply.take(size)?;
+        let key = |name| Some(self.key.with(&Key::named(name)).with_all(wanted));
+        let single = |&prime: &PrimeField| {
             let job = &mut Replaying { job: self.job, memo, moduli, wanted };
-            let found = self.field.at_places(prime, self.ring, &self.inputs, job)?;
-            Ok(found.and_then(|residues| {
-                let all = residues.into_iter().zip(shapes).zip(wanted);
-                all.map(|(((own, row), shape), &wanted)| {
-                    (!wanted || own.1 == shape.1).then_some(row)
-                })
-                .collect()
-            }))
+            parallel::serially(|| self.rows(prime, shapes, job))
         };
-        run_tasks(
-            primes,
-            || Some(self.key.with(&Key::named("replay")).with_all(wanted)),
-            |key, prime| key.with(&prime.modulus()),
-            &[],
-            |&prime| parallel::serially(|| rows(prime)),
-        )
-    }
-
-    /// Saved, so that a run that resumes at another width wants the same rows at the same primes.
-    fn batch_size(&self, next: PrimeField, count: usize) -> Result<usize> {
-        let key = || Some(self.key.with(&Key::named("batch")).with(&next.modulus()));
-        let size = count.next_multiple_of(work::width());
-        run_task(key, &[], || Ok(size))
+        let rows = if is_joint {
+            let joint = |group: &&[PrimeField]| {
+                let whole = trace.zip((*group).try_into().ok());
+                let pass = |(trace, group)| {
+                    parallel::serially(|| self.joint_rows(group, trace, shapes, wanted))
+                };
+                match whole.map(pass).transpose()?.flatten() {
+                    Some(rows) => Ok(rows.into_iter().map(Some).collect()),
+                    None => group.iter().map(single).try_vec(),
+                }
+            };
+            let groups = Vec::from_iter(primes.chunks(PRIMES));
+            let own = |key: Key, group: &&[PrimeField]| key.with(&group[0].modulus());
+            run_tasks(&groups, || key("joint replay"), own, &[], joint)?
+                .into_iter()
+                .flatten()
+                .collect()
+        } else {
+            run_tasks(
+                &primes,
+                || key("replay"),
+                |key, prime| key.with(&prime.modulus()),
+                &[],
+                single,
+            )?
+        };
+        Ok(primes.into_iter().zip(rows).collect())
     }
 }

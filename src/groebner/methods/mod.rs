@@ -3,6 +3,7 @@
 pub(super) mod certified;
 pub(crate) mod direct;
 pub(super) mod interpolation;
+pub(crate) mod liftable;
 pub(crate) mod lifting;
 pub(crate) mod multimodular;
 pub(super) mod parametric;

@@ -1,9 +1,11 @@
 //! Over Q and number fields, a computation runs modulo primes, and only its result is lifted.
 
 use super::direct::{Direct, Mode, Traces};
-use super::lifting::{Liftable, Lifted, Modular, lift};
+use super::liftable::{Liftable, Modular};
+use super::lifting::{Lifted, lift};
 use crate::field::erased::AnyField;
 use crate::field::{Field, Rationals};
+use crate::groebner::engine::f4::Trace;
 use crate::groebner::operations::{AnyOperation, RunsOver};
 use crate::modular::NumberField;
 use crate::poly::lists::normalize_all;
@@ -90,6 +92,10 @@ impl Liftable for Traced<'_> {
     fn is_often_short(&self) -> bool {
         self.operation.is_often_short()
     }
+
+    fn only_trace<'m>(&self, traces: &'m Traces) -> Option<&'m Trace> {
+        traces.only().filter(|_| self.operation.is_basis_of_inputs())
+    }
 }
 
 impl<'a, G: Field> Modular<G> for Traced<'a>
@@ -106,6 +112,16 @@ where
             Direct::new(self.settings, if learn { Mode::Learn } else { Mode::Compute });
         let polynomials = self.operation.run_over(&mut solver, ring, inputs)?;
         Ok(((), polynomials, solver.traces()))
+    }
+
+    fn image_like(
+        &self,
+        ring: &PolyRing<G>,
+        inputs: &[Polynomial<G>],
+        traces: &Traces,
+    ) -> Result<((), Vec<Polynomial<G>>, Traces)> {
+        let solver = &mut Direct::new(self.settings, Mode::Confirm(traces));
+        Ok(((), self.operation.run_over(solver, ring, inputs)?, Traces::default()))
     }
 
     fn replay(

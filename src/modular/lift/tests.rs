@@ -54,13 +54,14 @@ impl Images for Spoilt {
         &self,
         &memo: &PrimeField,
         _: &bool,
-        primes: &[PrimeField],
+        supply: Supply,
         _: &[bool],
-    ) -> Result<Vec<Option<Rows>>> {
+    ) -> Result<Vec<(PrimeField, Option<Rows>)>> {
         let is_wrong =
             |field| is_among(&self.misleading_memo, memo) || is_among(&self.wrong_value, field);
         let is_useful = !is_among(&self.useless_memo, memo);
-        Ok(primes.iter().map(|&field| is_useful.then(|| row(field, is_wrong(field)))).collect())
+        let image = |field| (field, is_useful.then(|| row(field, is_wrong(field))));
+        Ok(supply.for_all_threads()?.into_iter().map(image).collect())
     }
 }
 

@@ -56,7 +56,8 @@ pub(in crate::groebner::engine) trait AnyBlock: Send {
     /// Fills the block with the pivots that have these leading columns, without their leading terms.
     fn load_tails(&mut self, pivots: &NewPivots, leads: &[usize]);
     fn reduce_by(&mut self, pivots: &NewPivots) -> Result<()>;
-    fn take_rows(&mut self, lanes: usize) -> Vec<SparseRow>;
+    /// One row for each lane in use. It starts with a 1 if it is given a leading column.
+    fn take_rows(&mut self, leads: &[Option<u32>]) -> Vec<SparseRow>;
     /// Each lane that is independent of those before it, monic and with a leading column of its own.
     fn take_independent(&mut self, lanes: usize) -> Result<Vec<(usize, SparseRow)>>;
     /// The first rows whose remainders are independent of the pivots and of each other, one for each lane unless
@@ -127,25 +128,11 @@ impl<'a, K: Kernel> Block<'a, K> {
         self.kernel.scatter(self.sums(), factors, columns, values);
     }
 
-    /// Empties one column into `values`, unless it is all zero.
-    #[inline]
-    fn take(&mut self, column: usize, values: &mut [K::Scalar]) -> bool {
+    /// Empties one column into `values`, unless it is all zero. Negated, they are the factors of its pivot.
+    #[inline(always)]
+    fn take(&mut self, column: usize, values: &mut [K::Scalar], negated: bool) -> bool {
         let (kernel, cell) = (self.kernel, &mut self.sums()[column * K::LANES..][..K::LANES]);
-        if kernel.are_blank(cell) {
-            return false;
-        }
-        kernel.take_all(cell, values);
-        values[..K::LANES].iter().fold(false, |any, value| any | !kernel.is_zero(value))
-    }
-
-    /// Empties the column of a pivot, and gives the factors that cancel what was there, unless all are zero.
-    #[inline]
-    fn take_negated(&mut self, column: usize, factors: &mut [K::Scalar]) -> bool {
-        let is_nonzero = self.take(column, factors);
-        if is_nonzero {
-            factors[..K::LANES].iter_mut().for_each(|factor| *factor = self.kernel.negate(factor));
-        }
-        is_nonzero
+        !kernel.are_blank(cell) && kernel.take_cell(cell, &mut values[..K::LANES], negated)
     }
 
     /// Clears the columns of the matrix's known pivots.
@@ -158,7 +145,7 @@ impl<'a, K: Kernel> Block<'a, K> {
         {
             let (own, (all_factors, tails)) =
                 (pivot.length() - member.shared as usize, &mut waiting[member.slot as usize]);
-            if self.take_negated(column, &mut factors) {
+            if self.take(column, &mut factors, true) {
                 let (columns, values) = self.entries(pivot);
                 if own > 0 {
                     self.add(&factors, (&columns[..own], &values[..own]));
@@ -187,7 +174,7 @@ impl<'a, K: Kernel> Block<'a, K> {
         spend(3 * columns.len() as u64);
         let mut factors = vec![self.kernel.zero(); K::LANES];
         for column in columns {
-            if self.take_negated(column, &mut factors) {
+            if self.take(column, &mut factors, true) {
                 self.add(&factors, tail(self, column));
                 // The elements of an infinite field can swell within one row.
                 if K::LANES == 1 {
@@ -199,10 +186,14 @@ impl<'a, K: Kernel> Block<'a, K> {
     }
 
     fn drain(&mut self) -> Residual<K> {
-        let mut residual = Residual { columns: Vec::new(), values: Vec::new() };
+        let most = self.matrix.free_columns().len();
+        let mut residual = Residual {
+            columns: Vec::with_capacity(most),
+            values: Vec::with_capacity(most * K::LANES),
+        };
         let mut cell = vec![self.kernel.zero(); K::LANES];
         for column in self.matrix.free_columns() {
-            if self.take(column, &mut cell) {
+            if self.take(column, &mut cell, false) {
                 residual.columns.push(column as u32);
                 residual.values.extend_from_slice(&cell[..K::LANES]);
             }
@@ -246,10 +237,10 @@ impl<K: Kernel> AnyBlock for Block<'_, K> {
         self.sweep(pivots.leads.iter().copied(), |_, lead| pivots.tail(lead))
     }
 
-    fn take_rows(&mut self, lanes: usize) -> Vec<SparseRow> {
-        let (residual, mut rows) = (self.drain(), Vec::with_capacity(lanes));
-        for lane in 0..lanes {
-            rows.push(sparse(self.kernel, None, &residual.columns, residual.lane(lane)));
+    fn take_rows(&mut self, leads: &[Option<u32>]) -> Vec<SparseRow> {
+        let (residual, mut rows) = (self.drain(), Vec::with_capacity(leads.len()));
+        for (lane, &lead) in leads.iter().enumerate() {
+            rows.push(sparse(self.kernel, lead, &residual.columns, residual.lane(lane)));
         }
         rows
     }
@@ -287,9 +278,7 @@ impl<K: Kernel> AnyBlock for Block<'_, K> {
         };
         let mut fix = |forms: &mut [K::Scalar], column: usize, tail| {
             project(&mut sums, forms, tail);
-            let cell = &mut forms[column * K::LANES..][..K::LANES];
-            kernel.take_all(&mut sums, cell);
-            cell.iter_mut().for_each(|value| *value = kernel.negate(value));
+            kernel.take_cell(&mut sums, &mut forms[column * K::LANES..][..K::LANES], true);
         };
         pivots.leads.iter().rev().for_each(|&lead| fix(&mut forms, lead, pivots.tail(lead)));
         let (mut unfixed, mut echelon, mut picked) =
@@ -315,7 +304,7 @@ impl<K: Kernel> AnyBlock for Block<'_, K> {
 }
 
 impl<K: Kernel> Residual<K> {
-    fn lane(&self, lane: usize) -> impl Iterator<Item = &K::Scalar> {
+    fn lane(&self, lane: usize) -> impl Iterator<Item = &K::Scalar> + Clone {
         self.values.chunks_exact(K::LANES).map(move |cell| &cell[lane])
     }
 }
@@ -325,20 +314,19 @@ fn sparse<'a, K: Kernel>(
     kernel: &K,
     lead: Option<u32>,
     columns: &[u32],
-    values: impl Iterator<Item = &'a K::Scalar>,
+    values: impl Iterator<Item = &'a K::Scalar> + Clone,
 ) -> SparseRow {
-    let mut kept_columns = Vec::with_capacity(columns.len() + 1);
-    let mut kept_values = Vec::with_capacity(columns.len() + 1);
-    if let Some(lead) = lead {
-        kept_columns.push(lead);
-        kept_values.push(kernel.one());
-    }
+    let mut next = usize::from(lead.is_some());
+    let length = next + values.clone().filter(|value| !kernel.is_zero(value)).count();
+    let mut kept_columns = vec![lead.unwrap_or(0); length];
+    let mut kept_values = vec![kernel.one(); length];
+    // A zero is written too, and then overwritten. A branch on it could not be predicted.
     for (&column, value) in columns.iter().zip(values) {
-        if !kernel.is_zero(value) {
-            kept_columns.push(column);
-            kept_values.push(value.clone());
+        if next >= length {
+            break;
         }
+        (kept_columns[next], kept_values[next]) = (column, value.clone());
+        next += usize::from(!kernel.is_zero(value));
     }
-    kept_values.shrink_to_fit();
     SparseRow { columns: kept_columns, values: Vector::new(kept_values) }
 }

@@ -3,9 +3,7 @@
 //! Adding a pivot costs more in loads and stores than in products. The shared columns lie to the right of all the
 //! members' leading terms, so they can wait until the sweep has found the factor of the last member.
 
-use std::collections::HashMap;
-
-use super::row::{Row, SHORTEST_SHARED};
+use super::row::{Row, groups};
 use crate::kernel::BUNDLE;
 
 /// The part of one pivot in its bundle.
@@ -27,34 +25,34 @@ pub(super) struct Bundles {
 
 impl Bundles {
     pub(super) fn of(pivots: &[Row]) -> Self {
+        let (group_of, count) = groups(pivots);
+        let mut unseen = vec![0; count];
+        group_of.iter().flatten().for_each(|&group| unseen[group as usize] += 1);
         let mut memberships = vec![Membership::default(); pivots.len()];
-        // From the right, each bundle is met at its last member, and is complete at its first.
-        let mut open = HashMap::<usize, ([usize; 2], usize)>::new();
-        let mut earlier = vec![None; pivots.len()];
-        let long = pivots.iter().enumerate().filter(|(_, pivot)| pivot.length() >= SHORTEST_SHARED);
-        for (column, pivot) in long.rev() {
-            let ([last, next], count) = open.entry(pivot.end()).or_default();
-            if *count == 0 {
-                *last = column;
-            } else {
-                let shared = pivots[*last].length;
-                memberships[*last] = Membership { shared, slot: 0, is_last: true };
-                (memberships[column].shared, earlier[*next]) = (shared, Some(column));
-            }
-            (*next, *count) = (column, (*count + 1) % BUNDLE);
-        }
+        // For each group, the slot and the members so far of its next bundle.
+        let mut open = vec![(0, [0; BUNDLE], 0); count];
         let (mut slots, mut free) = (0, Vec::new());
-        for column in 0..pivots.len() {
-            if memberships[column].shared > 0 {
-                let mut new = || {
-                    slots += 1;
-                    slots as u32 - 1
-                };
-                let slot = earlier[column].map(|earlier: usize| memberships[earlier].slot);
-                memberships[column].slot = slot.or_else(|| free.pop()).unwrap_or_else(&mut new);
-                free.extend(memberships[column].is_last.then_some(memberships[column].slot));
+        for (column, group) in group_of.into_iter().enumerate() {
+            let Some(group) = group.map(|group| group as usize) else { continue };
+            let (slot, members, size) = &mut open[group];
+            unseen[group] -= 1;
+            if *size == 0 {
+                if unseen[group] == 0 {
+                    continue;
+                }
+                *slot = free.pop().unwrap_or(slots);
+                slots = slots.max(*slot + 1);
+            }
+            members[*size] = column;
+            *size += 1;
+            if *size == BUNDLE || unseen[group] == 0 {
+                for &member in &members[..std::mem::take(size)] {
+                    let (shared, is_last) = (pivots[column].length, member == column);
+                    memberships[member] = Membership { shared, slot: *slot, is_last };
+                }
+                free.push(*slot);
             }
         }
-        Self { memberships, slots }
+        Self { memberships, slots: slots as usize }
     }
 }

@@ -24,7 +24,7 @@ fn division_matrix(
         let mut skeleton = Skeleton::new(packing);
         all.iter().for_each(|&(support, terms)| skeleton.push_exponents(support, terms));
         skeleton.activate_known(divisors);
-        let mut builder = Builder::new(&skeleton, Vec::new());
+        let mut builder = Builder::new(&skeleton, None, Vec::new());
         (divisors..all.len()).for_each(|dividend| builder.add_whole(dividend as u32));
         match builder.symbolic_preprocessing(u64::MAX) {
             Ok((matrix, columns)) => {

@@ -74,15 +74,11 @@ impl Elimination<'_> {
         if found.rows.len() < 2 {
             return Ok(found.rows);
         }
-        let mut rows = self.map_rows(blocks, &found.leads, |block, leads| {
+        self.map_rows(blocks, &found.leads, |block, leads| {
             block.load_tails(&found, leads);
-            block.reduce_by(&found)
-        })?;
-        for (row, &lead) in rows.iter_mut().zip(&found.leads) {
-            row.columns.insert(0, lead as u32);
-            self.kernel.prepend_one(&mut row.values);
-        }
-        Ok(rows)
+            block.reduce_by(&found)?;
+            Ok(block.take_rows(&Vec::from_iter(leads.iter().map(|&lead| Some(lead as u32)))))
+        })
     }
 }
 

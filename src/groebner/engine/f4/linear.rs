@@ -2,7 +2,6 @@
 
 use super::block::{AnyBlock, Batch};
 use super::matrix::Matrix;
-use super::row::Row;
 use crate::Result;
 use crate::field::erased::Vector;
 use crate::groebner::engine::any_kernel::AnyKernel;
@@ -38,23 +37,25 @@ impl<'a> Elimination<'a> {
 
     /// Every row modulo the pivots.
     pub(super) fn remainders(&self) -> Result<Vec<SparseRow>> {
-        let fill = |block: &mut dyn AnyBlock, rows: &[Row]| block.load_reduced(Batch::Rows(rows));
-        self.map_rows(&mut self.blocks(), &self.matrix.rows, fill)
+        self.map_rows(&mut self.blocks(), &self.matrix.rows, |block, rows| {
+            block.load_reduced(Batch::Rows(rows))?;
+            Ok(block.take_rows(&vec![None; rows.len()]))
+        })
     }
 
-    /// What `fill` leaves in the lane of each item.
+    /// One row for each item, from a `job` that takes as many items as a block has lanes.
     pub(super) fn map_rows<T: Sync>(
         &self,
         blocks: &mut Blocks,
         items: &[T],
-        fill: impl Fn(&mut dyn AnyBlock, &[T]) -> Result<()> + Sync,
+        job: impl Fn(&mut dyn AnyBlock, &[T]) -> Result<Vec<SparseRow>> + Sync,
     ) -> Result<Vec<SparseRow>> {
         let (lanes, mut all) = (self.kernel.lanes(), Vec::with_capacity(items.len()));
         for round in items.chunks(blocks.len() * lanes) {
             check_cancelled()?;
             let rows =
                 parallel::try_map(blocks.iter_mut().zip(round.chunks(lanes)), |(block, batch)| {
-                    fill(&mut **block, batch).map(|()| block.take_rows(batch.len()))
+                    job(&mut **block, batch)
                 })?;
             all.extend(rows.into_iter().flatten());
         }

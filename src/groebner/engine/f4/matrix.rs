@@ -1,11 +1,10 @@
 //! The shape of a matrix, without its coefficients.
 
-use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::bundles::Bundles;
-use super::row::{Row, SHORTEST_SHARED};
+use super::row::{Row, groups};
 use crate::poly::Support;
 use crate::poly::packed::Packing;
 use crate::poly::table::MonomialTable;
@@ -61,6 +60,14 @@ impl Matrix {
         &self.entries[row.start..][..row.length as usize]
     }
 
+    pub(super) fn stored_entries(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub(super) fn entries(&self, range: Range<usize>) -> &[u32] {
+        &self.entries[range]
+    }
+
     pub(super) fn bundles(&self) -> &Bundles {
         self.bundles.0.get_or_init(|| Bundles::of(&self.pivots))
     }
@@ -95,7 +102,7 @@ impl Matrix {
             width.wrapping_sub(1)
         };
         let numbers: Vec<u32> = reached.iter().map(&mut number).collect();
-        let (mut entries, mut ends) = (Vec::new(), HashMap::new());
+        let mut entries = Vec::new();
         let mut copy = |row: Row| {
             let start = entries.len();
             entries.extend(self.columns(row).iter().map(|&column| numbers[column as usize]));
@@ -103,17 +110,25 @@ impl Matrix {
         };
         let rows = rows.map(&mut copy).collect();
         // Of the pivots that share columns, the first is the longest.
-        let share = |row: Row| match row.length() < SHORTEST_SHARED {
-            true => copy(row),
-            false => {
-                let longest = *ends.entry(row.end()).or_insert_with(|| copy(row));
-                let excess = longest.length().checked_sub(row.length());
-                Row { start: longest.start + excess.expect("the longest comes first"), ..row }
-            }
+        let (group_of, count) = groups(&pivots);
+        let mut copies = vec![None; count];
+        let share = |(row, group): (Row, Option<u32>)| {
+            let Some(group) = group else { return copy(row) };
+            let longest = *copies[group as usize].get_or_insert_with(|| copy(row));
+            let excess = longest.length().checked_sub(row.length());
+            Row { start: longest.start + excess.expect("the longest comes first"), ..row }
         };
-        let pivots = pivots.into_iter().map(share).collect();
+        let pivots = pivots.into_iter().zip(group_of).map(share).collect();
         (Self::new(pivots, rows, entries, width as usize), numbers)
     }
+}
+
+/// Where each multiple of a family stands among the entries of a matrix.
+pub(super) struct Layout {
+    /// Numbers the multiples by their factor, with the family as one more word.
+    pub(super) keys: MonomialTable,
+    /// The part of each that is known, up to its end. There is room before it for the rest.
+    pub(super) known: Vec<Range<usize>>,
 }
 
 /// The monomial of each column of a matrix.
@@ -121,6 +136,7 @@ pub(super) struct Columns {
     pub(super) table: MonomialTable,
     pub(super) ids: Vec<u32>,
     pub(super) pivots: usize,
+    pub(super) layout: Layout,
 }
 
 impl Columns {

@@ -3,7 +3,8 @@
 //! 1. *Select* all critical pairs of the lowest degree (`pairs`), or only the useful ones (`top_forms`) where a
 //!    Hilbert series tells their number (`prediction`).
 //! 2. *Symbolic preprocessing* adds a multiple of a basis element for each monomial that one divides
-//!    (`builder`). Elements with like tails share their columns (`families`).
+//!    (`builder`, `multiples`). Elements with like tails share their columns (`families`), and rows come from the
+//!    previous matrix where they can (`precedent`).
 //! 3. *Reduce* the matrix to echelon form (`linear`, `echelon`), a few rows at a time (`block`).
 //! 4. *Update* the basis and the pairs with the rows that have new leading terms, and start again.
 //!
@@ -14,6 +15,8 @@
 pub(super) mod block;
 mod builder;
 mod bundles;
+mod confirmation;
+mod deferred;
 mod division;
 mod divisors;
 mod echelon;
@@ -21,7 +24,9 @@ mod families;
 mod integer;
 mod linear;
 pub(super) mod matrix;
+mod multiples;
 mod pairs;
+mod precedent;
 mod prediction;
 mod row;
 mod setup;
@@ -39,12 +44,12 @@ pub(super) use self::division::{integer_normal_forms, normal_forms};
 use self::echelon::{Echelon, Shortcuts};
 use self::families::Families;
 use self::linear::Elimination;
-use self::matrix::Columns;
+use self::matrix::{Columns, Matrix};
 use self::pairs::Pairs;
 use self::prediction::{Forecast, Prediction};
 pub(crate) use self::setup::Setup;
 pub(super) use self::setup::Sparse;
-use self::setup::{starting_values, with_leading_ones};
+use self::setup::{narrowest_packing, starting_values, with_leading_ones};
 use self::skeleton::Skeleton;
 use self::top_forms::TopForms;
 pub(crate) use self::trace::Trace;
@@ -89,14 +94,9 @@ struct State {
     prediction: Option<Prediction>,
     trace: Option<Trace>,
     rng: Option<SmallRng>,
-    /// The last matrix's storage, to spare the next one its page faults.
+    previous: Option<(Matrix, Columns)>,
+    /// The storage of an earlier matrix, to spare the next one its page faults.
     spare: Vec<u32>,
-}
-
-fn narrowest_packing(setup: &Setup, supports: &[&Support]) -> Result<Packing> {
-    let largest_in = |support: &&Support| support.exponents().iter().fold(0, |a, &b| a.max(b));
-    let largest = supports.iter().map(largest_in).max().unwrap_or(0);
-    Packing::new(setup.variables, &setup.order, largest.into()).ok_or_else(exponent_overflow)
 }
 
 /// The elements whose leading terms are still minimal when the smallest variable is set to 1.
@@ -129,6 +129,7 @@ impl State {
             guide: setup.same_series.as_deref().map(HilbertGuide::new).transpose()?,
             trace: setup.learn.then(|| Trace::new(setup, inputs)),
             rng: setup.seed.map(SmallRng::seed_from_u64),
+            previous: None,
             spare: Vec::new(),
         })
     }
@@ -146,6 +147,17 @@ impl State {
                 None
             }
         })
+    }
+
+    /// Keeps a finished matrix as the precedent of the next, unless it takes too much room.
+    fn retire(&mut self, matrix: Matrix, columns: Columns) {
+        let older = self.previous.take();
+        if precedent::is_worth_keeping(&matrix, self.skeleton.packing.variables()) {
+            self.spare = older.map(|(older, _)| older.into_storage()).unwrap_or_default();
+            self.previous = Some((matrix, columns));
+        } else {
+            self.spare = matrix.into_storage();
+        }
     }
 
     /// Makes the rows of an echelon form part of the basis.
@@ -230,7 +242,11 @@ impl<'k> F4<'k> {
         {
             useful = forms.useful_rows(self.kernel, &state.pairs, degree, rank, allowance)?;
         }
-        let mut builder = Builder::new(&state.skeleton, std::mem::take(&mut state.spare));
+        let mut builder = Builder::new(
+            &state.skeleton,
+            state.previous.as_ref(),
+            std::mem::take(&mut state.spare),
+        );
         match &useful {
             Some(rows) => {
                 rows.iter().for_each(|(source, lead)| builder.add_to_reduce(*source, lead))
@@ -261,8 +277,9 @@ impl<'k> F4<'k> {
         if let Some(trace) = &mut state.trace {
             trace.record_step(&matrix, &sources, &rows);
         }
-        state.spare = matrix.into_storage();
-        Ok(state.adopt(rows, families, &columns, degree, &self.setup)?)
+        state.adopt(rows, families, &columns, degree, &self.setup)?;
+        state.retire(matrix, columns);
+        Ok(())
     }
 
     /// Reduces the tails of the minimal basis.
@@ -275,7 +292,8 @@ impl<'k> F4<'k> {
         }
         skeleton.packing.sort_descending(&mut minimal, &|i| skeleton.lead(i));
         minimal.reverse();
-        let mut builder = Builder::new(skeleton, std::mem::take(&mut state.spare));
+        let mut builder =
+            Builder::new(skeleton, state.previous.as_ref(), std::mem::take(&mut state.spare));
         minimal.iter().for_each(|&i| builder.add_tail(i));
         let (matrix, columns) = builder.symbolic_preprocessing(allowance)?;
         let tails = Elimination::new(self.kernel, &matrix, &state.values).remainders()?;

@@ -12,7 +12,6 @@
 use super::setup::Setup;
 use super::skeleton::Skeleton;
 use crate::Result;
-use crate::poly::order::TermOrder;
 use crate::work::{check_cancelled, spend};
 
 /// Testing a monomial takes as long as handling so many entries of a matrix.
@@ -45,10 +44,8 @@ impl Prediction {
     /// `None` unless the run is a plain one in a graded order. The skeleton holds just the inputs.
     pub(super) fn new(skeleton: &Skeleton, setup: &Setup, inputs: usize) -> Option<Self> {
         let input_degrees = Vec::from_iter((0..inputs as u32).map(|input| skeleton.sugar(input)));
-        let is_plain =
-            setup.known == 0 && setup.same_series.is_none() && setup.first_coordinate.is_none();
         let monomials = vec![0; skeleton.packing.words()];
-        (is_plain && setup.order.is_graded() && !input_degrees.contains(&0)).then(|| Self {
+        (setup.is_plain_and_graded() && !input_degrees.contains(&0)).then(|| Self {
             input_degrees,
             degree: 0,
             monomials,
@@ -83,7 +80,6 @@ impl Prediction {
 
     /// Lists the standard monomials of the next degree. False if they outgrow their room, or an exponent the packing.
     fn ascend(&mut self, skeleton: &Skeleton) -> Result<bool> {
-        check_cancelled()?;
         let (packing, mut monomials, mut last_variables) = (&skeleton.packing, vec![], vec![]);
         for (lower, &last) in self.monomials.chunks(packing.words()).zip(&self.last_variables) {
             check_cancelled()?;

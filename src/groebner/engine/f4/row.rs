@@ -1,5 +1,6 @@
 //! A row of a matrix, as a range of its entries.
 
+use crate::poly::table::MonomialTable;
 use crate::work::stored_fields;
 
 /// A monomial multiple of a polynomial, which lends it its coefficients. A row that is shorter than
@@ -23,6 +24,14 @@ impl Row {
     pub(super) fn end(self) -> usize {
         self.start + self.length as usize
     }
+}
+
+/// Numbers the groups of long pivots that end in the same entry. Gives the group of each, and how many there are.
+pub(super) fn groups(pivots: &[Row]) -> (Vec<Option<u32>>, usize) {
+    let mut ends = MonomialTable::new(1);
+    let group =
+        |row: &Row| (row.length() >= SHORTEST_SHARED).then(|| ends.insert(&[row.end() as u64]));
+    (pivots.iter().map(group).collect(), ends.len())
 }
 
 stored_fields!(Row { start, length, source });

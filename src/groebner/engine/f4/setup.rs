@@ -4,8 +4,9 @@ use crate::Result;
 use crate::field::Field;
 use crate::field::erased::Vector;
 use crate::groebner::engine::any_kernel::AnyKernel;
-use crate::poly::order::SharedOrder;
-use crate::poly::{PolyRing, Support};
+use crate::poly::order::{SharedOrder, TermOrder};
+use crate::poly::packed::Packing;
+use crate::poly::{PolyRing, Support, exponent_overflow};
 
 /// A polynomial as the engine takes and gives it.
 #[derive(Clone)]
@@ -45,6 +46,19 @@ impl Setup {
             learn: false,
         }
     }
+
+    /// Whether the run is for an ideal in a graded order, and knows nothing beforehand.
+    pub(super) fn is_plain_and_graded(&self) -> bool {
+        let is_plain =
+            self.known == 0 && self.same_series.is_none() && self.first_coordinate.is_none();
+        is_plain && self.order.is_graded()
+    }
+}
+
+pub(super) fn narrowest_packing(setup: &Setup, supports: &[&Support]) -> Result<Packing> {
+    let largest_in = |support: &&Support| support.exponents().iter().fold(0, |a, &b| a.max(b));
+    let largest = supports.iter().map(largest_in).max().unwrap_or(0);
+    Packing::new(setup.variables, &setup.order, largest.into()).ok_or_else(exponent_overflow)
 }
 
 /// The inputs' coefficients, with those of the known basis made monic to serve as pivots.

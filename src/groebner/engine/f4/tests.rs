@@ -4,13 +4,17 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
-use super::{F4, Outcome, Setup, Sparse};
+use super::deferred::{Deferred, Products};
+use super::{F4, Outcome, Setup, Sparse, Trace};
 use crate::Proof;
 use crate::field::PrimeField;
 use crate::field::erased::Vector;
-use crate::kernel::{LaneKernel, Word};
+use crate::groebner::engine::joint_replay::{JointImages, replay_jointly};
+use crate::kernel::{LaneKernel, PRIMES, Word};
+use crate::modular::Primes;
 use crate::poly::lists::{monic_all, sort_by_leads, without_multiples};
 use crate::poly::order::SharedOrder;
+use crate::poly::table::MonomialTable;
 use crate::poly::{PolyRing, Polynomial, degree, divides};
 use crate::simd::Simd;
 use crate::work::with_proof;
@@ -72,31 +76,61 @@ struct Run {
     learn: bool,
 }
 
-fn basis(inputs: &[Poly], Run { predicts, seed, learn }: Run) -> Vec<Poly> {
-    let ring = inputs[0].ring();
-    let kernel = LaneKernel::<Word>::new(*ring.field(), Simd::best()).unwrap();
-    let sparse = Vec::from_iter(inputs.iter().map(|f| Sparse {
+fn import(list: &[Poly]) -> Vec<Sparse> {
+    Vec::from_iter(list.iter().map(|f| Sparse {
         support: f.support().clone(),
         values: Vector::new(Vec::from_iter(f.coefficients().iter().map(|&c| c as u32))),
-    }));
-    let export = |basis: Vec<Sparse>| {
-        let values = |g: &Sparse| g.values.scalars::<u32>().iter().map(|&c| c.into()).collect();
-        Vec::from_iter(
-            basis.iter().map(|g| Polynomial::from_sorted(ring, g.support.clone(), values(g))),
-        )
-    };
+    }))
+}
+
+fn export(ring: &PolyRing<PrimeField>, list: Vec<Sparse>) -> Vec<Poly> {
+    let values = |g: &Sparse| g.values.scalars::<u32>().iter().map(|&c| c.into()).collect();
+    list.iter().map(|g| Polynomial::from_sorted(ring, g.support.clone(), values(g))).collect()
+}
+
+fn kernel(ring: &PolyRing<PrimeField>) -> LaneKernel<Word> {
+    LaneKernel::new(*ring.field(), Simd::best()).unwrap()
+}
+
+fn outcome(inputs: &[Poly], Run { predicts, seed, learn }: Run) -> Outcome<Poly> {
+    let (ring, kernel) = (inputs[0].ring(), kernel(inputs[0].ring()));
     let mut f4 =
-        F4::new(&kernel, Setup { seed, learn, ..Setup::of(ring) }, sparse.clone()).unwrap();
+        F4::new(&kernel, Setup { seed, learn, ..Setup::of(ring) }, import(inputs)).unwrap();
     match predicts {
         // After so much work, counting is always worth its cost.
         true => f4.work = 1 << 40,
         false => f4.state.prediction = None,
     }
-    let Outcome { basis, trace } = f4.advance(u64::MAX).unwrap().unwrap().map(export);
+    f4.advance(u64::MAX).unwrap().unwrap().map(|basis| export(ring, basis))
+}
+
+fn basis(inputs: &[Poly], run: Run) -> Vec<Poly> {
+    let (ring, Outcome { basis, trace }) = (inputs[0].ring(), outcome(inputs, run));
     if let Some(trace) = trace {
-        assert_eq!(export(trace.replay(&kernel, sparse).unwrap().unwrap()), basis);
+        assert_eq!(
+            export(ring, trace.replay(&kernel(ring), import(inputs)).unwrap().unwrap()),
+            basis
+        );
     }
     basis
+}
+
+fn trace(inputs: &[Poly]) -> Trace {
+    outcome(inputs, Run { predicts: false, seed: None, learn: true }).trace.unwrap()
+}
+
+/// The images of integer polynomials at eight primes, and what one pass of the first prime's trace makes of them.
+fn jointly(
+    inputs: &[Poly],
+    primes: [PrimeField; PRIMES],
+) -> ([Vec<Poly>; PRIMES], Option<Vec<JointImages>>) {
+    let images = primes.map(|prime| {
+        let ring = inputs[0].ring().over(prime);
+        let image = |f: &Poly| ring.polynomial(f.terms().map(|(c, m)| (*c, m))).unwrap();
+        Vec::from_iter(inputs.iter().map(image))
+    });
+    let replayed = replay_jointly(&trace(&images[0]), primes, &images).unwrap();
+    (images, replayed.map(Vec::from_iter))
 }
 
 fn all_runs() -> impl Iterator<Item = Run> {
@@ -123,6 +157,26 @@ proptest! {
         let expected = buchberger(&inputs);
         for run in all_runs() {
             prop_assert_eq!(&basis(&inputs, run), &expected);
+        }
+    }
+
+    #[test]
+    fn a_joint_replay_agrees_with_buchberger_at_each_prime(
+        degrees in prop::collection::vec(1..3u32, 2..5),
+        density in 0.4..1.0,
+        seed: u64,
+    ) {
+        let (ring, mut rng) = (ring(32003, 3, SharedOrder::Grevlex), SmallRng::seed_from_u64(seed));
+        let mut inputs = Vec::from_iter(degrees.iter().map(|&top| random(&ring, top, density, &mut rng)));
+        inputs.retain(|f| !f.is_zero());
+        prop_assume!(!inputs.is_empty());
+        let mut primes = Primes::new(seed);
+        let (images, replayed) = jointly(&inputs, std::array::from_fn(|_| primes.next().unwrap()));
+        for (lane, inputs) in images.iter().enumerate() {
+            let element = |(support, values): &JointImages| {
+                Polynomial::from_sorted(inputs[0].ring(), support.clone(), values[lane].clone())
+            };
+            prop_assert_eq!(Vec::from_iter(replayed.as_ref().unwrap().iter().map(element)), buchberger(inputs));
         }
     }
 }
@@ -171,4 +225,60 @@ fn a_predicted_rank_proves_a_random_run() {
         |predicts| with_proof(|| Ok(basis(&inputs, Run { predicts, seed: Some(1), learn: false })));
     let ((predicted, proved), (plain, guessed)) = (run(true).unwrap(), run(false).unwrap());
     assert_eq!((proved, guessed, predicted), (Proof::Exact, Proof::Probabilistic, plain));
+}
+
+#[test]
+fn a_joint_replay_fails_where_one_prime_loses_a_pivot() {
+    // The determinant of the linear parts is 31.
+    let ring = ring(32003, 2, SharedOrder::Grevlex);
+    let inputs = ["x1 + x0 + 1", "x1 + 32*x0 + 2"].map(|text| ring.parse(text).unwrap());
+    let fits = |last| {
+        let primes = [37, 41, 43, 47, 53, 59, 61, last].map(|p| PrimeField::new(p).unwrap());
+        jointly(&inputs, primes).1.is_some()
+    };
+    assert!(fits(67) && !fits(31));
+}
+
+#[test]
+fn a_replay_is_confirmed_only_if_it_is_the_basis() {
+    let (ring, mut rng) =
+        (ring(2_147_483_647, 5, SharedOrder::Grevlex), SmallRng::seed_from_u64(1));
+    let mut quadrics = || Vec::from_iter((0..7).map(|_| random(&ring, 2, 1.0, &mut rng)));
+    let through_ones = |f: &Poly| {
+        let values = f.coefficients().iter().map(|c| ring.one().scaled(c));
+        f.minus(&ring.sum(values))
+    };
+    let [learned, alike] = [(); 2].map(|()| Vec::from_iter(quadrics().iter().map(through_ones)));
+    // Seven general quadrics have no common zero, but the trace of a point fits them too.
+    let (trace, kernel, inconsistent) = (trace(&learned), kernel(&ring), quadrics());
+    assert!(trace.replay(&kernel, import(&inconsistent)).unwrap().is_some());
+    let confirmed = |inputs: &[Poly]| {
+        let setup = Setup { seed: Some(0), ..Setup::of(&ring) };
+        trace
+            .confirmed_replay(&kernel, &setup, import(inputs))
+            .unwrap()
+            .map(|all| export(&ring, all))
+    };
+    let point = (0..5).map(|v| ring.power_of(v, 1).minus(&ring.one())).collect();
+    assert_eq!((confirmed(&alike), confirmed(&inconsistent)), (Some(point), None));
+}
+
+#[test]
+fn deferred_products_and_their_copies_are_the_plain_products() {
+    let (mut source, mut table) = (MonomialTable::new(2), MonomialTable::new(2));
+    let ids = Vec::from_iter((0..50).map(|k| source.insert(&[k, k % 7])));
+    // The second wave finds some of its products in the table, and the third finds all.
+    for shift in [0, 14, 7] {
+        let (mut deferred, mut entries) = (Deferred::default(), vec![0; 90]);
+        deferred.multiply(Products { factor: vec![shift, 1], ids: &ids, start: 40 });
+        deferred.multiply(Products { factor: vec![shift, 2], ids: &ids[..30], start: 5 });
+        deferred.append_copy(40..50, &mut entries);
+        deferred.settle(&source, &mut table, &mut entries);
+        for (range, second) in [(40..90, 1), (5..35, 2), (90..100, 1)] {
+            for (k, &id) in (0..).zip(&entries[range]) {
+                assert_eq!(table.get(id), [k + shift, k % 7 + second]);
+            }
+        }
+    }
+    assert_eq!(table.len(), 64 + 44);
 }

@@ -34,7 +34,7 @@ impl<'a> TopForms<'a> {
         rank: usize,
         allowance: u64,
     ) -> Result<Option<Vec<Multiple>>, Halt> {
-        let mut builder = Builder::new(self.skeleton, Vec::new()).of_top_forms();
+        let mut builder = Builder::new(self.skeleton, None, Vec::new()).of_top_forms();
         pairs.select(degree, self.skeleton, &mut builder, Builder::add_to_reduce);
         let (mut matrix, columns) = builder.symbolic_preprocessing(allowance)?;
         matrix.sort_rows();

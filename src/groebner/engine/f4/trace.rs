@@ -96,6 +96,19 @@ impl Trace {
         self.outputs = outputs.to_vec();
     }
 
+    /// How many coefficients a replay holds at its end.
+    pub(crate) fn coefficients(&self) -> usize {
+        self.steps.iter().chain([&self.finish]).flat_map(|step| &step.results).map(Vec::len).sum()
+    }
+
+    /// The largest matrix that may confirm a replay; `None` if a new run is likely to cost less. Each element
+    /// of a basis has about as many pairs as there are variables.
+    pub(super) fn allowance_to_confirm(&self) -> Option<u64> {
+        let terms: usize = self.finish.results.iter().map(|tail| 1 + tail.len()).sum();
+        let replay: u64 = self.steps.iter().map(|step| step.matrix.size()).sum();
+        (((3 * terms * self.variables) as u64) < 2 * replay).then_some(2 * replay)
+    }
+
     pub(crate) fn suits(&self, setup: &Setup) -> bool {
         (self.variables, self.known) == (setup.variables, setup.known)
             && self.order == setup.order.name()
