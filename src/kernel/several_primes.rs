@@ -13,7 +13,7 @@ use crate::field::{PrimeField, invert};
 use crate::simd::Simd;
 
 pub(crate) const PRIMES: usize = 8;
-/// With more rows, too many of their entries are zero.
+/// The rows of a block. With more, too many of their entries are zero.
 const ROWS: usize = 2;
 
 type Residues = [u32; PRIMES];
@@ -143,7 +143,7 @@ impl Kernel for SeveralPrimes {
     }
 
     fn random(&self, _: &mut SmallRng) -> Residues {
-        self.one
+        unreachable!("a replay takes no random combinations")
     }
 
     fn to_sum(&self, a: &Residues) -> Sums {

@@ -1,6 +1,6 @@
 //! The driver that lifts a computation to Q from its images modulo primes.
 //!
-//! A round starts with two independent images, which vote on the *shape* of the answer. One of
+//! A round starts with two images that are each a full result, and which vote on the *shape* of the answer. One of
 //! them leaves a memo that makes further images cheap; the other takes no part in remaindering and
 //! must confirm every coefficient. A round is abandoned if the two disagree, if their shape has
 //! fewer votes than another, or if the memo turns out to come from an unlucky prime.
@@ -34,7 +34,7 @@ pub(crate) trait Images: Sync {
         false
     }
 
-    /// Images that rely on no other. A memo only counts where the flag asks for one.
+    /// Images that are right even if all other primes are unlucky. A memo only counts where the flag asks for one.
     fn compute(&self, primes: &[(PrimeField, bool)]) -> Result<Vec<Option<Learned<Self>>>>;
 
     /// Rows of the given shape at further primes, of which it takes at least one. Those that are not `wanted`

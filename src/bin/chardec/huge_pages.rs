@@ -15,7 +15,7 @@ pub(super) fn prepare() {
     // SAFETY: both calls take plain numbers, and change only when the allocator asks the system for memory.
     unsafe {
         libc::mallopt(libc::M_TOP_PAD, ROOM_AHEAD as i32);
-        // The first call ends the automatic choice of the size from which a block is mapped on its own.
+        // Setting the first turns off glibc's own choice of the size from which a block is mapped apart.
         libc::mallopt(libc::M_MMAP_THRESHOLD, 2 * HUGE_PAGE as i32);
     }
 }

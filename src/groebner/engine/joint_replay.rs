@@ -16,7 +16,7 @@ use crate::{Error, Result};
 /// One polynomial modulo each prime: the monomials, and the coefficients of each image, which may be zero.
 pub(crate) type JointImages = (Support, [Vec<u64>; PRIMES]);
 
-/// Replays on the images of the same nonzero polynomials, with the same monomials. `None` if one prime does not fit.
+/// Replays on the images of one list of nonzero polynomials, which keep all their terms. `None` if one prime does not fit.
 pub(crate) fn replay_jointly(
     trace: &Trace,
     fields: [PrimeField; PRIMES],

@@ -118,6 +118,11 @@ impl<'a> Builder<'a> {
         self.pivots[id as usize] = Some(row);
     }
 
+    pub(super) fn exceeds(&self, allowance: u64) -> bool {
+        let Multiples { table, entries, .. } = &self.multiples;
+        self.size > allowance || entries.len() as u64 > MAX_ENTRIES || table.len() > MAX_COLUMNS
+    }
+
     /// Gives every reducible monomial a pivot, within `allowance` entries, and sorts the columns.
     pub(super) fn symbolic_preprocessing(
         mut self,
@@ -126,15 +131,12 @@ impl<'a> Builder<'a> {
         let packing = &self.skeleton.packing;
         let mut id = 0;
         while (id as usize) < self.multiples.table.len() || self.multiples.settle() {
-            let Multiples { table, entries, .. } = &self.multiples;
+            let table = &self.multiples.table;
             if packing.overflowed(table.get(id)) {
                 return Err(Halt::Overflow);
             }
-            if self.size > allowance
-                || entries.len() as u64 > MAX_ENTRIES
-                || table.len() > MAX_COLUMNS
-            {
-                return Err(Halt::TooLarge);
+            if self.exceeds(allowance) {
+                break;
             }
             if id % 64 == 63 {
                 check_cancelled()?;
@@ -146,6 +148,9 @@ impl<'a> Builder<'a> {
                 self.add_pivot(source, id);
             }
             id += 1;
+        }
+        if self.exceeds(allowance) {
+            return Err(Halt::TooLarge);
         }
         let (mut ids, mut free): (Vec<u32>, Vec<u32>) = (0..id).partition(|&id| self.has_pivot(id));
         let Multiples { table, mut entries, layout, .. } = self.multiples;

@@ -14,7 +14,7 @@ use crate::work::{check_cancelled, note_guess, parallel, spend};
 
 /// A matrix stops too early with a chance below 2 to the minus this.
 const CONFIDENCE: u32 = 48;
-/// Passing over rows misses a useful one with a chance of about 1/p. That will do for a trace, which an independent run must confirm.
+/// Passing over rows misses a useful one with a chance of about 1/p. That will do for a trace, since another prime must confirm its result.
 const SKIPPING_BITS: u32 = 30;
 
 /// What may be used to avoid reducing every row.

@@ -172,10 +172,7 @@ impl State {
         let tails = families.register(&rows, columns, &mut self.skeleton);
         // By decreasing leading term, so that none is divisible by one that is active before it.
         for (row, tail) in rows.into_iter().zip(tails) {
-            spend(
-                40 * (self.skeleton.active().len() + self.pairs.len() / 8 + row.columns.len())
-                    as u64,
-            );
+            spend(40 * row.columns.len() as u64);
             check_cancelled()?;
             let lead = columns.monomial(row.columns[0]);
             let id = self.skeleton.intern(lead);

@@ -4,6 +4,7 @@ use super::builder::Builder;
 use super::setup::Setup;
 use super::skeleton::Skeleton;
 use crate::poly::order::TermOrder;
+use crate::work::spend;
 
 struct Pair {
     mask: u64,
@@ -73,6 +74,7 @@ impl Pairs {
 
     /// Adds `new` to the basis. Without a graded order, pairs are ranked by sugar.
     pub(super) fn update(&mut self, skeleton: &mut Skeleton, new: u32, setup: &Setup) {
+        spend(40 * (skeleton.active().len() + self.len() / 8) as u64);
         let (lead, graded) = (skeleton.lead(new).to_vec(), setup.order.is_graded());
         let coordinate = |skeleton: &Skeleton, i: u32| {
             let first = setup.first_coordinate?;

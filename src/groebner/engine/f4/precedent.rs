@@ -32,8 +32,8 @@ impl<'a> Precedent<'a> {
         Self { packing, matrix, columns, products, key: Vec::new(), unit: vec![0; packing.words()] }
     }
 
-    /// The old columns of a multiple of a family, or of one that lacks only a variable of the factor.
-    /// `self.unit` is then the monomial that it lacks, and the number is its place in `self.products`.
+    /// Looks for this multiple of a family in the old matrix, or for its quotient by a variable. Sets `self.unit` to
+    /// the divisor, and gives the divisor's place in `self.products` and the old row's columns.
     fn find(&mut self, (factor, family): (&[u64], u32)) -> Option<(usize, &'a [u32])> {
         let variables = self.packing.unpack(factor).enumerate().filter(|&(_, e)| e > 0);
         for variable in [None].into_iter().chain(variables.map(|(variable, _)| Some(variable))) {
@@ -54,8 +54,8 @@ impl<'a> Precedent<'a> {
         None
     }
 
-    /// `ids` are to hold the monomials of a multiple of a family that come just before its `last` ones.
-    /// Fills them from the end, as far as the old matrix has them, and says how many are left.
+    /// Fills `ids` with the monomials of a multiple of a family, leaving out so many `last` ones. It works from the
+    /// end, as far as the old row goes, and says how many at the start remain unfilled.
     pub(super) fn fill(
         &mut self,
         multiple: (&[u64], u32),

@@ -80,6 +80,7 @@ impl Prediction {
 
     /// Lists the standard monomials of the next degree. False if they outgrow their room, or an exponent the packing.
     fn ascend(&mut self, skeleton: &Skeleton) -> Result<bool> {
+        check_cancelled()?;
         let (packing, mut monomials, mut last_variables) = (&skeleton.packing, vec![], vec![]);
         for (lower, &last) in self.monomials.chunks(packing.words()).zip(&self.last_variables) {
             check_cancelled()?;

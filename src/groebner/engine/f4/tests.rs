@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
+use super::confirmation::is_basis_of;
 use super::deferred::{Deferred, Products};
 use super::{F4, Outcome, Setup, Sparse, Trace};
 use crate::Proof;
@@ -281,4 +282,56 @@ fn deferred_products_and_their_copies_are_the_plain_products() {
         }
     }
     assert_eq!(table.len(), 64 + 44);
+}
+
+#[test]
+fn pairs_show_that_a_basis_lacks_an_element() {
+    let (ring, mut rng) =
+        (ring(2_147_483_647, 6, SharedOrder::Grevlex), SmallRng::seed_from_u64(2));
+    let inputs = Vec::from_iter((0..6).map(|_| random(&ring, 2, 1.0, &mut rng)));
+    let (whole, inputs) = (
+        import(&basis(&inputs, Run { predicts: false, seed: None, learn: false })),
+        import(&inputs),
+    );
+    for seed in [None, Some(3)] {
+        let passes = |basis: &[Sparse], allowance| {
+            is_basis_of(
+                &kernel(&ring),
+                &Setup { seed, ..Setup::of(&ring) },
+                basis,
+                &inputs,
+                allowance,
+            )
+            .unwrap()
+        };
+        // The last element has the degree 7, so the quadrics reduce to zero without it.
+        assert!(passes(&whole, u64::MAX) && !passes(&whole[..whole.len() - 1], u64::MAX));
+        assert!(!passes(&whole, 100));
+    }
+}
+
+/// These rows are long enough for bundles.
+#[test]
+fn a_large_joint_replay_agrees_with_new_runs() {
+    let (ring, mut rng) = (ring(32003, 6, SharedOrder::Grevlex), SmallRng::seed_from_u64(4));
+    let (inputs, mut primes) =
+        (Vec::from_iter((0..6).map(|_| random(&ring, 2, 1.0, &mut rng))), Primes::new(4));
+    let (images, replayed) = jointly(&inputs, std::array::from_fn(|_| primes.next().unwrap()));
+    for lane in [1, 6] {
+        let expected = basis(&images[lane], Run { predicts: false, seed: None, learn: false });
+        let found = replayed.as_ref().unwrap().iter().map(|(_, values)| &values[lane][..]);
+        assert!(found.eq(expected.iter().map(Polynomial::coefficients)));
+    }
+}
+
+/// The later matrices are large enough for their products to be deferred.
+#[test]
+fn threads_do_not_change_a_basis() {
+    let (ring, mut rng) = (ring(32003, 8, SharedOrder::Grevlex), SmallRng::seed_from_u64(5));
+    let inputs = Vec::from_iter((0..8).map(|_| random(&ring, 2, 1.0, &mut rng)));
+    let [alone, shared] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| basis(&inputs, Run { predicts: false, seed: Some(1), learn: false }))
+    });
+    assert_eq!(alone, shared);
 }

@@ -101,8 +101,8 @@ impl Trace {
         self.steps.iter().chain([&self.finish]).flat_map(|step| &step.results).map(Vec::len).sum()
     }
 
-    /// The largest matrix that may confirm a replay; `None` if a new run is likely to cost less. Each element
-    /// of a basis has about as many pairs as there are variables.
+    /// The largest matrix that may confirm a replay. Each element of a basis has about as many pairs as there are
+    /// variables. `None` unless their rows are clearly fewer entries than the replay has, since a new run then costs less.
     pub(super) fn allowance_to_confirm(&self) -> Option<u64> {
         let terms: usize = self.finish.results.iter().map(|tail| 1 + tail.len()).sum();
         let replay: u64 = self.steps.iter().map(|step| step.matrix.size()).sum();
