@@ -57,12 +57,12 @@ pub(crate) struct Supply<'a, 'b> {
 }
 
 impl Supply<'_, '_> {
-    /// With many primes, an attempt to reconstruct is worth its cost only after so many more.
+    /// The number of further primes after which another attempt to reconstruct is worth its cost.
     pub(crate) fn called_for(&self) -> usize {
         (self.used / 12).max(1)
     }
 
-    /// So many primes from the first on, or all that are left.
+    /// A batch of `count` primes that starts with `self.first`. It is shorter if the primes run out.
     pub(crate) fn take(self, count: usize) -> Result<Vec<PrimeField>> {
         let mut batch = vec![self.first];
         for _ in 1..count {

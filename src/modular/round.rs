@@ -11,7 +11,7 @@ use crate::work::{Event, check_cancelled, parallel, repertoire, report, spend};
 /// The residues of an image, row by row.
 pub(crate) type Rows = Vec<Vec<u64>>;
 
-/// Gives the wanted rows at some further primes, after so many have been used.
+/// Takes the number of primes used so far, and gives the wanted rows at some further primes.
 type Replay<'a> = dyn FnMut(usize, &[bool]) -> Result<Vec<Option<(PrimeField, Rows)>>> + 'a;
 
 pub(super) struct Round {

@@ -85,7 +85,7 @@ impl MonomialTable {
         self.write_products(factor, source, ids, &mut out[start..]);
     }
 
-    /// The same, into a list that has the room.
+    /// Inserts `factor` times each of `source`'s monomials `ids`, and writes the products' ids to `out`.
     pub(crate) fn write_products(
         &mut self,
         factor: &[u64],
@@ -102,7 +102,8 @@ impl MonomialTable {
         })
     }
 
-    /// Like [`Self::write_products`], but gives [`ABSENT`] for a new product. True if there is none.
+    /// Looks up `factor` times each of `source`'s monomials `ids`, and writes the products' ids to `out`.
+    /// A product that is not in the table gets [`ABSENT`]. True if all are there.
     pub(crate) fn find_products(
         &self,
         factor: &[u64],

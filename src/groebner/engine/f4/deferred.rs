@@ -8,7 +8,8 @@ use std::ops::Range;
 use crate::poly::table::{ABSENT, MonomialTable};
 use crate::work::parallel;
 
-/// So many products are worth waking the threads for. With far more, too many of them would be new.
+/// The number of products that the threads look up at once. Fewer are not worth waking them for.
+/// With far more, too many would be new.
 pub(super) const WAVE: usize = 1 << 17;
 
 /// A factor times some monomials, whose ids belong in the entries from `start` on.

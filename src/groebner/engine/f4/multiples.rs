@@ -45,7 +45,7 @@ impl<'a> Multiples<'a> {
         }
     }
 
-    /// Makes room for so many more entries, and says where it ends.
+    /// Appends `count` blank entries, and gives the new length.
     fn extend(&mut self, count: usize) -> usize {
         self.entries.resize(self.entries.len() + count, 0);
         self.entries.len()

@@ -54,7 +54,7 @@ impl<'a> Precedent<'a> {
         None
     }
 
-    /// Fills `ids` with the monomials of a multiple of a family, leaving out so many `last` ones. It works from the
+    /// Fills `ids` with the monomials of a multiple of a family, of which the final `last` are left out. It works from the
     /// end, as far as the old row goes, and says how many at the start remain unfilled.
     pub(super) fn fill(
         &mut self,
