@@ -13,9 +13,7 @@ fn join(parts: impl Iterator<Item = String>, separator: &str) -> String {
 
 /// The cyclic n-roots.
 pub fn cyclic<F: Field>(field: F, n: usize) -> Ideal<F> {
-    let run = |start: usize, length: usize| {
-        join((0..length).map(|j| format!("x{}", (start + j) % n)), "*")
-    };
+    let run = |start: usize, length: usize| join((0..length).map(|j| format!("x{}", (start + j) % n)), "*");
     let sums = (1..n).map(|length| join((0..n).map(|start| run(start, length)), " + "));
     ideal(field, n, sums.chain([run(0, n) + " - 1"]).collect())
 }

@@ -115,12 +115,7 @@ fn declared_fields(n: usize) {
     let (word, name) = (finite(PrimeField::new(PRIME).unwrap(), n), "the built-in field");
     compare("own type, declared", &finite(Own { declares_its_prime: true }, n), name, &word);
     compare("own type, undeclared", &finite(Own { declares_its_prime: false }, n), name, &word);
-    compare(
-        "ArkField of BN254",
-        &finite(ArkField::<ark_bn254::Fr>::new(), n),
-        name,
-        &finite(big(BN254), n),
-    );
+    compare("ArkField of BN254", &finite(ArkField::<ark_bn254::Fr>::new(), n), name, &finite(big(BN254), n));
 }
 
 /// Singular's `std` on the same ideal; `None` if it is missing or takes more than a minute.
@@ -134,11 +129,7 @@ fn singular(ideal: &Ideal<Extension<Rationals>>) -> Option<f64> {
         generators.join(", ")
     );
     let start = Instant::now();
-    let mut child = Command::new("timeout")
-        .args(["60", "Singular", "-q"])
-        .stdin(Stdio::piped())
-        .spawn()
-        .ok()?;
+    let mut child = Command::new("timeout").args(["60", "Singular", "-q"]).stdin(Stdio::piped()).spawn().ok()?;
     child.stdin.take()?.write_all(script.as_bytes()).ok()?;
     child.wait().ok()?.success().then(|| start.elapsed().as_secs_f64())
 }

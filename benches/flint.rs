@@ -13,15 +13,9 @@ use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 const RUNS: usize = 3;
 
-fn sparse<F: Field>(
-    ring: &PolyRing<F>,
-    terms: usize,
-    degree: u32,
-    rng: &mut SmallRng,
-) -> Result<Polynomial<F>> {
+fn sparse<F: Field>(ring: &PolyRing<F>, terms: usize, degree: u32, rng: &mut SmallRng) -> Result<Polynomial<F>> {
     let term = |_| {
-        let exponents: Vec<u32> =
-            ring.variables().iter().map(|_| rng.random_range(0..=degree)).collect();
+        let exponents: Vec<u32> = ring.variables().iter().map(|_| rng.random_range(0..=degree)).collect();
         (ring.field().integer(&rng.random_range(-1000..1000).into()), exponents)
     };
     ring.polynomial((0..terms).map(term))? + ring.one()
@@ -38,10 +32,7 @@ fn ours<F: Field>(operation: &str, f: &Polynomial<F>, g: &Polynomial<F>) -> Resu
             "resultant" => vec![f.resultant(g, 0)?],
             _ => f.factor()?.into_factors().into_iter().map(|(factor, _)| factor).collect(),
         };
-        best = (
-            best.0.min(start.elapsed().as_secs_f64()),
-            found.iter().map(|h| h.terms().len()).sum(),
-        );
+        best = (best.0.min(start.elapsed().as_secs_f64()), found.iter().map(|h| h.terms().len()).sum());
     }
     Ok(best)
 }
@@ -56,13 +47,7 @@ fn theirs<F: Field>(operation: &str, f: &Polynomial<F>, g: &Polynomial<F>) -> Op
         };
         h.terms().map(|(c, exponents)| (exponents.to_vec(), text(c))).collect()
     };
-    let job = (
-        operation,
-        field.characteristic().to_string(),
-        f.ring().variables(),
-        [terms(f), terms(g)],
-        RUNS,
-    );
+    let job = (operation, field.characteristic().to_string(), f.ring().variables(), [terms(f), terms(g)], RUNS);
     let mut python = Command::new("python3");
     python.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/flint_peer.py"));
     let mut child = python.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().ok()?;
@@ -72,18 +57,13 @@ fn theirs<F: Field>(operation: &str, f: &Polynomial<F>, g: &Polynomial<F>) -> Op
 
 fn rows<F: Field>(field: F, wanted: &str) -> Result<()> {
     let rng = &mut SmallRng::seed_from_u64(0);
-    let ring =
-        |n: usize| PolyRing::new(field.clone(), ["x", "y", "z", "t", "u", "v"][..n].to_vec());
+    let ring = |n: usize| PolyRing::new(field.clone(), ["x", "y", "z", "t", "u", "v"][..n].to_vec());
     let texts = |n, f: &str, g: &str| Ok([ring(n)?.parse(f)?, ring(n)?.parse(g)?]);
     let mut random = |n, terms, degree| sparse(&ring(n)?, terms, degree, rng);
     let (common, other) = (random(6, 200, 8)?, random(5, 40, 5)?);
     let cases: [(_, _, Result<_>); 8] = [
         ("product", "dense", texts(4, "(1 + x + y + z + t)^15", "(1 + x + y + z + t)^15 + 1")),
-        (
-            "product",
-            "sparse",
-            texts(5, "(1 + x + y + 2z^2 + 3t^3 + 5u^5)^9", "(1 + u + t + 2z^2 + 3y^3 + 5x^5)^9"),
-        ),
+        ("product", "sparse", texts(5, "(1 + x + y + 2z^2 + 3t^3 + 5u^5)^9", "(1 + u + t + 2z^2 + 3y^3 + 5x^5)^9")),
         (
             "gcd",
             "dense",
@@ -97,11 +77,7 @@ fn rows<F: Field>(field: F, wanted: &str) -> Result<()> {
         ("resultant", "dense", Ok([random(3, 150, 4)?, random(3, 150, 4)?])),
         ("resultant", "sparse", Ok([random(5, 8, 4)?, random(5, 8, 4)?])),
         ("factor", "dense", texts(3, "((1 + x + y + z)^12 + 1)*((1 + x - y + 2z)^12 + x)", "1")),
-        (
-            "factor",
-            "sparse",
-            Ok([other.ring().expand(other.clone() * random(5, 40, 5) * random(5, 40, 5))?, other]),
-        ),
+        ("factor", "sparse", Ok([other.ring().expand(other.clone() * random(5, 40, 5) * random(5, 40, 5))?, other])),
     ];
     for (operation, kind, pair) in cases {
         let (label, [f, g]) = (format!("{operation}, {kind} | {}", field.name()), pair?);

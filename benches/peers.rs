@@ -20,8 +20,7 @@ type Family = (&'static str, fn(Rationals, usize) -> Ideal<Rationals>, usize);
 /// Writes the inputs into a folder, and gives our command and the peer's.
 type Job = fn(&Ideal<Rationals>, &Path) -> [Command; 2];
 
-const BASES: [Family; 4] =
-    [("cyclic", cyclic, 7), ("katsura", katsura, 10), ("eco", eco, 11), ("noon", noon, 7)];
+const BASES: [Family; 4] = [("cyclic", cyclic, 7), ("katsura", katsura, 10), ("eco", eco, 11), ("noon", noon, 7)];
 const DECOMPOSITIONS: [Family; 4] =
     [("cyclic", cyclic, 6), ("katsura", katsura, 6), ("eco", eco, 7), ("noon", noon, 3)];
 
@@ -56,14 +55,10 @@ fn basis(ideal: &Ideal<Rationals>, folder: &Path, p: u64, threads: usize) -> [Co
 fn decomposition(ideal: &Ideal<Rationals>, folder: &Path) -> [Command; 2] {
     let (variables, generators) = lists(ideal);
     let system = format!("ring r = 0, ({variables}), lp;\nideal i = {generators};\n");
-    let script =
-        "LIB \"modstd.lib\"; LIB \"triang.lib\"; option(redSB); triangMH(modStd(i, 0)); quit;";
+    let script = "LIB \"modstd.lib\"; LIB \"triang.lib\"; option(redSB); triangMH(modStd(i, 0)); quit;";
     fs::write(folder.join("in.sing"), &system).unwrap();
     fs::write(folder.join("run.sing"), system + script).unwrap();
-    [
-        chardec("decompose in.sing --threads 1", folder),
-        command("Singular", "-q --cpus=1 run.sing", folder),
-    ]
+    [chardec("decompose in.sing --threads 1", folder), command("Singular", "-q --cpus=1 run.sing", folder)]
 }
 
 fn seconds(command: &mut Command) -> f64 {
@@ -88,8 +83,7 @@ fn main() {
             if !name.contains(&filter) {
                 continue;
             }
-            let (mut both, mut best) =
-                (commands(&generate(Rationals, n), folder.path()), [f64::MAX; 2]);
+            let (mut both, mut best) = (commands(&generate(Rationals, n), folder.path()), [f64::MAX; 2]);
             for turn in 0..2 * RUNS {
                 best[turn % 2] = best[turn % 2].min(seconds(&mut both[turn % 2]));
             }

@@ -5,11 +5,7 @@ use chardec::{Field, Ideal, PolyRing};
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 /// n quadrics in n unknowns, with coefficients from `draw`.
-pub fn with<F: Field>(
-    field: F,
-    n: usize,
-    draw: impl Fn(&F, &mut SmallRng) -> F::Element,
-) -> Ideal<F> {
+pub fn with<F: Field>(field: F, n: usize, draw: impl Fn(&F, &mut SmallRng) -> F::Element) -> Ideal<F> {
     let ring = PolyRing::new(field, (0..n).map(|i| format!("x{i}"))).unwrap();
     let mut rng = SmallRng::seed_from_u64(0);
     let mut quadric = || {

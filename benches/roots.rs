@@ -10,8 +10,7 @@ use chardec::field::{BigPrimeField, BigUint, PrimeField};
 use chardec::{Field, PolyRing, System};
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
-const FIELDS: [(&str, u32); 4] =
-    [("31 bits", 10_000), ("64 bits", 10_000), ("255 bits", 1000), ("GF(2^16)", 1000)];
+const FIELDS: [(&str, u32); 4] = [("31 bits", 10_000), ("64 bits", 10_000), ("255 bits", 1000), ("GF(2^16)", 1000)];
 
 fn peak_kilobytes() -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;

@@ -21,17 +21,13 @@ const FAMILIES: [Family; 11] = [
     ("variables: one sum", 10, |n| lines(n, |i| format!("x{i} +")) + "1"),
     ("variables: one product", 5, |n| lines(n, |i| format!("x{i} *")) + "1 = 1"),
     ("variables: one point", 10, |n| {
-        lines(n, |i| {
-            format!("x{i}^2 + x{i}*x{}", (i + 1) % n) + &format!(", x{i} = x{}", (i + 1) % n)
-        })
+        lines(n, |i| format!("x{i}^2 + x{i}*x{}", (i + 1) % n) + &format!(", x{i} = x{}", (i + 1) % n))
     }),
     ("variables: path of products", 8, |n| lines(n, |i| format!("x{i}*x{}", i + 1))),
     ("equations: multiples", 20, |n| {
         lines(n, |i| format!("(x^2 + y - 3)*(x + {i}*y) + (y^2 - x)*(z + {i})")) + "z = 1"
     }),
-    ("equations: inequations", 5, |n| {
-        lines(n, |i| format!("x + {i}*y != {}", i * i)) + "x^2 + y^2 = 7, x*y = 1"
-    }),
+    ("equations: inequations", 5, |n| lines(n, |i| format!("x + {i}*y != {}", i * i)) + "x^2 + y^2 = 7, x*y = 1"),
     ("exponents: roots of unity", 10_000_000, |n| format!("x^{n} = 1, x^2 = 1, y^2 = x*y + 2")),
     ("exponents: two binomials", 10_000_000, |n| format!("x^{n} = 1, x^{} = 1, x*y^2 = 2", n - 4)),
     ("exponents: pure powers", 1000, |n| format!("x^{n}, y^{n}, x*y + z^2, z^3")),
@@ -60,9 +56,8 @@ fn run(command: &str, field: &str, system: &str) -> String {
 fn main() {
     let word = std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
     for (name, size, system) in FAMILIES {
-        for (command, field) in ["groebner", "decompose", "solve"]
-            .into_iter()
-            .flat_map(|c| [(c, "Q"), (c, "GF(32003)")])
+        for (command, field) in
+            ["groebner", "decompose", "solve"].into_iter().flat_map(|c| [(c, "Q"), (c, "GF(32003)")])
         {
             let row = format!("{name:28} {command:10} {field:10}");
             // That family has exponentially many components.

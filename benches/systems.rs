@@ -8,13 +8,7 @@ use chardec::work::Supervisor;
 use chardec::{Field, Ideal, PolyRing, System, decompose};
 use criterion::Criterion;
 
-fn each_family<F: Field>(
-    c: &mut Criterion,
-    name: &str,
-    field: &F,
-    size: usize,
-    job: impl Fn(&Ideal<F>),
-) {
+fn each_family<F: Field>(c: &mut Criterion, name: &str, field: &F, size: usize, job: impl Fn(&Ideal<F>)) {
     let mut group = c.benchmark_group(name);
     for (family, n, ideal) in [
         ("cyclic", size, families::cyclic as fn(F, usize) -> Ideal<F>),
@@ -57,8 +51,7 @@ fn checkpoints(c: &mut Criterion) {
 fn main() {
     let c = &mut Criterion::default().sample_size(10).configure_from_args();
     let small = PrimeField::new((1 << 31) - 1).unwrap();
-    let order_of_bn254 =
-        "21888242871839275222246405745257275088548364400416034343698204186575808495617";
+    let order_of_bn254 = "21888242871839275222246405745257275088548364400416034343698204186575808495617";
     let large = BigPrimeField::new(order_of_bn254.parse().unwrap()).unwrap();
     for size in [6, 7] {
         each_family(c, "grevlex, 31 bits", &small, size, grevlex);

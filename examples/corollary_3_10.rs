@@ -9,14 +9,8 @@ fn check() -> Result<String> {
     let mut report = String::new();
     for pair in Decomposer::new().strategy(Strategy::Paper).decompose(&system)? {
         let check = pair.basis().check_corollary_3_10()?;
-        let monic =
-            check.basis.polynomials().iter().map(|g| g.monic()).collect::<Result<Vec<_>>>()?;
-        report += &format!(
-            "G  = {}\nC  = {}\nC* = {}\n",
-            pair.basis(),
-            pair.triangular_set(),
-            pair.ritt_set()?
-        );
+        let monic = check.basis.polynomials().iter().map(|g| g.monic()).collect::<Result<Vec<_>>>()?;
+        report += &format!("G  = {}\nC  = {}\nC* = {}\n", pair.basis(), pair.triangular_set(), pair.ritt_set()?);
         report += &format!("over {}: {monic:?}\n{check}\n\n", check.basis.ring().field().name());
     }
     Ok(report)

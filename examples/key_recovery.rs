@@ -64,7 +64,5 @@ fn two_pairs_give_the_key() {
     let known = [1, 2].map(|plaintext| (plaintext, encrypt(KEY, plaintext)));
     assert_eq!(recover(&known).unwrap(), [KEY]);
     let candidates = recover(&known[..1]).unwrap();
-    assert!(
-        candidates.contains(&KEY) && candidates.iter().all(|&key| encrypt(key, 1) == known[0].1)
-    );
+    assert!(candidates.contains(&KEY) && candidates.iter().all(|&key| encrypt(key, 1) == known[0].1));
 }

@@ -13,8 +13,7 @@ fn katsura() -> Result<Ideal<Rationals>> {
 /// The monic basis. A real method would also confirm it, in case the first prime was unlucky.
 fn lifted_basis(ideal: &Ideal<Rationals>) -> Result<Vec<Polynomial<Rationals>>> {
     let mut primes = Primes::new(0);
-    let first =
-        primes.find_map(|field| ideal.reduce_mod(field)).expect("few primes divide denominators");
+    let first = primes.find_map(|field| ideal.reduce_mod(field)).expect("few primes divide denominators");
     let (_, trace) = F4Trace::learn(&first, ideal.ring().order())?;
     // `None` declines a prime, as a replay does if a pivot vanishes. The driver then takes another.
     ideal.ring().lift(primes, |ring| match ideal.reduce_mod(*ring.field()) {
@@ -31,12 +30,7 @@ fn main() -> Result<()> {
 #[test]
 fn it_is_the_basis_that_singular_finds() {
     let ideal = katsura().unwrap();
-    let expected = [
-        "x + 2y + 2z - 1",
-        "10y*z + 12z^2 - y - 4z",
-        "5y^2 - 3z^2 - y + z",
-        "210z^3 - 79z^2 + 7y + 3z",
-    ];
+    let expected = ["x + 2y + 2z - 1", "10y*z + 12z^2 - y - 4z", "5y^2 - 3z^2 - y + z", "210z^3 - 79z^2 + 7y + 3z"];
     let monic = expected.map(|text| ideal.ring().parse(text).unwrap().monic().unwrap());
     assert_eq!(lifted_basis(&ideal).unwrap(), monic);
 }

@@ -28,11 +28,10 @@ fn own_basis(ideal: &Ideal<Rationals>) -> Result<Vec<Polynomial<Rationals>>> {
     let (first, last) = (image(), image());
     let (_, trace) = F4Trace::learn(&first, Grevlex)?;
     // `None` declines a prime, as a replay does if a pivot vanishes. The driver then takes another.
-    let lifted =
-        ideal.ring().lift_normalized(primes, |ring| match ideal.reduce_mod(*ring.field()) {
-            Some(image) => trace.replay(&image),
-            None => Ok(None),
-        })?;
+    let lifted = ideal.ring().lift_normalized(primes, |ring| match ideal.reduce_mod(*ring.field()) {
+        Some(image) => trace.replay(&image),
+        None => Ok(None),
+    })?;
     // No replay can notice that the first prime was unlucky.
     let monic_image = |g: &Polynomial<_>| g.reduce_mod(*last.ring().field())?.monic().ok();
     let reduced: Option<Vec<_>> = lifted.iter().map(monic_image).collect();
@@ -49,10 +48,7 @@ fn main() -> Result<()> {
     let (own_time, start) = (start.elapsed(), Instant::now());
     let engine = ideal.basis(Grevlex)?;
     let ratio = own_time.div_duration_f64(start.elapsed());
-    println!(
-        "{} elements in {own_time:.2?}, which is {ratio:.2} times the engine's time",
-        own.len()
-    );
+    println!("{} elements in {own_time:.2?}, which is {ratio:.2} times the engine's time", own.len());
     assert_eq!(own, engine.polynomials());
     Ok(())
 }

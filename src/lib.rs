@@ -74,9 +74,8 @@ mod zerodim;
 
 pub use algebra::{FieldMatrix, ModularMethod, PolyMatrix, QuotientRing};
 pub use decompose::{
-    Component, Components, Decomposer, Decomposition, Goal, Invariants, PairsSoFar,
-    PrimaryComponent, Strategy, Sweep, System, Triangularization, components, decompose,
-    triangularize, verify,
+    Component, Components, Decomposer, Decomposition, Goal, Invariants, PairsSoFar, PrimaryComponent, Strategy, Sweep,
+    System, Triangularization, components, decompose, triangularize, verify,
 };
 pub use error::{Error, Result};
 pub use factor::Factorization;
@@ -85,9 +84,7 @@ pub use field::Field;
 pub use groebner::{F4Trace, GroebnerBasis, HilbertSeries, Ideal};
 pub use poly::{Expression, PolyRing, Polynomial, PseudoDivision, RingMap, Symbol, order};
 pub use settings::{Proof, Settings};
-pub use triangular::{
-    CharacteristicPair, CorollaryCheck, PseudoDivisibility, PseudoReduction, TriangularSet,
-};
+pub use triangular::{CharacteristicPair, CorollaryCheck, PseudoDivisibility, PseudoReduction, TriangularSet};
 
 /// The splitting tree that [`Decomposer::keep_tree`] asks for.
 pub mod tree {

@@ -29,25 +29,18 @@ static STAGES: LazyLock<(String, Vec<Files>)> = LazyLock::new(|| {
     let path = folder.path().to_owned();
     let observer = move |event: Event| {
         if let Event::Saved { .. } = event {
-            let read =
-                |entry: fs::DirEntry| Some((entry.file_name(), fs::read(entry.path()).ok()?));
-            SEEN.lock()
-                .unwrap()
-                .push(fs::read_dir(&path).unwrap().flatten().filter_map(read).collect());
+            let read = |entry: fs::DirEntry| Some((entry.file_name(), fs::read(entry.path()).ok()?));
+            SEEN.lock().unwrap().push(fs::read_dir(&path).unwrap().flatten().filter_map(read).collect());
         }
     };
-    (
-        run(folder.path(), Supervisor::new().observer(observer)).unwrap(),
-        SEEN.lock().unwrap().clone(),
-    )
+    (run(folder.path(), Supervisor::new().observer(observer)).unwrap(), SEEN.lock().unwrap().clone())
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let ([stage, changes @ ..], (expected, stages)) = (bytes, &*STAGES) else { return };
     let mut files = stages[usize::from(*stage) % stages.len()].clone();
     for change in changes.chunks_exact(4) {
-        let (victim, other) =
-            (usize::from(change[0]) % files.len(), usize::from(change[3]) % files.len());
+        let (victim, other) = (usize::from(change[0]) % files.len(), usize::from(change[3]) % files.len());
         let (other, content) = (files[other].1.clone(), &mut files[victim].1);
         let place = usize::from(change[2]) * content.len() / 256;
         match change[1] % 5 {

@@ -31,8 +31,5 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         field.apply(ReadBack(file));
     }
     let _ = format::parse_pairs(&text, &PolyRing::new(Rationals, ["x", "y"]).unwrap());
-    let _ = (
-        text.parse::<chardec::order::AnyOrder>(),
-        PolyFile::parse("x").unwrap().with_variables(&text),
-    );
+    let _ = (text.parse::<chardec::order::AnyOrder>(), PolyFile::parse("x").unwrap().with_variables(&text));
 });

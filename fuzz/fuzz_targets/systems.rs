@@ -6,8 +6,7 @@ use chardec::format::{FieldName, WithField};
 use chardec::solve::Solutions;
 use chardec::{Decomposer, Field, PolyRing, System, verify};
 
-const FIELDS: [&str; 8] =
-    ["Q", "GF(2)", "GF(3)", "GF(32003)", "GF(4)", "GF(9)", "Q[w]/(w^2+1)", "GF(2)(w)"];
+const FIELDS: [&str; 8] = ["Q", "GF(2)", "GF(3)", "GF(32003)", "GF(4)", "GF(9)", "Q[w]/(w^2+1)", "GF(2)(w)"];
 
 /// Two bytes are a term, and three terms a polynomial.
 struct Check<'a>(u8, &'a [u8]);
@@ -21,8 +20,7 @@ impl WithField for Check<'_> {
         let ring = PolyRing::new(field.clone(), ["a", "b", "c"]).unwrap();
         let term = |pair: &[u8]| {
             let integer = field.integer(&(i32::from(pair[0] % 7) - 3).into());
-            let coefficient =
-                if pair[0] >= 224 { field.add(&integer, &generator) } else { integer };
+            let coefficient = if pair[0] >= 224 { field.add(&integer, &generator) } else { integer };
             let mut exponents = [0u32; 4];
             (0..3).for_each(|factor| exponents[usize::from(pair[1] >> (2 * factor) & 3)] += 1);
             (coefficient, exponents[1..].to_vec())
@@ -44,11 +42,7 @@ impl WithField for Check<'_> {
         }
         for point in points.in_field().unwrap() {
             let vanishes = |f: &chardec::Polynomial<F>| field.is_zero(&f.evaluate(&point).unwrap());
-            assert!(
-                system.equations().iter().all(vanishes)
-                    && !system.inequations().iter().any(vanishes),
-                "{system}"
-            );
+            assert!(system.equations().iter().all(vanishes) && !system.inequations().iter().any(vanishes), "{system}");
         }
     }
 }

@@ -54,8 +54,7 @@ impl<F: Field> AnyRing for PolyRing<F> {
             Some(f) => self.expand(f),
             None => Err(Error::Invalid(format!("a polynomial is not in {self}"))),
         };
-        let lists =
-            lists.iter().map(|list| list.iter().map(own).collect()).collect::<Result<_>>()?;
+        let lists = lists.iter().map(|list| list.iter().map(own).collect()).collect::<Result<_>>()?;
         Call { ring: self, lists, words }.answer(name)
     }
 }
@@ -108,11 +107,9 @@ impl<F: Field> Call<'_, F> {
             "subtract" => (f - g())?,
             "multiply" => (f * g())?,
             "divide" => self.ring.expand(chardec::Expression::from(f) / g())?,
-            "power" => {
-                f.pow(self.words[0].parse().map_err(|_| {
-                    Error::Invalid("an exponent must be from 0 to 2^32 - 1".into())
-                })?)?
-            }
+            "power" => f.pow(
+                self.words[0].parse().map_err(|_| Error::Invalid("an exponent must be from 0 to 2^32 - 1".into()))?,
+            )?,
             "gcd" => f.gcd(g())?,
             "monic" => f.monic()?,
             "initial" => f.initial(),
@@ -124,22 +121,18 @@ impl<F: Field> Call<'_, F> {
             "degree" => return Ok(Value::Count(f.degree())),
             "degree_in" => return Ok(count(f.degree_in(self.variable()?))),
             "terms" => {
-                let term = |(c, exponents): (_, &[u32])| {
-                    Value::List(vec![list(exponents.to_vec(), count), element(field, c)])
-                };
+                let term =
+                    |(c, exponents): (_, &[u32])| Value::List(vec![list(exponents.to_vec(), count), element(field, c)]);
                 return Ok(list(f.terms(), term));
             }
             "roots" => {
-                return Ok(list(f.roots()?, |(root, times)| {
-                    Value::List(vec![element(field, &root), count(times)])
-                }));
+                return Ok(list(f.roots()?, |(root, times)| Value::List(vec![element(field, &root), count(times)])));
             }
             "factor" => {
                 let found = f.factor()?;
                 let unit = element(field, found.unit());
-                let powers = list(found.into_factors(), |(g, times)| {
-                    Value::List(vec![self.polynomial(g), count(times)])
-                });
+                let powers =
+                    list(found.into_factors(), |(g, times)| Value::List(vec![self.polynomial(g), count(times)]));
                 return Ok(Value::List(vec![unit, powers]));
             }
             _ => return Err(unknown(name)),
@@ -147,13 +140,10 @@ impl<F: Field> Call<'_, F> {
     }
 
     fn of_ideal(&self, name: &str) -> Result<Value> {
-        let (ideal, generators) =
-            (self.ideal(0)?, |own: &Ideal<F>| self.polynomials(own.generators()));
+        let (ideal, generators) = (self.ideal(0)?, |own: &Ideal<F>| self.polynomials(own.generators()));
         Ok(match name {
             "basis" => self.polynomials(ideal.basis(self.ring.order())?.polynomials()),
-            "normal_form" => {
-                self.polynomial(ideal.basis(self.ring.order())?.normal_form(&self.lists[1][0])?)
-            }
+            "normal_form" => self.polynomial(ideal.basis(self.ring.order())?.normal_form(&self.lists[1][0])?),
             "contains" => Value::Flag(ideal.contains_ideal(&self.ideal(1)?)?),
             "equals" => Value::Flag(ideal.equals(&self.ideal(1)?)?),
             "dimension" => Value::Count(ideal.dimension()?.map(|d| d as u64)),
@@ -169,9 +159,9 @@ impl<F: Field> Call<'_, F> {
                 self.polynomials(&found.collect::<Result<Vec<_>>>()?)
             }
             "minimal_primes" => list(&ideal.minimal_primes()?, generators),
-            "primary_decomposition" => list(ideal.primary_decomposition()?, |own| {
-                list([own.primary(), own.prime()], generators)
-            }),
+            "primary_decomposition" => {
+                list(ideal.primary_decomposition()?, |own| list([own.primary(), own.prime()], generators))
+            }
             "syzygies" => list(ideal.syzygies()?, |own| self.polynomials(&own)),
             _ => return Err(unknown(name)),
         })
@@ -184,11 +174,7 @@ impl<F: Field> Call<'_, F> {
             "ritt_set" => list(pair.ritt_set()?.polynomials(), text),
             "generic_basis" => {
                 let basis = pair.generic_basis()?;
-                let monic = basis
-                    .polynomials()
-                    .iter()
-                    .map(Polynomial::monic)
-                    .collect::<Result<Vec<_>>>()?;
+                let monic = basis.polynomials().iter().map(Polynomial::monic).collect::<Result<Vec<_>>>()?;
                 Value::List(vec![
                     text(basis.ring().field().name()),
                     list(basis.ring().variables(), text),
@@ -197,10 +183,7 @@ impl<F: Field> Call<'_, F> {
             }
             "corollary" => {
                 let check = pair.basis().check_corollary_3_10()?;
-                list(
-                    [check.set_is_a_basis, check.ritt_set_is_a_basis, check.ritt_set_is_reduced],
-                    Value::Flag,
-                )
+                list([check.set_is_a_basis, check.ritt_set_is_a_basis, check.ritt_set_is_reduced], Value::Flag)
             }
             _ => return Err(unknown(name)),
         })
@@ -226,13 +209,10 @@ impl Ring {
         control: Control<'_>,
     ) -> PyResult<Self> {
         let build = move || -> Result<Arc<dyn AnyRing>> {
-            let (field, order) =
-                (field.parse::<FieldName>()?.to_field(), order.parse::<AnyOrder>()?);
+            let (field, order) = (field.parse::<FieldName>()?.to_field(), order.parse::<AnyOrder>()?);
             Ok(Arc::new(PolyRing::new(field, variables)?.with_order(order)?))
         };
-        worker::run(py, &control, |supervisor| {
-            supervisor.run(build).map(Self).map_err(Failure::from)
-        })
+        worker::run(py, &control, |supervisor| supervisor.run(build).map(Self).map_err(Failure::from))
     }
 
     fn call(
@@ -244,8 +224,6 @@ impl Ring {
         control: Control<'_>,
     ) -> PyResult<Value> {
         let ring = self.0.clone();
-        worker::run(py, &control, move |supervisor| {
-            Ok(supervisor.run(|| ring.call(&name, &lists, &words))?)
-        })
+        worker::run(py, &control, move |supervisor| Ok(supervisor.run(|| ring.call(&name, &lists, &words))?))
     }
 }

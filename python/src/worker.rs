@@ -63,9 +63,7 @@ pub fn run<T: Send + 'static>(
 ) -> PyResult<T> {
     let (token, progress) = (Cancellation::new(), Arc::new(Mutex::new(Progress::default())));
     let noted = progress.clone();
-    let supervisor = Supervisor::new()
-        .cancellation(token.clone())
-        .observer(move |event| lock(&noted).note(event));
+    let supervisor = Supervisor::new().cancellation(token.clone()).observer(move |event| lock(&noted).note(event));
     let (key, start) = ((std::process::id(), *threads), Instant::now());
     let (pool, (sender, receiver)) = (take_pool(key)?, mpsc::channel());
     pool.spawn(move || _ = sender.send(catch_unwind(AssertUnwindSafe(|| job(supervisor)))));
@@ -83,10 +81,7 @@ pub fn run<T: Send + 'static>(
                 let progress = lock(&progress);
                 (progress.line(elapsed, None), progress.branches)
             };
-            show.call1((
-                line,
-                branches.map(|(finished, open)| finished as f64 / (finished + open).max(1) as f64),
-            ))?;
+            show.call1((line, branches.map(|(finished, open)| finished as f64 / (finished + open).max(1) as f64)))?;
         }
         Ok(())
     };
@@ -105,14 +100,8 @@ pub fn run<T: Send + 'static>(
         Ok(Err(Failure { status: LIMIT_REACHED, message })) => Err(LimitError::new_err(message)),
         Ok(Err(failure)) => Err(PyValueError::new_err(failure.message)),
         Err(panic) => {
-            let cause = panic
-                .downcast_ref::<String>()
-                .map(String::as_str)
-                .or(panic.downcast_ref::<&str>().copied());
-            Err(PyRuntimeError::new_err(format!(
-                "a bug in chardec: {}",
-                cause.unwrap_or("no cause is known")
-            )))
+            let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+            Err(PyRuntimeError::new_err(format!("a bug in chardec: {}", cause.unwrap_or("no cause is known"))))
         }
     }
 }

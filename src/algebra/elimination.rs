@@ -83,9 +83,7 @@ fn lifted_combinations(columns: &[Column<Rationals>]) -> Result<Combinations<Rat
     for (column, is_independent) in integers.iter().zip(is_independent) {
         check_cancelled()?;
         match (!is_independent).then(|| rows.next()).flatten() {
-            Some(row) if combines(&row, &independent, column) => {
-                found.push(Some(row.into_fractions()))
-            }
+            Some(row) if combines(&row, &independent, column) => found.push(Some(row.into_fractions())),
             // The input was made to defeat the fixed primes.
             Some(_) => return directly(&Rationals, columns),
             None => {
@@ -111,10 +109,8 @@ fn lifted_determinant(columns: &[Column<Rationals>]) -> Result<BigRational> {
     let (integers, denominator) = integer_columns(columns);
     let square_norm = |column: &Vec<BigInt>| column.iter().map(|n| n.magnitude().pow(2)).sum();
     let bound: BigUint = integers.iter().map::<BigUint, _>(square_norm).product();
-    let primes: Vec<_> =
-        Primes::fixed().take((bound.bits() / 2 + 2).div_ceil(PRIME_BITS) as usize).collect();
-    let residues =
-        parallel::try_map(&primes, |&field| product_of_pivots(&field, &reduced(field, &integers)))?;
+    let primes: Vec<_> = Primes::fixed().take((bound.bits() / 2 + 2).div_ceil(PRIME_BITS) as usize).collect();
+    let residues = parallel::try_map(&primes, |&field| product_of_pivots(&field, &reduced(field, &integers)))?;
     let numerator = ChineseRemainder::new(&primes)?.combine(&residues)?;
     Ok(Rationals.mul(&numerator.into(), &BigRational::from(denominator).recip()))
 }

@@ -63,10 +63,7 @@ pub(super) fn write_rows(rows: Vec<Vec<String>>, f: &mut fmt::Formatter<'_>) -> 
 
 impl<F: Field> FieldMatrix<F> {
     /// The matrix with these rows, which must be of one length.
-    pub fn new(
-        field: F,
-        rows: impl IntoIterator<Item: IntoIterator<Item = F::Element>>,
-    ) -> Result<Self> {
+    pub fn new(field: F, rows: impl IntoIterator<Item: IntoIterator<Item = F::Element>>) -> Result<Self> {
         let rows = rows.into_iter().map(|row| row.into_iter().map(|c| admit(&field, c)).try_vec());
         let (height, columns) = columns_of(rows.try_vec()?)?;
         Ok(Self { field, height, columns })

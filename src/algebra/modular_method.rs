@@ -38,11 +38,7 @@ use crate::{Error, Result};
 pub trait ModularMethod: Sync {
     /// The result in `ring`, which is over a finite field, from the images of the inputs. `None` declines
     /// the field or the images as unlucky.
-    fn image<K: Field>(
-        &self,
-        ring: &PolyRing<K>,
-        inputs: &[Polynomial<K>],
-    ) -> Result<Option<Vec<Polynomial<K>>>>;
+    fn image<K: Field>(&self, ring: &PolyRing<K>, inputs: &[Polynomial<K>]) -> Result<Option<Vec<Polynomial<K>>>>;
 
     /// The result in `ring`, as [`modular::lift`](crate::modular::lift) would find it: monomials are put to
     /// the vote, and all is confirmed at a further random prime or point, which `seed` decides.
@@ -55,12 +51,7 @@ pub trait ModularMethod: Sync {
     /// | Q(u, …) | at points modulo primes |
     ///
     /// Fails over any other field.
-    fn lift<F: Field>(
-        &self,
-        ring: &PolyRing<F>,
-        inputs: &[Polynomial<F>],
-        seed: u64,
-    ) -> Result<Vec<Polynomial<F>>> {
+    fn lift<F: Field>(&self, ring: &PolyRing<F>, inputs: &[Polynomial<F>], seed: u64) -> Result<Vec<Polynomial<F>>> {
         let there = Transport::erasing(ring);
         let inputs = inputs.iter().map(|f| Ok(there.forward(&ring.admit(f)?)));
         let images = Images { prime: &|r, i| self.image(r, i), other: &|r, i| self.image(r, i) };
@@ -79,11 +70,7 @@ struct Images<'a> {
 }
 
 /// Refuses results from another ring.
-fn run<K: Field>(
-    image: Image<K>,
-    ring: &PolyRing<K>,
-    inputs: &[Polynomial<K>],
-) -> Result<Option<List<K>>> {
+fn run<K: Field>(image: Image<K>, ring: &PolyRing<K>, inputs: &[Polynomial<K>]) -> Result<Option<List<K>>> {
     image(ring, inputs)?.map(|found| found.iter().map(|f| ring.admit(f)).try_vec()).transpose()
 }
 
@@ -98,11 +85,7 @@ impl Local<PrimeField> for Images<'_> {
 }
 
 impl Local<AnyField> for Images<'_> {
-    fn run(
-        &mut self,
-        ring: &PolyRing<AnyField>,
-        inputs: &[Polynomial<AnyField>],
-    ) -> Result<Option<List<AnyField>>> {
+    fn run(&mut self, ring: &PolyRing<AnyField>, inputs: &[Polynomial<AnyField>]) -> Result<Option<List<AnyField>>> {
         run(self.other, ring, inputs)
     }
 }
@@ -133,11 +116,10 @@ fn lift(
         Kind::Algebraic(..) if is_described(field)? => {
             if let Some(numbers) = NumberField::of(field) {
                 let inputs: Vec<_> = inputs.iter().map(|f| numbers.prepare(f)).collect();
-                let (shapes, rows): (Vec<_>, _) =
-                    lift_integer_rows(numbers.primes(seed), |prime| {
-                        let found = numbers.at_places(prime, ring, &inputs, &mut images.clone())?;
-                        Ok(found.map(|residues| residues.into_iter().unzip()))
-                    })?;
+                let (shapes, rows): (Vec<_>, _) = lift_integer_rows(numbers.primes(seed), |prime| {
+                    let found = numbers.at_places(prime, ring, &inputs, &mut images.clone())?;
+                    Ok(found.map(|residues| residues.into_iter().unzip()))
+                })?;
                 return numbers.lifted_all(shapes.into_iter().zip(rows).collect());
             }
         }

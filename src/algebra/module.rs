@@ -70,11 +70,7 @@ impl Operation for Syzygies {
     ) -> Result<Vec<Polynomial<F>>> {
         let mut basis = match solver.schreyer(ring, inputs, self.first_coordinate)? {
             Some(found) => found,
-            None => solver.extend(
-                ring,
-                Vec::new(),
-                with_products_of_tags(ring, self.first_tag, inputs.to_vec())?,
-            )?,
+            None => solver.extend(ring, Vec::new(), with_products_of_tags(ring, self.first_tag, inputs.to_vec())?)?,
         };
         basis.retain(|g| {
             let (lower, coordinates) = g.monomial(0).split_at(self.first_coordinate);
@@ -135,8 +131,7 @@ impl<F: Field> Module<'_, F> {
             top.unwrap_or(0).min(MAX_EXPONENT.into()) as u32
         };
         let tags: Vec<u32> = self.generators.iter().map(weight).collect();
-        let graded =
-            Weighted::new([vec![1; first_tag], tags, vec![0; self.rank]].concat(), Grevlex);
+        let graded = Weighted::new([vec![1; first_tag], tags, vec![0; self.rank]].concat(), Grevlex);
         let eliminating = [vec![0; first_coordinate], vec![1; self.rank]].concat();
         let tagged = self.tagged_ring(SharedOrder::new(Weighted::new(eliminating, graded)));
         let operation = Syzygies { first_tag, first_coordinate };
@@ -150,15 +145,13 @@ impl<F: Field> Module<'_, F> {
         let tagged = self.tagged_ring(SharedOrder::new(Block::new(n, Grevlex, Lex)));
         let targets: Vec<_> = members.iter().map(|member| self.encode(&tagged, member)).collect();
         let mut inputs = Inputs::new();
-        let module =
-            inputs.many(&with_products_of_tags(&tagged, n, self.tagged_generators(&tagged))?);
+        let module = inputs.many(&with_products_of_tags(&tagged, n, self.tagged_generators(&tagged))?);
         let operation = Relations { module, targets: inputs.many(&targets) };
         let relations = self.context.apply(&operation, &tagged, inputs.all())?;
         let mut found = Vec::new();
         for (relation, target) in relations.generators().iter().zip(&targets) {
             let leading = target.coefficients().first().cloned();
-            let relation =
-                relation.monic()?.scaled(&leading.unwrap_or_else(|| tagged.field().one()));
+            let relation = relation.monic()?.scaled(&leading.unwrap_or_else(|| tagged.field().one()));
             let form = target.minus(&relation);
             if form.leading_variable() >= Some(e) {
                 return Ok(None);

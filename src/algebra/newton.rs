@@ -22,11 +22,7 @@ impl Ideal<Rationals> {
     /// assert_eq!(ring.reconstruct(&zero[1]).unwrap().to_string(), "15/2");
     /// # Ok::<(), chardec::Error>(())
     /// ```
-    pub fn newton_lift(
-        &self,
-        zero: &[u64],
-        target: &PrimePowerRing,
-    ) -> Result<Option<Vec<BigUint>>> {
+    pub fn newton_lift(&self, zero: &[u64], target: &PrimePowerRing) -> Result<Option<Vec<BigUint>>> {
         let (field, n) = (target.residue_field(), self.ring().arity());
         let refuse = |cause| Error::Invalid(format!("modulo {}, {cause}", field.modulus()));
         let image = self.reduce_mod(field).ok_or_else(|| refuse("a denominator vanishes"))?;
@@ -35,30 +31,20 @@ impl Ideal<Rationals> {
                 return Err(refuse("the point is no zero"));
             }
         }
-        let gradients =
-            PolyMatrix::jacobian(image.ring(), image.generators())?.evaluate(zero)?.transpose();
+        let gradients = PolyMatrix::jacobian(image.ring(), image.generators())?.evaluate(zero)?.transpose();
         // Each vector of the kernel ends at a generator that the earlier ones make needless.
-        let needless: Vec<_> = gradients
-            .kernel()?
-            .iter()
-            .map(|relation| relation.iter().rposition(|&c| c != 0))
-            .collect();
-        let chosen: Vec<_> =
-            (0..self.generators().len()).filter(|&i| !needless.contains(&Some(i))).collect();
+        let needless: Vec<_> =
+            gradients.kernel()?.iter().map(|relation| relation.iter().rposition(|&c| c != 0)).collect();
+        let chosen: Vec<_> = (0..self.generators().len()).filter(|&i| !needless.contains(&Some(i))).collect();
         if chosen.len() < n {
             return Err(refuse("the zero is not simple"));
         }
         let rows = chosen.iter().map(|&i| gradients.columns()[i].clone());
-        let inverse = FieldMatrix::new(field, rows)?
-            .inverse()?
-            .ok_or_else(|| refuse("the zero is not simple"))?;
+        let inverse = FieldMatrix::new(field, rows)?.inverse()?.ok_or_else(|| refuse("the zero is not simple"))?;
 
         let mut point: Vec<BigUint> = zero.iter().map(|&c| c.into()).collect();
-        let mut inverse: Vec<Vec<BigUint>> = inverse
-            .columns()
-            .iter()
-            .map(|column| column.iter().map(|&c| c.into()).collect())
-            .collect();
+        let mut inverse: Vec<Vec<BigUint>> =
+            inverse.columns().iter().map(|column| column.iter().map(|&c| c.into()).collect()).collect();
         let halved = |k: &u32| (*k > 2).then(|| k.div_ceil(2));
         let precisions = Vec::from_iter(std::iter::successors(Some(target.precision()), halved));
         for precision in precisions.into_iter().rev() {
@@ -69,12 +55,10 @@ impl Ideal<Rationals> {
             let old = FieldMatrix::of_columns(&ring, n, inverse);
             let jacobian = PolyMatrix::jacobian(ideal.ring(), square.clone())?.evaluate(&point)?;
             let minus_one = ring.neg(&ring.one());
-            let defect = FieldMatrix::identity(ring.clone(), n)
-                .plus_multiple(minus_one, &jacobian.times(&old)?)?;
+            let defect = FieldMatrix::identity(ring.clone(), n).plus_multiple(minus_one, &jacobian.times(&old)?)?;
             let new = old.plus_multiple(ring.one(), &old.times(&defect)?)?;
             let values = square.iter().map(|g| g.evaluate(&point)).try_vec()?;
-            point =
-                point.iter().zip(new.apply(&values)?).map(|(x, step)| ring.sub(x, &step)).collect();
+            point = point.iter().zip(new.apply(&values)?).map(|(x, step)| ring.sub(x, &step)).collect();
             inverse = new.columns().to_vec();
         }
         for g in self.map_coefficients(target.clone(), |c| target.rational(c))?.generators() {

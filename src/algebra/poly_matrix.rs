@@ -43,10 +43,7 @@ impl<F: Field> PolyMatrix<F> {
     }
 
     /// The partial derivatives, with a row for each polynomial and a column for each variable.
-    pub fn jacobian(
-        ring: &PolyRing<F>,
-        polynomials: impl IntoIterator<Item: Into<Expression<F>>>,
-    ) -> Result<Self> {
+    pub fn jacobian(ring: &PolyRing<F>, polynomials: impl IntoIterator<Item: Into<Expression<F>>>) -> Result<Self> {
         let list = polynomials.into_iter().map(|f| ring.expand(f)).try_vec()?;
         let columns = (0..ring.arity()).map(|v| list.iter().map(|f| f.derivative(v)).collect());
         let context = Ideal::spanned(ring, Vec::new());
@@ -83,8 +80,7 @@ impl<F: Field> PolyMatrix<F> {
 
     /// The matrix of the values at a point.
     pub fn evaluate(&self, point: &[F::Element]) -> Result<FieldMatrix<F>> {
-        let values =
-            |column: &Vec<Polynomial<F>>| column.iter().map(|f| f.evaluate(point)).try_vec();
+        let values = |column: &Vec<Polynomial<F>>| column.iter().map(|f| f.evaluate(point)).try_vec();
         let columns = self.columns.iter().map(values).try_vec()?;
         Ok(FieldMatrix::of_columns(self.ring().field(), self.height, columns))
     }
@@ -163,8 +159,7 @@ impl<F: Field> PolyMatrix<F> {
                 let factor = column.remove(i);
                 for (entry, beside) in column.iter_mut().zip(&chosen) {
                     check_cancelled()?;
-                    *entry =
-                        entry.times(&pivot)?.minus(&factor.times(beside)?).divided_by(&minor)?;
+                    *entry = entry.times(&pivot)?.minus(&factor.times(beside)?).divided_by(&minor)?;
                 }
             }
             (minor, is_odd) = (pivot, is_odd ^ ((i + j) % 2 == 1));
@@ -226,8 +221,7 @@ impl<F: Field> PartialEq for PolyMatrix<F> {
 /// The rows, as in `[[x, 1], [0, y]]`.
 impl<F: Field> fmt::Display for PolyMatrix<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let row =
-            |i: usize| self.columns.iter().map(|c: &Vec<Polynomial<F>>| c[i].to_string()).collect();
+        let row = |i: usize| self.columns.iter().map(|c: &Vec<Polynomial<F>>| c[i].to_string()).collect();
         write_rows((0..self.height).map(row).collect(), f)
     }
 }

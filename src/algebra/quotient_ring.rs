@@ -95,9 +95,8 @@ impl<F: Field> QuotientRing<F> {
         }
         let leads: Vec<_> = self.basis.polynomials().iter().map(|g| g.monomial(0)).collect();
         let found = staircase(&leads, self.ring().arity(), MAX_DENSE_DEGREE as usize);
-        let mut found = found.ok_or_else(|| {
-            Error::Limit(format!("the quotient ring has a dimension above {MAX_DENSE_DEGREE}"))
-        })?;
+        let mut found =
+            found.ok_or_else(|| Error::Limit(format!("the quotient ring has a dimension above {MAX_DENSE_DEGREE}")))?;
         found.arrange_by(|a, b| self.ring().shared_order().compare(a, b));
         Ok(found)
     }
@@ -128,20 +127,14 @@ impl<F: Field> QuotientRing<F> {
         // With t f = 1, the basis has an element that gives t by the other variables.
         let order = Block::new(n, ring.shared_order().clone(), Lex);
         let larger = ring.extended(n, 1, SharedOrder::Grevlex);
-        let mut generators: Vec<_> =
-            self.basis.polynomials().iter().map(|g| g.padded(&larger)).collect();
+        let mut generators: Vec<_> = self.basis.polynomials().iter().map(|g| g.padded(&larger)).collect();
         generators.push(f.padded(&larger).times(&larger.power_of(n, 1))?.minus(&larger.one()));
         let basis = self.basis.ideal().derived(&larger, generators).basis(order)?;
         let last = basis.polynomials().last().filter(|g| g.degree_in(n) > 0);
-        last.map_or(Ok(ring.zero()), |g| Ok(-g.monic()?.coefficient_of(n, 0).truncated(ring)))
-            .map(Some)
+        last.map_or(Ok(ring.zero()), |g| Ok(-g.monic()?.coefficient_of(n, 0).truncated(ring))).map(Some)
     }
 
-    fn coordinates_of_all(
-        &self,
-        elements: &[Polynomial<F>],
-        staircase: &[Vec<u32>],
-    ) -> Vec<Vec<F::Element>> {
+    fn coordinates_of_all(&self, elements: &[Polynomial<F>], staircase: &[Vec<u32>]) -> Vec<Vec<F::Element>> {
         let zero = self.ring().field().zero();
         let places: HashMap<_, usize> = staircase.iter().map(Vec::as_slice).zip(0..).collect();
         let coordinates = |f: &Polynomial<F>| {
@@ -182,11 +175,7 @@ impl<F: Field> QuotientRing<F> {
 
     /// The matrix of the linear map that sends 1 to `start`, and multiplies an image by `factors[v]`
     /// when its monomial is multiplied by the variable v.
-    fn matrix_along_staircase(
-        &self,
-        start: &Polynomial<F>,
-        factors: Vec<Polynomial<F>>,
-    ) -> Result<FieldMatrix<F>> {
+    fn matrix_along_staircase(&self, start: &Polynomial<F>, factors: Vec<Polynomial<F>>) -> Result<FieldMatrix<F>> {
         let (staircase, mut matrices) = (self.staircase()?, HashMap::new());
         let places: HashMap<_, usize> = staircase.iter().map(Vec::as_slice).zip(0..).collect();
         let mut columns: Vec<Vec<F::Element>> = Vec::new();
@@ -210,9 +199,9 @@ impl<F: Field> QuotientRing<F> {
     /// has one dimension for each primary component of the ideal.
     pub fn frobenius_matrix(&self) -> Result<FieldMatrix<F>> {
         let (ring, field) = (self.ring(), self.ring().field());
-        let size = field.size().ok_or_else(|| {
-            Error::Unsupported(format!("Frobenius needs a finite field, not {}", field.name()))
-        })?;
+        let size = field
+            .size()
+            .ok_or_else(|| Error::Unsupported(format!("Frobenius needs a finite field, not {}", field.name())))?;
         let staircase = self.staircase()?;
         let image = |v: usize| match staircase.iter().any(|monomial| monomial[v] > 0) {
             true => self.pow(ring.symbol(v), &size),
@@ -222,8 +211,7 @@ impl<F: Field> QuotientRing<F> {
     }
 
     fn first_relation_of_powers(&self, f: &Polynomial<F>) -> Result<Vec<F::Element>> {
-        let (rows, mut powers) =
-            (self.multiplication_matrix(f)?.transpose(), vec![self.coordinates(1)?]);
+        let (rows, mut powers) = (self.multiplication_matrix(f)?.transpose(), vec![self.coordinates(1)?]);
         let dimension = powers[0].len();
         for k in 0..dimension {
             check_cancelled()?;
@@ -235,11 +223,7 @@ impl<F: Field> QuotientRing<F> {
 
     /// The monic polynomial of least degree that `f` satisfies, in a new ring of the variable `name`.
     /// Zero if there is none.
-    pub fn minimal_polynomial(
-        &self,
-        f: impl Into<Expression<F>>,
-        name: &str,
-    ) -> Result<Polynomial<F>> {
+    pub fn minimal_polynomial(&self, f: impl Into<Expression<F>>, name: &str) -> Result<Polynomial<F>> {
         let (f, ring) = (self.reduce(f)?, self.ring());
         let line = PolyRing::new(ring.field().clone(), [name])?;
         if self.basis.is_unit() {

@@ -26,13 +26,8 @@ pub(super) struct Cell<F: Field> {
 impl<F: Field> Cell<F> {
     fn lies_in(&self, generators: &[Polynomial<F>]) -> Result<bool> {
         for g in generators {
-            let rest = self
-                .tower
-                .iter()
-                .try_fold(g.clone(), |rest, (t, v)| rest.sparse_pseudo_remainder(t, *v))?;
-            if !rest.is_zero()
-                && (self.core.polynomials().is_empty() || !self.core.reduces_to_zero(&[rest])?)
-            {
+            let rest = self.tower.iter().try_fold(g.clone(), |rest, (t, v)| rest.sparse_pseudo_remainder(t, *v))?;
+            if !rest.is_zero() && (self.core.polynomials().is_empty() || !self.core.reduces_to_zero(&[rest])?) {
                 return Ok(false);
             }
         }
@@ -45,23 +40,17 @@ impl<F: Field> Cell<F> {
         let (plain, rest) = self.tower.split_at(self.tower.iter().take_while(is_monic).count());
         let lower = match rest {
             [] => self.core.ideal().clone(),
-            [(t, v)] if self.core.polynomials().is_empty() => {
-                system.derived(system.ring(), vec![t.primitive_in(*v)?])
-            }
+            [(t, v)] if self.core.polynomials().is_empty() => system.derived(system.ring(), vec![t.primitive_in(*v)?]),
             _ => self.core.climb(&Vec::from_iter(rest.iter().rev().cloned()))?.ideal().clone(),
         };
-        let mut generators =
-            Vec::from_iter(lower.generators().iter().chain(plain.iter().map(|(t, _)| t)).cloned());
+        let mut generators = Vec::from_iter(lower.generators().iter().chain(plain.iter().map(|(t, _)| t)).cloned());
         generators.arrange_by_key(|g| (g.degree(), g.terms().len()));
         Ok(generators)
     }
 }
 
 /// The ideals of the cells that lie in none of greater dimension, by decreasing dimension.
-pub(super) fn maximal<F: Field>(
-    mut cells: Vec<Cell<F>>,
-    whole: &System<F>,
-) -> Result<Vec<Component<F>>> {
+pub(super) fn maximal<F: Field>(mut cells: Vec<Cell<F>>, whole: &System<F>) -> Result<Vec<Component<F>>> {
     let system = &nonzero_equations(whole)?;
     cells.arrange_by_key(|cell| Reverse(cell.dimension));
     let mut found = Vec::<(usize, Vec<Polynomial<F>>)>::new();
@@ -78,19 +67,14 @@ pub(super) fn maximal<F: Field>(
             // The records of the second release have the proof in this place.
             with_proof(|| cell.ideal(system)).map(Some)
         };
-        for (generators, proof) in
-            run_tasks(batch, shared, key, &[system.ring()], ideal)?.into_iter().flatten()
-        {
+        for (generators, proof) in run_tasks(batch, shared, key, &[system.ring()], ideal)?.into_iter().flatten() {
             rely_on(proof);
             if !generators.iter().any(Polynomial::is_constant) {
                 found.push((batch[0].dimension, generators));
             }
         }
     }
-    found
-        .iter()
-        .map(|(dimension, generators)| Component::new(whole, *dimension, generators))
-        .try_vec()
+    found.iter().map(|(dimension, generators)| Component::new(whole, *dimension, generators)).try_vec()
 }
 
 /// The ideal of the system in the grevlex ring, which is where cells lie.
@@ -102,10 +86,7 @@ pub(super) fn nonzero_equations<F: Field>(system: &System<F>) -> Result<Ideal<F>
 }
 
 /// The [`maximal`] saturations of regular chains, whose ring may have the system's variables in another order.
-pub(super) fn saturations<F: Field>(
-    system: &System<F>,
-    chains: &[Vec<Polynomial<F>>],
-) -> Result<Vec<Component<F>>> {
+pub(super) fn saturations<F: Field>(system: &System<F>, chains: &[Vec<Polynomial<F>>]) -> Result<Vec<Component<F>>> {
     let ideal = nonzero_equations(system)?;
     let ring = ideal.ring();
     let level = |t: &Polynomial<F>| {

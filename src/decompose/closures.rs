@@ -15,8 +15,7 @@ pub(crate) enum Closure<F: Field> {
 
 impl<F: Field> Closure<F> {
     pub(super) fn of_chain(system: &System<F>, chain: &[Polynomial<F>]) -> Result<Self> {
-        let ideal =
-            system.ideal().derived(&system.ring().ordered(SharedOrder::Lex), chain.to_vec());
+        let ideal = system.ideal().derived(&system.ring().ordered(SharedOrder::Lex), chain.to_vec());
         TriangularSet::of_generators(ideal).map(Self::Chain)
     }
 

@@ -16,11 +16,7 @@ pub struct Component<F: Field> {
 
 impl<F: Field> Component<F> {
     /// The ring of the generators may have another order than the system's.
-    pub(super) fn new(
-        system: &System<F>,
-        dimension: usize,
-        generators: &[Polynomial<F>],
-    ) -> Result<Self> {
+    pub(super) fn new(system: &System<F>, dimension: usize, generators: &[Polynomial<F>]) -> Result<Self> {
         let ring = system.ring();
         Ok(Self { ideal: system.ideal().derived(ring, ring.import_all(generators)?), dimension })
     }

@@ -33,11 +33,7 @@ impl<F: Field> Components<F> {
     fn transported<G: Field>(&self, there: &Transport<F, G>) -> Components<G> {
         Components {
             ring: there.image_of_ring(&self.ring),
-            components: self
-                .components
-                .iter()
-                .map(|component| component.transported(there))
-                .collect(),
+            components: self.components.iter().map(|component| component.transported(there)).collect(),
             proof: self.proof,
         }
     }
@@ -100,8 +96,7 @@ impl System<AnyField> {
     /// if the field does not allow factoring.
     pub(crate) fn closures(&self) -> Result<Vec<Closure<AnyField>>> {
         let demand = if can_factor(self.ring().field())? { Demand::Prime } else { Demand::Radical };
-        let (mut pairs, mut chains) =
-            Job::new(self, Form::Closures, demand).answer(Pieces::into_closures)?;
+        let (mut pairs, mut chains) = Job::new(self, Form::Closures, demand).answer(Pieces::into_closures)?;
         pairs.arrange_by(listing_order);
         chains.arrange_by_key(Vec::len);
         let chains = chains.iter().map(|chain| Closure::of_chain(self, chain));
@@ -114,20 +109,14 @@ impl System<AnyField> {
             parallel::try_map(found, |component| for_users(component, demand))
         })?;
         components.arrange_by_key(|found| (Reverse(found.dimension), count_of_terms(&found.ideal)));
-        let resting = |Component { ideal, dimension }| Component {
-            ideal: ideal.resting_on(proof),
-            dimension,
-        };
+        let resting = |Component { ideal, dimension }| Component { ideal: ideal.resting_on(proof), dimension };
         let components = components.into_iter().map(resting).collect();
         Ok(Components { ring: self.ring().clone(), components, proof })
     }
 }
 
 /// The generators become a reduced basis where that is cheap and not much longer, since it is canonical.
-fn for_users(
-    Component { ideal, dimension }: Component<AnyField>,
-    demand: Demand,
-) -> Result<Component<AnyField>> {
+fn for_users(Component { ideal, dimension }: Component<AnyField>, demand: Demand) -> Result<Component<AnyField>> {
     invariants::expect_component(&ideal, dimension, demand);
     let basis = within_budget(2 * MILLISECOND, || ideal.basis(Grevlex))?;
     let is_short = |basis: &&Ideal<_>| count_of_terms(basis) <= 2 * count_of_terms(&ideal);
@@ -147,10 +136,7 @@ impl<F: Field> Ideal<F> {
         Ok(system.components_of_kind(demand)?.transported(&back).components)
     }
 
-    pub(super) fn intersect_all<'a>(
-        &self,
-        mut ideals: impl Iterator<Item = &'a Self>,
-    ) -> Result<Self> {
+    pub(super) fn intersect_all<'a>(&self, mut ideals: impl Iterator<Item = &'a Self>) -> Result<Self> {
         let first = ideals.next().cloned().unwrap_or_else(|| self.whole_ring());
         ideals.try_fold(first, |all, ideal| all.intersection(ideal))
     }

@@ -111,11 +111,7 @@ impl Decomposer {
     }
 
     /// Splits `system` into characteristic pairs. It first empties `so_far`, and shows each pair there as soon as it is found.
-    pub fn decompose_into<F: Field>(
-        &self,
-        system: &System<F>,
-        so_far: &PairsSoFar<F>,
-    ) -> Result<Decomposition<F>> {
+    pub fn decompose_into<F: Field>(&self, system: &System<F>, so_far: &PairsSoFar<F>) -> Result<Decomposition<F>> {
         so_far.start(system)?;
         parallel::enter(|| self.run(system, Some(so_far.shared())))
     }
@@ -132,11 +128,7 @@ impl Decomposer {
         }
     }
 
-    fn run<F: Field>(
-        &self,
-        system: &System<F>,
-        so_far: Option<PairsSoFar<F>>,
-    ) -> Result<Decomposition<F>> {
+    fn run<F: Field>(&self, system: &System<F>, so_far: Option<PairsSoFar<F>>) -> Result<Decomposition<F>> {
         let (shared, back) = system.in_shared_code();
         let way_back = back.clone();
         let show = move |pair: &CharacteristicPair<AnyField>| {
@@ -170,9 +162,9 @@ impl Decomposer {
             Strategy::Paper if demand == Demand::Strong => {
                 paper::decompose(system, self.strong, self.keep_tree, &*show)
             }
-            Strategy::Paper => Err(Error::unsupported(
-                "only the strategy `compact` gives radical or irreducible pairs",
-            )),
+            Strategy::Paper => {
+                Err(Error::unsupported("only the strategy `compact` gives radical or irreducible pairs"))
+            }
         }
     }
 }

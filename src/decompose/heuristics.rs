@@ -24,17 +24,9 @@ impl Outline {
     fn of<F: Field>(f: &Polynomial<F>) -> Self {
         let degrees: Vec<u64> = f.degrees().into_iter().map(u64::from).collect();
         let initial = |(v, &top): (usize, &u64)| {
-            f.monomials()
-                .filter(|m| u64::from(m[v]) == top)
-                .map(|m| degree(m) - top)
-                .max()
-                .unwrap_or(0)
+            f.monomials().filter(|m| u64::from(m[v]) == top).map(|m| degree(m) - top).max().unwrap_or(0)
         };
-        Self {
-            initials: degrees.iter().enumerate().map(initial).collect(),
-            total: f.degree().unwrap_or(0),
-            degrees,
-        }
+        Self { initials: degrees.iter().enumerate().map(initial).collect(), total: f.degree().unwrap_or(0), degrees }
     }
 
     /// A bound for the resultant with `pivot`.
@@ -44,11 +36,9 @@ impl Outline {
         if own > 0 {
             for y in 0..self.degrees.len() {
                 self.degrees[y] = (other * self.degrees[y] + own * pivot.degrees[y]).min(HUGE);
-                self.initials[y] =
-                    (self.initials[y] + pivot.initials[v]).max(pivot.initials[y]).min(HUGE);
+                self.initials[y] = (self.initials[y] + pivot.initials[v]).max(pivot.initials[y]).min(HUGE);
             }
-            self.total =
-                (other * self.total + own * pivot.total).saturating_sub(own * other).min(HUGE);
+            self.total = (other * self.total + own * pivot.total).saturating_sub(own * other).min(HUGE);
             self.degrees[v] = 0;
         }
     }
@@ -78,17 +68,7 @@ fn by_elimination(mut outlines: Vec<Outline>, mut rest: Vec<usize>) -> Result<Ve
             let own = rest.iter().enumerate().filter(|(_, v)| outline.degrees[**v] > 0);
             let uses = &uses;
             own.map(move |(k, &v)| {
-                (
-                    (
-                        uses[k] > 1,
-                        outline.degrees[v],
-                        outline.initials[v],
-                        uses[k],
-                        k,
-                        outline.total,
-                    ),
-                    place,
-                )
+                ((uses[k] > 1, outline.degrees[v], outline.initials[v], uses[k], k, outline.total), place)
             })
         });
         let Some(((.., k, _), place)) = pivots.min() else { return Ok([chosen, rest].concat()) };
@@ -99,18 +79,14 @@ fn by_elimination(mut outlines: Vec<Outline>, mut rest: Vec<usize>) -> Result<Ve
 }
 
 /// Different orders, smallest variable first and the most promising order first.
-pub(super) fn candidates<F: Field>(
-    system: &System<F>,
-    lowest: &[usize],
-) -> Result<Vec<Vec<usize>>> {
+pub(super) fn candidates<F: Field>(system: &System<F>, lowest: &[usize]) -> Result<Vec<Vec<usize>>> {
     let equations = system.equations();
     let given: Vec<_> = (0..system.ring().arity()).rev().filter(|v| !lowest.contains(v)).collect();
     let brown = by_degrees(equations, given.clone());
     let outlines: Vec<_> = equations.iter().map(Outline::of).collect();
     let mut rarest = brown.clone();
     rarest.arrange_by_key(|&v| outlines.iter().filter(|outline| outline.degrees[v] > 0).count());
-    let (eliminating, reversed) =
-        (by_elimination(outlines, brown.clone())?, given.iter().rev().copied().collect());
+    let (eliminating, reversed) = (by_elimination(outlines, brown.clone())?, given.iter().rev().copied().collect());
     let mut distinct = Vec::new();
     for downwards in [eliminating, brown, given, rarest, reversed] {
         let order: Vec<_> = lowest.iter().chain(downwards.iter().rev()).copied().collect();

@@ -43,14 +43,11 @@ pub(super) fn expect_chain<F: Field>(chain: &TriangularSet<F>, demand: Demand) {
 /// The ideal is unmixed of this dimension, and radical or prime if so demanded.
 #[track_caller]
 pub(super) fn expect_component<F: Field>(ideal: &Ideal<F>, dimension: usize, demand: Demand) {
-    invariant(
-        "the component is unmixed of its dimension, and as radical or prime as demanded",
-        || {
-            // A copy, so that the ideal does not keep the basis that is computed here.
-            let ideal = ideal.derived(ideal.ring(), ideal.generators().to_vec());
-            Ok(ideal.dimension()? == Some(dimension) && is_as_demanded(&ideal, demand)?)
-        },
-    );
+    invariant("the component is unmixed of its dimension, and as radical or prime as demanded", || {
+        // A copy, so that the ideal does not keep the basis that is computed here.
+        let ideal = ideal.derived(ideal.ring(), ideal.generators().to_vec());
+        Ok(ideal.dimension()? == Some(dimension) && is_as_demanded(&ideal, demand)?)
+    });
 }
 
 fn is_as_demanded<F: Field>(ideal: &Ideal<F>, demand: Demand) -> Result<bool> {
@@ -60,8 +57,7 @@ fn is_as_demanded<F: Field>(ideal: &Ideal<F>, demand: Demand) -> Result<bool> {
         return Ok(components.iter().all(|component| Some(component.dimension()) == dimension));
     }
     let (system, _) = System::from(ideal.clone()).in_shared_code();
-    let (ideal, pieces) =
-        (system.ideal(), compact::decompose(&Job::new(&system, Form::Components, demand), true)?);
+    let (ideal, pieces) = (system.ideal(), compact::decompose(&Job::new(&system, Form::Components, demand), true)?);
     Ok((demand == Demand::Radical || pieces.len() == 1)
         && pieces.iter().all(|(pair, _)| Some(pair.dimension()) == dimension)
         && ideal.intersect_all(pieces.iter().map(|(_, graded)| graded.ideal()))?.equals(ideal)?)

@@ -65,11 +65,7 @@ impl Job {
     }
 
     /// The job for a section, all of whose components have this dimension.
-    pub(super) fn section(
-        system: &System<AnyField>,
-        in_lex: Option<Arc<System<AnyField>>>,
-        dimension: usize,
-    ) -> Self {
+    pub(super) fn section(system: &System<AnyField>, in_lex: Option<Arc<System<AnyField>>>, dimension: usize) -> Self {
         Self { floor: dimension, in_lex, ..Self::new(system, Form::Section, Demand::Prime) }
     }
 

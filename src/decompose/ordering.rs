@@ -49,22 +49,12 @@ impl Decomposer {
     /// assert_eq!(better.ring().variables()[0], "t");
     /// # Ok::<(), chardec::Error>(())
     /// ```
-    pub fn choose_order<F: Field>(
-        &self,
-        system: &System<F>,
-        goal: Goal,
-        parameters: &[&str],
-    ) -> Result<System<F>> {
+    pub fn choose_order<F: Field>(&self, system: &System<F>, goal: Goal, parameters: &[&str]) -> Result<System<F>> {
         reordered(system, &self.best_order(&system.in_shared_code().0, goal, parameters)?)
     }
 
     /// The indices of the variables, smallest first.
-    pub(crate) fn best_order(
-        &self,
-        system: &System<AnyField>,
-        goal: Goal,
-        parameters: &[&str],
-    ) -> Result<Vec<usize>> {
+    pub(crate) fn best_order(&self, system: &System<AnyField>, goal: Goal, parameters: &[&str]) -> Result<Vec<usize>> {
         let mut lowest = parameters.iter().map(|name| system.ring().index_of(name)).try_vec()?;
         lowest.sort_unstable();
         lowest.dedup();
@@ -73,15 +63,13 @@ impl Decomposer {
             _ if goal == Goal::Other || orders.len() == 1 => None,
             Fastest::Rationals(there) => {
                 let exact = system.transported(&there);
-                let image = Primes::new(system.ideal().settings().seed)
-                    .find_map(|prime| exact.reduce_mod(prime));
+                let image = Primes::new(system.ideal().settings().seed).find_map(|prime| exact.reduce_mod(prime));
                 image.map(|image| image.in_shared_code().0)
             }
             Fastest::Prime(there) => Some(system.transported(&there).in_shared_code().0),
             Fastest::Other(there) => Some(system.transported(&there)),
         };
-        let winner =
-            trial.map(|trial| self.quickest(&trial, goal, &orders, count)).transpose()?.flatten();
+        let winner = trial.map(|trial| self.quickest(&trial, goal, &orders, count)).transpose()?.flatten();
         Ok(orders[winner.unwrap_or(0)].clone())
     }
 
@@ -104,8 +92,7 @@ impl Decomposer {
         for (number, order) in orders.iter().enumerate() {
             let system = reordered(system, order)?;
             if goal == Goal::GenericVerdict {
-                let chains =
-                    move || system.question(true, Demand::Prime)?.with_parameters(parameters);
+                let chains = move || system.question(true, Demand::Prime)?.with_parameters(parameters);
                 trials.push(Arc::new(move || chains().map(|_| number)));
                 continue;
             }
@@ -142,12 +129,7 @@ impl Decomposer {
         }
     }
 
-    fn trial(
-        &self,
-        method: &'static dyn Method,
-        system: &System<AnyField>,
-        number: usize,
-    ) -> Trial {
+    fn trial(&self, method: &'static dyn Method, system: &System<AnyField>, number: usize) -> Trial {
         let job = Job::new(system, Form::Pairs, Demand::Strong).with_closures(self.closures);
         Arc::new(move || match method.run(&job)? {
             // The primes are the same in all orders, but their lex bases are not.

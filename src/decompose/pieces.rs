@@ -48,15 +48,9 @@ impl Pieces {
         match self {
             Self::Pairs(pairs) => Ok(pairs),
             Self::Chains(chains) => completion::pairs(&job.question()?, chains, &*job.show),
-            Self::Reordered(chains) => {
-                Self::of_ideals(cells::saturations(&job.system, &chains)?, job).into_pairs(job)
-            }
-            Self::Primes(primes) if job.closures => {
-                parallel::try_map(&primes, |prime| pair_of_prime(&prime.ideal))
-            }
-            Self::Primes(ideals) | Self::Unmixed(ideals) => {
-                compact::decompose_unmixed(job, &ideals)
-            }
+            Self::Reordered(chains) => Self::of_ideals(cells::saturations(&job.system, &chains)?, job).into_pairs(job),
+            Self::Primes(primes) if job.closures => parallel::try_map(&primes, |prime| pair_of_prime(&prime.ideal)),
+            Self::Primes(ideals) | Self::Unmixed(ideals) => compact::decompose_unmixed(job, &ideals),
             Self::Whole(_) => Err(not_split()),
         }
     }
@@ -73,32 +67,22 @@ impl Pieces {
         let ideals = match self {
             Self::Primes(primes) => return Ok(primes),
             Self::Unmixed(ideals) => ideals,
-            Self::Chains(chains) | Self::Reordered(chains) => {
-                cells::saturations(&job.system, &chains)?
-            }
+            Self::Chains(chains) | Self::Reordered(chains) => cells::saturations(&job.system, &chains)?,
             Self::Pairs(mut pairs) => {
                 pairs.arrange_by_key(|pair| Reverse(pair.dimension()));
-                let ideal = |pair: &Pair| {
-                    Component::new(&job.system, pair.dimension(), pair.basis().polynomials())
-                };
+                let ideal = |pair: &Pair| Component::new(&job.system, pair.dimension(), pair.basis().polynomials());
                 pairs.iter().map(ideal).try_vec()?
             }
             Self::Whole(_) => return Err(not_split()),
         };
-        if job.demand == Demand::Prime {
-            Ok(ideals)
-        } else {
-            without_shared_components(ideals, job)
-        }
+        if job.demand == Demand::Prime { Ok(ideals) } else { without_shared_components(ideals, job) }
     }
 
     /// For a section. A chain stays one, as its saturation can cost far more, and may not be needed.
     pub(super) fn into_primes(self, job: &Job) -> Result<Vec<Prime>> {
         let of_chain = |chain| Prime::of_chain(chain, job.system.ring().arity());
         match self {
-            Self::Chains(chains) | Self::Reordered(chains) => {
-                Ok(chains.into_iter().map(of_chain).collect())
-            }
+            Self::Chains(chains) | Self::Reordered(chains) => Ok(chains.into_iter().map(of_chain).collect()),
             other => parallel::try_map(&other.into_components(job)?, Prime::of_component),
         }
     }
@@ -106,8 +90,7 @@ impl Pieces {
     /// One of the two lists is empty. Declines chains unless they show that none lies in another.
     pub(super) fn into_closures(self, job: &Job) -> Result<(Vec<Pair>, Vec<Chain>)> {
         let Self::Chains(chains) = self else { return Ok((self.into_pairs(job)?, Vec::new())) };
-        let closures =
-            chains.iter().map(|chain| Closure::of_chain(&job.system, chain)).try_vec()?;
+        let closures = chains.iter().map(|chain| Closure::of_chain(&job.system, chain)).try_vec()?;
         for (i, closure) in closures.iter().enumerate() {
             invariants::expect_chain(closure.set(), job.demand);
             for other in closures[..i].iter().chain(&closures[i + 1..]) {
@@ -154,11 +137,8 @@ fn without_shared_components(ideals: Vec<Unmixed>, job: &Job) -> Result<Vec<Unmi
         for Component { ideal: earlier, dimension: earlier_dimension } in &kept {
             check_cancelled()?;
             // Linear spaces are irreducible, so two of one dimension share a component only if they are equal.
-            let are_alike =
-                *earlier_dimension == dimension && is_linear(&ideal) && is_linear(earlier);
-            if (!are_alike || ideal.equals(earlier)?)
-                && ideal.sum(earlier)?.dimension()? == Some(dimension)
-            {
+            let are_alike = *earlier_dimension == dimension && is_linear(&ideal) && is_linear(earlier);
+            if (!are_alike || ideal.equals(earlier)?) && ideal.sum(earlier)?.dimension()? == Some(dimension) {
                 ideal = ideal.saturation(earlier)?;
             }
         }

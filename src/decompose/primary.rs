@@ -64,8 +64,7 @@ impl<F: Field> Ideal<F> {
     /// ```
     pub fn primary_decomposition(&self) -> Result<Vec<PrimaryComponent<F>>> {
         let there = to_shared_code(self.ring());
-        let (found, back) =
-            (self.transported_with_basis(&there)?.primary_components()?, there.inverse());
+        let (found, back) = (self.transported_with_basis(&there)?.primary_components()?, there.inverse());
         let carried = |own: &PrimaryComponent<AnyField>| PrimaryComponent {
             primary: own.primary.transported(&back),
             prime: own.prime.transported(&back),
@@ -79,9 +78,8 @@ impl<F: Field> Ideal<F> {
 impl Ideal<AnyField> {
     fn primary_components(&self) -> Result<Vec<PrimaryComponent<AnyField>>> {
         let (found, proof) = self.proved(|| self.isolated_and_embedded())?;
-        let in_own_ring = |ideal: &Self| {
-            self.derived(self.ring(), in_ring(self.ring(), ideal.generators())).resting_on(proof)
-        };
+        let in_own_ring =
+            |ideal: &Self| self.derived(self.ring(), in_ring(self.ring(), ideal.generators())).resting_on(proof);
         let moved = |component: PrimaryComponent<AnyField>| PrimaryComponent {
             primary: in_own_ring(&component.primary),
             prime: in_own_ring(&component.prime),
@@ -121,9 +119,8 @@ impl Ideal<AnyField> {
             };
             let mut layer = parallel::try_map(&primes, |prime| with_power(prime, 2))?;
             for m in std::iter::successors(Some(3u32), |m| m.checked_add(m / 3)) {
-                let smaller = self.intersect_all(
-                    [&known].into_iter().chain(layer.iter().map(|component| &component.primary)),
-                )?;
+                let smaller =
+                    self.intersect_all([&known].into_iter().chain(layer.iter().map(|component| &component.primary)))?;
                 missing = self.quotient(&smaller)?;
                 let mut is_complete = true;
                 for own in &mut layer {
@@ -142,21 +139,13 @@ impl Ideal<AnyField> {
     }
 }
 
-fn component<F: Field>(
-    primary: Ideal<F>,
-    prime: &Ideal<F>,
-    is_embedded: bool,
-) -> Result<PrimaryComponent<F>> {
+fn component<F: Field>(primary: Ideal<F>, prime: &Ideal<F>, is_embedded: bool) -> Result<PrimaryComponent<F>> {
     let dimension = prime.dimension()?.unwrap_or(0);
     Ok(PrimaryComponent { primary, prime: prime.clone(), dimension, is_embedded })
 }
 
 /// The component of a minimal prime: what is left once each other one is saturated away.
-fn isolated<F: Field>(
-    whole: &GroebnerBasis<F>,
-    prime: &Ideal<F>,
-    mut others: Vec<&Ideal<F>>,
-) -> Result<Ideal<F>> {
+fn isolated<F: Field>(whole: &GroebnerBasis<F>, prime: &Ideal<F>, mut others: Vec<&Ideal<F>>) -> Result<Ideal<F>> {
     let (mut separators, prime) = (Vec::<Polynomial<F>>::new(), prime.graded()?);
     while let Some(other) = others.pop() {
         let other = other.graded()?;
@@ -174,8 +163,7 @@ fn isolated<F: Field>(
 /// Without its embedded components, an ideal that has one minimal prime. That is its contraction from
 /// K(u), for independent variables u (Gianni, Trager and Zacharias).
 fn unmixed_part<F: Field>(basis: &GroebnerBasis<F>) -> Result<Ideal<F>> {
-    let (_, coefficients) =
-        generic_leading_coefficients(basis, basis.series()?.dimension().unwrap_or(0))?;
+    let (_, coefficients) = generic_leading_coefficients(basis, basis.series()?.dimension().unwrap_or(0))?;
     let ideal = basis.ideal().clone();
     match &distinct_factors(coefficients.generators())?[..] {
         [] => Ok(ideal),

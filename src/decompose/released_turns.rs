@@ -17,17 +17,14 @@ pub(super) fn released_winner(job: &Job) -> Result<Option<Pieces>> {
         }
         Form::Chains => {
             let key = || Some(key("triangularize")?.with(&(demand, closures)));
-            let budgets: [&[u64]; 3] =
-                [&[20, 300, 3000, 20_000], &[20, 300, 3000, 10_000], &[0, 500, 1500]];
+            let budgets: [&[u64]; 3] = [&[20, 300, 3000, 20_000], &[20, 300, 3000, 10_000], &[0, 500, 1500]];
             turns(job, &key, &budgets, |chains| Ok(Pieces::Chains(chains)))
         }
         Form::Components => {
             let key = || Some(key("components")?.with(&demand));
-            let budgets: [&[u64]; 3] =
-                [&[20, 300, 3500, 30_000], &[8, 80, 700, 3000], &[8, 80, 700, 3000]];
+            let budgets: [&[u64]; 3] = [&[20, 300, 3500, 30_000], &[8, 80, 700, 3000], &[8, 80, 700, 3000]];
             turns(job, &key, &budgets, |ideals: Vec<(usize, Vec<_>)>| {
-                let component =
-                    |(dimension, list): &(_, Vec<_>)| Component::new(&job.system, *dimension, list);
+                let component = |(dimension, list): &(_, Vec<_>)| Component::new(&job.system, *dimension, list);
                 Ok(Pieces::of_ideals(ideals.iter().map(component).try_vec()?, job))
             })
         }

@@ -39,11 +39,7 @@ pub struct Decomposition<F: Field> {
 }
 
 impl<F: Field> Decomposition<F> {
-    pub(super) fn new(
-        ring: &PolyRing<F>,
-        mut pairs: Vec<CharacteristicPair<F>>,
-        proof: Proof,
-    ) -> Self {
+    pub(super) fn new(ring: &PolyRing<F>, mut pairs: Vec<CharacteristicPair<F>>, proof: Proof) -> Self {
         pairs.arrange_by(listing_order);
         pairs.dedup();
         Self { ring: ring.clone(), pairs, proof, is_complete: true, closures: false, tree: None }
@@ -112,17 +108,11 @@ impl<F: Field> Decomposition<F> {
 }
 
 /// Greater dimension first, then greater degree, then shorter bases, smaller monomials and the text.
-pub(super) fn listing_order<F: Field>(
-    a: &CharacteristicPair<F>,
-    b: &CharacteristicPair<F>,
-) -> Ordering {
+pub(super) fn listing_order<F: Field>(a: &CharacteristicPair<F>, b: &CharacteristicPair<F>) -> Ordering {
     let by_monomials = || {
         let elements = a.basis().polynomials().iter().zip(b.basis().polynomials());
         let monomials = elements.flat_map(|(f, g)| f.monomials().zip(g.monomials()));
-        monomials
-            .map(|(x, y)| Lex.compare(x, y))
-            .find(|order| order.is_ne())
-            .unwrap_or(Ordering::Equal)
+        monomials.map(|(x, y)| Lex.compare(x, y)).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
     };
     let lengths = |pair: &CharacteristicPair<F>| -> Vec<usize> {
         pair.basis().polynomials().iter().map(|g| g.terms().len()).collect()

@@ -123,18 +123,15 @@ fn row(job: &Job) -> Result<Row> {
 
 impl Job {
     /// The pieces of the first method to finish. Bringing them into the form is part of its turns.
-    pub(super) fn answer<R: Stored + Send + 'static>(
-        &self,
-        into_form: fn(Pieces, &Self) -> Result<R>,
-    ) -> Result<R> {
+    pub(super) fn answer<R: Stored + Send + 'static>(&self, into_form: fn(Pieces, &Self) -> Result<R>) -> Result<R> {
         let (row, system) = (row(self)?, &self.system);
         let is_a_race = row.len() > 1;
         if is_a_race && let Some(pieces) = released_winner(self)? {
             return into_form(pieces, self);
         }
         let lead = row.iter().find(|(_, pace)| pace.is_endless());
-        let bases_follow = matches!(self.form, Form::Pairs | Form::Chains)
-            && lead.is_some_and(|(method, _)| !method.is_last_resort());
+        let bases_follow =
+            matches!(self.form, Form::Pairs | Form::Chains) && lead.is_some_and(|(method, _)| !method.is_last_resort());
         let race = || {
             let outcome = self.race(&row, into_form).run();
             if bases_follow { self.or_by_bases(outcome, into_form) } else { outcome }
@@ -153,11 +150,7 @@ impl Job {
         self.race(&row(self)?, into_form).result_and_winner()
     }
 
-    fn race<R: Send + 'static>(
-        &self,
-        row: &Row,
-        into_form: fn(Pieces, &Self) -> Result<R>,
-    ) -> Race<R> {
+    fn race<R: Send + 'static>(&self, row: &Row, into_form: fn(Pieces, &Self) -> Result<R>) -> Race<R> {
         row.iter().enumerate().fold(Race::new(), |race, (place, &(method, pace))| {
             let (job, is_outsider) = (self.clone(), self.favourite.is_some_and(|own| own != place));
             let pace = if is_outsider { pace.slowed() } else { pace };
@@ -167,11 +160,7 @@ impl Job {
 
     /// The outcome of another method, unless it has declined. Subresultants cannot refine an inseparable chain, and
     /// prime pairs can meet an unlucky prime, but lex bases take every system.
-    pub(super) fn or_by_bases<R>(
-        &self,
-        outcome: Result<R>,
-        into_form: fn(Pieces, &Self) -> Result<R>,
-    ) -> Result<R> {
+    pub(super) fn or_by_bases<R>(&self, outcome: Result<R>, into_form: fn(Pieces, &Self) -> Result<R>) -> Result<R> {
         match outcome {
             Err(Error::Unsupported(_) | Error::Limit(_)) => into_form(LexBases.run(self)?, self),
             outcome => outcome,

@@ -25,10 +25,7 @@ impl<F: Field> Seen<F> {
     }
 
     pub(super) fn number(&mut self, basis: &[Polynomial<F>]) -> usize {
-        let alike = self
-            .by_leads
-            .entry(basis.iter().flat_map(|g| g.monomial(0)).copied().collect())
-            .or_default();
+        let alike = self.by_leads.entry(basis.iter().flat_map(|g| g.monomial(0)).copied().collect()).or_default();
         if let Some(&number) = alike.iter().find(|&&number| self.bases[number] == basis) {
             return number;
         }

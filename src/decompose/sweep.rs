@@ -54,11 +54,7 @@ impl System<Rationals> {
     /// assert_eq!((sweep.changes.len(), sweep.undefined), (1, vec![3]));
     /// # Ok::<(), chardec::Error>(())
     /// ```
-    pub fn sweep_primes(
-        &self,
-        primes: impl IntoIterator<Item = PrimeField>,
-        order: impl TermOrder,
-    ) -> Result<Sweep> {
+    pub fn sweep_primes(&self, primes: impl IntoIterator<Item = PrimeField>, order: impl TermOrder) -> Result<Sweep> {
         let order = SharedOrder::new(order);
         let mut primes = primes.into_iter().peekable();
         let (mut changes, mut undefined) = (Vec::new(), Vec::new());

@@ -35,18 +35,12 @@ pub struct System<F: Field> {
 
 impl<F: Field> System<F> {
     /// The system that sets each of `equations` to zero.
-    pub fn new(
-        ring: &PolyRing<F>,
-        equations: impl IntoIterator<Item = Polynomial<F>>,
-    ) -> Result<Self> {
+    pub fn new(ring: &PolyRing<F>, equations: impl IntoIterator<Item = Polynomial<F>>) -> Result<Self> {
         Ideal::new(ring, equations).map(Self::from)
     }
 
     /// Also demands that none of `inequations` vanishes.
-    pub fn with_inequations(
-        mut self,
-        inequations: impl IntoIterator<Item = Polynomial<F>>,
-    ) -> Result<Self> {
+    pub fn with_inequations(mut self, inequations: impl IntoIterator<Item = Polynomial<F>>) -> Result<Self> {
         for inequation in inequations {
             let inequation = self.ring().admit(&inequation)?;
             if inequation.is_constant() {
@@ -64,10 +58,7 @@ impl<F: Field> System<F> {
     }
 
     pub(crate) fn resting_on(&self, proof: Proof) -> Self {
-        Self {
-            equations: self.equations.clone().resting_on(proof),
-            inequations: self.inequations.clone(),
-        }
+        Self { equations: self.equations.clone().resting_on(proof), inequations: self.inequations.clone() }
     }
 
     /// The images of the equations and inequations, which must lie in `ring`.
@@ -82,10 +73,7 @@ impl<F: Field> System<F> {
     }
 
     pub(crate) fn transported<G: Field>(&self, there: &Transport<F, G>) -> System<G> {
-        System {
-            equations: self.equations.transported(there),
-            inequations: there.forward_all(&self.inequations),
-        }
+        System { equations: self.equations.transported(there), inequations: there.forward_all(&self.inequations) }
     }
 
     /// The system for the copy of the algorithms that all types of fields share, and the way back.
@@ -175,14 +163,8 @@ impl<F: Field> System<F> {
         }
         Ok([without_digest(&field), field].map(|field| {
             let key = Key::named("system").with(&field).with(ring);
-            let system =
-                format!("{:032x}", key.with_all(self.equations()).with(&self.inequations).0);
-            Purpose {
-                field,
-                variables: ring.variables().join(" < "),
-                system,
-                options: options.into(),
-            }
+            let system = format!("{:032x}", key.with_all(self.equations()).with(&self.inequations).0);
+            Purpose { field, variables: ring.variables().join(" < "), system, options: options.into() }
         }))
     }
 }

@@ -29,14 +29,11 @@ fn equations() -> impl proptest::strategy::Strategy<Value = Equations> {
 fn system<F: Field>(field: F, equations: &Equations, excludes: bool) -> System<F> {
     let ring = PolyRing::new(field, ["a", "b", "c", "d"]).unwrap();
     let term = |(c, variables): &(i64, [u32; 2])| {
-        let exponents =
-            [0, 1, 2, 3].map(|v| variables.iter().filter(|&&own| own == v).count() as u32);
+        let exponents = [0, 1, 2, 3].map(|v| variables.iter().filter(|&&own| own == v).count() as u32);
         (ring.field().integer(&(*c).into()), exponents)
     };
     let product = |sums: &Vec<Vec<_>>| {
-        sums.iter().fold(ring.one(), |all, sum| {
-            all.times(&ring.sum_of_terms(sum.iter().map(term))).unwrap()
-        })
+        sums.iter().fold(ring.one(), |all, sum| all.times(&ring.sum_of_terms(sum.iter().map(term))).unwrap())
     };
     let system = System::new(&ring, equations.iter().map(product)).unwrap();
     system.with_inequations(excludes.then(|| ring.parse("b*c - a").unwrap())).unwrap()
@@ -78,11 +75,7 @@ fn all_rivals_agree<F: Field>(system: &System<F>, closures: bool) {
                 d == e && prime.contains_ideal(ideal).unwrap()
             };
             for prime in &primes {
-                assert_eq!(
-                    found.iter().filter(|own| is_component(prime, own)).count(),
-                    1,
-                    "{system}"
-                );
+                assert_eq!(found.iter().filter(|own| is_component(prime, own)).count(), 1, "{system}");
             }
             for ideal in &found {
                 let prime = primes.iter().find(|prime| is_component(prime, ideal)).unwrap();

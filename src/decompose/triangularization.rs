@@ -67,8 +67,7 @@ impl Triangularization<AnyField> {
     fn completed(&self) -> Result<Decomposition<AnyField>> {
         let chains = self.chains.iter().map(|chain| chain.polynomials().to_vec()).collect();
         let job = Job::new(&self.system, Form::Pairs, self.demand).with_closures(self.closures);
-        let complete =
-            || job.or_by_bases(Pieces::Chains(chains).into_pairs(&job), Pieces::into_pairs);
+        let complete = || job.or_by_bases(Pieces::Chains(chains).into_pairs(&job), Pieces::into_pairs);
         let (pairs, proof) = self.system.ideal().proved(complete)?;
         Ok(Decomposition::new(self.ring(), pairs, proof).of_closures(self.closures))
     }
@@ -90,9 +89,7 @@ impl Decomposer {
         let (chains, proof) = parallel::enter(|| chains(&shared, demand, self.closures))?;
         let system = system.resting_on(proof);
         let set = |chain: Vec<_>| {
-            TriangularSet::of_generators(
-                system.ideal().derived(&ring, normalize_all(back.forward_all(&chain))?),
-            )
+            TriangularSet::of_generators(system.ideal().derived(&ring, normalize_all(back.forward_all(&chain))?))
         };
         let mut chains = chains.into_iter().map(set).try_vec()?;
         // Only an inseparable equation keeps a chain from being squarefree.

@@ -109,10 +109,8 @@ impl<F: Field> Field for Extension<F> {
     fn canonical(&self, a: Self::Element) -> Option<Self::Element> {
         let is_canonical = |c: &F::Element| self.base().canonical(c.clone()).as_ref() == Some(c);
         let length = a.coordinates.len();
-        let is_from_here =
-            length <= 1 || a.fingerprint == self.fingerprint && length <= self.quotient.degree();
-        (is_from_here && a.coordinates.iter().all(is_canonical))
-            .then(|| self.element(a.coordinates))
+        let is_from_here = length <= 1 || a.fingerprint == self.fingerprint && length <= self.quotient.degree();
+        (is_from_here && a.coordinates.iter().all(is_canonical)).then(|| self.element(a.coordinates))
     }
 
     fn is_zero(&self, a: &Self::Element) -> bool {
@@ -143,9 +141,7 @@ impl<F: Field> Field for Extension<F> {
         &self,
         pairs: impl Iterator<Item = (&'a Self::Element, &'a Self::Element)>,
     ) -> Self::Element {
-        self.element(
-            self.quotient.sum_of_products(pairs.map(|(a, b)| (&a.coordinates, &b.coordinates))),
-        )
+        self.element(self.quotient.sum_of_products(pairs.map(|(a, b)| (&a.coordinates, &b.coordinates))))
     }
 
     fn length(&self, a: &Self::Element) -> u64 {

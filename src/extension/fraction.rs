@@ -37,9 +37,8 @@ impl<K: Field> RationalFunction<K> {
             return Ok(Self { denominator: numerator.ring().one(), numerator });
         }
         let coefficients = [denominator.coefficients(), numerator.coefficients()].concat();
-        let factor = field
-            .normalizer(&coefficients)
-            .ok_or_else(|| crate::field::no_inverse(field, &coefficients[0]))?;
+        let factor =
+            field.normalizer(&coefficients).ok_or_else(|| crate::field::no_inverse(field, &coefficients[0]))?;
         if factor == field.one() {
             return Ok(Self { numerator, denominator });
         }

@@ -11,10 +11,8 @@ use crate::{Error, Result};
 
 type List<F> = Vec<Polynomial<F>>;
 /// The result for the images of the inputs at one point; `None` if that point is of no use.
-type Image<'a> = &'a (
-        dyn Fn(&PolyRing<PrimeField>, &[Polynomial<PrimeField>]) -> Result<Option<List<PrimeField>>>
-            + Sync
-    );
+type Image<'a> =
+    &'a (dyn Fn(&PolyRing<PrimeField>, &[Polynomial<PrimeField>]) -> Result<Option<List<PrimeField>>> + Sync);
 
 /// The polynomials of `ring` whose images `image` computes. Each input keeps its own variables and order. `None`
 /// if the field is neither Q(u) nor GF(p)(u).
@@ -28,18 +26,12 @@ pub(crate) fn by_interpolation(
     Ok(match step.base.structure().kind {
         Kind::Rationals(constants) => {
             let there = to_fractions(ring, &step, map, Rationals, constants)?;
-            let lifted =
-                over_rational_functions(image, there.ring(), &there.forward_all(inputs), seed)?;
+            let lifted = over_rational_functions(image, there.ring(), &there.forward_all(inputs), seed)?;
             Some(there.backward_all(lifted))
         }
         Kind::Prime(prime, constants) => {
             let there = to_fractions(ring, &step, map, prime, constants)?;
-            Some(there.backward_all(interpolated(
-                image,
-                there.ring(),
-                &there.forward_all(inputs),
-                seed,
-            )?))
+            Some(there.backward_all(interpolated(image, there.ring(), &there.forward_all(inputs), seed)?))
         }
         _ => None,
     })
@@ -56,10 +48,9 @@ fn to_fractions<K: Field>(
     let field = RationalFunctions::new(base, &step.parameters)?;
     let (there, back, own) = (constants.each(), constants.each(), field.clone());
     let forward = move |fraction: &Fraction| {
-        let [top, bottom] =
-            [&fraction.numerator, &fraction.denominator].map(|(support, values)| {
-                Polynomial::from_sorted(own.ring(), support.clone().into(), there.forward(values))
-            });
+        let [top, bottom] = [&fraction.numerator, &fraction.denominator].map(|(support, values)| {
+            Polynomial::from_sorted(own.ring(), support.clone().into(), there.forward(values))
+        });
         own.of_coprime(top, bottom)
     };
     let backward = move |a: RationalFunction<K>| {
@@ -77,9 +68,7 @@ fn assembled<F: Field>(
     shapes: Vec<(Support, usize)>,
     mut values: impl Iterator<Item = F::Element>,
 ) -> List<F> {
-    let polynomial = |(support, count)| {
-        Polynomial::from_sorted(ring, support, values.by_ref().take(count).collect())
-    };
+    let polynomial = |(support, count)| Polynomial::from_sorted(ring, support, values.by_ref().take(count).collect());
     shapes.into_iter().map(polynomial).collect()
 }
 
@@ -95,18 +84,14 @@ fn interpolated(
 ) -> Result<List<RationalFunctions<PrimeField>>> {
     let modular = ring.over(*ring.field().ring().field());
     let (found, functions) = ring.field().lift(seed, |point| {
-        let values =
-            inputs.iter().map(|f| f.specialize(point)).collect::<Result<Option<Vec<_>>>>()?;
+        let values = inputs.iter().map(|f| f.specialize(point)).collect::<Result<Option<Vec<_>>>>()?;
         let Some(values) = values else { return Ok(None) };
         let Some(found) = image(&modular, &values)? else { return Ok(None) };
         // Only the monomials and the coefficients are kept, so their ring must be known.
         if found.iter().any(|f| *f.ring() != modular) {
             return Err(Error::unsupported("an image lies in another ring than the result"));
         }
-        Ok(Some((
-            shapes(&found),
-            found.iter().flat_map(Polynomial::coefficients).copied().collect(),
-        )))
+        Ok(Some((shapes(&found), found.iter().flat_map(Polynomial::coefficients).copied().collect())))
     })?;
     Ok(assembled(ring, found, functions.into_iter()))
 }
@@ -128,24 +113,18 @@ fn over_rational_functions(
         };
         let reduced = |f: &Polynomial<RationalFunctions<Rationals>>| {
             let values = f.coefficients().iter().map(fraction).collect::<Option<_>>()?;
-            Some(Polynomial::from_sorted(
-                &f.ring().over(field.clone()),
-                f.support().clone(),
-                values,
-            ))
+            Some(Polynomial::from_sorted(&f.ring().over(field.clone()), f.support().clone(), values))
         };
         let Some(inputs) = inputs.iter().map(reduced).collect::<Option<Vec<_>>>() else {
             return Ok(None);
         };
         let found = interpolated(image, &modular, &inputs, seed ^ prime.modulus())?;
         let fractions = found.iter().flat_map(Polynomial::coefficients);
-        let parts: Vec<_> =
-            fractions.flat_map(|c| [c.numerator().clone(), c.denominator().clone()]).collect();
+        let parts: Vec<_> = fractions.flat_map(|c| [c.numerator().clone(), c.denominator().clone()]).collect();
         let rows = parts.iter().map(|f| f.coefficients().to_vec()).collect();
         Ok(Some(((shapes(&found), shapes(&parts)), rows)))
     })?;
     let parts = assembled(parameters, inner, rows.into_iter().flatten());
-    let fractions =
-        parts.chunks(2).map(|own| ring.field().of_coprime(own[0].clone(), own[1].clone()));
+    let fractions = parts.chunks(2).map(|own| ring.field().of_coprime(own[0].clone(), own[1].clone()));
     Ok(assembled(ring, outer, fractions))
 }

@@ -29,8 +29,7 @@ impl<K: Field> PolyRing<RationalFunctions<K>> {
     /// The ring over K of the parameters and, in a block above them, the variables.
     pub(crate) fn flattened(&self) -> PolyRing<K> {
         let parameters = self.field().ring();
-        let order =
-            SharedOrder::new(Block::new(parameters.arity(), Grevlex, self.shared_order().clone()));
+        let order = SharedOrder::new(Block::new(parameters.arity(), Grevlex, self.shared_order().clone()));
         PolyRing::assemble(
             parameters.field().clone(),
             [parameters.variables(), self.variables()].concat().into(),
@@ -50,10 +49,7 @@ impl<K: Field> Polynomial<K> {
     /// assert_eq!(f.monic()?.to_string(), "x - 1/a");
     /// # Ok::<(), chardec::Error>(())
     /// ```
-    pub fn to_parametric(
-        &self,
-        ring: &PolyRing<RationalFunctions<K>>,
-    ) -> Result<Polynomial<RationalFunctions<K>>> {
+    pub fn to_parametric(&self, ring: &PolyRing<RationalFunctions<K>>) -> Result<Polynomial<RationalFunctions<K>>> {
         let (flat, parameters) = (self.to_ring(&ring.flattened())?, ring.field().ring());
         let mut groups: BTreeMap<_, (Vec<_>, Vec<_>)> = BTreeMap::new();
         for (coefficient, monomial) in flat.terms() {
@@ -62,9 +58,8 @@ impl<K: Field> Polynomial<K> {
             group.0.extend_from_slice(inner);
             group.1.push(coefficient.clone());
         }
-        let coefficient = |(support, values)| {
-            ring.field().polynomial(Polynomial::from_unsorted(parameters, support, values))
-        };
+        let coefficient =
+            |(support, values)| ring.field().polynomial(Polynomial::from_unsorted(parameters, support, values));
         Ok(ring.sum_of_terms(groups.into_iter().map(|(outer, group)| (coefficient(group), outer))))
     }
 }
@@ -106,10 +101,7 @@ impl<K: Field> Polynomial<RationalFunctions<K>> {
 
 impl<K: Field, G: Field> Transport<K, G> {
     /// The same map on the constants of K(u).
-    pub(crate) fn forward_fractions(
-        &self,
-        f: &Polynomial<RationalFunctions<K>>,
-    ) -> Polynomial<RationalFunctions<G>> {
+    pub(crate) fn forward_fractions(&self, f: &Polynomial<RationalFunctions<K>>) -> Polynomial<RationalFunctions<G>> {
         let field = RationalFunctions::of_ring(self.image_of_ring(f.ring().field().ring()));
         f.with_coefficients(&f.ring().over(field), |c| RationalFunction {
             numerator: self.forward(&c.numerator),

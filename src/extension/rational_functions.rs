@@ -63,15 +63,10 @@ impl<K: Field> RationalFunctions<K> {
         let (base, ring) = (self.ring.field(), self.ring.clone());
         if ring.arity() == 0 {
             let (base, field) = (base.clone(), Self::of_ring(ring));
-            let value = move |a: &RationalFunction<K>| {
-                a.evaluate(&[]).ok().flatten().unwrap_or_else(|| base.zero())
-            };
-            return Structure::isomorphic(self.ring.field(), value, move |c| {
-                field.polynomial(field.ring.embed(c))
-            });
+            let value = move |a: &RationalFunction<K>| a.evaluate(&[]).ok().flatten().unwrap_or_else(|| base.zero());
+            return Structure::isomorphic(self.ring.field(), value, move |c| field.polynomial(field.ring.embed(c)));
         }
-        let step =
-            Transcendental { base: AnyField::new(base), parameters: ring.variables().into() };
+        let step = Transcendental { base: AnyField::new(base), parameters: ring.variables().into() };
         let terms = |f: &Polynomial<K>| {
             let values = f.coefficients().iter().cloned().map(AnyElement::new);
             (f.support().exponents().into_owned(), values.collect())
@@ -98,11 +93,7 @@ impl<K: Field> RationalFunctions<K> {
     }
 
     /// `numerator / denominator`, in lowest terms.
-    pub fn fraction(
-        &self,
-        numerator: &Polynomial<K>,
-        denominator: &Polynomial<K>,
-    ) -> Result<RationalFunction<K>> {
+    pub fn fraction(&self, numerator: &Polynomial<K>, denominator: &Polynomial<K>) -> Result<RationalFunction<K>> {
         let (numerator, denominator) = (self.ring.admit(numerator)?, self.ring.admit(denominator)?);
         if denominator.is_zero() {
             return Err(Error::Invalid(format!("division by zero in {}", self.name())));
@@ -115,11 +106,7 @@ impl<K: Field> RationalFunctions<K> {
         self.of_coprime(numerator, self.ring.one())
     }
 
-    pub(crate) fn of_coprime(
-        &self,
-        top: Polynomial<K>,
-        bottom: Polynomial<K>,
-    ) -> RationalFunction<K> {
+    pub(crate) fn of_coprime(&self, top: Polynomial<K>, bottom: Polynomial<K>) -> RationalFunction<K> {
         RationalFunction::coprime(top, bottom).unwrap_or_else(|_| self.undefined())
     }
 
@@ -149,10 +136,7 @@ impl<K: Field> RationalFunctions<K> {
     }
 
     /// The lcm of the denominators over the gcd of the numerators, scaled as K likes it.
-    fn primitive_factor(
-        &self,
-        coefficients: &[RationalFunction<K>],
-    ) -> Result<RationalFunction<K>> {
+    fn primitive_factor(&self, coefficients: &[RationalFunction<K>]) -> Result<RationalFunction<K>> {
         let mut by_size: Vec<_> = coefficients.iter().collect();
         by_size.arrange_by_key(|c| c.numerator.terms().len());
         let (mut content, mut multiple) = (by_size[0].numerator.clone(), self.ring.one());
@@ -167,11 +151,7 @@ impl<K: Field> RationalFunctions<K> {
             let inverse = crate::field::invert(self.ring.field(), &denominator.coefficients()[0])?;
             numbers.extend(numerator.scaled(&inverse).into_parts().1);
         }
-        let scale = self
-            .ring
-            .field()
-            .normalizer(&numbers)
-            .ok_or_else(|| Error::invalid("zero has no normal form"))?;
+        let scale = self.ring.field().normalizer(&numbers).ok_or_else(|| Error::invalid("zero has no normal form"))?;
         factor.times(&self.polynomial(self.ring.embed(scale)))
     }
 }
@@ -236,15 +216,9 @@ impl<K: Field> Field for RationalFunctions<K> {
         let Some(size) = base.size().filter(|_| self.ring.arity() > 0) else {
             return self.polynomial(self.ring.embed(base.nth(index)));
         };
-        let rests = std::iter::successors(Some(index.clone()), |rest| {
-            (*rest >= size).then(|| rest / &size)
-        });
+        let rests = std::iter::successors(Some(index.clone()), |rest| (*rest >= size).then(|| rest / &size));
         self.polynomial(
-            self.ring.sum(
-                rests
-                    .zip(0..)
-                    .map(|(rest, e)| self.ring.power_of(0, e).scaled(&base.nth(&(rest % &size)))),
-            ),
+            self.ring.sum(rests.zip(0..).map(|(rest, e)| self.ring.power_of(0, e).scaled(&base.nth(&(rest % &size))))),
         )
     }
 
@@ -269,14 +243,8 @@ impl<K: Field> Field for RationalFunctions<K> {
     }
 
     fn constants(&self) -> Vec<(String, Self::Element)> {
-        let inherited =
-            self.ring.field().constants().into_iter().map(|(name, c)| (name, self.ring.embed(c)));
-        let own = self
-            .ring
-            .variables()
-            .iter()
-            .enumerate()
-            .map(|(v, name)| (name.clone(), self.ring.power_of(v, 1)));
+        let inherited = self.ring.field().constants().into_iter().map(|(name, c)| (name, self.ring.embed(c)));
+        let own = self.ring.variables().iter().enumerate().map(|(v, name)| (name.clone(), self.ring.power_of(v, 1)));
         inherited.chain(own).map(|(name, value)| (name, self.polynomial(value))).collect()
     }
 

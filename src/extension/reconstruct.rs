@@ -21,10 +21,7 @@ impl<K: Field> RationalFunctions<K> {
     /// assert_eq!(field.interpolate(&[(1, 1), (2, 4), (3, 5)])?.unwrap().to_string(), "1/t");
     /// # Ok::<(), chardec::Error>(())
     /// ```
-    pub fn interpolate(
-        &self,
-        values: &[(K::Element, K::Element)],
-    ) -> Result<Option<RationalFunction<K>>> {
+    pub fn interpolate(&self, values: &[(K::Element, K::Element)]) -> Result<Option<RationalFunction<K>>> {
         let element = |a: &K::Element| admit(self.ring().field(), a.clone());
         let values = values.iter().map(|(point, value)| Ok((element(point)?, element(value)?)));
         let [newton, modulus] = self.univariate()?.interpolate(&values.try_vec()?)?;
@@ -43,11 +40,7 @@ impl<K: Field> RationalFunctions<K> {
     /// assert_eq!(function.to_string(), "-1/(2*t - 1)");
     /// # Ok::<(), chardec::Error>(())
     /// ```
-    pub fn reconstruct(
-        &self,
-        residue: &Polynomial<K>,
-        modulus: &Polynomial<K>,
-    ) -> Result<Option<RationalFunction<K>>> {
+    pub fn reconstruct(&self, residue: &Polynomial<K>, modulus: &Polynomial<K>) -> Result<Option<RationalFunction<K>>> {
         self.univariate()?;
         if modulus.is_zero() {
             return Err(Error::invalid("the modulus is zero"));
@@ -59,21 +52,12 @@ impl<K: Field> RationalFunctions<K> {
     }
 
     fn univariate(&self) -> Result<Univariate<'_, K>> {
-        let fault = || {
-            Error::Unsupported(format!(
-                "reconstruction needs one parameter, unlike {}",
-                self.name()
-            ))
-        };
+        let fault = || Error::Unsupported(format!("reconstruction needs one parameter, unlike {}", self.name()));
         (self.ring().arity() == 1).then(|| Univariate(self.ring().field())).ok_or_else(fault)
     }
 
     /// The step of Euclid's algorithm that is followed by the quotient of greatest degree.
-    fn simplest_fraction(
-        &self,
-        residue: &[K::Element],
-        modulus: Dense<K>,
-    ) -> Result<Option<RationalFunction<K>>> {
+    fn simplest_fraction(&self, residue: &[K::Element], modulus: Dense<K>) -> Result<Option<RationalFunction<K>>> {
         let dense = self.univariate()?;
         let is_zero = dense.rem(residue, &modulus).is_empty() && modulus.len() > 1;
         let (mut best, mut best_gap) = (is_zero.then(|| [Vec::new(), dense.one()]), 1);

@@ -35,12 +35,10 @@ fn test_modulus(step: &Algebraic) -> Result<()> {
     if step.is_irreducible.get() == Some(&true) {
         return Ok(());
     }
-    let ring =
-        PolyRing::assemble(step.base.clone(), [step.generator.clone()].into(), SharedOrder::Lex);
+    let ring = PolyRing::assemble(step.base.clone(), [step.generator.clone()].into(), SharedOrder::Lex);
     let modulus = Polynomial::from_dense(&ring, 0, &step.modulus);
     if step.is_irreducible.get().is_none() {
-        let is_irreducible =
-            is_tower_of_independent_roots(step) || matches!(modulus.factor()?.factors(), [(_, 1)]);
+        let is_irreducible = is_tower_of_independent_roots(step) || matches!(modulus.factor()?.factors(), [(_, 1)]);
         _ = step.is_irreducible.set(is_irreducible);
     }
     if step.is_irreducible.get() == Some(&true) { Ok(()) } else { Err(reducible(&modulus)) }

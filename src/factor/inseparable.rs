@@ -43,8 +43,7 @@ pub(super) fn factor_over_inseparable_step(
 ) -> Result<Vec<Poly>> {
     let (ring, field) = (f.ring(), f.ring().field());
     let p = small_characteristic(field)?;
-    let in_powers =
-        |dense: &[AnyElement]| dense.iter().step_by(p as usize).cloned().collect::<Vec<_>>();
+    let in_powers = |dense: &[AnyElement]| dense.iter().step_by(p as usize).cloned().collect::<Vec<_>>();
     let subfield = Quotient::new(step.base.clone(), &step.generator, in_powers(&step.modulus));
     let raised = f.with_coefficients(&ring.over(AnyField::new(&subfield)), |c| {
         AnyElement::new(in_powers(&coordinates.forward(&field.pow(c, &p.into()))))
@@ -52,8 +51,7 @@ pub(super) fn factor_over_inseparable_step(
     let roots = PthRoots::new(field, p)?;
     let spread = |c: &AnyElement| {
         let gap = || std::iter::repeat_n(step.base.zero(), p as usize - 1);
-        let all =
-            c.get::<Vec<AnyElement>>().iter().flat_map(|c| std::iter::once(c.clone()).chain(gap()));
+        let all = c.get::<Vec<AnyElement>>().iter().flat_map(|c| std::iter::once(c.clone()).chain(gap()));
         coordinates.backward(Univariate(&step.base).trimmed(all.collect()))
     };
     let root = |(g, _): &Power<AnyField>| {
@@ -103,23 +101,18 @@ impl PthRoots {
     }
 
     fn of(&self, a: &AnyElement) -> Result<Option<AnyElement>> {
-        let (ring, field, count) =
-            (self.powers.ring(), self.powers.ring().field(), self.basis.len());
-        let equations =
-            self.linear_equations(&self.powers.plus(&ring.power_of(0, count as u32).scaled(a)))?;
+        let (ring, field, count) = (self.powers.ring(), self.powers.ring().field(), self.basis.len());
+        let equations = self.linear_equations(&self.powers.plus(&ring.power_of(0, count as u32).scaled(a)))?;
         // Each column goes on with how it combines the columns. Only the last can depend on the others.
         let kernel = PlainKernel(field.clone());
         let (mut echelon, mut relation) = (DenseEchelon::new(&kernel), None);
         for j in 0..=count {
-            let entry = |equation: &Vec<AnyElement>| {
-                equation.get(j).cloned().unwrap_or_else(|| field.zero())
-            };
+            let entry = |equation: &Vec<AnyElement>| equation.get(j).cloned().unwrap_or_else(|| field.zero());
             let mut column: Vec<_> = equations.iter().map(entry).collect();
             column.extend(vec![field.zero(); j].into_iter().chain([field.one()]));
             relation = echelon.insert(column, equations.len())?;
         }
-        Ok(relation
-            .map(|factors| field.neg(&field.sum_of_products(factors.iter().zip(&self.basis)))))
+        Ok(relation.map(|factors| field.neg(&field.sum_of_products(factors.iter().zip(&self.basis)))))
     }
 
     /// The conditions on elements `c[j]` of k(t) for `sum(c[j]^p * list[j]) = 0`.
@@ -136,9 +129,6 @@ impl PthRoots {
             root[tag] = monomial[tag];
             parts.entry(class).or_default().push((constants.pow(c, &to_root), root));
         }
-        parts
-            .into_values()
-            .map(|terms| self.flattening.raise(&flat.sum_of_terms(terms)).to_dense(0))
-            .try_vec()
+        parts.into_values().map(|terms| self.flattening.raise(&flat.sum_of_terms(terms)).to_dense(0)).try_vec()
     }
 }

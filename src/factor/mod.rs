@@ -20,9 +20,7 @@ mod squarefree;
 pub(crate) mod towers;
 pub(crate) mod zeros;
 
-pub(crate) use ability::{
-    can_factor, expect_factoring, height_above_rationals, is_described, is_served, undescribed,
-};
+pub(crate) use ability::{can_factor, expect_factoring, height_above_rationals, is_described, is_served, undescribed};
 
 use crate::field::erased::AnyField;
 use crate::field::{Field, PrimeField, Rationals, invert, to_text};
@@ -122,9 +120,8 @@ fn by_structure(f: &Polynomial<AnyField>) -> Result<Vec<Power<AnyField>>> {
         let raised = lowered.into_iter().map(|(g, multiplicity)| (step.raise(&g), multiplicity));
         return Ok(raised.filter(|(g, _)| !g.is_constant()).collect());
     }
-    let (inseparable, separable): (Vec<_>, _) = squarefree::pieces(f)?
-        .into_iter()
-        .partition(|(piece, _)| squarefree::is_inseparable(piece));
+    let (inseparable, separable): (Vec<_>, _) =
+        squarefree::pieces(f)?.into_iter().partition(|(piece, _)| squarefree::is_inseparable(piece));
     let mut factors = factor_each(separable, |f, x| multivariate::factor(f, x, 0))?;
     for (piece, multiplicity) in inseparable {
         let found = inseparable::factor_in_pth_powers(&piece)?;
@@ -171,37 +168,27 @@ fn factorization(f: &Polynomial<AnyField>) -> Result<Factorization<AnyField>> {
     report(Event::Factoring)?;
     let (field, order) = (f.ring().field(), f.ring().shared_order());
     expect_factoring(field)?;
-    let normalized =
-        |(factor, multiplicity): Power<AnyField>| Ok((factor.normalized()?, multiplicity));
+    let normalized = |(factor, multiplicity): Power<AnyField>| Ok((factor.normalized()?, multiplicity));
     let factors = unsorted_factors(f)?.into_iter().map(normalized);
     let mut factors = factors.try_vec()?;
-    let texts = |f: &Polynomial<AnyField>| {
-        f.coefficients().iter().map(|c| to_text(field, c)).collect::<Vec<_>>()
-    };
+    let texts = |f: &Polynomial<AnyField>| f.coefficients().iter().map(|c| to_text(field, c)).collect::<Vec<_>>();
     factors.arrange_by(|(f, _), (g, _)| {
         let mut orderings = f.monomials().zip(g.monomials()).map(|(a, b)| order.compare(a, b));
         let by_terms = orderings.find(|ordering| ordering.is_ne());
-        by_terms
-            .unwrap_or_else(|| f.terms().len().cmp(&g.terms().len()))
-            .then_with(|| texts(f).cmp(&texts(g)))
+        by_terms.unwrap_or_else(|| f.terms().len().cmp(&g.terms().len())).then_with(|| texts(f).cmp(&texts(g)))
     });
     Factorization::new(f, factors)
 }
 
 /// The factors of a squarefree polynomial that is not constant.
-fn irreducible_factors<F: Field>(
-    f: Polynomial<F>,
-    factor: Separable<F>,
-) -> Result<Vec<Polynomial<F>>> {
+fn irreducible_factors<F: Field>(f: Polynomial<F>, factor: Separable<F>) -> Result<Vec<Polynomial<F>>> {
     let degrees = f.degrees();
     let (x, derivative) = main_variable(&f, &degrees)?;
     if degrees.iter().filter(|&&degree| degree > 0).count() > 1 {
         // This holds the factors without `x`, and those that only have p-th powers of it.
         let [shared, rest, _] = f.gcd_with_cofactors(&derivative)?;
         if !shared.is_constant() {
-            return Ok(
-                [irreducible_factors(shared, factor)?, irreducible_factors(rest, factor)?].concat()
-            );
+            return Ok([irreducible_factors(shared, factor)?, irreducible_factors(rest, factor)?].concat());
         }
     }
     if degrees[x] == 1 {
@@ -220,9 +207,9 @@ fn main_variable<F: Field>(f: &Polynomial<F>, degrees: &[u32]) -> Result<(usize,
     let mut variables: Vec<usize> = (0..degrees.len()).filter(|&v| degrees[v] > 0).collect();
     variables.arrange_by_key(|&v| (degrees[v] > 1, leading_terms(v), degrees[v]));
     let mut derivatives = variables.into_iter().map(|v| (v, f.derivative(v)));
-    derivatives.find(|(_, derivative)| !derivative.is_zero()).ok_or_else(|| {
-        Error::NotAField(format!("{} does not have the size it states", f.ring().field().name()))
-    })
+    derivatives
+        .find(|(_, derivative)| !derivative.is_zero())
+        .ok_or_else(|| Error::NotAField(format!("{} does not have the size it states", f.ring().field().name())))
 }
 
 /// The variables besides `x` that occur.

@@ -25,11 +25,7 @@ const ATTEMPTS_PER_FIELD: u32 = 4;
 const ATTEMPTS: u32 = 32;
 
 /// The factors of a polynomial that is coprime to its derivative by `x`, after `failures` attempts.
-pub(super) fn factor<F: Field>(
-    f: &Polynomial<F>,
-    x: usize,
-    failures: u32,
-) -> Result<Vec<Polynomial<F>>> {
+pub(super) fn factor<F: Field>(f: &Polynomial<F>, x: usize, failures: u32) -> Result<Vec<Polynomial<F>>> {
     let (ring, field, line) = (f.ring(), f.ring().field(), Univariate(f.ring().field()));
     if other_variables(f, x).is_empty() {
         let factors = univariate_factors(field, &line.monic(&f.to_dense(x)?)?)?;

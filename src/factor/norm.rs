@@ -26,9 +26,7 @@ pub(super) fn factor(field: &AnyField, f: &[AnyElement]) -> Result<Vec<Dense<Any
             vec![sparse]
         }
         (Some(numbers), _) => trager(&sparse, numbers.simple_description())?,
-        (None, Kind::Algebraic(step, map))
-            if Univariate(&step.base).derivative(&step.modulus).is_empty() =>
-        {
+        (None, Kind::Algebraic(step, map)) if Univariate(&step.base).derivative(&step.modulus).is_empty() => {
             inseparable::factor_over_inseparable_step(&sparse, &step, &map)?
         }
         (None, kind) => trager(&sparse, kind)?,
@@ -42,9 +40,7 @@ fn trager(f: &Poly, kind: Kind<AnyElement>) -> Result<Vec<Poly>> {
     let (relation, step) = step.ok_or_else(out_of_luck)?;
     let (field, lower) = (f.ring().field(), relation.ring());
     // Each pair of roots of the norm coincides for at most one shift.
-    for attempt in
-        0..=(u64::from(f.degree_in(0)) * u64::from(relation.degree_in(0))).saturating_pow(2)
-    {
+    for attempt in 0..=(u64::from(f.degree_in(0)) * u64::from(relation.degree_in(0))).saturating_pow(2) {
         check_cancelled()?;
         let multiple = lower.power_of(0, 1).scaled(&lower.field().nth(&attempt.into()));
         let offset = step.raise(&multiple).coefficients().first().cloned();
@@ -85,9 +81,7 @@ fn squarefree_norm(relation: &Poly, f: &Poly) -> Result<Option<Poly>> {
         let there = Transport::new(f.ring(), Rationals, map);
         let norm = number_field::squarefree_norm(&there.forward(relation), &there.forward(f))?;
         let fractions = |norm: Vec<BigInt>| norm.into_iter().map(Into::into).collect::<Vec<_>>();
-        return Ok(norm.map(|norm| {
-            there.backward(Polynomial::from_dense(there.ring(), 1, &fractions(norm)))
-        }));
+        return Ok(norm.map(|norm| there.backward(Polynomial::from_dense(there.ring(), 1, &fractions(norm)))));
     }
     // Without denominators, the subresultants need no gcds.
     let norm = match Step::new(f.ring(), f.ring().field().structure().kind) {

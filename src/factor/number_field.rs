@@ -22,11 +22,7 @@ impl PossibleDegrees {
 }
 
 impl<G: Field> Local<G> for PossibleDegrees {
-    fn run(
-        &mut self,
-        ring: &PolyRing<G>,
-        inputs: &[Polynomial<G>],
-    ) -> Result<Option<Vec<Polynomial<G>>>> {
+    fn run(&mut self, ring: &PolyRing<G>, inputs: &[Polynomial<G>]) -> Result<Option<Vec<Polynomial<G>>>> {
         let (field, f) = (ring.field(), inputs[0].to_dense(0)?);
         if let Some(size) = field.size()
             && Univariate(field).is_separable(&f)?
@@ -38,10 +34,7 @@ impl<G: Field> Local<G> for PossibleDegrees {
 }
 
 /// Whether the degrees of its factors at a few places prove a monic polynomial irreducible.
-pub(super) fn is_plainly_irreducible(
-    field: &NumberField,
-    f: &Polynomial<AnyField>,
-) -> Result<bool> {
+pub(super) fn is_plainly_irreducible(field: &NumberField, f: &Polynomial<AnyField>) -> Result<bool> {
     /// How many primes may rule out no degree before the search ends.
     const PATIENCE: usize = 2;
     let mut possible = PossibleDegrees((BigUint::one() << (f.degree_in(0) + 1)) - 1u8);
@@ -65,16 +58,12 @@ pub(super) fn squarefree_norm(
 ) -> Result<Option<Vec<BigInt>>> {
     let (relation, f) = (relation.normalized()?, f.normalized()?);
     // A determinant is at most the product of the sums of its rows.
-    let bits = |g: &Polynomial<Rationals>| {
-        g.coefficients().iter().map(|c| c.numer().magnitude()).sum::<BigUint>().bits()
-    };
-    let bound =
-        u64::from(f.degree_in(0)) * bits(&relation) + u64::from(relation.degree_in(0)) * bits(&f);
-    let keeps_leading_terms = |prime: &PrimeField| {
-        [&relation, &f].iter().all(|g| prime.integer(g.coefficients()[0].numer()) != 0)
-    };
-    let primes: Vec<_> =
-        Primes::fixed().filter(keeps_leading_terms).take(bound as usize / 30 + 2).collect();
+    let bits =
+        |g: &Polynomial<Rationals>| g.coefficients().iter().map(|c| c.numer().magnitude()).sum::<BigUint>().bits();
+    let bound = u64::from(f.degree_in(0)) * bits(&relation) + u64::from(relation.degree_in(0)) * bits(&f);
+    let keeps_leading_terms =
+        |prime: &PrimeField| [&relation, &f].iter().all(|g| prime.integer(g.coefficients()[0].numer()) != 0);
+    let primes: Vec<_> = Primes::fixed().filter(keeps_leading_terms).take(bound as usize / 30 + 2).collect();
     let first = norm_modulo(primes[0], &relation, &f)?;
     if !Univariate(&primes[0]).is_separable(&first)? {
         return Ok(None);
@@ -82,8 +71,7 @@ pub(super) fn squarefree_norm(
     let mut images = vec![first];
     images.extend(parallel::try_map(&primes[1..], |&prime| norm_modulo(prime, &relation, &f))?);
     let remaindering = ChineseRemainder::new(&primes)?;
-    let coefficient =
-        |k: usize| remaindering.combine(&images.iter().map(|image| image[k]).collect::<Vec<_>>());
+    let coefficient = |k: usize| remaindering.combine(&images.iter().map(|image| image[k]).collect::<Vec<_>>());
     (0..images[0].len()).map(coefficient).try_vec().map(Some)
 }
 
@@ -94,8 +82,7 @@ fn norm_modulo(
     f: &Polynomial<Rationals>,
 ) -> Result<Dense<PrimeField>> {
     let (line, ring) = (Univariate(&prime), f.ring().over(prime));
-    let image =
-        |g: &Polynomial<Rationals>| g.with_coefficients(&ring, |c| prime.integer(c.numer()));
+    let image = |g: &Polynomial<Rationals>| g.with_coefficients(&ring, |c| prime.integer(c.numer()));
     let (relation, degree, f) = (image(relation), f.degree_in(0), image(f));
     let scale = prime.pow(&relation.coefficients()[0], &degree.into());
     let modulus = relation.monic()?.to_dense(0)?;

@@ -30,8 +30,7 @@ impl Polynomial<Rationals> {
         target: &PrimePowerRing,
     ) -> Result<Vec<Polynomial<PrimePowerRing>>> {
         let (field, ring) = (target.residue_field(), self.ring().over(target.clone()));
-        let x =
-            self.only_variable(self)?.ok_or_else(|| Error::invalid("a constant has no factors"))?;
+        let x = self.only_variable(self)?.ok_or_else(|| Error::invalid("a constant has no factors"))?;
         let (f, modular) = (self.normalized()?, self.ring().over(field));
         let mut dense = Vec::new();
         let mut product = modular.one();
@@ -53,8 +52,7 @@ impl Polynomial<Rationals> {
         lifting.raise_exponent(&integers, target.precision())?;
         let line = Univariate(target);
         let reduced = |f: &[BigInt]| Vec::from_iter(f.iter().map(|c| target.integer(c)));
-        let lifted =
-            (1..factors.len()).map(|i| Ok(reduced(&lifting.product(&1.into(), &[i - 1])?)));
+        let lifted = (1..factors.len()).map(|i| Ok(reduced(&lifting.product(&1.into(), &[i - 1])?)));
         let mut lifted = lifted.try_vec()?;
         lifted.push(line.div(&line.monic(&reduced(&integers))?, &line.product(&lifted)));
         Ok(lifted.iter().map(|factor| Polynomial::from_dense(&ring, x, factor)).collect())

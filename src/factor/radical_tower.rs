@@ -111,11 +111,8 @@ impl RootGroup {
     pub(crate) fn new(mut roots: Vec<Exponents>, width: usize) -> Self {
         let mut generators = Vec::new();
         loop {
-            let places =
-                (0..roots.len()).flat_map(|row| (0..width).map(move |column| (row, column)));
-            let entries = places.map(|(row, column)| {
-                (greatest_prime_power(*roots[row][column].denom()), row, column)
-            });
+            let places = (0..roots.len()).flat_map(|row| (0..width).map(move |column| (row, column)));
+            let entries = places.map(|(row, column)| (greatest_prime_power(*roots[row][column].denom()), row, column));
             let Some(((order @ 2.., prime), row, pivot)) =
                 entries.min_by_key(|&((power, _), _, column)| (-power, column))
             else {
@@ -138,9 +135,8 @@ impl RootGroup {
     /// on the roots that it was made from.
     pub(crate) fn canonical_roots(mut self, bases: &[BigUint]) -> Vec<(BigUint, u32)> {
         let logarithms: Vec<_> = bases.iter().map(|base| base.pow(16).bits() as i64).collect();
-        let size = |root: &Exponents| -> Ratio<i64> {
-            root.iter().zip(&logarithms).map(|(e, logarithm)| e * logarithm).sum()
-        };
+        let size =
+            |root: &Exponents| -> Ratio<i64> { root.iter().zip(&logarithms).map(|(e, logarithm)| e * logarithm).sum() };
         let mut roots = Vec::new();
         for place in (0..self.generators.len()).rev() {
             // As in Hermite's normal form: the least pivot, and the least entries at the later pivots.
@@ -153,9 +149,7 @@ impl RootGroup {
                 generator.exponents = modulo_one(entries.map(|(a, b)| a - b));
             }
             let shortest = generator.primitive_powers().min_by_key(size).unwrap_or_default();
-            let factor = |(base, e): (&BigUint, Ratio<i64>)| {
-                base.pow((e * generator.order).to_integer() as u32)
-            };
+            let factor = |(base, e): (&BigUint, Ratio<i64>)| base.pow((e * generator.order).to_integer() as u32);
             roots.push((bases.iter().zip(shortest).map(factor).product(), generator.order as u32));
         }
         roots
@@ -172,22 +166,15 @@ impl RootGroup {
 /// of -1. The field of the former is real, so the latter doubles its degree.
 pub(super) fn is_tower_of_independent_roots(top: &Algebraic) -> bool {
     let Some(mut roots) = roots_up_to(top) else { return false };
-    if let Some(place) =
-        roots.iter().position(|(radicand, index)| *index == 2 && (-radicand).is_one())
-    {
+    if let Some(place) = roots.iter().position(|(radicand, index)| *index == 2 && (-radicand).is_one()) {
         roots.remove(place);
     }
-    if roots
-        .iter()
-        .any(|(radicand, _)| !radicand.is_positive() || radicand.bits() > MOST_RADICAND_BITS)
-    {
+    if roots.iter().any(|(radicand, _)| !radicand.is_positive() || radicand.bits() > MOST_RADICAND_BITS) {
         return false;
     }
-    let bases =
-        coprime_bases(roots.iter().map(|(radicand, _)| radicand.magnitude().clone()).collect());
-    let vector = |(radicand, index): &(BigInt, u32)| {
-        exponents(&bases, radicand.magnitude(), Ratio::new(1, (*index).into()))
-    };
+    let bases = coprime_bases(roots.iter().map(|(radicand, _)| radicand.magnitude().clone()).collect());
+    let vector =
+        |(radicand, index): &(BigInt, u32)| exponents(&bases, radicand.magnitude(), Ratio::new(1, (*index).into()));
     let group = RootGroup::new(roots.iter().map(vector).collect(), bases.len());
     group.order() == roots.iter().map(|(_, index)| index).product()
 }
@@ -208,9 +195,7 @@ fn roots_up_to(top: &Algebraic) -> Option<Vec<(BigInt, u32)>> {
 
 fn as_integer(field: &AnyField, a: &AnyElement) -> Option<BigInt> {
     match field.structure().kind {
-        Kind::Rationals(map) => {
-            Some(map.forward(a)).filter(|q| q.is_integer()).map(|q| q.to_integer())
-        }
+        Kind::Rationals(map) => Some(map.forward(a)).filter(|q| q.is_integer()).map(|q| q.to_integer()),
         Kind::Algebraic(step, map) => match &map.forward(a)[..] {
             [] => Some(BigInt::zero()),
             [constant] => as_integer(&step.base, constant),

@@ -26,8 +26,7 @@ pub(super) fn factor(f: &Polynomial<Rationals>, x: usize) -> Result<Vec<Polynomi
         let coordinate = |_| Rationals.integer(&rng.random_range(2..1u64 << bits).into());
         let point: Vec<_> = (0..ring.arity()).map(coordinate).collect();
         let image = Polynomial::from_dense(ring, x, &rest.restricted(x, &point));
-        if image.degree_in(x) < rest.degree_in(x) || !image.gcd(&image.derivative(x))?.is_constant()
-        {
+        if image.degree_in(x) < rest.degree_in(x) || !image.gcd(&image.derivative(x))?.is_constant() {
             continue;
         }
         let mut starts = univariate_factors(&image, x)?;
@@ -75,8 +74,7 @@ fn split_off(
             break;
         }
         let ring = f.ring().over(field);
-        let reduced =
-            |f: &Polynomial<Rationals>| f.with_coefficients(&ring, |c| field.integer(c.numer()));
+        let reduced = |f: &Polynomial<Rationals>| f.with_coefficients(&ring, |c| field.integer(c.numer()));
         let residues: Vec<_> = point.iter().map(|c| field.integer(c.numer())).collect();
         let (image, monic) = (reduced(f), reduced(start).monic()?.to_dense(x)?);
         if image.degree_in(x) < f.degree_in(x) {
@@ -88,8 +86,7 @@ fn split_off(
         };
         lifted.add(&multiple)?;
         if let Some(multiple) = lifted.settled()
-            && Polynomial::from_dense(f.ring(), x, &multiple.restricted(x, point)).normalized()?
-                == *start
+            && Polynomial::from_dense(f.ring(), x, &multiple.restricted(x, point)).normalized()? == *start
             && let factor = multiple.primitive_in(x)?.normalized()?
             && let Some(quotient) = f.divide_exact(&factor)?
         {

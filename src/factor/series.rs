@@ -28,12 +28,7 @@ impl<F: Field> Series<'_, F> {
 
     /// The monic factor of `f` that starts with `start`, and its cofactor, up to `precision`.
     /// `None` unless `start` divides the start of `f` and is coprime to the quotient.
-    fn lift(
-        &self,
-        f: &[Dense<F>],
-        start: &[F::Element],
-        precision: usize,
-    ) -> Option<[Bivariate<F>; 2]> {
+    fn lift(&self, f: &[Dense<F>], start: &[F::Element], precision: usize) -> Option<[Bivariate<F>; 2]> {
         let line = &self.0;
         let (quotient, remainder) = line.div_rem(&f[0], start);
         let inverse = line.inverse_mod(&quotient, start).filter(|_| remainder.is_empty())?;
@@ -59,8 +54,7 @@ impl<F: Field> Series<'_, F> {
         let f = self.shifted(f, origin);
         let [monic, _] = self.lift(&f, start, f.len())?;
         let degree = f[0].len().checked_sub(1)?;
-        let leading: Vec<_> =
-            f.iter().map(|row| row.get(degree..).unwrap_or(&[]).to_vec()).collect();
+        let leading: Vec<_> = f.iter().map(|row| row.get(degree..).unwrap_or(&[]).to_vec()).collect();
         let factor = (0..f.len()).map(|k| self.product_coefficient(&leading, &monic, k));
         Some(self.shifted(factor.collect(), &self.0.0.neg(origin)))
     }
@@ -81,37 +75,26 @@ impl<F: Field> Series<'_, F> {
         let higher_terms = |start: &Dense<F>| {
             let [factor, cofactor] = self.lift(&f, start, f.len() + extra)?;
             let derivative: Vec<_> = factor.iter().map(|row| line.derivative(row)).collect();
-            let terms = (f.len()..f.len() + extra)
-                .map(|k| self.product_coefficient(&derivative, &cofactor, k));
+            let terms = (f.len()..f.len() + extra).map(|k| self.product_coefficient(&derivative, &cofactor, k));
             Some(terms.collect::<Vec<_>>())
         };
         let Some(tails) = factors.iter().map(higher_terms).collect::<Option<Vec<_>>>() else {
             return Ok(factors);
         };
         let count = factors.len();
-        let unit =
-            |i| (0..count).map(|j| if i == j { field.one() } else { field.zero() }).collect();
+        let unit = |i| (0..count).map(|j| if i == j { field.one() } else { field.zero() }).collect();
         let (mut kernel, zero): (Vec<Vec<_>>, _) = ((0..count).map(unit).collect(), field.zero());
         for (k, i) in (0..extra).flat_map(|k| (0..f[0].len()).map(move |i| (k, i))) {
-            let equation: Vec<_> =
-                tails.iter().map(|tail| tail[k].get(i).unwrap_or(&zero)).collect();
+            let equation: Vec<_> = tails.iter().map(|tail| tail[k].get(i).unwrap_or(&zero)).collect();
             impose(field, &mut kernel, &equation)?;
         }
-        let columns: Vec<Vec<_>> =
-            (0..count).map(|i| kernel.iter().map(|v| &v[i]).collect()).collect();
-        Ok(classes(&columns)
-            .iter()
-            .map(|class| line.product(class.iter().map(|&i| &factors[i])))
-            .collect())
+        let columns: Vec<Vec<_>> = (0..count).map(|i| kernel.iter().map(|v| &v[i]).collect()).collect();
+        Ok(classes(&columns).iter().map(|class| line.product(class.iter().map(|&i| &factors[i]))).collect())
     }
 }
 
 /// Cuts the span of `basis` down to the solutions of a linear equation.
-fn impose<F: Field>(
-    field: &F,
-    basis: &mut Vec<Vec<F::Element>>,
-    equation: &[&F::Element],
-) -> Result<()> {
+fn impose<F: Field>(field: &F, basis: &mut Vec<Vec<F::Element>>, equation: &[&F::Element]) -> Result<()> {
     let value = |vector: &[F::Element]| dot(field, vector, equation.iter().copied());
     let Some(place) = basis.iter().position(|vector| !field.is_zero(&value(vector))) else {
         return Ok(());

@@ -54,20 +54,14 @@ fn squarefree_factors(f: &Polynomial<AnyField>) -> Result<Factorization<AnyField
 }
 
 /// The normalized product of the pieces of `f`, each once.
-pub(super) fn product_of<F: Field>(
-    f: &Polynomial<F>,
-    pieces: Vec<Power<F>>,
-) -> Result<Polynomial<F>> {
+pub(super) fn product_of<F: Field>(f: &Polynomial<F>, pieces: Vec<Power<F>>) -> Result<Polynomial<F>> {
     if f.is_zero() {
         return Ok(f.clone());
     }
     pieces.iter().try_fold(f.ring().one(), |product, (piece, _)| product.times(piece))?.normalized()
 }
 
-pub(super) fn by_multiplicity<F: Field>(
-    f: &Polynomial<F>,
-    pieces: Vec<Power<F>>,
-) -> Result<Factorization<F>> {
+pub(super) fn by_multiplicity<F: Field>(f: &Polynomial<F>, pieces: Vec<Power<F>>) -> Result<Factorization<F>> {
     let mut products = BTreeMap::new();
     for (piece, multiplicity) in pieces {
         let product = products.entry(multiplicity).or_insert_with(|| f.ring().one());
@@ -107,9 +101,7 @@ fn certain_pieces(f: &Polynomial<AnyField>) -> Result<Vec<Power<AnyField>>> {
     let mut certain = Vec::new();
     for (piece, multiplicity) in all {
         if is_inseparable(&piece) {
-            certain.extend(
-                piece.factor()?.into_factors().into_iter().map(|(g, e)| (g, e * multiplicity)),
-            );
+            certain.extend(piece.factor()?.into_factors().into_iter().map(|(g, e)| (g, e * multiplicity)));
         } else {
             certain.push((piece, multiplicity));
         }

@@ -61,8 +61,7 @@ pub(crate) fn irreducible_levels<F: Field>(tower: &[Level<F>], known: usize) -> 
 fn over_any_field(tower: &[Level<AnyField>], known: usize) -> Result<Vec<bool>> {
     let flattening = Flattening::to_rationals(tower[0].0.ring());
     let added = flattening.ring().arity() - tower[0].0.ring().arity();
-    let mut flat: Vec<_> =
-        flattening.relations()?.into_iter().zip(flattening.parameters()..).collect();
+    let mut flat: Vec<_> = flattening.relations()?.into_iter().zip(flattening.parameters()..).collect();
     let roots = flat.len();
     for (f, v) in tower {
         flat.push((flattening.lower(f)?, v + added));
@@ -75,14 +74,10 @@ fn over_any_field(tower: &[Level<AnyField>], known: usize) -> Result<Vec<bool>> 
                 flat.iter().map(|(f, v)| Some((f.image_in(&ring)?, *v))).collect()
             })?
         }
-        Fastest::Prime(there) => {
-            search(&degrees(&flat), roots + known, &mut || Some(carried(&there, &flat)))?
-        }
+        Fastest::Prime(there) => search(&degrees(&flat), roots + known, &mut || Some(carried(&there, &flat)))?,
         Fastest::Other(there) => {
             let is_finite = there.ring().field().size().is_some();
-            search(&degrees(&flat), roots + known, &mut || {
-                is_finite.then(|| carried(&there, &flat))
-            })?
+            search(&degrees(&flat), roots + known, &mut || is_finite.then(|| carried(&there, &flat)))?
         }
     };
     Ok(verdicts.split_off(roots))
@@ -104,10 +99,8 @@ fn search<F: Field>(
     const POINTS: usize = 400;
     /// After so many images, a level is most likely reducible, or has a Galois group that hides it.
     const PATIENCE: usize = 14;
-    let mut levels: Vec<_> =
-        degrees.iter().map(|&degree| DivisorDegrees::of_degree(degree)).collect();
-    let is_settled =
-        |levels: &[DivisorDegrees], k: usize| k < known || levels[k].shows_irreducibility();
+    let mut levels: Vec<_> = degrees.iter().map(|&degree| DivisorDegrees::of_degree(degree)).collect();
+    let is_settled = |levels: &[DivisorDegrees], k: usize| k < known || levels[k].shows_irreducibility();
     let mut rng = SmallRng::seed_from_u64(0);
     for _ in 0..POINTS {
         check_cancelled()?;
@@ -115,8 +108,7 @@ fn search<F: Field>(
         let Some(last) = (0..levels.len()).rfind(is_open) else { break };
         let Some(tower) = image() else { continue };
         let (ring, line) = (tower[0].0.ring(), Univariate(tower[0].0.ring().field()));
-        let mut point: Vec<_> =
-            (0..ring.arity()).map(|_| random_element(line.0, &mut rng)).collect();
+        let mut point: Vec<_> = (0..ring.arity()).map(|_| random_element(line.0, &mut rng)).collect();
         for (k, (f, v)) in tower[..=last].iter().enumerate() {
             let dense = line.monic(&f.restricted(*v, &point))?;
             if dense.len() <= degrees[k] || !line.is_separable(&dense)? {

@@ -38,9 +38,7 @@ pub(crate) fn without_repeats<F: Field>(f: &Polynomial<F>) -> Result<Polynomial<
 }
 
 /// The factors of all, each once, simplest first.
-pub(crate) fn distinct_factors<F: Field>(
-    polynomials: &[Polynomial<F>],
-) -> Result<Vec<Polynomial<F>>> {
+pub(crate) fn distinct_factors<F: Field>(polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
     let all = distinct_nonconstant(polynomials.to_vec())?.iter().map(factors).try_vec()?;
     let mut distinct = distinct_nonconstant(all.concat())?;
     distinct.arrange_by_key(|factor| (factor.degree(), factor.terms().len()));
@@ -48,9 +46,7 @@ pub(crate) fn distinct_factors<F: Field>(
 }
 
 /// The irreducible factors of all, each once, whatever they cost.
-pub(crate) fn irreducible_factors<F: Field>(
-    polynomials: &[Polynomial<F>],
-) -> Result<Vec<Polynomial<F>>> {
+pub(crate) fn irreducible_factors<F: Field>(polynomials: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
     let factored = parallel::try_map(distinct_nonconstant(polynomials.to_vec())?, |f| f.factor())?;
     let powers = factored.into_iter().flat_map(|factorization| factorization.into_factors());
     distinct_nonconstant(powers.map(|(factor, _)| factor).collect())
@@ -71,9 +67,8 @@ pub(crate) fn first_split<F: Field>(basis: &[Polynomial<F>]) -> Result<Option<Ve
 /// The number of distinct roots that `f` can have in `variable`: p-th powers do not count.
 pub(crate) fn separable_degree<F: Field>(f: &Polynomial<F>, variable: usize) -> u32 {
     let (p, mut step) = (f.ring().field().characteristic().to_u64().filter(|&p| p > 0), 1);
-    while let Some(next) = p
-        .map(|p| p.saturating_mul(step))
-        .filter(|next| f.monomials().all(|m| u64::from(m[variable]) % next == 0))
+    while let Some(next) =
+        p.map(|p| p.saturating_mul(step)).filter(|next| f.monomials().all(|m| u64::from(m[variable]) % next == 0))
     {
         step = next;
     }

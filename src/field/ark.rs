@@ -105,9 +105,7 @@ impl<T: ark_ff::Field> Field for ArkField<T> {
     }
 
     fn load(&self, bytes: &mut &[u8]) -> Option<T> {
-        T::from_base_prime_field_elems(
-            Vec::<BigUint>::load(bytes, &[])?.into_iter().map(Into::into),
-        )
+        T::from_base_prime_field_elems(Vec::<BigUint>::load(bytes, &[])?.into_iter().map(Into::into))
     }
 
     fn name(&self) -> String {
@@ -119,10 +117,7 @@ impl<T: ark_ff::Field> Field for ArkField<T> {
                     basis.iter().for_each(|(_, b)| _ = self.save(&(*a * b), &mut products));
                 }
                 let digest = Key::of_bytes(&products).0 as u64;
-                format!(
-                    "ark field of {}^{degree}{TABLE_DIGEST}{digest:016x}",
-                    self.characteristic()
-                )
+                format!("ark field of {}^{degree}{TABLE_DIGEST}{digest:016x}", self.characteristic())
             }
         }
     }

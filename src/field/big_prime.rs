@@ -95,10 +95,7 @@ impl Field for BigPrimeField {
         a * b % &*self.p
     }
 
-    fn sum_of_products<'a>(
-        &self,
-        pairs: impl Iterator<Item = (&'a BigUint, &'a BigUint)>,
-    ) -> BigUint {
+    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a BigUint, &'a BigUint)>) -> BigUint {
         self.count_products(1);
         self.reduced(pairs.inspect(|_| self.count_products(1)).map(|(a, b)| a * b).sum())
     }

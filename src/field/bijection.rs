@@ -142,9 +142,7 @@ impl<A: Clone + 'static, B: Clone + 'static> Bijection<A, B> {
 
     pub(crate) fn then<C: Clone + 'static>(&self, next: &Bijection<B, C>) -> Bijection<A, C> {
         match (&self.0, &next.0) {
-            (Some(first), Some(second)) => {
-                Bijection(Some(Arc::new(Composite(first.clone(), second.clone()))))
-            }
+            (Some(first), Some(second)) => Bijection(Some(Arc::new(Composite(first.clone(), second.clone())))),
             (_, None) => same::<Bijection<A, C>>(self).clone(),
             (None, _) => same::<Bijection<A, C>>(next).clone(),
         }
@@ -163,9 +161,6 @@ impl<A: Clone + 'static, B: Clone + 'static> Bijection<A, B> {
             return Bijection(None);
         }
         let (there, back) = (self.clone(), self.clone());
-        Bijection::new(
-            move |list: &Vec<A>| there.forward_all(list),
-            move |list| back.backward_all(list),
-        )
+        Bijection::new(move |list: &Vec<A>| there.forward_all(list), move |list| back.backward_all(list))
     }
 }

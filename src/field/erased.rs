@@ -35,9 +35,7 @@ fn as_type<T: Any>(value: &dyn Any) -> Option<&T> {
 
 impl AnyField {
     pub(crate) fn new<F: Field>(field: &F) -> Self {
-        as_type(field)
-            .cloned()
-            .unwrap_or_else(|| Self(Arc::new(Erased(field.clone(), OnceLock::new(), None))))
+        as_type(field).cloned().unwrap_or_else(|| Self(Arc::new(Erased(field.clone(), OnceLock::new(), None))))
     }
 
     /// With something that a later layer has made while the type was still known.

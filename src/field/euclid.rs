@@ -43,10 +43,7 @@ pub(crate) fn lcm(a: &BigUint, b: &BigUint) -> BigUint {
 /// The inverse of `a < modulus`.
 pub(crate) fn inverse_mod(a: &BigUint, modulus: &BigUint) -> Option<BigUint> {
     let (remainder, cofactor) = Remainders::new(modulus, a, true).first_up_to(&BigUint::one());
-    remainder
-        .magnitude()
-        .is_one()
-        .then(|| if remainder.is_one() { cofactor } else { modulus - cofactor })
+    remainder.magnitude().is_one().then(|| if remainder.is_one() { cofactor } else { modulus - cofactor })
 }
 
 pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {
@@ -105,8 +102,7 @@ impl Remainders {
     /// The older or the newer remainder, with its cofactor's sign moved onto it.
     fn entry(&self, which: usize) -> (BigInt, BigUint) {
         let remainder = BigInt::from(from_limbs(&self.values[which]));
-        let cofactor =
-            self.cofactors.as_ref().map(|both| from_limbs(&both[which])).unwrap_or_default();
+        let cofactor = self.cofactors.as_ref().map(|both| from_limbs(&both[which])).unwrap_or_default();
         (if self.negative == (which == 1) { -remainder } else { remainder }, cofactor)
     }
 
@@ -156,9 +152,7 @@ impl Remainders {
 }
 
 fn leading_bits(limbs: &[u64], length: usize, shift: u32) -> u128 {
-    let limb = |back: usize| {
-        u128::from(length.checked_sub(back).and_then(|i| limbs.get(i).copied()).unwrap_or(0))
-    };
+    let limb = |back: usize| u128::from(length.checked_sub(back).and_then(|i| limbs.get(i).copied()).unwrap_or(0));
     (limb(1) << 64 | limb(2)) << shift | limb(3) << shift >> 64
 }
 

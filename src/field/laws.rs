@@ -19,13 +19,10 @@ use crate::{Error, Result};
 pub fn check_laws<F: Field>(field: &F, samples: &[F::Element]) -> Result<()> {
     let (f, zero, one) = (field, field.zero(), field.one());
     let require = |holds: bool, law: &str, at: &[&F::Element]| {
-        let values = ["a", "b", "c"]
-            .iter()
-            .zip(at)
-            .map(|(name, value)| format!(", {name} = {}", to_text(f, value)));
-        holds.then_some(()).ok_or_else(|| {
-            Error::NotAField(format!("{law} fails in {}{}", f.name(), values.collect::<String>()))
-        })
+        let values = ["a", "b", "c"].iter().zip(at).map(|(name, value)| format!(", {name} = {}", to_text(f, value)));
+        holds
+            .then_some(())
+            .ok_or_else(|| Error::NotAField(format!("{law} fails in {}{}", f.name(), values.collect::<String>())))
     };
     let p = f.characteristic();
     require(zero != one, "0 != 1", &[])?;
@@ -34,27 +31,14 @@ pub fn check_laws<F: Field>(field: &F, samples: &[F::Element]) -> Result<()> {
     let mut count = zero.clone();
     for n in 0..=100u8 {
         require(f.integer(&n.into()) == count, "integer(n) = 1 + ... + 1", &[&count])?;
-        require(
-            f.integer(&-BigInt::from(n)) == f.neg(&count),
-            "integer(-n) = -integer(n)",
-            &[&count],
-        )?;
+        require(f.integer(&-BigInt::from(n)) == f.neg(&count), "integer(-n) = -integer(n)", &[&count])?;
         let vanishes = n == 0 || !p.is_zero() && (BigUint::from(n) % &p).is_zero();
-        require(
-            (count == zero) == vanishes,
-            "n * 1 = 0 exactly for multiples of the characteristic",
-            &[],
-        )?;
+        require((count == zero) == vanishes, "n * 1 = 0 exactly for multiples of the characteristic", &[])?;
         count = f.add(&count, &one);
     }
     if let Some(size) = f.size() {
-        let listed: Vec<_> =
-            (0..32u8).map(BigUint::from).take_while(|i| *i < size).map(|i| f.nth(&i)).collect();
-        require(
-            (0..listed.len()).all(|i| !listed[..i].contains(&listed[i])),
-            "nth gives distinct elements",
-            &[],
-        )?;
+        let listed: Vec<_> = (0..32u8).map(BigUint::from).take_while(|i| *i < size).map(|i| f.nth(&i)).collect();
+        require((0..listed.len()).all(|i| !listed[..i].contains(&listed[i])), "nth gives distinct elements", &[])?;
     }
 
     let mut elements = vec![zero.clone(), one.clone(), f.neg(&one), f.add(&one, &one)];
@@ -63,8 +47,7 @@ pub fn check_laws<F: Field>(field: &F, samples: &[F::Element]) -> Result<()> {
         let inverse = f.inv(&f.integer(&n.into()));
         elements.extend(inverse.filter(|inverse| !elements.contains(inverse)));
     }
-    elements
-        .extend(f.constants().into_iter().map(|(_, value)| value).chain(samples.iter().cloned()));
+    elements.extend(f.constants().into_iter().map(|(_, value)| value).chain(samples.iter().cloned()));
     for a in &elements {
         require(f.canonical(a.clone()).as_ref() == Some(a), "canonical(a) = a", &[a])?;
         require(f.add(a, &zero) == *a, "a + 0 = a", &[a])?;
@@ -72,22 +55,14 @@ pub fn check_laws<F: Field>(field: &F, samples: &[F::Element]) -> Result<()> {
         require(f.add(a, &f.neg(a)) == zero, "a + (-a) = 0", &[a])?;
         require(f.is_zero(a) == (*a == zero), "is_zero(a) exactly if a = 0", &[a])?;
         let inverse = f.inv(a).map(|inverse| f.mul(a, &inverse));
-        require(
-            inverse == (*a != zero).then(|| one.clone()),
-            "a * inv(a) = 1 exactly if a != 0",
-            &[a],
-        )?;
+        require(inverse == (*a != zero).then(|| one.clone()), "a * inv(a) = 1 exactly if a != 0", &[a])?;
         require(f.pow(a, &3u8.into()) == f.mul(a, &f.mul(a, a)), "pow(a, 3) = a * a * a", &[a])?;
         require(f.size().is_none_or(|size| f.pow(a, &size) == *a), "pow(a, size) = a", &[a])?;
         let mut bytes = Vec::new();
         if f.save(a, &mut bytes) {
             bytes.push(1);
             let mut rest = &bytes[..];
-            require(
-                f.load(&mut rest).as_ref() == Some(a) && rest == [1],
-                "load undoes save",
-                &[a],
-            )?;
+            require(f.load(&mut rest).as_ref() == Some(a) && rest == [1], "load undoes save", &[a])?;
         }
     }
     let declared = f.structure().declared;
@@ -116,31 +91,17 @@ pub fn check_laws<F: Field>(field: &F, samples: &[F::Element]) -> Result<()> {
                 require(sum == expected, "add_product(c, a, b) = c + a * b", at)?;
                 let sum = f.sum_of_products([(a, b), (&one, c)].into_iter());
                 require(sum == expected, "sum_of_products = a * b + 1 * c", at)?;
-                require(
-                    f.add(&f.add(a, b), c) == f.add(a, &f.add(b, c)),
-                    "(a + b) + c = a + (b + c)",
-                    at,
-                )?;
-                require(
-                    f.mul(&f.mul(a, b), c) == f.mul(a, &f.mul(b, c)),
-                    "(a * b) * c = a * (b * c)",
-                    at,
-                )?;
+                require(f.add(&f.add(a, b), c) == f.add(a, &f.add(b, c)), "(a + b) + c = a + (b + c)", at)?;
+                require(f.mul(&f.mul(a, b), c) == f.mul(a, &f.mul(b, c)), "(a * b) * c = a * (b * c)", at)?;
                 require(
                     f.mul(a, &f.add(b, c)) == f.add(&f.mul(a, b), &f.mul(a, c)),
                     "a * (b + c) = a * b + a * c",
                     at,
                 )?;
                 if !at.contains(&&zero) {
-                    let (plain, scaled) = (
-                        normalized(f, [a.clone(), b.clone()]),
-                        normalized(f, [f.mul(a, c), f.mul(b, c)]),
-                    );
-                    require(
-                        plain.is_some() && plain == scaled,
-                        "(a, b) and (a * c, b * c) normalize alike",
-                        at,
-                    )?;
+                    let (plain, scaled) =
+                        (normalized(f, [a.clone(), b.clone()]), normalized(f, [f.mul(a, c), f.mul(b, c)]));
+                    require(plain.is_some() && plain == scaled, "(a, b) and (a * c, b * c) normalize alike", at)?;
                 }
             }
         }

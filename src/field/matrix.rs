@@ -9,8 +9,7 @@ pub(crate) struct LinearMap<F: Field>(pub(crate) Vec<Vec<F::Element>>);
 impl<F: Field> LinearMap<F> {
     /// Coordinates that `vector` lacks are zero.
     pub(crate) fn apply(&self, field: &F, vector: &[F::Element]) -> Vec<F::Element> {
-        let entry =
-            |j: usize| field.sum_of_products(vector.iter().zip(self.0.iter().map(|v| &v[j])));
+        let entry = |j: usize| field.sum_of_products(vector.iter().zip(self.0.iter().map(|v| &v[j])));
         (0..self.0.len()).map(entry).collect()
     }
 
@@ -18,8 +17,7 @@ impl<F: Field> LinearMap<F> {
     pub(crate) fn inverse(&self, field: &F) -> Option<Self> {
         let n = self.0.len();
         let unit = |i: usize| (0..n).map(move |j| if i == j { field.one() } else { field.zero() });
-        let mut rows: Vec<Vec<_>> =
-            (0..n).map(|i| self.0[i].iter().cloned().chain(unit(i)).collect()).collect();
+        let mut rows: Vec<Vec<_>> = (0..n).map(|i| self.0[i].iter().cloned().chain(unit(i)).collect()).collect();
         for column in 0..n {
             let place = (column..n).find(|&i| !field.is_zero(&rows[i][column]))?;
             rows.swap(column, place);

@@ -213,8 +213,7 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// The factor that scales a polynomial with these nonzero coefficients, that of the leading term first,
     /// to the canonical one among its multiples. By default that is the monic one.
     fn normalizer(&self, coefficients: &[Self::Element]) -> Option<Self::Element> {
-        let Some((model, map)) = self.structure().declared.filter(|own| own.0.size().is_none())
-        else {
+        let Some((model, map)) = self.structure().declared.filter(|own| own.0.size().is_none()) else {
             return self.inv(coefficients.first()?);
         };
         let images: Vec<_> = coefficients.iter().map(|c| map.forward(c)).collect();
@@ -238,17 +237,14 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
 fn safe_text<F: Field>(field: &F, a: &F::Element) -> String {
     let text = format!("{a:?}");
     let (top, bottom) = text.split_once('/').unwrap_or((&text, "1"));
-    let number =
-        |digits: &str| Some(field.integer(&digits.parse().ok().filter(|_| !digits.contains('_'))?));
-    let value =
-        number(top).zip(number(bottom)).and_then(|(n, d)| Some(field.mul(&n, &field.inv(&d)?)));
+    let number = |digits: &str| Some(field.integer(&digits.parse().ok().filter(|_| !digits.contains('_'))?));
+    let value = number(top).zip(number(bottom)).and_then(|(n, d)| Some(field.mul(&n, &field.inv(&d)?)));
     if value.as_ref() == Some(a) {
         return text;
     }
     let one = field.one();
     let plain = [("0", field.zero()), ("1", one.clone()), ("-1", field.neg(&one))];
-    let mut named =
-        plain.into_iter().map(|(name, value)| (name.into(), value)).chain(field.constants());
+    let mut named = plain.into_iter().map(|(name, value)| (name.into(), value)).chain(field.constants());
     named.find(|(_, value)| value == a).map_or_else(|| format!("«{text}»"), |(name, _)| name)
 }
 
@@ -267,19 +263,14 @@ pub(crate) fn without_digest(name: &str) -> String {
 pub(crate) fn expect_numbered<F: Field>(field: &F) -> Result<()> {
     let p = field.characteristic();
     if field.size().is_some_and(|size| size > p) && field.nth(&p) == field.nth(&BigUint::ZERO) {
-        let cause =
-            format!("{} has a `size`, but its `nth` does not reach all elements", field.name());
+        let cause = format!("{} has a `size`, but its `nth` does not reach all elements", field.name());
         return Err(Error::NotAField(cause));
     }
     Ok(())
 }
 
 /// In an infinite field, a power is about as many times longer as its exponent says.
-pub(crate) fn refuse_huge_power<F: Field>(
-    field: &F,
-    value: &F::Element,
-    exponent: u32,
-) -> Result<()> {
+pub(crate) fn refuse_huge_power<F: Field>(field: &F, value: &F::Element, exponent: u32) -> Result<()> {
     const MAX_EXPONENT: u32 = 100_000;
     let stays_short = field.is_zero(value) || field.mul(value, value) == field.one();
     if exponent > MAX_EXPONENT && field.size().is_none() && !stays_short {
@@ -289,9 +280,7 @@ pub(crate) fn refuse_huge_power<F: Field>(
 }
 
 pub(crate) fn admit<F: Field>(field: &F, a: F::Element) -> Result<F::Element> {
-    field
-        .canonical(a)
-        .ok_or_else(|| Error::Invalid(format!("a value is no element of {}", field.name())))
+    field.canonical(a).ok_or_else(|| Error::Invalid(format!("a value is no element of {}", field.name())))
 }
 
 /// The inverse of an element that is known not to be zero.
@@ -311,11 +300,7 @@ pub(crate) fn can_save<F: Field>(field: &F) -> bool {
     field.save(&field.one(), &mut Vec::new())
 }
 
-pub(crate) fn save_elements<F: Field>(
-    field: &F,
-    elements: &[F::Element],
-    out: &mut Vec<u8>,
-) -> bool {
+pub(crate) fn save_elements<F: Field>(field: &F, elements: &[F::Element], out: &mut Vec<u8>) -> bool {
     elements.len().save(out);
     elements.iter().all(|a| field.save(a, out))
 }

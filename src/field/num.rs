@@ -15,32 +15,12 @@ use crate::{Error, Result};
 ///
 /// [`Eq`] keeps floating-point numbers out: rounding breaks the laws of a field.
 pub trait ExactNumber:
-    Zero
-    + One
-    + Neg<Output = Self>
-    + Div<Output = Self>
-    + Eq
-    + Clone
-    + Debug
-    + Display
-    + Send
-    + Sync
-    + 'static
+    Zero + One + Neg<Output = Self> + Div<Output = Self> + Eq + Clone + Debug + Display + Send + Sync + 'static
 {
 }
 
 impl<T> ExactNumber for T where
-    T: Zero
-        + One
-        + Neg<Output = T>
-        + Div<Output = T>
-        + Eq
-        + Clone
-        + Debug
-        + Display
-        + Send
-        + Sync
-        + 'static
+    T: Zero + One + Neg<Output = T> + Div<Output = T> + Eq + Clone + Debug + Display + Send + Sync + 'static
 {
 }
 
@@ -70,10 +50,7 @@ impl<T: ExactNumber> NumTraitsField<T> {
         let field = Self { characteristic: characteristic.into(), numbers: PhantomData };
         let p = &field.characteristic;
         if !(p.is_zero() || is_probable_prime(p) && field.integer(&p.clone().into()).is_zero()) {
-            return Err(Error::Invalid(format!(
-                "{p} is not the characteristic of {}",
-                field.name()
-            )));
+            return Err(Error::Invalid(format!("{p} is not the characteristic of {}", field.name())));
         }
         Ok(field)
     }

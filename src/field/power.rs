@@ -37,12 +37,7 @@ pub(crate) fn try_power<T, E>(
     Ok(power)
 }
 
-pub(crate) fn power<T>(
-    one: T,
-    base: &T,
-    exponent: impl Exponent,
-    times: impl Fn(&T, &T) -> T,
-) -> T {
+pub(crate) fn power<T>(one: T, base: &T, exponent: impl Exponent, times: impl Fn(&T, &T) -> T) -> T {
     let Ok(power) = try_power(one, base, exponent, |a, b| Ok::<_, Infallible>(times(a, b)));
     power
 }

@@ -48,9 +48,7 @@ pub(crate) fn is_probable_prime(n: &BigUint) -> bool {
             let limbs: Vec<u64> = (0..n.bits() / 64 + 2).map(|_| rng.random()).collect();
             let start = (from_limbs(&limbs) % &minus_one + 1u8).modpow(&(&minus_one >> twos), n);
             start.is_one()
-                || std::iter::successors(Some(start), |x| Some(x * x % n))
-                    .take(twos as usize)
-                    .any(|x| x == minus_one)
+                || std::iter::successors(Some(start), |x| Some(x * x % n)).take(twos as usize).any(|x| x == minus_one)
         })
 }
 

@@ -57,11 +57,7 @@ impl PrimeField {
     /// The image of a rational number; `None` if the prime divides its denominator.
     pub fn rational(&self, q: &BigRational) -> Option<u64> {
         let top = self.integer(q.numer());
-        Some(if q.is_integer() {
-            top
-        } else {
-            self.mul(&top, &self.inv(&self.integer(q.denom()))?)
-        })
+        Some(if q.is_integer() { top } else { self.mul(&top, &self.inv(&self.integer(q.denom()))?) })
     }
 
     #[inline]
@@ -108,9 +104,7 @@ impl PrimeField {
         // Horner's rule on an unreduced double word needs no division for each limb.
         let radix = self.radix();
         let (radix, square) = (u128::from(radix), u128::from(self.mul(&radix, &radix)));
-        let shift_in = |sum: u128, limb| {
-            (sum >> 64) * square + u128::from(sum as u64) * radix + u128::from(limb)
-        };
+        let shift_in = |sum: u128, limb| (sum >> 64) * square + u128::from(sum as u64) * radix + u128::from(limb);
         self.reduce_double(limbs.rev().fold(0, shift_in))
     }
 }

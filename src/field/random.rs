@@ -28,11 +28,7 @@ pub(crate) fn random_element<F: Field>(field: &F, rng: &mut SmallRng) -> F::Elem
 }
 
 /// A point without zero coordinates, which would wipe out terms.
-pub(crate) fn random_point<F: Field>(
-    field: &F,
-    arity: usize,
-    rng: &mut SmallRng,
-) -> Vec<F::Element> {
+pub(crate) fn random_point<F: Field>(field: &F, arity: usize, rng: &mut SmallRng) -> Vec<F::Element> {
     let nonzero = |c: F::Element| if field.is_zero(&c) { field.one() } else { c };
     (0..arity).map(|_| nonzero(random_element(field, rng))).collect()
 }

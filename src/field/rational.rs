@@ -37,8 +37,7 @@ pub(crate) fn over_common_denominator<'a>(
     numbers: impl Iterator<Item = &'a BigRational> + Clone,
 ) -> (Vec<BigInt>, BigInt) {
     let fractions = numbers.clone().filter(|c| !c.is_integer());
-    let common =
-        BigInt::from(fractions.fold(BigUint::one(), |all, c| lcm(&all, c.denom().magnitude())));
+    let common = BigInt::from(fractions.fold(BigUint::one(), |all, c| lcm(&all, c.denom().magnitude())));
     let numerator = |c: &BigRational| match *c.denom() == common {
         true => c.numer().clone(),
         false => c.numer() * (&common / c.denom()),
@@ -107,10 +106,7 @@ impl Field for Rationals {
         }
     }
 
-    fn sum_of_products<'a>(
-        &self,
-        pairs: impl Iterator<Item = (&'a BigRational, &'a BigRational)>,
-    ) -> BigRational {
+    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a BigRational, &'a BigRational)>) -> BigRational {
         let (mut top, mut bottom) = (BigInt::zero(), BigInt::one());
         for (a, b) in pairs.filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
             count_product(a.numer(), b.numer());

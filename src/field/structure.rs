@@ -133,11 +133,7 @@ impl<E: Clone + 'static> Structure<E> {
             Some(0 | 1) => Self::opaque(),
             Some(p) => {
                 let field = PrimeField::trusted(p);
-                Self::isomorphic(
-                    &field,
-                    move |a| field.residue(&residue(a)),
-                    move |n| element(n.into()),
-                )
+                Self::isomorphic(&field, move |a| field.residue(&residue(a)), move |n| element(n.into()))
             }
             None => Self::isomorphic(&BigPrimeField::trusted(p), residue, element),
         }

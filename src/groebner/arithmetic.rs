@@ -58,13 +58,10 @@ impl Operation for Climb {
         ring: &PolyRing<F>,
         inputs: &[Polynomial<F>],
     ) -> Result<Vec<Polynomial<F>>> {
-        self.steps.iter().try_fold(
-            monic_all(&inputs[self.basis])?,
-            |basis, &(equation, factors)| {
-                let larger = solver.adjoin(ring, &basis, &inputs[equation])?;
-                solver.saturate_all(&larger, &inputs[factors])
-            },
-        )
+        self.steps.iter().try_fold(monic_all(&inputs[self.basis])?, |basis, &(equation, factors)| {
+            let larger = solver.adjoin(ring, &basis, &inputs[equation])?;
+            solver.saturate_all(&larger, &inputs[factors])
+        })
     }
 }
 
@@ -172,8 +169,7 @@ impl<F: Field> Ideal<F> {
     /// ```
     pub fn intersection(&self, other: &Self) -> Result<Self> {
         let both = self.sum(other)?;
-        let ((left, right), mut inputs) =
-            (both.generators().split_at(self.generators().len()), Inputs::new());
+        let ((left, right), mut inputs) = (both.generators().split_at(self.generators().len()), Inputs::new());
         let intersection = Intersection { left: inputs.many(left), right: inputs.many(right) };
         both.apply(&intersection, self.ring(), inputs.all())
     }
@@ -186,8 +182,7 @@ impl<F: Field> Ideal<F> {
         part: impl Fn(&Polynomial<F>) -> Result<Self>,
     ) -> Result<Self> {
         let both = self.sum(other)?;
-        let mut generators =
-            both.generators()[self.generators().len()..].iter().filter(|g| !g.is_zero());
+        let mut generators = both.generators()[self.generators().len()..].iter().filter(|g| !g.is_zero());
         let first = generators.next().map_or_else(|| Ok(self.whole_ring()), &part)?;
         generators.try_fold(first.resting_on(both.proof()), |all, g| match is_needless(&all, g)? {
             true => Ok(all),
@@ -239,18 +234,12 @@ impl<F: Field> Ideal<F> {
             return Ok(self.whole_ring());
         }
         let mut inputs = Inputs::new();
-        let saturation = Saturation {
-            factors: inputs.many(factors),
-            generators: inputs.many(self.generators()),
-        };
+        let saturation = Saturation { factors: inputs.many(factors), generators: inputs.many(self.generators()) };
         self.apply(&saturation, self.ring(), inputs.all())
     }
 
     /// The grevlex basis of the saturation by the product of `factors`, whose order may be any.
-    pub(crate) fn basis_of_saturation(
-        &self,
-        factors: &[Polynomial<F>],
-    ) -> Result<GroebnerBasis<F>> {
+    pub(crate) fn basis_of_saturation(&self, factors: &[Polynomial<F>]) -> Result<GroebnerBasis<F>> {
         let ring = self.ring().ordered(SharedOrder::Grevlex);
         let ideal = self.derived(&ring, in_ring(&ring, self.generators()));
         if factors.is_empty() && is_plainly_a_basis(ideal.generators(), ring.arity()) {
@@ -279,18 +268,12 @@ impl<F: Field> Ideal<F> {
     pub fn eliminate(&self, names: impl IntoIterator<Item: AsRef<str>>) -> Result<Self> {
         let ring = self.ring();
         let gone = names.into_iter().map(|name| ring.index_of(name.as_ref())).try_vec()?;
-        let (gone, kept): (Vec<usize>, Vec<usize>) =
-            (0..ring.arity()).partition(|v| gone.contains(v));
+        let (gone, kept): (Vec<usize>, Vec<usize>) = (0..ring.arity()).partition(|v| gone.contains(v));
         let order = SharedOrder::new(Block::new(kept.len(), Grevlex, Grevlex));
-        let (blocks, smaller) = (
-            ring.selected(&[&kept[..], &gone].concat(), order),
-            ring.selected(&kept, SharedOrder::Lex),
-        );
-        let part = self.apply(
-            &Elimination { lower_block: kept.len() },
-            &blocks,
-            &blocks.import_all(self.generators())?,
-        )?;
+        let (blocks, smaller) =
+            (ring.selected(&[&kept[..], &gone].concat(), order), ring.selected(&kept, SharedOrder::Lex));
+        let part =
+            self.apply(&Elimination { lower_block: kept.len() }, &blocks, &blocks.import_all(self.generators())?)?;
         Ok(part.derived(&smaller, smaller.import_all(part.generators())?))
     }
 }

@@ -12,9 +12,7 @@ use crate::field::Field;
 use crate::poly::lists::{in_ring, is_unit, normalize_all, sort_by_leads};
 use crate::poly::order::{Grevlex, TermOrder};
 use crate::poly::{PolyRing, Polynomial, Transport, divides};
-use crate::work::{
-    Stored, Surroundings, TryVec, check_cancelled, find, invariant, save_list, spend,
-};
+use crate::work::{Stored, Surroundings, TryVec, check_cancelled, find, invariant, save_list, spend};
 use crate::{Proof, Result, Settings};
 
 /// The reduced Gröbner basis of an ideal, in the order of its ring. [`Ideal::basis`] gives it.
@@ -141,10 +139,7 @@ impl<F: Field> GroebnerBasis<F> {
 
     /// A quick test on leading terms that an ideal which holds `other`, in the same ring, passes.
     pub(crate) fn may_include(&self, other: &Self) -> bool {
-        other
-            .polynomials()
-            .iter()
-            .all(|f| self.polynomials().iter().any(|g| divides(g.monomial(0), f.monomial(0))))
+        other.polynomials().iter().all(|f| self.polynomials().iter().any(|g| divides(g.monomial(0), f.monomial(0))))
     }
 
     /// Whether the ideal holds that of `other`, so that its zeros lie among those of that one.

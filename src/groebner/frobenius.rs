@@ -20,8 +20,7 @@ impl<F: Field> Ideal<F> {
             return self.preimage_over_a_finite_field();
         }
         let there = Transport::erasing(self.ring());
-        let roots =
-            over_parameters(&self.derived(there.ring(), there.forward_all(self.generators())))?;
+        let roots = over_parameters(&self.derived(there.ring(), there.forward_all(self.generators())))?;
         Ok(roots.derived(self.ring(), there.backward_all(roots.generators().to_vec())))
     }
 
@@ -38,14 +37,9 @@ impl<F: Field> Ideal<F> {
         };
         let double = ring.extended(n, n, SharedOrder::Grevlex);
         let powers = (0..n).map(|v| double.power_of(n + v, 1).minus(&double.power_of(v, p)));
-        let graph = self.derived(
-            &double,
-            double.import_all(self.generators())?.into_iter().chain(powers).collect(),
-        );
+        let graph = self.derived(&double, double.import_all(self.generators())?.into_iter().chain(powers).collect());
         let (image, exponent) = (graph.eliminate(ring.variables())?, size / p);
-        let root = |g: &Polynomial<F>| {
-            g.truncated(ring).with_coefficients(ring, |c| field.pow(c, &exponent))
-        };
+        let root = |g: &Polynomial<F>| g.truncated(ring).with_coefficients(ring, |c| field.pow(c, &exponent));
         Ok(image.derived(ring, image.generators().iter().map(root).collect()))
     }
 }
@@ -56,6 +50,5 @@ fn over_parameters(ideal: &Ideal<AnyField>) -> Result<Ideal<AnyField>> {
     let flattening = Flattening::to_constants(ideal.ring());
     let generators = flattening.lower_ideal(&normalize_all(ideal.generators().to_vec())?)?;
     let roots = ideal.derived(flattening.ring(), generators).preimage_over_a_finite_field()?;
-    Ok(roots
-        .derived(ideal.ring(), roots.generators().iter().map(|g| flattening.raise(g)).collect()))
+    Ok(roots.derived(ideal.ring(), roots.generators().iter().map(|g| flattening.raise(g)).collect()))
 }

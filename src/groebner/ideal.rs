@@ -41,29 +41,16 @@ pub struct Ideal<F: Field> {
 
 impl<F: Field> Ideal<F> {
     /// The ideal that `generators` span. Their rings may differ from `ring` in the term order only.
-    pub fn new(
-        ring: &PolyRing<F>,
-        generators: impl IntoIterator<Item = Polynomial<F>>,
-    ) -> Result<Self> {
+    pub fn new(ring: &PolyRing<F>, generators: impl IntoIterator<Item = Polynomial<F>>) -> Result<Self> {
         Ok(Self::spanned(ring, generators.into_iter().map(|g| ring.admit(&g)).try_vec()?))
     }
 
     pub(crate) fn spanned(ring: &PolyRing<F>, generators: Vec<Polynomial<F>>) -> Self {
-        Self {
-            ring: ring.clone(),
-            generators,
-            settings: Settings::new(),
-            proof: Proof::Exact,
-            graded: OnceLock::new(),
-        }
+        Self { ring: ring.clone(), generators, settings: Settings::new(), proof: Proof::Exact, graded: OnceLock::new() }
     }
 
     /// Another ideal, which inherits the settings and the proof.
-    pub(crate) fn derived<G: Field>(
-        &self,
-        ring: &PolyRing<G>,
-        generators: Vec<Polynomial<G>>,
-    ) -> Ideal<G> {
+    pub(crate) fn derived<G: Field>(&self, ring: &PolyRing<G>, generators: Vec<Polynomial<G>>) -> Ideal<G> {
         Ideal::spanned(ring, generators).with_settings(self.settings.clone()).resting_on(self.proof)
     }
 
@@ -72,10 +59,7 @@ impl<F: Field> Ideal<F> {
     }
 
     /// The image of the ideal, with its grevlex basis already known. This ideal keeps that basis too.
-    pub(crate) fn transported_with_basis<G: Field>(
-        &self,
-        there: &Transport<F, G>,
-    ) -> Result<Ideal<G>> {
+    pub(crate) fn transported_with_basis<G: Field>(&self, there: &Transport<F, G>) -> Result<Ideal<G>> {
         let graded = Arc::new(self.graded()?.transported(there));
         Ok(Ideal { graded: graded.into(), ..self.transported(there) })
     }
@@ -106,8 +90,7 @@ impl<F: Field> Ideal<F> {
         ring: &PolyRing<F>,
         inputs: &[Polynomial<F>],
     ) -> Result<Self> {
-        let (generators, proof) =
-            self.proved(|| evaluate(operation, ring, inputs, &self.settings))?;
+        let (generators, proof) = self.proved(|| evaluate(operation, ring, inputs, &self.settings))?;
         Ok(self.derived(ring, generators).resting_on(proof))
     }
 
@@ -255,10 +238,7 @@ impl Ideal<Rationals> {
     /// ```
     pub fn reduce_mod(&self, field: PrimeField) -> Option<Ideal<PrimeField>> {
         let ring = self.ring.over(field);
-        Some(self.derived(
-            &ring,
-            self.generators.iter().map(|g| g.image_in(&ring)).collect::<Option<_>>()?,
-        ))
+        Some(self.derived(&ring, self.generators.iter().map(|g| g.image_in(&ring)).collect::<Option<_>>()?))
     }
 }
 

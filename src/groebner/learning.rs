@@ -38,10 +38,7 @@ fn nonzero_generators<F: Field>(ideal: &Ideal<F>, ring: &PolyRing<F>) -> Vec<Pol
 
 impl F4Trace {
     /// Runs F4 directly in `order` and in the ideal's own field, so best grevlex and a finite one.
-    pub fn learn<F: Field>(
-        ideal: &Ideal<F>,
-        order: impl TermOrder,
-    ) -> Result<(GroebnerBasis<F>, Self)> {
+    pub fn learn<F: Field>(ideal: &Ideal<F>, order: impl TermOrder) -> Result<(GroebnerBasis<F>, Self)> {
         let ring = ideal.ring().with_order(order)?;
         let (engine, setup) = (backend(&ring), Setup { learn: true, ..Setup::of(&ring) });
         let outcome = engine.start(setup, &nonzero_generators(ideal, &ring))?.advance(u64::MAX)?;
@@ -61,10 +58,7 @@ impl F4Trace {
         if !self.record.suits(&Setup::of(&ring)) {
             return Ok(None);
         }
-        backend(&ring)
-            .replay(&self.record, &nonzero_generators(ideal, &ring))?
-            .map(normalize_all)
-            .transpose()
+        backend(&ring).replay(&self.record, &nonzero_generators(ideal, &ring))?.map(normalize_all).transpose()
     }
 }
 

@@ -108,9 +108,7 @@ impl<F: Field, O: Operation> RunsOver<F> for O {
 }
 
 /// An operation over residue fields with its type hidden, so that lifting is compiled once for all.
-pub(crate) trait AnyOperation:
-    RunsOver<PrimeField> + RunsOver<AnyField> + Send + Sync
-{
+pub(crate) trait AnyOperation: RunsOver<PrimeField> + RunsOver<AnyField> + Send + Sync {
     fn shared(&self) -> Arc<dyn AnyOperation>;
     fn name(&self) -> String;
     fn is_often_short(&self) -> bool;

@@ -35,15 +35,11 @@ impl<F: Field> Method<F> {
         let field = ring.field();
         let lifting = if settings.certify { Self::Certified } else { Self::Multimodular };
         Ok(match field.structure().kind {
-            Kind::Rationals(map) => {
-                lifting(Global::Rationals(Transport::new(ring, Rationals, map)))
-            }
+            Kind::Rationals(map) => lifting(Global::Rationals(Transport::new(ring, Rationals, map))),
             Kind::Opaque | Kind::Prime(..) | Kind::BigPrime(..) | Kind::Galois(..) => Self::Direct,
             Kind::Algebraic(..) if !repertoire().lifts_to_number_fields => Self::Direct,
             Kind::Transcendental(..) if !is_served(field) => Self::Direct,
-            Kind::Transcendental(step, _) if !has_parameters(&step.base) => {
-                Self::Parametric(Transport::erasing(ring))
-            }
+            Kind::Transcendental(step, _) if !has_parameters(&step.base) => Self::Parametric(Transport::erasing(ring)),
             // The other methods rely on every modulus being irreducible.
             _ if !is_described(field)? => Self::Direct,
             _ if has_parameters(field) => Self::Parametric(Transport::erasing(ring)),
@@ -59,12 +55,12 @@ impl<F: Field> Method<F> {
     pub(crate) fn solver<'a>(&'a self, settings: &'a Settings) -> Box<dyn Solver<F> + 'a> {
         match self {
             Self::Direct => Box::new(Direct::new(settings, Mode::Compute)),
-            Self::Multimodular(global) => Stepwise::boxed(move |ring, inputs, given| {
-                global.evaluate(&Basis::from(given), ring, inputs, settings)
-            }),
-            Self::Certified(global) => Stepwise::boxed(move |ring, inputs, given| {
-                certified::basis(global, ring, inputs, given, settings)
-            }),
+            Self::Multimodular(global) => {
+                Stepwise::boxed(move |ring, inputs, given| global.evaluate(&Basis::from(given), ring, inputs, settings))
+            }
+            Self::Certified(global) => {
+                Stepwise::boxed(move |ring, inputs, given| certified::basis(global, ring, inputs, given, settings))
+            }
             Self::Parametric(there) => Stepwise::boxed(move |ring, inputs, given| {
                 let (ring, inputs) = (there.image_of_ring(ring), there.forward_all(inputs));
                 // The constants have no parameters, so they get one of the other methods.
@@ -95,8 +91,7 @@ fn evaluated(
 ) -> Result<Vec<Polynomial<AnyField>>> {
     // The operation is compiled for word primes too, as the images of Q need that.
     if let Kind::Prime(field, map) = ring.field().structure().kind {
-        let (there, mut solver) =
-            (Transport::new(ring, field, map), Direct::new(settings, Mode::Compute));
+        let (there, mut solver) = (Transport::new(ring, field, map), Direct::new(settings, Mode::Compute));
         let monic = operation.run_over(&mut solver, there.ring(), &there.forward_all(inputs))?;
         return normalize_all(there.backward_all(monic));
     }
@@ -117,8 +112,6 @@ fn evaluated(
         let (operation, ring, inputs, settings) = &*shared;
         interpolation::evaluate(&**operation, ring, inputs, settings)
     };
-    let race = Race::new()
-        .with(Pace::at(100), stepwise)
-        .with(Pace::at(40).from(50).up_to(20_000), interpolated);
+    let race = Race::new().with(Pace::at(100), stepwise).with(Pace::at(40).from(50).up_to(20_000), interpolated);
     normalize_all(race.run()?)
 }

@@ -20,11 +20,7 @@ pub(crate) trait Solver<F: Field> {
     ) -> Result<Vec<Polynomial<F>>>;
 
     /// From a basis that is not empty to the order of `ring`, which picks other leading terms.
-    fn change_order(
-        &mut self,
-        source: &[Polynomial<F>],
-        ring: &PolyRing<F>,
-    ) -> Result<Vec<Polynomial<F>>>;
+    fn change_order(&mut self, source: &[Polynomial<F>], ring: &PolyRing<F>) -> Result<Vec<Polynomial<F>>>;
 
     /// For vectors whose coordinates are the variables from `first` on, a basis of their module and generators
     /// of what has no coordinate. `None` if the method has only bases of ideals.
@@ -39,11 +35,7 @@ pub(crate) trait Solver<F: Field> {
 
     /// The lex basis, if the generators are triangular already. This is a method so that it is compiled
     /// with the solver, and not with each operation.
-    fn triangular_basis(
-        &self,
-        ring: &PolyRing<F>,
-        generators: &[Polynomial<F>],
-    ) -> Result<Option<Vec<Polynomial<F>>>> {
+    fn triangular_basis(&self, ring: &PolyRing<F>, generators: &[Polynomial<F>]) -> Result<Option<Vec<Polynomial<F>>>> {
         triangular::lex_basis(ring, generators)
     }
 }
@@ -54,8 +46,7 @@ pub(super) fn with_the_same_leads<F: Field>(
     ring: &PolyRing<F>,
 ) -> Option<Vec<Polynomial<F>>> {
     let order = ring.shared_order();
-    let keeps_lead =
-        |g: &Polynomial<F>| g.monomials().all(|m| order.compare(g.monomial(0), m).is_ge());
+    let keeps_lead = |g: &Polynomial<F>| g.monomials().all(|m| order.compare(g.monomial(0), m).is_ge());
     source.iter().all(keeps_lead).then(|| {
         let mut basis = in_ring(ring, source);
         sort_by_leads(&mut basis);
@@ -65,11 +56,7 @@ pub(super) fn with_the_same_leads<F: Field>(
 
 impl<F: Field> dyn Solver<F> + '_ {
     /// The basis in the order of `ring`, of generators in any order of the same variables.
-    pub(crate) fn basis(
-        &mut self,
-        ring: &PolyRing<F>,
-        generators: &[Polynomial<F>],
-    ) -> Result<Vec<Polynomial<F>>> {
+    pub(crate) fn basis(&mut self, ring: &PolyRing<F>, generators: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
         if ring.shared_order().is_graded() {
             return self.extend(ring, Vec::new(), in_ring(ring, generators));
         }
@@ -91,11 +78,7 @@ impl<F: Field> dyn Solver<F> + '_ {
     }
 
     /// From a basis in another order to the order of `ring`.
-    pub(crate) fn convert(
-        &mut self,
-        source: &[Polynomial<F>],
-        ring: &PolyRing<F>,
-    ) -> Result<Vec<Polynomial<F>>> {
+    pub(crate) fn convert(&mut self, source: &[Polynomial<F>], ring: &PolyRing<F>) -> Result<Vec<Polynomial<F>>> {
         if let Some(basis) = with_the_same_leads(source, ring) {
             return Ok(basis);
         }
@@ -112,28 +95,18 @@ impl<F: Field> dyn Solver<F> + '_ {
     }
 
     /// The basis of `graded : by^∞`, in grevlex or else in lex, by eliminating t from `t * by - 1`.
-    pub(crate) fn saturate(
-        &mut self,
-        graded: &[Polynomial<F>],
-        by: &Polynomial<F>,
-    ) -> Result<Vec<Polynomial<F>>> {
+    pub(crate) fn saturate(&mut self, graded: &[Polynomial<F>], by: &Polynomial<F>) -> Result<Vec<Polynomial<F>>> {
         if by.is_constant() {
             return expect_unit_or_zero(by).map(|()| graded.to_vec());
         }
         let Some(ring) = graded.first().map(Polynomial::ring) else { return Ok(Vec::new()) };
         let eliminator = match ring.shared_order() {
-            SharedOrder::Lex => {
-                Eliminator { ring, larger: ring.extended(ring.arity(), 1, SharedOrder::Lex) }
-            }
+            SharedOrder::Lex => Eliminator { ring, larger: ring.extended(ring.arity(), 1, SharedOrder::Lex) },
             _ => Eliminator::new(ring),
         };
         let t = eliminator.variable();
         let inverse = eliminator.embed(by).times(&t)?.minus(&t.ring().one());
-        eliminator.eliminate(
-            self,
-            graded.iter().map(|g| eliminator.embed(g)).collect(),
-            vec![inverse],
-        )
+        eliminator.eliminate(self, graded.iter().map(|g| eliminator.embed(g)).collect(), vec![inverse])
     }
 }
 
@@ -146,10 +119,7 @@ pub(super) struct Eliminator<'a, F: Field> {
 impl<'a, F: Field> Eliminator<'a, F> {
     pub(super) fn new(ring: &'a PolyRing<F>) -> Self {
         let n = ring.arity();
-        Self {
-            ring,
-            larger: ring.extended(n, 1, SharedOrder::new(Block::new(n, Grevlex, Grevlex))),
-        }
+        Self { ring, larger: ring.extended(n, 1, SharedOrder::new(Block::new(n, Grevlex, Grevlex))) }
     }
 
     pub(super) fn variable(&self) -> Polynomial<F> {
@@ -168,11 +138,7 @@ impl<'a, F: Field> Eliminator<'a, F> {
         more: Vec<Polynomial<F>>,
     ) -> Result<Vec<Polynomial<F>>> {
         let basis = solver.extend(&self.larger, basis, more)?;
-        Ok(basis
-            .iter()
-            .take_while(|g| g.monomial(0)[self.ring.arity()] == 0)
-            .map(|g| g.truncated(self.ring))
-            .collect())
+        Ok(basis.iter().take_while(|g| g.monomial(0)[self.ring.arity()] == 0).map(|g| g.truncated(self.ring)).collect())
     }
 }
 
@@ -211,11 +177,7 @@ where
         monic_all(&self.0(ring, &basis, Given::Generators)?)
     }
 
-    fn change_order(
-        &mut self,
-        source: &[Polynomial<F>],
-        ring: &PolyRing<F>,
-    ) -> Result<Vec<Polynomial<F>>> {
+    fn change_order(&mut self, source: &[Polynomial<F>], ring: &PolyRing<F>) -> Result<Vec<Polynomial<F>>> {
         monic_all(&self.0(ring, source, Given::Basis)?)
     }
 }

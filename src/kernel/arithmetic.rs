@@ -7,12 +7,7 @@ use crate::simd::Simd;
 /// Residues and their unreduced sums, in the narrowest integers that hold them.
 pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     type Scalar: Copy + Default + PartialEq + Send + Sync + Into<u64> + 'static;
-    type Sum: Copy
-        + Default
-        + PartialEq
-        + Send
-        + From<Self::Scalar>
-        + std::ops::BitOr<Output = Self::Sum>;
+    type Sum: Copy + Default + PartialEq + Send + From<Self::Scalar> + std::ops::BitOr<Output = Self::Sum>;
     /// How many rows share a block.
     const LANES: usize;
 
@@ -216,31 +211,14 @@ impl Arithmetic for Word {
     }
 
     #[inline(always)]
-    fn gather(
-        self,
-        simd: Simd,
-        sums: &mut [u64],
-        (columns, panel): (&[u32], &[u32]),
-        vector: &[u32],
-    ) {
+    fn gather(self, simd: Simd, sums: &mut [u64], (columns, panel): (&[u32], &[u32]), vector: &[u32]) {
         let panel = panel.as_chunks().0;
         let term = |entry: usize| (&panel[entry], vector[columns[entry] as usize]);
-        simd.add_word_terms(
-            &mut sums.as_chunks_mut().0[0],
-            columns.len().min(panel.len()),
-            term,
-            self.p,
-        );
+        simd.add_word_terms(&mut sums.as_chunks_mut().0[0], columns.len().min(panel.len()), term, self.p);
     }
 
     #[inline(always)]
-    fn project(
-        self,
-        simd: Simd,
-        sums: &mut [u64],
-        forms: &[u32],
-        (columns, values): (&[u32], &[u32]),
-    ) {
+    fn project(self, simd: Simd, sums: &mut [u64], forms: &[u32], (columns, values): (&[u32], &[u32])) {
         let forms = forms.as_chunks().0;
         let term = |entry: usize| (&forms[columns[entry] as usize], values[entry]);
         simd.add_word_terms(&mut sums.as_chunks_mut().0[0], columns.len(), term, self.p);

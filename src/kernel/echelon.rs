@@ -31,11 +31,7 @@ impl<'k, K: Kernel> DenseEchelon<'k, K> {
 
     /// Reduces a row, and keeps it if it then leads within its first `width` places. If not, gives
     /// what is left behind those. No row may be shorter than an earlier one.
-    pub(crate) fn insert(
-        &mut self,
-        mut sums: Vec<K::Sum>,
-        width: usize,
-    ) -> Result<Option<Vec<K::Scalar>>> {
+    pub(crate) fn insert(&mut self, mut sums: Vec<K::Sum>, width: usize) -> Result<Option<Vec<K::Scalar>>> {
         let kernel = self.kernel;
         for (lead, tail) in &self.rows {
             let factor = kernel.take(&mut sums[*lead]);

@@ -107,8 +107,7 @@ impl<A: Arithmetic> Kernel for LaneKernel<A> {
                 }
                 for lane in 0..A::LANES {
                     let value = own[lane];
-                    values[lane] =
-                        A::narrow(if negated && value != 0 { p - value } else { value }.into());
+                    values[lane] = A::narrow(if negated && value != 0 { p - value } else { value }.into());
                 }
                 any != 0
             },
@@ -127,13 +126,7 @@ impl<A: Arithmetic> Kernel for LaneKernel<A> {
         );
     }
 
-    fn gather(
-        &self,
-        sums: &mut [A::Sum],
-        columns: &[u32],
-        panel: &[A::Scalar],
-        vector: &[A::Scalar],
-    ) {
+    fn gather(&self, sums: &mut [A::Sum], columns: &[u32], panel: &[A::Scalar], vector: &[A::Scalar]) {
         let arithmetic = self.arithmetic;
         self.simd.run(
             #[inline(always)]
@@ -141,23 +134,11 @@ impl<A: Arithmetic> Kernel for LaneKernel<A> {
         );
     }
 
-    fn scatter(
-        &self,
-        block: &mut [A::Sum],
-        factors: &[A::Scalar],
-        columns: &[u32],
-        values: &[A::Scalar],
-    ) {
+    fn scatter(&self, block: &mut [A::Sum], factors: &[A::Scalar], columns: &[u32], values: &[A::Scalar]) {
         self.scatter_rows(block, factors, columns, [values]);
     }
 
-    fn project(
-        &self,
-        sums: &mut [A::Sum],
-        forms: &[A::Scalar],
-        columns: &[u32],
-        values: &[A::Scalar],
-    ) {
+    fn project(&self, sums: &mut [A::Sum], forms: &[A::Scalar], columns: &[u32], values: &[A::Scalar]) {
         let arithmetic = self.arithmetic;
         self.simd.run(
             #[inline(always)]
@@ -165,13 +146,7 @@ impl<A: Arithmetic> Kernel for LaneKernel<A> {
         );
     }
 
-    fn scatter_bundle(
-        &self,
-        block: &mut [A::Sum],
-        factors: &[A::Scalar],
-        columns: &[u32],
-        rows: &[&[A::Scalar]],
-    ) {
+    fn scatter_bundle(&self, block: &mut [A::Sum], factors: &[A::Scalar], columns: &[u32], rows: &[&[A::Scalar]]) {
         const { assert!(super::BUNDLE == 4) };
         match *rows {
             [a] => self.scatter_rows(block, factors, columns, [a]),

@@ -63,13 +63,7 @@ impl<V: Vectors> Extension for Coordinates<V> {
         self.vectors.negate(residues)
     }
 
-    fn add_multiples(
-        &self,
-        sums: &mut [Sum],
-        factor: &[u64],
-        at: Option<&[u32]>,
-        values: &[Scalar],
-    ) {
+    fn add_multiples(&self, sums: &mut [Sum], factor: &[u64], at: Option<&[u32]>, values: &[Scalar]) {
         self.simd.run(
             #[inline(always)]
             move |_| {
@@ -104,8 +98,7 @@ impl LongKernel {
         }
         let (p, (mut words, folding)) = (field.characteristic(), words_and_folding(field)?);
         let is_tiny = (&p - 1u8).pow(2) * folding.len() < 65536u32.into();
-        let extension = match (u64::try_from(&p).ok().and_then(Word::new), words_of_a_residue(&p)?)
-        {
+        let extension = match (u64::try_from(&p).ok().and_then(Word::new), words_of_a_residue(&p)?) {
             (Some(word), _) if word.p == 2 => {
                 let bit = |words: &[u64], i: usize| words[i / 64] >> (i % 64) & 1;
                 let degree = folding.len();

@@ -12,10 +12,7 @@ pub(super) struct LongBinary {
 }
 
 pub(super) fn pack_bits(coordinates: &[u64]) -> Vec<u64> {
-    coordinates
-        .chunks(64)
-        .map(|bits| bits.iter().rev().fold(0, |word, bit| word << 1 | bit))
-        .collect()
+    coordinates.chunks(64).map(|bits| bits.iter().rev().fold(0, |word, bit| word << 1 | bit)).collect()
 }
 
 /// A sum has two words for each place that a product of words can start at.
@@ -87,13 +84,7 @@ impl Extension for LongBinary {
         residues.into()
     }
 
-    fn add_multiples(
-        &self,
-        sums: &mut [Sum],
-        factor: &[u64],
-        at: Option<&[u32]>,
-        values: &[Scalar],
-    ) {
+    fn add_multiples(&self, sums: &mut [Sum], factor: &[u64], at: Option<&[u32]>, values: &[Scalar]) {
         self.simd.run(
             #[inline(always)]
             move |simd| {

@@ -11,13 +11,7 @@ pub(super) trait Extension: Send + Sync {
     fn reduce(&self, sums: &[u64]) -> Scalar;
     fn negate(&self, residues: &[u64]) -> Scalar;
     /// Adds `factor` times each value to the sum at its column, or else at its own place.
-    fn add_multiples(
-        &self,
-        sums: &mut [Sum],
-        factor: &[u64],
-        at: Option<&[u32]>,
-        values: &[Scalar],
-    );
+    fn add_multiples(&self, sums: &mut [Sum], factor: &[u64], at: Option<&[u32]>, values: &[Scalar]);
 }
 
 pub(super) fn scalar(words: Vec<u64>) -> Scalar {

@@ -91,12 +91,7 @@ pub(crate) trait Kernel: Send + Sync + 'static {
 
     /// Empties one column of a block into `values`, which are negated on request. False if all are zero.
     #[inline]
-    fn take_cell(
-        &self,
-        cell: &mut [Self::Sum],
-        values: &mut [Self::Scalar],
-        negated: bool,
-    ) -> bool {
+    fn take_cell(&self, cell: &mut [Self::Sum], values: &mut [Self::Scalar], negated: bool) -> bool {
         self.take_all(cell, values);
         if negated {
             values.iter_mut().for_each(|value| *value = self.negate(value));
@@ -120,13 +115,7 @@ pub(crate) trait Kernel: Send + Sync + 'static {
     }
 
     /// Adds a sparse row to each row of a block, times that row's factor.
-    fn scatter(
-        &self,
-        block: &mut [Self::Sum],
-        factors: &[Self::Scalar],
-        columns: &[u32],
-        values: &[Self::Scalar],
-    ) {
+    fn scatter(&self, block: &mut [Self::Sum], factors: &[Self::Scalar], columns: &[u32], values: &[Self::Scalar]) {
         for (&column, value) in columns.iter().zip(values) {
             let cell = &mut block[column as usize * Self::LANES..][..Self::LANES];
             for (sum, factor) in cell.iter_mut().zip(factors) {
@@ -149,26 +138,14 @@ pub(crate) trait Kernel: Send + Sync + 'static {
     }
 
     /// Adds a sparse row's value under each of `LANES` linear forms, whose coefficients are interleaved by column.
-    fn project(
-        &self,
-        sums: &mut [Self::Sum],
-        forms: &[Self::Scalar],
-        columns: &[u32],
-        values: &[Self::Scalar],
-    ) {
+    fn project(&self, sums: &mut [Self::Sum], forms: &[Self::Scalar], columns: &[u32], values: &[Self::Scalar]) {
         for (&column, value) in columns.iter().zip(values) {
             self.add_multiple(sums, value, &forms[column as usize * Self::LANES..][..Self::LANES]);
         }
     }
 
     /// Adds each column of a panel to `sums`, times the vector's entry there.
-    fn gather(
-        &self,
-        sums: &mut [Self::Sum],
-        columns: &[u32],
-        panel: &[Self::Scalar],
-        vector: &[Self::Scalar],
-    ) {
+    fn gather(&self, sums: &mut [Self::Sum], columns: &[u32], panel: &[Self::Scalar], vector: &[Self::Scalar]) {
         for (&column, values) in columns.iter().zip(panel.chunks(Self::PANEL_HEIGHT)) {
             self.add_multiple(sums, &vector[column as usize], values);
         }

@@ -82,16 +82,10 @@ impl<S: Clone + Send + Sync> PanelMatrix<S> {
     }
 
     /// Adds each row times its factor to `sums`.
-    pub(crate) fn add_rows<K: Kernel<Scalar = S>>(
-        &self,
-        kernel: &K,
-        factors: &[S],
-        sums: &mut [K::Sum],
-    ) {
+    pub(crate) fn add_rows<K: Kernel<Scalar = S>>(&self, kernel: &K, factors: &[S], sums: &mut [K::Sum]) {
         spend(self.entries as u64 * K::ENTRY_COST / 2);
         for (panel, factors) in self.panels.iter().zip(factors.chunks(K::PANEL_HEIGHT)) {
-            for (&column, values) in panel.columns.iter().zip(panel.values.chunks(K::PANEL_HEIGHT))
-            {
+            for (&column, values) in panel.columns.iter().zip(panel.values.chunks(K::PANEL_HEIGHT)) {
                 let sum = &mut sums[column as usize];
                 factors.iter().zip(values).for_each(|(a, b)| kernel.add_product(sum, a, b));
             }

@@ -136,13 +136,7 @@ impl<const K: usize> Kernel for PlaneKernel<K> {
         );
     }
 
-    fn scatter(
-        &self,
-        block: &mut [[u64; K]],
-        factors: &[[u32; K]],
-        columns: &[u32],
-        values: &[[u32; K]],
-    ) {
+    fn scatter(&self, block: &mut [[u64; K]], factors: &[[u32; K]], columns: &[u32], values: &[[u32; K]]) {
         // Row j holds the products of all factors with w^j, laid out like a cell of the block.
         let mut rows = [[[0; K]; LANES]; K];
         for lane in 0..LANES {

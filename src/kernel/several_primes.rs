@@ -59,8 +59,7 @@ impl SeveralPrimes {
         }
         let primes = fields.map(|field| field.modulus() as u32);
         // Each step of Newton's method doubles the correct bits, of which p has three.
-        let inverse =
-            |p: u32| (0..4).fold(p, |x, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x))));
+        let inverse = |p: u32| (0..4).fold(p, |x, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x))));
         let power = |bits: u32| primes.map(|p| ((1u128 << bits) % u128::from(p)) as u32);
         let moduli = Moduli { primes, inverses: primes.map(inverse) };
         Some(Self { fields, moduli, one: power(32), radix_squared: power(64), simd })
@@ -94,12 +93,7 @@ impl SeveralPrimes {
                     let values: [Residues; N] = from_fn(|k| rows[k][entry]);
                     let cell = &mut block[columns[entry] as usize];
                     for lane in 0..ROWS {
-                        simd.add_lane_products(
-                            &mut cell[lane],
-                            &factors[lane],
-                            &values,
-                            &moduli.primes,
-                        );
+                        simd.add_lane_products(&mut cell[lane], &factors[lane], &values, &moduli.primes);
                     }
                 }
             },
@@ -187,23 +181,11 @@ impl Kernel for SeveralPrimes {
         );
     }
 
-    fn scatter(
-        &self,
-        block: &mut [Sums],
-        factors: &[Residues],
-        columns: &[u32],
-        values: &[Residues],
-    ) {
+    fn scatter(&self, block: &mut [Sums], factors: &[Residues], columns: &[u32], values: &[Residues]) {
         self.scatter_rows(block, factors, columns, [values]);
     }
 
-    fn scatter_bundle(
-        &self,
-        block: &mut [Sums],
-        factors: &[Residues],
-        columns: &[u32],
-        rows: &[&[Residues]],
-    ) {
+    fn scatter_bundle(&self, block: &mut [Sums], factors: &[Residues], columns: &[u32], rows: &[&[Residues]]) {
         match *rows {
             [a] => self.scatter_rows(block, factors, columns, [a]),
             [a, b] => self.scatter_rows(block, factors, columns, [a, b]),

@@ -39,16 +39,14 @@ fn outcome<F: Field, K: Kernel>(
     };
     let mut sums: Vec<_> = draw(COLUMNS * lanes).iter().map(|a| kernel.to_sum(a)).collect();
     for _ in 0..6 {
-        let (factors, values, dense, columns) =
-            (draw(lanes), draw(3), draw(sums.len() - 1), [4, 0, 2]);
+        let (factors, values, dense, columns) = (draw(lanes), draw(3), draw(sums.len() - 1), [4, 0, 2]);
         let (forms, others) = (draw(sums.len()), draw(3));
         let both = [&factors[..], &forms[..lanes]].concat();
         if K::LANES == lanes {
             kernel.scatter_bundle(&mut sums, &both, &columns, &[&values, &others]);
             kernel.project(&mut sums[..lanes], &forms, &columns, &values);
         } else {
-            for (lane, entry) in (0..lanes).flat_map(|lane| (0..3).map(move |entry| (lane, entry)))
-            {
+            for (lane, entry) in (0..lanes).flat_map(|lane| (0..3).map(move |entry| (lane, entry))) {
                 let place = columns[entry] as usize * lanes + lane;
                 kernel.add_product(&mut sums[place], &factors[lane], &values[entry]);
                 kernel.add_product(&mut sums[place], &forms[lane], &others[entry]);
@@ -93,22 +91,9 @@ fn packed_agree(field: &Quotient<PrimeField>, seed: u64, simd: Simd) -> usize {
     match galois.packing() {
         &Packing::Binary(mut binary) => {
             binary.simd = simd;
-            agrees(
-                data,
-                NibbleKernel::new(binary),
-                |_, a| pack(a).0[0] as u16,
-                |_, a| of_word(a.into()),
-            ) + agrees(
-                data,
-                CarrylessKernel::<u64>::new(binary),
-                |_, a| pack(a).0[0],
-                |_, a| of_word(a),
-            ) + agrees(
-                data,
-                CarrylessKernel::<Packed>::new(binary),
-                |_, a| pack(a),
-                |_, a| unpack(a),
-            )
+            agrees(data, NibbleKernel::new(binary), |_, a| pack(a).0[0] as u16, |_, a| of_word(a.into()))
+                + agrees(data, CarrylessKernel::<u64>::new(binary), |_, a| pack(a).0[0], |_, a| of_word(a))
+                + agrees(data, CarrylessKernel::<Packed>::new(binary), |_, a| pack(a), |_, a| unpack(a))
         }
         Packing::Logarithms(tables) => agrees(
             data,
@@ -117,17 +102,13 @@ fn packed_agree(field: &Quotient<PrimeField>, seed: u64, simd: Simd) -> usize {
             |_, a| of_word(LogarithmKernel::code(a).into()),
         ),
         Packing::Digits(_) => {
-            agrees(
-                data,
-                PlaneKernel::<2>::new(&galois, simd),
-                |k, a| k.import(pack(a)),
-                |k, a| unpack(k.export(a)),
-            ) + agrees(
-                data,
-                PlaneKernel::<4>::new(&galois, simd),
-                |k, a| k.import(pack(a)),
-                |k, a| unpack(k.export(a)),
-            )
+            agrees(data, PlaneKernel::<2>::new(&galois, simd), |k, a| k.import(pack(a)), |k, a| unpack(k.export(a)))
+                + agrees(
+                    data,
+                    PlaneKernel::<4>::new(&galois, simd),
+                    |k, a| k.import(pack(a)),
+                    |k, a| unpack(k.export(a)),
+                )
         }
     }
 }

@@ -59,8 +59,7 @@ impl<const N: usize> WideKernel<N> {
         }
         let p = limbs::<N>(modulus);
         // Each step of Newton's iteration doubles the correct bits.
-        let inverse =
-            (0..6).fold(1u64, |x, _| x.wrapping_mul(2u64.wrapping_sub(p[0].wrapping_mul(x))));
+        let inverse = (0..6).fold(1u64, |x, _| x.wrapping_mul(2u64.wrapping_sub(p[0].wrapping_mul(x))));
         let radix = (BigUint::from(1u8) << (64 * (N + 1))) % modulus;
         let radix_squared = limbs(&(&radix * &radix % modulus));
         Some(Self {
@@ -133,9 +132,7 @@ impl<const N: usize> Kernel for WideKernel<N> {
 
     fn invert(&self, a: &[u64; N]) -> Result<[u64; N]> {
         let inverse = inverse_mod(&self.export(a), &self.modulus);
-        Ok(self.import(
-            &inverse.ok_or_else(|| Error::NotAField(format!("{} is not a prime", self.modulus)))?,
-        ))
+        Ok(self.import(&inverse.ok_or_else(|| Error::NotAField(format!("{} is not a prime", self.modulus)))?))
     }
 
     fn random_bits(&self) -> u32 {
@@ -143,9 +140,7 @@ impl<const N: usize> Kernel for WideKernel<N> {
     }
 
     fn random(&self, rng: &mut SmallRng) -> [u64; N] {
-        std::array::from_fn(|i| {
-            if i == 0 { rng.random::<u64>() >> (64 - self.random_bits()) } else { 0 }
-        })
+        std::array::from_fn(|i| if i == 0 { rng.random::<u64>() >> (64 - self.random_bits()) } else { 0 })
     }
 
     fn blank(&self) -> WideSum<N> {
@@ -182,8 +177,7 @@ impl<const N: usize> Kernel for WideKernel<N> {
     }
 
     fn are_blank(&self, sums: &[WideSum<N>]) -> bool {
-        sums.iter()
-            .all(|sum| sum.halves.as_flattened().iter().fold(sum.top, |all, word| all | word) == 0)
+        sums.iter().all(|sum| sum.halves.as_flattened().iter().fold(sum.top, |all, word| all | word) == 0)
     }
 }
 

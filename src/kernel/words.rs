@@ -20,8 +20,7 @@ pub(super) fn words_and_folding(field: &AnyField) -> Option<(AsWords, Vec<u64>)>
             let lower = &galois.modulus()[..galois.degree()];
             let folding = lower.iter().map(|c| galois.base().neg(c)).collect();
             let unpacker = galois.clone();
-            let words =
-                Bijection::new(move |&a| unpacker.coordinates(a), move |a: Vec<_>| galois.pack(&a));
+            let words = Bijection::new(move |&a| unpacker.coordinates(a), move |a: Vec<_>| galois.pack(&a));
             (map.then(&words), folding)
         }
         Kind::Algebraic(step, map) => {
@@ -34,10 +33,7 @@ pub(super) fn words_and_folding(field: &AnyField) -> Option<(AsWords, Vec<u64>)>
 }
 
 /// Pads each coordinate with zero words, and the list with zero coordinates.
-fn words_of_coordinates(
-    base: &AnyField,
-    degree: usize,
-) -> Option<Bijection<Vec<AnyElement>, Vec<u64>>> {
+fn words_of_coordinates(base: &AnyField, degree: usize) -> Option<Bijection<Vec<AnyElement>, Vec<u64>>> {
     let size = words_of_a_residue(&base.characteristic())?;
     let words = match base.structure().kind {
         Kind::Prime(_, map) => map.each(),
@@ -53,9 +49,7 @@ fn words_of_coordinates(
     Some(words.then(&Bijection::new(
         move |short: &Vec<u64>| [&short[..], &vec![0; degree * size - short.len()]].concat(),
         move |mut all: Vec<u64>| {
-            all.truncate(
-                all.iter().rposition(|&word| word != 0).map_or(0, |last| (last / size + 1) * size),
-            );
+            all.truncate(all.iter().rposition(|&word| word != 0).map_or(0, |last| (last / size + 1) * size));
             all
         },
     )))

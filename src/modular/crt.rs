@@ -59,8 +59,7 @@ impl Node {
         }
         // Two small primes share a word, which halves the work.
         let size = if primes.iter().all(|field| field.modulus() < 1 << 31) { 2 } else { 1 };
-        let groups =
-            primes.chunks(size).map(|group| group.iter().map(PrimeField::modulus).product::<u64>());
+        let groups = primes.chunks(size).map(|group| group.iter().map(PrimeField::modulus).product::<u64>());
         let product: BigUint = groups.clone().product();
         let table = groups.map(|group| (&product / group).to_u64_digits()).collect();
         Self { product, count, below: Below::Table(size, table) }
@@ -87,9 +86,7 @@ impl Node {
         match &self.below {
             Below::Table(size, table) => {
                 let mut limbs = [0u64; LEAF + 2];
-                for ((row, terms), primes) in
-                    table.iter().zip(terms.chunks(*size)).zip(primes.chunks(*size))
-                {
+                for ((row, terms), primes) in table.iter().zip(terms.chunks(*size)).zip(primes.chunks(*size)) {
                     let factor = match (terms, primes) {
                         ([a, b], [p, q]) => a * q.modulus() + b * p.modulus(),
                         _ => terms[0],
@@ -130,9 +127,7 @@ impl ChineseRemainder {
     pub fn new(primes: &[PrimeField]) -> Result<Self> {
         let mut seen = HashSet::new();
         match primes.iter().find(|&field| !seen.insert(field)) {
-            Some(field) => {
-                Err(Error::Invalid(format!("the prime {} is listed twice", field.modulus())))
-            }
+            Some(field) => Err(Error::Invalid(format!("the prime {} is listed twice", field.modulus()))),
             None => Ok(Self::of_distinct(primes)),
         }
     }
@@ -154,10 +149,7 @@ impl ChineseRemainder {
     /// The integer nearest to zero that has one given residue modulo each prime.
     pub fn combine(&self, residues: &[u64]) -> Result<BigInt> {
         if residues.len() != self.primes.len() {
-            return Err(Error::Invalid(format!(
-                "{} primes need as many residues",
-                self.primes.len()
-            )));
+            return Err(Error::Invalid(format!("{} primes need as many residues", self.primes.len())));
         }
         Ok(self.times(&1u8.into()).combine(residues.iter().copied()))
     }
@@ -167,8 +159,7 @@ impl ChineseRemainder {
         let (mut scaled, primes) = (self.times(&1u8.into()), self.primes.len() as u64);
         let combine = |&place: &usize| {
             crate::work::spend(primes * (20 + primes));
-            crate::work::check_cancelled()
-                .map(|()| scaled.combine(images.iter().map(|image| image[place])))
+            crate::work::check_cancelled().map(|()| scaled.combine(images.iter().map(|image| image[place])))
         };
         places.iter().map(combine).try_vec()
     }
@@ -201,8 +192,8 @@ impl Scaled<'_> {
         self.terms.extend(factors.map(|((r, w), field)| field.mul(&r, w)));
         // Rounding errors can only matter halfway between two multiples, which the end mends.
         let multiples: f64 = self.terms.iter().zip(reciprocals).map(|(&t, r)| t as f64 * r).sum();
-        let value = BigInt::from(root.sum(primes, &self.terms))
-            - BigInt::from(&root.product * (multiples + 0.5) as u64);
+        let value =
+            BigInt::from(root.sum(primes, &self.terms)) - BigInt::from(&root.product * (multiples + 0.5) as u64);
         if value.magnitude() <= half {
             return value;
         }

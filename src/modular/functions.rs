@@ -34,10 +34,8 @@ pub fn lift<Shape: PartialEq + Send + Sync>(
     primes: impl IntoIterator<Item = PrimeField>,
     image: impl Fn(PrimeField) -> Result<Option<(Shape, Vec<u64>)>> + Sync,
 ) -> Result<(Shape, Vec<BigRational>)> {
-    let rows = |field| {
-        Ok(image(field)?
-            .map(|(shape, values)| (shape, values.into_iter().map(|value| vec![value]).collect())))
-    };
+    let rows =
+        |field| Ok(image(field)?.map(|(shape, values)| (shape, values.into_iter().map(|value| vec![value]).collect())));
     let (shape, rows) = lift_rows(primes, rows)?;
     Ok((shape, rows.into_iter().flatten().collect()))
 }
@@ -85,13 +83,8 @@ impl<S: PartialEq + Send + Sync> Images for Function<'_, S> {
         _: &[bool],
     ) -> Result<Vec<(PrimeField, Option<Rows>)>> {
         let primes = supply.for_all_threads()?;
-        let images =
-            self.compute(&primes.iter().map(|&field| (field, false)).collect::<Vec<_>>())?;
+        let images = self.compute(&primes.iter().map(|&field| (field, false)).collect::<Vec<_>>())?;
         let rows = |(image, ()): Learned<Self>| (image.shape == *shape).then_some(image.rows);
-        Ok(primes
-            .into_iter()
-            .zip(images)
-            .map(|(field, image)| (field, image.and_then(rows)))
-            .collect())
+        Ok(primes.into_iter().zip(images).map(|(field, image)| (field, image.and_then(rows))).collect())
     }
 }

@@ -78,10 +78,7 @@ impl Supply<'_, '_> {
     }
 }
 
-pub(crate) fn lift_images<I: Images>(
-    images: &I,
-    mut primes: Source,
-) -> Result<(I::Shape, Vec<RationalRow>)> {
+pub(crate) fn lift_images<I: Images>(images: &I, mut primes: Source) -> Result<(I::Shape, Vec<RationalRow>)> {
     const ROUNDS: usize = 50;
     let mut outvoted: Vec<I::Shape> = Vec::new();
     for _ in 0..ROUNDS {
@@ -98,10 +95,7 @@ pub(crate) fn lift_images<I: Images>(
             round.add(first, image.rows);
             if memo.is_none() && round.reconstruct(true)? && round.wanted().contains(&true) {
                 let third = primes.next()?;
-                let alike = images
-                    .compute(&[(third, true)])?
-                    .remove(0)
-                    .filter(|(other, _)| other.shape == image.shape);
+                let alike = images.compute(&[(third, true)])?.remove(0).filter(|(other, _)| other.shape == image.shape);
                 memo = alike.map(|(other, memo)| {
                     round.add(third, other.rows);
                     memo

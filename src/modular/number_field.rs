@@ -105,8 +105,7 @@ impl NumberField {
     /// For work that is checked anyway.
     pub(crate) fn fixed_primes(&self) -> impl Iterator<Item = PrimeField> {
         const KEPT: usize = 4;
-        let first =
-            || self.primes(0).filter_map(|prime| self.splitting(prime)).take(KEPT).collect();
+        let first = || self.primes(0).filter_map(|prime| self.splitting(prime)).take(KEPT).collect();
         let kept = self.shared.first.get_or_init(|| free_of_charge(first));
         let kept: Vec<_> = kept.iter().map(|s| s.prime).collect();
         kept.clone().into_iter().chain(self.primes(1).filter(move |prime| !kept.contains(prime)))
@@ -162,9 +161,7 @@ impl Place {
         let extension = (degree > 1).then(|| {
             let (field, map) = Quotient::new(prime, "#w", factor).fastest();
             let padded = Bijection::new(
-                move |a: &Vec<u64>| {
-                    a.iter().copied().chain(std::iter::repeat(0)).take(degree).collect()
-                },
+                move |a: &Vec<u64>| a.iter().copied().chain(std::iter::repeat(0)).take(degree).collect(),
                 move |a: Vec<u64>| Univariate(&prime).trimmed(a),
             );
             (field, map.inverse().then(&padded))
@@ -187,8 +184,7 @@ impl Splitting {
     fn apply(&self, rows: &[Vec<u64>], vectors: &[u64]) -> Vec<u64> {
         let mut images = Vec::with_capacity(vectors.len());
         for vector in vectors.chunks(rows.len()) {
-            images
-                .extend(rows.iter().map(|row| self.prime.sum_of_products(row.iter().zip(vector))));
+            images.extend(rows.iter().map(|row| self.prime.sum_of_products(row.iter().zip(vector))));
         }
         images
     }

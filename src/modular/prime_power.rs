@@ -107,10 +107,7 @@ impl Field for PrimePowerRing {
         *sum = (a * b + &*sum) % self.modulus();
     }
 
-    fn sum_of_products<'a>(
-        &self,
-        pairs: impl Iterator<Item = (&'a BigUint, &'a BigUint)>,
-    ) -> BigUint {
+    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a BigUint, &'a BigUint)>) -> BigUint {
         pairs.map(|(a, b)| a * b).sum::<BigUint>() % self.modulus()
     }
 

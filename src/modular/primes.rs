@@ -40,8 +40,7 @@ impl Primes {
     /// For work that is checked anyway. Finding a prime takes longer than most gcds, so the first are kept.
     pub(crate) fn fixed() -> impl Iterator<Item = PrimeField> {
         const KEPT: usize = 8;
-        static FIRST: LazyLock<Vec<PrimeField>> =
-            LazyLock::new(|| Primes::new(0).take(KEPT).collect());
+        static FIRST: LazyLock<Vec<PrimeField>> = LazyLock::new(|| Primes::new(0).take(KEPT).collect());
         FIRST.iter().copied().chain(Self::new(0).skip(KEPT))
     }
 

@@ -30,11 +30,9 @@ pub fn reconstruct_rational(residue: &BigInt, modulus: &BigUint) -> Option<BigRa
         return None;
     }
     let bound = ((modulus - 1u8) / 2u8).sqrt();
-    let (top, bottom) =
-        Remainders::new(modulus, &(residue.magnitude() % modulus), true).first_up_to(&bound);
+    let (top, bottom) = Remainders::new(modulus, &(residue.magnitude() % modulus), true).first_up_to(&bound);
     let top = if residue.is_negative() { -top } else { top };
-    (bottom <= bound && gcd(top.magnitude(), &bottom).is_one())
-        .then(|| BigRational::new_raw(top, bottom.into()))
+    (bottom <= bound && gcd(top.magnitude(), &bottom).is_one()).then(|| BigRational::new_raw(top, bottom.into()))
 }
 
 /// Rational numbers over their least common denominator.
@@ -58,8 +56,7 @@ impl RationalRow {
             let product = others.fold(BigUint::one(), |all, n| all * n.magnitude() % &denominator);
             let bound = gcd(&product, &denominator);
             let fraction = |n: &BigInt| {
-                let shared =
-                    if is_plain(n) { denominator.clone() } else { gcd(n.magnitude(), &bound) };
+                let shared = if is_plain(n) { denominator.clone() } else { gcd(n.magnitude(), &bound) };
                 if shared.is_one() {
                     return BigRational::new_raw(n.clone(), denominator.clone().into());
                 }
@@ -152,8 +149,7 @@ impl RowImages<'_> {
             return Err(Failure::TooFewPrimes);
         }
         for i in (1..=STEPS).map(|step| step * length / STEPS - 1) {
-            let scaled =
-                self.crt.times(&denominator).combine(self.images.iter().map(|r| r.value(i)));
+            let scaled = self.crt.times(&denominator).combine(self.images.iter().map(|r| r.value(i)));
             denominator *= self.fraction(scaled, &denominator, self.check.value(i))?.1;
         }
         // A prime with a wrong image enters the denominator, and only the other way takes it out.
@@ -184,8 +180,7 @@ impl RowImages<'_> {
         }
         if contaminated {
             // A prime with a wrong image has cancelled its error by entering the whole row.
-            let content =
-                numerators.iter().fold(denominator.clone(), |g, n| gcd(&g, n.magnitude()));
+            let content = numerators.iter().fold(denominator.clone(), |g, n| gcd(&g, n.magnitude()));
             denominator /= &content;
             let content = BigInt::from(content);
             numerators.iter_mut().for_each(|n| *n /= &content);
@@ -201,12 +196,7 @@ impl RowImages<'_> {
     }
 
     /// Writes `scaled` as a short fraction that, divided by `known`, agrees with `check`.
-    fn fraction(
-        &self,
-        scaled: BigInt,
-        known: &BigUint,
-        check: u64,
-    ) -> Result<(BigInt, BigUint), Failure> {
+    fn fraction(&self, scaled: BigInt, known: &BigUint, check: u64) -> Result<(BigInt, BigUint), Failure> {
         let (field, modulus) = (self.check_field, self.crt.modulus());
         let mut sequence = Remainders::new(modulus, scaled.magnitude(), true);
         let zero = scaled.is_zero().then(|| (BigInt::zero(), BigUint::one()));

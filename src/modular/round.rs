@@ -36,10 +36,7 @@ impl Row {
 
 impl Round {
     pub(super) fn new(check_field: PrimeField, check: Vec<Vec<u64>>) -> Self {
-        let open = |row: Vec<u64>| Row::Open {
-            check: Residues::new(&check_field, &row),
-            images: Vec::new(),
-        };
+        let open = |row: Vec<u64>| Row::Open { check: Residues::new(&check_field, &row), images: Vec::new() };
         Self { check_field, primes: Vec::new(), rows: check.into_iter().map(open).collect() }
     }
 
@@ -104,8 +101,7 @@ impl Round {
             let runs = runs.filter(|(place, (_, hint))| tried.get(*place) != Some(hint));
             let verdicts = parallel::try_map(runs, |(place, (rows, hint))| {
                 // The first open row passes its denominator on.
-                let (mut hint, mut is_first_open) =
-                    (hint.clone(), place == 0 && repertoire().reconstructs_gradually);
+                let (mut hint, mut is_first_open) = (hint.clone(), place == 0 && repertoire().reconstructs_gradually);
                 for row in rows {
                     check_cancelled()?;
                     if let Row::Open { check, images } = row {
@@ -113,9 +109,7 @@ impl Round {
                         spend(words * (words * 50 + check.count() as u64 * 40));
                         let images = RowImages { crt, images, check_field, check };
                         let mut outcome = images.reconstruct(hint.as_ref());
-                        if matches!(outcome, Err(Failure::TooFewPrimes))
-                            && std::mem::take(&mut is_first_open)
-                        {
+                        if matches!(outcome, Err(Failure::TooFewPrimes)) && std::mem::take(&mut is_first_open) {
                             outcome = images.reconstruct_gradually();
                         }
                         match outcome {

@@ -28,7 +28,6 @@ impl<'a> Source<'a> {
     }
 
     pub(super) fn next(&mut self) -> Result<PrimeField> {
-        self.try_next()?
-            .ok_or_else(|| Error::Limit("the primes ran out before the images settled".into()))
+        self.try_next()?.ok_or_else(|| Error::Limit("the primes ran out before the images settled".into()))
     }
 }

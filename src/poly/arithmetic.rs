@@ -53,13 +53,8 @@ impl<F: Field> Polynomial<F> {
     }
 
     pub(crate) fn times_term(&self, coefficient: &F::Element, monomial: &[u32]) -> Result<Self> {
-        let support: Vec<u32> = self
-            .support()
-            .exponents()
-            .iter()
-            .zip(monomial.iter().cycle())
-            .map(|(a, b)| a + b)
-            .collect();
+        let support: Vec<u32> =
+            self.support().exponents().iter().zip(monomial.iter().cycle()).map(|(a, b)| a + b).collect();
         if support.iter().any(|&e| e > MAX_EXPONENT) {
             return Err(exponent_overflow());
         }
@@ -67,8 +62,7 @@ impl<F: Field> Polynomial<F> {
     }
 
     pub(crate) fn times(&self, other: &Self) -> Result<Self> {
-        let (short, long) =
-            if self.terms().len() <= other.terms().len() { (self, other) } else { (other, self) };
+        let (short, long) = if self.terms().len() <= other.terms().len() { (self, other) } else { (other, self) };
         match short.coefficients() {
             [] => Ok(short.clone()),
             [only] => long.times_term(only, short.monomial(0)),
@@ -97,8 +91,7 @@ impl<F: Field> Polynomial<F> {
         let Some(p) = p.filter(is_cheap).filter(|_| self.terms().len() > 1) else {
             return Ok(None);
         };
-        let raised =
-            |e: &u32| e.checked_mul(p).filter(|&e| e <= MAX_EXPONENT).ok_or_else(exponent_overflow);
+        let raised = |e: &u32| e.checked_mul(p).filter(|&e| e <= MAX_EXPONENT).ok_or_else(exponent_overflow);
         let support: Vec<_> = self.support().exponents().iter().map(raised).try_vec()?;
         let coefficients = self.coefficients().iter().map(|c| field.pow(c, &p.into())).collect();
         Ok(Some((p, Self::from_sorted(self.ring(), support.into(), coefficients))))
@@ -109,9 +102,7 @@ impl<F: Field> Polynomial<F> {
         if let Some((p, image)) = self.frobenius_within(exponent)? {
             return image.pow(exponent / p)?.times(&self.pow(exponent % p)?);
         }
-        try_power(self.ring().one(), self, u64::from(exponent), |a, b| {
-            check_cancelled().and_then(|()| a.times(b))
-        })
+        try_power(self.ring().one(), self, u64::from(exponent), |a, b| check_cancelled().and_then(|()| a.times(b)))
     }
 }
 

@@ -65,9 +65,7 @@ impl Grid {
     }
 
     pub(super) fn monomial(&self, place: u32) -> impl Iterator<Item = u32> {
-        self.0
-            .iter()
-            .scan(place, |rest, radix| Some(std::mem::replace(rest, *rest / radix) % radix))
+        self.0.iter().scan(place, |rest, radix| Some(std::mem::replace(rest, *rest / radix) % radix))
     }
 }
 
@@ -103,8 +101,7 @@ pub(super) fn convolve<F: Field>(
         return Ok(Polynomial::from_sorted(ring, support.into(), coefficients));
     }
     let largest = grid.0.iter().max().map_or(0, |radix| radix - 1);
-    let packing = Packing::new(ring.arity(), ring.shared_order(), largest.into())
-        .ok_or_else(exponent_overflow)?;
+    let packing = Packing::new(ring.arity(), ring.shared_order(), largest.into()).ok_or_else(exponent_overflow)?;
     let (mut packed, mut factors) = (vec![0; packing.words()], MonomialTable::new(packing.words()));
     let mut intern = |monomial| {
         packing.pack(monomial, &mut packed);
@@ -142,10 +139,7 @@ pub(super) fn convolve<F: Field>(
 ///
 /// The weight is what the order looks at first. So a long product can be found one weight at a time, in a
 /// table that stays in the cache.
-fn blocks<F: Field>(
-    a: &Polynomial<F>,
-    b: &Polynomial<F>,
-) -> Vec<(Reverse<u64>, Range<usize>, Range<usize>)> {
+fn blocks<F: Field>(a: &Polynomial<F>, b: &Polynomial<F>) -> Vec<(Reverse<u64>, Range<usize>, Range<usize>)> {
     const LONG: usize = 1 << 16;
     const SHORTEST_BLOCK: usize = 256;
     let (m, n, order) = (a.terms().len(), b.terms().len(), a.ring().shared_order());
@@ -156,9 +150,7 @@ fn blocks<F: Field>(
         if left.len() * right.len() * SHORTEST_BLOCK <= m * n {
             let mut blocks = Vec::new();
             for (d, rows) in &left {
-                blocks.extend(
-                    right.iter().map(|(e, own)| (Reverse(d + e), rows.clone(), own.clone())),
-                );
+                blocks.extend(right.iter().map(|(e, own)| (Reverse(d + e), rows.clone(), own.clone())));
             }
             blocks.arrange_by_key(|block| block.0);
             return blocks;

@@ -13,11 +13,7 @@ impl<F: Field> PolyRing<F> {
         terms: impl Iterator<Item = (&'a F::Element, impl AsRef<[u32]>)>,
         out: &mut String,
     ) {
-        self.write_sum(
-            terms,
-            |monomial, out| write_monomial(monomial.as_ref(), self.variables(), out),
-            out,
-        );
+        self.write_sum(terms, |monomial, out| write_monomial(monomial.as_ref(), self.variables(), out), out);
     }
 
     fn write_sum<'a, M>(
@@ -106,9 +102,7 @@ impl MonomialTexts {
         };
         match table.is_empty() {
             true => Self::default(),
-            false => {
-                Self { table: table.clone(), texts: table.chunks(ring.arity()).map(text).collect() }
-            }
+            false => Self { table: table.clone(), texts: table.chunks(ring.arity()).map(text).collect() },
         }
     }
 }
@@ -122,8 +116,7 @@ impl<F: Field> Polynomial<F> {
     pub(crate) fn write_with(&self, known: &MonomialTexts, out: &mut String) {
         match self.support().picks().filter(|(table, _)| Arc::ptr_eq(table, &known.table)) {
             Some((_, places)) => {
-                let copy =
-                    |&place: &u32, out: &mut String| out.push_str(&known.texts[place as usize]);
+                let copy = |&place: &u32, out: &mut String| out.push_str(&known.texts[place as usize]);
                 self.ring().write_sum(self.coefficients().iter().zip(places), copy, out);
             }
             None => self.write(out),

@@ -49,12 +49,8 @@ impl<F: Field> Polynomial<F> {
 
     /// The quotient by what is known to be a factor.
     pub(crate) fn divided_by(&self, factor: &Self) -> Result<Self> {
-        self.divide_exact(factor)?.ok_or_else(|| {
-            Error::NotAField(format!(
-                "a factor does not divide over {}",
-                self.ring().field().name()
-            ))
-        })
+        self.divide_exact(factor)?
+            .ok_or_else(|| Error::NotAField(format!("a factor does not divide over {}", self.ring().field().name())))
     }
 
     /// The quotient by a monomial that divides every term.
@@ -75,8 +71,7 @@ impl<F: Field> Polynomial<F> {
         let mut tail: Vec<_> = divisor.terms().map(|(c, m)| (grid.place(m), c)).collect();
         let greatest = (0..tail.len()).max_by_key(|&i| tail[i].0).unwrap_or(0);
         let ((head, leading), lead) = (tail.remove(greatest), divisor.monomial(greatest));
-        let (inverse, mut support, mut coefficients) =
-            (invert(field, leading)?, Vec::new(), Vec::new());
+        let (inverse, mut support, mut coefficients) = (invert(field, leading)?, Vec::new(), Vec::new());
         for place in (0..rest.len() as u32).rev() {
             if field.is_zero(&rest[place as usize]) {
                 continue;
@@ -108,8 +103,7 @@ impl<F: Field> Polynomial<F> {
             return self.dense_division(divisor, &grid, &room);
         }
         let largest = degrees.into_iter().max().unwrap_or(0);
-        let packing = Packing::new(ring.arity(), &SharedOrder::Lex, largest.into())
-            .ok_or_else(exponent_overflow)?;
+        let packing = Packing::new(ring.arity(), &SharedOrder::Lex, largest.into()).ok_or_else(exponent_overflow)?;
         let mut packed = vec![0; packing.words()];
         let mut tabulate = |f: &Self| {
             let mut table = MonomialTable::new(packed.len());
@@ -121,9 +115,7 @@ impl<F: Field> Polynomial<F> {
         };
         let (mut rest, factors) = (tabulate(self), tabulate(divisor));
         let mut tail: Vec<u32> = (0..factors.len() as u32).collect();
-        tail.arrange_by(|&i, &j| {
-            Lex.compare(divisor.monomial(j as usize), divisor.monomial(i as usize))
-        });
+        tail.arrange_by(|&i, &j| Lex.compare(divisor.monomial(j as usize), divisor.monomial(i as usize)));
         let head = tail.remove(0);
         let inverse = invert(field, &divisor.coefficients()[head as usize])?;
 

@@ -38,9 +38,7 @@ impl Step {
                 let root = Adjoined::Root { modulus: step.modulus.clone(), map };
                 (step.base.clone(), vec![step.generator.clone()], root)
             }
-            Kind::Transcendental(step, map) => {
-                (step.base.clone(), step.parameters.clone(), Adjoined::Parameters(map))
-            }
+            Kind::Transcendental(step, map) => (step.base.clone(), step.parameters.clone(), Adjoined::Parameters(map)),
             _ => return None,
         };
         let all = [&names, ring.variables()].concat();
@@ -76,9 +74,7 @@ impl Step {
 
     /// The coefficients of `f` over their least common denominator.
     fn numerators(&self, f: &Poly, map: &Bijection<AnyElement, Fraction>) -> Result<Vec<Poly>> {
-        let polynomial = |(support, values): Terms| {
-            Polynomial::from_sorted(&self.generators, support.into(), values)
-        };
+        let polynomial = |(support, values): Terms| Polynomial::from_sorted(&self.generators, support.into(), values);
         let (mut fractions, mut multiple) = (Vec::new(), self.generators.one());
         for c in f.coefficients() {
             let Fraction { numerator, denominator } = map.forward(c);
@@ -99,8 +95,7 @@ impl Step {
     }
 
     pub(crate) fn raise(&self, g: &Poly) -> Poly {
-        let (count, base, g) =
-            (self.generators.arity(), self.lower.field(), g.reordered(&self.lower));
+        let (count, base, g) = (self.generators.arity(), self.lower.field(), g.reordered(&self.lower));
         let terms: Vec<_> = g.terms().collect();
         let coefficient = |run: &[(&AnyElement, &[u32])]| match &self.adjoined {
             Adjoined::Root { modulus, map } => {
@@ -111,10 +106,7 @@ impl Step {
             Adjoined::Parameters(map) => {
                 let support = run.iter().flat_map(|term| &term.1[..count]).copied().collect();
                 let numerator = (support, run.iter().map(|term| term.0.clone()).collect());
-                map.backward(Fraction {
-                    numerator,
-                    denominator: (vec![0; count], vec![base.one()]),
-                })
+                map.backward(Fraction { numerator, denominator: (vec![0; count], vec![base.one()]) })
             }
         };
         let runs = terms.chunk_by(|a, b| a.1[count..] == b.1[count..]);

@@ -19,8 +19,7 @@ pub(crate) type Bivariate<F> = Vec<Dense<F>>;
 
 /// Given the variable `y`, images of the sources, and the target's image with `y` still fixed,
 /// finds the target's image. `None` at an unlucky point.
-pub(crate) type Oracle<'a, F> =
-    dyn FnMut(usize, Vec<Bivariate<F>>, Dense<F>) -> Result<Option<Bivariate<F>>> + 'a;
+pub(crate) type Oracle<'a, F> = dyn FnMut(usize, Vec<Bivariate<F>>, Dense<F>) -> Result<Option<Bivariate<F>>> + 'a;
 
 /// The polynomial that is `seed` in `x` at `point`, in which only `variables` occur besides.
 /// Bad luck gives `None`, or rarely a wrong polynomial: the caller must check.
@@ -58,11 +57,7 @@ pub(crate) fn interpolate<F: Field>(
 
 impl<F: Field> Polynomial<F> {
     /// What is left when all variables but `x` and `y` take their values at `point`.
-    pub(crate) fn restricted_to_plane(
-        &self,
-        plane: [usize; 2],
-        point: &[F::Element],
-    ) -> Bivariate<F> {
+    pub(crate) fn restricted_to_plane(&self, plane: [usize; 2], point: &[F::Element]) -> Bivariate<F> {
         Progression::new(self, plane, point, &[], &[]).advance()
     }
 }
@@ -106,11 +101,7 @@ impl<'a, F: Field> Progression<'a, F> {
     }
 }
 
-fn monomial_values<F: Field>(
-    f: &Polynomial<F>,
-    free: &[usize],
-    at: &[F::Element],
-) -> Vec<F::Element> {
+fn monomial_values<F: Field>(f: &Polynomial<F>, free: &[usize], at: &[F::Element]) -> Vec<F::Element> {
     f.times_powers(vec![f.ring().field().one(); f.terms().len()], free.iter().copied(), at)
 }
 
@@ -133,9 +124,8 @@ impl<'a, F: Field> Skeleton<'a, F> {
         let (ratio, nodes) = (0..DRAWS).find_map(|_| {
             let ratio = random_point(f.ring().field(), f.ring().arity(), rng);
             let nodes = monomial_values(f, free, &ratio);
-            let distinct = |group: &Vec<usize>| {
-                (0..group.len()).all(|i| group[..i].iter().all(|&t| nodes[t] != nodes[group[i]]))
-            };
+            let distinct =
+                |group: &Vec<usize>| (0..group.len()).all(|i| group[..i].iter().all(|&t| nodes[t] != nodes[group[i]]));
             groups.iter().all(distinct).then_some((ratio, nodes))
         })?;
         Some(Self { f, ratio, nodes, groups })

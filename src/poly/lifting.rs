@@ -28,11 +28,7 @@ impl Polynomial<Rationals> {
         Some(Polynomial::from_sorted(ring, self.support().clone(), images.collect::<Option<_>>()?))
     }
 
-    pub(crate) fn from_integers(
-        ring: &PolyRing<Rationals>,
-        support: Support,
-        integers: Vec<BigInt>,
-    ) -> Self {
+    pub(crate) fn from_integers(ring: &PolyRing<Rationals>, support: Support, integers: Vec<BigInt>) -> Self {
         Self::from_sorted(ring, support, integers.into_iter().map(Into::into).collect())
     }
 }

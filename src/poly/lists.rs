@@ -11,10 +11,7 @@ pub(crate) fn is_unit<F: Field>(basis: &[Polynomial<F>]) -> bool {
     basis.first().is_some_and(Polynomial::is_constant)
 }
 
-pub(crate) fn in_ring<F: Field>(
-    ring: &PolyRing<F>,
-    polynomials: &[Polynomial<F>],
-) -> Vec<Polynomial<F>> {
+pub(crate) fn in_ring<F: Field>(ring: &PolyRing<F>, polynomials: &[Polynomial<F>]) -> Vec<Polynomial<F>> {
     polynomials.iter().map(|p| p.reordered(ring)).collect()
 }
 
@@ -22,9 +19,7 @@ pub(crate) fn monic_all<F: Field>(polynomials: &[Polynomial<F>]) -> Result<Vec<P
     polynomials.iter().map(Polynomial::monic).try_vec()
 }
 
-pub(crate) fn normalize_all<F: Field>(
-    polynomials: Vec<Polynomial<F>>,
-) -> Result<Vec<Polynomial<F>>> {
+pub(crate) fn normalize_all<F: Field>(polynomials: Vec<Polynomial<F>>) -> Result<Vec<Polynomial<F>>> {
     polynomials.into_iter().map(|p| p.normalized()).try_vec()
 }
 
@@ -34,9 +29,7 @@ pub(crate) fn expect_unit_or_zero<F: Field>(constant: &Polynomial<F>) -> Result<
     constant.coefficients().iter().try_for_each(|c| invert(constant.ring().field(), c).map(drop))
 }
 
-pub(crate) fn distinct_nonconstant<F: Field>(
-    polynomials: Vec<Polynomial<F>>,
-) -> Result<Vec<Polynomial<F>>> {
+pub(crate) fn distinct_nonconstant<F: Field>(polynomials: Vec<Polynomial<F>>) -> Result<Vec<Polynomial<F>>> {
     let mut distinct = Vec::new();
     for polynomial in polynomials {
         if polynomial.is_constant() {

@@ -24,12 +24,9 @@ impl<F: Field> Polynomial<F> {
         if self.ring().variables() == ring.variables() {
             return Ok(self.reordered(ring));
         }
-        let used =
-            self.ring().variables().iter().enumerate().filter(|(v, _)| self.degree_in(*v) > 0);
+        let used = self.ring().variables().iter().enumerate().filter(|(v, _)| self.degree_in(*v) > 0);
         let moves = used.map(|(from, name)| Ok((from, ring.index_of(name)?))).try_vec()?;
-        Ok(self.map_monomials(ring, |old, new| {
-            moves.iter().for_each(|&(from, to)| new[to] = old[from])
-        }))
+        Ok(self.map_monomials(ring, |old, new| moves.iter().for_each(|&(from, to)| new[to] = old[from])))
     }
 
     /// The same terms over `field`, with each coefficient's image under `map`. Fails if one has none.
@@ -65,9 +62,7 @@ impl<F: Field> Polynomial<F> {
         exponents.dedup();
         let (mut sum, mut above) = (self.ring().zero(), self.degree_in(variable));
         for &exponent in exponents.iter().rev() {
-            sum = sum
-                .times(&value.pow(above - exponent)?)?
-                .plus(&self.coefficient_of(variable, exponent));
+            sum = sum.times(&value.pow(above - exponent)?)?.plus(&self.coefficient_of(variable, exponent));
             above = exponent;
         }
         Ok(sum)
@@ -102,11 +97,7 @@ impl<F: Field> Polynomial<F> {
     }
 
     /// `map` writes each monomial's image into zeroed exponents.
-    pub(crate) fn map_monomials(
-        &self,
-        ring: &PolyRing<F>,
-        map: impl Fn(&[u32], &mut [u32]),
-    ) -> Self {
+    pub(crate) fn map_monomials(&self, ring: &PolyRing<F>, map: impl Fn(&[u32], &mut [u32])) -> Self {
         let n = ring.arity();
         let mut support = vec![0; self.terms().len() * n];
         for (i, monomial) in self.monomials().enumerate() {

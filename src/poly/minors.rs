@@ -24,13 +24,8 @@ impl<F: Field> Minors<F> {
             for (column, entry) in row.iter().enumerate().filter(|(_, entry)| !entry.is_zero()) {
                 let Err(place) = columns.binary_search(&column) else { continue };
                 let key = [&columns[..place], &[column], &columns[place..]].concat();
-                let (sum, product) =
-                    (larger.entry(key).or_insert_with(|| entry.ring().zero()), entry.times(minor)?);
-                *sum = if (columns.len() - place) % 2 == 0 {
-                    sum.plus(&product)
-                } else {
-                    sum.minus(&product)
-                };
+                let (sum, product) = (larger.entry(key).or_insert_with(|| entry.ring().zero()), entry.times(minor)?);
+                *sum = if (columns.len() - place) % 2 == 0 { sum.plus(&product) } else { sum.minus(&product) };
             }
         }
         larger.retain(|_, minor| !minor.is_zero());

@@ -15,9 +15,7 @@ impl<F: Field> Polynomial<F> {
         let mut occurring = degrees.enumerate().filter(|(_, (d, e))| *d > 0 || *e > 0);
         match (occurring.next(), occurring.next()) {
             (first, None) => Ok(first.map(|(variable, _)| variable)),
-            _ => Err(Error::invalid(
-                "this needs polynomials in one variable; the others can be made parameters",
-            )),
+            _ => Err(Error::invalid("this needs polynomials in one variable; the others can be made parameters")),
         }
     }
 
@@ -84,11 +82,7 @@ fn bezout<F: Field>(f: &Polynomial<F>, g: &Polynomial<F>, x: usize) -> Result<[P
 }
 
 /// Euclid's algorithm swells over Q. So the cofactor is lifted from primes, and checked by division.
-fn lifted_bezout(
-    f: &Polynomial<Rationals>,
-    g: &Polynomial<Rationals>,
-    x: usize,
-) -> Result<[Polynomial<Rationals>; 3]> {
+fn lifted_bezout(f: &Polynomial<Rationals>, g: &Polynomial<Rationals>, x: usize) -> Result<[Polynomial<Rationals>; 3]> {
     let gcd = f.gcd(g)?.monic()?;
     let lifted = f.ring().lift(Primes::fixed(), |ring| {
         let images = f.image_in(ring).zip(g.image_in(ring));
@@ -102,9 +96,9 @@ fn lifted_bezout(
     let (s, rest) = (&lifted[0], gcd.minus(&lifted[0].times(f)?));
     let [whole, divisor] = [rest.normalized()?, g.normalized()?];
     let Some(quotient) = whole.divide_exact(&divisor)? else { return bezout(f, g, x) };
-    let scale = rest.coefficients().first().map_or_else(
-        || Rationals.one(),
-        |leading| leading / &g.coefficients()[0] / &quotient.coefficients()[0],
-    );
+    let scale = rest
+        .coefficients()
+        .first()
+        .map_or_else(|| Rationals.one(), |leading| leading / &g.coefficients()[0] / &quotient.coefficients()[0]);
     Ok([gcd, s.clone(), quotient.scaled(&scale)])
 }

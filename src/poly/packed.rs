@@ -109,9 +109,9 @@ impl Packing {
     /// mask of an lcm is the union of the masks.
     pub(crate) fn mask(&self, packed: &[u64]) -> u64 {
         let share = self.share;
-        self.unpack(packed).zip((0..).step_by(share as usize)).fold(0, |mask, (exponent, start)| {
-            mask | ((1u64 << exponent.min(share)) - 1).rotate_left(start)
-        })
+        self.unpack(packed)
+            .zip((0..).step_by(share as usize))
+            .fold(0, |mask, (exponent, start)| mask | ((1u64 << exponent.min(share)) - 1).rotate_left(start))
     }
 
     /// For each variable, the lowest of its bits that the monomial's mask lacks. A mask with none of
@@ -122,11 +122,7 @@ impl Packing {
     }
 
     /// Sorts `items` by decreasing monomial.
-    pub(crate) fn sort_descending<'a>(
-        &self,
-        items: &mut [u32],
-        monomial: &dyn Fn(u32) -> &'a [u64],
-    ) {
+    pub(crate) fn sort_descending<'a>(&self, items: &mut [u32], monomial: &dyn Fn(u32) -> &'a [u64]) {
         if let SharedOrder::Other(_) = &self.order {
             return self.sort_unpacked(items, monomial);
         }
@@ -157,8 +153,7 @@ impl Packing {
         let n = self.variables();
         let Some(criteria) = self.order.criteria(0..n) else {
             let unpacked: Vec<u32> = items.iter().flat_map(|&i| self.unpack(monomial(i))).collect();
-            let mut keyed: Vec<_> =
-                items.iter().enumerate().map(|(at, &i)| (&unpacked[at * n..][..n], i)).collect();
+            let mut keyed: Vec<_> = items.iter().enumerate().map(|(at, &i)| (&unpacked[at * n..][..n], i)).collect();
             keyed.sort_unstable_by(|a, b| self.order.compare(b.0, a.0));
             return items.iter_mut().zip(keyed).for_each(|(item, (_, i))| *item = i);
         };
@@ -169,8 +164,7 @@ impl Packing {
             write_key(&criteria, &exponents, self.bits - 1, &mut keys);
         }
         let width = keys.len().checked_div(items.len()).unwrap_or(1);
-        let mut keyed: Vec<_> =
-            keys.chunks(width).zip(&*items).map(|(k, &i)| (k[0], k, i)).collect();
+        let mut keyed: Vec<_> = keys.chunks(width).zip(&*items).map(|(k, &i)| (k[0], k, i)).collect();
         keyed.sort_unstable_by(|a, b| (b.0, b.1).cmp(&(a.0, a.1)));
         items.iter_mut().zip(keyed).for_each(|(item, (.., i))| *item = i);
     }

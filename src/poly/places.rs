@@ -12,11 +12,7 @@ use crate::work::{Key, Stored, TryVec, check_cancelled, parallel};
 /// Work at one place, whose residue field is `G`.
 pub(crate) trait Local<G: Field> {
     /// `None` if the place is visibly unlucky.
-    fn run(
-        &mut self,
-        ring: &PolyRing<G>,
-        inputs: &[Polynomial<G>],
-    ) -> Result<Option<Vec<Polynomial<G>>>>;
+    fn run(&mut self, ring: &PolyRing<G>, inputs: &[Polynomial<G>]) -> Result<Option<Vec<Polynomial<G>>>>;
 }
 
 /// Work at a place of any degree.
@@ -68,11 +64,7 @@ pub(crate) trait GlobalField: Sync {
     fn lifted_all(&self, rows: Vec<(Shape, RationalRow)>) -> Result<Vec<Polynomial<Self::Field>>> {
         let lifted = |(shape, row)| check_cancelled().map(|()| self.lifted(shape, row));
         // Only coordinates that are put in lowest terms are worth a thread.
-        if self.degree() > 1 {
-            parallel::try_map(rows, lifted)
-        } else {
-            rows.into_iter().map(lifted).try_vec()
-        }
+        if self.degree() > 1 { parallel::try_map(rows, lifted) } else { rows.into_iter().map(lifted).try_vec() }
     }
 }
 
@@ -151,8 +143,7 @@ impl GlobalField for NumberField {
     }
 
     fn prepare(&self, f: &Polynomial<AnyField>) -> Self::Prepared {
-        let all: Vec<_> =
-            f.coefficients().iter().flat_map(|c| self.coordinates.forward(c)).collect();
+        let all: Vec<_> = f.coefficients().iter().flat_map(|c| self.coordinates.forward(c)).collect();
         let (numerators, denominator) = over_common_denominator(all.iter());
         (shape_of(f), RationalRow { numerators, denominator: denominator.into_parts().1 })
     }
@@ -175,9 +166,7 @@ impl GlobalField for NumberField {
         let mut tour = Tour { ring, inputs, results: None, degree: self.degree(), offset: 0 };
         for place in &splitting.places {
             let is_lucky = match &place.extension {
-                None => {
-                    tour.visit::<PrimeField>(job, prime, |values| values[0], |c, out| out[0] = *c)
-                }
+                None => tour.visit::<PrimeField>(job, prime, |values| values[0], |c, out| out[0] = *c),
                 Some((field, map)) => tour.visit::<AnyField>(
                     job,
                     field.clone(),
@@ -197,8 +186,7 @@ impl GlobalField for NumberField {
     fn lifted(&self, (ring, support): Shape, row: RationalRow) -> Polynomial<AnyField> {
         let count = row.numerators.len() / self.degree();
         let mut fractions = row.into_fractions().into_iter();
-        let coefficient =
-            |_| self.coordinates.backward(fractions.by_ref().take(self.degree()).collect());
+        let coefficient = |_| self.coordinates.backward(fractions.by_ref().take(self.degree()).collect());
         let coefficients = (0..count).map(coefficient).collect();
         Polynomial::from_sorted(&ring.over(self.field.clone()), support, coefficients)
     }
@@ -226,8 +214,7 @@ impl Tour {
         let (ring, degree) = (self.ring.over(field.clone()), self.degree);
         let image = |((own, support), values): &Residues| {
             let own = if *own == self.ring { ring.clone() } else { own.over(field.clone()) };
-            let values: Vec<_> =
-                values.chunks(degree).map(|all| read(&all[self.offset..])).collect();
+            let values: Vec<_> = values.chunks(degree).map(|all| read(&all[self.offset..])).collect();
             let keeps_terms = !values.iter().any(|c| field.is_zero(c));
             keeps_terms.then(|| Polynomial::from_sorted(&own, support.clone(), values))
         };

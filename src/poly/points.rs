@@ -39,8 +39,7 @@ impl<F: Field> Polynomial<F> {
 
     /// With the values that `variables` have at `point` in their places.
     pub(crate) fn specialized(&self, variables: &[usize], point: &[F::Element]) -> Self {
-        let values =
-            self.times_powers(self.coefficients().to_vec(), variables.iter().copied(), point);
+        let values = self.times_powers(self.coefficients().to_vec(), variables.iter().copied(), point);
         let mut support = self.support().exponents().into_owned();
         for monomial in support.chunks_mut(point.len().max(1)) {
             variables.iter().for_each(|&v| monomial[v] = 0);

@@ -43,28 +43,19 @@ struct Terms<F: Field> {
 
 impl<F: Field> Polynomial<F> {
     /// From distinct terms in decreasing order. Those with a zero coefficient are dropped.
-    pub(crate) fn from_sorted(
-        ring: &PolyRing<F>,
-        mut support: Support,
-        mut coefficients: Vec<F::Element>,
-    ) -> Self {
+    pub(crate) fn from_sorted(ring: &PolyRing<F>, mut support: Support, mut coefficients: Vec<F::Element>) -> Self {
         let (field, n) = (ring.field(), ring.arity());
         let each = if ring.field().allocates() { 90 } else { 15 };
         spend(150 + (coefficients.len() * (each + 2 * n)) as u64);
         if coefficients.iter().any(|c| field.is_zero(c)) {
-            support = support
-                .retained(coefficients.len(), n, &|term| !field.is_zero(&coefficients[term]));
+            support = support.retained(coefficients.len(), n, &|term| !field.is_zero(&coefficients[term]));
             coefficients.retain(|c| !field.is_zero(c));
         }
         Self(Arc::new(Terms { ring: ring.clone(), support, coefficients }))
     }
 
     /// From terms in any order, like ones among them.
-    pub(crate) fn from_unsorted(
-        ring: &PolyRing<F>,
-        mut support: Vec<u32>,
-        mut coefficients: Vec<F::Element>,
-    ) -> Self {
+    pub(crate) fn from_unsorted(ring: &PolyRing<F>, mut support: Vec<u32>, mut coefficients: Vec<F::Element>) -> Self {
         let Some(Sorting { sources, targets }) =
             sort_monomials(&mut support, coefficients.len(), ring.arity(), ring.shared_order())
         else {
@@ -226,10 +217,8 @@ impl<F: Field> Polynomial<F> {
         let (field, Some(leading)) = (self.0.ring.field(), self.0.coefficients.first()) else {
             return Ok(self.clone());
         };
-        let culprit =
-            || self.0.coefficients.iter().find(|c| field.inv(c).is_none()).unwrap_or(leading);
-        let factor =
-            field.normalizer(&self.0.coefficients).ok_or_else(|| no_inverse(field, culprit()))?;
+        let culprit = || self.0.coefficients.iter().find(|c| field.inv(c).is_none()).unwrap_or(leading);
+        let factor = field.normalizer(&self.0.coefficients).ok_or_else(|| no_inverse(field, culprit()))?;
         Ok(self.scaled(&factor))
     }
 
@@ -238,16 +227,12 @@ impl<F: Field> Polynomial<F> {
     pub fn evaluate(&self, point: &[F::Element]) -> Result<F::Element> {
         let (field, n) = (self.0.ring.field(), self.0.ring.arity());
         if point.len() != n {
-            return Err(crate::Error::Invalid(format!(
-                "a point of {} needs {n} coordinates",
-                self.0.ring
-            )));
+            return Err(crate::Error::Invalid(format!("a point of {} needs {n} coordinates", self.0.ring)));
         }
         let point = point.iter().map(|x| admit(field, x.clone())).try_vec()?;
         point.iter().zip(self.degrees()).try_for_each(|(x, e)| refuse_huge_power(field, x, e))?;
         Ok(self.terms().fold(field.zero(), |sum, (c, m)| {
-            let powers =
-                point.iter().zip(m).filter(|(_, e)| **e > 0).map(|(x, &e)| field.pow(x, &e.into()));
+            let powers = point.iter().zip(m).filter(|(_, e)| **e > 0).map(|(x, &e)| field.pow(x, &e.into()));
             field.add(&sum, &powers.fold(c.clone(), |term, power| field.mul(&term, &power)))
         }))
     }

@@ -18,10 +18,7 @@ pub(super) fn product_cost<F: Field>(field: &F, a: &F::Element, b: &F::Element) 
 }
 
 #[inline(never)]
-pub(super) fn product<F: Field>(
-    short: &Polynomial<F>,
-    long: &Polynomial<F>,
-) -> Result<Polynomial<F>> {
+pub(super) fn product<F: Field>(short: &Polynomial<F>, long: &Polynomial<F>) -> Result<Polynomial<F>> {
     /// Below this many products, choosing a method costs more than it saves.
     const FEW: usize = 32;
     let ring = short.ring();
@@ -29,15 +26,11 @@ pub(super) fn product<F: Field>(
         match ring.field().structure().kind {
             Kind::Rationals(map) => {
                 let there = Transport::new(ring, Rationals, map);
-                return Ok(
-                    there.backward(over_rationals(&there.forward(short), &there.forward(long))?)
-                );
+                return Ok(there.backward(over_rationals(&there.forward(short), &there.forward(long))?));
             }
             Kind::Prime(field, map) if field.modulus() < 1 << 32 => {
                 let there = Transport::new(ring, field, map);
-                return Ok(
-                    there.backward(over_small_prime(&there.forward(short), &there.forward(long))?)
-                );
+                return Ok(there.backward(over_small_prime(&there.forward(short), &there.forward(long))?));
             }
             _ => {}
         }
@@ -56,17 +49,12 @@ fn over_any_field<F: Field>(a: &Polynomial<F>, b: &Polynomial<F>) -> Result<Poly
                 field.add_product(&mut cells[place as usize], &left[row], y);
             }
         },
-        take: |sum: &mut [F::Element]| {
-            (!field.is_zero(&sum[0])).then(|| std::mem::replace(&mut sum[0], field.zero()))
-        },
+        take: |sum: &mut [F::Element]| (!field.is_zero(&sum[0])).then(|| std::mem::replace(&mut sum[0], field.zero())),
     };
     convolve(a, b, product_cost(field, &left[0], &right[0]), 4, &mut sums)
 }
 
-fn over_small_prime(
-    a: &Polynomial<PrimeField>,
-    b: &Polynomial<PrimeField>,
-) -> Result<Polynomial<PrimeField>> {
+fn over_small_prime(a: &Polynomial<PrimeField>, b: &Polynomial<PrimeField>) -> Result<Polynomial<PrimeField>> {
     let (field, left, right) = (a.ring().field(), a.coefficients(), b.coefficients());
     let mut sums = Cells {
         cells: Vec::new(),
@@ -89,10 +77,7 @@ impl Polynomial<Rationals> {
     }
 }
 
-fn over_rationals(
-    a: &Polynomial<Rationals>,
-    b: &Polynomial<Rationals>,
-) -> Result<Polynomial<Rationals>> {
+fn over_rationals(a: &Polynomial<Rationals>, b: &Polynomial<Rationals>) -> Result<Polynomial<Rationals>> {
     /// Beyond this many words in both factors, Karatsuba's method pays.
     const LONG: u64 = 48;
     let [(left, p), (right, q)] = [a, b].map(Polynomial::integer_coefficients);
@@ -158,9 +143,7 @@ fn in_many_words(
             (positive != negative).then(|| (number(positive) - number(negative)).into())
         },
     };
-    let mean_words = |list: &[(bool, Vec<u64>)]| {
-        list.iter().map(|n| n.1.len()).sum::<usize>().div_ceil(list.len())
-    };
+    let mean_words = |list: &[(bool, Vec<u64>)]| list.iter().map(|n| n.1.len()).sum::<usize>().div_ceil(list.len());
     let cost = 10 + 2 * mean_words(&left) * (mean_words(&right) + 2);
     convolve(a, b, cost as u64, 2 * width as u64, &mut sums)
 }

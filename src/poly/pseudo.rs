@@ -38,11 +38,7 @@ impl<F: Field> Polynomial<F> {
             Ok(())
         })?;
         let skipped = initial.pow(exponent - steps)?;
-        Ok(PseudoDivision {
-            exponent,
-            quotient: quotient.times(&skipped)?,
-            remainder: remainder.times(&skipped)?,
-        })
+        Ok(PseudoDivision { exponent, quotient: quotient.times(&skipped)?, remainder: remainder.times(&skipped)? })
     }
 
     /// The remainder of [`Self::pseudo_divide`], without the cost of the quotient.

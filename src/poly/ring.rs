@@ -128,10 +128,7 @@ impl<F: Field> PolyRing<F> {
 
     pub(crate) fn expect_monomial(&self, exponents: &[u32]) -> Result<()> {
         if exponents.len() != self.arity() {
-            return Err(Error::Invalid(format!(
-                "a term of {self} needs {} exponents",
-                self.arity()
-            )));
+            return Err(Error::Invalid(format!("a term of {self} needs {} exponents", self.arity())));
         }
         Ok(())
     }
@@ -151,11 +148,7 @@ impl<F: Field> PolyRing<F> {
 }
 
 /// The variables must be distinct names, and none of the field's constants.
-fn expect_names(
-    variables: &[String],
-    constants: &[String],
-    field_name: &dyn Fn() -> String,
-) -> Result<()> {
+fn expect_names(variables: &[String], constants: &[String], field_name: &dyn Fn() -> String) -> Result<()> {
     let mut seen = HashSet::new();
     for name in variables {
         let mut letters = name.chars();
@@ -185,13 +178,7 @@ impl<F: Field> Eq for PolyRing<F> {}
 
 impl<F: Field> fmt::Display for PolyRing<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{}[{}] ({})",
-            self.field().name(),
-            self.variables().join(" < "),
-            self.shared_order().name()
-        )
+        write!(f, "{}[{}] ({})", self.field().name(), self.variables().join(" < "), self.shared_order().name())
     }
 }
 

@@ -40,10 +40,7 @@ impl<F: Field> RingMap<F> {
             return Err(Error::mismatch(source, target));
         }
         if images.len() != source.arity() {
-            return Err(Error::Invalid(format!(
-                "a map from {source} needs {} images",
-                source.arity()
-            )));
+            return Err(Error::Invalid(format!("a map from {source} needs {} images", source.arity())));
         }
         Ok(Self { source: source.clone(), target: target.clone(), images })
     }

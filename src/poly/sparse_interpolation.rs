@@ -64,14 +64,11 @@ impl Probes<'_> {
             if !self.extend(&mut sequences, start, length)? {
                 return Ok(None);
             }
-            for (sequence, known) in
-                sequences.iter().zip(&mut recurrences).filter(|own| own.1.is_none())
-            {
+            for (sequence, known) in sequences.iter().zip(&mut recurrences).filter(|own| own.1.is_none()) {
                 check_cancelled()?;
                 // The last two values had no part in finding the recurrence, so they confirm it.
                 let found = line.recurrence(&sequence[..length - 2])?.minimal_polynomial;
-                let holds =
-                    |values: &[u64]| self.field.sum_of_products(values.iter().zip(&found)) == 0;
+                let holds = |values: &[u64]| self.field.sum_of_products(values.iter().zip(&found)) == 0;
                 *known = sequence.windows(found.len()).rev().take(2).all(holds).then_some(found);
             }
             length += 2 * length.div_ceil(8);
@@ -96,21 +93,15 @@ impl Terms {
         Ok(line.evaluate_all(&[line.numerator(sequence, &self.recurrence)], &self.roots)?.remove(0))
     }
 
-    fn into_polynomial(
-        self,
-        ring: &PolyRing<PrimeField>,
-        start: &[u64],
-    ) -> Result<Option<Polynomial<PrimeField>>> {
+    fn into_polynomial(self, ring: &PolyRing<PrimeField>, start: &[u64]) -> Result<Option<Polynomial<PrimeField>>> {
         let (field, line) = (ring.field(), Univariate(ring.field()));
-        let slopes =
-            line.evaluate_all(&[line.derivative(&self.recurrence)], &self.roots)?.remove(0);
+        let slopes = line.evaluate_all(&[line.derivative(&self.recurrence)], &self.roots)?.remove(0);
         let term = |((residue, slope), exponents): ((&u64, u64), Vec<u32>)| {
             let powers = start.iter().zip(&exponents).map(|(x, &e)| field.pow(x, &e.into()));
             let divisor = powers.fold(slope, |product, power| field.mul(&product, &power));
             Some((field.mul(residue, &field.inv(&divisor)?), exponents))
         };
-        let terms: Option<Vec<_>> =
-            self.residues.iter().zip(slopes).zip(self.exponents).map(term).collect();
+        let terms: Option<Vec<_>> = self.residues.iter().zip(slopes).zip(self.exponents).map(term).collect();
         Ok(terms.map(|terms| ring.sum_of_terms(terms)))
     }
 }
@@ -143,15 +134,10 @@ pub(crate) fn interpolate_sparse(
         }
         for (terms, sequence) in all.iter_mut().zip(&sequences) {
             let changed = terms.residues_of(&line, sequence)?;
-            for ((old, new), exponents) in
-                terms.residues.iter().zip(changed).zip(&mut terms.exponents)
-            {
-                let number =
-                    field.inv(old).and_then(|inverse| logarithms.get(&field.mul(&new, &inverse)));
+            for ((old, new), exponents) in terms.residues.iter().zip(changed).zip(&mut terms.exponents) {
+                let number = field.inv(old).and_then(|inverse| logarithms.get(&field.mul(&new, &inverse)));
                 let Some(number) = number else { return Ok(None) };
-                exponents.extend(
-                    (0..group.len() as u32).map(|digit| (number / radix.pow(digit) % radix) as u32),
-                );
+                exponents.extend((0..group.len() as u32).map(|digit| (number / radix.pow(digit) % radix) as u32));
             }
         }
     }

@@ -12,8 +12,7 @@ impl<F: Field> Stored for PolyRing<F> {
     }
 
     fn load(input: &mut &[u8], around: Surroundings) -> Option<Self> {
-        let (known, (variables, order)) =
-            (find::<Self>(around)?, <(Vec<String>, String)>::load(input, around)?);
+        let (known, (variables, order)) = (find::<Self>(around)?, <(Vec<String>, String)>::load(input, around)?);
         let orders = [known.shared_order().clone(), SharedOrder::Lex, SharedOrder::Grevlex];
         let order = orders.into_iter().find(|candidate| candidate.name() == order)?;
         Some(match variables == known.variables() {
@@ -28,8 +27,7 @@ impl<F: Field> PolyRing<F> {
     pub(crate) fn key(&self, key: Key) -> Option<Key> {
         can_save(self.field()).then(|| {
             let name = self.field().name();
-            key.with(&if repertoire().keys_have_digests { name } else { without_digest(&name) })
-                .with(self)
+            key.with(&if repertoire().keys_have_digests { name } else { without_digest(&name) }).with(self)
         })
     }
 

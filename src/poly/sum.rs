@@ -23,9 +23,7 @@ impl<F: Field> RunningSum<F> {
     /// `summand` must be in the same ring.
     pub(crate) fn add(&mut self, summand: Polynomial<F>) {
         self.longer.push(std::mem::replace(&mut self.shortest, summand));
-        while let Some(part) =
-            self.longer.pop_if(|part| part.terms().len() <= 2 * self.shortest.terms().len())
-        {
+        while let Some(part) = self.longer.pop_if(|part| part.terms().len() <= 2 * self.shortest.terms().len()) {
             self.shortest = part.plus(&self.shortest);
         }
     }

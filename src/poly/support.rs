@@ -45,12 +45,7 @@ impl Support {
     }
 
     /// The monomials of those of the terms that are to be kept.
-    pub(super) fn retained(
-        &self,
-        terms: usize,
-        variables: usize,
-        is_kept: &dyn Fn(usize) -> bool,
-    ) -> Self {
+    pub(super) fn retained(&self, terms: usize, variables: usize, is_kept: &dyn Fn(usize) -> bool) -> Self {
         let mut exponents = Vec::new();
         for term in (0..terms).filter(|&term| is_kept(term)) {
             exponents.extend_from_slice(self.monomial(term, variables));
@@ -92,8 +87,7 @@ pub(super) fn sort_monomials(
     }
     spend(200 * terms as u64);
     let sources = sorted_places(terms, &|a, b| order.compare(monomial(b), monomial(a)));
-    let (mut sorted, mut targets) =
-        (Vec::with_capacity(exponents.len()), Vec::with_capacity(terms));
+    let (mut sorted, mut targets) = (Vec::with_capacity(exponents.len()), Vec::with_capacity(terms));
     for (target, like) in sources.chunk_by(|&a, &b| monomial(a) == monomial(b)).enumerate() {
         sorted.extend_from_slice(monomial(like[0]));
         targets.resize(targets.len() + like.len(), target);

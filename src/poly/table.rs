@@ -73,26 +73,14 @@ impl MonomialTable {
     }
 
     /// Appends to `out` the ids here of `factor` times each of `source`'s monomials `ids`.
-    pub(crate) fn insert_products(
-        &mut self,
-        factor: &[u64],
-        source: &Self,
-        ids: &[u32],
-        out: &mut Vec<u32>,
-    ) {
+    pub(crate) fn insert_products(&mut self, factor: &[u64], source: &Self, ids: &[u32], out: &mut Vec<u32>) {
         let start = out.len();
         out.resize(start + ids.len(), ABSENT);
         self.write_products(factor, source, ids, &mut out[start..]);
     }
 
     /// Inserts `factor` times each of `source`'s monomials `ids`, and writes the products' ids to `out`.
-    pub(crate) fn write_products(
-        &mut self,
-        factor: &[u64],
-        source: &Self,
-        ids: &[u32],
-        out: &mut [u32],
-    ) {
+    pub(crate) fn write_products(&mut self, factor: &[u64], source: &Self, ids: &[u32], out: &mut [u32]) {
         with_constant_width!(self.width, |width| {
             let factor = &factor[..width];
             for (found, &id) in out.iter_mut().zip(ids) {
@@ -104,13 +92,7 @@ impl MonomialTable {
 
     /// Looks up `factor` times each of `source`'s monomials `ids`, and writes the products' ids to `out`.
     /// A product that is not in the table gets [`ABSENT`]. True if all are there.
-    pub(crate) fn find_products(
-        &self,
-        factor: &[u64],
-        source: &Self,
-        ids: &[u32],
-        out: &mut [u32],
-    ) -> bool {
+    pub(crate) fn find_products(&self, factor: &[u64], source: &Self, ids: &[u32], out: &mut [u32]) -> bool {
         with_constant_width!(self.width, |width| {
             let factor = &factor[..width];
             for (found, &id) in out.iter_mut().zip(ids) {

@@ -16,11 +16,7 @@ pub(crate) struct Transport<F: Field, G: Field> {
 }
 
 impl<F: Field, G: Field> Transport<F, G> {
-    pub(crate) fn new(
-        source: &PolyRing<F>,
-        field: G,
-        map: Bijection<F::Element, G::Element>,
-    ) -> Self {
+    pub(crate) fn new(source: &PolyRing<F>, field: G, map: Bijection<F::Element, G::Element>) -> Self {
         let ring = map.unchanged(source).cloned().unwrap_or_else(|| source.over(field));
         Self { source: source.clone(), ring, map }
     }
@@ -51,11 +47,7 @@ impl<F: Field, G: Field> Transport<F, G> {
     }
 
     pub(crate) fn preimage_of_ring(&self, ring: &PolyRing<G>) -> PolyRing<F> {
-        if *ring == self.ring {
-            self.source.clone()
-        } else {
-            ring.over(self.source.field().clone())
-        }
+        if *ring == self.ring { self.source.clone() } else { ring.over(self.source.field().clone()) }
     }
 
     pub(crate) fn forward(&self, f: &Polynomial<F>) -> Polynomial<G> {

@@ -2,15 +2,11 @@
 
 use std::io::{self, Write};
 
-use crate::decompose::{
-    ClaimedResult, Components, Decomposition, Fault, System, Triangularization,
-};
+use crate::decompose::{ClaimedResult, Components, Decomposition, Fault, System, Triangularization};
 use crate::field::Field;
 use crate::format::Report;
 use crate::groebner::GroebnerBasis;
-use crate::solve::{
-    CaseTable, FieldPoints, Judgement, NumericSolutions, Points, Regions, Solutions, Verdict,
-};
+use crate::solve::{CaseTable, FieldPoints, Judgement, NumericSolutions, Points, Regions, Solutions, Verdict};
 
 /// The answer to a [`Query`](super::Query). The options of `Solve` and the problem decide among its five kinds.
 #[derive(Clone, Debug)]

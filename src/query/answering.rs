@@ -24,9 +24,7 @@ impl<F: Field> Problem<F> {
     /// `so_far` as they are found.
     pub fn answer_into(&self, query: &Query, so_far: &PairsSoFar<F>) -> Result<Answer<F>> {
         let system = self.system();
-        if !self.system.inequalities().is_empty()
-            && !matches!(query, Query::Solve(_) | Query::Regions(_))
-        {
+        if !self.system.inequalities().is_empty() && !matches!(query, Query::Solve(_) | Query::Regions(_)) {
             return Err(Error::unsupported("only `solve` and `regions` take inequalities"));
         }
         Ok(match query {
@@ -44,9 +42,7 @@ impl<F: Field> Problem<F> {
             }
             Query::Solve(solve) => self.solutions(solve)?,
             Query::Regions(regions) => Answer::Regions(self.regions(regions)?),
-            Query::Prove { conclusion, parameters } => {
-                Answer::Judgement(self.judgement(conclusion, parameters)?)
-            }
+            Query::Prove { conclusion, parameters } => Answer::Judgement(self.judgement(conclusion, parameters)?),
         })
     }
 

@@ -49,11 +49,7 @@ pub(super) fn values_and_parameters<F: Field>(
 }
 
 /// The variables of `ring` that are parameters, by the option or else by the file, and that `--at` does not fix.
-pub(super) fn open_parameters<F: Field>(
-    solve: &Solve,
-    file: &PolyFile,
-    ring: &PolyRing<F>,
-) -> Result<Vec<String>> {
+pub(super) fn open_parameters<F: Field>(solve: &Solve, file: &PolyFile, ring: &PolyRing<F>) -> Result<Vec<String>> {
     let mut names = match &solve.parameters[..] {
         [] => file.parameters().to_vec(),
         texts => parameters(texts, ring)?,

@@ -21,11 +21,7 @@ impl<F: Field> Problem<F> {
             Query::Verify(result) => self.ring_of_stored(result)?,
             _ => self.quickest_ring(query)?,
         };
-        Ok(Self {
-            system: self.system.moved_to(&ring)?,
-            has_automatic_order: false,
-            ..self.clone()
-        })
+        Ok(Self { system: self.system.moved_to(&ring)?, has_automatic_order: false, ..self.clone() })
     }
 
     fn quickest_ring(&self, query: &Query) -> Result<PolyRing<F>> {
@@ -33,15 +29,9 @@ impl<F: Field> Problem<F> {
         let has_families = system.equations().len() < system.ring().arity();
         let (goal, closures, parameters): (_, _, &[String]) = match query {
             Query::Decompose(how) => (Goal::Pairs, how.closures, &[]),
-            Query::Triangularize(how) | Query::CompleteChains(how) => {
-                (Goal::Chains, how.closures, &[])
-            }
-            Query::Basis { order, eliminate } if order == "lex" && eliminate.is_empty() => {
-                (Goal::Pairs, true, &[])
-            }
-            Query::Solve(solve) if has_families && solve.at.is_empty() => {
-                (Goal::Pairs, false, &solve.parameters)
-            }
+            Query::Triangularize(how) | Query::CompleteChains(how) => (Goal::Chains, how.closures, &[]),
+            Query::Basis { order, eliminate } if order == "lex" && eliminate.is_empty() => (Goal::Pairs, true, &[]),
+            Query::Solve(solve) if has_families && solve.at.is_empty() => (Goal::Pairs, false, &solve.parameters),
             Query::Solve(solve) => (Goal::Other, false, &solve.parameters),
             Query::Prove { parameters, .. } if parameters.is_empty() => (Goal::Chains, true, &[]),
             Query::Prove { parameters, .. } => (Goal::GenericVerdict, true, parameters),
@@ -49,8 +39,7 @@ impl<F: Field> Problem<F> {
             _ => (Goal::Other, false, &[]),
         };
         // Generic parameters belong to the field by now.
-        let parameters =
-            names::parameters(if self.is_generic { &[] } else { parameters }, system.ring())?;
+        let parameters = names::parameters(if self.is_generic { &[] } else { parameters }, system.ring())?;
         let parameters: Vec<_> = parameters.iter().map(String::as_str).collect();
         let how = match query {
             Query::Decompose(how) => how.clone(),

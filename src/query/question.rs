@@ -113,11 +113,7 @@ impl Query {
             }
             Self::Triangularize(how) | Self::CompleteChains(how) => with_flags(
                 "triangularize",
-                &[
-                    (how.closures, "closures"),
-                    (how.irreducible, "irreducible"),
-                    (how.radical, "radical"),
-                ],
+                &[(how.closures, "closures"), (how.irreducible, "irreducible"), (how.radical, "radical")],
             ),
             Self::Basis { order, eliminate } => {
                 let names = format!("eliminate {}", eliminate.join(","));

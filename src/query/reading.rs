@@ -66,12 +66,7 @@ impl Input {
     }
 
     /// The field with the parameters of a generic solution in it; `None` if there are none.
-    fn generic_field(
-        &self,
-        solve: &Solve,
-        file: &PolyFile,
-        field: &FieldName,
-    ) -> Result<Option<FieldName>> {
+    fn generic_field(&self, solve: &Solve, file: &PolyFile, field: &FieldName) -> Result<Option<FieldName>> {
         let ring = file.ring(field.erased()).map_err(|error| self.source.blame(error))?;
         match &names::open_parameters(solve, file, &ring)?[..] {
             [] => Ok(None),
@@ -89,8 +84,7 @@ impl Input {
         if let Query::Solve(solve @ Solve { generic: true, .. }) = query {
             match self.generic_field(solve, &file, &field)? {
                 Some(generic) => field = generic,
-                None => notes
-                    .push("`--generic` has no parameters here; `--parameters` names them".into()),
+                None => notes.push("`--generic` has no parameters here; `--parameters` names them".into()),
             }
         }
         let field = field.erased();
@@ -101,8 +95,7 @@ impl Input {
         let system = system.map_err(|error| self.source.blame(error))?;
         if let Query::Solve(solve) = query
             && solve.parameters.is_empty()
-            && let others @ [_, ..] =
-                &names::open_parameters(solve, &file, system.system().ring())?[..]
+            && let others @ [_, ..] = &names::open_parameters(solve, &file, system.system().ring())?[..]
         {
             notes.push(format!(
                 "the script does not list {} among its unknowns, but every variable is solved for; \

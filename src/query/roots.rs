@@ -12,11 +12,7 @@ const SMALL_DEGREE: u32 = 16;
 
 /// The smallest field if that saves work, and else that of [`PolyFile::field`]. The larger field is also kept if
 /// `query` names one of its generators, or if a stored result or the checkpoint is over it.
-pub(super) fn field_of(
-    file: &PolyFile,
-    query: &Query,
-    field_of_checkpoint: Option<String>,
-) -> Result<FieldName> {
+pub(super) fn field_of(file: &PolyFile, query: &Query, field_of_checkpoint: Option<String>) -> Result<FieldName> {
     let degree = |roots: &[(_, u32)]| roots.iter().map(|(_, index)| index).product::<u32>();
     let Ok(of_bases) = file.real_roots(RootField::OfBases) else {
         return file.field_with_roots(RootField::Smallest);
@@ -29,9 +25,7 @@ pub(super) fn field_of(
     let names = of_bases.iter().map(|root| (root_name(&root.0, root.1), smallest.contains(root)));
     let (stored_field, picked) = match query {
         Query::Verify(result) => (field_of_result(&result.text), &[][..]),
-        Query::Solve(Solve { root, .. }) | Query::Regions(Regions { root, .. }) => {
-            (field_of_checkpoint, &root[..])
-        }
+        Query::Solve(Solve { root, .. }) | Query::Regions(Regions { root, .. }) => (field_of_checkpoint, &root[..]),
         _ => (field_of_checkpoint, &[][..]),
     };
     let texts = query.expressions().1.iter().chain(&stored_field);

@@ -17,8 +17,7 @@ impl<F: Field> Problem<F> {
         // Generic parameters belong to the field by now.
         let parameters = if solve.generic { &[][..] } else { &solve.parameters };
         let (values, parameters) = values_and_parameters(&solve.at, parameters, ring)?;
-        let system =
-            if values.is_empty() { self.system.clone() } else { self.system.at(values)? };
+        let system = if values.is_empty() { self.system.clone() } else { self.system.at(values)? };
         let is_real = solve.real || solve.samples || self.is_real;
         let needs_numbers = solve.exact || solve.plot || !solve.root.is_empty();
         let is_over_q = is_rationals(ring.field());
@@ -29,18 +28,14 @@ impl<F: Field> Problem<F> {
             }
             0 => {
                 let system = system.system().clone();
-                return match (self.has_named_roots && !is_over_q)
-                    .then(|| Embedding::new(ring.field(), &[]))
-                {
+                return match (self.has_named_roots && !is_over_q).then(|| Embedding::new(ring.field(), &[])) {
                     Some(Ok(roots)) => Ok(Answer::Numbers { found: roots.solve(&system)?, system }),
                     _ => system.solve().map(Answer::Solutions),
                 };
             }
             1 => {}
             _ => {
-                return Err(Error::invalid(
-                    "--parameters, --in-field and --parametrization exclude each other",
-                ));
+                return Err(Error::invalid("--parameters, --in-field and --parametrization exclude each other"));
             }
         }
         if self.is_real || needs_numbers || solve.samples || solve.real && parameters.is_empty() {
@@ -97,10 +92,7 @@ fn no_picture(need: &str) -> Error {
 }
 
 /// An embedding that the system already has stays, unless roots are given.
-fn embedded<F: Field>(
-    system: RealSystem<F>,
-    roots: &[(String, [f64; 2])],
-) -> Result<RealSystem<F>> {
+fn embedded<F: Field>(system: RealSystem<F>, roots: &[(String, [f64; 2])]) -> Result<RealSystem<F>> {
     if roots.is_empty() && system.has_embedding() {
         return Ok(system);
     }

@@ -41,10 +41,6 @@ impl Source {
     }
 }
 
-pub(super) fn read_option<T>(
-    name: &str,
-    text: &str,
-    read: impl FnOnce(&str) -> Result<T>,
-) -> Result<T> {
+pub(super) fn read_option<T>(name: &str, text: &str, read: impl FnOnce(&str) -> Result<T>) -> Result<T> {
     read(text).map_err(|error| Source::new(name, text).blame(error))
 }

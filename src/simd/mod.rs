@@ -92,8 +92,7 @@ impl Simd {
             Level::Portable => {
                 for k in 0..N {
                     for i in 0..16 {
-                        let total =
-                            sums[i] + u64::from(factors[k][i] as u32) * u64::from(values[k]);
+                        let total = sums[i] + u64::from(factors[k][i] as u32) * u64::from(values[k]);
                         sums[i] = total.min(total.wrapping_sub(u64::from(p) << 32));
                     }
                 }

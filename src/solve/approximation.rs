@@ -64,11 +64,7 @@ impl Coordinate {
             return None;
         }
         let (up, down) = (disc.exponent.max(0), (-disc.exponent).max(0));
-        let [re, im] = Decimal::rounded(
-            [&(&disc.re << up), &(&disc.im << up)],
-            &(BigInt::from(1) << down),
-            digits,
-        );
+        let [re, im] = Decimal::rounded([&(&disc.re << up), &(&disc.im << up)], &(BigInt::from(1) << down), digits);
         Some(Self { re, im: if is_real { Decimal::ZERO } else { im }, exact: None })
     }
 

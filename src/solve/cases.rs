@@ -119,9 +119,7 @@ impl<F: Field> Survey<'_, F> {
         let (ideal, ring) = (self.prime.ideal(), self.prime.ring());
         let generators = self.space.import_all(&[ideal.generators(), adjoined].concat())?;
         let primes = ideal.derived(self.space, generators).minimal_primes()?;
-        let basis = |prime: &Ideal<F>| {
-            prime.derived(ring, ring.import_all(prime.generators())?).basis(Grevlex)
-        };
+        let basis = |prime: &Ideal<F>| prime.derived(ring, ring.import_all(prime.generators())?).basis(Grevlex);
         primes.iter().map(basis).try_vec()
     }
 
@@ -168,9 +166,8 @@ impl<F: Field> Survey<'_, F> {
             }
         }
         // The content divides the initial, which does not vanish.
-        let primitive = |g: &Polynomial<F>| {
-            g.primitive_in(g.leading_variable().unwrap_or(0))?.to_ring(&lex)?.normalized()
-        };
+        let primitive =
+            |g: &Polynomial<F>| g.primitive_in(g.leading_variable().unwrap_or(0))?.to_ring(&lex)?.normalized();
         let equations = self.remainders(solved)?.iter().map(primitive).try_vec()?;
         let mut free_variables = family.free_variables.clone();
         free_variables.retain(|v| unknowns.contains(v));
@@ -229,8 +226,7 @@ fn case_of<F: Field>(
     let in_lex = |list: &[Polynomial<F>]| -> Result<Vec<_>> {
         solutions.ring().import_all(list)?.iter().map(Polynomial::normalized).try_vec()
     };
-    let exceptions =
-        survey.exceptions.iter().map(|exception| in_lex(&survey.essential(exception)?));
+    let exceptions = survey.exceptions.iter().map(|exception| in_lex(&survey.essential(exception)?));
     let case = ParameterCase {
         equations: in_lex(prime.polynomials())?,
         exceptions: exceptions.try_vec()?,
@@ -254,10 +250,7 @@ impl<F: Field> System<F> {
     /// assert!(all.families()[0].equations().is_empty());
     /// # Ok::<(), chardec::Error>(())
     /// ```
-    pub fn solve_by_cases(
-        &self,
-        parameters: impl IntoIterator<Item: AsRef<str>>,
-    ) -> Result<CaseTable<F>> {
+    pub fn solve_by_cases(&self, parameters: impl IntoIterator<Item: AsRef<str>>) -> Result<CaseTable<F>> {
         let parameters = indices(self.ring(), parameters)?;
         let (system, back) = self.in_shared_code();
         let CaseTable { ring, parameters, cases, proof } = system.case_table(&parameters)?;
@@ -278,11 +271,7 @@ impl System<AnyField> {
     }
 
     /// The cases by decreasing dimension, for so many lowest variables of `ring` as parameters.
-    fn cases(
-        &self,
-        ring: &PolyRing<AnyField>,
-        parameters: usize,
-    ) -> Result<Vec<ParameterCase<AnyField>>> {
+    fn cases(&self, ring: &PolyRing<AnyField>, parameters: usize) -> Result<Vec<ParameterCase<AnyField>>> {
         let solutions = Families::of(&self.mapped(ring, |f| f.to_ring(ring))?)?;
         let space = ring.selected(&Vec::from_iter(0..parameters), SharedOrder::Grevlex);
         let everywhere = GroebnerBasis::of_zero(&ring.ordered(SharedOrder::Grevlex), self.ideal());

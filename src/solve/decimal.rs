@@ -29,8 +29,7 @@ impl Decimal {
     /// Both numerators over a positive denominator, each to the nearest multiple of the power of
     /// ten that leaves the greater with `count` digits.
     pub(super) fn rounded(numerators: [&BigInt; 2], denominator: &BigInt, count: u32) -> [Self; 2] {
-        let bits =
-            numerators[0].bits().max(numerators[1].bits()) as f64 - denominator.bits() as f64;
+        let bits = numerators[0].bits().max(numerators[1].bits()) as f64 - denominator.bits() as f64;
         let mut exponent = ((bits - 1.0) * std::f64::consts::LOG10_2) as i64 - i64::from(count) - 1;
         let limit = power_of_ten(count.into());
         loop {
@@ -50,8 +49,8 @@ impl Decimal {
             return Self::ZERO;
         }
         let [mut near, _] = Self::rounded([value.numer(), &BigInt::ZERO], value.denom(), count);
-        near.is_exact = &near.digits * power_of_ten(near.exponent) * value.denom()
-            == value.numer() * power_of_ten(-near.exponent);
+        near.is_exact =
+            &near.digits * power_of_ten(near.exponent) * value.denom() == value.numer() * power_of_ten(-near.exponent);
         for zeros in (0..=count.ilog2()).rev().map(|k| 1 << k) {
             if near.is_exact && near.exponent + zeros <= 0 {
                 let (digits, rest) = near.digits.div_rem(&power_of_ten(zeros));

@@ -27,11 +27,7 @@ impl<F: Field> Family<F> {
     }
 
     /// The zeros of a regular chain, off those of its initials and of `excluded`.
-    pub(super) fn new(
-        set: &TriangularSet<F>,
-        ring: &PolyRing<F>,
-        excluded: &[Polynomial<F>],
-    ) -> Result<Self> {
+    pub(super) fn new(set: &TriangularSet<F>, ring: &PolyRing<F>, excluded: &[Polynomial<F>]) -> Result<Self> {
         let ring = ring.ordered(SharedOrder::Lex);
         let mut inequations = ring.import_all(&set.initials())?;
         for g in excluded {
@@ -51,10 +47,7 @@ impl<F: Field> Family<F> {
         })
     }
 
-    pub(super) fn all_transported<G: Field>(
-        all: &[Self],
-        there: &Transport<F, G>,
-    ) -> Vec<Family<G>> {
+    pub(super) fn all_transported<G: Field>(all: &[Self], there: &Transport<F, G>) -> Vec<Family<G>> {
         let image = |family: &Self| Family {
             free_variables: family.free_variables.clone(),
             equations: there.forward_all(&family.equations),

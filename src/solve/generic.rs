@@ -62,9 +62,7 @@ impl<F: Field> Statement<F> {
         let flat = ring.flattened();
         let back = |f: &Polynomial<_>| f.flatten(&flat)?.to_ring(original)?.normalized();
         let judge = |statement: &Statement<_>| {
-            statement.judged_through(&Transport::erasing(&ring), |own| {
-                own.hypotheses.judgement(&own.conclusion)
-            })
+            statement.judged_through(&Transport::erasing(&ring), |own| own.hypotheses.judgement(&own.conclusion))
         };
         let mut found = self.judged_in(&ring, |f| f.to_parametric(&ring), judge, back)?;
         // Clearing denominators has put them into the initials.
@@ -108,15 +106,11 @@ impl System<AnyField> {
         parameters: &[usize],
     ) -> Result<Judgement<AnyField>> {
         let (ring, count) = (parameters_first(self.ring(), parameters)?, parameters.len());
-        let statement = Statement {
-            hypotheses: self.mapped(&ring, |f| f.to_ring(&ring))?,
-            conclusion: conclusion.to_ring(&ring)?,
-        };
+        let statement =
+            Statement { hypotheses: self.mapped(&ring, |f| f.to_ring(&ring))?, conclusion: conclusion.to_ring(&ring)? };
         // Fractions over Q and word primes compute on those fields' own elements.
         let found = match Fastest::of(&ring) {
-            Fastest::Rationals(there) => {
-                statement.judged_through(&there, |own| own.judged_over(count))
-            }
+            Fastest::Rationals(there) => statement.judged_through(&there, |own| own.judged_over(count)),
             Fastest::Prime(there) => statement.judged_through(&there, |own| own.judged_over(count)),
             Fastest::Other(_) => statement.judged_over(count),
         }?;

@@ -8,10 +8,7 @@ use crate::work::{Arrange, TryVec};
 use crate::{Error, Result};
 
 /// The indices of the named variables, in the order given.
-pub(super) fn indices<F: Field>(
-    ring: &PolyRing<F>,
-    names: impl IntoIterator<Item: AsRef<str>>,
-) -> Result<Vec<usize>> {
+pub(super) fn indices<F: Field>(ring: &PolyRing<F>, names: impl IntoIterator<Item: AsRef<str>>) -> Result<Vec<usize>> {
     let mut found = Vec::new();
     for name in names {
         let index = ring.index_of(name.as_ref())?;
@@ -24,10 +21,7 @@ pub(super) fn indices<F: Field>(
 }
 
 /// The lex ring with `parameters` lowest. Both groups keep their order.
-pub(super) fn parameters_first<F: Field>(
-    ring: &PolyRing<F>,
-    parameters: &[usize],
-) -> Result<PolyRing<F>> {
+pub(super) fn parameters_first<F: Field>(ring: &PolyRing<F>, parameters: &[usize]) -> Result<PolyRing<F>> {
     if parameters.is_empty() {
         return Err(Error::invalid("the list of parameters is empty"));
     }
@@ -47,10 +41,7 @@ impl<F: Field> System<F> {
     /// assert_eq!(instance.equations(), [instance.ring().parse("2*x - 1")?]);
     /// # Ok::<(), chardec::Error>(())
     /// ```
-    pub fn at<N: AsRef<str>>(
-        &self,
-        values: impl IntoIterator<Item = (N, F::Element)>,
-    ) -> Result<Self> {
+    pub fn at<N: AsRef<str>>(&self, values: impl IntoIterator<Item = (N, F::Element)>) -> Result<Self> {
         let (names, values): (Vec<_>, Vec<_>) = values.into_iter().unzip();
         let (fixed, field) = (indices(self.ring(), names)?, self.ring().field());
         let values = values.into_iter().map(|a| admit(field, a)).try_vec()?;
@@ -61,8 +52,7 @@ impl<F: Field> System<F> {
                 refuse_huge_power(field, value, f.degree_in(v))?;
             }
             ring.polynomial(f.terms().map(|(c, monomial)| {
-                let powers =
-                    fixed.iter().zip(&values).map(|(&v, a)| field.pow(a, &monomial[v].into()));
+                let powers = fixed.iter().zip(&values).map(|(&v, a)| field.pow(a, &monomial[v].into()));
                 let coefficient = powers.fold(c.clone(), |product, a| field.mul(&product, &a));
                 (coefficient, kept.iter().map(|&v| monomial[v]).collect::<Vec<_>>())
             }))

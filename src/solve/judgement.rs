@@ -98,25 +98,13 @@ fn vanishing_count<F: Field>(f: &Polynomial<F>, primes: &Primes<F>) -> Result<us
 }
 
 /// The first known element of `inside` that does not vanish on `outside`.
-fn separator<F: Field>(
-    inside: &Closure<F>,
-    outside: &Closure<F>,
-    ring: &PolyRing<F>,
-) -> Result<Polynomial<F>> {
+fn separator<F: Field>(inside: &Closure<F>, outside: &Closure<F>, ring: &PolyRing<F>) -> Result<Polynomial<F>> {
     let found = inside.separator(outside)?;
-    found
-        .ok_or_else(|| {
-            Error::Limit("two components could not be told apart; try another seed".into())
-        })?
-        .to_ring(ring)
+    found.ok_or_else(|| Error::Limit("two components could not be told apart; try another seed".into()))?.to_ring(ring)
 }
 
 /// A polynomial that vanishes on the prime `failing` and on none of the primes `holding`.
-fn condition_against<F: Field>(
-    failing: &Closure<F>,
-    holding: &Primes<F>,
-    ring: &PolyRing<F>,
-) -> Result<Polynomial<F>> {
+fn condition_against<F: Field>(failing: &Closure<F>, holding: &Primes<F>, ring: &PolyRing<F>) -> Result<Polynomial<F>> {
     for g in failing.elements() {
         if vanishing_count(g, holding)? == 0 {
             return g.to_ring(ring);
@@ -199,16 +187,11 @@ impl<F: Field> System<F> {
 }
 
 impl System<AnyField> {
-    pub(super) fn judgement(
-        &self,
-        conclusion: &Polynomial<AnyField>,
-    ) -> Result<Judgement<AnyField>> {
+    pub(super) fn judgement(&self, conclusion: &Polynomial<AnyField>) -> Result<Judgement<AnyField>> {
         let ring = self.ring().ordered(SharedOrder::Lex);
-        let (system, conclusion) =
-            (self.mapped(&ring, |f| ring.admit(f))?, ring.admit(conclusion)?);
+        let (system, conclusion) = (self.mapped(&ring, |f| ring.admit(f))?, ring.admit(conclusion)?);
         let judge = if can_factor(ring.field())? { by_primes } else { by_saturation };
-        let (([holding, failing], conditions), proof) =
-            self.ideal().proved(|| judge(&system, &conclusion))?;
+        let (([holding, failing], conditions), proof) = self.ideal().proved(|| judge(&system, &conclusion))?;
         let families = |pairs: &Primes<AnyField>| -> Result<Vec<_>> {
             pairs.iter().map(|pair| Family::new(pair.set(), &ring, &[])).try_vec()
         };

@@ -59,12 +59,9 @@ impl Fraction<Rationals> {
         let parts = [&self.numerator[..], &self.denominator, factor];
         // Remainders over Q are long, and a prime nearly always shows that they are not needed.
         let field = PrimeField::new((1 << 31) - 1)?;
-        let [a, b, modulus] = parts.map(|dense| {
-            Univariate(&field).trimmed(dense.iter().map(|c| field.integer(c.numer())).collect())
-        });
-        if modulus.len() == factor.len()
-            && matches!(ratio(&field, [&a, &b, &modulus])?, Ratio::Varying)
-        {
+        let [a, b, modulus] =
+            parts.map(|dense| Univariate(&field).trimmed(dense.iter().map(|c| field.integer(c.numer())).collect()));
+        if modulus.len() == factor.len() && matches!(ratio(&field, [&a, &b, &modulus])?, Ratio::Varying) {
             return Ok(None);
         }
         Ok(if let Ratio::Constant(c) = ratio(&Rationals, parts)? { Some(c) } else { None })
@@ -127,10 +124,8 @@ impl Orbit {
             return parallel::try_map(roots, |root| map.point_at(root, known.clone(), digits));
         }
         let roots = isolate(&self.factor)?;
-        let mut points =
-            parallel::try_map(roots, |root| map.point_at(root, known.clone(), digits))?;
-        let conjugates: Vec<_> =
-            points.iter().filter(|point| !point.is_real).map(Approximation::conjugate).collect();
+        let mut points = parallel::try_map(roots, |root| map.point_at(root, known.clone(), digits))?;
+        let conjugates: Vec<_> = points.iter().filter(|point| !point.is_real).map(Approximation::conjugate).collect();
         points.extend(conjugates);
         Ok(points)
     }
@@ -155,15 +150,8 @@ impl Map {
         }
     }
 
-    fn coordinate(
-        &self,
-        v: usize,
-        root: &impl Enclosure,
-        shared: &Ball,
-        precision: u64,
-    ) -> Result<Option<Ball>> {
-        let (above, below) =
-            (root.value_of(&self.numerators[v])?, shared.times(&self.scales[v], precision));
+    fn coordinate(&self, v: usize, root: &impl Enclosure, shared: &Ball, precision: u64) -> Result<Option<Ball>> {
+        let (above, below) = (root.value_of(&self.numerators[v])?, shared.times(&self.scales[v], precision));
         Ok(above.times(&self.scales[0], precision).over(&below, precision))
     }
 

@@ -33,14 +33,11 @@ impl<F: Field> Parametrization<F> {
         let (form, (f, numerators)) = (points.form.reordered(ring), points.over_derivative()?);
         let (field, variables) = (form.ring().field(), form.ring().variables());
         let constants = field.constants();
-        let is_free =
-            |name: &String| !variables.contains(name) && constants.iter().all(|c| c.0 != *name);
+        let is_free = |name: &String| !variables.contains(name) && constants.iter().all(|c| c.0 != *name);
         let name = std::iter::once("t".into()).chain((1..).map(|i| format!("t{i}"))).find(is_free);
         let ring = PolyRing::assemble(field.clone(), name.into_iter().collect(), SharedOrder::Lex);
         let polynomial = Polynomial::from_dense(&ring, 0, &f).normalized()?;
-        let scaled = |h: &Dense<F>| {
-            Polynomial::from_dense(&ring, 0, h).scaled(&polynomial.coefficients()[0])
-        };
+        let scaled = |h: &Dense<F>| Polynomial::from_dense(&ring, 0, h).scaled(&polynomial.coefficients()[0]);
         Ok(Self { numerators: numerators.iter().map(scaled).collect(), polynomial, form })
     }
 

@@ -65,9 +65,7 @@ impl Points<AnyField> {
     }
 
     /// The points of a system, or else the grevlex basis of the closure of its infinitely many solutions.
-    pub(super) fn of(
-        system: &System<AnyField>,
-    ) -> Result<ControlFlow<Self, GroebnerBasis<AnyField>>> {
+    pub(super) fn of(system: &System<AnyField>) -> Result<ControlFlow<Self, GroebnerBasis<AnyField>>> {
         let ring = system.ring();
         Ok(ControlFlow::Break(match system.zeros()? {
             Zeros::Infinite(closure) => return Ok(ControlFlow::Continue(closure)),
@@ -93,18 +91,13 @@ impl Points<AnyField> {
     }
 
     /// For Q or a finite field.
-    fn of_representations(
-        system: &System<AnyField>,
-        found: Vec<Representation<AnyField>>,
-    ) -> Result<Self> {
+    fn of_representations(system: &System<AnyField>, found: Vec<Representation<AnyField>>) -> Result<Self> {
         let mut orbits = Vec::new();
         let in_field = match Fastest::of(system.ring()) {
             Fastest::Rationals(there) => {
-                let orbits_of =
-                    |points: &Representation<_>| Orbit::all_of(&points.transported(&there));
+                let orbits_of = |points: &Representation<_>| Orbit::all_of(&points.transported(&there));
                 orbits = parallel::try_map(&found, orbits_of)?.into_iter().flatten().collect();
-                let mut rational: Vec<_> =
-                    orbits.iter().filter_map(Orbit::rational_point).collect();
+                let mut rational: Vec<_> = orbits.iter().filter_map(Orbit::rational_point).collect();
                 rational.arrange_by(Ord::cmp);
                 there.map().backward_rows(rational)
             }
@@ -123,9 +116,7 @@ impl Points<AnyField> {
 
     /// From the finest pairs of a system, which have dimension 0.
     fn of_pairs(system: &System<AnyField>, pairs: &[CharacteristicPair<AnyField>]) -> Result<Self> {
-        invariant("the pairs have dimension 0", || {
-            Ok(pairs.iter().all(|pair| pair.dimension() == 0))
-        });
+        invariant("the pairs have dimension 0", || Ok(pairs.iter().all(|pair| pair.dimension() == 0)));
         let (ideal, field) = (system.ideal(), system.ring().field());
         let groups = pairs.iter().map(|pair| Family::new(pair.triangular_set(), ideal.ring(), &[]));
         let groups = groups.try_vec()?;
@@ -145,9 +136,7 @@ impl Points<AnyField> {
     }
 
     pub(super) fn transported<G: Field>(self, there: &Transport<AnyField, G>) -> Points<G> {
-        let images = |all: Vec<Representation<_>>| {
-            all.into_iter().map(|points| points.transported(there)).collect()
-        };
+        let images = |all: Vec<Representation<_>>| all.into_iter().map(|points| points.transported(there)).collect();
         Points {
             system: self.system.transported(there),
             count: self.count,
@@ -180,8 +169,7 @@ impl<F: Field> Points<F> {
     pub fn in_field(&self) -> Result<Vec<Vec<F::Element>>> {
         self.in_field.clone().ok_or_else(|| {
             let cause = expect_factoring(self.ring().field()).err();
-            let cause = cause
-                .map_or("over this field, that needs a new checkpoint".into(), |e| e.to_string());
+            let cause = cause.map_or("over this field, that needs a new checkpoint".into(), |e| e.to_string());
             Error::Unsupported(format!("finding points needs factoring: {cause}"))
         })
     }
@@ -206,9 +194,7 @@ impl<F: Field> Points<F> {
             Some(found) => return found.iter().map(published).try_vec(),
             None if self.count.bits() == 0 => return Ok(Vec::new()),
             None if self.ring().arity() == 0 => {
-                return Err(Error::unsupported(
-                    "a point without coordinates has no parametrization",
-                ));
+                return Err(Error::unsupported("a point without coordinates has no parametrization"));
             }
             None => {}
         }
@@ -270,11 +256,7 @@ impl Points<Rationals> {
 
 impl<F: Field> Points<F> {
     /// For a field that is Q.
-    pub(crate) fn approximations(
-        &self,
-        digits: u32,
-        only_real: bool,
-    ) -> Result<Vec<Approximation>> {
+    pub(crate) fn approximations(&self, digits: u32, only_real: bool) -> Result<Vec<Approximation>> {
         expect_digits(digits)?;
         if self.ring().arity() == 0 {
             let point = |_| Approximation { coordinates: Vec::new(), is_real: true };
@@ -304,10 +286,7 @@ fn count_of_prime<F: Field>(group: &Family<F>) -> BigUint {
 }
 
 /// The degree of a radical ideal counts its zeros if all its equations are separable.
-fn count_of_radical<F: Field>(
-    ideal: &Ideal<F>,
-    pairs: &[CharacteristicPair<F>],
-) -> Result<BigUint> {
+fn count_of_radical<F: Field>(ideal: &Ideal<F>, pairs: &[CharacteristicPair<F>]) -> Result<BigUint> {
     let mut all = ideal.whole_ring();
     for pair in pairs {
         for (v, g) in pair.triangular_set().polynomials().iter().enumerate() {

@@ -42,11 +42,7 @@ impl<F: Field> Families<F> {
             });
             Ok(family)
         };
-        Ok(Self {
-            ring: pairs.ring().clone(),
-            families: parallel::try_map(&pairs, family)?,
-            proof: pairs.proof(),
-        })
+        Ok(Self { ring: pairs.ring().clone(), families: parallel::try_map(&pairs, family)?, proof: pairs.proof() })
     }
 
     /// The system's variables, in the lex order.
@@ -138,10 +134,7 @@ impl System<AnyField> {
         };
         let found = Families::of(&system)?;
         Ok(match found.families.is_empty() {
-            true => Solutions::Finite(Points::trivial(
-                &self.ideal().clone().resting_on(found.proof),
-                false,
-            )),
+            true => Solutions::Finite(Points::trivial(&self.ideal().clone().resting_on(found.proof), false)),
             false => Solutions::Infinite(found),
         })
     }

@@ -17,11 +17,7 @@ const CACHED: usize = 512;
 
 /// Two levels at once, with the root of a node and those of its children.
 #[inline(always)]
-fn butterfly<const BACK: bool>(
-    m: FloatModulus,
-    x: [f64; 4],
-    [w, left, right]: [f64; 3],
-) -> [f64; 4] {
+fn butterfly<const BACK: bool>(m: FloatModulus, x: [f64; 4], [w, left, right]: [f64; 3]) -> [f64; 4] {
     if BACK {
         let (a, b) = (x[0] + x[1], m.times(x[0] - x[1], left));
         let (c, d) = (x[2] + x[3], m.times(x[2] - x[3], right));
@@ -60,8 +56,7 @@ fn double_level<const BACK: bool>(
                     let (x, mut y) = ([a[i], b[i], c[i], d[i]], [Lanes::default(); 4]);
                     for l in 0..4 {
                         let given = [x[0][l], x[1][l], x[2][l], x[3][l]];
-                        [y[0][l], y[1][l], y[2][l], y[3][l]] =
-                            butterfly::<BACK>(m, given, [w[l], left[l], right[l]]);
+                        [y[0][l], y[1][l], y[2][l], y[3][l]] = butterfly::<BACK>(m, given, [w[l], left[l], right[l]]);
                     }
                     [a[i], b[i], c[i], d[i]] = y;
                     Simd::keep_iterations_apart();
@@ -72,12 +67,7 @@ fn double_level<const BACK: bool>(
 }
 
 /// The level of pairs, which is left over if the number of levels is odd.
-fn last_level<const BACK: bool>(
-    prime: &TransformPrime,
-    data: &mut [Lanes],
-    first: usize,
-    simd: Simd,
-) {
+fn last_level<const BACK: bool>(prime: &TransformPrime, data: &mut [Lanes], first: usize, simd: Simd) {
     let (m, pairs) = (prime.modulus, data.as_chunks_mut::<2>().0);
     let roots = &prime.roots[first..][..pairs.len()];
     simd.run(
@@ -140,8 +130,7 @@ pub(super) fn forward(prime: &TransformPrime, coefficients: &[f64], simd: Simd) 
     simd.run(
         #[inline(always)]
         move |_| {
-            let (a, b, c, d, out) =
-                (&a[..size], &b[..size], &c[..size], &d[..size], &mut out[..size]);
+            let (a, b, c, d, out) = (&a[..size], &b[..size], &c[..size], &d[..size], &mut out[..size]);
             for i in 0..size {
                 out[i] = butterfly::<false>(m, [a[i], b[i], c[i], d[i]], roots);
             }
@@ -152,12 +141,7 @@ pub(super) fn forward(prime: &TransformPrime, coefficients: &[f64], simd: Simd) 
 }
 
 /// The wanted coefficients times the length, from reduced values.
-pub(super) fn backward(
-    prime: &TransformPrime,
-    mut values: Vec<Lanes>,
-    wanted: Range<usize>,
-    simd: Simd,
-) -> Vec<f64> {
+pub(super) fn backward(prime: &TransformPrime, mut values: Vec<Lanes>, wanted: Range<usize>, simd: Simd) -> Vec<f64> {
     ascend(prime, &mut values, 1, simd);
     let (m, roots, length) = (prime.modulus, [1.0, 1.0, prime.i], 4 * values.len());
     let mut reversed = vec![0.0; length + 1];

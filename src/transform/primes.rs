@@ -30,9 +30,7 @@ impl TransformPrime {
         let mut w = vec![1.0];
         while w.len() < length / 2 {
             let root = of_order(4 * w.len());
-            w.extend(
-                (0..w.len()).map(|k| modulus.reduce(modulus.times(w[k], root))).collect::<Vec<_>>(),
-            );
+            w.extend((0..w.len()).map(|k| modulus.reduce(modulus.times(w[k], root))).collect::<Vec<_>>());
         }
         let lanes = |node: usize| {
             let level = node.max(1).ilog2();

@@ -67,12 +67,7 @@ impl ResidueSystem {
             let places = std::iter::successors(Some(1), |c| Some(field.mul(c, &(1 << DIGIT_BITS))));
             let places = places.take((p.bits() as usize).div_ceil(DIGIT_BITS));
             let weight = field.inv(&field.residue(cofactor)).expect("the primes are distinct");
-            Channel {
-                field,
-                modulus,
-                places: places.map(|c| modulus.reduce(c as f64)).collect(),
-                weight,
-            }
+            Channel { field, modulus, places: places.map(|c| modulus.reduce(c as f64)).collect(), weight }
         };
         let channels = primes.iter().zip(&multiples).map(channel).collect();
         multiples.push(p - product % p);
@@ -85,8 +80,7 @@ impl ResidueSystem {
             None => {
                 let words = p.to_u64_digits();
                 // Each step of Newton's iteration doubles the correct bits.
-                let improved =
-                    |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(words[0].wrapping_mul(x)));
+                let improved = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(words[0].wrapping_mul(x)));
                 let padded = |n: BigUint| {
                     let mut own = ((n << 64u8) % p).to_u64_digits();
                     own.resize(words.len(), 0);
@@ -118,8 +112,7 @@ impl ResidueSystem {
     pub(super) fn subtract(&self, differences: &mut [u64], others: &[u64]) {
         let p = self.p.to_u64_digits();
         if let [p] = p[..] {
-            let difference =
-                |a: u64, b: u64| a.wrapping_sub(b).wrapping_add(if a < b { p } else { 0 });
+            let difference = |a: u64, b: u64| a.wrapping_sub(b).wrapping_add(if a < b { p } else { 0 });
             return differences.iter_mut().zip(others).for_each(|(a, &b)| *a = difference(*a, b));
         }
         for (a, b) in differences.chunks_exact_mut(p.len()).zip(others.chunks_exact(p.len())) {
@@ -141,13 +134,7 @@ impl ResidueSystem {
     }
 
     /// The numbers modulo one transform prime, and zeros up to `length`.
-    pub(super) fn residues(
-        &self,
-        index: usize,
-        digits: &[Vec<f64>],
-        length: usize,
-        simd: Simd,
-    ) -> Vec<f64> {
+    pub(super) fn residues(&self, index: usize, digits: &[Vec<f64>], length: usize, simd: Simd) -> Vec<f64> {
         let (channel, mut sums) = (&self.channels[index], Vec::with_capacity(length));
         sums.extend_from_slice(&digits[0]);
         for (digits, &place) in digits.iter().zip(&channel.places).skip(1) {
@@ -160,8 +147,7 @@ impl ResidueSystem {
     /// Modulo p, the numbers of which the given residues are `scale` times those.
     pub(super) fn combine(&self, mut terms: Vec<Vec<f64>>, scale: usize, simd: Simd) -> Vec<u64> {
         let mut wraps = vec![0.0; terms[0].len()];
-        for (terms, Channel { field, modulus, weight, .. }) in terms.iter_mut().zip(&self.channels)
-        {
+        for (terms, Channel { field, modulus, weight, .. }) in terms.iter_mut().zip(&self.channels) {
             // The scale divides q - 1, which makes its inverse plain.
             let inverse = field.modulus() - field.modulus() / scale as u64;
             let (m, weight) = (*modulus, modulus.reduce(field.mul(weight, &inverse) as f64));

@@ -34,10 +34,7 @@ pub(crate) fn keep_maximal<P>(
 }
 
 /// Removes each piece that lies in another, for any order of the pieces. Of equal ones, the first stays.
-pub(crate) fn drop_covered<P>(
-    pieces: &mut Vec<P>,
-    lies_in: impl Fn(&P, &P) -> Result<bool>,
-) -> Result<()> {
+pub(crate) fn drop_covered<P>(pieces: &mut Vec<P>, lies_in: impl Fn(&P, &P) -> Result<bool>) -> Result<()> {
     for place in (0..pieces.len()).rev() {
         let piece = pieces.remove(place);
         if !is_covered(pieces, |outer| lies_in(&piece, outer))? {

@@ -35,8 +35,7 @@ impl<F: Field> TriangularSet<F> {
     pub(crate) fn abnormality(&self) -> Option<(usize, Polynomial<F>, Option<usize>)> {
         let abnormal = self.first_abnormal()?;
         let initial = self.polynomials()[abnormal].initial();
-        let partner =
-            self.leading_variables().iter().position(|&v| Some(v) == initial.leading_variable());
+        let partner = self.leading_variables().iter().position(|&v| Some(v) == initial.leading_variable());
         Some((abnormal, initial, partner))
     }
 }
@@ -61,8 +60,7 @@ impl<F: Field> GroebnerBasis<F> {
         let (element, variable, below) =
             (&set.polynomials()[partner], set.leading_variables()[partner], set.prefix(partner));
         let initial_divides = initial.degree_in(variable) < element.degree_in(variable);
-        let (dividend, divisor) =
-            if initial_divides { (element, &initial) } else { (&initial, element) };
+        let (dividend, divisor) = if initial_divides { (element, &initial) } else { (&initial, element) };
         let division = dividend.pseudo_divide(divisor)?;
         let mut before = set.polynomials()[..abnormal].to_vec();
         before[partner] = divisor.clone();
@@ -72,9 +70,7 @@ impl<F: Field> GroebnerBasis<F> {
             initial_divides,
             quotient: division.quotient,
             remainder: below.pseudo_remainder_of(&division.remainder)?,
-            element_remainder: set
-                .derived(before)?
-                .pseudo_remainder_of(&set.polynomials()[abnormal])?,
+            element_remainder: set.derived(before)?.pseudo_remainder_of(&set.polynomials()[abnormal])?,
             initial_degenerates: initial_divides && below.resultant_vanishes(&initial.initial())?,
             initial,
         }))

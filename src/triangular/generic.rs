@@ -18,15 +18,11 @@ type Generic<F> = Vec<Polynomial<RationalFunctions<F>>>;
 impl<F: Field> TriangularSet<F> {
     /// K(free variables)\[leading variables\], for [`Polynomial::to_parametric`].
     pub fn generic_ring(&self) -> Result<PolyRing<RationalFunctions<F>>> {
-        self.ring()
-            .with_parameters(self.free_variables().iter().map(|&v| &self.ring().variables()[v]))
+        self.ring().with_parameters(self.free_variables().iter().map(|&v| &self.ring().variables()[v]))
     }
 }
 
-fn moved<F: Field>(
-    polynomials: &[Polynomial<F>],
-    ring: &PolyRing<RationalFunctions<F>>,
-) -> Result<Generic<F>> {
+fn moved<F: Field>(polynomials: &[Polynomial<F>], ring: &PolyRing<RationalFunctions<F>>) -> Result<Generic<F>> {
     polynomials.iter().map(|f| f.to_parametric(ring)).try_vec()
 }
 
@@ -75,16 +71,8 @@ impl<F: Field> fmt::Display for CorollaryCheck<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let verdict = |holds| if holds { "holds" } else { "FAILS" };
         writeln!(f, "{}: C is a Gröbner basis of <G> over K(u)", verdict(self.set_is_a_basis))?;
-        writeln!(
-            f,
-            "{}: C* is a Gröbner basis of <G> over K(u)",
-            verdict(self.ritt_set_is_a_basis)
-        )?;
-        write!(
-            f,
-            "{}: C* divided by its initials is the reduced one",
-            verdict(self.ritt_set_is_reduced)
-        )
+        writeln!(f, "{}: C* is a Gröbner basis of <G> over K(u)", verdict(self.ritt_set_is_a_basis))?;
+        write!(f, "{}: C* divided by its initials is the reduced one", verdict(self.ritt_set_is_reduced))
     }
 }
 
@@ -109,11 +97,9 @@ impl<F: Field> GroebnerBasis<F> {
         let solver = &mut Direct::new(&settings, Mode::Compute);
         let start = solver.extend(&ring, Vec::new(), elements.clone())?;
         let monic = solver.extend(&ring, start, all)?;
-        let basis =
-            GroebnerBasis::trusted(self.ideal().derived(&ring, normalize_all(monic.clone())?));
+        let basis = GroebnerBasis::trusted(self.ideal().derived(&ring, normalize_all(monic.clone())?));
         let is_basis = |list: &Generic<F>| -> Result<bool> {
-            let is_led =
-                |g: &Polynomial<_>| list.iter().any(|f| divides(f.monomial(0), g.monomial(0)));
+            let is_led = |g: &Polynomial<_>| list.iter().any(|f| divides(f.monomial(0), g.monomial(0)));
             Ok(monic.iter().all(is_led) && basis.reduces_to_zero(list)?)
         };
         let (mut ritt_set_is_a_basis, mut ritt_set_is_reduced) = (false, false);
@@ -121,14 +107,8 @@ impl<F: Field> GroebnerBasis<F> {
             let starred = moved(ritt.polynomials(), &ring)?;
             ritt_set_is_a_basis = is_basis(&starred)?;
             // Dividing by an initial is only possible, and then gives the monic multiple, if it is in K(u).
-            ritt_set_is_reduced =
-                ritt.is_normal() && starred.iter().map(Polynomial::monic).try_vec()? == monic;
+            ritt_set_is_reduced = ritt.is_normal() && starred.iter().map(Polynomial::monic).try_vec()? == monic;
         }
-        Ok(CorollaryCheck {
-            set_is_a_basis: is_basis(&elements)?,
-            ritt_set_is_a_basis,
-            ritt_set_is_reduced,
-            basis,
-        })
+        Ok(CorollaryCheck { set_is_a_basis: is_basis(&elements)?, ritt_set_is_a_basis, ritt_set_is_reduced, basis })
     }
 }

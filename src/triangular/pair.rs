@@ -46,18 +46,11 @@ impl<F: Field> CharacteristicPair<F> {
     /// bottom, so they must be independent on every associated prime.
     pub(crate) fn of_equidimensional(lex: GroebnerBasis<F>, ideal: &Ideal<F>) -> Result<Self> {
         let set = lex.w_characteristic_set()?;
-        if set.is_normal() {
-            Ok(Self { basis: lex, set })
-        } else {
-            Self::new(set.free_first_basis(ideal)?)
-        }
+        if set.is_normal() { Ok(Self { basis: lex, set }) } else { Self::new(set.free_first_basis(ideal)?) }
     }
 
     pub(crate) fn transported<G: Field>(&self, there: &Transport<F, G>) -> CharacteristicPair<G> {
-        CharacteristicPair {
-            basis: self.basis.transported(there),
-            set: self.set.transported(there),
-        }
+        CharacteristicPair { basis: self.basis.transported(there), set: self.set.transported(there) }
     }
 
     /// The ring of the basis and the set. A decomposition may have moved its free variables to
@@ -100,8 +93,7 @@ impl<F: Field> CharacteristicPair<F> {
     /// order of the variables, the free ones are moved to the bottom.
     pub fn strengthened(&self) -> Result<Self> {
         let saturation = self.basis.set_saturation()?;
-        Self::new(saturation.basis(Lex)?)
-            .or_else(|_| Self::new(self.set.free_first_basis(&saturation)?))
+        Self::new(saturation.basis(Lex)?).or_else(|_| Self::new(self.set.free_first_basis(&saturation)?))
     }
 
     /// C*, each element pseudo-reduced by those before it and normalized. It is a Ritt

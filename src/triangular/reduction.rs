@@ -22,10 +22,7 @@ pub struct PseudoReduction<F: Field> {
 impl<F: Field> TriangularSet<F> {
     /// The iterated pseudo-remainder of `f`, by the last element first.
     pub fn pseudo_remainder_of(&self, f: &Polynomial<F>) -> Result<Polynomial<F>> {
-        self.polynomials()
-            .iter()
-            .rev()
-            .try_fold(self.ring().admit(f)?, |rest, t| rest.pseudo_remainder(t))
+        self.polynomials().iter().rev().try_fold(self.ring().admit(f)?, |rest, t| rest.pseudo_remainder(t))
     }
 
     /// The iterated pseudo-remainder of `f`, with its cofactors.
@@ -43,8 +40,7 @@ impl<F: Field> TriangularSet<F> {
     /// # Ok::<(), chardec::Error>(())
     /// ```
     pub fn pseudo_reduce(&self, f: &Polynomial<F>) -> Result<PseudoReduction<F>> {
-        let (mut exponents, mut cofactors, mut remainder) =
-            (Vec::new(), Vec::new(), self.ring().admit(f)?);
+        let (mut exponents, mut cofactors, mut remainder) = (Vec::new(), Vec::new(), self.ring().admit(f)?);
         for t in self.polynomials().iter().rev() {
             let step = remainder.pseudo_divide(t)?;
             let multiplier = t.initial().pow(step.exponent)?;
@@ -75,9 +71,7 @@ impl<F: Field> TriangularSet<F> {
     /// below theirs.
     pub fn is_r_reduced(&self) -> bool {
         let elements = || self.polynomials().iter().zip(self.leading_variables());
-        elements()
-            .enumerate()
-            .all(|(i, (f, _))| elements().take(i).all(|(t, &v)| f.degree_in(v) < t.degree_in(v)))
+        elements().enumerate().all(|(i, (f, _))| elements().take(i).all(|(t, &v)| f.degree_in(v) < t.degree_in(v)))
     }
 
     /// Whether no initial is zero or a zero divisor modulo the saturation of the elements before it.
@@ -92,11 +86,8 @@ impl<F: Field> TriangularSet<F> {
 
     /// C*, each element pseudo-reduced by those before it; `None` if that is no triangular set.
     pub(super) fn starred(&self) -> Result<Option<Self>> {
-        let reduced = self
-            .polynomials()
-            .iter()
-            .enumerate()
-            .map(|(i, t)| self.prefix(i).pseudo_remainder_of(t)?.normalized());
+        let reduced =
+            self.polynomials().iter().enumerate().map(|(i, t)| self.prefix(i).pseudo_remainder_of(t)?.normalized());
         Ok(self.derived(reduced.try_vec()?).ok())
     }
 }

@@ -28,8 +28,7 @@ impl<F: Field> TriangularSet<F> {
 
     /// Whether `f` is in the saturation. For a regular set, pseudo-division alone decides that.
     pub fn saturation_contains(&self, f: &Polynomial<F>) -> Result<bool> {
-        Ok(self.pseudo_remainder_of(f)?.is_zero()
-            || !self.is_regular()? && self.saturation()?.contains(f)?)
+        Ok(self.pseudo_remainder_of(f)?.is_zero() || !self.is_regular()? && self.saturation()?.contains(f)?)
     }
 
     /// For a regular set, whether some component of the saturation has points at which `f` is not zero.
@@ -102,35 +101,22 @@ impl<F: Field> TriangularSet<F> {
 
     /// In a lex ring. Staying in lex wins where the basis is not much longer than the set.
     fn saturation_in(&self, ring: &PolyRing<F>) -> Result<GroebnerBasis<F>> {
-        let tower: Vec<_> = self
-            .polynomials()
-            .iter()
-            .cloned()
-            .zip(self.leading_variables().iter().copied())
-            .collect();
+        let tower: Vec<_> = self.polynomials().iter().cloned().zip(self.leading_variables().iter().copied()).collect();
         let climb = |ring: &PolyRing<F>| {
             let (start, tower) = (GroebnerBasis::of_zero(ring, self.ideal()), tower.clone());
             move || start.climb(&tower)?.convert(Lex)
         };
         let race = || {
             let in_grevlex = climb(&ring.ordered(SharedOrder::Grevlex));
-            Race::new()
-                .with(Pace::at(100).from(25), in_grevlex)
-                .with(Pace::at(100).up_to(2500), climb(ring))
-                .run()
+            Race::new().with(Pace::at(100).from(25), in_grevlex).with(Pace::at(100).up_to(2500), climb(ring)).run()
         };
         let settings = self.ideal().settings();
-        let key = || {
-            ring.key(
-                settings.key("completion").with_all(self.polynomials()).with(&self.ideal().proof()),
-            )
-        };
+        let key = || ring.key(settings.key("completion").with_all(self.polynomials()).with(&self.ideal().proof()));
         let released_budgets: [&[u64]; 2] = [&[30, 120, 500, 2000], &[30, 120, 500]];
-        let basis: GroebnerBasis<F> =
-            match recorded_turns(&key, &[ring, settings], &released_budgets)? {
-                Turns::Won(basis) => basis,
-                Turns::Lost | Turns::Undecided => run_task(key, &[ring, settings], race)?,
-            };
+        let basis: GroebnerBasis<F> = match recorded_turns(&key, &[ring, settings], &released_budgets)? {
+            Turns::Won(basis) => basis,
+            Turns::Lost | Turns::Undecided => run_task(key, &[ring, settings], race)?,
+        };
         rely_on(basis.proof());
         Ok(basis)
     }

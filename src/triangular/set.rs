@@ -31,18 +31,14 @@ pub struct TriangularSet<F: Field> {
 
 impl<F: Field> TriangularSet<F> {
     /// Fails on a constant, or if the leading variables do not increase.
-    pub fn new(
-        ring: &PolyRing<F>,
-        polynomials: impl IntoIterator<Item = Polynomial<F>>,
-    ) -> Result<Self> {
+    pub fn new(ring: &PolyRing<F>, polynomials: impl IntoIterator<Item = Polynomial<F>>) -> Result<Self> {
         Self::of_generators(Ideal::new(&ring.ordered(SharedOrder::Lex), polynomials)?)
     }
 
     pub(crate) fn of_generators(ideal: Ideal<F>) -> Result<Self> {
         let mut leading = Vec::new();
         for polynomial in ideal.generators() {
-            let Some(variable) = polynomial.leading_variable().filter(|v| leading.last() < Some(v))
-            else {
+            let Some(variable) = polynomial.leading_variable().filter(|v| leading.last() < Some(v)) else {
                 let place = leading.len() + 1;
                 return Err(Error::Invalid(format!(
                     "not a triangular set: element {place} has no variable above those before it"
@@ -123,11 +119,7 @@ impl<F: Field> TriangularSet<F> {
 
     /// The product of the leading degrees.
     pub fn degree(&self) -> BigUint {
-        self.polynomials()
-            .iter()
-            .zip(&self.leading)
-            .map(|(t, &v)| BigUint::from(t.monomial(0)[v]))
-            .product()
+        self.polynomials().iter().zip(&self.leading).map(|(t, &v)| BigUint::from(t.monomial(0)[v])).product()
     }
 
     /// Whether the initials involve free variables only.
@@ -151,8 +143,7 @@ impl<F: Field> TriangularSet<F> {
 
     /// The lex ring with the free variables below the leading ones, each group in its old order.
     pub(crate) fn free_first_ring(&self) -> PolyRing<F> {
-        self.ring()
-            .selected(&[self.free_variables(), self.leading.clone()].concat(), SharedOrder::Lex)
+        self.ring().selected(&[self.free_variables(), self.leading.clone()].concat(), SharedOrder::Lex)
     }
 }
 
@@ -175,10 +166,7 @@ impl<F: Field> GroebnerBasis<F> {
             return Err(Error::invalid("a W-characteristic set needs a lex basis other than {1}"));
         }
         let set = TriangularSet::within(self.ring(), self.polynomials());
-        Ok(TriangularSet {
-            ideal: self.ideal().derived(self.ring(), set.polynomials().to_vec()),
-            ..set
-        })
+        Ok(TriangularSet { ideal: self.ideal().derived(self.ring(), set.polynomials().to_vec()), ..set })
     }
 }
 

@@ -42,12 +42,9 @@ impl<F: Field> Composition<F> {
             Kind::Prime(field, map) if n >= 32 => match LaneKernel::new(field, Simd::best()) {
                 Some(kernel) => {
                     let narrow = |row: Vec<F::Element>| {
-                        (0..)
-                            .zip(row.iter().map(|c| map.forward(c) as u32))
-                            .unzip::<u32, u32, _, _>()
+                        (0..).zip(row.iter().map(|c| map.forward(c) as u32)).unzip::<u32, u32, _, _>()
                     };
-                    let matrix =
-                        PanelMatrix::new(&kernel, count, &mut rows.into_iter().map(narrow));
+                    let matrix = PanelMatrix::new(&kernel, count, &mut rows.into_iter().map(narrow));
                     Powers::Words(kernel, map, matrix)
                 }
                 None => Powers::Rows(rows),

@@ -21,9 +21,7 @@ impl<F: Field> Words<F> {
     pub(super) fn of(field: &F) -> Option<Self> {
         match field.structure().kind {
             Kind::Prime(_, map) => Some(Self::One(map)),
-            Kind::BigPrime(own, map) => {
-                Some(Self::Several(own.modulus().iter_u64_digits().len(), map))
-            }
+            Kind::BigPrime(own, map) => Some(Self::Several(own.modulus().iter_u64_digits().len(), map)),
             _ => None,
         }
     }
@@ -44,9 +42,7 @@ impl<F: Field> Words<F> {
     pub(super) fn decode(&self, field: &F, words: Vec<u64>) -> Dense<F> {
         Univariate(field).trimmed(match self {
             Self::One(map) => map.backward_all(words),
-            Self::Several(width, map) => {
-                words.chunks(*width).map(|c| map.backward(from_limbs(c))).collect()
-            }
+            Self::Several(width, map) => words.chunks(*width).map(|c| map.backward(from_limbs(c))).collect(),
         })
     }
 }
@@ -62,11 +58,7 @@ impl<'a, F: Field> Cyclic<'a, F> {
     /// With an n of at least `length`.
     pub(super) fn new(field: &'a F, length: usize) -> Option<Self> {
         let words = Words::of(field)?;
-        Some(Self {
-            field,
-            words,
-            transform: Transform::new(&field.characteristic(), length, Simd::best())?,
-        })
+        Some(Self { field, words, transform: Transform::new(&field.characteristic(), length, Simd::best())? })
     }
 
     pub(super) fn spectrum(&self, a: &[F::Element]) -> Spectrum {

@@ -27,11 +27,7 @@ impl<F: Field> Univariate<'_, F> {
 
     /// The extended algorithm of Euclid: each nonzero remainder of `a` and a monic `m`, made monic,
     /// with the factor that `a` needs to give it modulo `m`. A zero divisor ends it with an error.
-    pub(crate) fn remainders(
-        &self,
-        a: &[F::Element],
-        m: &[F::Element],
-    ) -> impl Iterator<Item = Result<[Dense<F>; 2]>> {
+    pub(crate) fn remainders(&self, a: &[F::Element], m: &[F::Element]) -> impl Iterator<Item = Result<[Dense<F>; 2]>> {
         let (mut old, mut new) = ([m.to_vec(), Vec::new()], [self.rem(a, m), self.one()]);
         std::iter::from_fn(move || {
             let current = std::mem::take(&mut new);
@@ -63,18 +59,13 @@ impl<F: Field> Univariate<'_, F> {
     }
 
     /// The monic gcd of `a` and a monic `m`, and the factor that `a` needs to give it modulo `m`.
-    pub(crate) fn gcd_and_cofactor(
-        &self,
-        a: &[F::Element],
-        m: &[F::Element],
-    ) -> Result<[Dense<F>; 2]> {
+    pub(crate) fn gcd_and_cofactor(&self, a: &[F::Element], m: &[F::Element]) -> Result<[Dense<F>; 2]> {
         if self.is_long(m.len() / 2) {
             let [gcd, cofactor] = self.fast_cofactor(&self.rem(a, m), m)?;
             let unit = invert(self.0, &gcd[gcd.len() - 1])?;
             return Ok([gcd, cofactor].map(|f| self.scaled(&f, &unit)));
         }
-        self.remainders(a, m)
-            .try_fold([m.to_vec(), Vec::new()], |_, step| check_cancelled().and(step))
+        self.remainders(a, m).try_fold([m.to_vec(), Vec::new()], |_, step| check_cancelled().and(step))
     }
 
     /// The inverse of `a` modulo a monic `m`.

@@ -25,16 +25,11 @@ pub(crate) struct DistinctDegrees<F: Field> {
 }
 
 /// The powers `x^(size^i)` for i up to `count`.
-fn baby_steps<F: Field>(
-    modulus: &Modulus<F>,
-    size: &BigUint,
-    count: usize,
-) -> Result<Vec<Dense<F>>> {
+fn baby_steps<F: Field>(modulus: &Modulus<F>, size: &BigUint, count: usize) -> Result<Vec<Dense<F>>> {
     let x = modulus.reduce(&modulus.line().x());
     let mut steps = vec![x.clone(), modulus.pow(&x, size)?];
     let is_power_cheaper = size.bits() as usize <= (modulus.degree() / count).isqrt() + 2;
-    let frobenius =
-        (count > 1 && !is_power_cheaper).then(|| Composition::new(modulus, &steps[1], count));
+    let frobenius = (count > 1 && !is_power_cheaper).then(|| Composition::new(modulus, &steps[1], count));
     let frobenius = frobenius.transpose()?;
     for i in 1..count {
         steps.push(match &frobenius {
@@ -64,8 +59,7 @@ impl<F: Field> DistinctDegrees<F> {
             while batch.len() < BATCH && 2 * (done + 1) < rest.len() {
                 if done > 0 {
                     let uses = (rest.len() / 2 - done) / stride + 1;
-                    let known =
-                        leap.map_or_else(|| Composition::new(&modulus, &babies[stride], uses), Ok)?;
+                    let known = leap.map_or_else(|| Composition::new(&modulus, &babies[stride], uses), Ok)?;
                     (giant, leap) = (known.of(&modulus, &giant)?, Some(known));
                 }
                 let interval = babies[..stride].iter().try_fold(line.one(), |product, baby| {
@@ -93,12 +87,7 @@ impl<F: Field> DistinctDegrees<F> {
     }
 
     /// Splits the factors whose degrees are within one giant step of `last`.
-    fn by_degree(
-        &self,
-        mut rest: Dense<F>,
-        giant: &[F::Element],
-        last: usize,
-    ) -> Result<Vec<(usize, Dense<F>)>> {
+    fn by_degree(&self, mut rest: Dense<F>, giant: &[F::Element], last: usize) -> Result<Vec<(usize, Dense<F>)>> {
         let (line, mut products) = (Univariate(&self.field), Vec::new());
         for (i, baby) in self.baby_steps.iter().enumerate().rev().skip(1) {
             if rest.len() <= 2 * (last - i) {
@@ -120,9 +109,7 @@ impl<F: Field> DistinctDegrees<F> {
 
     /// The degree of each irreducible factor.
     pub(crate) fn degrees(&self) -> impl Iterator<Item = usize> {
-        self.products
-            .iter()
-            .flat_map(|(d, product)| std::iter::repeat_n(*d, (product.len() - 1) / d))
+        self.products.iter().flat_map(|(d, product)| std::iter::repeat_n(*d, (product.len() - 1) / d))
     }
 
     /// A bit for each degree that a divisor can have.

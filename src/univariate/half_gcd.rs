@@ -42,12 +42,7 @@ impl<F: Field> Univariate<'_, F> {
     }
 
     /// The matrix times each column. No result has more than `length` coefficients.
-    fn apply<const N: usize>(
-        &self,
-        steps: &Steps<F>,
-        columns: [[&[F::Element]; 2]; N],
-        length: usize,
-    ) -> [Pair<F>; N] {
+    fn apply<const N: usize>(&self, steps: &Steps<F>, columns: [[&[F::Element]; 2]; N], length: usize) -> [Pair<F>; N] {
         let is_worthwhile = self.is_long(2 * steps[1][1].len());
         let Some(cyclic) = is_worthwhile.then(|| Cyclic::new(self.0, length)).flatten() else {
             let entry = |[a, b]: [&[F::Element]; 2], row: usize| {
@@ -55,8 +50,7 @@ impl<F: Field> Univariate<'_, F> {
             };
             return columns.map(|column| [entry(column, 0), entry(column, 1)]);
         };
-        let [left, right] =
-            steps.each_ref().map(|pair| pair.each_ref().map(|f| cyclic.spectrum(f)));
+        let [left, right] = steps.each_ref().map(|pair| pair.each_ref().map(|f| cyclic.spectrum(f)));
         columns.map(|column| {
             let [a, b] = column.map(|f| cyclic.spectrum(f));
             [0, 1].map(|row| cyclic.products(&[[&left[row], &a], [&right[row], &b]], 0..length))
@@ -117,8 +111,7 @@ impl<F: Field> Univariate<'_, F> {
             self.steps([&power, &series], sequence.len().div_ceil(2) + 1)?;
         // The determinant is 1 or -1, which makes the other entries Bézout's cofactors.
         let at_zero = |f, g| self.product_coefficient(f, g, 0);
-        let determinant =
-            self.0.sub(&at_zero(&a, &denominator), &at_zero(&inverse, &negated_numerator));
+        let determinant = self.0.sub(&at_zero(&a, &denominator), &at_zero(&inverse, &negated_numerator));
         let scale = self.0.mul(&determinant, &denominator[denominator.len() - 1]);
         Ok(Recurrence {
             minimal_polynomial: self.monic(&denominator)?,
@@ -127,11 +120,7 @@ impl<F: Field> Univariate<'_, F> {
     }
 
     /// The numerator over `denominator` of the series of a sequence that satisfies it.
-    pub(crate) fn numerator(
-        &self,
-        sequence: &[F::Element],
-        denominator: &[F::Element],
-    ) -> Dense<F> {
+    pub(crate) fn numerator(&self, sequence: &[F::Element], denominator: &[F::Element]) -> Dense<F> {
         let degree = denominator.len() - 1;
         let series = self.trimmed(sequence[..degree].iter().rev().cloned().collect());
         upper(&self.mul(&series, denominator), degree).to_vec()

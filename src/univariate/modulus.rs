@@ -32,8 +32,7 @@ impl<F: Field> Modulus<F> {
             let reciprocal = line.reciprocal(polynomial, n + 1);
             let transformed = |words: Words<F>| {
                 let [modulus, reciprocal] = [polynomial, &reciprocal].map(|f| words.encode(f));
-                let barrett =
-                    Barrett::new(&field.characteristic(), &modulus, &reciprocal, Simd::best())?;
+                let barrett = Barrett::new(&field.characteristic(), &modulus, &reciprocal, Simd::best())?;
                 Some(Divisor::Transformed(words, barrett.into()))
             };
             match Words::of(field).and_then(transformed) {

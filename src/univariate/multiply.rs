@@ -55,12 +55,7 @@ impl<F: Field> Univariate<'_, F> {
 
     /// The coefficient of `x^k` in `a * b`.
     #[inline]
-    pub(super) fn product_coefficient(
-        &self,
-        a: &[F::Element],
-        b: &[F::Element],
-        k: usize,
-    ) -> F::Element {
+    pub(super) fn product_coefficient(&self, a: &[F::Element], b: &[F::Element], k: usize) -> F::Element {
         let end = b.len().min(k + 1);
         dot(self.0, a.get(k + 1 - end..).unwrap_or(&[]), b[..end].iter().rev())
     }
@@ -145,11 +140,7 @@ fn kronecker_packed(field: &GaloisField, a: &[Packed], b: &[Packed]) -> Vec<Pack
 }
 
 /// The product over any algebraic step of a tower, by Kronecker's substitution.
-fn kronecker(
-    step: &Algebraic,
-    a: &[Vec<AnyElement>],
-    b: &[Vec<AnyElement>],
-) -> Vec<Vec<AnyElement>> {
+fn kronecker(step: &Algebraic, a: &[Vec<AnyElement>], b: &[Vec<AnyElement>]) -> Vec<Vec<AnyElement>> {
     let (line, room) = (Univariate(&step.base), 2 * step.degree() - 1);
     let spread = |f: &[Vec<AnyElement>]| {
         let mut flat = vec![step.base.zero(); f.len() * room];

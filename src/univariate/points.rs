@@ -37,10 +37,7 @@ impl<'a, F: Field> Tree<'a, F> {
     fn partial_fractions(&self, line: &Univariate<F>, weights: &[F::Element]) -> Dense<F> {
         let [left, right] = &self.halves[..] else {
             return self.points.iter().zip(weights).fold(Vec::new(), |sum, (point, weight)| {
-                line.add(
-                    &sum,
-                    &line.scaled(&line.div(&self.vanishing, &line.x_minus(point)), weight),
-                )
+                line.add(&sum, &line.scaled(&line.div(&self.vanishing, &line.x_minus(point)), weight))
             });
         };
         let (low, high) = weights.split_at(left.points.len());
@@ -53,11 +50,7 @@ impl<'a, F: Field> Tree<'a, F> {
 
 impl<F: Field> Univariate<'_, F> {
     /// For each polynomial, its value at each point.
-    pub(crate) fn evaluate_all(
-        &self,
-        polynomials: &[Dense<F>],
-        points: &[F::Element],
-    ) -> Result<Vec<Vec<F::Element>>> {
+    pub(crate) fn evaluate_all(&self, polynomials: &[Dense<F>], points: &[F::Element]) -> Result<Vec<Vec<F::Element>>> {
         let tree = Tree::new(self, points)?;
         polynomials.iter().map(|f| tree.values(self, f)).try_vec()
     }
@@ -69,11 +62,7 @@ impl<F: Field> Univariate<'_, F> {
         let tree = Tree::new(self, &points)?;
         let slopes = tree.values(self, &self.derivative(&tree.vanishing))?;
         let weight = |(slope, value)| Some(self.0.mul(value, &self.0.inv(slope)?));
-        let weights = slopes
-            .iter()
-            .zip(values.iter().map(|(_, value)| value))
-            .map(weight)
-            .collect::<Option<Vec<_>>>();
+        let weights = slopes.iter().zip(values.iter().map(|(_, value)| value)).map(weight).collect::<Option<Vec<_>>>();
         let weights = weights.ok_or_else(|| Error::invalid("a point is listed twice"))?;
         Ok([tree.partial_fractions(self, &weights), tree.vanishing])
     }

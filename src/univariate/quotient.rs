@@ -106,10 +106,7 @@ impl<F: Field> Field for Quotient<F> {
     }
 
     /// The products are added as polynomials, and reduced once.
-    fn sum_of_products<'a>(
-        &self,
-        pairs: impl Iterator<Item = (&'a Dense<F>, &'a Dense<F>)>,
-    ) -> Dense<F> {
+    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a Dense<F>, &'a Dense<F>)>) -> Dense<F> {
         let pairs: Vec<_> = pairs.filter(|(a, b)| !a.is_empty() && !b.is_empty()).collect();
         let length = pairs.iter().map(|(a, b)| a.len() + b.len() - 1).max().unwrap_or(0);
         let coefficient = |k: usize| {

@@ -51,8 +51,7 @@ impl<F: Field> Univariate<'_, F> {
             }
             let modulus = Modulus::new(self.0, &f);
             let frobenius = modulus.reduce(&frobenius);
-            let random =
-                self.trimmed((1..f.len()).map(|_| random_element(self.0, &mut rng)).collect());
+            let random = self.trimmed((1..f.len()).map(|_| random_element(self.0, &mut rng)).collect());
             let constants = modulus.trace(&random, &frobenius, degree)?;
             let part = self.gcd(&f, &modulus.coin_tosses(&constants, size)?)?;
             pending.extend([(self.div(&f, &part), frobenius.clone()), (part, frobenius)]);
@@ -75,8 +74,7 @@ impl<F: Field> Univariate<'_, F> {
         let others = Modulus::new(self.0, &repeated).pow(&distinct, &repeated.len().into())?;
         repeated = self.div(&repeated, &self.gcd(&repeated, &others)?);
         let exponent = size / p;
-        let root: Dense<F> =
-            repeated.iter().step_by(step).map(|c| self.0.pow(c, &exponent)).collect();
+        let root: Dense<F> = repeated.iter().step_by(step).map(|c| self.0.pow(c, &exponent)).collect();
         Ok(self.mul(&distinct, &self.squarefree_part(&root, size)?))
     }
 }
@@ -87,12 +85,10 @@ impl<F: Field> Modulus<F> {
         let (line, mut sum, mut power) = (self.line(), a.to_vec(), frobenius.to_vec());
         for bit in (0..degree.ilog2()).rev() {
             let conjugate = Composition::new(self, &power, 2)?;
-            (sum, power) =
-                (line.add(&sum, &conjugate.of(self, &sum)?), conjugate.of(self, &power)?);
+            (sum, power) = (line.add(&sum, &conjugate.of(self, &sum)?), conjugate.of(self, &power)?);
             if degree >> bit & 1 == 1 {
                 let conjugate = Composition::new(self, frobenius, 2)?;
-                (sum, power) =
-                    (line.add(a, &conjugate.of(self, &sum)?), conjugate.of(self, &power)?);
+                (sum, power) = (line.add(a, &conjugate.of(self, &sum)?), conjugate.of(self, &power)?);
             }
         }
         Ok(sum)

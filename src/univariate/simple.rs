@@ -56,8 +56,7 @@ impl Space<AnyElement> {
 
 impl Space<Vector> {
     fn above(step: &Algebraic) -> Option<Self> {
-        let Space { ground, dimension: below, mut generators, coordinates } =
-            Space::of(&step.base)?;
+        let Space { ground, dimension: below, mut generators, coordinates } = Space::of(&step.base)?;
         generators.extend((step.degree() > 1).then_some(below));
         let (dimension, zero, base) = (below * step.degree(), ground.zero(), step.base.clone());
         let inner = coordinates.clone();
@@ -149,8 +148,7 @@ impl Simple {
 
     /// A whole vector is one packed element, so a change of basis is one sum of products.
     fn packed(&self, base: PrimeField) -> Option<Kind<Vector>> {
-        let field =
-            GaloisField::new(base, &AnyElement::erasure().backward_all(self.minimal.clone()))?;
+        let field = GaloisField::new(base, &AnyElement::erasure().backward_all(self.minimal.clone()))?;
         let vectors = unpacking(&field);
         let Some(change) = &self.change else {
             return Some(Kind::Galois(field, self.coordinates.then(&vectors.inverse())));
@@ -159,8 +157,7 @@ impl Simple {
             let images: Vec<_> = map.0.iter().map(|v| vectors.backward(v.clone())).collect();
             let field = field.clone();
             move |a: &Packed| {
-                let scalars: Vec<_> =
-                    field.coordinates(*a).iter().map(|&c| field.pack(&[c])).collect();
+                let scalars: Vec<_> = field.coordinates(*a).iter().map(|&c| field.pack(&[c])).collect();
                 field.sum_of_products(scalars.iter().zip(&images))
             }
         };

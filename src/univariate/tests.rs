@@ -22,16 +22,11 @@ fn fields() -> Vec<(AnyField, usize)> {
     for p in [two.pow(64) + 13u8, two.pow(256) - 189u8, two.pow(521) - 1u8] {
         all.push((AnyField::new(&BigPrimeField::new(p).unwrap()), 70));
     }
-    for (p, k, length) in
-        [(2, 4, 330), (2, 16, 330), (3, 3, 330), (32003, 2, 300), (u64::MAX - 58, 3, 40)]
-    {
+    for (p, k, length) in [(2, 4, 330), (2, 16, 330), (3, 3, 330), (32003, 2, 300), (u64::MAX - 58, 3, 40)] {
         let base = PrimeField::new(p).unwrap();
         let modulus = Univariate(&base).first_irreducible(k, &p.into()).unwrap();
         let packed = GaloisField::new(base, &modulus).map(|field| AnyField::new(&field));
-        all.push((
-            packed.unwrap_or_else(|| AnyField::new(&Quotient::new(base, "w", modulus))),
-            length,
-        ));
+        all.push((packed.unwrap_or_else(|| AnyField::new(&Quotient::new(base, "w", modulus))), length));
     }
     all
 }
@@ -57,10 +52,7 @@ impl Draw<'_> {
     /// Often at a power of two, where cyclic products wrap.
     fn any(&mut self) -> Poly {
         let degree = match self.rng.random_range(0..3) {
-            0 => {
-                (1 << self.rng.random_range(1..=self.long.ilog2())) + self.rng.random_range(0..3)
-                    - 1
-            }
+            0 => (1 << self.rng.random_range(1..=self.long.ilog2())) + self.rng.random_range(0..3) - 1,
             1 => self.rng.random_range(1..self.long),
             _ => self.long,
         };

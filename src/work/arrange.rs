@@ -4,10 +4,7 @@
 use std::cmp::Ordering;
 
 /// The numbers below `count`, in the order that `compare` puts them in.
-pub(crate) fn sorted_places(
-    count: usize,
-    compare: &dyn Fn(usize, usize) -> Ordering,
-) -> Vec<usize> {
+pub(crate) fn sorted_places(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let mut places: Vec<_> = (0..count).collect();
     places.sort_by(|&a, &b| compare(a, b));
     places

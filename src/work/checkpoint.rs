@@ -95,9 +95,7 @@ impl Checkpoint {
         batch.written.insert(key.0);
         drop(batch);
         let mut syncing = lock(&self.0.syncing);
-        if syncing.as_ref().is_none_or(JoinHandle::is_finished)
-            && Instant::now() >= *lock(&self.0.due)
-        {
+        if syncing.as_ref().is_none_or(JoinHandle::is_finished) && Instant::now() >= *lock(&self.0.due) {
             let (own, observer) = (self.clone(), observer.clone());
             *syncing = self.0.disk.in_background(Box::new(move || own.sync_batch(&observer)));
         }
@@ -140,8 +138,7 @@ impl Folder {
         // Asked before the lock is made, to leave a stranger's folder untouched.
         manifest::examine(path, purposes)?;
         // Windows does not lock a file that is open only for appending.
-        let lock =
-            File::options().create(true).write(true).truncate(false).open(path.join(LOCK))?;
+        let lock = File::options().create(true).write(true).truncate(false).open(path.join(LOCK))?;
         let mut warnings = Vec::new();
         let is_locked = match disk.lock(&lock) {
             Ok(()) => true,
@@ -150,16 +147,16 @@ impl Folder {
             }
             // Two runs would only repeat each other's work, since every file appears whole.
             Err(TryLockError::Error(error)) => {
-                warnings.push(format!("the checkpoint {} takes no lock ({error}), so a second run in it goes unnoticed", path.display()));
+                warnings.push(format!(
+                    "the checkpoint {} takes no lock ({error}), so a second run in it goes unnoticed",
+                    path.display()
+                ));
                 false
             }
         };
         let found = manifest::examine(path, purposes)?;
         if let Found::Emptied(_) = found {
-            warnings.push(format!(
-                "the {MANIFEST} of {} was empty, and is written anew",
-                path.display()
-            ));
+            warnings.push(format!("the {MANIFEST} of {} was empty, and is written anew", path.display()));
         }
         let folder = Self {
             path: path.into(),
@@ -211,8 +208,7 @@ impl Folder {
     }
 
     fn sync(&self, due: &mut Instant) -> io::Result<()> {
-        let (start, Batch { written, replaced }) =
-            (Instant::now(), std::mem::take(&mut *lock(&self.unsynced)));
+        let (start, Batch { written, replaced }) = (Instant::now(), std::mem::take(&mut *lock(&self.unsynced)));
         if written.is_empty() {
             return Ok(());
         }
@@ -222,9 +218,7 @@ impl Folder {
         *due = Instant::now() + self.disk.pause(start.elapsed());
         // A task that has been run again since is needed again.
         let batch = lock(&self.unsynced);
-        replaced
-            .difference(&batch.written)
-            .for_each(|&key| _ = self.disk.remove(&self.record(key)));
+        replaced.difference(&batch.written).for_each(|&key| _ = self.disk.remove(&self.record(key)));
         Ok(())
     }
 }

@@ -108,9 +108,7 @@ pub(crate) fn check_cancelled() -> Result<()> {
     let is_cancelled = |context: &Context| context.supervisor.cancellation.is_cancelled();
     // For the loops that count nothing themselves.
     meter::spend(100);
-    match meter::is_exhausted()
-        || CURRENT.with_borrow(|context| context.as_ref().is_some_and(is_cancelled))
-    {
+    match meter::is_exhausted() || CURRENT.with_borrow(|context| context.as_ref().is_some_and(is_cancelled)) {
         true => Err(Error::Cancelled),
         false => Ok(()),
     }

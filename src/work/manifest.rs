@@ -50,8 +50,7 @@ pub(super) enum Found {
 pub(super) fn text(repertoire: u64, purposes: &[Purpose; 2]) -> io::Result<Vec<u8>> {
     let format = repertoire.clamp(FIRST_FORMAT, FORMAT);
     let purpose = &purposes[(format - FIRST_FORMAT) as usize];
-    let manifest =
-        Manifest { format, repertoire: (repertoire != format).then_some(repertoire), purpose };
+    let manifest = Manifest { format, repertoire: (repertoire != format).then_some(repertoire), purpose };
     Ok([serde_json::to_vec_pretty(&manifest)?, b"\n".into()].concat())
 }
 
@@ -77,10 +76,8 @@ pub(super) fn examine(folder: &Path, purposes: &[Purpose; 2]) -> io::Result<Foun
     match fs::read(folder.join(MANIFEST)) {
         Err(error) if error.kind() == ErrorKind::NotFound => {
             // The first release left this draft if it was killed at its start.
-            let is_leftover =
-                |file: &Path| file.ends_with("0.unfinished") && folder.join(LOCK).exists();
-            match files()?.all(|file| file.ends_with(LOCK) || is_draft(&file) || is_leftover(&file))
-            {
+            let is_leftover = |file: &Path| file.ends_with("0.unfinished") && folder.join(LOCK).exists();
+            match files()?.all(|file| file.ends_with(LOCK) || is_draft(&file) || is_leftover(&file)) {
                 true => Ok(Found::Nothing),
                 false => refuse(format!("the folder is not empty, and has no {MANIFEST}")),
             }
@@ -99,25 +96,16 @@ pub(super) fn examine(folder: &Path, purposes: &[Purpose; 2]) -> io::Result<Foun
 }
 
 fn repertoire_of(manifest: &[u8], purposes: &[Purpose; 2]) -> io::Result<u64> {
-    let (format, repertoire, found) =
-        match serde_json::from_slice::<Manifest<Option<Purpose>>>(manifest) {
-            Ok(Manifest { format, .. }) if !(FIRST_FORMAT..=FORMAT).contains(&format) => {
-                return refuse(format!(
-                    "it has the format {format}, and this release reads up to {FORMAT}"
-                ));
-            }
-            Ok(Manifest { repertoire: Some(number), .. })
-                if !(1..=REPERTOIRE).contains(&number) =>
-            {
-                return refuse(format!(
-                    "it has the repertoire {number}, and this release has up to {REPERTOIRE}"
-                ));
-            }
-            Ok(Manifest { format, repertoire, purpose: Some(found) }) => {
-                (format, repertoire, found)
-            }
-            _ => return refuse(format!("its {MANIFEST} is damaged")),
-        };
+    let (format, repertoire, found) = match serde_json::from_slice::<Manifest<Option<Purpose>>>(manifest) {
+        Ok(Manifest { format, .. }) if !(FIRST_FORMAT..=FORMAT).contains(&format) => {
+            return refuse(format!("it has the format {format}, and this release reads up to {FORMAT}"));
+        }
+        Ok(Manifest { repertoire: Some(number), .. }) if !(1..=REPERTOIRE).contains(&number) => {
+            return refuse(format!("it has the repertoire {number}, and this release has up to {REPERTOIRE}"));
+        }
+        Ok(Manifest { format, repertoire, purpose: Some(found) }) => (format, repertoire, found),
+        _ => return refuse(format!("its {MANIFEST} is damaged")),
+    };
     let purpose = &purposes[(format - FIRST_FORMAT) as usize];
     for (name, theirs, ours) in [
         ("field", &found.field, &purpose.field),

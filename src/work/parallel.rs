@@ -115,10 +115,7 @@ fn finished<'a, T: Send, R: Send>(
 }
 
 /// `job` of each item, in the order of the items.
-pub(crate) fn map<T: Send, R: Send>(
-    items: impl IntoIterator<Item = T>,
-    job: impl Fn(T) -> R + Sync,
-) -> Vec<R> {
+pub(crate) fn map<T: Send, R: Send>(items: impl IntoIterator<Item = T>, job: impl Fn(T) -> R + Sync) -> Vec<R> {
     let mut results = Vec::new();
     for call in &mut finished(&mut items.into_iter(), &job) {
         results.push(call.result.take().expect("all calls have run"));

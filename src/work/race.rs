@@ -33,13 +33,7 @@ pub(crate) struct Pace {
 impl Pace {
     /// The method works for so many percent of the clock's time, from its start and without end.
     pub(crate) const fn at(percent: u64) -> Self {
-        Self {
-            from: 0,
-            percent,
-            allowance: UNLIMITED,
-            pause: (UNLIMITED, UNLIMITED),
-            saves_tasks: false,
-        }
+        Self { from: 0, percent, allowance: UNLIMITED, pause: (UNLIMITED, UNLIMITED), saves_tasks: false }
     }
 
     /// The method joins when the clock shows this time.
@@ -90,11 +84,7 @@ impl<R: Send + 'static> Race<R> {
         Self { entrants: Vec::new(), results: Vec::new() }
     }
 
-    pub(crate) fn with(
-        mut self,
-        pace: Pace,
-        method: impl Fn() -> Result<R> + Send + Sync + 'static,
-    ) -> Self {
+    pub(crate) fn with(mut self, pace: Pace, method: impl Fn() -> Result<R> + Send + Sync + 'static) -> Self {
         let place = Arc::new(Mutex::new(None));
         self.results.push(place.clone());
         let job = Arc::new(move || method().map(|result| *lock(&place) = Some(result)));
@@ -175,10 +165,7 @@ fn winner(entrants: Vec<Entrant>) -> Result<usize> {
         let attempt = || check_cancelled().map_or_else(Outcome::Failed, |()| Outcome::of(&job));
         let mut outcome = meter::on_terms(terms, || context::on_this_process(attempt)).0;
         let mut rounds = rounds.borrow_mut();
-        if is_in_cluster
-            && matches!(outcome, Outcome::Failed(Error::Cancelled))
-            && rounds.is_alone()
-        {
+        if is_in_cluster && matches!(outcome, Outcome::Failed(Error::Cancelled)) && rounds.is_alone() {
             outcome = attempt();
         }
         rounds.lead = None;
@@ -233,8 +220,7 @@ impl Rounds {
         let budget = entrant.pace.budget(clock);
         let rival = match std::mem::replace(&mut entrant.state, State::Out) {
             State::Waiting if budget > 0 => {
-                let saves_tasks =
-                    entrant.pace.saves_tasks && !self.is_in_cluster && self.may_save_tasks;
+                let saves_tasks = entrant.pace.saves_tasks && !self.is_in_cluster && self.may_save_tasks;
                 Rival::new(entrant.job.clone(), self.context.clone(), saves_tasks)
             }
             State::BetweenTurns(rival) if budget >= entrant.spent => Ok(rival),

@@ -54,8 +54,7 @@ impl Rival {
         let work = move || {
             let Ok(budget) = granted.recv() else { return };
             let gate = Gate { budget, granted, reporter: reporter.clone() };
-            let terms =
-                Terms { budget: 0, referee: Some(Rc::new(RefCell::new(gate))), saves_tasks };
+            let terms = Terms { budget: 0, referee: Some(Rc::new(RefCell::new(gate))), saves_tasks };
             let outcome = || context::within(context, || Outcome::of(&job));
             _ = reporter.send(meter::on_terms(terms, outcome));
         };

@@ -16,8 +16,7 @@ use crate::{Proof, Result};
 
 /// The context, if tasks that start here go to a checkpoint or to other ranks.
 pub(super) fn saving_context() -> Option<Context> {
-    let has_use =
-        |context: &Context| context.supervisor.checkpoint.is_some() || context.cluster().is_some();
+    let has_use = |context: &Context| context.supervisor.checkpoint.is_some() || context.cluster().is_some();
     context::current().filter(|context| has_use(context) && meter::may_save_tasks())
 }
 
@@ -165,8 +164,7 @@ fn restore(task: &mut dyn Task, record: &[u8], around: Surroundings) -> bool {
 }
 
 fn run_all(tasks: &[Mutex<&mut dyn Task>], keys: Keys, around: Surroundings) -> Result<()> {
-    let compute =
-        |number: usize, out: Option<&mut Vec<u8>>| compute(*lock(&tasks[number]), number, out);
+    let compute = |number: usize, out: Option<&mut Vec<u8>>| compute(*lock(&tasks[number]), number, out);
     let keyed = saving_context().and_then(|context| Some((context, free_of_charge(keys)?)));
     let Some((context, (shared, keys))) = keyed else {
         parallel::for_each_index(tasks.len(), &|number| _ = compute(number, None));
@@ -193,18 +191,14 @@ struct Batch<'a> {
 
 impl Batch<'_> {
     fn run(&self, shared: Key) -> Result<()> {
-        let (supervisor, executor) =
-            (&*self.context.supervisor, self.context.cluster().unwrap_or(&Threads));
+        let (supervisor, executor) = (&*self.context.supervisor, self.context.cluster().unwrap_or(&Threads));
         let checkpoint = supervisor.checkpoint.as_ref();
         if let Some(parts) = &self.context.parts {
             lock(parts).extend(&self.keys);
         }
-        let saved =
-            self.keys.iter().map(|&key| checkpoint?.read(key, &supervisor.observer)).collect();
+        let saved = self.keys.iter().map(|&key| checkpoint?.read(key, &supervisor.observer)).collect();
         let mut open = Vec::new();
-        for (number, record) in
-            executor.announce(shared.with_all(&self.keys), saved)?.into_iter().enumerate()
-        {
+        for (number, record) in executor.announce(shared.with_all(&self.keys), saved)?.into_iter().enumerate() {
             match record.is_some_and(|bytes| (self.restore)(number, &bytes)) {
                 true => supervisor.observer.report(Event::Resumed),
                 false => open.push((number, Arc::new(Mutex::new(Vec::new())))),

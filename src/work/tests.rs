@@ -87,8 +87,7 @@ impl Disk for Recorder {
 /// The result, the number of tasks that were computed, and the warnings.
 fn run(folder: &Path, disk: Box<dyn Disk>) -> (Vec<u8>, usize, Vec<String>) {
     let ring = PolyRing::new(Rationals, ["x", "y"]).unwrap();
-    let system: System<_> =
-        ring.system(["x^2 + 1234567*y^2 = 987654321", "x*y = 55555*x + 7"]).unwrap();
+    let system: System<_> = ring.system(["x^2 + 1234567*y^2 = 987654321", "x*y = 55555*x + 7"]).unwrap();
     let checkpoint = Checkpoint::open(folder, &system.purposes("").unwrap(), disk).unwrap();
     let noted = Arc::new((AtomicUsize::new(0), Mutex::new(Vec::new())));
     let notes = noted.clone();
@@ -117,8 +116,7 @@ fn a_power_cut_loses_only_what_was_not_yet_synced() {
             let folder = tempfile::tempdir().unwrap();
             for (name, &file) in if keeps_names { &state.names } else { &state.synced_names } {
                 let (content, is_synced) = &state.files[file];
-                fs::write(folder.path().join(name), if *is_synced { &content[..] } else { &[] })
-                    .unwrap();
+                fs::write(folder.path().join(name), if *is_synced { &content[..] } else { &[] }).unwrap();
             }
             let (result, computed, _) = run(folder.path(), Box::new(RealDisk));
             assert_eq!(result, expected);
@@ -127,11 +125,7 @@ fn a_power_cut_loses_only_what_was_not_yet_synced() {
         }
         assert_eq!(left, 0);
     }
-    assert_eq!(
-        history[history.len() - 1].names.len(),
-        3,
-        "the manifest, its copy and one record stay"
-    );
+    assert_eq!(history[history.len() - 1].names.len(), 3, "the manifest, its copy and one record stay");
 }
 
 #[test]

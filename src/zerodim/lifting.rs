@@ -27,8 +27,7 @@ fn of_shape_position<F: Field>(basis: &GroebnerBasis<F>) -> Result<Option<Repres
     let ring = basis.ring();
     let (lowest, others): (Vec<_>, Vec<_>) =
         basis.polynomials().iter().cloned().partition(|g| g.leading_variable() == Some(0));
-    let is_long =
-        |g: &Polynomial<F>| g.coefficients().iter().any(|c| ring.field().length(c) > LONG_WORDS);
+    let is_long = |g: &Polynomial<F>| g.coefficients().iter().any(|c| ring.field().length(c) > LONG_WORDS);
     let highest = if basis.polynomials().iter().any(is_long) { HIGHEST_DEGREE } else { 1 };
     let [f] = &lowest[..] else { return Ok(None) };
     if others.iter().any(|g| g.degree() != Some(1)) || f.degree_in(0) > highest {
@@ -44,9 +43,7 @@ fn of_shape_position<F: Field>(basis: &GroebnerBasis<F>) -> Result<Option<Repres
 }
 
 /// Representations that hold each zero once, for grevlex bases that share none.
-pub(super) fn represent<F: Field>(
-    mut open: Vec<GroebnerBasis<F>>,
-) -> Result<Vec<Representation<F>>> {
+pub(super) fn represent<F: Field>(mut open: Vec<GroebnerBasis<F>>) -> Result<Vec<Representation<F>>> {
     let mut pieces = Vec::new();
     // The cost grows much faster than the number of points, so every visible split is worth taking.
     while !open.is_empty() {
@@ -65,9 +62,7 @@ pub(super) fn represent<F: Field>(
 /// Bases that share out the zeros, if an element factors.
 fn split<F: Field>(basis: &GroebnerBasis<F>) -> Result<Option<Vec<GroebnerBasis<F>>>> {
     let Some(factors) = first_split(basis.polynomials())? else { return without_powers(basis) };
-    let part = |k: usize| {
-        factors[..k].iter().try_fold(basis.adjoin(&factors[k])?, |part, f| part.saturate(f))
-    };
+    let part = |k: usize| factors[..k].iter().try_fold(basis.adjoin(&factors[k])?, |part, f| part.saturate(f));
     parallel::try_map(0..factors.len(), part).map(Some)
 }
 
@@ -84,10 +79,7 @@ fn without_powers<F: Field>(basis: &GroebnerBasis<F>) -> Result<Option<Vec<Groeb
     Ok(None)
 }
 
-pub(super) fn with_form<F: Field>(
-    basis: &GroebnerBasis<F>,
-    form: &Polynomial<F>,
-) -> Result<Ideal<F>> {
+pub(super) fn with_form<F: Field>(basis: &GroebnerBasis<F>, form: &Polynomial<F>) -> Result<Ideal<F>> {
     let mut inputs = Inputs::new();
     let operation = Parametrize {
         form: inputs.one(form),

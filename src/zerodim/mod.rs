@@ -26,8 +26,7 @@ pub(crate) fn represent(
 ) -> Result<Vec<Representation<AnyField>>> {
     for basis in bases {
         invariant("the basis is in grevlex, and has dimension 0", || {
-            Ok(*basis.ring().shared_order() == SharedOrder::Grevlex
-                && basis.series()?.dimension() == Some(0))
+            Ok(*basis.ring().shared_order() == SharedOrder::Grevlex && basis.series()?.dimension() == Some(0))
         });
     }
     match Fastest::of(ring) {
@@ -41,10 +40,7 @@ pub(crate) fn represent(
 }
 
 /// Whether [`represent`] is a quicker way to the zeros of these bases than their characteristic pairs are.
-pub(crate) fn is_quick_to_represent(
-    ring: &PolyRing<AnyField>,
-    bases: &[GroebnerBasis<AnyField>],
-) -> Result<bool> {
+pub(crate) fn is_quick_to_represent(ring: &PolyRing<AnyField>, bases: &[GroebnerBasis<AnyField>]) -> Result<bool> {
     let mut suits_wiedemann = repertoire().uses_wiedemann && can_factor(ring.field())?;
     for basis in bases {
         suits_wiedemann &= basis.series()?.degree() <= wiedemann::limit(basis.polynomials()).into();

@@ -131,35 +131,23 @@ fn by_elimination<F: Field>(
         return Ok(Search::Unsolved { variable: unsolved, is_form_simple: false });
     }
     // The elements run by increasing leading term, so by variable.
-    let values =
-        found[1..].iter().enumerate().map(|(v, g)| ring.power_of(v, 1).minus(g).to_dense(t));
+    let values = found[1..].iter().enumerate().map(|(v, g)| ring.power_of(v, 1).minus(g).to_dense(t));
     Ok(Search::Found(Shape { modulus: found[0].to_dense(t)?, values: values.try_vec()? }))
 }
 
 /// The monic equations that a `Representation` is made from. Without any point, they are all 1.
-pub(super) fn equations<F: Field>(
-    ring: &PolyRing<F>,
-    shape: Shape<F>,
-) -> Result<Vec<Polynomial<F>>> {
+pub(super) fn equations<F: Field>(ring: &PolyRing<F>, shape: Shape<F>) -> Result<Vec<Polynomial<F>>> {
     let (t, line, shape) = (ring.arity() - 1, Univariate(ring.field()), shape.radical(ring)?);
     if shape.modulus.len() == 1 {
         return Ok(vec![ring.one(); t + 1]);
     }
     let sparse = |dense: &Dense<F>| Polynomial::from_dense(ring, t, dense);
     let (f, slope) = (sparse(&shape.modulus), sparse(&line.derivative(&shape.modulus)));
-    if line.0.size().is_none()
-        && line.0.characteristic().bits() > 0
-        && !f.gcd(&slope)?.is_constant()
-    {
-        return Err(Error::unsupported(
-            "inseparable solutions have no rational univariate representation",
-        ));
+    if line.0.size().is_none() && line.0.characteristic().bits() > 0 && !f.gcd(&slope)?.is_constant() {
+        return Err(Error::unsupported("inseparable solutions have no rational univariate representation"));
     }
-    let equation =
-        |(v, h): (usize, &Dense<F>)| slope.times(&ring.power_of(v, 1))?.minus(&sparse(h)).monic();
-    std::iter::once(Ok(f))
-        .chain(shape.numerators(line.0).iter().enumerate().map(equation))
-        .try_vec()
+    let equation = |(v, h): (usize, &Dense<F>)| slope.times(&ring.power_of(v, 1))?.minus(&sparse(h)).monic();
+    std::iter::once(Ok(f)).chain(shape.numerators(line.0).iter().enumerate().map(equation)).try_vec()
 }
 
 /// Gives nothing if the chain does not lead to finitely many points.
@@ -182,11 +170,8 @@ impl Operation for ParametrizeChain {
         inputs: &[Polynomial<F>],
     ) -> Result<Vec<Polynomial<F>>> {
         let chain = Chain::find(&inputs[self.equations], std::iter::once(self.seed));
-        let shape =
-            chain.map(|chain| chain.shape(&inputs[self.inequations])).transpose()?.flatten();
-        shape
-            .filter(|shape| !shape.modulus.is_empty())
-            .map_or(Ok(Vec::new()), |shape| equations(ring, shape))
+        let shape = chain.map(|chain| chain.shape(&inputs[self.inequations])).transpose()?.flatten();
+        shape.filter(|shape| !shape.modulus.is_empty()).map_or(Ok(Vec::new()), |shape| equations(ring, shape))
     }
 }
 
@@ -237,14 +222,10 @@ impl Radical {
             let divisor = quotient.project(variable)?.modulus;
             let minimal = quotient.minimal_polynomial(variable, divisor)?;
             let squarefree = Univariate(ring.field()).squarefree_part(&minimal, &size)?;
-            return (squarefree != minimal)
-                .then(|| quotient.normal_form(variable, &squarefree))
-                .transpose();
+            return (squarefree != minimal).then(|| quotient.normal_form(variable, &squarefree)).transpose();
         }
         let minimal = graph(solver, basis, &x, target)?.swap_remove(0);
         let squarefree = minimal.squarefree_part()?;
-        (squarefree.degree() < minimal.degree())
-            .then(|| basis.substitute(&squarefree, ring.arity(), &x))
-            .transpose()
+        (squarefree.degree() < minimal.degree()).then(|| basis.substitute(&squarefree, ring.arity(), &x)).transpose()
     }
 }

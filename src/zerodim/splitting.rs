@@ -106,10 +106,8 @@ impl<F: Field> Subset<F> {
             let [a, b] = [(); 2].map(|()| rng.random_range(0..terms.len()));
             terms.push(terms[a].times(&terms[b])?);
         }
-        let form =
-            given.sum(terms.iter().map(|term| term.scaled(&random_element(ring.field(), rng))));
-        let (larger, generators) =
-            with_least_variable(self.basis.polynomials(), &form.to_ring(ring)?);
+        let form = given.sum(terms.iter().map(|term| term.scaled(&random_element(ring.field(), rng))));
+        let (larger, generators) = with_least_variable(self.basis.polynomials(), &form.to_ring(ring)?);
         let basis = self.basis.ideal().derived(&larger, generators).basis(Grevlex)?;
         Ok(Self { basis, meanings: [&[form], &self.meanings[..]].concat() })
     }
@@ -117,8 +115,7 @@ impl<F: Field> Subset<F> {
     fn try_variable(&self, variable: usize, may_split: bool) -> Result<Option<Outcome<F>>> {
         let line = Univariate(self.basis.ring().field());
         let size = line.0.size().expect("the field is finite");
-        let mut quotient =
-            Wiedemann::new(self.basis.polynomials(), usize::MAX).ok_or_else(too_many_points)?;
+        let mut quotient = Wiedemann::new(self.basis.polynomials(), usize::MAX).ok_or_else(too_many_points)?;
         let mut shape = quotient.try_shape(variable)?;
         if quotient.is_whole(&shape) {
             shape.values.drain(..self.added());
@@ -132,8 +129,7 @@ impl<F: Field> Subset<F> {
         let mut divisors = vec![line.squarefree_part(&minimal, &size)?];
         if may_split {
             let factors = DistinctDegrees::new(line.0, size, &divisors[0])?.factors()?;
-            divisors =
-                factors.chunks(factors.len().div_ceil(2)).map(|half| line.product(half)).collect();
+            divisors = factors.chunks(factors.len().div_ceil(2)).map(|half| line.product(half)).collect();
         }
         let subset = |divisor: &Dense<F>| {
             let basis = self.basis.adjoin(&quotient.normal_form(variable, divisor)?)?;

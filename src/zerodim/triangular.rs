@@ -33,10 +33,7 @@ pub(crate) fn of_triangular(
 }
 
 /// The lex basis, if the system is a monic triangular set without free variables.
-fn triangular_basis<F: Field>(
-    ideal: &Ideal<F>,
-    inequations: &[Polynomial<F>],
-) -> Result<Option<GroebnerBasis<F>>> {
+fn triangular_basis<F: Field>(ideal: &Ideal<F>, inequations: &[Polynomial<F>]) -> Result<Option<GroebnerBasis<F>>> {
     let (lex, n) = (ideal.ring().ordered(SharedOrder::Lex), ideal.ring().arity());
     let is_triangular = inequations.is_empty()
         && ideal.generators().len() == n
@@ -84,9 +81,7 @@ fn by_lifting(
         }
         Some(_) => return Ok(None),
         None => match triangular_basis(ideal, inequations)? {
-            Some(basis)
-                if (MIN_DEGREE.into()..=4096u32.into()).contains(&basis.series()?.degree()) =>
-            {
+            Some(basis) if (MIN_DEGREE.into()..=4096u32.into()).contains(&basis.series()?.degree()) => {
                 (top, with_form(&basis, &basis.ring().power_of(top, 1))?)
             }
             _ => return Ok(None),

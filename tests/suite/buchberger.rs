@@ -34,8 +34,7 @@ fn reduce<F: Field>(mut f: Polynomial<F>, basis: &[Polynomial<F>]) -> Polynomial
 pub fn buchberger<F: Field>(ideal: &Ideal<F>, order: impl TermOrder) -> Vec<Polynomial<F>> {
     let ring = ideal.ring().with_order(order).unwrap();
     let (one, order) = (ring.field().one(), ring.order());
-    let mut waiting: Vec<_> =
-        ideal.generators().iter().map(|g| g.to_ring(&ring).unwrap()).collect();
+    let mut waiting: Vec<_> = ideal.generators().iter().map(|g| g.to_ring(&ring).unwrap()).collect();
     let (mut basis, mut pairs) = (Vec::new(), Vec::<(Vec<u32>, usize, usize)>::new());
     while let Some(candidate) = waiting.pop().or_else(|| {
         pairs.sort_by(|a, b| order.compare(&b.0, &a.0));

@@ -43,8 +43,7 @@ fn read(folder: &Path, module: &Module, imports: &mut BTreeMap<Module, Vec<Impor
                 if before.is_empty() || before.starts_with("pub") && before.ends_with(' ') {
                     let tree = text[start + 4..].split(';').next().unwrap();
                     for path in paths(tree) {
-                        let mentions =
-                            words.iter().filter(|word| path.last().unwrap() == *word).count();
+                        let mentions = words.iter().filter(|word| path.last().unwrap() == *word).count();
                         found.push(Import { is_export: !before.is_empty() && mentions < 2, path });
                     }
                 }
@@ -90,9 +89,7 @@ fn only_types_that_contain_each_other_make_a_circle() {
         assert!(uses.get_mut(user).unwrap().remove(used), "{user} no longer uses {used}");
     }
     uses.get_mut("field::structure").unwrap().retain(|used| used == "field");
-    while let Some(leaf) =
-        uses.iter().find(|(_, used)| used.iter().all(|other| !uses.contains_key(other)))
-    {
+    while let Some(leaf) = uses.iter().find(|(_, used)| used.iter().all(|other| !uses.contains_key(other))) {
         uses.remove(&leaf.0.clone());
     }
     assert!(uses.is_empty(), "these are in a circle, or use one: {:#?}", uses.keys());

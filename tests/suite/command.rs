@@ -10,13 +10,8 @@ const WORKED_EXAMPLE: &str = include_str!("../../examples/systems/worked-example
 /// The exit status, standard output and standard error.
 pub fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> (i32, String, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_chardec"));
-    let mut child = command
-        .args(arguments)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
+    let mut child =
+        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     // The command may stop before it reads.
     let _ = child.stdin.take().unwrap().write_all(input.as_ref());
     let output = child.wait_with_output().unwrap();
@@ -28,8 +23,7 @@ pub fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> (i32, String, String)
 }
 
 pub fn json_of(command: &str, options: &[&str], input: impl AsRef<[u8]>) -> Value {
-    let (status, out, errors) =
-        run(&[&[command, "-", "--format", "json"], options].concat(), input);
+    let (status, out, errors) = run(&[&[command, "-", "--format", "json"], options].concat(), input);
     assert_eq!((status, errors.as_str()), (0, ""));
     serde_json::from_str(&out).unwrap()
 }
@@ -43,11 +37,7 @@ fn a_decomposition_as_json() {
          "triangular_set": ["x^2 - 2", "u - x", "4*y + x"], "free_variables": [], "dimension": 0, "degree": 2},
     ]});
     assert_eq!(
-        json_of(
-            "decompose",
-            &["--strategy", "paper"],
-            "variables: x < u < y\nx^2 = 2, (u + x)*y + 1"
-        ),
+        json_of("decompose", &["--strategy", "paper"], "variables: x < u < y\nx^2 = 2, (u + x)*y + 1"),
         expected
     );
     assert_eq!(json_of("decompose", &[], "x, x - 1")["pairs"], json!([]));
@@ -63,31 +53,20 @@ fn a_basis_as_json() {
     assert_eq!(json_of("groebner", &[], "x, x - 1")["dimension"], json!(-1));
     assert_eq!(json_of("groebner", &[], "x - x")["basis"], json!([]));
     assert_eq!(json_of("groebner", &[], "x*y, x != 0")["basis"], json!(["y"]));
-    assert_eq!(
-        json_of("groebner", &["--eliminate", "t"], "x = t^2, y = t^3")["basis"],
-        json!(["y^2 - x^3"])
-    );
+    assert_eq!(json_of("groebner", &["--eliminate", "t"], "x = t^2, y = t^3")["basis"], json!(["y^2 - x^3"]));
 }
 
 #[test]
 fn names_of_the_field_leave_the_variables() {
-    let result =
-        json_of("groebner", &["--field", "Q(a)", "--monic"], "variables: a < x\na*x = a + 1");
-    assert_eq!(
-        (&result["variables"], &result["basis"]),
-        (&json!(["x"]), &json!(["x + (-a - 1)/a"]))
-    );
+    let result = json_of("groebner", &["--field", "Q(a)", "--monic"], "variables: a < x\na*x = a + 1");
+    assert_eq!((&result["variables"], &result["basis"]), (&json!(["x"]), &json!(["x + (-a - 1)/a"])));
 }
 
 #[test]
 fn encodings_and_threads_change_nothing() {
     let expected = run(&["decompose", "-", "--threads", "1"], WORKED_EXAMPLE);
-    let utf16: Vec<u8> =
-        format!("\u{feff}{WORKED_EXAMPLE}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for input in [
-        utf16,
-        [b"\xef\xbb\xbf# caf\xe9\r\n", WORKED_EXAMPLE.replace('\n', "\r\n").as_bytes()].concat(),
-    ] {
+    let utf16: Vec<u8> = format!("\u{feff}{WORKED_EXAMPLE}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for input in [utf16, [b"\xef\xbb\xbf# caf\xe9\r\n", WORKED_EXAMPLE.replace('\n', "\r\n").as_bytes()].concat()] {
         assert_eq!(run(&["decompose", "-", "--threads", "3", "--seed", "5"], input), expected);
     }
 }
@@ -105,8 +84,7 @@ fn the_result_can_go_to_a_file() {
 
 #[test]
 fn compact_is_the_default_strategy() {
-    let count =
-        |options| json_of("decompose", options, WORKED_EXAMPLE)["pairs"].as_array().unwrap().len();
+    let count = |options| json_of("decompose", options, WORKED_EXAMPLE)["pairs"].as_array().unwrap().len();
     assert_eq!((count(&[]), count(&["--strategy", "paper"])), (2, 3));
 }
 
@@ -126,9 +104,7 @@ fn options_ask_for_radical_and_prime_bases() {
 
 #[test]
 fn help_has_examples_and_shells_get_completions() {
-    for command in
-        [&["--help"][..], &["decompose", "--help"], &["groebner", "-h"], &["verify", "-h"]]
-    {
+    for command in [&["--help"][..], &["decompose", "--help"], &["groebner", "-h"], &["verify", "-h"]] {
         let (status, out, _) = run(command, "");
         assert!(status == 0 && out.contains("Example"), "{out}");
     }
@@ -201,12 +177,7 @@ fn failures_have_a_status_and_a_message() {
         (&["decompose", "no-such-file.poly"][..], "", 2, "cannot read no-such-file.poly"),
         (&["decompose", "."], "", 2, "it is a folder"),
         (&["decompose", "-", "--output", "."], "x", 2, "it is a folder"),
-        (
-            &["decompose", "-", "--field", "GF(4)(t)", "--format", "singular"],
-            "x",
-            2,
-            "cannot express",
-        ),
+        (&["decompose", "-", "--field", "GF(4)(t)", "--format", "singular"], "x", 2, "cannot express"),
         (&["decompose", "-", "--field", "GF(1)"], "x", 2, "--field:1:4"),
         (&["decompose", "-", "--strategy", "paper"], "x != 0", 2, "no inequations"),
         (&["groebner", "-", "--order", "alphabetical"], "x", 2, "--order:1:1"),
@@ -215,25 +186,16 @@ fn failures_have_a_status_and_a_message() {
         (&["groebner", "-"], "y - x^2000000000, z - y^2", 3, "exponent"),
     ] {
         let (found, out, errors) = run(arguments, input);
-        assert!(
-            found == status && out.is_empty() && errors.contains(words),
-            "{arguments:?}: {found} {errors}"
-        );
+        assert!(found == status && out.is_empty() && errors.contains(words), "{arguments:?}: {found} {errors}");
     }
 }
 
 #[test]
 fn ritt_sets_and_generic_bases_are_added_on_request() {
-    let result = json_of(
-        "decompose",
-        &["--strategy", "paper", "--ritt", "--generic-basis", "--certify"],
-        "a*x = 1, y^2 = x",
-    );
+    let result =
+        json_of("decompose", &["--strategy", "paper", "--ritt", "--generic-basis", "--certify"], "a*x = 1, y^2 = x");
     let pair = &result["pairs"][0];
-    assert_eq!(
-        (&pair["ritt_set"], &result["proof"]),
-        (&json!(["a*x - 1", "a*y^2 - 1"]), &json!("exact"))
-    );
+    assert_eq!((&pair["ritt_set"], &result["proof"]), (&json!(["a*x - 1", "a*y^2 - 1"]), &json!("exact")));
     assert_eq!(pair["generic_basis"], json!(["x - 1/a", "y^2 - 1/a"]));
 }
 
@@ -242,29 +204,19 @@ fn verify_judges_stored_results() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("system.poly");
     std::fs::write(&path, WORKED_EXAMPLE).unwrap();
-    let good =
-        json_of("decompose", &["--strategy", "paper", "--ritt", "--generic-basis"], WORKED_EXAMPLE);
+    let good = json_of("decompose", &["--strategy", "paper", "--ritt", "--generic-basis"], WORKED_EXAMPLE);
     let judge = |spoil: fn(&mut Value)| {
         let mut result = good.clone();
         spoil(&mut result);
-        let (status, out, errors) =
-            run(&["verify", path.to_str().unwrap(), "-"], result.to_string());
+        let (status, out, errors) = run(&["verify", path.to_str().unwrap(), "-"], result.to_string());
         (status, out + &errors)
     };
     for (spoil, status, words) in [
         ((|_| {}) as fn(&mut Value), 0, "Valid"),
         (|result| result["pairs"] = json!([]), 1, "zeros are lost"),
-        (
-            |result| result["pairs"][1]["basis"][0] = json!("x + 2"),
-            1,
-            "pair 2: the triangular set is not",
-        ),
+        (|result| result["pairs"][1]["basis"][0] = json!("x + 2"), 1, "pair 2: the triangular set is not"),
         (|result| result["pairs"][2]["degree"] = json!(1), 1, "pair 3: its `degree` is wrong"),
-        (
-            |result| result["pairs"][0]["generic_basis"][1] = json!("y"),
-            1,
-            "pair 1: its `generic_basis` is wrong",
-        ),
+        (|result| result["pairs"][0]["generic_basis"][1] = json!("y"), 1, "pair 1: its `generic_basis` is wrong"),
         (|result| result["pairs"][0]["basis"][1] = json!("y +"), 2, "pair 1: entry 2 of `basis`"),
         (|result| result["field"] = json!("GF(7)"), 2, "the result is over GF(7)"),
         (|result| result["format"] = json!(2), 2, "format 2"),
@@ -280,10 +232,8 @@ fn verify_judges_stored_results() {
 fn the_tree_is_traced_and_drawn() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("tree.dot");
-    let (_, out, _) = run(
-        &["decompose", "-", "--strategy", "paper", "--explain", "--tree", path.to_str().unwrap()],
-        "x*(a*x - 1)",
-    );
+    let (_, out, _) =
+        run(&["decompose", "-", "--strategy", "paper", "--explain", "--tree", path.to_str().unwrap()], "x*(a*x - 1)");
     let trace = "the system: node 1, case 1, gives pair 1\n  {a*x^2 - x}\n    adjoin a: node 2, case 1, gives pair 2";
     assert!(out.starts_with(trace), "{out}");
     assert!(std::fs::read_to_string(path).unwrap().contains("n0 -> n1 [label=\" adjoin a \"]"));

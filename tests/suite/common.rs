@@ -40,9 +40,7 @@ impl RngCore for Dice {
     }
 
     fn next_u64(&mut self) -> u64 {
-        self.throws
-            .pop()
-            .map_or_else(|| self.more.next_u64(), |throw| u64::from(throw) * 0x1_0000_0001)
+        self.throws.pop().map_or_else(|| self.more.next_u64(), |throw| u64::from(throw) * 0x1_0000_0001)
     }
 
     fn fill_bytes(&mut self, bytes: &mut [u8]) {
@@ -127,8 +125,7 @@ impl<F: Field> Random<F> {
         let terms: Vec<_> = (0..terms)
             .map(|_| {
                 let mut exponents = vec![0; n];
-                for _ in 0..self.rng.random_range(0..=degree).max(self.rng.random_range(0..=degree))
-                {
+                for _ in 0..self.rng.random_range(0..=degree).max(self.rng.random_range(0..=degree)) {
                     exponents[self.rng.random_range(0..n)] += 1;
                 }
                 (self.element(), exponents)

@@ -4,8 +4,7 @@ use chardec::extension::{Extension, RationalFunctions};
 use chardec::field::{BigRational, NumTraitsField, Rationals};
 use chardec::order::{Grevlex, Lex};
 use chardec::{
-    CharacteristicPair, Decomposer, Decomposition, Field, Ideal, Polynomial, Proof, Settings,
-    System, decompose, verify,
+    CharacteristicPair, Decomposer, Decomposition, Field, Ideal, Polynomial, Proof, Settings, System, decompose, verify,
 };
 
 use crate::common::*;
@@ -22,32 +21,26 @@ fn prime<F: Field>(system: &System<F>) -> Decomposition<F> {
 }
 
 /// The pair's ideal and the product of its initials, in the ring of the system.
-fn at_home<F: Field>(
-    system: &System<F>,
-    pair: &CharacteristicPair<F>,
-) -> (Ideal<F>, Polynomial<F>) {
+fn at_home<F: Field>(system: &System<F>, pair: &CharacteristicPair<F>) -> (Ideal<F>, Polynomial<F>) {
     let ring = system.ring();
     let generators = pair.basis().polynomials().iter().map(|g| g.to_ring(ring).unwrap());
     let initials = pair.triangular_set().initials();
-    let initials =
-        initials.iter().fold(ring.one(), |all, i| (&all * &i.to_ring(ring).unwrap()).unwrap());
+    let initials = initials.iter().fold(ring.one(), |all, i| (&all * &i.to_ring(ring).unwrap()).unwrap());
     (Ideal::new(ring, generators).unwrap(), initials)
 }
 
 fn assert_strong_and_irredundant<F: Field>(system: &System<F>, result: &Decomposition<F>) {
-    let excluded =
-        system.inequations().iter().fold(system.ring().one(), |all, g| (&all * g).unwrap());
+    let excluded = system.inequations().iter().fold(system.ring().one(), |all, g| (&all * g).unwrap());
     let pieces: Vec<_> = result.iter().map(|pair| at_home(system, pair)).collect();
     for (i, (inner, initials)) in pieces.iter().enumerate() {
         assert!(result.pairs()[i].is_strong().unwrap(), "{system:?}");
         let holes = (initials * &excluded).unwrap();
         assert!(!inner.radical_contains(&holes).unwrap(), "{system:?}");
         for (_, (outer, its_initials)) in pieces.iter().enumerate().filter(|(j, _)| *j != i) {
-            let vanishes =
-                |g: &Polynomial<F>| inner.radical_contains(&(g * &holes).unwrap()).unwrap();
+            let vanishes = |g: &Polynomial<F>| inner.radical_contains(&(g * &holes).unwrap()).unwrap();
             let on_its_initials = inner.sum(&its_initials.clone().into()).unwrap();
-            let is_inside = outer.generators().iter().all(vanishes)
-                && on_its_initials.radical_contains(&holes).unwrap();
+            let is_inside =
+                outer.generators().iter().all(vanishes) && on_its_initials.radical_contains(&holes).unwrap();
             assert!(!is_inside, "{system:?}");
         }
     }
@@ -157,9 +150,7 @@ fn the_worked_example_has_two_pairs() {
     let line = "x + 1, y, z";
     assert_pairs(&result, &[PAIR_A, ("a x y z", line, line)]);
     let on_the_line = ideal(result.ring(), line);
-    assert!(
-        ideal(result.ring(), PAIR_B.1).radical().unwrap().contains_ideal(&on_the_line).unwrap()
-    );
+    assert!(ideal(result.ring(), PAIR_B.1).radical().unwrap().contains_ideal(&on_the_line).unwrap());
 }
 
 #[test]
@@ -195,8 +186,7 @@ fn primes_can_split_above_the_first_equation() {
 fn minimal_primes_and_radicals_undo_products() {
     let ring = ring(Rationals, "x y z");
     let [surface, curve, point, inner] =
-        ["x*y - z^2", "x - 1, y^2 - z^3 - 1", "x^2 + 1, y - 2, z - x", "x, y, z"]
-            .map(|list| ideal(&ring, list));
+        ["x*y - z^2", "x - 1, y^2 - z^3 - 1", "x^2 + 1, y - 2, z - x", "x, y, z"].map(|list| ideal(&ring, list));
     let product = [&surface, &curve, &curve, &point, &inner]
         .into_iter()
         .fold(ideal(&ring, "1"), |all, factor| all.product(factor).unwrap());

@@ -76,8 +76,7 @@ fn is_served_as_the_built_in_field<F: Field>(field: F, seed: u64) {
             answers(field, self.0)
         }
     }
-    let built_in =
-        field.name().parse::<chardec::format::FieldName>().unwrap().apply(Named(&equations));
+    let built_in = field.name().parse::<chardec::format::FieldName>().unwrap().apply(Named(&equations));
     assert_eq!(answers(Boxed(field), &equations), built_in);
 }
 
@@ -154,14 +153,9 @@ fn a_false_declaration_breaks_a_law() {
 fn a_refusal_names_the_method_that_would_help() {
     let ring = ring(RationalFunctions::new(Opaque(gf(2)), ["t"]).unwrap(), "u x");
     let system = ring.system(["x^2 + t*u^2"]).unwrap();
-    for error in [
-        system.equations()[0].factor().err(),
-        system.solve_by_cases(["u"]).err(),
-        system.ideal().radical().err(),
-    ] {
-        assert!(
-            matches!(&error, Some(Error::Unsupported(cause)) if cause.contains("`Field::structure`")),
-            "{error:?}"
-        );
+    for error in
+        [system.equations()[0].factor().err(), system.solve_by_cases(["u"]).err(), system.ideal().radical().err()]
+    {
+        assert!(matches!(&error, Some(Error::Unsupported(cause)) if cause.contains("`Field::structure`")), "{error:?}");
     }
 }

@@ -25,9 +25,7 @@ fn families_have_their_known_numbers_of_solutions() {
 
 #[test]
 fn lifted_bases_agree_with_buchberger() {
-    for ideal in
-        [katsura(Rationals, 4), eco(Rationals, 5), noon(Rationals, 3), cyclic(Rationals, 4)]
-    {
+    for ideal in [katsura(Rationals, 4), eco(Rationals, 5), noon(Rationals, 3), cyclic(Rationals, 4)] {
         let graded = ideal.basis(Grevlex).unwrap();
         assert_eq!(graded.polynomials(), buchberger(&ideal, Grevlex));
         assert!(ideal.basis(Lex).unwrap().ideal().equals(&ideal).unwrap());
@@ -55,10 +53,7 @@ fn the_number_of_threads_changes_nothing() {
     let on = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| {
-            (
-                katsura(gf(32003), 8).basis(Grevlex).unwrap(),
-                by_paper(&cyclic(Rationals, 5)).pairs().to_vec(),
-            )
+            (katsura(gf(32003), 8).basis(Grevlex).unwrap(), by_paper(&cyclic(Rationals, 5)).pairs().to_vec())
         })
     };
     assert_eq!(on(1), on(3));
@@ -96,8 +91,7 @@ fn a_huge_quotient_ring_is_no_obstacle() {
 #[test]
 fn popular_primes_are_not_trusted() {
     let candidates = ((1u64 << 31) - 600..1 << 31).chain(1 << 30..(1 << 30) + 600);
-    let product: BigUint =
-        candidates.filter(|&n| chardec::field::PrimeField::new(n).is_ok()).product();
+    let product: BigUint = candidates.filter(|&n| chardec::field::PrimeField::new(n).is_ok()).product();
     let ring = ring(Rationals, "x y");
     let ideal = ideal(&ring, &format!("y^2 + x^2 - 1, y^2 + ({product} + 1)*x^2 + x - 2"));
     assert_eq!(ideal.basis(Lex).unwrap().polynomials(), buchberger(&ideal, Lex));

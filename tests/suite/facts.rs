@@ -6,9 +6,7 @@ use chardec::extension::RationalFunctions;
 use chardec::field::Rationals;
 use chardec::order::Lex;
 use chardec::tree::Case;
-use chardec::{
-    CharacteristicPair, Decomposition, Field, GroebnerBasis, Ideal, Polynomial, TriangularSet,
-};
+use chardec::{CharacteristicPair, Decomposition, Field, GroebnerBasis, Ideal, Polynomial, TriangularSet};
 use rand::Rng;
 
 use crate::buchberger::buchberger;
@@ -35,8 +33,7 @@ pub fn system<F: Field>(field: &F, dice: impl Into<Dice>) -> Ideal<F> {
     };
     let count = random.rng.random_range(2..=3);
     let mut combine = |shape: &[&str; 3]| {
-        let terms =
-            shape.iter().map(|monomial| ring.parse(monomial).unwrap().times(&random.element()));
+        let terms = shape.iter().map(|monomial| ring.parse(monomial).unwrap().times(&random.element()));
         terms.fold(ring.zero(), |sum, term| (&sum + &term).unwrap())
     };
     Ideal::new(&ring, shapes[..count].iter().map(&mut combine)).unwrap()
@@ -55,8 +52,7 @@ fn product<F: Field>(set: &TriangularSet<F>, factors: &[Polynomial<F>]) -> Polyn
 }
 
 fn same_zeros<F: Field>(a: &Ideal<F>, b: &Ideal<F>) -> bool {
-    let holds =
-        |a: &Ideal<F>, b: &Ideal<F>| b.generators().iter().all(|f| a.radical_contains(f).unwrap());
+    let holds = |a: &Ideal<F>, b: &Ideal<F>| b.generators().iter().all(|f| a.radical_contains(f).unwrap());
     holds(a, b) && holds(b, a)
 }
 
@@ -90,33 +86,22 @@ impl<F: Field> Samples<F> {
         let nodes = self.systems.iter().flat_map(|(_, result)| result.tree().unwrap());
         let cases: HashSet<Case> = nodes.map(|node| node.case).collect();
         assert_eq!(cases.len(), 6, "{cases:?}");
-        let kinds: HashSet<_> = self
-            .bases
-            .iter()
-            .map(set_of)
-            .map(|set| (set.is_normal(), free_lie_lowest(&set)))
-            .collect();
+        let kinds: HashSet<_> =
+            self.bases.iter().map(set_of).map(|set| (set.is_normal(), free_lie_lowest(&set))).collect();
         assert_eq!(kinds.len(), 4, "normal or not, interleaved or not");
     }
 
     fn fact_1(&self) {
         for basis in &self.bases {
             let (set, member) = (set_of(basis), Self::member(basis));
-            assert!(
-                basis.polynomials().iter().all(|g| set.pseudo_remainder_of(g).unwrap().is_zero())
-            );
+            assert!(basis.polynomials().iter().all(|g| set.pseudo_remainder_of(g).unwrap().is_zero()));
             assert!(basis.ideal().contains_ideal(set.ideal()).unwrap());
             assert!(set.saturation().unwrap().contains_ideal(basis.ideal()).unwrap());
             // The cofactors show that the member vanishes on Z(C / ini C).
             let division = set.pseudo_reduce(&member).unwrap();
-            let powers: Vec<_> = set
-                .initials()
-                .iter()
-                .zip(&division.exponents)
-                .map(|(i, &e)| i.pow(e).unwrap())
-                .collect();
-            let multiples =
-                division.cofactors.iter().zip(set.polynomials()).map(|(q, t)| (q * t).unwrap());
+            let powers: Vec<_> =
+                set.initials().iter().zip(&division.exponents).map(|(i, &e)| i.pow(e).unwrap()).collect();
+            let multiples = division.cofactors.iter().zip(set.polynomials()).map(|(q, t)| (q * t).unwrap());
             assert!(division.remainder.is_zero());
             assert_eq!(
                 &product(&set, &powers) * &member,
@@ -129,12 +114,10 @@ impl<F: Field> Samples<F> {
         for pair in self.pairs() {
             let set = pair.triangular_set();
             let generic = set.generic_ring().unwrap();
-            let moved: Vec<_> =
-                set.polynomials().iter().map(|t| t.to_parametric(&generic).unwrap()).collect();
+            let moved: Vec<_> = set.polynomials().iter().map(|t| t.to_parametric(&generic).unwrap()).collect();
             let basis = buchberger(&Ideal::new(&generic, moved.clone()).unwrap(), Lex);
-            let leads = |list: &[Polynomial<_>]| {
-                list.iter().map(|f| f.terms().next().unwrap().1.to_vec()).collect::<Vec<_>>()
-            };
+            let leads =
+                |list: &[Polynomial<_>]| list.iter().map(|f| f.terms().next().unwrap().1.to_vec()).collect::<Vec<_>>();
             assert_eq!(leads(&basis), leads(&moved));
             assert!(pair.dimension() > 0 || set.is_saturated().unwrap());
         }
@@ -146,9 +129,7 @@ impl<F: Field> Samples<F> {
             // At seeded values of the free variables off the initials, each prefix's zeros all extend.
             let mut random = Random::new(set.ring(), 1);
             let fix = |&v: &usize| {
-                (&set.ring().variable(&names[v]).unwrap()
-                    - set.ring().constant(random.element()).unwrap())
-                .unwrap()
+                (&set.ring().variable(&names[v]).unwrap() - set.ring().constant(random.element()).unwrap()).unwrap()
             };
             let values = Ideal::new(set.ring(), set.free_variables().iter().map(fix)).unwrap();
             if values.contains(&product(set, &set.initials())).unwrap() {
@@ -157,24 +138,15 @@ impl<F: Field> Samples<F> {
             let fibre = values.sum(set.ideal()).unwrap();
             for i in 0..set.polynomials().len() {
                 let later = || set.leading_variables()[i..].iter().map(|&v| &names[v]);
-                let prefix = values
-                    .sum(&Ideal::new(set.ring(), set.polynomials()[..i].to_vec()).unwrap())
-                    .unwrap();
-                assert!(
-                    fibre
-                        .eliminate(later())
-                        .unwrap()
-                        .equals(&prefix.eliminate(later()).unwrap())
-                        .unwrap()
-                );
+                let prefix = values.sum(&Ideal::new(set.ring(), set.polynomials()[..i].to_vec()).unwrap()).unwrap();
+                assert!(fibre.eliminate(later()).unwrap().equals(&prefix.eliminate(later()).unwrap()).unwrap());
             }
         }
     }
 
     fn fact_4(&self) {
         for pair in self.pairs() {
-            let (set, saturation) =
-                (pair.triangular_set(), pair.triangular_set().saturation().unwrap());
+            let (set, saturation) = (pair.triangular_set(), pair.triangular_set().saturation().unwrap());
             assert_eq!(pair.is_strong().unwrap(), saturation.equals(pair.basis().ideal()).unwrap());
             assert!(!set.is_saturated().unwrap() || pair.is_strong().unwrap());
             assert_eq!(saturation.dimension().unwrap(), Some(pair.dimension()));
@@ -183,21 +155,13 @@ impl<F: Field> Samples<F> {
             let generic = set.generic_ring().unwrap();
             let names = [generic.field().ring().variables(), generic.variables()].concat();
             let moved = chardec::PolyRing::new(set.ring().field().clone(), names).unwrap();
-            let saturation = Ideal::new(
-                &moved,
-                saturation.generators().iter().map(|g| g.to_ring(&moved).unwrap()),
-            )
-            .unwrap();
+            let saturation =
+                Ideal::new(&moved, saturation.generators().iter().map(|g| g.to_ring(&moved).unwrap())).unwrap();
             for g in saturation.basis(Lex).unwrap().polynomials() {
-                let leading = g.to_parametric(&generic).unwrap().coefficients()[0]
-                    .numerator()
-                    .to_ring(&moved)
-                    .unwrap();
+                let leading = g.to_parametric(&generic).unwrap().coefficients()[0].numerator().to_ring(&moved).unwrap();
                 assert!(
                     leading.is_constant()
-                        || saturation
-                            .contains_ideal(&saturation.saturation(&leading.into()).unwrap())
-                            .unwrap()
+                        || saturation.contains_ideal(&saturation.saturation(&leading.into()).unwrap()).unwrap()
                 );
             }
         }
@@ -212,10 +176,7 @@ impl<F: Field> Samples<F> {
             assert!(!set.is_r_reduced() || ritt == *set);
             // The same saturation and the same zeros of the initials make the same Z(C / ini C).
             assert!(ritt.saturation().unwrap().equals(&set.saturation().unwrap()).unwrap());
-            assert!(same_zeros(
-                &product(set, &set.initials()).into(),
-                &product(set, &ritt.initials()).into()
-            ));
+            assert!(same_zeros(&product(set, &set.initials()).into(), &product(set, &ritt.initials()).into()));
         }
     }
 
@@ -224,17 +185,11 @@ impl<F: Field> Samples<F> {
         for basis in &self.bases {
             let check = basis.check_corollary_3_10().unwrap();
             let generic = check.basis.ring();
-            let moved = Ideal::new(
-                generic,
-                basis.polynomials().iter().map(|g| g.to_parametric(generic).unwrap()),
-            )
-            .unwrap();
+            let moved =
+                Ideal::new(generic, basis.polynomials().iter().map(|g| g.to_parametric(generic).unwrap())).unwrap();
             assert_eq!(check.basis.polynomials(), buchberger(&moved, Lex));
             match CharacteristicPair::new(basis.clone()) {
-                Ok(pair) => assert!(
-                    check.holds() && pair.generic_basis().unwrap() == check.basis,
-                    "{basis}"
-                ),
+                Ok(pair) => assert!(check.holds() && pair.generic_basis().unwrap() == check.basis, "{basis}"),
                 Err(_) => failures += usize::from(!check.set_is_a_basis),
             }
         }
@@ -246,10 +201,8 @@ impl<F: Field> Samples<F> {
             let set = set_of(basis);
             // Regular by definition: no initial is a zero divisor modulo the saturation before it.
             let regular = set.initials().into_iter().enumerate().all(|(i, initial)| {
-                let below = TriangularSet::new(set.ring(), set.polynomials()[..i].to_vec())
-                    .unwrap()
-                    .saturation()
-                    .unwrap();
+                let below =
+                    TriangularSet::new(set.ring(), set.polynomials()[..i].to_vec()).unwrap().saturation().unwrap();
                 below.contains_ideal(&below.quotient(&initial.into()).unwrap()).unwrap()
             });
             assert_eq!(set.is_regular().unwrap(), regular, "{set}");
@@ -259,11 +212,9 @@ impl<F: Field> Samples<F> {
             assert!(saturation.generators().iter().all(|f| set.saturation_contains(f).unwrap()));
             assert_eq!(set.saturation_contains(&set.ring().one()), saturation.is_unit());
             match set.to_normal() {
-                Ok(normal) => assert!(
-                    regular
-                        && normal.is_normal()
-                        && normal.saturation().unwrap().equals(&saturation).unwrap()
-                ),
+                Ok(normal) => {
+                    assert!(regular && normal.is_normal() && normal.saturation().unwrap().equals(&saturation).unwrap())
+                }
                 Err(_) => assert!(!regular),
             }
         }
@@ -274,9 +225,7 @@ impl<F: Field> Samples<F> {
             let (set, strong) = (pair.triangular_set(), pair.strengthened().unwrap());
             assert!(strong.is_strong().unwrap() && strong.dimension() == pair.dimension());
             let home = strong.basis().polynomials().iter().map(|g| g.to_ring(pair.ring()).unwrap());
-            assert!(
-                Ideal::new(pair.ring(), home).unwrap().equals(&set.saturation().unwrap()).unwrap()
-            );
+            assert!(Ideal::new(pair.ring(), home).unwrap().equals(&set.saturation().unwrap()).unwrap());
             if free_lie_lowest(set) {
                 assert_eq!(
                     (strong.ring(), strong.triangular_set().free_variables()),
@@ -289,16 +238,13 @@ impl<F: Field> Samples<F> {
     fn fact_9(&self) {
         let mut directions = HashSet::new();
         for basis in &self.bases {
-            let (set, Some(relation)) = (set_of(basis), basis.pseudo_divisibility().unwrap())
-            else {
+            let (set, Some(relation)) = (set_of(basis), basis.pseudo_divisibility().unwrap()) else {
                 continue;
             };
             assert_eq!(relation.initial, set.initials()[relation.abnormal]);
             assert!(relation.remainder.is_zero(), "{basis}");
             assert!(
-                !free_lie_lowest(&set)
-                    || relation.initial_degenerates
-                    || relation.element_remainder.is_zero(),
+                !free_lie_lowest(&set) || relation.initial_degenerates || relation.element_remainder.is_zero(),
                 "{basis}"
             );
             directions.insert(relation.initial_divides);
@@ -311,8 +257,7 @@ impl<F: Field> Samples<F> {
             let ring = ideal.ring();
             let meet = |part: &dyn Fn(&CharacteristicPair<F>) -> Ideal<F>| {
                 let home = |part: Ideal<F>| {
-                    Ideal::new(ring, part.generators().iter().map(|g| g.to_ring(ring).unwrap()))
-                        .unwrap()
+                    Ideal::new(ring, part.generators().iter().map(|g| g.to_ring(ring).unwrap())).unwrap()
                 };
                 result
                     .iter()
@@ -330,10 +275,7 @@ impl<F: Field> Samples<F> {
             let system = ideal.clone().into();
             let strong = paper().strong(true).decompose(&system).unwrap();
             assert!(strong.iter().all(|pair| pair.is_strong().unwrap()));
-            assert_eq!(
-                (chardec::verify(&system, result), chardec::verify(&system, &strong)),
-                (Ok(vec![]), Ok(vec![]))
-            );
+            assert_eq!((chardec::verify(&system, result), chardec::verify(&system, &strong)), (Ok(vec![]), Ok(vec![])));
         }
     }
 }

@@ -22,13 +22,7 @@ fn obeys_the_laws<F: Field>(field: F) {
         }
     };
     let mut samples = vec![sample(), sample()];
-    samples.extend(
-        field
-            .constants()
-            .iter()
-            .filter_map(|(_, c)| field.inv(&field.add(c, &field.one())))
-            .take(1),
-    );
+    samples.extend(field.constants().iter().filter_map(|(_, c)| field.inv(&field.add(c, &field.one()))).take(1));
     check_laws(&field, &samples).unwrap();
 }
 
@@ -146,10 +140,7 @@ fn named_fields_pass_the_suite_under_their_own_names() {
     for (text, name) in [
         ("Q", "Q"),
         ("GF(7)", "GF(7)"),
-        (
-            "GF(170141183460469231731687303715884105727)",
-            "GF(170141183460469231731687303715884105727)",
-        ),
+        ("GF(170141183460469231731687303715884105727)", "GF(170141183460469231731687303715884105727)"),
         ("Q(a, b)", "Q(a,b)"),
         ("GF(7)(t)", "GF(7)(t)"),
         ("GF(4)", "GF(2)[w]/(w^2 + w + 1)"),
@@ -175,19 +166,13 @@ fn parameters_are_generic() {
 #[test]
 fn generic_bases_specialize() {
     let ring = ring(over(gf(32003), "a b c"), "x y z");
-    let generic =
-        ideal(&ring, "a*x^2 + y*z + b*y - 1, y^2 + b*x*z + c*z + x, c*z^2 + x*y + a*x - 2");
+    let generic = ideal(&ring, "a*x^2 + y*z + b*y - 1, y^2 + b*x*z + c*z + x, c*z^2 + x*y + a*x - 2");
     let at = |list: &[chardec::Polynomial<_>]| -> Vec<_> {
-        list.iter()
-            .map(|f| f.specialize(&[1234, 777, 4321]).unwrap().unwrap().monic().unwrap())
-            .collect()
+        list.iter().map(|f| f.specialize(&[1234, 777, 4321]).unwrap().unwrap().monic().unwrap()).collect()
     };
     let special = at(generic.generators());
     let special = chardec::Ideal::new(&special[0].ring().clone(), special).unwrap();
-    assert_eq!(
-        at(generic.basis(Grevlex).unwrap().polynomials()),
-        special.basis(Grevlex).unwrap().polynomials()
-    );
+    assert_eq!(at(generic.basis(Grevlex).unwrap().polynomials()), special.basis(Grevlex).unwrap().polynomials());
 }
 
 #[test]
@@ -196,31 +181,17 @@ fn inseparable_extensions_are_handled() {
     let inseparable = ideal(&ring, "y^3 - t, z^3 - t");
     let result = by_paper(&inseparable);
     assert_eq!(result.pairs().len(), 1);
-    assert_eq!(
-        result.pairs()[0].triangular_set().polynomials(),
-        polynomials(&ring, "y^3 - t, z^3 - t")
-    );
+    assert_eq!(result.pairs()[0].triangular_set().polynomials(), polynomials(&ring, "y^3 - t, z^3 - t"));
     // (z - y)^3 = z^3 - y^3.
     let difference = ring.parse("z - y").unwrap();
-    assert!(
-        inseparable.radical_contains(&difference).unwrap()
-            && !inseparable.contains(&difference).unwrap()
-    );
+    assert!(inseparable.radical_contains(&difference).unwrap() && !inseparable.contains(&difference).unwrap());
 }
 
 #[test]
 fn what_is_no_field_is_refused() {
-    assert!(matches!(
-        BigPrimeField::new((BigUint::from(1u8) << 128) + 1u8),
-        Err(Error::NotAField(_))
-    ));
+    assert!(matches!(BigPrimeField::new((BigUint::from(1u8) << 128) + 1u8), Err(Error::NotAField(_))));
     assert!(matches!(adjoin(gf(5), "i", "i^2 + 1"), Err(Error::NotAField(_))));
-    for text in [
-        "Q[i]/(i^2 - 4)",
-        "Q(a)[r]/(r^2 - a^2)",
-        "GF(3)(t)[r]/(r^3 - t^3)",
-        "Q[i]/(i^2 + 1)[j]/(j^2 + 4)",
-    ] {
+    for text in ["Q[i]/(i^2 - 4)", "Q(a)[r]/(r^2 - a^2)", "GF(3)(t)[r]/(r^3 - t^3)", "Q[i]/(i^2 + 1)[j]/(j^2 + 4)"] {
         assert!(text.parse::<FieldName>().unwrap_err().to_string().contains("reducible"), "{text}");
     }
     let integers = NumTraitsField::<i64>::new(0u8).unwrap();

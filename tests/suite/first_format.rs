@@ -63,12 +63,13 @@ impl WithField for Run {
         }
         let counts = Arc::new([AtomicUsize::new(0), AtomicUsize::new(0)]);
         let noted = counts.clone();
-        let supervisor = Supervisor::new()
-            .checkpoint(system.checkpoint(copy.path(), "test").unwrap())
-            .observer(move |event| match event {
-                Event::Resumed { .. } => _ = noted[0].fetch_add(1, Ordering::SeqCst),
-                Event::Saved { .. } => _ = noted[1].fetch_add(1, Ordering::SeqCst),
-                _ => {}
+        let supervisor =
+            Supervisor::new().checkpoint(system.checkpoint(copy.path(), "test").unwrap()).observer(move |event| {
+                match event {
+                    Event::Resumed { .. } => _ = noted[0].fetch_add(1, Ordering::SeqCst),
+                    Event::Saved { .. } => _ = noted[1].fetch_add(1, Ordering::SeqCst),
+                    _ => {}
+                }
             });
         let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
         pool.install(|| supervisor.run(|| work(self.job, &system))).unwrap();

@@ -87,8 +87,7 @@ fn denominators_become_inequations() {
 #[test]
 fn encodings_and_line_ends() {
     let marked = format!("\u{feff}{CLEAN}");
-    let utf16 =
-        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     for bytes in [
         marked.clone().into_bytes(),
         utf16(&marked, u16::to_le_bytes),
@@ -150,10 +149,7 @@ fn maple_mathematica_and_python() {
             "variables = [x, y]\nequations = ['2*x**2*y - 1', \"x + y/2\"]",
         ],
     );
-    assert_same(
-        "x*y - 1, x - y",
-        &["[x*y - 1, x - y]", "{x y == 1,\n x == y}", "F := {x*y = 1, x = y};"],
-    );
+    assert_same("x*y - 1, x - y", &["[x*y - 1, x - y]", "{x y == 1,\n x == y}", "F := {x*y = 1, x = y};"]);
     assert_same(
         CLEAN_MOD_7,
         &[
@@ -170,9 +166,7 @@ fn symbolic_data_and_json() {
     assert_same(
         CLEAN,
         &[
-            &format!(
-                "<?xml version=\"1.0\"?>\n<INTPS createdBy='>'><vars>x,y</vars>{basis}</INTPS>"
-            ),
+            &format!("<?xml version=\"1.0\"?>\n<INTPS createdBy='>'><vars>x,y</vars>{basis}</INTPS>"),
             &format!("<INTPS><vars>x</vars><parameters>y</parameters>{basis}<Comment/></INTPS>"),
             r#"{"variables": ["y", "x"], "equations": ["2*x\u00b2*y = 1", "x + y/2"]}"#,
             r#"{"format": 1, "field": "Q", "variables": ["y", "x"], "proof": "exact",

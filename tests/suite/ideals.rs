@@ -37,10 +37,7 @@ fn membership_and_normal_forms() {
     let ring = ring(Rationals, "x y");
     let (ideal, f) = (ideal(&ring, "x^3, 2*y^2 - x"), |text| ring.parse(text).unwrap());
     assert!(ideal.contains(&f("y^6")).unwrap() && !ideal.contains(&f("y^5")).unwrap());
-    assert!(
-        ideal.radical_contains(&f("x + y")).unwrap()
-            && !ideal.radical_contains(&f("y + 1")).unwrap()
-    );
+    assert!(ideal.radical_contains(&f("x + y")).unwrap() && !ideal.radical_contains(&f("y + 1")).unwrap());
     assert_eq!(ideal.basis(Lex).unwrap().normal_form(&f("y^5 + 3")).unwrap(), f("x^2*y/4 + 3"));
     assert_eq!(ideal.cofactors(&[f("y^5")]).unwrap(), None);
 }
@@ -49,8 +46,7 @@ fn membership_and_normal_forms() {
 fn the_twisted_cubic_has_its_hilbert_series() {
     let cubic = ideal(&ring(Rationals, "w x y z"), "x^2 - w*y, y^2 - x*z, w*z - x*y");
     let series = cubic.hilbert_series().unwrap();
-    let numerator: Vec<_> =
-        series.numerator().map(|(exponent, c)| (exponent, i32::try_from(c).unwrap())).collect();
+    let numerator: Vec<_> = series.numerator().map(|(exponent, c)| (exponent, i32::try_from(c).unwrap())).collect();
     assert_eq!(numerator, [(0, 1), (2, -3), (3, 2)]);
     assert_eq!((series.dimension(), series.degree()), (Some(2), 3u8.into()));
     assert!((0..20).all(|d| series.coefficient(d) == (3 * d + 1).into()));
@@ -67,10 +63,8 @@ fn the_hilbert_function_counts_standard_monomials() {
         let series = ideal.hilbert_series().unwrap();
         for d in 0..9 {
             let monomials = (0..=d).flat_map(|a| (0..=d - a).map(move |b| [a, b, d - a - b]));
-            let leads: Vec<_> =
-                ideal.generators().iter().flat_map(|g| g.terms()).map(|term| term.1).collect();
-            let standard = monomials
-                .filter(|m| !leads.iter().any(|lead| lead.iter().zip(m).all(|(a, b)| a <= b)));
+            let leads: Vec<_> = ideal.generators().iter().flat_map(|g| g.terms()).map(|term| term.1).collect();
+            let standard = monomials.filter(|m| !leads.iter().any(|lead| lead.iter().zip(m).all(|(a, b)| a <= b)));
             assert_eq!(series.coefficient(d.into()), standard.count().into());
         }
     });
@@ -84,14 +78,9 @@ fn operations_obey_their_laws<F: Field>(field: F, rounds: u64) {
         let (meet, quotient) = (i.intersection(&j).unwrap(), i.quotient(&j).unwrap());
         assert!(i.contains_ideal(&meet).unwrap() && j.contains_ideal(&meet).unwrap());
         assert!(meet.contains_ideal(&i.product(&j).unwrap()).unwrap());
-        assert!(
-            quotient.contains_ideal(&i).unwrap()
-                && i.contains_ideal(&quotient.product(&j).unwrap()).unwrap()
-        );
+        assert!(quotient.contains_ideal(&i).unwrap() && i.contains_ideal(&quotient.product(&j).unwrap()).unwrap());
         let mut stable = quotient;
-        while let Some(next) =
-            Some(stable.quotient(&j).unwrap()).filter(|next| !next.equals(&stable).unwrap())
-        {
+        while let Some(next) = Some(stable.quotient(&j).unwrap()).filter(|next| !next.equals(&stable).unwrap()) {
             stable = next;
         }
         assert!(i.saturation(&j).unwrap().equals(&stable).unwrap());
@@ -102,14 +91,9 @@ fn operations_obey_their_laws<F: Field>(field: F, rounds: u64) {
         assert!(basis.polynomials().iter().filter(|g| g.degree_in(2) == 0).eq(&low));
 
         let basis = i.basis(Grevlex).unwrap();
-        for (g, cofactors) in
-            basis.polynomials().iter().zip(i.cofactors(basis.polynomials()).unwrap().unwrap())
-        {
+        for (g, cofactors) in basis.polynomials().iter().zip(i.cofactors(basis.polynomials()).unwrap().unwrap()) {
             let products = cofactors.iter().zip(i.generators()).map(|(h, f)| (h * f).unwrap());
-            assert_eq!(
-                products.fold(ring.zero(), |sum, p| (&sum + &p).unwrap()),
-                g.to_ring(&ring).unwrap()
-            );
+            assert_eq!(products.fold(ring.zero(), |sum, p| (&sum + &p).unwrap()), g.to_ring(&ring).unwrap());
         }
     });
 }

@@ -16,8 +16,7 @@ pub fn assert_pairs<F: Field>(result: &Decomposition<F>, expected: &[(&str, &str
     assert_eq!(result.pairs().len(), expected.len(), "{result:?}");
     for (variables, basis, set) in expected {
         let ring = ring(result.ring().field().clone(), variables);
-        let pair =
-            result.iter().find(|pair| pair.basis().polynomials() == polynomials(&ring, basis));
+        let pair = result.iter().find(|pair| pair.basis().polynomials() == polynomials(&ring, basis));
         assert_eq!(pair.expect(basis).triangular_set().polynomials(), polynomials(&ring, set));
     }
 }
@@ -32,20 +31,15 @@ pub const PAIR_B: (&str, &str, &str) = ("a x y z", "a, x + 1, y, z^2", "a, x + 1
 #[test]
 fn the_worked_example() {
     let ideal = worked_example();
-    let basis =
-        "x^3 + 2*x^2 + (1 - a^2)*x - a^2, a*y - x - 1, x^2*y + x*y - a*x - a, x*y^2 - x - 1,
+    let basis = "x^3 + 2*x^2 + (1 - a^2)*x - a^2, a*y - x - 1, x^2*y + x*y - a*x - a, x*y^2 - x - 1,
                  z*(x^2 + x - a^2), z*(x*y - a), z^2 - y*z + y^3 - y";
     assert_eq!(ideal.basis(Lex).unwrap().polynomials(), polynomials(ideal.ring(), basis));
-    let third =
-        ("a x y z", "x + 1, a*y, y^2, a^2*z, y*z + a*z, z^2 + a*z - y", "x + 1, a*y, a^2*z");
+    let third = ("a x y z", "x + 1, a*y, y^2, a^2*z, y*z + a*z, z^2 + a*z - y", "x + 1, a*y, a^2*z");
     assert_pairs(&by_paper(&ideal), &[PAIR_A, PAIR_B, third]);
 }
 
 pub fn abnormal_example() -> Ideal<Rationals> {
-    ideal(
-        &ring(Rationals, "x1 x2 x3 x4"),
-        "x1*x2, x2*x3 + x1^2*x2, x3^2, x1*x4^2, (x1^2*x3 + 1)*x4 + x1*x2*x3",
-    )
+    ideal(&ring(Rationals, "x1 x2 x3 x4"), "x1*x2, x2*x3 + x1^2*x2, x3^2, x1*x4^2, (x1^2*x3 + 1)*x4 + x1*x2*x3")
 }
 
 #[test]
@@ -61,21 +55,14 @@ fn an_abnormal_w_characteristic_set() {
 #[test]
 fn case_3_1() {
     let result = by_paper(&ideal(&ring(Rationals, "x u y"), "x^2 - 1, (x + 1)*(u*y + 1)"));
-    assert_pairs(
-        &result,
-        &[("x u y", "x - 1, u*y + 1", "x - 1, u*y + 1"), ("x u y", "x + 1", "x + 1")],
-    );
+    assert_pairs(&result, &[("x u y", "x - 1, u*y + 1", "x - 1, u*y + 1"), ("x u y", "x + 1", "x + 1")]);
 }
 
 #[test]
 fn case_3_2() {
     let result = by_paper(&ideal(&ring(Rationals, "x u y"), "x^2 - 2, (u + x)*y + 1"));
-    let moved =
-        ("u x y", "x^2 - 2, (u^2 - 2)*y + u - x, (u + x)*y + 1", "x^2 - 2, (u^2 - 2)*y + u - x");
-    assert_pairs(
-        &result,
-        &[moved, ("x u y", "x^2 - 2, u - x, 4*y + x", "x^2 - 2, u - x, 4*y + x")],
-    );
+    let moved = ("u x y", "x^2 - 2, (u^2 - 2)*y + u - x, (u + x)*y + 1", "x^2 - 2, (u^2 - 2)*y + u - x");
+    assert_pairs(&result, &[moved, ("x u y", "x^2 - 2, u - x, 4*y + x", "x^2 - 2, u - x, 4*y + x")]);
 }
 
 fn first_case<F: Field>(ideal: Ideal<F>) -> String {
@@ -108,13 +95,7 @@ fn the_worked_example_over_its_parameter() {
     let a = pair(worked_example().ring(), PAIR_A.1);
     let basis = a.generic_basis().unwrap();
     let expected = ["x^2 + x - a^2", "y - (x + 1)/a", "z^2 - (x + 1)*z/a + (x + a^2 + 1)/a^3"];
-    assert!(
-        basis
-            .polynomials()
-            .iter()
-            .map(|g| g.monic())
-            .eq(expected.map(|text| basis.ring().parse(text)))
-    );
+    assert!(basis.polynomials().iter().map(|g| g.monic()).eq(expected.map(|text| basis.ring().parse(text))));
     assert!(a.basis().check_corollary_3_10().unwrap().holds());
 }
 
@@ -146,8 +127,7 @@ fn correction_2_case_2_2_2_branches() {
     let system = ideal(&ring, "u*v - 1 + u, x*(x - 1), (x - 1)*y").into();
     let result = paper().keep_tree(true).decompose(&system).unwrap();
     let root = &result.tree().unwrap()[0];
-    let adjoined: Vec<_> =
-        root.branches.iter().filter_map(|branch| branch.adjoined.clone()).collect();
+    let adjoined: Vec<_> = root.branches.iter().filter_map(|branch| branch.adjoined.clone()).collect();
     assert_eq!((root.case, adjoined), (Case::InitialDivides, polynomials(&ring, "u, x, x - 1")));
     assert!(root.basis.ideal().sum(&ideal(&ring, "u, x - 1")).unwrap().is_unit().unwrap());
     let bases = ["u*v + u - 1, x - 1", "u*v + u - 1, x, y"];
@@ -158,10 +138,7 @@ fn correction_2_case_2_2_2_branches() {
 fn correction_3_strengthening_can_need_a_new_order() {
     let ring = ring(Rationals, "x u y");
     let weak = pair(&ring, "x^2 - 2, (u - x)*((u + x)*y + 1), ((u + x)*y + 1)^2");
-    assert_eq!(
-        weak.triangular_set().polynomials(),
-        polynomials(&ring, "x^2 - 2, (u^2 - 2)*y + u - x")
-    );
+    assert_eq!(weak.triangular_set().polynomials(), polynomials(&ring, "x^2 - 2, (u^2 - 2)*y + u - x"));
     let saturation = weak.triangular_set().saturation().unwrap().basis(Lex).unwrap();
     assert_eq!(saturation.polynomials(), polynomials(&ring, "x^2 - 2, (u + x)*y + 1"));
     let strong = weak.strengthened().unwrap();
@@ -188,43 +165,30 @@ fn only_a_truly_new_initial_gets_a_branch() {
         let system = ideal(&ring, generators).into();
         let result = paper().strong(true).keep_tree(true).decompose(&system).unwrap();
         let added = result.tree().unwrap()[0].branches.iter().filter(|branch| branch.saturated);
-        assert_eq!(
-            added.flat_map(|branch| branch.adjoined.clone()).collect::<Vec<_>>(),
-            polynomials(&ring, new)
-        );
+        assert_eq!(added.flat_map(|branch| branch.adjoined.clone()).collect::<Vec<_>>(), polynomials(&ring, new));
         crate::zeros::assert_same_zeros(&system, &result);
     }
 }
 
 #[test]
 fn each_claim_of_the_corollary_counts() {
-    let check = |list| {
-        ideal(&ring(Rationals, "x y"), list).basis(Lex).unwrap().check_corollary_3_10().unwrap()
-    };
+    let check = |list| ideal(&ring(Rationals, "x y"), list).basis(Lex).unwrap().check_corollary_3_10().unwrap();
     assert_eq!(check("x^2, x*y, y^2").to_string().matches("FAILS").count(), 3);
     assert_eq!(check("x^2, y^2").to_string().matches("holds").count(), 3);
     for claim in 0..3 {
         let mut spoilt = check("x^2, y^2");
-        *[
-            &mut spoilt.set_is_a_basis,
-            &mut spoilt.ritt_set_is_a_basis,
-            &mut spoilt.ritt_set_is_reduced,
-        ][claim] = false;
+        *[&mut spoilt.set_is_a_basis, &mut spoilt.ritt_set_is_a_basis, &mut spoilt.ritt_set_is_reduced][claim] = false;
         assert!(!spoilt.holds());
     }
     // The set is abnormal. It is the whole basis, but its initial x cannot be divided by.
     let abnormal = check("x^2, x*y");
-    assert!(
-        abnormal.set_is_a_basis && abnormal.ritt_set_is_a_basis && !abnormal.ritt_set_is_reduced
-    );
+    assert!(abnormal.set_is_a_basis && abnormal.ritt_set_is_a_basis && !abnormal.ritt_set_is_reduced);
 }
 
 #[test]
 fn a_w_characteristic_set_needs_a_proper_lex_basis() {
     let ring = ring(Rationals, "x y");
-    assert!(
-        ideal(&ring, "x").basis(chardec::order::Grevlex).unwrap().w_characteristic_set().is_err()
-    );
+    assert!(ideal(&ring, "x").basis(chardec::order::Grevlex).unwrap().w_characteristic_set().is_err());
     assert!(ideal(&ring, "1").basis(Lex).unwrap().w_characteristic_set().is_err());
     assert_eq!(pair(&ring, "x*y, y^2").to_string(), "({x*y, y^2}, [x*y])");
 }
@@ -242,8 +206,7 @@ fn an_initial_degenerates_if_its_own_is_a_zero_divisor() {
 #[test]
 fn correction_5_radicals_intersect() {
     let whole = ideal(&ring(Rationals, "x y"), "x*y");
-    let parts: Vec<_> =
-        by_paper(&whole).iter().map(|pair| pair.triangular_set().saturation().unwrap()).collect();
+    let parts: Vec<_> = by_paper(&whole).iter().map(|pair| pair.triangular_set().saturation().unwrap()).collect();
     assert!(parts[0].intersection(&parts[1]).unwrap().equals(&whole).unwrap());
     assert!(!whole.radical_contains(&parts[0].generators()[0]).unwrap());
 }
@@ -260,8 +223,7 @@ fn resultants_are_products_over_the_roots() {
         for _ in 0..count {
             let factor = (&x - &below.polynomial(2, 1).to_ring(&ring).unwrap()).unwrap();
             let value = f.pseudo_remainder(&factor).unwrap();
-            expected =
-                (&expected * &if f.degree_in(2) % 2 == 1 { -&value } else { value }).unwrap();
+            expected = (&expected * &if f.degree_in(2) % 2 == 1 { -&value } else { value }).unwrap();
             g = (&g * &factor).unwrap();
         }
         assert_eq!(f.resultant(&g, 2).unwrap(), expected, "{f}, {g}");

@@ -19,15 +19,10 @@ impl WithField for WholePath {
         let ring = ring(field, "x1 x2 x3 x4 x5 x6");
         for_all(self.0, |dice| {
             let mut random = Random::new(&ring, dice);
-            let equations: Vec<_> = (0..4 + dice.kind % 3)
-                .map(|i| random.polynomial(2 + usize::from(i % self.1 == 1), 2))
-                .collect();
+            let equations: Vec<_> =
+                (0..4 + dice.kind % 3).map(|i| random.polynomial(2 + usize::from(i % self.1 == 1), 2)).collect();
             let ideal = Ideal::new(&ring, equations).unwrap();
-            assert_eq!(
-                ideal.basis(Grevlex).unwrap().polynomials(),
-                buchberger(&ideal, Grevlex),
-                "{ideal}"
-            );
+            assert_eq!(ideal.basis(Grevlex).unwrap().polynomials(), buchberger(&ideal, Grevlex), "{ideal}");
             let system = System::from(ideal.clone());
             let result = decompose(&system).unwrap();
             assert_eq!(verify(&system, &result).unwrap(), [], "{system}");
@@ -35,15 +30,9 @@ impl WithField for WholePath {
             assert_eq!(dimension, ideal.dimension().unwrap(), "{system}");
             match system.solve().unwrap() {
                 Solutions::Finite(points) => {
-                    assert_eq!(
-                        points.count(),
-                        ideal.radical().unwrap().degree().unwrap(),
-                        "{system}"
-                    );
+                    assert_eq!(points.count(), ideal.radical().unwrap().degree().unwrap(), "{system}");
                     for point in points.in_field().unwrap() {
-                        let vanishes = |f: &chardec::Polynomial<F>| {
-                            ring.field().is_zero(&f.evaluate(&point).unwrap())
-                        };
+                        let vanishes = |f: &chardec::Polynomial<F>| ring.field().is_zero(&f.evaluate(&point).unwrap());
                         assert!(system.equations().iter().all(vanishes), "{system}");
                     }
                 }
@@ -62,16 +51,9 @@ fn over_the_rationals() {
 #[ignore = "slow"]
 fn over_finite_fields() {
     let large = "GF(170141183460469231731687303715884105727)";
-    for name in [
-        "GF(2)",
-        "GF(32003)",
-        "GF(2305843009213693951)",
-        large,
-        "GF(2^8)",
-        "GF(2^70)",
-        "GF(3^5)",
-        "GF(32003^2)",
-    ] {
+    for name in
+        ["GF(2)", "GF(32003)", "GF(2305843009213693951)", large, "GF(2^8)", "GF(2^70)", "GF(3^5)", "GF(32003^2)"]
+    {
         name.parse::<FieldName>().unwrap().apply(WholePath(8, 2));
     }
 }

@@ -7,9 +7,7 @@ use std::path::{Path, PathBuf};
 fn product_code(text: &str) -> String {
     let (mut lines, mut code) = (text.lines(), String::new());
     while let Some(line) = lines.next() {
-        if let Some(indent) =
-            line.strip_suffix("#[cfg(test)]").filter(|start| start.trim().is_empty())
-        {
+        if let Some(indent) = line.strip_suffix("#[cfg(test)]").filter(|start| start.trim().is_empty()) {
             let is_last = |line: &str| {
                 line.strip_prefix(indent)
                     .is_some_and(|rest| !rest.starts_with([' ', '/']) && rest.ends_with([';', '}']))
@@ -48,10 +46,8 @@ fn src() -> PathBuf {
 #[test]
 fn each_folder_uses_only_those_above_it() {
     let rows = include_str!("../../docs/architecture.md").lines();
-    let listed: Vec<_> =
-        rows.filter_map(|row| Some(row.strip_prefix("| `")?.split_once('/')?.0)).collect();
-    let folders =
-        fs::read_dir(src()).unwrap().filter(|entry| entry.as_ref().unwrap().path().is_dir());
+    let listed: Vec<_> = rows.filter_map(|row| Some(row.strip_prefix("| `")?.split_once('/')?.0)).collect();
+    let folders = fs::read_dir(src()).unwrap().filter(|entry| entry.as_ref().unwrap().path().is_dir());
     assert_eq!(folders.count(), listed.len());
     for (place, folder) in listed.iter().enumerate().filter(|(_, folder)| **folder != "bin") {
         let allowed = [&listed[..=place], &["Error", "Result", "Proof", "Settings"]].concat();
@@ -72,19 +68,15 @@ fn each_folder_uses_only_those_above_it() {
 #[test]
 fn unsafe_code_and_the_thread_pool_each_have_one_home() {
     for (word, home) in [("unsafe", "simd/x86.rs"), ("rayon::", "work/parallel.rs")] {
-        let library =
-            sources(&src()).into_iter().filter(|(path, _)| !path.starts_with(src().join("bin")));
-        let users: Vec<_> =
-            library.filter(|(_, text)| text.contains(word)).map(|file| file.0).collect();
+        let library = sources(&src()).into_iter().filter(|(path, _)| !path.starts_with(src().join("bin")));
+        let users: Vec<_> = library.filter(|(_, text)| text.contains(word)).map(|file| file.0).collect();
         assert_eq!(users, [src().join(home)]);
     }
 }
 
 /// The first name after each `prefix` in a text.
 fn names_after<'a>(text: &'a str, prefix: &'a str) -> impl Iterator<Item = &'a str> {
-    text.split(prefix)
-        .skip(1)
-        .filter_map(|rest| rest.split(|c: char| !c.is_alphanumeric() && c != '_').next())
+    text.split(prefix).skip(1).filter_map(|rest| rest.split(|c: char| !c.is_alphanumeric() && c != '_').next())
 }
 
 #[test]
@@ -124,27 +116,19 @@ fn only_the_description_of_fields_downcasts() {
     let mut users: Vec<_> = sources(&src())
         .into_iter()
         .filter(|(path, text)| {
-            names_after(text, "dyn ").any(|name| name == "Any")
-                && !path.starts_with(src().join("bin"))
+            names_after(text, "dyn ").any(|name| name == "Any") && !path.starts_with(src().join("bin"))
         })
         .map(|(path, _)| path.strip_prefix(src()).unwrap().to_str().unwrap().replace('\\', "/"))
         .collect();
     users.sort();
     // These look for a term order's type, and for the ring that a record is loaded into.
     let others = ["poly/order/any.rs", "poly/order/key.rs", "work/stored.rs"];
-    assert_eq!(
-        users,
-        [&["field/bijection.rs", "field/erased.rs", "field/structure.rs"][..], &others].concat()
-    );
+    assert_eq!(users, [&["field/bijection.rs", "field/erased.rs", "field/structure.rs"][..], &others].concat());
 }
 
 /// The files of `format/` that a file names in its `use` lines.
 fn imports(path: &Path, text: &str) -> Vec<PathBuf> {
-    let own = if path.ends_with("mod.rs") {
-        path.parent().unwrap().into()
-    } else {
-        path.with_extension("")
-    };
+    let own = if path.ends_with("mod.rs") { path.parent().unwrap().into() } else { path.with_extension("") };
     let mut found = Vec::new();
     for rest in text.split("use ").skip(1).map(|rest| rest.split(';').next().unwrap()) {
         let (start, group) = rest.split_once('{').unwrap_or((rest, ""));
@@ -152,18 +136,12 @@ fn imports(path: &Path, text: &str) -> Vec<PathBuf> {
             let step = |at: PathBuf, part: &str| match part {
                 "crate" => src(),
                 "super" => at.parent().unwrap().into(),
-                _ if at.join(part).is_dir() || at.join(part).with_extension("rs").is_file() => {
-                    at.join(part)
-                }
+                _ if at.join(part).is_dir() || at.join(part).with_extension("rs").is_file() => at.join(part),
                 _ => at,
             };
             let parts = start.split("::").chain([member.trim()]).filter(|part| !part.is_empty());
             let module = parts.fold(own.clone(), step);
-            found.push(if module.is_dir() {
-                module.join("mod.rs")
-            } else {
-                module.with_extension("rs")
-            });
+            found.push(if module.is_dir() { module.join("mod.rs") } else { module.with_extension("rs") });
         }
     }
     found.retain(|file| file != path);
@@ -175,9 +153,7 @@ fn format_has_no_circle_of_imports() {
     let files = sources(&src().join("format"));
     let mut left: Vec<_> = files.iter().map(|(path, text)| (path, imports(path, text))).collect();
     assert!(left.iter().map(|(_, used)| used.len()).sum::<usize>() > 2 * files.len());
-    while let Some(place) =
-        left.iter().position(|(_, used)| left.iter().all(|(other, _)| !used.contains(other)))
-    {
+    while let Some(place) = left.iter().position(|(_, used)| left.iter().all(|(other, _)| !used.contains(other))) {
         left.remove(place);
     }
     assert!(left.is_empty(), "{:#?}", left.iter().map(|(path, _)| path).collect::<Vec<_>>());

@@ -41,8 +41,7 @@ fn errors(output: &Output) -> String {
 
 fn wait_for_records(checkpoint: &Path, count: usize) {
     let is_record = |entry: &std::fs::DirEntry| entry.path().extension() == Some("task".as_ref());
-    let records =
-        || std::fs::read_dir(checkpoint).into_iter().flatten().flatten().filter(is_record);
+    let records = || std::fs::read_dir(checkpoint).into_iter().flatten().flatten().filter(is_record);
     while records().count() < count {
         std::thread::sleep(Duration::from_millis(2));
     }
@@ -62,10 +61,7 @@ fn a_time_limit_gives_a_result_that_is_marked_incomplete() {
         let mut command = Command::new(env!("CARGO_BIN_EXE_chardec"));
         command.arg("decompose").arg(&file).args(["--timeout", "0.01", "--format", format]);
         let text = String::from_utf8(command.output().unwrap().stdout).unwrap();
-        assert!(
-            text.contains("INCOMPLETE") && !text.to_lowercase().contains("no solutions"),
-            "{text}"
-        );
+        assert!(text.contains("INCOMPLETE") && !text.to_lowercase().contains("no solutions"), "{text}");
     }
     for bad in ["0", "soon", "1e400"] {
         let output = chardec("decompose", &file).args(["--timeout", bad]).output().unwrap();
@@ -126,11 +122,7 @@ fn memory_that_the_system_refuses_is_a_limit_and_no_abort() {
     let sum = Vec::from_iter((0..40).map(|k| format!("x{k}"))).join(" + ");
     let file = write(&folder, &format!("field: GF(101)\n{sum}"));
     let script = r#"ulimit -v 500000; exec "$0" solve "$1" --threads 1 --in-field --limit 6000000"#;
-    let output = Command::new("sh")
-        .args(["-c", script, env!("CARGO_BIN_EXE_chardec")])
-        .arg(file)
-        .output()
-        .unwrap();
+    let output = Command::new("sh").args(["-c", script, env!("CARGO_BIN_EXE_chardec")]).arg(file).output().unwrap();
     assert_eq!(output.status.code(), Some(3));
     assert!(errors(&output).contains("out of memory"), "{}", errors(&output));
 }
@@ -162,34 +154,24 @@ fn reading_and_approximating_are_stopped_too() {
 fn tasks_of_slurm_that_mpi_has_not_joined_are_warned_once() {
     let folder = tempfile::tempdir().unwrap();
     let file = write(&folder, "x = 1");
-    let warns = |task| {
-        errors(&chardec("groebner", &file).env("SLURM_PROCID", task).output().unwrap())
-            .contains("works alone")
-    };
+    let warns =
+        |task| errors(&chardec("groebner", &file).env("SLURM_PROCID", task).output().unwrap()).contains("works alone");
     assert_eq!(["0", "1", "2"].map(warns), [false, true, false]);
 }
 
 #[test]
 fn the_same_command_resumes_and_another_is_refused() {
     let folder = tempfile::tempdir().unwrap();
-    let (file, checkpoint) =
-        (write(&folder, &text(&katsura(Rationals, 5))), folder.path().join("c"));
+    let (file, checkpoint) = (write(&folder, &text(&katsura(Rationals, 5))), folder.path().join("c"));
     for command in ["groebner", "decompose"] {
         let run = |options: &[&str]| {
             let mut chardec = chardec(command, &file);
-            chardec
-                .arg("--checkpoint")
-                .arg(checkpoint.join(command))
-                .args(options)
-                .output()
-                .unwrap()
+            chardec.arg("--checkpoint").arg(checkpoint.join(command)).args(options).output().unwrap()
         };
-        let (plain, first, second) =
-            (chardec(command, &file).output().unwrap(), run(&[]), run(&[]));
+        let (plain, first, second) = (chardec(command, &file).output().unwrap(), run(&[]), run(&[]));
         assert_eq!((&first.stdout, &second.stdout), (&plain.stdout, &plain.stdout));
         assert!(errors(&first).is_empty() && errors(&second).ends_with("computed 0\n"));
-        for (options, cause) in [(["--field", "GF(7)"], "field `Q`"), (["--seed", "1"], "--seed 1")]
-        {
+        for (options, cause) in [(["--field", "GF(7)"], "field `Q`"), (["--seed", "1"], "--seed 1")] {
             let output = run(&options);
             assert_eq!(output.status.code(), Some(2));
             assert!(errors(&output).contains(cause), "{}", errors(&output));
@@ -200,8 +182,7 @@ fn the_same_command_resumes_and_another_is_refused() {
 #[test]
 fn a_tower_of_fields_is_saved_too() {
     let folder = tempfile::tempdir().unwrap();
-    let mut chardec =
-        chardec("decompose", &write(&folder, "field: GF(4)(t)\nx*y = w*t*y, x*z = x/t"));
+    let mut chardec = chardec("decompose", &write(&folder, "field: GF(4)(t)\nx*y = w*t*y, x*z = x/t"));
     let plain = chardec.output().unwrap();
     chardec.arg("--checkpoint").arg(folder.path().join("c")).output().unwrap();
     let resumed = chardec.output().unwrap();
@@ -322,8 +303,7 @@ mod cluster {
         chardec.arg("--checkpoint").arg(&checkpoint);
         let job = on_ranks(2, 1, &chardec).spawn().unwrap();
         wait_for_records(&checkpoint, 6);
-        let ranks =
-            std::fs::read_to_string(format!("/proc/{0}/task/{0}/children", job.id())).unwrap();
+        let ranks = std::fs::read_to_string(format!("/proc/{0}/task/{0}/children", job.id())).unwrap();
         let last = ranks.split_whitespace().last().unwrap();
         Command::new("sh").args(["-c", &format!("kill -KILL {last}")]).status().unwrap();
         assert!(!job.wait_with_output().unwrap().status.success());
@@ -335,11 +315,7 @@ mod cluster {
     #[test]
     fn bad_input_is_reported_once() {
         let folder = tempfile::tempdir().unwrap();
-        let output =
-            on_ranks(2, 1, &chardec("decompose", &write(&folder, "x +* y"))).output().unwrap();
-        assert_eq!(
-            (output.status.code(), errors(&output).matches("error: ").count()),
-            (Some(2), 1)
-        );
+        let output = on_ranks(2, 1, &chardec("decompose", &write(&folder, "x +* y"))).output().unwrap();
+        assert_eq!((output.status.code(), errors(&output).matches("error: ").count()), (Some(2), 1));
     }
 }

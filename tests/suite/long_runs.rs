@@ -28,9 +28,7 @@ struct Tally {
 
 fn json<F: Field>(decomposer: &Decomposer, system: &System<F>) -> Result<Vec<u8>, Error> {
     let mut out = Vec::new();
-    Report::new(Format::Json)
-        .write_decomposition(&decomposer.decompose(system)?, &mut out)
-        .unwrap();
+    Report::new(Format::Json).write_decomposition(&decomposer.decompose(system)?, &mut out).unwrap();
     Ok(out)
 }
 
@@ -121,8 +119,7 @@ fn a_killed_run_resumes_without_repeating_a_task() {
     }
     let unbroken = [0, 1].map(|point| {
         let job = || json(&strategy(point), &system);
-        let (result, tally) =
-            checkpointed(&system, tempfile::tempdir().unwrap().path(), 1, drop, job);
+        let (result, tally) = checkpointed(&system, tempfile::tempdir().unwrap().path(), 1, drop, job);
         assert_eq!(result, job());
         (result, tally.saved)
     });
@@ -143,24 +140,17 @@ fn a_killed_run_resumes_without_repeating_a_task() {
         assert!(refusal.contains("another run"), "{refusal}");
         victim.kill().unwrap();
         assert!(!victim.wait().unwrap().success());
-        let (result, tally) =
-            checkpointed(&system, folder.path(), 1, drop, || json(&strategy(point), &system));
+        let (result, tally) = checkpointed(&system, folder.path(), 1, drop, || json(&strategy(point), &system));
         assert_eq!((&result, tasks + tally.saved, tally.warnings), (expected, *total, vec![]));
     }
 }
 
 /// Leaves in `folder` what a run saves up to its task number `tasks`.
-fn interrupt<F: Field, T: Send>(
-    system: &System<F>,
-    folder: &Path,
-    tasks: usize,
-    job: impl Fn() -> Result<T, Error>,
-) {
+fn interrupt<F: Field, T: Send>(system: &System<F>, folder: &Path, tasks: usize, job: impl Fn() -> Result<T, Error>) {
     let (token, saved) = (Cancellation::new(), AtomicUsize::new(0));
     let supervisor = Supervisor::new().checkpoint(open(system, folder)).cancellation(token.clone());
     let stop = move |event: Event| {
-        if matches!(event, Event::Saved { .. }) && saved.fetch_add(1, Ordering::SeqCst) + 1 == tasks
-        {
+        if matches!(event, Event::Saved { .. }) && saved.fetch_add(1, Ordering::SeqCst) + 1 == tasks {
             token.cancel();
         }
     };
@@ -215,10 +205,7 @@ fn a_disk_that_refuses_writes_costs_only_the_saving() {
     assert_eq!((result, tally.saved, tally.warnings.len()), (job(), 1, 1));
     assert!(tally.warnings[0].contains("cannot write"));
     fs::write(&folder, "").unwrap();
-    assert!(matches!(
-        system.checkpoint(folder.join("below a file"), ""),
-        Err(Error::Checkpoint { .. })
-    ));
+    assert!(matches!(system.checkpoint(folder.join("below a file"), ""), Err(Error::Checkpoint { .. })));
 }
 
 #[test]
@@ -237,21 +224,12 @@ fn a_foreign_folder_is_refused_and_left_untouched() {
     };
     refuses(&|path| system.checkpoint(path, "other"), "options `test`, not `other`");
     refuses(&|path| System::from(worked_example()).checkpoint(path, "test"), "another system");
-    refuses(
-        &|path| System::from(cyclic(gf(7), 4)).checkpoint(path, "test"),
-        "field `Q`, not `GF(7)`",
-    );
+    refuses(&|path| System::from(cyclic(gf(7), 4)).checkpoint(path, "test"), "field `Q`, not `GF(7)`");
     refuses(&|path| System::from(cyclic(Rationals, 4)).checkpoint(path, "test"), "variables");
-    let numbers =
-        NumTraitsField::<num_complex::Complex<num_rational::BigRational>>::new(0u8).unwrap();
-    refuses(
-        &|path| System::from(cyclic(numbers.clone(), 3)).checkpoint(path, "test"),
-        "cannot save",
-    );
+    let numbers = NumTraitsField::<num_complex::Complex<num_rational::BigRational>>::new(0u8).unwrap();
+    refuses(&|path| System::from(cyclic(numbers.clone(), 3)).checkpoint(path, "test"), "cannot save");
     let manifest = folder.path().join("checkpoint.json");
-    for (text, cause) in
-        [("{\"format\": 3}", "format 3"), ("{\"format\": 1}", "damaged"), ("{", "damaged")]
-    {
+    for (text, cause) in [("{\"format\": 3}", "format 3"), ("{\"format\": 1}", "damaged"), ("{", "damaged")] {
         fs::write(&manifest, text).unwrap();
         refuses(&|path| system.checkpoint(path, "test"), cause);
     }
@@ -269,9 +247,7 @@ fn an_emptied_manifest_is_written_anew_and_other_files_are_kept() {
     own.iter().for_each(|name| fs::write(folder.path().join(name), "mine").unwrap());
     for emptied in [vec![], vec![0; text.len()]] {
         fs::write(&manifest, emptied).unwrap();
-        assert!(
-            system.checkpoint(folder.path(), "other").unwrap_err().to_string().contains("options")
-        );
+        assert!(system.checkpoint(folder.path(), "other").unwrap_err().to_string().contains("options"));
         let (result, tally) = checkpointed(&system, folder.path(), 1, drop, job);
         assert_eq!((result, tally.saved, tally.warnings.len()), (job(), 0, 1));
         assert_eq!(fs::read(&manifest).unwrap(), text);
@@ -279,9 +255,7 @@ fn an_emptied_manifest_is_written_anew_and_other_files_are_kept() {
     assert!(own.iter().all(|name| folder.path().join(name).exists()));
     let theirs = tempfile::tempdir().unwrap();
     fs::write(theirs.path().join(own[0]), "mine").unwrap();
-    assert!(
-        system.checkpoint(theirs.path(), "test").unwrap_err().to_string().contains("not empty")
-    );
+    assert!(system.checkpoint(theirs.path(), "test").unwrap_err().to_string().contains("not empty"));
 }
 
 fn resumes_wholly<F: Field>(system: System<F>) {
@@ -338,13 +312,7 @@ fn a_cancelled_run_leaves_pairs_of_solutions() {
         }
         let snapshot = so_far.snapshot();
         assert!(!snapshot.is_complete());
-        assert!(
-            snapshot.iter().all(|pair| pair
-                .basis()
-                .ideal()
-                .contains_ideal(system.ideal())
-                .unwrap())
-        );
+        assert!(snapshot.iter().all(|pair| pair.basis().ideal().contains_ideal(system.ideal()).unwrap()));
         counts.push(so_far.count());
     }
     assert!(counts.contains(&0) && counts.iter().any(|&count| count > 0), "{counts:?}");

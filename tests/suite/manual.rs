@@ -29,19 +29,14 @@ fn every_transcript_is_real() {
     let mut count = 0;
     for (name, page) in pages() {
         let folder = tempfile::tempdir().unwrap();
-        std::os::unix::fs::symlink(root().join("examples"), folder.path().join("examples"))
-            .unwrap();
+        std::os::unix::fs::symlink(root().join("examples"), folder.path().join("examples")).unwrap();
         for (_, block) in blocks(&page).filter(|(language, _)| *language == "console") {
             for step in format!("\n{}", block.trim_end()).split("\n$ ").skip(1) {
                 let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
                 let mut shell = Command::new("sh");
                 shell.args(["-c", &format!("exec 2>&1; {command}")]).env("PATH", &path);
                 let output = shell.current_dir(&folder).output().unwrap().stdout;
-                assert_eq!(
-                    String::from_utf8(output).unwrap().trim_end(),
-                    shown,
-                    "{name:?}: {command}"
-                );
+                assert_eq!(String::from_utf8(output).unwrap().trim_end(), shown, "{name:?}: {command}");
                 count += 1;
             }
         }
@@ -74,39 +69,21 @@ fn every_link_leads_somewhere() {
             let target = if file.is_empty() { name.clone() } else { name.with_file_name(file) };
             assert!(target.exists(), "{name:?}: {link}");
             let is_it = |line: &str| {
-                line.trim_start_matches(['#', ' '])
-                    .to_lowercase()
-                    .replace('`', "")
-                    .replace(' ', "-")
-                    == anchor
+                line.trim_start_matches(['#', ' ']).to_lowercase().replace('`', "").replace(' ', "-") == anchor
             };
-            assert!(
-                anchor.is_empty() || fs::read_to_string(target).unwrap().lines().any(is_it),
-                "{name:?}: {link}"
-            );
+            assert!(anchor.is_empty() || fs::read_to_string(target).unwrap().lines().any(is_it), "{name:?}: {link}");
         }
     }
 }
 
 fn options(text: &str) -> BTreeSet<&str> {
     let words = text.split(|c: char| c != '-' && !c.is_ascii_lowercase());
-    words
-        .filter(|word| word.starts_with("--") && !word.ends_with('-') && *word != "--help")
-        .collect()
+    words.filter(|word| word.starts_with("--") && !word.ends_with('-') && *word != "--help").collect()
 }
 
 #[test]
 fn the_table_has_all_options_and_no_others() {
-    let commands = [
-        "decompose",
-        "triangularize",
-        "components",
-        "groebner",
-        "verify",
-        "solve",
-        "regions",
-        "prove",
-    ];
+    let commands = ["decompose", "triangularize", "components", "groebner", "verify", "solve", "regions", "prove"];
     let help = commands.map(|command| run(&[command, "--help"], "").1).concat();
     let table = include_str!("../../docs/command-line.md").split("| option |").nth(1).unwrap();
     assert_eq!(options(table.split("\n\n").next().unwrap()), options(&help));

@@ -9,8 +9,8 @@ use chardec::modular::{ChineseRemainder, Primes, lift};
 use chardec::order::{Block, Grevlex, Lex, TermOrder};
 use chardec::solve::Solutions;
 use chardec::{
-    CharacteristicPair, Decomposer, Error, F4Trace, Field, Ideal, PairsSoFar, PolyRing, Result,
-    Settings, System, TriangularSet, decompose, verify,
+    CharacteristicPair, Decomposer, Error, F4Trace, Field, Ideal, PairsSoFar, PolyRing, Result, Settings, System,
+    TriangularSet, decompose, verify,
 };
 
 use crate::common::*;
@@ -30,10 +30,7 @@ fn any_number_stands_for_its_residue() {
 
     let big = BigPrimeField::new(7u8.into()).unwrap();
     let [huge, fourteen] = [huge, 14].map(BigUint::from);
-    assert_eq!(
-        [big.add(&huge, &huge), big.neg(&huge), big.neg(&fourteen)],
-        [2u8, 6, 0].map(Into::into)
-    );
+    assert_eq!([big.add(&huge, &huge), big.neg(&huge), big.neg(&fourteen)], [2u8, 6, 0].map(Into::into));
     assert_eq!((big.inv(&huge), big.inv(&fourteen)), (Some(big.one()), None));
     assert!(crate::common::ring(big, "x").constant(fourteen).unwrap().is_zero());
 }
@@ -41,16 +38,14 @@ fn any_number_stands_for_its_residue() {
 #[test]
 fn raw_fractions_are_reduced_or_refused() {
     let ring = ring(Rationals, "x");
-    let raw =
-        |top: i32, bottom: i32| ring.constant(BigRational::new_raw(top.into(), bottom.into()));
+    let raw = |top: i32, bottom: i32| ring.constant(BigRational::new_raw(top.into(), bottom.into()));
     assert_eq!(raw(2, -4).unwrap().to_string(), "-1/2");
     assert!(raw(0, 3).unwrap().is_zero() && raw(1, 0).is_err());
 }
 
 #[test]
 fn elements_of_other_fields_are_refused() {
-    let [ours, theirs] = [&["a"][..], &["a", "b"]]
-        .map(|names| RationalFunctions::new(gf(5), names.to_vec()).unwrap());
+    let [ours, theirs] = [&["a"][..], &["a", "b"]].map(|names| RationalFunctions::new(gf(5), names.to_vec()).unwrap());
     let (ring, stranger) = (ring(ours.clone(), "x"), theirs.constants().remove(1).1);
     assert!(ring.constant(stranger.clone()).is_err());
     assert!(ring.polynomial([(stranger.clone(), [1])]).is_err());
@@ -107,10 +102,7 @@ fn rings_never_mix_silently() {
                 Decomposer::new().decompose_into(&system, &PairsSoFar::new(&theirs.into())).err(),
             ];
             for (place, outcome) in outcomes.iter().enumerate() {
-                assert!(
-                    matches!(outcome, Some(Error::RingMismatch { .. })),
-                    "{other}, {g}: {place}"
-                );
+                assert!(matches!(outcome, Some(Error::RingMismatch { .. })), "{other}, {g}: {place}");
             }
         }
     }
@@ -141,9 +133,7 @@ fn takes_a_trivial_ideal<F: Field>(ideal: Ideal<F>, is_unit: bool) -> Result<()>
         let result = way.decompose(&system)?;
         assert_eq!((result.pairs().len(), verify(&system, &result)?), (proper, vec![]));
         for pair in &result {
-            assert!(
-                pair.strengthened()? == *pair && pair.generic_basis()?.polynomials().is_empty()
-            );
+            assert!(pair.strengthened()? == *pair && pair.generic_basis()?.polynomials().is_empty());
         }
         for format in [Format::Text, Format::Json, Format::Latex, Format::Maple, Format::Sympy] {
             let (report, mut out) = (Report::new(format).ritt(true), Vec::new());
@@ -198,10 +188,7 @@ fn equal_polynomials_hash_alike() {
     let ideal = ideal(&ring(gf(7), "x y"), "x^2 + y, x*y - 1");
     let basis = ideal.basis(Lex).unwrap();
     let read_back = basis.polynomials().iter().map(|g| ideal.ring().parse(&g.to_string()).unwrap());
-    assert_eq!(
-        basis.polynomials().iter().cloned().chain(read_back).collect::<HashSet<_>>().len(),
-        2
-    );
+    assert_eq!(basis.polynomials().iter().cloned().chain(read_back).collect::<HashSet<_>>().len(), 2);
 }
 
 #[test]
@@ -211,11 +198,8 @@ fn lifting_checks_the_primes_that_it_is_given() {
     for start in [1 << 20, (1 << 32) - 1000] {
         assert_eq!(lift(own(start..1 << 32), third).unwrap().1[0].to_string(), "1/3");
     }
-    for refused in [
-        lift(own(5..1000), third),
-        lift(own(1 << 32..1 << 33), third),
-        lift([gf((1 << 31) - 1); 9], third),
-    ] {
+    for refused in [lift(own(5..1000), third), lift(own(1 << 32..1 << 33), third), lift([gf((1 << 31) - 1); 9], third)]
+    {
         assert!(matches!(refused, Err(Error::Invalid(_))));
     }
 }
@@ -293,9 +277,7 @@ fn the_generator_of_one_extension_is_no_element_of_another() {
     assert!(matches!(line.constant(small.generator()), Err(Error::Invalid(_))));
     assert!(line.variable("x").unwrap().evaluate(&[small.generator()]).is_err());
     assert_eq!(line.constant(small.one()), Ok(line.one()));
-    let over_q = |modulus: &str, name: &str| {
-        Extension::new(&ring(Rationals, name).parse(modulus).unwrap()).unwrap()
-    };
+    let over_q = |modulus: &str, name: &str| Extension::new(&ring(Rationals, name).parse(modulus).unwrap()).unwrap();
     let gaussian = PolyRing::new(over_q("i^2 + 1", "i"), ["x"]).unwrap();
     assert_eq!(gaussian.constant(over_q("j^2 + 1", "j").generator()), gaussian.parse("i"));
     assert!(gaussian.constant(over_q("i^2 + 2", "i").generator()).is_err());

@@ -44,10 +44,8 @@ fn reconstruction_takes_any_residue_and_modulus() {
     for modulus in 1..60i64 {
         let small = |n: &i64| 2 * n * n < modulus;
         for residue in -modulus..2 * modulus {
-            let fractions =
-                (1..).take_while(small).flat_map(|d| (-9..9).filter(small).map(move |n| (n, d)));
-            let mut fitting =
-                fractions.filter(|&(n, d)| (n - residue * d) % modulus == 0 && n.gcd(&d) == 1);
+            let fractions = (1..).take_while(small).flat_map(|d| (-9..9).filter(small).map(move |n| (n, d)));
+            let mut fitting = fractions.filter(|&(n, d)| (n - residue * d) % modulus == 0 && n.gcd(&d) == 1);
             let expected = fitting.next().map(|(n, d)| BigRational::new(n.into(), d.into()));
             let found = reconstruct_rational(&residue.into(), &modulus.unsigned_abs().into());
             assert_eq!(found, expected, "{residue} modulo {modulus}");
@@ -85,16 +83,13 @@ fn residues_need_not_be_reduced() {
 fn a_known_denominator_saves_primes() {
     let power = |base: u8, exponent| BigInt::from(base).pow(exponent);
     let numbers = [1.into(), power(2, 630)].map(|top| BigRational::new(top, power(3, 400)));
-    let image = |field: PrimeField| {
-        Ok(Some(((), numbers.iter().flat_map(|q| field.rational(q)).collect())))
-    };
+    let image = |field: PrimeField| Ok(Some(((), numbers.iter().flat_map(|q| field.rational(q)).collect())));
     assert_eq!(lift(Primes::new(0).take(30), image).unwrap().1, numbers);
 }
 
 /// Lifts `residue` plus a multiple of the first `agreeing` primes, with `allowed` primes in all.
 fn lifts_a_disguised_integer(residue: u64, agreeing: usize, allowed: usize) {
-    let product: BigInt =
-        Primes::new(0).take(agreeing).map(|p| BigInt::from(p.modulus())).product();
+    let product: BigInt = Primes::new(0).take(agreeing).map(|p| BigInt::from(p.modulus())).product();
     let number = product + residue;
     let image = |field: PrimeField| Ok(Some(((), vec![field.integer(&number)])));
     assert_eq!(lift(Primes::new(0).take(allowed), image).unwrap().1, [number.into()]);
@@ -148,10 +143,7 @@ fn a_replay_gives_the_basis_or_declines() {
     assert_eq!(trace.replay(&crate::families::cyclic(gf(101), 5)).unwrap(), None);
     assert_eq!(trace.replay(&crate::families::katsura(gf(101), 4)).unwrap(), None);
     let over_q: Ideal<_> = crate::families::katsura(Rationals, 5);
-    assert_eq!(
-        trace.replay(&over_q).unwrap().unwrap(),
-        over_q.basis(Grevlex).unwrap().polynomials()
-    );
+    assert_eq!(trace.replay(&over_q).unwrap().unwrap(), over_q.basis(Grevlex).unwrap().polynomials());
 }
 
 #[test]
@@ -166,8 +158,7 @@ fn maps_between_rings() {
     assert_eq!(f.to_ring(&ring(Rationals, "x y a")).unwrap().to_string(), "-a^2 + 1/2*x*a + 7*x^2");
     assert!(f.to_ring(&ring(Rationals, "x")).is_err());
     let parametric = over_q.with_parameters(["a"]).unwrap();
-    let g =
-        over_q.parse("(a - 1)*x + 2").unwrap().to_parametric(&parametric).unwrap().monic().unwrap();
+    let g = over_q.parse("(a - 1)*x + 2").unwrap().to_parametric(&parametric).unwrap().monic().unwrap();
     let at = |a: i32| g.specialize(&[Rationals.integer(&a.into())]).unwrap().map(|g| g.to_string());
     assert_eq!((at(1), at(5)), (None, Some("x + 1/2".into())));
 }
@@ -182,8 +173,6 @@ fn rational_functions_come_back_from_their_values() {
     assert_eq!(field.interpolate(&values[..6]).unwrap(), None);
     assert!(field.interpolate(&[(1, 1), (1, 2)]).is_err());
     // The Fibonacci numbers have the generating function 1 / (1 - t - t^2).
-    let series = field
-        .reconstruct(&polynomial("1 + t + 2*t^2 + 3*t^3 + 5*t^4"), &polynomial("t^5"))
-        .unwrap();
+    let series = field.reconstruct(&polynomial("1 + t + 2*t^2 + 3*t^3 + 5*t^4"), &polynomial("t^5")).unwrap();
     assert_eq!(series, field.fraction(&polynomial("1"), &polynomial("1 - t - t^2")).ok());
 }

@@ -48,11 +48,7 @@ fn orders_obey_the_laws_and_keep_their_names() {
 fn orders_sort_as_defined() {
     let ring = ring(Rationals, "x y z");
     let sorted = |name: &str| {
-        ring.with_order(name.parse::<AnyOrder>().unwrap())
-            .unwrap()
-            .parse("x^3 + y^2 + x*z + z")
-            .unwrap()
-            .to_string()
+        ring.with_order(name.parse::<AnyOrder>().unwrap()).unwrap().parse("x^3 + y^2 + x*z + z").unwrap().to_string()
     };
     assert_eq!(sorted("lex"), "x*z + z + y^2 + x^3");
     assert_eq!(sorted("grlex"), "x^3 + x*z + y^2 + z");
@@ -79,9 +75,7 @@ fn what_is_no_order_is_refused() {
     assert!(broken(|a, b| b.cmp(a)).contains("1 is least"));
     assert!(broken(|a, b| a[0].cmp(&b[0])).contains("tie"));
     assert!(broken(|a, b| (a.iter().max(), a).cmp(&(b.iter().max(), b))).contains("a * c < b * c"));
-    for rows in
-        [vec![vec![1, 1], vec![2, 2]], vec![vec![1, -1], vec![0, 1]], vec![vec![1, 1], vec![1]]]
-    {
+    for rows in [vec![vec![1, 1], vec![2, 2]], vec![vec![1, -1], vec![0, 1]], vec![vec![1, 1], vec![1]]] {
         assert!(Matrix::new(rows).is_err());
     }
     for name in ["block(3, lex, lex)", "weighted([1], lex)", "matrix([1])"] {
@@ -97,10 +91,7 @@ fn converts<F: Field>(field: F, rounds: u64) {
         let expected = orders.clone().map(|order| ideal.basis(order).unwrap());
         for (order, target) in orders.iter().zip(&expected) {
             assert_eq!(target.polynomials(), buchberger(&ideal, order.clone()));
-            assert!(
-                expected.iter().all(|source| source.convert(order.clone()).unwrap() == *target),
-                "{ideal:?}"
-            );
+            assert!(expected.iter().all(|source| source.convert(order.clone()).unwrap() == *target), "{ideal:?}");
         }
         let own = ideal.basis(Mirrored).unwrap();
         assert_eq!(own.polynomials(), buchberger(&ideal, Mirrored));

@@ -54,9 +54,8 @@ fn it_decomposes_like_the_built_in_gf7() {
         assert_eq!((own.pairs().len(), own.proof()), (built_in.pairs().len(), Proof::Exact));
         for pair in &own {
             let basis = pair.basis().polynomials().iter();
-            let basis: Vec<_> = basis
-                .map(|g| g.map_coefficients(gf(7), |log| Some(POWERS[(*log)?] as u64)).unwrap())
-                .collect();
+            let basis: Vec<_> =
+                basis.map(|g| g.map_coefficients(gf(7), |log| Some(POWERS[(*log)?] as u64)).unwrap()).collect();
             assert!(built_in.iter().any(|other| other.basis().polynomials() == basis));
         }
     });
@@ -64,9 +63,7 @@ fn it_decomposes_like_the_built_in_gf7() {
 
 #[test]
 fn corollary_3_10_can_be_checked_over_it() {
-    let system = ring(Logarithms, "a x y z")
-        .system(["a*y - x - 1", "x*y*z - a*z", "x*z^2 - a*z + y"])
-        .unwrap();
+    let system = ring(Logarithms, "a x y z").system(["a*y - x - 1", "x*y*z - a*z", "x*z^2 - a*z + y"]).unwrap();
     let result = paper().decompose(&system).unwrap();
     assert!(result.iter().all(|pair| pair.basis().check_corollary_3_10().unwrap().holds()));
     assert_eq!((result.pairs().len(), chardec::verify(&system, &result)), (3, Ok(vec![])));
@@ -136,8 +133,7 @@ fn ark_extensions_of_one_size_have_different_names() {
     assert_ne!(usual.name(), other.name());
 
     // A folder of the first release has the name without a digest.
-    let (system, folder) =
-        (ring(usual, "x").system(["x^2 = e1"]).unwrap(), tempfile::tempdir().unwrap());
+    let (system, folder) = (ring(usual, "x").system(["x^2 = e1"]).unwrap(), tempfile::tempdir().unwrap());
     let manifest = serde_json::json!({"format": 1, "variables": "x", "options": "", "system": "",
         "field": format!("ark field of {}^2 elements", usual.characteristic())});
     std::fs::write(folder.path().join("checkpoint.json"), manifest.to_string()).unwrap();

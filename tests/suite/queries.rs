@@ -56,9 +56,7 @@ fn an_automatic_order_is_chosen_before_the_answer() {
     let mut input = input("variables: x < y < t\nx = t^9 + t, y = t^8 - t^2");
     input.variables = Some("auto".into());
     let query = Query::Decompose(Decomposer::new());
-    let Answer::Pairs(pairs) = input.read(&query).unwrap().answer(&query).unwrap() else {
-        panic!()
-    };
+    let Answer::Pairs(pairs) = input.read(&query).unwrap().answer(&query).unwrap() else { panic!() };
     assert_eq!(pairs.ring().variables()[0], "t");
 }
 
@@ -73,15 +71,13 @@ fn inequalities_are_never_dropped() {
 /// Over Q, these answers need bases that are lifted from random primes.
 #[test]
 fn every_answer_states_its_guesses_on_any_number_of_threads() {
-    let system =
-        ring(Rationals, "a x y").system(["x^2 + a*y = 3", "x*y^2 - a*x = 5*y + 1"]).unwrap();
+    let system = ring(Rationals, "a x y").system(["x^2 + a*y = 3", "x*y^2 - a*x = 5*y + 1"]).unwrap();
     let instance = solve(|solve| solve.at = vec!["a=7".into()]);
     let by_cases = solve(|solve| solve.parameters = vec!["a".into()]);
     let prove = Query::Prove { conclusion: "x = y".into(), parameters: Vec::new() };
     for query in [Query::Decompose(Decomposer::new()), instance, by_cases, prove] {
         for (threads, certify) in [(1, false), (3, false), (3, true)] {
-            let problem =
-                Problem::from(system.clone().with_settings(Settings::new().certify(certify)));
+            let problem = Problem::from(system.clone().with_settings(Settings::new().certify(certify)));
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             let proof = match pool.install(|| problem.answer(&query)).unwrap() {
                 Answer::Pairs(pairs) => pairs.proof(),

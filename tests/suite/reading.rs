@@ -94,9 +94,6 @@ fn faults_have_a_place_and_a_cause() {
         let Err(Error::Syntax { line, column, cause, .. }) = crate::formats::content(text) else {
             panic!("{text} was accepted")
         };
-        assert!(
-            (line, column) == place && cause.contains(words),
-            "{text}: {line}:{column}: {cause}"
-        );
+        assert!((line, column) == place && cause.contains(words), "{text}: {line}:{column}: {cause}");
     }
 }

@@ -37,18 +37,13 @@ fn roots_have_their_values_in_the_field_that_they_generate() {
             let factors = [2, 3, 5].into_iter().zip(powers);
             let radicand: Vec<_> = factors.clone().map(|(p, e)| format!("{p}^({e})")).collect();
             terms.push(format!("({})^(1/{n})", radicand.join("*")));
-            value += factors
-                .map(|(p, e)| f64::from(p).powf(f64::from(e) / f64::from(n)))
-                .product::<f64>();
+            value += factors.map(|(p, e)| f64::from(p).powf(f64::from(e) / f64::from(n))).product::<f64>();
             roots.push(powers.map(|e| e * 12 / n));
         }
         let mut group = HashSet::from([[0; 3]]);
         for root in roots {
-            let times = |(old, k): ([i32; 3], i32)| {
-                [0, 1, 2].map(|i| (old[i] + k * root[i]).rem_euclid(12))
-            };
-            group =
-                group.iter().flat_map(|&old| (0..12).map(move |k| (old, k))).map(times).collect();
+            let times = |(old, k): ([i32; 3], i32)| [0, 1, 2].map(|i| (old[i] + k * root[i]).rem_euclid(12));
+            group = group.iter().flat_map(|&old| (0..12).map(move |k| (old, k))).map(times).collect();
         }
         let text = format!("x = {}", terms.join(" + "));
         let problem = input(&text).read(&Query::Components).unwrap();
@@ -58,14 +53,10 @@ fn roots_have_their_values_in_the_field_that_they_generate() {
         let ring = problem.system().ring();
         let embedding = Embedding::new(ring.field(), &[]).unwrap();
         let names = ring.field().constants().into_iter().map(|(name, _)| name);
-        let flat =
-            chardec::PolyRing::new(chardec::field::Rationals, names.chain(["x".into()])).unwrap();
-        let equation =
-            flat.parse(&problem.system().equations()[0].monic().unwrap().to_string()).unwrap();
-        let mut point: Vec<_> = embedding
-            .generators()
-            .map(|(_, root)| root.re().to_string().parse().unwrap())
-            .collect();
+        let flat = chardec::PolyRing::new(chardec::field::Rationals, names.chain(["x".into()])).unwrap();
+        let equation = flat.parse(&problem.system().equations()[0].monic().unwrap().to_string()).unwrap();
+        let mut point: Vec<_> =
+            embedding.generators().map(|(_, root)| root.re().to_string().parse().unwrap()).collect();
         point.push(value);
         let term = |(c, monomial): (&chardec::field::BigRational, &[u32])| {
             let powers = point.iter().zip(monomial).map(|(x, &e)| f64::powi(*x, e as i32));
@@ -117,23 +108,18 @@ fn the_field_depends_only_on_the_group_of_the_roots() {
         let [a, b, c] = [root(), root(), root()];
         // These four keep the bases apart, and are rational.
         let field = |terms: [&str; 3]| {
-            let text =
-                format!("x = {} + sqrt(4) + sqrt(9) + sqrt(25) + sqrt(49)", terms.join(" + "));
+            let text = format!("x = {} + sqrt(4) + sqrt(9) + sqrt(25) + sqrt(49)", terms.join(" + "));
             field_name(&text, &Query::Components)
         };
         assert_eq!(field([&a, &b, &c]), field([&c, &b, &a]));
         assert_eq!(field([&a, &b, &c]), field([&b, &a.replace("^(1/", "^(-3/"), &c]));
     });
-    assert_eq!(
-        field_name("x = 12^(-1/64)", &Query::Components),
-        "Q[root64of12]/(root64of12^64 - 12)"
-    );
+    assert_eq!(field_name("x = 12^(-1/64)", &Query::Components), "Q[root64of12]/(root64of12^64 - 12)");
 }
 
 #[test]
 fn what_was_written_over_the_smallest_field_keeps_that() {
-    let (text, query) =
-        (format!("{TWO_ROOTS}\nroot12of2_a = 1"), Query::Decompose(Decomposer::new()));
+    let (text, query) = (format!("{TWO_ROOTS}\nroot12of2_a = 1"), Query::Decompose(Decomposer::new()));
     let (folder, mut resumed) = (tempfile::tempdir().unwrap(), input(&text));
     resumed.checkpoint = Some(folder.path().into());
     for _ in 0..2 {

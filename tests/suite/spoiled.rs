@@ -37,12 +37,7 @@ fn part_of(ideal: &Ideal<PrimeField>) -> Option<Value> {
     }))
 }
 
-fn spoil(
-    result: &mut Value,
-    key: &str,
-    system: &System<PrimeField>,
-    random: &mut Random<PrimeField>,
-) {
+fn spoil(result: &mut Value, key: &str, system: &System<PrimeField>, random: &mut Random<PrimeField>) {
     let parts = result[key].as_array_mut().unwrap();
     let place = random.rng.random_range(0..parts.len().max(1));
     match random.rng.random_range(0..5) {
@@ -69,16 +64,14 @@ fn sets(result: &Value, key: &str, system: &System<PrimeField>) -> Vec<Triangula
 /// Whether the closures hold all solutions: then a product of their equations vanishes on those.
 fn closures_cover(sets: &[TriangularSet<PrimeField>], system: &System<PrimeField>) -> bool {
     let whole = Ideal::from(system.ring().one());
-    let union =
-        sets.iter().fold(whole, |all, set| all.intersection(&set.saturation().unwrap()).unwrap());
+    let union = sets.iter().fold(whole, |all, set| all.intersection(&set.saturation().unwrap()).unwrap());
     union.generators().iter().all(|g| system.ideal().radical_contains(g).unwrap())
 }
 
 #[test]
 fn a_spoiled_result_is_valid_only_if_it_is_still_right() {
     let (ring, grid) = (ring(gf(3), "a x y"), crate::zeros::points(&gf(3), 3));
-    for (key, closures) in [("pairs", false), ("pairs", true), ("chains", false), ("chains", true)]
-    {
+    for (key, closures) in [("pairs", false), ("pairs", true), ("chains", false), ("chains", true)] {
         let (mut lost, mut added) = (0, 0);
         for_all(60, |dice| {
             let mut random = Random::new(&ring, dice);
@@ -91,8 +84,7 @@ fn a_spoiled_result_is_valid_only_if_it_is_still_right() {
             assert_eq!(claims(&result), [], "{system}");
             spoil(&mut result, key, &system, &mut random);
             let (claims, sets) = (claims(&result), sets(&result, key, &system));
-            let [loses, adds] =
-                [Claim::NoZeroLost, Claim::NoZeroAdded].map(|claim| claims.contains(&claim));
+            let [loses, adds] = [Claim::NoZeroLost, Claim::NoZeroAdded].map(|claim| claims.contains(&claim));
             let is_of_closures = result["closures"] == json!(true);
             if is_of_closures {
                 assert_eq!(loses, !closures_cover(&sets, &system), "{system}: {result}");
@@ -100,9 +92,9 @@ fn a_spoiled_result_is_valid_only_if_it_is_still_right() {
             for point in &grid {
                 let vanishes = |f: &Poly| f.evaluate(point).unwrap() == 0;
                 let is_solution = system.equations().iter().all(vanishes);
-                let is_listed = sets.iter().any(|set| {
-                    set.polynomials().iter().all(vanishes) && !set.initials().iter().any(vanishes)
-                });
+                let is_listed = sets
+                    .iter()
+                    .any(|set| set.polynomials().iter().all(vanishes) && !set.initials().iter().any(vanishes));
                 assert!(adds || is_solution || !is_listed, "{system}: {result}");
                 assert!(loses || is_of_closures || is_listed || !is_solution, "{system}: {result}");
             }
@@ -116,8 +108,7 @@ fn a_spoiled_result_is_valid_only_if_it_is_still_right() {
 fn the_closure_of_a_pair_is_that_of_its_set_and_not_the_zeros_of_its_basis() {
     let system = ring(gf(7), "u y").system(["(u - 1)*(y^2 - 3)"]).unwrap();
     let pairs = [part_of(system.ideal()).unwrap()];
-    let result =
-        json!({"field": "GF(7)", "variables": ["u", "y"], "closures": true, "pairs": pairs});
+    let result = json!({"field": "GF(7)", "variables": ["u", "y"], "closures": true, "pairs": pairs});
     let faults = parse_result(&result.to_string(), system.ring()).unwrap().verify(&system).unwrap();
     assert_eq!(faults[0].claim, Claim::NoZeroLost);
 }

@@ -31,10 +31,7 @@ fn a_numerator_of_a_billion_terms_is_not_needed() {
     let powers = (0..30).map(|v| format!("x{v}^{}", 1 << v)).chain(["x28*x29".into()]);
     // The standard monomials have x28 or x29, but not both.
     let others = BigUint::from(1u8) << (0..28).sum::<u32>();
-    assert_eq!(
-        ring.ideal(powers).unwrap().degree().unwrap(),
-        others * ((1u32 << 28) + (1 << 29) - 1)
-    );
+    assert_eq!(ring.ideal(powers).unwrap().degree().unwrap(), others * ((1u32 << 28) + (1 << 29) - 1));
 }
 
 #[test]
@@ -44,35 +41,24 @@ fn the_series_counts_the_standard_monomials() {
         let rng = &mut dice.clone();
         let mut monomial = || [(); 6].map(|()| rng.random_range(0..8u32).saturating_sub(4));
         let leads: Vec<_> = (0..1 + dice.kind % 14).map(|_| monomial()).collect();
-        let generators =
-            leads.iter().map(|&lead| ring.polynomial([(BigInt::from(1).into(), lead)]).unwrap());
+        let generators = leads.iter().map(|&lead| ring.polynomial([(BigInt::from(1).into(), lead)]).unwrap());
         let series = Ideal::new(&ring, generators).unwrap().hilbert_series().unwrap();
         let mut counts = [0u32; 5];
         for index in 0..5u32.pow(6) {
             let exponents = [0, 1, 2, 3, 4, 5].map(|v| index / 5u32.pow(v) % 5);
-            let is_standard =
-                || leads.iter().all(|lead| lead.iter().zip(exponents).any(|(a, b)| *a > b));
+            let is_standard = || leads.iter().all(|lead| lead.iter().zip(exponents).any(|(a, b)| *a > b));
             if let Some(count) = counts.get_mut(exponents.iter().sum::<u32>() as usize) {
                 *count += u32::from(is_standard());
             }
         }
-        assert_eq!(
-            [0, 1, 2, 3, 4].map(|degree| series.coefficient(degree)),
-            counts.map(BigUint::from)
-        );
+        assert_eq!([0, 1, 2, 3, 4].map(|degree| series.coefficient(degree)), counts.map(BigUint::from));
         // The codimension is the order of the numerator's zero at 1, and the degree its Taylor coefficient.
         let taylor = |order: u64| -> BigInt {
-            series
-                .numerator()
-                .map(|(e, c)| c * num_integer::binomial(BigInt::from(e), order.into()))
-                .sum()
+            series.numerator().map(|(e, c)| c * num_integer::binomial(BigInt::from(e), order.into())).sum()
         };
         let order = (0..=6).find(|&order| taylor(order).bits() > 0);
         assert_eq!(series.dimension(), order.map(|order| 6 - order as usize));
-        assert_eq!(
-            series.degree(),
-            order.map_or(BigUint::ZERO, |order| taylor(order).into_parts().1)
-        );
+        assert_eq!(series.degree(), order.map_or(BigUint::ZERO, |order| taylor(order).into_parts().1));
     });
 }
 
@@ -86,10 +72,7 @@ fn a_hilbert_series_can_be_cancelled() {
     assert!(!graph.is_unit().unwrap());
     let token = Cancellation::new();
     token.cancel();
-    assert_eq!(
-        Supervisor::new().cancellation(token).run(|| graph.dimension()),
-        Err(Error::Cancelled)
-    );
+    assert_eq!(Supervisor::new().cancellation(token).run(|| graph.dimension()), Err(Error::Cancelled));
 }
 
 #[test]
@@ -104,9 +87,7 @@ fn high_powers_are_reduced_by_squaring() {
         assert_eq!(found.polynomials(), polynomials(found.ring(), basis));
     }
     let ring = ring(Rationals, "x y");
-    let basis = ideal(&ring, "x^2 + x + 1, y^2 + 1, x^1000000000*y^999999999 + x*y")
-        .basis(Grevlex)
-        .unwrap();
+    let basis = ideal(&ring, "x^2 + x + 1, y^2 + 1, x^1000000000*y^999999999 + x*y").basis(Grevlex).unwrap();
     assert_eq!(basis.polynomials(), polynomials(basis.ring(), "x^2 + x + 1, y^2 + 1"));
     assert_eq!(basis.normal_form(&ring.parse("x^2000000001*y^6 + 5").unwrap()), ring.parse("4"));
 }
@@ -117,11 +98,9 @@ fn squaring_agrees_with_steps() {
     for_all(10, |dice| {
         let mut random = Random::new(&ring, dice);
         let mut monic = |text| (&ring.parse(text).unwrap() + &random.polynomial(4, 2)).unwrap();
-        let basis =
-            Ideal::new(&ring, [monic("x^3"), monic("y^3")]).unwrap().basis(Grevlex).unwrap();
+        let basis = Ideal::new(&ring, [monic("x^3"), monic("y^3")]).unwrap().basis(Grevlex).unwrap();
         let (step, exponent) = (ring.parse("x^2*y").unwrap(), 400 + dice.kind as u32);
-        let by_steps = (0..exponent)
-            .fold(ring.one(), |f, _| basis.normal_form(&(&f * &step).unwrap()).unwrap());
+        let by_steps = (0..exponent).fold(ring.one(), |f, _| basis.normal_form(&(&f * &step).unwrap()).unwrap());
         assert_eq!(basis.normal_form(&step.pow(exponent).unwrap()).unwrap(), by_steps);
     });
 }
@@ -142,12 +121,8 @@ fn many_linear_equations() {
     let ring = numbered(101);
     let chain = (1..100).map(|v| format!("x{v} = x{} + 1", v - 1)).chain(["x100*x0".into()]);
     let result = decompose(&ring.system(chain).unwrap()).unwrap();
-    let ends: Vec<_> =
-        result.iter().map(|pair| pair.basis().polynomials()[99].to_string()).collect();
-    assert!(
-        ends.len() == 2 && ends.contains(&"x100".into()) && ends.contains(&"x99 - 99".into()),
-        "{ends:?}"
-    );
+    let ends: Vec<_> = result.iter().map(|pair| pair.basis().polynomials()[99].to_string()).collect();
+    assert!(ends.len() == 2 && ends.contains(&"x100".into()) && ends.contains(&"x99 - 99".into()), "{ends:?}");
 }
 
 #[test]
@@ -172,10 +147,7 @@ fn a_zero_divisor_is_never_taken_for_a_unit() {
         line.saturation(&divisor.clone().into()).map(drop),
         Ideal::from(divisor).basis(Lex).map(drop),
     ];
-    assert!(
-        refusals.iter().all(|outcome| matches!(outcome, Err(Error::NotAField(_)))),
-        "{refusals:?}"
-    );
+    assert!(refusals.iter().all(|outcome| matches!(outcome, Err(Error::NotAField(_)))), "{refusals:?}");
 }
 
 #[test]
@@ -212,13 +184,11 @@ fn points_in_the_field_behind_many_linear_equations() {
     let ring = PolyRing::new(gf(P), (0..COUNT).map(|v| format!("x{v}"))).unwrap();
     for_all(12, |dice| {
         let mut rng = dice.clone();
-        let steps: Vec<[u64; 3]> =
-            (2..COUNT).map(|_| [(); 3].map(|()| rng.random_range(0..P))).collect();
+        let steps: Vec<[u64; 3]> = (2..COUNT).map(|_| [(); 3].map(|()| rng.random_range(0..P))).collect();
         let [a, b, c, d] = [(); 4].map(|()| rng.random_range(0..COUNT));
         let (value, is_pinned) = (rng.random_range(0..P), rng.random_bool(0.4));
         let power = rng.random_range(1..7);
-        let mut conditions =
-            vec![format!("x{a}^{power}*x{b} + x{c} = {value}"), format!("x{d} != 1")];
+        let mut conditions = vec![format!("x{a}^{power}*x{b} + x{c} = {value}"), format!("x{d} != 1")];
         conditions.extend(is_pinned.then(|| format!("x{} = {value}", COUNT - 1)));
         for (v, [p, q, r]) in (2..).zip(&steps) {
             conditions.push(format!("x{v} = {p}*x{} + {q}*x{} + {r}", v - 1, v - 2));
@@ -230,9 +200,7 @@ fn points_in_the_field_behind_many_linear_equations() {
             })
         };
         let solves = |x: &Vec<u64>| {
-            (x[a].pow(power) * x[b] + x[c]) % P == value
-                && x[d] != 1
-                && (!is_pinned || x[COUNT - 1] == value)
+            (x[a].pow(power) * x[b] + x[c]) % P == value && x[d] != 1 && (!is_pinned || x[COUNT - 1] == value)
         };
         let expected: Vec<_> = (0..P * P).map(point).filter(solves).collect();
         let found = ring.system(conditions).unwrap().solve_in_field(100).unwrap();
@@ -292,9 +260,7 @@ fn a_long_product_of_linear_forms_over_two_elements() {
 /// Two numbers of five bits are equal only if their lowest bits are.
 #[test]
 fn two_expansions_of_one_number_agree() {
-    let names = Vec::from_iter(
-        ["a", "b"].map(|s| (0..5).map(move |k| format!("{s}{k}"))).into_iter().flatten(),
-    );
+    let names = Vec::from_iter(["a", "b"].map(|s| (0..5).map(move |k| format!("{s}{k}"))).into_iter().flatten());
     let bits = names.iter().map(|name| format!("{name}^2 = {name}"));
     let sum = Vec::from_iter((0..5).map(|k| format!("{}*(a{k} - b{k})", 1 << k))).join(" + ");
     let ring = PolyRing::new(gf(1_000_003), names.clone()).unwrap();
@@ -327,9 +293,7 @@ fn a_linear_equation_over_a_large_field_of_roots() {
         let query = Query::Solve(Solve::default());
         let problem = Input::new(Source::new("roots", text)).read(&query).unwrap();
         let Answer::Numbers { found, .. } = problem.answer(&query).unwrap() else { panic!() };
-        let [point] = &found.points().unwrap().approximate(12).unwrap()[..] else {
-            panic!("{text}")
-        };
+        let [point] = &found.points().unwrap().approximate(12).unwrap()[..] else { panic!("{text}") };
         let x = &point.coordinates()[0];
         for (part, expected) in [x.re(), x.im()].into_iter().zip(expected) {
             assert!((part.to_string().parse::<f64>().unwrap() - expected).abs() < 1e-9, "{text}");
@@ -354,8 +318,7 @@ fn the_implicit_equation_of_a_curve_over_parameters() {
 #[test]
 fn a_curve_over_two_parameters() {
     let field = chardec::extension::RationalFunctions::new(Rationals, ["a", "b"]).unwrap();
-    let surfaces =
-        ideal(&ring(field, "x y z"), "z^3 + a*x*y + b*x*z + y - 2, y^2 + b*x*z + a*z^2 + x");
+    let surfaces = ideal(&ring(field, "x y z"), "z^3 + a*x*y + b*x*z + y - 2, y^2 + b*x*z + a*z^2 + x");
     let basis = surfaces.basis(Lex).unwrap();
     assert_eq!(basis.hilbert_series().dimension(), Some(1));
     assert!(surfaces.generators().iter().all(|f| basis.normal_form(f).unwrap().is_zero()));

@@ -4,9 +4,7 @@ use chardec::field::Rationals;
 use chardec::format::{FieldName, WithField};
 use chardec::order::{Grevlex, Lex};
 use chardec::solve::{Solutions, Verdict};
-use chardec::{
-    Decomposer, Error, Field, Ideal, Polynomial, Proof, Settings, System, decompose, verify,
-};
+use chardec::{Decomposer, Error, Field, Ideal, Polynomial, Proof, Settings, System, decompose, verify};
 use proptest::prelude::*;
 
 use crate::algebra::adjoin;
@@ -69,12 +67,8 @@ fn has_these_answers<F: Field>(field: F, texts: &[String], others: &Answers) {
         list.iter().map(|text| ring.parse(text).unwrap().normalized().unwrap()).collect()
     };
     for (own, other) in answers(field, texts).iter().zip(others) {
-        let (own, other): (Vec<_>, Vec<_>) =
-            (own.iter().map(read).collect(), other.iter().map(read).collect());
-        assert!(
-            own.len() == other.len() && other.iter().all(|list| own.contains(list)),
-            "{own:?} {other:?}"
-        );
+        let (own, other): (Vec<_>, Vec<_>) = (own.iter().map(read).collect(), other.iter().map(read).collect());
+        assert!(own.len() == other.len() && other.iter().all(|list| own.contains(list)), "{own:?} {other:?}");
     }
 }
 
@@ -100,8 +94,7 @@ proptest! {
 
 fn factors_into<F: Field>(field: F, expected: &[(&str, u32)]) {
     let ring = ring(field, "x y");
-    let product: Vec<_> =
-        expected.iter().map(|(text, power)| format!("({text})^{power}")).collect();
+    let product: Vec<_> = expected.iter().map(|(text, power)| format!("({text})^{power}")).collect();
     let found = ring.parse(&product.join("*")).unwrap().factor().unwrap().into_factors();
     assert_eq!(found.len(), expected.len(), "{ring}: {found:?}");
     for &(text, power) in expected {
@@ -115,31 +108,16 @@ fn known_factors_are_found() {
     for (field, factors) in [
         ("Q(a)(b)", &[("x - a", 1), ("x + a", 2), ("x^2 - a*b", 1), ("a*y - b*x", 1)][..]),
         ("Q[i]/(i^2 + 1)(t)", &[("x - i*t", 1), ("x + i*t", 1), ("y^2 - t", 1)]),
-        (
-            "Q(t)[r]/(r^2 - t)",
-            &[("x - r", 1), ("x + r", 1), ("x^2 - r", 1), ("y - r*x", 1), ("y + r*x", 1)],
-        ),
+        ("Q(t)[r]/(r^2 - t)", &[("x - r", 1), ("x + r", 1), ("x^2 - r", 1), ("y - r*x", 1), ("y + r*x", 1)]),
         ("Q(t)[r]/(r^2 - t)(s)[q]/(q^2 - r*s)", &[("x - q", 1), ("x + q", 1), ("x^2 - s", 1)]),
         ("GF(4)(t)", &[("x^2 + t", 1), ("x + w*t", 2), ("x + t*y + 1", 4), ("y^2 + w*t", 2)]),
         ("GF(2)(s)(t)", &[("x^2 + s*t^2", 1), ("x + s*t", 2), ("x^2 + s*y^2 + t", 1)]),
         // t = r^2 + r is no square, as its derivative by r is 1.
-        (
-            "GF(2)(t)[r]/(r^2 + r + t)",
-            &[("x + r", 2), ("x + r + 1", 1), ("x^2 + t", 1), ("y + r*t", 4)],
-        ),
+        ("GF(2)(t)[r]/(r^2 + r + t)", &[("x + r", 2), ("x + r + 1", 1), ("x^2 + t", 1), ("y + r*t", 4)]),
         // Here t is a cube, and r is none.
-        (
-            "GF(3)(t)[r]/(r^3 - t)",
-            &[("x - r", 3), ("x^3 - r", 1), ("y - r", 1), ("y + r", 1), ("y^2 - r", 1)],
-        ),
-        (
-            "GF(2)(s,t)[q]/(q^2 + s)[r]/(r^2 + t)",
-            &[("x + q + r", 2), ("x^2 + q*r", 1), ("y + q", 1), ("y + r", 1)],
-        ),
-        (
-            "GF(170141183460469231731687303715884105727)(t)",
-            &[("x - t", 1), ("x + t", 1), ("y^2 - t", 1)],
-        ),
+        ("GF(3)(t)[r]/(r^3 - t)", &[("x - r", 3), ("x^3 - r", 1), ("y - r", 1), ("y + r", 1), ("y^2 - r", 1)]),
+        ("GF(2)(s,t)[q]/(q^2 + s)[r]/(r^2 + t)", &[("x + q + r", 2), ("x^2 + q*r", 1), ("y + q", 1), ("y + r", 1)]),
+        ("GF(170141183460469231731687303715884105727)(t)", &[("x - t", 1), ("x + t", 1), ("y^2 - t", 1)]),
         ("Q[a]/(a^5 - a - 1)", &[("x - a", 1), ("x - a^2", 1), ("x^2 + 1", 1), ("y - a*x", 2)]),
     ] {
         over!(field, factors_into(expected: &'a [(&'a str, u32)] = factors));
@@ -166,11 +144,7 @@ fn solutions_are_counted_over_the_closure_and_in_the_field() {
         ("GF(2)(t)[r]/(r^2 + t)", "x^2 + t, y^2 + x*r", (1, 1)),
         ("GF(2)(t)[r]/(r^2 + t)", "x^2 + r, y^4 + t", (1, 0)),
     ] {
-        assert_eq!(
-            over!(field, counts(equations: &'a str = equations) -> (u32, usize)),
-            expected,
-            "{field}"
-        );
+        assert_eq!(over!(field, counts(equations: &'a str = equations) -> (u32, usize)), expected, "{field}");
     }
 }
 
@@ -182,23 +156,14 @@ fn has_cases_and_verdicts<F: Field>(field: F) {
     assert_eq!(special.equations(), polynomials(&ring, &format!("u - {c}")));
     assert_eq!((general.families().len(), special.families().len()), (1, 0));
     let system = ring.system([format!("(x - {c}*u)^2*(x - u)^3")]).unwrap();
-    let verdict =
-        |text: &str| system.prove_generically(&ring.parse(text).unwrap(), ["u"]).unwrap().verdict();
-    let verdicts =
-        [format!("(x - {c}*u)*(x - u)"), "x - u".into(), "x".into()].map(|text| verdict(&text));
+    let verdict = |text: &str| system.prove_generically(&ring.parse(text).unwrap(), ["u"]).unwrap().verdict();
+    let verdicts = [format!("(x - {c}*u)*(x - u)"), "x - u".into(), "x".into()].map(|text| verdict(&text));
     assert_eq!(verdicts, [Verdict::True, Verdict::Conditional, Verdict::False], "{ring}");
 }
 
 #[test]
 fn case_tables_and_proofs_work_over_towers() {
-    for field in [
-        "Q(a)(b)",
-        "Q[i]/(i^2 + 1)",
-        "GF(4)",
-        "GF(9)(t)",
-        "Q(t)[r]/(r^2 - t)",
-        "GF(2)(t)[r]/(r^2 + t)",
-    ] {
+    for field in ["Q(a)(b)", "Q[i]/(i^2 + 1)", "GF(4)", "GF(9)(t)", "Q(t)[r]/(r^2 - t)", "GF(2)(t)[r]/(r^2 + t)"] {
         over!(field, has_cases_and_verdicts());
     }
 }
@@ -212,21 +177,12 @@ fn is_tested_by_factoring_alone<F: Field>(field: F) {
 
 #[test]
 fn an_untested_modulus_is_accepted_until_something_is_factored() {
-    for field in
-        ["Q(a)(b)[r]/(r^2 - a^2)", "Q(a)[q]/(q^2 - a)[r]/(r^2 - a)", "GF(4)(t)[r]/(r^2 + t^2)"]
-    {
+    for field in ["Q(a)(b)[r]/(r^2 - a^2)", "Q(a)[q]/(q^2 - a)[r]/(r^2 - a)", "GF(4)(t)[r]/(r^2 + t^2)"] {
         over!(field, is_tested_by_factoring_alone());
     }
-    let three = adjoin(
-        adjoin(adjoin(Rationals, "a", "a^2 - 2").unwrap(), "b", "b^2 - 3").unwrap(),
-        "c",
-        "c - 5",
-    );
+    let three = adjoin(adjoin(adjoin(Rationals, "a", "a^2 - 2").unwrap(), "b", "b^2 - 3").unwrap(), "c", "c - 5");
     let four = adjoin(three.unwrap(), "d", "d^2 - 7").unwrap();
-    assert_eq!(
-        ring(four.clone(), "x").parse("x^2 - 42").unwrap().factor().unwrap().factors().len(),
-        2
-    );
+    assert_eq!(ring(four.clone(), "x").parse("x^2 - 42").unwrap().factor().unwrap().factors().len(), 2);
     assert!(matches!(
         ring(adjoin(four, "e", "e^2 - 14").unwrap(), "x").parse("x^2 - 1").unwrap().factor(),
         Err(Error::NotAField(_))
@@ -239,10 +195,7 @@ fn lifts_what_buchberger_finds<F: Field>(field: F, seed: u64) {
     let graded = ideal.basis(Grevlex).unwrap();
     assert_eq!(graded.polynomials(), buchberger(&ideal, Grevlex), "{ideal}");
     let lex = certified.basis(Lex).unwrap();
-    assert_eq!(
-        (lex.polynomials(), lex.proof()),
-        (&buchberger(graded.ideal(), Lex)[..], Proof::Exact)
-    );
+    assert_eq!((lex.polynomials(), lex.proof()), (&buchberger(graded.ideal(), Lex)[..], Proof::Exact));
     assert_eq!(by_paper(&ideal).pairs(), by_paper(&certified).pairs());
 }
 

@@ -47,11 +47,7 @@ fn each_false_claim_is_named() {
         ("x + 1, y, z", "x + 1, z", Claim::WCharacteristicSet),
         ("a, x + 1, y^2, y*z, z^2", "a, x + 1, y^2, y*z", Claim::Normal),
     ] {
-        assert_eq!(
-            faults(&system, &[PAIR_A, LINE, ("a x y z", basis, set)]),
-            [(Some(2), claim)],
-            "{basis}"
-        );
+        assert_eq!(faults(&system, &[PAIR_A, LINE, ("a x y z", basis, set)]), [(Some(2), claim)], "{basis}");
     }
 }
 
@@ -60,10 +56,7 @@ fn a_set_must_be_normal_in_the_order_of_the_system_too() {
     let system = ideal(&ring(Rationals, "x u y"), "x^2 - u, y - u").into();
     assert_eq!(faults(&system, &[("u x y", "x^2 - u, y - u", "x^2 - u, y - u")]), []);
     let system = ideal(&ring(Rationals, "x y u"), "x^2 - u, y - u").into();
-    assert_eq!(
-        faults(&system, &[("u x y", "x^2 - u, y - u", "x^2 - u, y - u")]),
-        [(Some(0), Claim::Normal)]
-    );
+    assert_eq!(faults(&system, &[("u x y", "x^2 - u, y - u", "x^2 - u, y - u")]), [(Some(0), Claim::Normal)]);
 }
 
 #[test]
@@ -121,15 +114,13 @@ fn a_set_keeps_the_proof_and_the_settings_of_its_basis() {
 #[test]
 fn certified_results_are_exact_and_the_same() {
     let certify = Settings::new().certify(true);
-    for ideal in (0..20)
-        .map(|seed| crate::facts::system(&Rationals, seed))
-        .chain([cyclic(Rationals, 5), katsura(Rationals, 4)])
+    for ideal in
+        (0..20).map(|seed| crate::facts::system(&Rationals, seed)).chain([cyclic(Rationals, 5), katsura(Rationals, 4)])
     {
         let certified = ideal.clone().with_settings(certify.clone());
-        for (exact, quick) in [
-            (certified.basis(Grevlex), ideal.basis(Grevlex)),
-            (certified.basis(Lex), ideal.basis(Lex)),
-        ] {
+        for (exact, quick) in
+            [(certified.basis(Grevlex), ideal.basis(Grevlex)), (certified.basis(Lex), ideal.basis(Lex))]
+        {
             let (exact, quick) = (exact.unwrap(), quick.unwrap());
             let given = ideal.generators().iter().map(|f| f.to_ring(quick.ring()).unwrap());
             let given: Vec<_> = given.map(|f| f.normalized().unwrap()).collect();
@@ -141,13 +132,7 @@ fn certified_results_are_exact_and_the_same() {
         let exact = by_paper(&certified);
         assert_eq!((exact.proof(), exact.pairs()), (Proof::Exact, by_paper(&ideal).pairs()));
     }
-    assert_eq!(
-        katsura(gf(32003), 8).with_settings(certify.clone()).basis(Grevlex).unwrap().proof(),
-        Proof::Exact
-    );
-    let generic = ideal(
-        &ring(RationalFunctions::new(Rationals, ["a"]).unwrap(), "x y"),
-        "x^2 - a*y, x*y - 1",
-    );
+    assert_eq!(katsura(gf(32003), 8).with_settings(certify.clone()).basis(Grevlex).unwrap().proof(), Proof::Exact);
+    let generic = ideal(&ring(RationalFunctions::new(Rationals, ["a"]).unwrap(), "x y"), "x^2 - a*y, x*y - 1");
     assert_eq!(generic.with_settings(certify).basis(Lex).unwrap().proof(), Proof::Exact);
 }

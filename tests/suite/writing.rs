@@ -90,10 +90,7 @@ fn names_stay_distinct_names() {
         assert_holds(&written(format, &ideal).unwrap(), &[sum, "é is called u00e9 here."]);
     }
     let latex = written(Format::Latex, &ideal).unwrap();
-    assert_holds(
-        &latex,
-        &[r"\textit{x1}", r"\textit{x\_1}", r"\textit{lambda\_}", r"\mathit{std}"],
-    );
+    assert_holds(&latex, &[r"\textit{x1}", r"\textit{x\_1}", r"\textit{lambda\_}", r"\mathit{std}"]);
     assert!(latex.is_ascii());
 }
 

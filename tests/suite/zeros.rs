@@ -7,9 +7,7 @@ use crate::common::*;
 
 pub fn points<F: Field>(field: &F, variables: u32) -> Vec<Vec<F::Element>> {
     let size = u32::try_from(field.size().unwrap()).unwrap();
-    let point = |index: u32| {
-        (0..variables).map(|v| field.nth(&(index / size.pow(v) % size).into())).collect()
-    };
+    let point = |index: u32| (0..variables).map(|v| field.nth(&(index / size.pow(v) % size).into())).collect();
     (0..size.pow(variables)).map(point).collect()
 }
 
@@ -20,13 +18,9 @@ pub fn assert_same_zeros<F: Field>(system: &System<F>, result: &Decomposition<F>
 /// Z(F) is the union of the Z(G), and of the Z(C / ini C), apart from the zeros of inequations.
 pub fn have_the_same_zeros<F: Field>(system: &System<F>, result: &[CharacteristicPair<F>]) -> bool {
     let ring = system.ring();
-    let home = |list: &[Polynomial<F>]| -> Vec<_> {
-        list.iter().map(|f| f.to_ring(ring).unwrap()).collect()
-    };
+    let home = |list: &[Polynomial<F>]| -> Vec<_> { list.iter().map(|f| f.to_ring(ring).unwrap()).collect() };
     let pairs: Vec<_> = (result.iter().map(|pair| (pair.basis(), pair.triangular_set())))
-        .map(|(basis, set)| {
-            (home(basis.polynomials()), home(set.polynomials()), home(&set.initials()))
-        })
+        .map(|(basis, set)| (home(basis.polynomials()), home(set.polynomials()), home(&set.initials())))
         .collect();
     points(ring.field(), ring.variables().len() as u32).into_iter().all(|point| {
         let vanishes = |f: &Polynomial<F>| ring.field().is_zero(&f.evaluate(&point).unwrap());
@@ -35,9 +29,8 @@ pub fn have_the_same_zeros<F: Field>(system: &System<F>, result: &[Characteristi
         }
         let solves = system.equations().iter().all(vanishes);
         let on_a_basis = pairs.iter().any(|(basis, ..)| basis.iter().all(vanishes));
-        let on_a_set = pairs
-            .iter()
-            .any(|(_, set, initials)| set.iter().all(vanishes) && !initials.iter().any(vanishes));
+        let on_a_set =
+            pairs.iter().any(|(_, set, initials)| set.iter().all(vanishes) && !initials.iter().any(vanishes));
         on_a_basis == solves && on_a_set == solves
     })
 }

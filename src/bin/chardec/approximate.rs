@@ -70,8 +70,7 @@ impl Formula<'_> {
                 let follows_e = matches!(std::mem::replace(&mut previous, c), 'e' | 'E');
                 !(matches!(c, '0'..='9' | '.' | 'e' | 'E') || follows_e && matches!(c, '+' | '-'))
             };
-            let (numeral, rest) =
-                self.rest.split_at(self.rest.find(is_end).unwrap_or(self.rest.len()));
+            let (numeral, rest) = self.rest.split_at(self.rest.find(is_end).unwrap_or(self.rest.len()));
             self.rest = rest;
             numeral.parse::<f64>().ok().map(Complex64::from)
         }
@@ -81,11 +80,7 @@ impl Formula<'_> {
 /// A real power stays real, which the complex logarithm would not leave it.
 fn raised(base: Complex64, exponent: Complex64) -> Complex64 {
     let real = base.re.powf(exponent.re);
-    if base.im == 0.0 && exponent.im == 0.0 && !real.is_nan() {
-        real.into()
-    } else {
-        base.powc(exponent)
-    }
+    if base.im == 0.0 && exponent.im == 0.0 && !real.is_nan() { real.into() } else { base.powc(exponent) }
 }
 
 #[cfg(test)]

@@ -48,9 +48,7 @@ pub fn parse(arguments: Vec<OsString>) -> Command {
     // The generator panics on an error of writing, so it gets a buffer.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Request::command(), "chardec", &mut script);
-    let Err(failure) = super::files::write(None, |out| out.write_all(&script)) else {
-        std::process::exit(0)
-    };
+    let Err(failure) = super::files::write(None, |out| out.write_all(&script)) else { std::process::exit(0) };
     let _ = writeln!(std::io::stderr(), "error: {}", failure.message);
     std::process::exit(failure.status.into())
 }
@@ -59,9 +57,7 @@ pub fn parse(arguments: Vec<OsString>) -> Command {
 pub fn try_parse(arguments: Vec<String>) -> Result<Command, Failure> {
     match Request::try_parse_from(arguments) {
         Ok(Request::Work(command)) => Ok(*command),
-        Ok(Request::Completions { .. }) => {
-            Err(Failure::bad_input("completions are no work".into()))
-        }
+        Ok(Request::Completions { .. }) => Err(Failure::bad_input("completions are no work".into())),
         Err(error) => {
             let text = error.to_string();
             let cause = text.trim_start_matches("error: ").split("\n\n").next();

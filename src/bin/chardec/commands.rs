@@ -36,12 +36,7 @@ fn tell(common: &Common, message: &str) {
     }
 }
 
-fn answer<F: Field>(
-    command: &Command,
-    query: &Query,
-    problem: &Problem<F>,
-    mut runner: Runner,
-) -> Result<(), Failure> {
+fn answer<F: Field>(command: &Command, query: &Query, problem: &Problem<F>, mut runner: Runner) -> Result<(), Failure> {
     let common = command.common();
     if let Some(folder) = common.checkpoint.as_ref().filter(|_| !console::is_muted()) {
         runner.supervisor = runner.supervisor.checkpoint(problem.checkpoint(folder, query)?);

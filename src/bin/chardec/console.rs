@@ -15,13 +15,8 @@ struct Console {
     draft: Option<PathBuf>,
 }
 
-static CONSOLE: Mutex<Console> = Mutex::new(Console {
-    is_muted: false,
-    writer: None,
-    is_result_written: false,
-    shows_progress: false,
-    draft: None,
-});
+static CONSOLE: Mutex<Console> =
+    Mutex::new(Console { is_muted: false, writer: None, is_result_written: false, shows_progress: false, draft: None });
 
 fn console() -> MutexGuard<'static, Console> {
     lock(&CONSOLE)

@@ -20,10 +20,7 @@ pub struct Exchange {
 pub struct Buffer(Mutex<Vec<u8>>);
 
 impl Buffer {
-    pub fn write(
-        &self,
-        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Result<(), Failure> {
+    pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
         content(&mut *lock(&self.0)).map_err(|error| cannot_write(None, error))
     }
 

@@ -31,8 +31,7 @@ impl Failure {
     }
 
     pub fn signalled(signal: i32) -> Self {
-        let message =
-            if signal == signal_hook::consts::SIGINT { "interrupted" } else { "terminated" };
+        let message = if signal == signal_hook::consts::SIGINT { "interrupted" } else { "terminated" };
         Self { status: SIGNALLED + signal as u8, message: message.into() }
     }
 

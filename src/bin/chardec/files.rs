@@ -20,8 +20,7 @@ pub fn read(path: &Path) -> Result<Source, Failure> {
     } else {
         (path.display().to_string(), read_file(path))
     };
-    let bytes =
-        bytes.map_err(|error| Failure::bad_input(format!("cannot read {name}: {error}")))?;
+    let bytes = bytes.map_err(|error| Failure::bad_input(format!("cannot read {name}: {error}")))?;
     Ok(Source::new(name, decode(bytes)))
 }
 
@@ -49,10 +48,7 @@ fn is_a_folder() -> io::Error {
 }
 
 /// Writes where `--output` says. Text that goes to a terminal is fitted to it.
-pub fn write_result(
-    common: &Common,
-    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Result<(), Failure> {
+pub fn write_result(common: &Common, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
     if let Some(exchange) = &common.exchange {
         return exchange.result.write(content);
     }
@@ -85,10 +81,7 @@ pub fn write_picture(
 }
 
 /// Writes to `path` wholly or not at all, or else to standard output.
-pub fn write(
-    path: Option<&Path>,
-    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Result<(), Failure> {
+pub fn write(path: Option<&Path>, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
     if console::is_muted() {
         return Ok(());
     }
@@ -118,10 +111,9 @@ pub fn expect_apart(result: Option<&Path>, picture: Option<&Path>) -> Result<(),
     let result = result.filter(|path| *path != Path::new(STANDARD_STREAM));
     let result = resolved(result.unwrap_or(Path::new("/dev/stdout"))).ok();
     match picture.filter(|picture| result.as_ref() == Some(picture)) {
-        Some(both) => Err(Failure::bad_input(format!(
-            "the result and the picture cannot both go to {}",
-            both.display()
-        ))),
+        Some(both) => {
+            Err(Failure::bad_input(format!("the result and the picture cannot both go to {}", both.display())))
+        }
         None => Ok(()),
     }
 }
@@ -186,9 +178,7 @@ impl Sink {
     fn open(path: Option<&Path>) -> io::Result<Self> {
         match path.filter(|path| *path != Path::new(STANDARD_STREAM)) {
             None => Ok(Self::Stream(Box::new(io::stdout().lock()))),
-            Some(path) if is_stream(path) => {
-                Ok(Self::Stream(Box::new(File::options().append(true).open(path)?)))
-            }
+            Some(path) if is_stream(path) => Ok(Self::Stream(Box::new(File::options().append(true).open(path)?))),
             Some(path) => Self::draft(path),
         }
     }
@@ -199,9 +189,7 @@ impl Sink {
         let permissions = match fs::metadata(&target) {
             Ok(old) if old.is_dir() => return Err(is_a_folder()),
             // Renaming would override a protection against writing.
-            Ok(old) => {
-                File::options().append(true).open(&target).map(|_| Some(old.permissions()))?
-            }
+            Ok(old) => File::options().append(true).open(&target).map(|_| Some(old.permissions()))?,
             Err(_) => None,
         };
         // Unlike tempfile's own, this way of creating gives the usual permissions and a plain error.

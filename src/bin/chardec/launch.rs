@@ -17,9 +17,7 @@ pub fn rank() -> Option<usize> {
 fn warn_of_duplicated_work(cause: &str) {
     let task = || std::env::var("SLURM_PROCID").ok()?.parse().ok();
     if rank().or_else(task) == Some(1) {
-        super::console::say(&format!(
-            "warning: {cause}, so each rank works alone and repeats the work"
-        ));
+        super::console::say(&format!("warning: {cause}, so each rank works alone and repeats the work"));
     }
 }
 
@@ -36,9 +34,7 @@ pub fn run(common: &Common, job: &Job) -> Result<(), Failure> {
     let cluster = chardec::work::Cluster::join()?;
     // MPI starts each process as a job of its own if it does not understand the launcher.
     if cluster.as_ref().is_none_or(chardec::work::Cluster::is_leader) {
-        warn_of_duplicated_work(
-            "MPI has not joined the ranks, as `srun --mpi=pmix` or its own `mpirun` would",
-        );
+        warn_of_duplicated_work("MPI has not joined the ranks, as `srun --mpi=pmix` or its own `mpirun` would");
     }
     let Some(cluster) = cluster else { return job(Supervisor::new()) };
     if !cluster.is_leader() {

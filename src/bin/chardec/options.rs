@@ -60,16 +60,10 @@ pub struct Common {
 /// The units are powers of 1024.
 fn size(text: &str) -> Result<u64, &'static str> {
     let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-    let is_unit = |letter: &char| {
-        ["", "B", "IB"].iter().any(|end| unit.to_uppercase() == format!("{letter}{end}"))
-    };
+    let is_unit = |letter: &char| ["", "B", "IB"].iter().any(|end| unit.to_uppercase() == format!("{letter}{end}"));
     let power = (1..).zip("KMGT".chars()).find(|(_, letter)| is_unit(letter));
-    let bytes =
-        number.trim().parse::<f64>().ok().zip(power).map(|(n, (power, _))| n * 1024f64.powi(power));
-    bytes
-        .filter(|bytes| *bytes >= 1.0)
-        .map(|bytes| bytes as u64)
-        .ok_or("give a size with K, M, G or T, such as 500M")
+    let bytes = number.trim().parse::<f64>().ok().zip(power).map(|(n, (power, _))| n * 1024f64.powi(power));
+    bytes.filter(|bytes| *bytes >= 1.0).map(|bytes| bytes as u64).ok_or("give a size with K, M, G or T, such as 500M")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

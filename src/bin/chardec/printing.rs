@@ -25,9 +25,7 @@ pub fn report(common: &Common) -> Report {
 }
 
 fn report_in(format: format::Format, common: &Common) -> Report {
-    Report::new(format)
-        .monic(common.monic)
-        .nonnegative_residues(common.residues == Residues::Nonnegative)
+    Report::new(format).monic(common.monic).nonnegative_residues(common.residues == Residues::Nonnegative)
 }
 
 /// Fails now, and not after a long computation, if the format cannot express the answer or the field.
@@ -36,8 +34,7 @@ pub fn expect_expressible<F: Field>(command: &Command, ring: &PolyRing<F>) -> Re
         (_, Format::Text | Format::Json) => return Ok(()),
         (Command::Verify(_), _) => "`verify` writes only `--format text` or `json`".into(),
         (Command::Solve(_) | Command::Regions(_) | Command::Prove(_), Format::Singular) => {
-            "solutions and verdicts cannot be written with `--format singular`; pick another format"
-                .into()
+            "solutions and verdicts cannot be written with `--format singular`; pick another format".into()
         }
         (_, Format::Singular) => {
             let empty = Ideal::new(ring, [])?.basis(Lex)?;
@@ -55,9 +52,7 @@ pub fn expect_expressible<F: Field>(command: &Command, ring: &PolyRing<F>) -> Re
 pub fn write<F: Field>(command: &Command, answer: &Answer<F>) -> Result<(), Failure> {
     let common = command.common();
     let report = match command {
-        Command::Decompose(options) => {
-            report(common).ritt(options.ritt).generic_basis(options.generic_basis)
-        }
+        Command::Decompose(options) => report(common).ritt(options.ritt).generic_basis(options.generic_basis),
         Command::Solve(options) => {
             let report = report(common).exact(options.exact).real(options.real);
             options.digits.into_iter().fold(report, Report::digits)
@@ -65,22 +60,17 @@ pub fn write<F: Field>(command: &Command, answer: &Answer<F>) -> Result<(), Fail
         _ => report(common),
     };
     files::write_result(common, |out| {
-        if let (Command::Decompose(Decompose { explain: true, .. }), Answer::Pairs(pairs)) =
-            (command, answer)
-        {
+        if let (Command::Decompose(Decompose { explain: true, .. }), Answer::Pairs(pairs)) = (command, answer) {
             match common.format {
                 Format::Text => report.write_tree(pairs, &mut *out).and_then(|()| writeln!(out))?,
-                _ => report_in(format::Format::Text, common)
-                    .write_tree(pairs, io::stderr().lock())?,
+                _ => report_in(format::Format::Text, common).write_tree(pairs, io::stderr().lock())?,
             }
         }
         report.write_any(answer, out)
     })?;
     let plot = match command {
         Command::Solve(Solve { numbers: Numbers { window: Some([x, y]), .. }, .. })
-        | Command::Regions(Regions { numbers: Numbers { window: Some([x, y]), .. }, .. }) => {
-            Plot::new().window(*x, *y)
-        }
+        | Command::Regions(Regions { numbers: Numbers { window: Some([x, y]), .. }, .. }) => Plot::new().window(*x, *y),
         _ => Plot::new(),
     };
     files::write_picture(common, command.picture(), |out| match answer {

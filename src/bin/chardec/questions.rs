@@ -38,10 +38,9 @@ pub fn query(command: &Command) -> Result<Query, Failure> {
         }),
         Command::Solve(options) => Query::Solve(solve(options)),
         Command::Regions(options) => Query::Regions(regions(options)),
-        Command::Prove(options) => Query::Prove {
-            conclusion: options.conclusion.clone(),
-            parameters: options.parameters.clone(),
-        },
+        Command::Prove(options) => {
+            Query::Prove { conclusion: options.conclusion.clone(), parameters: options.parameters.clone() }
+        }
     })
 }
 
@@ -87,9 +86,7 @@ fn regions(options: &Regions) -> query::Regions {
 /// What may finish where this command is slow.
 pub fn advice(command: &Command) -> Option<String> {
     let cheaper: &[&str] = match command {
-        Command::Decompose(options) if options.closures => {
-            &["`triangularize --closures`", "`components`"]
-        }
+        Command::Decompose(options) if options.closures => &["`triangularize --closures`", "`components`"],
         Command::Decompose(_) => &["--closures", "`triangularize`", "`components`"],
         Command::Triangularize(options) if options.closures => &["`components`"],
         Command::Triangularize(_) => &["--closures", "`components`"],
@@ -97,17 +94,14 @@ pub fn advice(command: &Command) -> Option<String> {
             return Some("hint: try --equidimensional".into());
         }
         Command::Groebner(options) if options.order == "lex" => &["--order grevlex"],
-        Command::Solve(_) => {
-            &["parameters in the field, as in --field 'Q(a,b)'", "`triangularize`", "`components`"]
-        }
+        Command::Solve(_) => &["parameters in the field, as in --field 'Q(a,b)'", "`triangularize`", "`components`"],
         Command::Prove(options) if options.parameters.is_empty() => {
             &["--parameters for the variables that are free to choose"]
         }
         Command::Prove(_) => &[],
         _ => return None,
     };
-    let order =
-        (command.common().variables.as_deref() != Some("auto")).then_some("--variables auto");
+    let order = (command.common().variables.as_deref() != Some("auto")).then_some("--variables auto");
     let ways: Vec<_> = order.into_iter().chain(cheaper.iter().copied()).collect();
     (!ways.is_empty()).then(|| format!("hint: try {}", ways.join(", or ")))
 }

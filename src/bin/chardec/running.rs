@@ -52,11 +52,7 @@ pub struct Runner<'a> {
 
 impl Runner<'_> {
     /// `job` computes its result and writes it.
-    pub fn run(
-        &self,
-        unfinished: &dyn Unfinished,
-        job: &dyn Fn() -> Result<(), Failure>,
-    ) -> Result<(), Failure> {
+    pub fn run(&self, unfinished: &dyn Unfinished, job: &dyn Fn() -> Result<(), Failure>) -> Result<(), Failure> {
         // Python has its own watch.
         if self.common.exchange.is_some() {
             return self.supervisor.run(job);
@@ -70,8 +66,7 @@ impl Runner<'_> {
         };
         let supervisor = self.supervisor.clone().cancellation(token.clone()).observer(observer);
         let advice = Mutex::new(self.advice.filter(|_| !self.common.quiet && !console::is_muted()));
-        let watchdog =
-            Watchdog { runner: self, unfinished, token: &token, progress: &progress, advice };
+        let watchdog = Watchdog { runner: self, unfinished, token: &token, progress: &progress, advice };
         let outcome = watchdog.guard(|| supervisor.run(job));
         let Progress { saved, resumed, .. } = *lock(&progress);
         if resumed > 0 && !self.common.quiet && !console::is_muted() {
@@ -124,9 +119,7 @@ impl Watchdog<'_> {
                 && memory_stats::memory_stats().is_some_and(|held| held.physical_mem as u64 > limit)
             {
                 let limit = limit as f64 / f64::from(1 << 20);
-                self.stop(Failure::limit(format!(
-                    "stopped at the memory limit of {limit:.0} MiB (--memory)"
-                )));
+                self.stop(Failure::limit(format!("stopped at the memory limit of {limit:.0} MiB (--memory)")));
             }
             if let signal @ 1.. = SIGNAL.load(Ordering::Relaxed) {
                 if console::is_muted() {

@@ -20,8 +20,7 @@ pub(in crate::decompose) fn unmixed_bases<F: Field>(
     demand: Demand,
     floor: usize,
 ) -> Result<Vec<GroebnerBasis<F>>> {
-    let (compact, mut found) =
-        (Compact { tests_slices: true, ..Compact::new(system, demand, false)? }, Vec::new());
+    let (compact, mut found) = (Compact { tests_slices: true, ..Compact::new(system, demand, false)? }, Vec::new());
     let (equations, variables) = (system.equations().len(), system.ring().arity());
     let mut first = match equations < variables {
         true => compact.one_equation_at_a_time(system.ideal(), floor)?,
@@ -42,8 +41,7 @@ pub(in crate::decompose) fn unmixed_bases<F: Field>(
                 open.push(part);
             }
         }
-        let step =
-            |part: &Part<F>| compact.component_step(part, unmixed.as_ref() == Some(&part.basis));
+        let step = |part: &Part<F>| compact.component_step(part, unmixed.as_ref() == Some(&part.basis));
         let key = |key: Key, part: &Part<F>| key.with(part).with(&unmixed);
         for (bases, parts) in compact.tasks("component", &open, key, step)? {
             keep_maximal(&mut found, bases, GroebnerBasis::includes)?;
@@ -55,8 +53,7 @@ pub(in crate::decompose) fn unmixed_bases<F: Field>(
 
 impl<F: Field> Compact<F> {
     fn component_step(&self, part: &Part<F>, is_unmixed: bool) -> Result<Progress<F>> {
-        let (basis, done) =
-            (&part.basis, |part: &Part<F>| Ok((vec![part.basis.clone()], Vec::new())));
+        let (basis, done) = (&part.basis, |part: &Part<F>| Ok((vec![part.basis.clone()], Vec::new())));
         if let Some(factors) = first_split(basis.polynomials())? {
             return Ok((Vec::new(), self.branches(basis, &factors, part.floor)?));
         }
@@ -99,8 +96,7 @@ impl<F: Field> Compact<F> {
             }
         }
         let moved = self.ring.selected(&[free, &bound].concat(), SharedOrder::Grevlex);
-        let system =
-            System::from(ideal.derived(&moved, moved.import_all(part.basis.polynomials())?));
+        let system = System::from(ideal.derived(&moved, moved.import_all(part.basis.polynomials())?));
         let compact = Self::new(&system, Demand::Prime, false)?;
         let primes = compact.run(system.ideal(), &|_| ())?;
         let back = |graded: &GroebnerBasis<F>| {

@@ -43,8 +43,7 @@ impl<F: Field> Compact<F> {
     pub(super) fn is_seen_to_be_prime(&self, part: &Part<F>, cut: &Cut<F>) -> Result<bool> {
         /// Beyond this degree, a generic cut of a sparse ideal is too dense.
         const LARGEST_GENERIC: usize = 600;
-        let (basis, degree) =
-            (part.basis.polynomials(), usize::try_from(part.basis.series()?.degree()).ok());
+        let (basis, degree) = (part.basis.polynomials(), usize::try_from(part.basis.series()?.degree()).ok());
         let (free, avoided, degree) = match *cut {
             _ if degree == Some(1) => return Ok(true),
             Cut::Fibre { free, avoided } => (Some(free), avoided, None),
@@ -53,24 +52,14 @@ impl<F: Field> Compact<F> {
             }
             Cut::Generic => return Ok(false),
         };
-        let mut trial = Trial {
-            free,
-            dimension: part.dimension,
-            degree,
-            attempts: 12,
-            settings: &self.settings,
-        };
+        let mut trial = Trial { free, dimension: part.dimension, degree, attempts: 12, settings: &self.settings };
         Ok(match Fastest::of(&self.ring) {
             Fastest::Rationals(there) if !self.settings.certify => {
-                let (lists, mut primes) = (
-                    [basis, avoided].map(|list| there.forward_all(list)),
-                    Primes::new(self.settings.seed),
-                );
+                let (lists, mut primes) =
+                    ([basis, avoided].map(|list| there.forward_all(list)), Primes::new(self.settings.seed));
                 let is_prime = trial.run::<PrimeField>(&mut || {
                     let ring = there.ring().over(primes.next()?);
-                    let images = |list: &[Polynomial<_>]| {
-                        list.iter().map(|g| g.image_in(&ring)).collect::<Option<_>>()
-                    };
+                    let images = |list: &[Polynomial<_>]| list.iter().map(|g| g.image_in(&ring)).collect::<Option<_>>();
                     Some([images(&lists[0])?, images(&lists[1])?])
                 })?;
                 // An ideal that is prime modulo a random prime most likely is so over Q.
@@ -99,16 +88,12 @@ impl Trial<'_> {
             if attempt == BAD_CUTS && shares.is_none() {
                 break;
             }
-            let Some(points) =
-                image().map(|image| self.cut(&image, &mut rng)).transpose()?.flatten()
-            else {
+            let Some(points) = image().map(|image| self.cut(&image, &mut rng)).transpose()?.flatten() else {
                 continue;
             };
             let (basis, field) = (points.basis(Grevlex)?, points.ring().field());
             let limit = wiedemann::limit(basis.polynomials());
-            let Some(mut quotient) =
-                Wiedemann::new(basis.polynomials(), limit).filter(|_| !basis.is_unit())
-            else {
+            let Some(mut quotient) = Wiedemann::new(basis.polynomials(), limit).filter(|_| !basis.is_unit()) else {
                 continue;
             };
             if *self.degree.get_or_insert(quotient.dimension()) != quotient.dimension() {
@@ -116,8 +101,7 @@ impl Trial<'_> {
             }
             let shape = quotient.try_shape(0)?;
             if quotient.is_whole(&shape) && Univariate(field).is_separable(&shape.modulus)? {
-                let shares =
-                    shares.get_or_insert_with(|| DivisorDegrees::of_degree(quotient.dimension()));
+                let shares = shares.get_or_insert_with(|| DivisorDegrees::of_degree(quotient.dimension()));
                 shares.add(field, &shape.modulus)?;
                 if shares.shows_irreducibility() {
                     return Ok(true);
@@ -136,8 +120,7 @@ impl Trial<'_> {
         let (ring, field) = (basis[0].ring(), basis[0].ring().field());
         let point: Vec<_> = (0..ring.arity()).map(|_| random_element(field, rng)).collect();
         let offset = |v: usize| ring.power_of(v, 1).minus(&ring.embed(point[v].clone()));
-        let mut form =
-            || ring.sum((0..ring.arity()).map(|v| offset(v).scaled(&random_element(field, rng))));
+        let mut form = || ring.sum((0..ring.arity()).map(|v| offset(v).scaled(&random_element(field, rng))));
         let mut generators = basis.clone();
         for g in avoided {
             if field.is_zero(&g.evaluate(&point)?) {

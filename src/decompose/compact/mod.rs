@@ -85,8 +85,7 @@ struct Worklist<F: Field> {
 
 impl<F: Field> Worklist<F> {
     fn new(parts: Vec<Part<F>>) -> Self {
-        let mut list =
-            Self { waiting: Vec::new(), seen: Seen::default(), floors: Vec::new(), finished: 0 };
+        let mut list = Self { waiting: Vec::new(), seen: Seen::default(), floors: Vec::new(), finished: 0 };
         list.extend(parts);
         list
     }
@@ -157,8 +156,7 @@ impl<F: Field> Compact<F> {
 
     fn run(self, ideal: &Ideal<F>, show: &Show<F>) -> Result<Vec<FinishedPair<F>>> {
         let start = |ideal: &Ideal<F>| self.first_parts(ideal);
-        let key =
-            |key: Key, ideal: &Ideal<F>| key.with_all(ideal.generators()).with(&ideal.proof());
+        let key = |key: Key, ideal: &Ideal<F>| key.with_all(ideal.generators()).with(&ideal.proof());
         let first = self.tasks("start", slice::from_ref(ideal), key, start)?.remove(0);
         self.finish(first, show)
     }
@@ -173,16 +171,13 @@ impl<F: Field> Compact<F> {
             };
             let earlier = OnceCell::new();
             let key = |key: Key, part: &Part<F>| {
-                let add = |key: Key, found: &FinishedPair<F>| {
-                    key.with(&found.graded).with(&found.initials)
-                };
+                let add = |key: Key, found: &FinishedPair<F>| key.with(&found.graded).with(&found.initials);
                 earlier.get_or_init(|| self.found.iter().fold(key, add)).with(part)
             };
             for (found, parts) in self.tasks("step", &batch, key, step)? {
                 // Once more, for those that came from a checkpoint or another rank.
                 found.iter().for_each(|found| show(&found.pair));
-                let is_new =
-                    |new: &FinishedPair<F>| self.found.iter().all(|old| old.graded != new.graded);
+                let is_new = |new: &FinishedPair<F>| self.found.iter().all(|old| old.graded != new.graded);
                 self.found.extend(found.filter(is_new));
                 worklist.extend(parts);
             }
@@ -218,11 +213,7 @@ impl<F: Field> Compact<F> {
         }
         if basis.polynomials().is_empty() && avoided.is_empty() {
             let whole = basis.ideal().derived(basis.ring(), adjoined.to_vec()).basis(Grevlex)?;
-            return Ok(if whole == *basis {
-                Restricted::Unchanged
-            } else {
-                Restricted::New(whole)
-            });
+            return Ok(if whole == *basis { Restricted::Unchanged } else { Restricted::New(whole) });
         }
         let mut inputs = Inputs::new();
         let restriction = Restriction {
@@ -255,12 +246,7 @@ impl<F: Field> Compact<F> {
     }
 
     /// The parts that make up the zeros of `basis` on the product of `factors`, none of which is in it.
-    fn branches(
-        &self,
-        basis: &GroebnerBasis<F>,
-        factors: &[Polynomial<F>],
-        floor: usize,
-    ) -> Result<Vec<Part<F>>> {
+    fn branches(&self, basis: &GroebnerBasis<F>, factors: &[Polynomial<F>], floor: usize) -> Result<Vec<Part<F>>> {
         let places: Vec<_> = (0..factors.len()).collect();
         let key = |key: Key, &k: &usize| key.with(basis).with(&floor).with_all(&factors[..=k]);
         let branch = |&k: &usize| self.part(basis, &factors[k..=k], &factors[..k], floor);

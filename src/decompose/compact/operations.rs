@@ -45,9 +45,7 @@ impl Operation for Restriction {
     fn key(&self) -> String {
         let (adjoined, avoided, floor) = (self.adjoined.count, self.avoided.count, self.floor);
         let slices = if self.tests_slices { " on slices" } else { "" };
-        format!(
-            "Restriction {{ adjoined: {adjoined}, avoided: {avoided}, floor: {floor} }}{slices}"
-        )
+        format!("Restriction {{ adjoined: {adjoined}, avoided: {avoided}, floor: {floor} }}{slices}")
     }
 
     fn run<F: Field>(
@@ -64,8 +62,7 @@ impl Operation for Restriction {
         };
         let is_below_floor = |basis: &[Polynomial<F>]| -> Result<bool> {
             Ok(is_unit(basis)
-                || self.floor > 0
-                    && HilbertSeries::of_leads(basis, ring.arity())?.dimension() < Some(self.floor))
+                || self.floor > 0 && HilbertSeries::of_leads(basis, ring.arity())?.dimension() < Some(self.floor))
         };
         let mut slice = None;
         for factor in avoided {
@@ -99,14 +96,12 @@ fn random_slice<F: Field>(
 ) -> Result<Option<Vec<Polynomial<F>>>> {
     const FEW: u32 = 300;
     let Some(ring) = basis.first().map(Polynomial::ring) else { return Ok(None) };
-    let (series, mut rng) =
-        (HilbertSeries::of_leads(basis, ring.arity())?, SmallRng::seed_from_u64(0));
+    let (series, mut rng) = (HilbertSeries::of_leads(basis, ring.arity())?, SmallRng::seed_from_u64(0));
     if series.dimension() != Some(floor) || floor > 0 && series.degree() > FEW.into() {
         return Ok(None);
     }
     // Integers, so that the slice is the same modulo every prime.
-    let mut scaled =
-        |f: Polynomial<F>| f.scaled(&ring.field().integer(&rng.random_range(1..1 << 12).into()));
+    let mut scaled = |f: Polynomial<F>| f.scaled(&ring.field().integer(&rng.random_range(1..1 << 12).into()));
     let terms = || (0..ring.arity()).map(|v| ring.power_of(v, 1)).chain([ring.one()]);
     let forms = (0..floor).map(|_| ring.sum(terms().map(&mut scaled))).collect();
     solver.extend(ring, basis.to_vec(), forms).map(Some)
@@ -156,17 +151,11 @@ impl Operation for GenericCoefficients {
         inputs: &[Polynomial<F>],
     ) -> Result<Vec<Polynomial<F>>> {
         let (d, basis) = (self.lower_block, solver.basis(ring, inputs)?);
-        let leading_coefficient =
-            |g: &Polynomial<F>| {
-                let lead = &g.monomial(0)[d..];
-                let terms = g.terms().take_while(|(_, monomial)| monomial[d..] == *lead);
-                ring.sum_of_terms(terms.map(|(c, monomial)| {
-                    (c.clone(), [&monomial[..d], &vec![0; lead.len()]].concat())
-                }))
-            };
-        Ok(without_multiples(basis, |g| &g.monomial(0)[d..])
-            .iter()
-            .map(leading_coefficient)
-            .collect())
+        let leading_coefficient = |g: &Polynomial<F>| {
+            let lead = &g.monomial(0)[d..];
+            let terms = g.terms().take_while(|(_, monomial)| monomial[d..] == *lead);
+            ring.sum_of_terms(terms.map(|(c, monomial)| (c.clone(), [&monomial[..d], &vec![0; lead.len()]].concat())))
+        };
+        Ok(without_multiples(basis, |g| &g.monomial(0)[d..]).iter().map(leading_coefficient).collect())
     }
 }

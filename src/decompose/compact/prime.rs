@@ -25,12 +25,9 @@ impl<F: Field> Compact<F> {
         const ATTEMPTS: u32 = 200;
         let (ring, t) = (part.basis.ring(), part.basis.ring().arity());
         let larger = ring.extended(t, 1, SharedOrder::Grevlex);
-        let ideal =
-            part.basis.ideal().derived(&larger, larger.import_all(part.basis.polynomials())?);
-        let leading =
-            pair.triangular_set().leading_variables().iter().map(|&v| &pair.ring().variables()[v]);
-        let roots: BigUint =
-            tower.iter().map(|(element, v)| BigUint::from(separable_degree(element, *v))).product();
+        let ideal = part.basis.ideal().derived(&larger, larger.import_all(part.basis.polynomials())?);
+        let leading = pair.triangular_set().leading_variables().iter().map(|&v| &pair.ring().variables()[v]);
+        let roots: BigUint = tower.iter().map(|(element, v)| BigUint::from(separable_degree(element, *v))).product();
         let mut rng = SmallRng::seed_from_u64(0);
         for attempt in 0..ATTEMPTS {
             let element = random_element(tower, attempt, &mut rng)?;
@@ -41,11 +38,7 @@ impl<F: Field> Compact<F> {
                 [(only, _)] if roots == separable_degree(only, t).into() => return Ok(None),
                 [_] => {}
                 _ => {
-                    return found
-                        .iter()
-                        .map(|(f, _)| part.basis.substitute(f, t, &element))
-                        .try_vec()
-                        .map(Some);
+                    return found.iter().map(|(f, _)| part.basis.substitute(f, t, &element)).try_vec().map(Some);
                 }
             }
         }
@@ -54,18 +47,12 @@ impl<F: Field> Compact<F> {
 }
 
 /// First the top variable, then linear forms. A tiny field has too few of those, so products follow.
-fn random_element<F: Field>(
-    tower: &[Level<F>],
-    attempt: u32,
-    rng: &mut SmallRng,
-) -> Result<Polynomial<F>> {
+fn random_element<F: Field>(tower: &[Level<F>], attempt: u32, rng: &mut SmallRng) -> Result<Polynomial<F>> {
     let (top, below) = (&tower[tower.len() - 1], &tower[..tower.len() - 1]);
     let (ring, field) = (top.0.ring(), top.0.ring().field());
     let mut element = ring.power_of(top.1, 1);
     for (_, v) in below.iter().filter(|_| attempt > 0) {
-        element = element.plus(
-            &ring.power_of(*v, 1).scaled(&field.nth(&rng.random_range(1..=4 * attempt).into())),
-        );
+        element = element.plus(&ring.power_of(*v, 1).scaled(&field.nth(&rng.random_range(1..=4 * attempt).into())));
     }
     for _ in 4..attempt.min(12) {
         let mut term = ring.power_of(rng.random_range(0..ring.arity()), rng.random_range(0..2));

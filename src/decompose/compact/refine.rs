@@ -20,15 +20,10 @@ pub(super) enum Refinement<F: Field> {
 }
 
 impl<F: Field> Compact<F> {
-    pub(super) fn refine(
-        &self,
-        part: &Part<F>,
-        pair: &CharacteristicPair<F>,
-    ) -> Result<Refinement<F>> {
+    pub(super) fn refine(&self, part: &Part<F>, pair: &CharacteristicPair<F>) -> Result<Refinement<F>> {
         let (ring, set) = (part.basis.ring(), pair.triangular_set());
         let mut tower: Vec<Level<F>> = Vec::new();
-        for (i, (element, &v)) in set.polynomials().iter().zip(set.leading_variables()).enumerate()
-        {
+        for (i, (element, &v)) in set.polynomials().iter().zip(set.leading_variables()).enumerate() {
             if element.degree_in(v) > 1 {
                 let (reduced, v) = (
                     set.prefix(i).pseudo_remainder_of(element)?.to_ring(ring)?,
@@ -40,9 +35,7 @@ impl<F: Field> Compact<F> {
         if let Some((first, v)) = tower.first() {
             // Factors of a finite set of points would only make more pairs.
             let found = match self.demand {
-                Demand::Prime => {
-                    first.factor()?.into_factors().into_iter().map(|(factor, _)| factor).collect()
-                }
+                Demand::Prime => first.factor()?.into_factors().into_iter().map(|(factor, _)| factor).collect(),
                 _ if part.dimension == 0 => vec![without_repeats(first)?],
                 _ => factors(first)?,
             };
@@ -68,9 +61,7 @@ impl<F: Field> Compact<F> {
         if !is_radical && self.demand >= Demand::Radical {
             let roots = part.basis.ideal().frobenius_preimage()?.basis(Grevlex)?;
             if roots != part.basis {
-                return Ok(Refinement::Split(
-                    self.part(&roots, &[], &[], part.floor)?.into_iter().collect(),
-                ));
+                return Ok(Refinement::Split(self.part(&roots, &[], &[], part.floor)?.into_iter().collect()));
             }
             is_radical = true;
         }
@@ -86,12 +77,7 @@ impl<F: Field> Compact<F> {
 
     /// The parts of finitely many points on coprime factors in one variable. They share no point, so
     /// nothing is saturated.
-    fn coprime_branches(
-        &self,
-        part: &Part<F>,
-        factors: &[Polynomial<F>],
-        variable: usize,
-    ) -> Result<Vec<Part<F>>> {
+    fn coprime_branches(&self, part: &Part<F>, factors: &[Polynomial<F>], variable: usize) -> Result<Vec<Part<F>>> {
         let basis = part.basis.polynomials();
         let key = |key: Key, factor: &Polynomial<F>| key.with(part).with(factor);
         let branch = |factor: &Polynomial<F>| {

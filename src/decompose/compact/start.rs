@@ -12,15 +12,10 @@ use crate::triangular::covering::keep_maximal;
 use crate::work::{Arrange, parallel};
 
 /// Each equation on its own, except that many linear ones in a row are one step of linear algebra.
-fn groups<F: Field>(
-    equations: &[Polynomial<F>],
-    joins_linear: bool,
-) -> impl Iterator<Item = &[Polynomial<F>]> {
+fn groups<F: Field>(equations: &[Polynomial<F>], joins_linear: bool) -> impl Iterator<Item = &[Polynomial<F>]> {
     const MANY: usize = 16;
     let runs = equations.chunk_by(|a, b| a.degree() <= Some(1) && b.degree() <= Some(1));
-    runs.flat_map(move |run| {
-        run.chunks(if joins_linear && run.len() >= MANY { run.len() } else { 1 })
-    })
+    runs.flat_map(move |run| run.chunks(if joins_linear && run.len() >= MANY { run.len() } else { 1 }))
 }
 
 impl<F: Field> Compact<F> {
@@ -37,11 +32,7 @@ impl<F: Field> Compact<F> {
 
     /// Splits after each equation, so that the basis of the whole mixture is never needed.
     /// Dimensions below `least` are of no interest.
-    pub(super) fn one_equation_at_a_time(
-        &self,
-        ideal: &Ideal<F>,
-        least: usize,
-    ) -> Result<Vec<Part<F>>> {
+    pub(super) fn one_equation_at_a_time(&self, ideal: &Ideal<F>, least: usize) -> Result<Vec<Part<F>>> {
         let basis = GroebnerBasis::of_zero(&self.ring, ideal);
         let n = self.ring.arity();
         let equations = basis.ring().import_all(ideal.generators())?;
@@ -57,8 +48,7 @@ impl<F: Field> Compact<F> {
 
     /// Parts with the same zeros and the same floor, in whose bases nothing factors.
     fn split_fully(&self, parts: impl Iterator<Item = Part<F>>) -> Result<Vec<Part<F>>> {
-        let (mut open, mut done, mut seen) =
-            (parts.collect::<Vec<_>>(), Vec::new(), Seen::default());
+        let (mut open, mut done, mut seen) = (parts.collect::<Vec<_>>(), Vec::new(), Seen::default());
         while !open.is_empty() {
             open.retain(|part| seen.insert(part.basis.polynomials()));
             let split = |part: &Part<F>| {

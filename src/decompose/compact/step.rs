@@ -36,31 +36,19 @@ impl<F: Field> Compact<F> {
 
     /// The factors of the initials of an earlier pair that holds all other zeros of `basis`.
     fn covering_initials(&self, basis: &GroebnerBasis<F>) -> Result<Option<&[Polynomial<F>]>> {
-        let mut candidates: Vec<_> =
-            self.found.iter().filter(|found| basis.may_include(&found.graded)).collect();
+        let mut candidates: Vec<_> = self.found.iter().filter(|found| basis.may_include(&found.graded)).collect();
         candidates.arrange_by_key(|found| found.initials.len());
         for found in candidates {
             let initials = if self.covers_boundaries { &found.initials[..] } else { &[] };
-            if !basis.normal_forms(initials)?.iter().any(Polynomial::is_zero)
-                && basis.includes(&found.graded)?
-            {
+            if !basis.normal_forms(initials)?.iter().any(Polynomial::is_zero) && basis.includes(&found.graded)? {
                 return Ok(Some(initials));
             }
         }
         Ok(None)
     }
 
-    fn boundary(
-        &self,
-        basis: &GroebnerBasis<F>,
-        initials: &[Polynomial<F>],
-        floor: usize,
-    ) -> Result<Vec<Part<F>>> {
-        if self.covers_boundaries {
-            self.branches(basis, initials, floor.saturating_sub(1))
-        } else {
-            Ok(Vec::new())
-        }
+    fn boundary(&self, basis: &GroebnerBasis<F>, initials: &[Polynomial<F>], floor: usize) -> Result<Vec<Part<F>>> {
+        if self.covers_boundaries { self.branches(basis, initials, floor.saturating_sub(1)) } else { Ok(Vec::new()) }
     }
 
     /// Over Q, a long lex basis is not lifted if its images show that it would be dropped for a smaller one.
@@ -89,8 +77,7 @@ impl<F: Field> Compact<F> {
         let factors_of = |initials: &[Polynomial<F>]| distinct_factors(&ring.import_all(initials)?);
         let is_saturated = set.is_normal() && part.independent == Some(set.free_variables());
         if !is_saturated
-            && let Some(parts) =
-                self.separate(&part, &factors_of(&set.initials())?, Some(set.free_variables()))?
+            && let Some(parts) = self.separate(&part, &factors_of(&set.initials())?, Some(set.free_variables()))?
         {
             return Ok((None, parts));
         }
@@ -102,10 +89,7 @@ impl<F: Field> Compact<F> {
                 invariants::expect_pair(&pair, known.max(self.demand));
                 let initials = factors_of(&pair.triangular_set().initials())?;
                 let boundary = self.boundary(&part.basis, &initials, part.dimension)?;
-                Ok((
-                    Some(FinishedPair { pair, graded: part.basis, initials, is_radical }),
-                    boundary,
-                ))
+                Ok((Some(FinishedPair { pair, graded: part.basis, initials, is_radical }), boundary))
             }
         }
     }

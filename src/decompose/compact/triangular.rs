@@ -76,7 +76,5 @@ fn refined<F: Field>(
     if factors[0].degree() == first.degree() {
         return Ok(vec![basis]);
     }
-    parallel::try_map(factors, |g| {
-        basis.ideal().derived(basis.ring(), [&[g], equations].concat()).basis(Lex)
-    })
+    parallel::try_map(factors, |g| basis.ideal().derived(basis.ring(), [&[g], equations].concat()).basis(Lex))
 }

@@ -40,8 +40,7 @@ pub(in crate::decompose) fn generic_leading_coefficients<F: Field>(
     }
     let leads: Vec<_> = basis.polynomials().iter().map(|g| g.monomial(0)).collect();
     let free = independent_set(&leads, ring.arity(), d);
-    let sequence: Vec<_> =
-        free.iter().copied().chain((0..ring.arity()).filter(|v| !free.contains(v))).collect();
+    let sequence: Vec<_> = free.iter().copied().chain((0..ring.arity()).filter(|v| !free.contains(v))).collect();
     let blocks = ring.selected(&sequence, SharedOrder::new(Block::new(d, Grevlex, Grevlex)));
     let inputs = blocks.import_all(basis.polynomials())?;
     let found = ideal.apply(&GenericCoefficients { lower_block: d }, &blocks, &inputs)?;
@@ -66,10 +65,7 @@ impl<F: Field> Compact<F> {
         Ok((Some(free), coefficients))
     }
 
-    pub(super) fn over_independent_variables(
-        &self,
-        part: &Part<F>,
-    ) -> Result<(Vec<usize>, Vec<Polynomial<F>>)> {
+    pub(super) fn over_independent_variables(&self, part: &Part<F>) -> Result<(Vec<usize>, Vec<Polynomial<F>>)> {
         let (free, coefficients) = generic_leading_coefficients(&part.basis, part.dimension)?;
         Ok((free, distinct_factors(coefficients.generators())?))
     }
@@ -84,9 +80,7 @@ impl<F: Field> Compact<F> {
     ) -> Result<Option<Vec<Part<F>>>> {
         let (mut rest, mut parts) = (part.basis.clone(), Vec::new());
         for factor in factors.chunks(1) {
-            if let Restricted::New(saturated) =
-                self.restricted(&rest, &[], factor, part.floor, false)?
-            {
+            if let Restricted::New(saturated) = self.restricted(&rest, &[], factor, part.floor, false)? {
                 parts.extend(self.part(&rest, factor, &[], part.floor)?);
                 rest = saturated;
             }

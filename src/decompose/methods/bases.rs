@@ -43,8 +43,7 @@ fn by_compact_strategy(job: &Job, takes_shortcuts: bool) -> Result<Pieces> {
         return Ok(Pieces::Pairs(found.map(|(pair, _)| pair).collect()));
     }
     // The grevlex basis is nearly always the shorter one.
-    let ideals = found
-        .map(|(pair, graded)| Component::new(&job.system, pair.dimension(), graded.polynomials()));
+    let ideals = found.map(|(pair, graded)| Component::new(&job.system, pair.dimension(), graded.polynomials()));
     Ok(Pieces::of_ideals(ideals.try_vec()?, job))
 }
 

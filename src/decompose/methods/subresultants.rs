@@ -32,8 +32,7 @@ pub(in crate::decompose) struct SpecializedBasis;
 
 impl Method for SpecializedBasis {
     fn run(&self, job: &Job) -> Result<Pieces> {
-        let in_lex =
-            job.in_lex.as_ref().ok_or_else(|| Error::unsupported("no lex basis is known"))?;
+        let in_lex = job.in_lex.as_ref().ok_or_else(|| Error::unsupported("no lex basis is known"))?;
         closures_of(in_lex, job)
     }
 }

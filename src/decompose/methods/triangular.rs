@@ -29,8 +29,7 @@ pub(in crate::decompose) struct PairsOverParameters;
 impl Method<Zeros> for PairsOverParameters {
     fn run(&self, job: &Job) -> Result<Zeros> {
         let (system, field) = (&job.system, job.system.ring().field());
-        let mut leading: Vec<_> =
-            system.equations().iter().map(Polynomial::leading_variable).collect();
+        let mut leading: Vec<_> = system.equations().iter().map(Polynomial::leading_variable).collect();
         leading.arrange_by(Ord::cmp);
         let is_nearly_triangular = leading.chunk_by(|a, b| a == b).all(|alike| alike.len() <= 2);
         if !(is_nearly_triangular && has_parameters(field) && can_factor(field)?) {

@@ -89,13 +89,10 @@ impl WorkList<'_> {
             results.len() - polynomials.len()..results.len()
         };
         let pair = split.pair.as_deref().map(&mut append);
-        let (lex, branches) =
-            if self.keep_tree { (&split.lex[..], &split.branches[..]) } else { Default::default() };
+        let (lex, branches) = if self.keep_tree { (&split.lex[..], &split.branches[..]) } else { Default::default() };
         let basis = append(lex);
-        let steps = branches
-            .iter()
-            .map(|branch| (branch.saturated, append(branch.adjoined.as_slice()).next()))
-            .collect();
+        let steps =
+            branches.iter().map(|branch| (branch.saturated, append(branch.adjoined.as_slice()).next())).collect();
         Outline { case: split.case, pair, basis, steps, targets: Vec::new() }
     }
 
@@ -108,17 +105,11 @@ impl WorkList<'_> {
     ) -> Result<Grown<F>> {
         let mut grown = Grown { outlines: Vec::new(), polynomials: Vec::new(), paths: Vec::new() };
         let mut seen = Seen::default();
-        let key = |kind: &str| {
-            ring.key(self.settings.key(kind).with(&(self.strong, matches!(mode, Mode::Learn))))
-        };
+        let key = |kind: &str| ring.key(self.settings.key(kind).with(&(self.strong, matches!(mode, Mode::Learn))));
         let root = run_task(
             || Some(key("root")?.with_all(inputs)),
             &[ring],
-            || {
-                self.traced(method, mode, |solver| {
-                    solver.basis(&ring.ordered(SharedOrder::Grevlex), inputs)
-                })
-            },
+            || self.traced(method, mode, |solver| solver.basis(&ring.ordered(SharedOrder::Grevlex), inputs)),
         )?;
         let mut arrivals = vec![(None::<(usize, usize)>, root)];
         while !arrivals.is_empty() {
@@ -140,32 +131,21 @@ impl WorkList<'_> {
                 |key, (.., graded)| key.with(graded),
                 &[ring],
                 |(.., graded)| {
-                    self.traced(method, mode, |solver| {
-                        Split::new(solver, ring, graded.clone(), self.strong)
-                    })
+                    self.traced(method, mode, |solver| Split::new(solver, ring, graded.clone(), self.strong))
                 },
             )?;
             let mut level = Vec::new();
             for ((origin, descent, _), (split, traces, proof)) in fresh.into_iter().zip(splits) {
                 let start = grown.polynomials.len();
                 grown.outlines.push(self.record(&split, &mut grown.polynomials));
-                grown.paths.push(Path {
-                    origin,
-                    descent,
-                    split: traces,
-                    results: start..grown.polynomials.len(),
-                });
+                grown.paths.push(Path { origin, descent, split: traces, results: start..grown.polynomials.len() });
                 rely_on(proof);
                 split.pair.iter().try_for_each(|basis| show(basis))?;
                 level.push((grown.outlines.len() - 1, split));
             }
             let branches: Vec<_> = (level.iter())
                 .flat_map(|(node, split)| {
-                    split
-                        .branches
-                        .iter()
-                        .zip(0..)
-                        .map(move |(branch, slot)| ((*node, slot), split, branch))
+                    split.branches.iter().zip(0..).map(move |(branch, slot)| ((*node, slot), split, branch))
                 })
                 .collect();
             let descents = run_tasks(
@@ -173,9 +153,7 @@ impl WorkList<'_> {
                 || key("descend"),
                 |key, (_, split, branch)| key.with(split.start(branch)).with(&branch.adjoined),
                 &[ring],
-                |(_, split, branch)| {
-                    self.traced(method, mode, |solver| split.descend(solver, branch))
-                },
+                |(_, split, branch)| self.traced(method, mode, |solver| split.descend(solver, branch)),
             )?;
             arrivals = branches.iter().map(|(origin, ..)| Some(*origin)).zip(descents).collect();
         }
@@ -193,11 +171,7 @@ impl Liftable for WorkList<'_> {
 }
 
 impl Lifts for WorkList<'_> {
-    fn over_rationals(
-        &self,
-        ring: &PolyRing<Rationals>,
-        inputs: &[Polynomial<Rationals>],
-    ) -> Lifted<Self, Rationals> {
+    fn over_rationals(&self, ring: &PolyRing<Rationals>, inputs: &[Polynomial<Rationals>]) -> Lifted<Self, Rationals> {
         lift(self, &Rationals, ring, inputs)
     }
 
@@ -230,8 +204,7 @@ impl<G: Field> Modular<G> for WorkList<'_> {
         paths: &Vec<Path>,
         wanted: &[bool],
     ) -> Result<Option<Vec<Polynomial<G>>>> {
-        let mut needed: Vec<bool> =
-            paths.iter().map(|path| wanted[path.results.clone()].contains(&true)).collect();
+        let mut needed: Vec<bool> = paths.iter().map(|path| wanted[path.results.clone()].contains(&true)).collect();
         for (node, path) in paths.iter().enumerate().rev() {
             if let Some((parent, _)) = path.origin {
                 needed[parent] |= needed[node];
@@ -240,8 +213,7 @@ impl<G: Field> Modular<G> for WorkList<'_> {
         let mut polynomials = vec![ring.zero(); wanted.len()];
         let mut splits: HashMap<usize, Split<G>> = HashMap::new();
         for (node, path) in paths.iter().enumerate().filter(|(node, _)| needed[*node]) {
-            let solver: &mut dyn Solver<G> =
-                &mut Direct::new(self.settings, Mode::Replay(&path.descent));
+            let solver: &mut dyn Solver<G> = &mut Direct::new(self.settings, Mode::Replay(&path.descent));
             let graded = match path.origin.map(|(parent, slot)| (&splits[&parent], slot)) {
                 None => solver.basis(&ring.ordered(SharedOrder::Grevlex), inputs)?,
                 Some((parent, slot)) if slot < parent.branches.len() => {
@@ -249,12 +221,8 @@ impl<G: Field> Modular<G> for WorkList<'_> {
                 }
                 Some(_) => return Ok(None),
             };
-            let split = Split::new(
-                &mut Direct::new(self.settings, Mode::Replay(&path.split)),
-                ring,
-                graded,
-                self.strong,
-            )?;
+            let split =
+                Split::new(&mut Direct::new(self.settings, Mode::Replay(&path.split)), ring, graded, self.strong)?;
             let mut results = Vec::new();
             self.record(&split, &mut results);
             if results.len() != path.results.len() {

@@ -34,14 +34,8 @@ impl<F: Field> Split<F> {
     ) -> Result<Self> {
         let lex = solver.convert(&graded, ring)?;
         let set = TriangularSet::within(ring, &lex);
-        let mut split = Self {
-            graded,
-            saturation: Vec::new(),
-            lex,
-            case: Case::Normal,
-            pair: None,
-            branches: Vec::new(),
-        };
+        let mut split =
+            Self { graded, saturation: Vec::new(), lex, case: Case::Normal, pair: None, branches: Vec::new() };
         let Some((_, initial, partner)) = set.abnormality() else {
             split.pair = Some(split.lex.clone());
             let split = split.adjoining(set.initials())?;
@@ -87,11 +81,7 @@ impl<F: Field> Split<F> {
         self.pair = Some(basis);
         for initial in distinct_nonconstant(initials)? {
             if !divides_a_power(&initial, &old_initials)? {
-                self.branches.push(Branch {
-                    saturated: true,
-                    adjoined: Some(initial),
-                    target: None,
-                });
+                self.branches.push(Branch { saturated: true, adjoined: Some(initial), target: None });
             }
         }
         Ok(self)
@@ -103,11 +93,7 @@ impl<F: Field> Split<F> {
     }
 
     /// The grevlex basis of a branch.
-    pub(super) fn descend(
-        &self,
-        solver: &mut dyn Solver<F>,
-        branch: &Branch<F>,
-    ) -> Result<Vec<Polynomial<F>>> {
+    pub(super) fn descend(&self, solver: &mut dyn Solver<F>, branch: &Branch<F>) -> Result<Vec<Polynomial<F>>> {
         let start = self.start(branch);
         match &branch.adjoined {
             Some(h) => solver.adjoin(&h.ring().ordered(SharedOrder::Grevlex), start, h),
@@ -130,13 +116,8 @@ fn divides_a_power<F: Field>(f: &Polynomial<F>, factors: &[Polynomial<F>]) -> Re
 }
 
 /// Cases 2.x, where element `l` has the leading variable of `initial`: what is to be adjoined.
-fn pseudo_split<F: Field>(
-    set: &TriangularSet<F>,
-    l: usize,
-    initial: Polynomial<F>,
-) -> Result<(Case, Polynomials<F>)> {
-    let (element, variable, below) =
-        (&set.polynomials()[l], set.leading_variables()[l], set.prefix(l));
+fn pseudo_split<F: Field>(set: &TriangularSet<F>, l: usize, initial: Polynomial<F>) -> Result<(Case, Polynomials<F>)> {
+    let (element, variable, below) = (&set.polynomials()[l], set.leading_variables()[l], set.prefix(l));
     let (case, last) = if initial.degree_in(variable) >= element.degree_in(variable) {
         (Case::InitialNotReduced, vec![element.initial(), initial])
     } else {

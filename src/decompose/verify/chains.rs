@@ -23,20 +23,15 @@ pub(super) fn examine<F: Field>(
         return Ok((None, vec![(Claim::RegularChain, "an initial is not regular".into())]));
     }
     let wrong = claim.description.first_wrong(&chain);
-    let mut findings =
-        Vec::from_iter(wrong.map(|what| (Claim::Description, format!("its `{what}` is wrong"))));
+    let mut findings = Vec::from_iter(wrong.map(|what| (Claim::Description, format!("its `{what}` is wrong"))));
     let mut equations = ring.import_all(system.equations())?;
     for equation in &mut equations {
         *equation = chain.pseudo_remainder_of(equation)?;
     }
     if equations.iter().any(|rest| !rest.is_zero()) {
-        let zeros =
-            chain.saturation()?.saturated_by_each(&ring.import_all(system.inequations())?)?;
+        let zeros = chain.saturation()?.saturated_by_each(&ring.import_all(system.inequations())?)?;
         if let Some(index) = first_not_vanishing(&zeros, &equations)? {
-            findings.push((
-                Claim::NoZeroAdded,
-                format!("it has zeros that do not solve equation {}", index + 1),
-            ));
+            findings.push((Claim::NoZeroAdded, format!("it has zeros that do not solve equation {}", index + 1)));
         }
     }
     Ok((Some(Source::Chain(chain)), findings))

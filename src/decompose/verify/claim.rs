@@ -55,8 +55,7 @@ pub(crate) struct Description {
 impl Description {
     /// The name of the first statement that is false.
     pub(super) fn first_wrong<F: Field>(&self, set: &TriangularSet<F>) -> Option<&'static str> {
-        let names: Vec<_> =
-            set.free_variables().iter().map(|&v| set.ring().variables()[v].clone()).collect();
+        let names: Vec<_> = set.free_variables().iter().map(|&v| set.ring().variables()[v].clone()).collect();
         let checks = [
             ("free_variables", self.free_variables.as_ref().is_none_or(|stated| names == *stated)),
             ("dimension", self.dimension.is_none_or(|stated| stated == names.len())),
@@ -88,20 +87,14 @@ pub(crate) enum Parts<F: Field> {
 
 impl<F: Field> ClaimedResult<F> {
     /// Fails if a part is over another field than that of `there`.
-    pub(crate) fn transported<G: Field>(
-        &self,
-        there: &Transport<F, G>,
-    ) -> Result<ClaimedResult<G>> {
+    pub(crate) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Result<ClaimedResult<G>> {
         let image = |ring: &PolyRing<F>| match ring.field() == there.source().field() {
             true => Ok(there.image_of_ring(ring)),
             false => Err(Error::mismatch(ring, there.source())),
         };
         let chain = |own: &ClaimedChain<F>| {
             own.set.iter().try_for_each(|f| image(f.ring()).map(drop))?;
-            Ok(ClaimedChain {
-                set: there.forward_all(&own.set),
-                description: own.description.clone(),
-            })
+            Ok(ClaimedChain { set: there.forward_all(&own.set), description: own.description.clone() })
         };
         let pair = |own: &ClaimedPair<F>| {
             let Extras { description, ritt_set, generic_basis } = &own.extras;
@@ -112,12 +105,7 @@ impl<F: Field> ClaimedResult<F> {
                 ritt_set: ritt_set.as_ref().map(|list| there.forward_all(list)),
                 generic_basis: generic_basis.as_ref().map(generic),
             };
-            Ok(ClaimedPair {
-                ring,
-                basis: there.forward_all(&own.basis),
-                set: there.forward_all(&own.set),
-                extras,
-            })
+            Ok(ClaimedPair { ring, basis: there.forward_all(&own.basis), set: there.forward_all(&own.set), extras })
         };
         let parts = match &self.parts {
             Parts::Pairs(all) => Parts::Pairs(all.iter().map(pair).try_vec()?),
@@ -129,10 +117,7 @@ impl<F: Field> ClaimedResult<F> {
 
 impl<F: Field> From<&Decomposition<F>> for ClaimedResult<F> {
     fn from(result: &Decomposition<F>) -> Self {
-        Self {
-            parts: Parts::Pairs(result.iter().map(Into::into).collect()),
-            closures: result.is_of_closures(),
-        }
+        Self { parts: Parts::Pairs(result.iter().map(Into::into).collect()), closures: result.is_of_closures() }
     }
 }
 
@@ -142,38 +127,26 @@ impl<F: Field> From<&Triangularization<F>> for ClaimedResult<F> {
             set: chain.polynomials().to_vec(),
             description: Description::default(),
         };
-        Self {
-            parts: Parts::Chains(result.chains().iter().map(claim).collect()),
-            closures: result.is_of_closures(),
-        }
+        Self { parts: Parts::Chains(result.chains().iter().map(claim).collect()), closures: result.is_of_closures() }
     }
 }
 
 impl<F: Field> ClaimedPair<F> {
     /// A basis and a triangular set, for the lex order of the variables of `ring`.
-    pub fn new(
-        ring: &PolyRing<F>,
-        basis: &[Polynomial<F>],
-        triangular_set: &[Polynomial<F>],
-    ) -> Result<Self> {
+    pub fn new(ring: &PolyRing<F>, basis: &[Polynomial<F>], triangular_set: &[Polynomial<F>]) -> Result<Self> {
         let ring = ring.ordered(SharedOrder::Lex);
         Ok(Self::in_ring(&ring, ring.import_all(basis)?, ring.import_all(triangular_set)?))
     }
 
     fn in_ring(ring: &PolyRing<F>, basis: Vec<Polynomial<F>>, set: Vec<Polynomial<F>>) -> Self {
-        let extras =
-            Extras { description: Description::default(), ritt_set: None, generic_basis: None };
+        let extras = Extras { description: Description::default(), ritt_set: None, generic_basis: None };
         Self { ring: ring.clone(), basis, set, extras }
     }
 }
 
 impl<F: Field> From<&CharacteristicPair<F>> for ClaimedPair<F> {
     fn from(pair: &CharacteristicPair<F>) -> Self {
-        Self::in_ring(
-            pair.ring(),
-            pair.basis().polynomials().to_vec(),
-            pair.triangular_set().polynomials().to_vec(),
-        )
+        Self::in_ring(pair.ring(), pair.basis().polynomials().to_vec(), pair.triangular_set().polynomials().to_vec())
     }
 }
 

@@ -51,8 +51,7 @@ impl<F: Field> Piece<F> {
                 Source::Chain(chain) if self.is_closure => chain.saturation()?,
                 Source::Chain(chain) => chain.ideal().clone(),
             };
-            let initials =
-                if self.is_closure { Vec::new() } else { self.set().distinct_initials()? };
+            let initials = if self.is_closure { Vec::new() } else { self.set().distinct_initials()? };
             Ok([ring.import_all(ideal.generators())?, ring.import_all(&initials)?])
         });
         outline.as_ref().map_err(Clone::clone)
@@ -65,9 +64,8 @@ impl<F: Field> Piece<F> {
         }
         let [generators, initials] = self.outline(part.ring())?;
         let common = part.sum(&Ideal::spanned(part.ring(), generators.clone()))?;
-        let off_the_initials = initials
-            .iter()
-            .try_fold(common.basis(Grevlex)?, |basis, initial| basis.saturate(initial))?;
+        let off_the_initials =
+            initials.iter().try_fold(common.basis(Grevlex)?, |basis, initial| basis.saturate(initial))?;
         Ok(off_the_initials.series()?.dimension() == Some(dimension))
     }
 
@@ -83,10 +81,7 @@ impl<F: Field> Piece<F> {
 }
 
 /// The dimension of a set of solutions that the pieces miss, if they miss any.
-pub(super) fn uncovered_dimension<F: Field>(
-    system: &System<F>,
-    pieces: &[Piece<F>],
-) -> Result<Option<usize>> {
+pub(super) fn uncovered_dimension<F: Field>(system: &System<F>, pieces: &[Piece<F>]) -> Result<Option<usize>> {
     let ring = system.ring().ordered(SharedOrder::Grevlex);
     let excluded = ring.import_all(system.inequations())?;
     let whole = system.ideal().basis(Grevlex)?;

@@ -36,11 +36,7 @@ pub fn verify<F: Field>(
     system: &System<F>,
     pairs: impl IntoIterator<Item: Into<ClaimedPair<F>>>,
 ) -> Result<Vec<Fault>> {
-    ClaimedResult {
-        parts: Parts::Pairs(pairs.into_iter().map(Into::into).collect()),
-        closures: false,
-    }
-    .verify(system)
+    ClaimedResult { parts: Parts::Pairs(pairs.into_iter().map(Into::into).collect()), closures: false }.verify(system)
 }
 
 type Finding = (Claim, String);
@@ -64,10 +60,7 @@ impl<F: Field> ClaimedResult<F> {
 
 impl<F: Field> System<F> {
     /// The faults of pairs that are claimed to decompose the system. [`verify`] is this call as a function.
-    pub fn verify(
-        &self,
-        pairs: impl IntoIterator<Item: Into<ClaimedPair<F>>>,
-    ) -> Result<Vec<Fault>> {
+    pub fn verify(&self, pairs: impl IntoIterator<Item: Into<ClaimedPair<F>>>) -> Result<Vec<Fault>> {
         verify(self, pairs)
     }
 }
@@ -76,12 +69,8 @@ impl ClaimedResult<AnyField> {
     fn faults(&self, system: &System<AnyField>) -> Result<Vec<Fault>> {
         let system = &system.clone().with_settings(system.ideal().settings().clone().certify(true));
         let (examined, is_on_a_chain) = match &self.parts {
-            Parts::Pairs(pairs) => {
-                (parallel::try_map(pairs, |claim| examine(system, claim))?, false)
-            }
-            Parts::Chains(all) => {
-                (parallel::try_map(all, |claim| chains::examine(system, claim))?, true)
-            }
+            Parts::Pairs(pairs) => (parallel::try_map(pairs, |claim| examine(system, claim))?, false),
+            Parts::Chains(all) => (parallel::try_map(all, |claim| chains::examine(system, claim))?, true),
         };
         let (mut faults, mut pieces) = (Vec::new(), Vec::new());
         for (index, (source, findings)) in examined.into_iter().enumerate() {
@@ -91,19 +80,14 @@ impl ClaimedResult<AnyField> {
         }
         if let Some(dimension) = uncovered_dimension(system, &pieces)? {
             let kind = if is_on_a_chain { "chain" } else { "pair" };
-            let detail = format!(
-                "zeros are lost: no {kind} covers a set of solutions of dimension {dimension}"
-            );
+            let detail = format!("zeros are lost: no {kind} covers a set of solutions of dimension {dimension}");
             faults.push(Fault { pair: None, claim: Claim::NoZeroLost, detail, is_on_a_chain });
         }
         Ok(faults)
     }
 }
 
-fn examine<F: Field>(
-    system: &System<F>,
-    claim: &ClaimedPair<F>,
-) -> Result<(Option<Source<F>>, Vec<Finding>)> {
+fn examine<F: Field>(system: &System<F>, claim: &ClaimedPair<F>) -> Result<(Option<Source<F>>, Vec<Finding>)> {
     let (ring, own) = (system.ring(), &claim.ring);
     if own.field() != ring.field()
         || own.arity() != ring.arity()
@@ -116,40 +100,26 @@ fn examine<F: Field>(
         Err(finding) => return Ok((None, vec![finding])),
     };
     let mut findings = Vec::new();
-    let in_system_order =
-        TriangularSet::new(ring, ring.import_all(pair.triangular_set().polynomials())?);
+    let in_system_order = TriangularSet::new(ring, ring.import_all(pair.triangular_set().polynomials())?);
     if !in_system_order.is_ok_and(|set| set.is_normal()) {
-        findings
-            .push((Claim::Normal, "the triangular set is not normal in the system's order".into()));
+        findings.push((Claim::Normal, "the triangular set is not normal in the system's order".into()));
     }
     if !pair.basis().check_corollary_3_10()?.holds() {
         findings.push((Claim::Corollary, "Corollary 3.10 fails".into()));
     }
-    findings.extend(
-        misdescribed(&pair, claim)?
-            .map(|what| (Claim::Description, format!("its `{what}` is wrong"))),
-    );
+    findings.extend(misdescribed(&pair, claim)?.map(|what| (Claim::Description, format!("its `{what}` is wrong"))));
     let equations = own.import_all(system.equations())?;
     let holds_the_system = pair.basis().reduces_to_zero(&equations)?;
     if !holds_the_system {
-        let zeros = pair
-            .basis()
-            .graded_ideal()?
-            .saturated_by_each(&own.import_all(system.inequations())?)?;
+        let zeros = pair.basis().graded_ideal()?.saturated_by_each(&own.import_all(system.inequations())?)?;
         if let Some(index) = first_not_vanishing(&zeros, &equations)? {
-            findings.push((
-                Claim::NoZeroAdded,
-                format!("it has zeros that do not solve equation {}", index + 1),
-            ));
+            findings.push((Claim::NoZeroAdded, format!("it has zeros that do not solve equation {}", index + 1)));
         }
     }
     Ok((Some(Source::Pair { pair, holds_the_system }), findings))
 }
 
-fn first_not_vanishing<F: Field>(
-    zeros: &Ideal<F>,
-    equations: &[Polynomial<F>],
-) -> Result<Option<usize>> {
+fn first_not_vanishing<F: Field>(zeros: &Ideal<F>, equations: &[Polynomial<F>]) -> Result<Option<usize>> {
     for (index, equation) in equations.iter().enumerate() {
         if !zeros.radical_contains(equation)? {
             return Ok(Some(index));
@@ -158,51 +128,36 @@ fn first_not_vanishing<F: Field>(
     Ok(None)
 }
 
-fn as_pair<F: Field>(
-    system: &System<F>,
-    claim: &ClaimedPair<F>,
-) -> Result<Result<CharacteristicPair<F>, Finding>> {
+fn as_pair<F: Field>(system: &System<F>, claim: &ClaimedPair<F>) -> Result<Result<CharacteristicPair<F>, Finding>> {
     let refuse = |claim, detail: &str| Ok(Err((claim, detail.into())));
     if claim.basis.iter().any(Polynomial::is_constant) {
         return refuse(Claim::ReducedBasis, "the basis holds a constant");
     }
-    let basis =
-        match GroebnerBasis::checked(&system.ideal().derived(&claim.ring, claim.basis.clone()))? {
-            Ok(basis) => basis,
-            Err(NoBasis::NotReduced) => {
-                return refuse(Claim::ReducedBasis, "the basis is not reduced");
-            }
-            Err(NoBasis::NotGroebner) => {
-                return refuse(Claim::ReducedBasis, "the basis is not a lex Gröbner basis");
-            }
-        };
+    let basis = match GroebnerBasis::checked(&system.ideal().derived(&claim.ring, claim.basis.clone()))? {
+        Ok(basis) => basis,
+        Err(NoBasis::NotReduced) => {
+            return refuse(Claim::ReducedBasis, "the basis is not reduced");
+        }
+        Err(NoBasis::NotGroebner) => {
+            return refuse(Claim::ReducedBasis, "the basis is not a lex Gröbner basis");
+        }
+    };
     if basis.w_characteristic_set()?.polynomials() != normalize_all(claim.set.clone())? {
-        return refuse(
-            Claim::WCharacteristicSet,
-            "the triangular set is not the W-characteristic set of the basis",
-        );
+        return refuse(Claim::WCharacteristicSet, "the triangular set is not the W-characteristic set of the basis");
     }
-    CharacteristicPair::new(basis).map_or_else(
-        |_| refuse(Claim::Normal, "the triangular set is not normal"),
-        |pair| Ok(Ok(pair)),
-    )
+    CharacteristicPair::new(basis)
+        .map_or_else(|_| refuse(Claim::Normal, "the triangular set is not normal"), |pair| Ok(Ok(pair)))
 }
 
 /// The name of the first optional statement that is false.
-fn misdescribed<F: Field>(
-    pair: &CharacteristicPair<F>,
-    claim: &ClaimedPair<F>,
-) -> Result<Option<&'static str>> {
+fn misdescribed<F: Field>(pair: &CharacteristicPair<F>, claim: &ClaimedPair<F>) -> Result<Option<&'static str>> {
     let extras = &claim.extras;
-    let mut checks = Vec::from_iter(
-        extras.description.first_wrong(pair.triangular_set()).map(|name| (name, false)),
-    );
+    let mut checks = Vec::from_iter(extras.description.first_wrong(pair.triangular_set()).map(|name| (name, false)));
     if let Some(stated) = extras.ritt_set.clone() {
         checks.push(("ritt_set", normalize_all(stated)? == pair.ritt_set()?.polynomials()));
     }
     if let Some(stated) = extras.generic_basis.clone() {
-        checks
-            .push(("generic_basis", normalize_all(stated)? == pair.generic_basis()?.polynomials()));
+        checks.push(("generic_basis", normalize_all(stated)? == pair.generic_basis()?.polynomials()));
     }
     Ok(checks.into_iter().find(|(_, right)| !right).map(|(name, _)| name))
 }

@@ -27,11 +27,7 @@ struct Factor {
 }
 
 impl Lifting {
-    pub(in crate::factor) fn new(
-        f: &[BigInt],
-        field: PrimeField,
-        mut factors: Vec<Vec<u64>>,
-    ) -> Result<Self> {
+    pub(in crate::factor) fn new(f: &[BigInt], field: PrimeField, mut factors: Vec<Vec<u64>>) -> Result<Self> {
         let (line, prime) = (Univariate(&field), BigInt::from(field.modulus()));
         let image: Vec<u64> = f.iter().map(|c| field.integer(c)).collect();
         let integers = |f: &[u64]| f.iter().map(|&c| c.into()).collect();
@@ -94,15 +90,11 @@ impl Lifting {
     }
 
     /// The product of `leading` and some factors, with the coefficients nearest to zero.
-    pub(in crate::factor) fn product(
-        &self,
-        leading: &BigInt,
-        chosen: &[usize],
-    ) -> Result<Integers> {
+    pub(in crate::factor) fn product(&self, leading: &BigInt, chosen: &[usize]) -> Result<Integers> {
         let (modulus, half) = (self.modulus(), self.modulus() >> 1u8);
-        let monic = chosen.iter().try_fold(vec![1.into()], |product: Integers, &i| {
-            self.modulus.mul(&product, &self.factors[i].value)
-        })?;
+        let monic = chosen
+            .iter()
+            .try_fold(vec![1.into()], |product: Integers, &i| self.modulus.mul(&product, &self.factors[i].value))?;
         Ok(monic.iter().map(|c| (c * leading + &half).mod_floor(modulus) - &half).collect())
     }
 }
@@ -150,9 +142,8 @@ impl Modulus {
 
     fn div_rem(&self, a: &[BigInt], b: &[BigInt]) -> Result<(Integers, Integers)> {
         let quotient = self.div(a, b)?;
-        let coefficient = |(k, c): (usize, &BigInt)| {
-            check_cancelled().map(|()| (c - product_coefficient(&quotient, b, k)) % &self.0)
-        };
+        let coefficient =
+            |(k, c): (usize, &BigInt)| check_cancelled().map(|()| (c - product_coefficient(&quotient, b, k)) % &self.0);
         let remainder = a.iter().take(b.len() - 1).enumerate().map(coefficient).try_vec()?;
         Ok((quotient, remainder))
     }

@@ -39,13 +39,11 @@ pub(super) fn recombine(f: &[BigInt], mut lifting: Lifting) -> Result<Vec<Intege
         }
         let parts = lifting.cofactors_and_derivatives(f)?;
         for &(bound, k) in bounds.iter().take_while(|(bound, _)| bound + DIGITS < modulus.bits()) {
-            let coefficient =
-                |[a, b]: &[Integers; 2]| product_coefficient(a, b, k).mod_floor(modulus);
+            let coefficient = |[a, b]: &[Integers; 2]| product_coefficient(a, b, k).mod_floor(modulus);
             let mut fractions: Integers = parts.iter().map(coefficient).collect();
             for _ in 0..(modulus.bits() - 1 - bound) / DIGITS {
                 check_cancelled()?;
-                let digits: Vec<_> =
-                    fractions.iter_mut().map(|c| next_digits(c, modulus)).collect();
+                let digits: Vec<_> = fractions.iter_mut().map(|c| next_digits(c, modulus)).collect();
                 if !lattice.constrain(&digits) {
                     break;
                 }
@@ -71,12 +69,10 @@ fn next_digits(numerator: &mut BigInt, modulus: &BigInt) -> i64 {
 /// over `i <= k`. For any radius, the first bounds the roots within and the second those without.
 fn coefficient_bits(sizes: &[Option<f64>], k: usize) -> u64 {
     let largest = |range: std::ops::Range<usize>, log_radius: f64| {
-        let terms =
-            range.filter_map(|i| Some(sizes[i]? + (i as f64 - k as f64 - 1.0) * log_radius));
+        let terms = range.filter_map(|i| Some(sizes[i]? + (i as f64 - k as f64 - 1.0) * log_radius));
         terms.fold(f64::MIN, f64::max)
     };
-    let sides =
-        |log_radius| (largest(k + 1..sizes.len(), log_radius), largest(0..k + 1, log_radius));
+    let sides = |log_radius| (largest(k + 1..sizes.len(), log_radius), largest(0..k + 1, log_radius));
     let mut step = sizes.iter().flatten().copied().fold(1.0, f64::max);
     let mut log_radius = 0.0;
     while step * sizes.len() as f64 > 1.0 {
@@ -89,11 +85,7 @@ fn coefficient_bits(sizes: &[Option<f64>], k: usize) -> u64 {
 }
 
 /// The factors, if each group of modular ones gives one. The last is what the others leave.
-fn true_factors(
-    f: &[BigInt],
-    lifting: &Lifting,
-    groups: &[Vec<usize>],
-) -> Result<Option<Vec<Integers>>> {
+fn true_factors(f: &[BigInt], lifting: &Lifting, groups: &[Vec<usize>]) -> Result<Option<Vec<Integers>>> {
     let (mut factors, mut rest) = (Vec::new(), f.to_vec());
     for group in groups {
         let leading = &rest[rest.len() - 1];
@@ -101,8 +93,7 @@ fn true_factors(
         if multiple.last() != Some(leading) {
             return Ok(None);
         }
-        let content =
-            multiple.iter().fold(BigUint::ZERO, |content, c| gcd(&content, c.magnitude()));
+        let content = multiple.iter().fold(BigUint::ZERO, |content, c| gcd(&content, c.magnitude()));
         let content = BigInt::from(content);
         let factor: Integers = multiple.iter().map(|c| c / &content).collect();
         let Some(quotient) = divide_exact(&rest, &factor) else { return Ok(None) };

@@ -42,8 +42,7 @@ impl Lattice {
     pub(super) fn constrain(&mut self, weights: &[i64]) -> bool {
         const SPARE: u64 = 64 - DIGITS;
         let error = |vector: &Vec<i64>| {
-            let products =
-                vector.iter().zip(weights).map(|(a, w)| (a / self.scale).wrapping_mul(*w));
+            let products = vector.iter().zip(weights).map(|(a, w)| (a / self.scale).wrapping_mul(*w));
             products.fold(0, i64::wrapping_add) << SPARE >> SPARE
         };
         let errors: Vec<i64> = self.basis.iter().map(error).collect();
@@ -69,10 +68,9 @@ impl Lattice {
             let mut row: Vec<BigInt> = Vec::new();
             for j in 0..=k {
                 let other = rows.get(j).unwrap_or(&row);
-                let entry =
-                    (0..j).fold(inner(vector, &self.basis[j]).into(), |entry: BigInt, i| {
-                        (entry * &determinants[i + 1] - &row[i] * &other[i]) / &determinants[i]
-                    });
+                let entry = (0..j).fold(inner(vector, &self.basis[j]).into(), |entry: BigInt, i| {
+                    (entry * &determinants[i + 1] - &row[i] * &other[i]) / &determinants[i]
+                });
                 row.push(entry);
             }
             determinants.extend(row.pop());
@@ -115,20 +113,14 @@ fn reduce(basis: &mut [Vec<i64>]) -> Option<f64> {
 }
 
 /// Shortens the last vector by the others, until its freshly computed projections are small.
-fn size_reduce(
-    basis: &mut [Vec<i64>],
-    projections: &mut [Vec<f64>],
-    squares: &[f64],
-) -> Option<()> {
+fn size_reduce(basis: &mut [Vec<i64>], projections: &mut [Vec<f64>], squares: &[f64]) -> Option<()> {
     const ROUNDS: usize = 20;
     /// Keeps inner products within 128 bits.
     const LARGEST: u64 = 1 << 54;
-    let ((vector, earlier), (own, theirs)) =
-        (basis.split_last_mut()?, projections.split_last_mut()?);
+    let ((vector, earlier), (own, theirs)) = (basis.split_last_mut()?, projections.split_last_mut()?);
     for _ in 0..ROUNDS {
         for j in own.len()..earlier.len() {
-            let known =
-                own.iter().zip(&theirs[j]).zip(squares).map(|((a, b), square)| a * b * square);
+            let known = own.iter().zip(&theirs[j]).zip(squares).map(|((a, b), square)| a * b * square);
             own.push((inner(vector, &earlier[j]) as f64 - known.sum::<f64>()) / squares[j]);
         }
         if own.iter().all(|mu| mu.abs() <= 0.51) {

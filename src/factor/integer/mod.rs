@@ -26,9 +26,7 @@ pub(super) fn factor(mut f: Integers) -> Result<Vec<Integers>> {
         return Ok([vec![x], factor(f)?].concat());
     }
     match best_image(&f)? {
-        Some(image) => {
-            knapsack::recombine(&f, hensel::Lifting::new(&f, *image.field(), image.factors()?)?)
-        }
+        Some(image) => knapsack::recombine(&f, hensel::Lifting::new(&f, *image.field(), image.factors()?)?),
         None => Ok(vec![f]),
     }
 }

@@ -53,8 +53,7 @@ impl Binary {
     /// The quotient and remainder by w^k.
     #[inline(always)]
     fn split(&self, sum: &Unreduced) -> (u128, u128) {
-        let [low, high, mixed] =
-            [Packed(sum[0]).bits(), Packed(sum[1]).bits(), Packed(sum[2]).bits()];
+        let [low, high, mixed] = [Packed(sum[0]).bits(), Packed(sum[1]).bits(), Packed(sum[2]).bits()];
         let middle = low ^ high ^ mixed;
         let (low, high) = (low ^ middle << 64, high ^ middle >> 64);
         (high << (128 - self.degree) | low >> 1 >> (self.degree - 1), low & self.mask())
@@ -86,10 +85,7 @@ impl Binary {
     }
 
     #[inline]
-    pub(super) fn sum_of_products<'a>(
-        &self,
-        pairs: impl Iterator<Item = (&'a Packed, &'a Packed)>,
-    ) -> u128 {
+    pub(super) fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a Packed, &'a Packed)>) -> u128 {
         self.simd.run(
             #[inline(always)]
             |simd| {

@@ -130,8 +130,7 @@ impl Logarithms {
     #[inline]
     pub(super) fn sum_of_products(&self, pairs: impl Iterator<Item = (u32, u32)>) -> u32 {
         let products = pairs.filter(|&(a, b)| a != 0 && b != 0);
-        let add =
-            |sum: u32, (a, b): (u32, u32)| self.sums.add(sum, self.powers[(a + b - 2) as usize]);
+        let add = |sum: u32, (a, b): (u32, u32)| self.sums.add(sum, self.powers[(a + b - 2) as usize]);
         self.code_of(products.fold(0, add))
     }
 

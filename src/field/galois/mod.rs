@@ -137,9 +137,7 @@ impl Field for GaloisField {
             Packing::Logarithms(tables) => {
                 Packed::of_code(tables.sum_of_products(pairs.map(|(a, b)| (a.code(), b.code()))))
             }
-            Packing::Digits(digits) => {
-                digits.sum_of_products(pairs.map(|(a, b)| (a.bits(), b.bits()))).into()
-            }
+            Packing::Digits(digits) => digits.sum_of_products(pairs.map(|(a, b)| (a.bits(), b.bits()))).into(),
         }
     }
 

@@ -78,28 +78,18 @@ fn claims(json: &str, ring: &PolyRing<AnyField>) -> Result<ClaimedResult<AnyFiel
     let field = ring.field().name();
     let is_named = |named: FieldName| field.parse() == Ok(named);
     if stored.field != field && !stored.field.parse().is_ok_and(is_named) {
-        return Err(Error::Invalid(format!(
-            "the result is over {}, but the system is over {field}",
-            stored.field
-        )));
+        return Err(Error::Invalid(format!("the result is over {}, but the system is over {field}", stored.field)));
     }
     if stored.variables != ring.variables() {
         let (theirs, ours) = (stored.variables.join(" < "), ring.variables().join(" < "));
-        return Err(Error::Invalid(format!(
-            "the result has the variables {theirs}, but the system has {ours}"
-        )));
+        return Err(Error::Invalid(format!("the result has the variables {theirs}, but the system has {ours}")));
     }
     let chain = |own: StoredChain| {
         let set = polynomials(ring, "triangular_set", &own.triangular_set)?;
-        Ok(ClaimedChain {
-            set,
-            description: description(own.free_variables, own.dimension, own.degree)?,
-        })
+        Ok(ClaimedChain { set, description: description(own.free_variables, own.dimension, own.degree)? })
     };
     let parts = match (stored.pairs, stored.chains) {
-        (Some(pairs), None) => {
-            Parts::Pairs(numbered("pair", pairs, |pair| claim(pair, ring.field()))?)
-        }
+        (Some(pairs), None) => Parts::Pairs(numbered("pair", pairs, |pair| claim(pair, ring.field()))?),
         (None, Some(chains)) => Parts::Chains(numbered("chain", chains, chain)?),
         _ => return Err(Error::invalid("expected a result with either `pairs` or `chains`")),
     };
@@ -107,9 +97,7 @@ fn claims(json: &str, ring: &PolyRing<AnyField>) -> Result<ClaimedResult<AnyFiel
 }
 
 fn numbered<T, R>(kind: &str, items: Vec<T>, read: impl Fn(T) -> Result<R>) -> Result<Vec<R>> {
-    let read = |(item, n): (T, usize)| {
-        read(item).map_err(|error| Error::Invalid(format!("{kind} {n}: {error}")))
-    };
+    let read = |(item, n): (T, usize)| read(item).map_err(|error| Error::Invalid(format!("{kind} {n}: {error}")));
     items.into_iter().zip(1..).map(read).try_vec()
 }
 
@@ -123,11 +111,7 @@ fn description(
     Ok(Description { free_variables, dimension, degree })
 }
 
-fn polynomials<F: Field>(
-    ring: &PolyRing<F>,
-    key: &str,
-    texts: &[String],
-) -> Result<Vec<Polynomial<F>>> {
+fn polynomials<F: Field>(ring: &PolyRing<F>, key: &str, texts: &[String]) -> Result<Vec<Polynomial<F>>> {
     let read = |(text, n): (&String, usize)| {
         ring.parse(text).map_err(|error| Error::Invalid(format!("entry {n} of `{key}`: {error}")))
     };
@@ -136,15 +120,12 @@ fn polynomials<F: Field>(
 
 fn claim<F: Field>(stored: StoredPair, field: &F) -> Result<ClaimedPair<F>> {
     let ring = &PolyRing::new(field.clone(), stored.order)?;
-    let (basis, set) = (
-        polynomials(ring, "basis", &stored.basis)?,
-        polynomials(ring, "triangular_set", &stored.triangular_set)?,
-    );
+    let (basis, set) =
+        (polynomials(ring, "basis", &stored.basis)?, polynomials(ring, "triangular_set", &stored.triangular_set)?);
     let mut claim = ClaimedPair::new(ring, &basis, &set)?;
     let extras = &mut claim.extras;
     extras.description = description(stored.free_variables, stored.dimension, stored.degree)?;
-    extras.ritt_set =
-        stored.ritt_set.map(|texts| polynomials(ring, "ritt_set", &texts)).transpose()?;
+    extras.ritt_set = stored.ritt_set.map(|texts| polynomials(ring, "ritt_set", &texts)).transpose()?;
     // A set that is not triangular has no generic ring, and is a fault in any case.
     if let (Some(texts), Ok(set)) = (stored.generic_basis, TriangularSet::new(ring, set)) {
         extras.generic_basis = Some(polynomials(&set.generic_ring()?, "generic_basis", &texts)?);

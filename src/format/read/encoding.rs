@@ -23,8 +23,7 @@ pub fn decode(bytes: Vec<u8>) -> String {
         [0, 0, 0xfe, 0xff, ..] | [0, 0, _, _, 0, 0, ..] => utf32(u32::from_be_bytes),
         [0xff, 0xfe, ..] | [_, 0, ..] | [_, _, _, 0, ..] => utf16(u16::from_le_bytes),
         [0xfe, 0xff, ..] | [0, _, ..] | [_, _, 0, _, ..] => utf16(u16::from_be_bytes),
-        _ => String::from_utf8(bytes)
-            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()),
+        _ => String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()),
     };
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     text

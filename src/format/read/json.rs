@@ -51,17 +51,16 @@ pub(super) fn deserialize<'a, T: Deserialize<'a>>(json: &'a str) -> Result<T> {
     serde_json::from_str(json).map_err(|error| {
         let message = error.to_string();
         let cause = message.rsplit_once(" at line ").map_or(&message[..], |parts| parts.0);
-        Place { line: error.line().max(1), column: error.column().max(1) }
-            .fault(format!("bad JSON: {cause}"))
+        Place { line: error.line().max(1), column: error.column().max(1) }.fault(format!("bad JSON: {cause}"))
     })
 }
 
 pub(super) fn expect_known_format(format: Option<u32>) -> Result<()> {
     match format {
         None | Some(FORMAT_VERSION) => Ok(()),
-        Some(version) => Err(Error::Invalid(format!(
-            "this JSON has format {version}, and only {FORMAT_VERSION} is known"
-        ))),
+        Some(version) => {
+            Err(Error::Invalid(format!("this JSON has format {version}, and only {FORMAT_VERSION} is known")))
+        }
     }
 }
 
@@ -75,9 +74,7 @@ pub(super) fn read(text: &str) -> Result<Outline<'_>> {
         deserialize::<std::collections::BTreeMap<SystemKey, &RawValue>>(text)?;
     }
     let equations = match (&stored.equations, stored.pairs.as_deref()) {
-        (Some(equations), None) | (None, Some([Stored { equations: Some(equations), .. }])) => {
-            equations
-        }
+        (Some(equations), None) | (None, Some([Stored { equations: Some(equations), .. }])) => equations,
         (None, Some(pairs)) if pairs.len() != 1 => {
             return Err(Error::Invalid(format!(
                 "this is a decomposition into {} pairs, and only a single pair is a system",
@@ -87,9 +84,8 @@ pub(super) fn read(text: &str) -> Result<Outline<'_>> {
         _ => return Err(Error::invalid("expected either `equations`, `basis` or `pairs`")),
     };
     let locator = &mut Locator::new(text);
-    let mut strings = |values: &[&RawValue]| -> Result<Vec<_>> {
-        values.iter().map(|value| string(value, locator)).try_vec()
-    };
+    let mut strings =
+        |values: &[&RawValue]| -> Result<Vec<_>> { values.iter().map(|value| string(value, locator)).try_vec() };
     let mut outline = Outline {
         field: strings(stored.field.as_slice())?.pop().map(Ok),
         statements: strings(equations)?,

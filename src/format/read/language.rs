@@ -70,18 +70,13 @@ fn matches(sign: &str, mut cursor: Cursor) -> bool {
 }
 
 pub(super) fn opens_list(before: Token, token: Token) -> bool {
-    (token.is('[') || token.is('{'))
-        && before.kind != Kind::Name
-        && !before.is('^')
-        && !before.is(']')
+    (token.is('[') || token.is('{')) && before.kind != Kind::Name && !before.is('^') && !before.is(']')
 }
 
 /// Whether the cursor stands on a capitalized word with square brackets that hold no index, as in `Factor[x]`.
 fn is_mathematica_call(mut cursor: Cursor) -> bool {
     let word = cursor.peek();
-    if !(word.text.starts_with(|c: char| c.is_ascii_uppercase()) && is_word(word.text))
-        || is_function(word.text)
-    {
+    if !(word.text.starts_with(|c: char| c.is_ascii_uppercase()) && is_word(word.text)) || is_function(word.text) {
         return false;
     }
     let [_, bracket, first] = [cursor.next(), cursor.next(), cursor.next()];
@@ -91,34 +86,24 @@ fn is_mathematica_call(mut cursor: Cursor) -> bool {
 /// `None` if the text is no script. Languages that are not read are refused by name.
 pub(super) fn recognize(text: &str) -> Result<Option<Language>> {
     let mut by_first_token: HashMap<&str, Vec<(usize, bool, &str)>> = HashMap::new();
-    for (row, sign) in SIGNS
-        .iter()
-        .enumerate()
-        .flat_map(|(row, (_, signs))| signs.iter().map(move |sign| (row, *sign)))
+    for (row, sign) in SIGNS.iter().enumerate().flat_map(|(row, (_, signs))| signs.iter().map(move |sign| (row, *sign)))
     {
         let (leads, sign) = sign.strip_prefix("^ ").map_or((false, sign), |rest| (true, rest));
-        by_first_token
-            .entry(sign.split(' ').next().unwrap_or(sign))
-            .or_default()
-            .push((row, leads, sign));
+        by_first_token.entry(sign.split(' ').next().unwrap_or(sign)).or_default().push((row, leads, sign));
     }
     let (mut cursor, unnamed) = (Cursor::new(text, Dialect::Any), SIGNS.len() - 1);
     let (mut best, mut label, mut has_call) = ((SIGNS.len(), Place::START), None, false);
     while !cursor.is_done() {
         let (before, token) = (cursor.previous(), cursor.peek());
-        let is_first = before.kind == Kind::End
-            || before.is(';')
-            || before.is(':')
-            || cursor.follows_line_end();
+        let is_first = before.kind == Kind::End || before.is(';') || before.is(':') || cursor.follows_line_end();
         if token.kind == Kind::Stray && token.text == "\u{1b}" {
             return Err(token.unexpected("text"));
         }
         // Most tokens of a large file are numbers and arithmetic.
         if !token.is_number() && !matches!(token.kind, Kind::Symbol('+' | '-' | '*' | '^')) {
             let signs = by_first_token.get(token.text).into_iter().flatten();
-            let mut found = signs.filter(|(row, leads, sign)| {
-                *row < best.0 && (is_first || !leads) && matches(sign, cursor)
-            });
+            let mut found =
+                signs.filter(|(row, leads, sign)| *row < best.0 && (is_first || !leads) && matches(sign, cursor));
             let row = found.next().map(|sign| sign.0);
             let row = row.or(opens_list(before, token).then_some(unnamed));
             has_call |= is_mathematica_call(cursor);
@@ -134,9 +119,8 @@ pub(super) fn recognize(text: &str) -> Result<Option<Language>> {
         cursor.next();
     }
     // To the tokens above, Mathematica's `// Solve` was a comment.
-    let is_piped = |rest: &str| {
-        is_among(rest.lines().next().unwrap_or("").trim_matches([' ', ';']), "Solve NSolve Reduce")
-    };
+    let is_piped =
+        |rest: &str| is_among(rest.lines().next().unwrap_or("").trim_matches([' ', ';']), "Solve NSolve Reduce");
     has_call |= best.0 == unnamed && text.split("//").skip(1).any(is_piped);
     let (verdict, place) = match (SIGNS.get(best.0), label.filter(|_| text.contains([';', '$']))) {
         _ if best.0 >= unnamed && has_call => return Ok(Some(Language::Mathematica)),
@@ -147,17 +131,12 @@ pub(super) fn recognize(text: &str) -> Result<Option<Language>> {
     };
     match verdict {
         Read(language) => Ok(Some(language)),
-        Refused(name) => {
-            Err(place.fault(format!("this looks like {name}, which is not read: {WAY_OUT}")))
-        }
-        Transcript => {
-            Err(place.fault("this looks like a transcript: remove the prompts and the output"))
-        }
+        Refused(name) => Err(place.fault(format!("this looks like {name}, which is not read: {WAY_OUT}"))),
+        Transcript => Err(place.fault("this looks like a transcript: remove the prompts and the output")),
     }
 }
 
-const WAY_OUT: &str =
-    "write the equations one a line, below lines such as `field: GF(7)` and `variables: x, y`";
+const WAY_OUT: &str = "write the equations one a line, below lines such as `field: GF(7)` and `variables: x, y`";
 
 /// In the formats of SAT solvers a comment starts with `c`, which would make it a product.
 fn refuse_boolean_format(text: &str) -> Result<()> {
@@ -169,8 +148,7 @@ fn refuse_boolean_format(text: &str) -> Result<()> {
             Some("c") => {
                 let start = words.take_while(|word| word.starts_with(char::is_alphanumeric));
                 let needed = if content.contains(['+', '-', '*', '^', '=']) { 2 } else { 1 };
-                start.filter(|word| is_word(word.trim_end_matches([',', '.', ':']))).count()
-                    >= needed
+                start.filter(|word| is_word(word.trim_end_matches([',', '.', ':']))).count() >= needed
             }
             _ => false,
         };

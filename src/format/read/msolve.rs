@@ -14,8 +14,7 @@ pub(super) fn read(text: &str) -> Option<Result<Outline<'_>>> {
     let characteristic = cursor.expect(Kind::Integer, "").ok()?;
     cursor.accept(',');
     let is_followed = cursor.starts_line() && !cursor.is_done();
-    (!names.is_done() && stands_alone && is_followed)
-        .then(|| outline(names, characteristic, cursor))
+    (!names.is_done() && stands_alone && is_followed).then(|| outline(names, characteristic, cursor))
 }
 
 fn outline<'a>(names: Cursor, characteristic: Token, mut rest: Cursor<'a>) -> Result<Outline<'a>> {
@@ -37,11 +36,7 @@ fn outline<'a>(names: Cursor, characteristic: Token, mut rest: Cursor<'a>) -> Re
     rest.next();
     rest.expect(Kind::End, "the end of the file")?;
     for polynomial in polynomials.items()? {
-        let piece = if is_wrapped {
-            unwrapped(polynomial, &mut outline.warnings)
-        } else {
-            polynomial.rest()
-        };
+        let piece = if is_wrapped { unwrapped(polynomial, &mut outline.warnings) } else { polynomial.rest() };
         outline.statements.push(piece);
     }
     Ok(outline)
@@ -49,9 +44,7 @@ fn outline<'a>(names: Cursor, characteristic: Token, mut rest: Cursor<'a>) -> Re
 
 /// Whether the digits that start this line go on with those that ended the last.
 fn continues_digits(at: &Cursor) -> bool {
-    at.starts_line()
-        && at.peek().kind == Kind::Integer
-        && at.previous().text.ends_with(|c: char| c.is_ascii_digit())
+    at.starts_line() && at.peek().kind == Kind::Integer && at.previous().text.ends_with(|c: char| c.is_ascii_digit())
 }
 
 /// msolve drops line ends, so a number may run over several lines.
@@ -65,8 +58,7 @@ fn unwrapped(mut cursor: Cursor, warnings: &mut Vec<String>) -> Piece<'static> {
         } else if !continues && !cursor.previous().touches(cursor.peek()) {
             // Two factors on two lines still lack an operator, and a comma makes the reader say so.
             let [last, next] = [cursor.previous(), cursor.peek()];
-            let is_joined =
-                last.is_operator() || last.is('(') || next.is_operator() || next.is(')');
+            let is_joined = last.is_operator() || last.is('(') || next.is_operator() || next.is(')');
             text.push(if cursor.starts_line() && !is_joined { ',' } else { ' ' });
         }
         text.push_str(cursor.next().text);

@@ -40,8 +40,7 @@ pub(super) struct Outline<'a> {
 /// Each name in `piece`, between its neighbours.
 pub(super) fn names_in<'p>(piece: &'p Piece) -> impl Iterator<Item = [Token<'p>; 3]> {
     let mut cursor = piece.cursor();
-    let next =
-        move || (!cursor.is_done()).then(|| [cursor.previous(), cursor.next(), cursor.peek()]);
+    let next = move || (!cursor.is_done()).then(|| [cursor.previous(), cursor.next(), cursor.peek()]);
     std::iter::from_fn(next).filter(|[_, token, _]| token.kind == Kind::Name)
 }
 
@@ -62,11 +61,7 @@ pub(super) fn radicals_in<'p>(piece: &'p Piece) -> Result<Vec<Radical<'p>>> {
 
 impl<'a> Outline<'a> {
     pub(super) fn pieces(&self) -> impl Iterator<Item = &Piece<'a>> {
-        self.definitions
-            .iter()
-            .map(|(_, piece)| piece)
-            .chain(&self.statements)
-            .chain(&self.inequations)
+        self.definitions.iter().map(|(_, piece)| piece).chain(&self.statements).chain(&self.inequations)
     }
 
     pub(super) fn radicals(&self) -> Result<Vec<Radical<'_>>> {
@@ -80,22 +75,18 @@ impl<'a> Outline<'a> {
     /// The name and the modulus of each generator that the roots and the imaginary unit need.
     pub(super) fn generators(&self, field: RootField) -> Result<Vec<(String, String)>> {
         let found = self.radicals()?;
-        let (mut all, mut units) =
-            (radicals::generators(&found, field)?, self.imaginary_units.clone());
-        units.extend(
-            (units.is_empty() && found.iter().any(Radical::is_imaginary)).then(|| "I".into()),
-        );
+        let (mut all, mut units) = (radicals::generators(&found, field)?, self.imaginary_units.clone());
+        units.extend((units.is_empty() && found.iter().any(Radical::is_imaginary)).then(|| "I".into()));
         all.extend(units.first().map(|unit| (unit.clone(), format!("{unit}^2 + 1"))));
         let is_taken = |name: &String| {
-            let is_used =
-                || self.pieces().flat_map(names_in).any(|[_, token, _]| token.name() == **name);
+            let is_used = || self.pieces().flat_map(names_in).any(|[_, token, _]| token.name() == **name);
             !self.imaginary_units.contains(name)
                 && (self.variables.iter().flatten().any(|own| own == name) || is_used())
         };
         match all.iter().find(|(name, _)| is_taken(name)).zip(found.first()) {
-            Some(((name, _), first)) => Err(first
-                .at
-                .fault(format!("`{name}` is needed as the name of a root: rename that variable"))),
+            Some(((name, _), first)) => {
+                Err(first.at.fault(format!("`{name}` is needed as the name of a root: rename that variable")))
+            }
             None => Ok(all),
         }
     }
@@ -105,21 +96,15 @@ impl<'a> Outline<'a> {
         if let Some(declared) = &self.variables {
             let has_unit = self.imaginary_units.iter().any(|unit| constants.contains(unit));
             let is_known = |name: &String| {
-                constants.contains(name)
-                    || declared.contains(name)
-                    || has_unit && self.imaginary_units.contains(name)
+                constants.contains(name) || declared.contains(name) || has_unit && self.imaginary_units.contains(name)
             };
             return match self.doubts.iter().find(|(name, _)| !is_known(name)) {
                 Some((_, fault)) => Err(fault.clone()),
-                None => {
-                    Ok(declared.iter().filter(|name| !constants.contains(*name)).cloned().collect())
-                }
+                None => Ok(declared.iter().filter(|name| !constants.contains(*name)).cloned().collect()),
             };
         }
         let mut found = Names::default();
-        for around @ [_, token, next] in
-            self.statements.iter().chain(&self.inequations).flat_map(names_in)
-        {
+        for around @ [_, token, next] in self.statements.iter().chain(&self.inequations).flat_map(names_in) {
             let name = token.name();
             let is_new = !found.contains(&name) && !constants.contains(&*name);
             if is_new && !looks_like_call(token, next) && advice_on_non_variable(around).is_none() {
@@ -127,8 +112,7 @@ impl<'a> Outline<'a> {
             }
         }
         let is_known = |name: &str| found.contains(name) || constants.contains(name);
-        let mut variables: Vec<_> =
-            found.list.iter().filter(|name| !is_product(name, is_known)).cloned().collect();
+        let mut variables: Vec<_> = found.list.iter().filter(|name| !is_product(name, is_known)).cloned().collect();
         sort_naturally(&mut variables);
         Ok(variables)
     }
@@ -138,10 +122,7 @@ impl<'a> Outline<'a> {
 pub(super) fn prime_field(characteristic: &str, place: Place) -> Result<Piece<'static>> {
     let text = match characteristic.trim_start_matches('0') {
         "" => "Q".into(),
-        digits
-            if parse_natural(digits)
-                .is_some_and(|p| p.bits() > MAX_BITS || is_probable_prime(&p)) =>
-        {
+        digits if parse_natural(digits).is_some_and(|p| p.bits() > MAX_BITS || is_probable_prime(&p)) => {
             format!("GF({digits})")
         }
         digits => {

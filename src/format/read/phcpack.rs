@@ -10,8 +10,7 @@ use crate::format::syntax::variables::{Names, sort_naturally};
 pub(super) fn read(text: &str) -> Option<Result<Outline<'_>>> {
     let mut cursor = Cursor::new(text, Dialect::Plain);
     let count = cursor.expect(Kind::Integer, "").ok()?;
-    let unknowns =
-        (!cursor.starts_line() && cursor.peek().kind == Kind::Integer).then(|| cursor.next());
+    let unknowns = (!cursor.starts_line() && cursor.peek().kind == Kind::Integer).then(|| cursor.next());
     let number = count.text.parse().ok().filter(|&number: &usize| number > 0)?;
     let is_followed = cursor.starts_line() && !cursor.is_done() && text.contains(';');
     is_followed.then(|| outline(cursor, (count, number), unknowns))
@@ -23,9 +22,7 @@ fn outline<'a>(
     unknowns: Option<Token>,
 ) -> Result<Outline<'a>> {
     let wrong_count = |found: &str| {
-        count.fault(format!(
-            "this PHCpack file announces {number} polynomials that end in `;`, and has {found}"
-        ))
+        count.fault(format!("this PHCpack file announces {number} polynomials that end in `;`, and has {found}"))
     };
     let mut statements = Vec::new();
     while statements.len() < number {
@@ -40,9 +37,7 @@ fn outline<'a>(
     let mut variables = names(&statements)?;
     if let Some(unknowns) = unknowns.filter(|token| token.text.parse() != Ok(variables.len())) {
         let found = variables.len();
-        return Err(unknowns.fault(format!(
-            "this PHCpack file has {found} unknowns, and announces another number"
-        )));
+        return Err(unknowns.fault(format!("this PHCpack file has {found} unknowns, and announces another number")));
     }
     sort_naturally(&mut variables);
     let is_unit = |[_, name, _]: &[Token; 3]| ["i", "I"].contains(&name.text);
@@ -57,21 +52,14 @@ fn outline<'a>(
         }
     }
     let imaginary_units = doubts.iter().map(|(name, _)| name.clone()).collect();
-    Ok(Outline {
-        variables: Some(variables),
-        statements,
-        doubts,
-        imaginary_units,
-        ..Outline::default()
-    })
+    Ok(Outline { variables: Some(variables), statements, doubts, imaginary_units, ..Outline::default() })
 }
 
 fn names(statements: &[Piece]) -> Result<Vec<String>> {
     let mut names = Names::default();
     for [before, token, next] in statements.iter().flat_map(names_in) {
         if !(before.kind == Kind::End || before.is_operator() || before.is('(')) || next.is('(') {
-            return Err(token
-                .fault(format!("PHCpack needs an operator on each side of `{}`", token.shown())));
+            return Err(token.fault(format!("PHCpack needs an operator on each side of `{}`", token.shown())));
         }
         if !["i", "I"].contains(&token.text) && !names.contains(&token.name()) {
             names.add(&token.name(), token.place)?;
@@ -86,10 +74,7 @@ fn starts_polynomial(mut cursor: Cursor) -> bool {
     let start = cursor.peek();
     loop {
         let (last, next) = (cursor.previous(), cursor.next());
-        let fits = next.is_operator()
-            || next.is('(')
-            || next.is(')')
-            || is_operand(next) && !is_operand(last);
+        let fits = next.is_operator() || next.is('(') || next.is(')') || is_operand(next) && !is_operand(last);
         if !fits {
             return next.is(';') && next.offset > start.offset;
         }

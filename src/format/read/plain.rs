@@ -68,9 +68,7 @@ fn header<'a>(outline: &mut Outline<'a>, mut cursor: Cursor<'a>) -> Result<()> {
     let key = [cursor.next(), cursor.next()][0];
     match key.text.to_lowercase().as_str() {
         "field" if outline.field.is_none() => outline.field = Some(Ok(cursor.rest())),
-        "variables" if outline.variables.is_none() => {
-            outline.variables = Some(variables::read(cursor)?)
-        }
+        "variables" if outline.variables.is_none() => outline.variables = Some(variables::read(cursor)?),
         "field" | "variables" => return Err(key.fault(format!("`{}:` is given twice", key.text))),
         _ => return Err(key.unexpected("the header `field:` or `variables:`")),
     }

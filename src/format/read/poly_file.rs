@@ -101,20 +101,15 @@ impl<'a> PolyFile<'a> {
             return Ok(named);
         }
         format!("Q{steps}{}", &named.to_string()[1..]).parse().map_err(|error| match error {
-            Error::Syntax { cause, .. } => {
-                Error::Invalid(format!("cannot build the field of the roots: {cause}"))
-            }
+            Error::Syntax { cause, .. } => Error::Invalid(format!("cannot build the field of the roots: {cause}")),
             other => other,
         })
     }
 
     fn adjoined(&self, named: &FieldName, roots: RootField) -> Result<Vec<(String, String)>> {
         let text = named.to_string();
-        let has_unit = self
-            .outline
-            .imaginary_units
-            .iter()
-            .any(|unit| text.split(['(', ',', ')']).any(|part| part.trim() == unit));
+        let has_unit =
+            self.outline.imaginary_units.iter().any(|unit| text.split(['(', ',', ')']).any(|part| part.trim() == unit));
         if text.starts_with('Q') && !text.contains('[') && !has_unit {
             self.outline.generators(roots)
         } else {
@@ -129,11 +124,8 @@ impl<'a> PolyFile<'a> {
             Some(Err(_)) => Ok(FieldName::default()),
             _ => self.named_field(),
         };
-        let has_some = |roots| {
-            named
-                .as_ref()
-                .is_ok_and(|named| self.adjoined(named, roots).is_ok_and(|all| !all.is_empty()))
-        };
+        let has_some =
+            |roots| named.as_ref().is_ok_and(|named| self.adjoined(named, roots).is_ok_and(|all| !all.is_empty()));
         has_some(RootField::OfBases) || has_some(RootField::Smallest)
     }
 
@@ -211,13 +203,10 @@ impl<'a> PolyFile<'a> {
 
     fn read(&self, ring: &PolyRing<AnyField>, is_real: bool) -> Result<Reader> {
         let (outline, constants) = (&self.outline, constants(ring.field()));
-        let mut reader =
-            if is_real { Reader::new(ring).with_inequalities() } else { Reader::new(ring) };
+        let mut reader = if is_real { Reader::new(ring).with_inequalities() } else { Reader::new(ring) };
         let (known, others): (Vec<_>, Vec<_>) =
             outline.imaginary_units.iter().partition(|unit| constants.contains(*unit));
-        for (unit, known) in
-            others.iter().filter(|unit| !ring.variables().contains(unit)).zip(known.iter().cycle())
-        {
+        for (unit, known) in others.iter().filter(|unit| !ring.variables().contains(unit)).zip(known.iter().cycle()) {
             reader.define(unit, &mut Cursor::new(known, Dialect::Plain))?;
         }
         for (name, value) in &outline.definitions {
@@ -243,10 +232,7 @@ impl<'a> PolyFile<'a> {
     pub fn warnings<F: Field>(&self, field: &F) -> Vec<String> {
         let mut warnings = self.outline.warnings.clone();
         if self.outline.variables.is_none() {
-            warnings.extend(suspicions::on_undeclared_names(
-                &self.outline.statements,
-                &constants(field),
-            ));
+            warnings.extend(suspicions::on_undeclared_names(&self.outline.statements, &constants(field)));
         }
         warnings
     }

@@ -84,18 +84,15 @@ impl Budget {
     fn size(&self, coefficients: &[AnyElement]) -> Size {
         let mut size = Size { terms: coefficients.len() as f64, ..Size::default() };
         for c in coefficients {
-            let (words, arithmetic) =
-                match (self.rationals.as_ref().map(|map| map.view(c)), self.finite) {
-                    (Some(q), _) => (
-                        (q.numer().bits() + q.denom().bits()) as f64 / 64.0,
-                        if q.is_integer() { Arithmetic::Integers } else { Arithmetic::Fractions },
-                    ),
-                    (None, Some(arithmetic)) => (0.0, arithmetic),
-                    // The text is all that a field tells about the size of an element.
-                    (None, None) => {
-                        (to_text(self.ring.field(), c).len() as f64 / 4.0, Arithmetic::Polynomials)
-                    }
-                };
+            let (words, arithmetic) = match (self.rationals.as_ref().map(|map| map.view(c)), self.finite) {
+                (Some(q), _) => (
+                    (q.numer().bits() + q.denom().bits()) as f64 / 64.0,
+                    if q.is_integer() { Arithmetic::Integers } else { Arithmetic::Fractions },
+                ),
+                (None, Some(arithmetic)) => (0.0, arithmetic),
+                // The text is all that a field tells about the size of an element.
+                (None, None) => (to_text(self.ring.field(), c).len() as f64 / 4.0, Arithmetic::Polynomials),
+            };
             size.words += 1.0 + words;
             size.arithmetic = size.arithmetic.max(arithmetic);
         }
@@ -116,11 +113,7 @@ impl Budget {
         self.pay(products * (0.75 + each) + copying)
     }
 
-    pub(super) fn times(
-        &mut self,
-        a: &Polynomial<AnyField>,
-        b: &Polynomial<AnyField>,
-    ) -> Result<Polynomial<AnyField>> {
+    pub(super) fn times(&mut self, a: &Polynomial<AnyField>, b: &Polynomial<AnyField>) -> Result<Polynomial<AnyField>> {
         let one = [self.ring.field().one()];
         self.pay_for_terms(a.terms().len().saturating_mul(b.terms().len()))?;
         match (a.coefficients(), b.coefficients()) {
@@ -130,11 +123,7 @@ impl Budget {
         a.times(b)
     }
 
-    pub(super) fn power(
-        &mut self,
-        base: &Polynomial<AnyField>,
-        exponent: u32,
-    ) -> Result<Polynomial<AnyField>> {
+    pub(super) fn power(&mut self, base: &Polynomial<AnyField>, exponent: u32) -> Result<Polynomial<AnyField>> {
         let Some(top) = exponent.checked_ilog2() else { return Ok(self.ring.one()) };
         if let Some((p, image)) = base.frobenius_within(exponent)? {
             self.pay(base.terms().len() as f64 * f64::from(p.ilog2()))?;
@@ -157,10 +146,7 @@ impl Budget {
         Ok(power)
     }
 
-    pub(super) fn sum(
-        &mut self,
-        mut summands: Vec<Polynomial<AnyField>>,
-    ) -> Result<Polynomial<AnyField>> {
+    pub(super) fn sum(&mut self, mut summands: Vec<Polynomial<AnyField>>) -> Result<Polynomial<AnyField>> {
         if let [_] = summands[..] {
             return Ok(summands.remove(0));
         }
@@ -182,8 +168,7 @@ impl Budget {
         }
         let (left, right) = terms.split_at(terms.len() / 2);
         let halves = [self.total(left)?, self.total(right)?];
-        let has_denominator = |c: &AnyElement| match self.rationals.as_ref().map(|map| map.view(c))
-        {
+        let has_denominator = |c: &AnyElement| match self.rationals.as_ref().map(|map| map.view(c)) {
             Some(q) => !q.is_integer(),
             None => self.finite.is_none() && to_text(self.ring.field(), c).contains('/'),
         };

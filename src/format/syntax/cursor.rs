@@ -45,14 +45,8 @@ impl<'a> Cursor<'a> {
 
     fn start(text: &'a str, place: Place, dialect: Dialect, is_pinned: bool) -> Self {
         let nothing = Token { kind: Kind::End, text: "", place, offset: 0 };
-        let mut cursor = Self {
-            text,
-            dialect,
-            is_pinned,
-            follows_line_end: false,
-            previous: nothing,
-            current: nothing,
-        };
+        let mut cursor =
+            Self { text, dialect, is_pinned, follows_line_end: false, previous: nothing, current: nothing };
         cursor.next();
         cursor
     }
@@ -118,11 +112,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub(crate) fn expect_symbol(&mut self, symbol: char) -> Result<()> {
-        if self.accept(symbol) {
-            Ok(())
-        } else {
-            Err(self.peek().unexpected(&format!("`{symbol}`")))
-        }
+        if self.accept(symbol) { Ok(()) } else { Err(self.peek().unexpected(&format!("`{symbol}`"))) }
     }
 
     /// Takes the bracket that belongs to `opening`.
@@ -135,10 +125,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// One or more items, with commas between them.
-    pub(crate) fn list<T>(
-        &mut self,
-        mut item: impl FnMut(&mut Self) -> Result<T>,
-    ) -> Result<Vec<T>> {
+    pub(crate) fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         let mut items = vec![item(self)?];
         while self.accept(',') {
             items.push(item(self)?);

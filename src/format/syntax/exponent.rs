@@ -6,7 +6,8 @@ use super::token::{Kind, Token};
 use crate::Result;
 use crate::poly::{MAX_EXPONENT, exponent_overflow};
 
-pub(crate) const ROOT_OF_UNKNOWN: &str = "only a rational number can have a root: for that of x, write a new unknown r, with `r^2 = x` and `r >= 0`";
+pub(crate) const ROOT_OF_UNKNOWN: &str =
+    "only a rational number can have a root: for that of x, write a new unknown r, with `r^2 = x` and `r >= 0`";
 
 /// A quick test that spares most texts the search.
 pub(crate) fn may_have_radicals(text: &str) -> bool {
@@ -31,12 +32,9 @@ pub(crate) fn read<'a>(cursor: &mut Cursor<'a>, depth: usize) -> Result<Option<E
     let token = cursor.next();
     let unsigned = token.text.strip_prefix('⁻');
     let digit = |c| (b'0'..=b'9').zip(SUPERSCRIPTS).find(|pair| pair.1 == c).map(|pair| pair.0);
-    let digits: Option<String> =
-        unsigned.unwrap_or(token.text).chars().map(|c| digit(c).map(char::from)).collect();
+    let digits: Option<String> = unsigned.unwrap_or(token.text).chars().map(|c| digit(c).map(char::from)).collect();
     match digits.filter(|digits| !digits.is_empty()) {
-        Some(digits) => {
-            Ok(Some(Exponent { size: size(&digits, token)?, minus: unsigned.map(|_| token) }))
-        }
+        Some(digits) => Ok(Some(Exponent { size: size(&digits, token)?, minus: unsigned.map(|_| token) })),
         None => Err(token.unexpected("a whole number as the exponent")),
     }
 }
@@ -57,9 +55,7 @@ fn signed<'a>(cursor: &mut Cursor<'a>, depth: usize) -> Result<Exponent<'a>> {
         Kind::Symbol('(' | '{') => {
             let inner = signed(cursor, deeper(depth, token)?)?;
             if cursor.peek().is('/') {
-                return Err(
-                    token.fault(format!("an exponent must be one whole number; {ROOT_OF_UNKNOWN}"))
-                );
+                return Err(token.fault(format!("an exponent must be one whole number; {ROOT_OF_UNKNOWN}")));
             } else if cursor.peek().is_operator() {
                 return Err(token.fault("an exponent must be one whole number"));
             }
@@ -72,10 +68,9 @@ fn signed<'a>(cursor: &mut Cursor<'a>, depth: usize) -> Result<Exponent<'a>> {
         Some(Exponent { minus: Some(minus), .. }) => {
             return Err(minus.fault("an exponent must be one whole number"));
         }
-        Some(Exponent { size, .. }) => (
-            within_limit(base.size.checked_pow(size), token)?,
-            base.minus.filter(|_| size % 2 == 1),
-        ),
+        Some(Exponent { size, .. }) => {
+            (within_limit(base.size.checked_pow(size), token)?, base.minus.filter(|_| size % 2 == 1))
+        }
     };
     Ok(Exponent { size, minus: minus.xor(inner_minus).filter(|_| size > 0) })
 }

@@ -69,13 +69,7 @@ impl Reader {
         rest.times(term.into(), &mut self.budget).map_err(|error| at.fault(error))
     }
 
-    fn include(
-        &mut self,
-        product: &mut Product,
-        factor: Fraction,
-        divides: bool,
-        at: Token,
-    ) -> Result<()> {
+    fn include(&mut self, product: &mut Product, factor: Fraction, divides: bool, at: Token) -> Result<()> {
         let factor = if divides { self.reciprocal(factor, at)? } else { factor };
         product.rest = Some(match product.rest.take() {
             Some(rest) => rest.times(factor, &mut self.budget).map_err(|error| at.fault(error))?,
@@ -85,12 +79,7 @@ impl Reader {
     }
 
     /// Takes the first integer or a power of a variable, if one of these is next.
-    fn simple_factor(
-        &mut self,
-        product: &mut Product,
-        cursor: &mut Cursor,
-        depth: usize,
-    ) -> Result<bool> {
+    fn simple_factor(&mut self, product: &mut Product, cursor: &mut Cursor, depth: usize) -> Result<bool> {
         let token = cursor.peek();
         if token.kind == Kind::Integer && product.coefficient.is_none() {
             let mut ahead = *cursor;
@@ -118,12 +107,7 @@ impl Reader {
         self.atom(cursor, depth).and_then(|base| self.raised(base, cursor, depth))
     }
 
-    fn raised(
-        &mut self,
-        mut base: Fraction,
-        cursor: &mut Cursor,
-        depth: usize,
-    ) -> Result<Fraction> {
+    fn raised(&mut self, mut base: Fraction, cursor: &mut Cursor, depth: usize) -> Result<Fraction> {
         let operator = cursor.peek();
         let Some(Exponent { size, minus }) = exponent::read(cursor, depth)? else {
             return Ok(base);
@@ -163,9 +147,7 @@ impl Reader {
         let token = cursor.peek();
         match token.kind {
             Kind::Integer | Kind::Decimal => self.numeral(cursor.next()),
-            Kind::Name if self.meanings.contains_key(&*token.name()) => {
-                self.recall(&take_name(cursor)?.name(), token)
-            }
+            Kind::Name if self.meanings.contains_key(&*token.name()) => self.recall(&take_name(cursor)?.name(), token),
             Kind::Name => Err(self.unknown(cursor)),
             _ => Err(token.unexpected("a number, a variable or `(`")),
         }
@@ -208,8 +190,7 @@ fn take_name<'a>(cursor: &mut Cursor<'a>) -> Result<Token<'a>> {
     if is_applied_function(name, next) {
         return Err(super::reader::not_a_polynomial(name));
     }
-    let is_index =
-        |mut ahead: Cursor| ahead.accept('(') && ahead.next().is_number() && ahead.accept(')');
+    let is_index = |mut ahead: Cursor| ahead.accept('(') && ahead.next().is_number() && ahead.accept(')');
     if next.is('(') && name.touches(next) && is_index(*cursor) {
         let name = name.shown();
         return Err(next.fault(format!("write an index as `{name}[1]`, and a product with `*`")));
@@ -233,10 +214,7 @@ fn goes_on<'a>(cursor: &mut Cursor<'a>, dividend: &mut Option<Token<'a>>) -> Res
 }
 
 pub(crate) fn doubtful_divisor(factor: Token) -> crate::Error {
-    factor.fault(format!(
-        "does `{}` divide or multiply? Write `*` before it, or bracket the divisor",
-        factor.shown()
-    ))
+    factor.fault(format!("does `{}` divide or multiply? Write `*` before it, or bracket the divisor", factor.shown()))
 }
 
 /// Whether a further factor follows without `*`. On a new line, a lost comma is more likely.

@@ -106,9 +106,7 @@ impl FieldName {
         };
         // Each storey multiplies the cost of arithmetic, so they are counted before any is built.
         if storeys(*cursor) > MAX_EXTENSIONS {
-            return Err(
-                name.fault(format!("the field exceeds the limit of {MAX_EXTENSIONS} extensions"))
-            );
+            return Err(name.fault(format!("the field exceeds the limit of {MAX_EXTENSIONS} extensions")));
         }
         loop {
             let opening = cursor.next();
@@ -164,10 +162,8 @@ fn storeys(mut cursor: Cursor) -> usize {
 fn adjoin_root(base: &FieldName, cursor: &mut Cursor) -> Result<AnyField> {
     let name = cursor.expect(Kind::Name, "the name of the generator")?;
     [']', '/', '('].into_iter().try_for_each(|symbol| cursor.expect_symbol(symbol))?;
-    let (ring, start) = (
-        PolyRing::new(base.erased(), [name.name()]).map_err(|error| name.fault(error))?,
-        cursor.peek(),
-    );
+    let (ring, start) =
+        (PolyRing::new(base.erased(), [name.name()]).map_err(|error| name.fault(error))?, cursor.peek());
     let modulus = Reader::new(&ring).polynomial(cursor)?;
     cursor.expect_symbol(')')?;
     if modulus.degree_in(0) > MAX_DEGREE {
@@ -196,22 +192,15 @@ fn extension_of<F: Field>(base: F, modulus: &Polynomial<AnyField>) -> Result<Any
 fn finite(cursor: &mut Cursor) -> Result<Built> {
     cursor.expect_symbol('(')?;
     let start = cursor.expect(Kind::Integer, "the number of elements")?;
-    let power =
-        if cursor.accept('^') { cursor.expect(Kind::Integer, "an exponent")?.text } else { "1" };
+    let power = if cursor.accept('^') { cursor.expect(Kind::Integer, "an exponent")?.text } else { "1" };
     cursor.expect_symbol(')')?;
-    let too_large = || {
-        start.fault(format!(
-            "the field exceeds the limits of {MAX_BITS} bits and degree {MAX_DEGREE}"
-        ))
-    };
+    let too_large = || start.fault(format!("the field exceeds the limits of {MAX_BITS} bits and degree {MAX_DEGREE}"));
     let base = parse_natural(start.text).ok_or_else(too_large)?;
     let power: u32 = power.parse().map_err(|_| too_large())?;
     if base.bits().saturating_mul(power.max(1).into()) > MAX_BITS {
         return Err(too_large());
     }
-    let Some((p, degree)) =
-        prime_power(&base).map(|(p, k)| (p, k * power)).filter(|(_, degree)| *degree > 0)
-    else {
+    let Some((p, degree)) = prime_power(&base).map(|(p, k)| (p, k * power)).filter(|(_, degree)| *degree > 0) else {
         return Err(start.fault(format!(
             "no field has {} elements: that is not a power of a prime",
             excerpt(&base.pow(power).to_string())
@@ -223,14 +212,10 @@ fn finite(cursor: &mut Cursor) -> Result<Built> {
     Ok(match (p.to_u64(), degree) {
         (Some(p), 1) => Built::Prime(PrimeField::new(p)?),
         (None, 1) => Built::Tower(AnyField::new(&BigPrimeField::new(p)?)),
-        (Some(p), _) => Built::Tower(packed(AnyField::new(&Extension::galois(
-            PrimeField::new(p)?,
-            degree as _,
-        )?))),
-        (None, _) => Built::Tower(AnyField::new(&Extension::galois(
-            AnyField::new(&BigPrimeField::new(p)?),
-            degree as _,
-        )?)),
+        (Some(p), _) => Built::Tower(packed(AnyField::new(&Extension::galois(PrimeField::new(p)?, degree as _)?))),
+        (None, _) => {
+            Built::Tower(AnyField::new(&Extension::galois(AnyField::new(&BigPrimeField::new(p)?), degree as _)?))
+        }
     })
 }
 

@@ -69,8 +69,7 @@ impl Fraction {
     fn plus(self, other: Self, budget: &mut Budget) -> Result<Self> {
         let one = self.numerator.ring().one();
         let [mine, theirs] = [&self, &other].map(|f| f.denominator.as_ref().unwrap_or(&one));
-        let crossed =
-            vec![budget.times(&self.numerator, theirs)?, budget.times(&other.numerator, mine)?];
+        let crossed = vec![budget.times(&self.numerator, theirs)?, budget.times(&other.numerator, mine)?];
         Ok(Self { numerator: budget.sum(crossed)?, denominator: Some(budget.times(mine, theirs)?) })
     }
 }

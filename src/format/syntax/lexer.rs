@@ -1,9 +1,7 @@
 //! Where a token ends, and of what kind it is.
 
 use super::spelling::{SUPERSCRIPTS, is_subscript, named_letter};
-use super::token::Dialect::{
-    self, Any, Macaulay2, Magma, Maple, Mathematica, Plain, Python, Singular, Unnamed,
-};
+use super::token::Dialect::{self, Any, Macaulay2, Magma, Maple, Mathematica, Plain, Python, Singular, Unnamed};
 use super::token::Kind;
 use crate::poly::{continues_name, starts_name};
 
@@ -54,8 +52,7 @@ fn block_comment(text: &str, dialect: Dialect) -> Option<Option<usize>> {
 
 /// The length of a backslash and a line end, which join two lines.
 fn continuation(text: &str, dialect: Dialect) -> Option<usize> {
-    let rest =
-        text.strip_prefix('\\').filter(|_| !matches!(dialect, Plain | Singular | Macaulay2))?;
+    let rest = text.strip_prefix('\\').filter(|_| !matches!(dialect, Plain | Singular | Macaulay2))?;
     ["\r\n", "\n", "\r"].iter().find(|end| rest.starts_with(**end)).map(|end| 1 + end.len())
 }
 
@@ -66,8 +63,7 @@ fn is_doubtful_line_end(c: char) -> bool {
 }
 
 fn is_blank(c: char) -> bool {
-    c.is_whitespace() && !is_doubtful_line_end(c)
-        || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{1a}')
+    c.is_whitespace() && !is_doubtful_line_end(c) || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{1a}')
 }
 
 /// The length of the space and the comments with which `text` starts, and whether a line ends there.
@@ -80,9 +76,7 @@ pub(super) fn gap(text: &str, dialect: Dialect) -> (usize, bool) {
         let rest = &text[length..];
         length += if starts_line_comment(rest, dialect) {
             line_length(rest)
-        } else if let Some(skipped) =
-            block_comment(rest, dialect).flatten().or_else(|| continuation(rest, dialect))
-        {
+        } else if let Some(skipped) = block_comment(rest, dialect).flatten().or_else(|| continuation(rest, dialect)) {
             skipped
         } else {
             return (length, ends_line);
@@ -101,9 +95,7 @@ fn punctuation(text: &[u8], dialect: Dialect) -> Option<(Kind, usize)> {
         | ([b'+' | b'-' | b'*' | b'/', b'=', ..], _)
         | ([b'+', b'+', ..] | [b'-', b'-', ..], Singular | Mathematica)
         | ([b':', b'-', b'A'..=b'Z' | b'a'..=b'z', ..], Maple | Any) => (Kind::Punctuation, 2),
-        ([b'.' | b'|' | b'!' | b'%' | b'@' | b'$' | b'&' | b'#' | b'~' | b'?', ..], _) => {
-            (Kind::Punctuation, 1)
-        }
+        ([b'.' | b'|' | b'!' | b'%' | b'@' | b'$' | b'&' | b'#' | b'~' | b'?', ..], _) => (Kind::Punctuation, 1),
         _ => return None,
     })
 }
@@ -139,14 +131,11 @@ pub(super) fn token(text: &str, dialect: Dialect) -> (Kind, usize) {
         ('"' | '\'', _) if dialect != Plain => quoted(text, dialect),
         _ if starts_name(first) && first != 'ⁿ' => {
             let length = name(text, dialect);
-            let is_split = continuation(&text[length..], dialect).is_some_and(|gap| {
-                dialect != Python && text[length + gap..].starts_with(continues_name)
-            });
+            let is_split = continuation(&text[length..], dialect)
+                .is_some_and(|gap| dialect != Python && text[length + gap..].starts_with(continues_name));
             (if is_split { Kind::Stray } else { Kind::Name }, length)
         }
-        _ if SUPERSCRIPTS.contains(&first) => {
-            (Kind::Superscript, run(text, |c| SUPERSCRIPTS.contains(&c)))
-        }
+        _ if SUPERSCRIPTS.contains(&first) => (Kind::Superscript, run(text, |c| SUPERSCRIPTS.contains(&c))),
         _ => match named_letter(text) {
             Some((_, length)) => (Kind::Name, length + name(&text[length..], dialect)),
             None => (Kind::Stray, first.len_utf8()),
@@ -209,9 +198,7 @@ fn name(text: &str, dialect: Dialect) -> usize {
         };
         let inside = &rest[1..][..run(&rest[1..], |c| matches!(c, '0'..='9' | ',' | ' '))];
         let is_whole = |index: &str| !index.is_empty() && digits(index) == index.len();
-        if !rest[1 + inside.len()..].starts_with(close)
-            || !inside.split(',').map(str::trim).all(is_whole)
-        {
+        if !rest[1 + inside.len()..].starts_with(close) || !inside.split(',').map(str::trim).all(is_whole) {
             return length;
         }
         length += inside.len() + 2;

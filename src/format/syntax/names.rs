@@ -19,8 +19,7 @@ pub(crate) fn is_function(name: &str) -> bool {
 /// Whether `name`, with `next` behind it, is a well-known function at work.
 pub(super) fn is_applied_function(name: Token, next: Token) -> bool {
     let is_followed = next.is('(') || next.is_number() || next.kind == Kind::Name;
-    (is_followed || name.text.ends_with(']'))
-        && is_function(name.text.split('[').next().unwrap_or_default())
+    (is_followed || name.text.ends_with(']')) && is_function(name.text.split('[').next().unwrap_or_default())
 }
 
 pub(crate) fn looks_like_call(name: Token, next: Token) -> bool {
@@ -36,9 +35,7 @@ pub(crate) fn advice_on_non_variable([before, name, next]: [Token; 3]) -> Option
         Some("write a number without `_`")
     } else if name.text.starts_with("Rational[") {
         Some("write a fraction with `/`")
-    } else if (next.kind == Kind::Name || next.is('('))
-        && is_among(&name.text.to_lowercase(), KEYWORDS)
-    {
+    } else if (next.kind == Kind::Name || next.is('(')) && is_among(&name.text.to_lowercase(), KEYWORDS) {
         Some("write only equations, with commas between them, and a line `field:` for a modulus")
     } else {
         None

@@ -35,14 +35,10 @@ fn order(cursor: &mut Cursor, depth: usize) -> Result<SharedOrder> {
         }
         "matrix" => {
             cursor.expect_symbol('(')?;
-            SharedOrder::new(
-                Matrix::new(cursor.list(weights::<i64>)?).map_err(|error| name.fault(error))?,
-            )
+            SharedOrder::new(Matrix::new(cursor.list(weights::<i64>)?).map_err(|error| name.fault(error))?)
         }
         _ => {
-            return Err(
-                name.unexpected("lex, grlex, grevlex, weighted(...), block(...) or matrix(...)")
-            );
+            return Err(name.unexpected("lex, grlex, grevlex, weighted(...), block(...) or matrix(...)"));
         }
     };
     cursor.expect_symbol(')').map(|()| order)

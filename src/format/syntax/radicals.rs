@@ -9,9 +9,7 @@ use super::cursor::Cursor;
 use super::exponent::ROOT_OF_UNKNOWN;
 use super::reader::Reader;
 use super::token::{Kind, Token};
-use crate::factor::radical_tower::{
-    Exponents, MOST_RADICAND_BITS, RootGroup, coprime_bases, exponents,
-};
+use crate::factor::radical_tower::{Exponents, MOST_RADICAND_BITS, RootGroup, coprime_bases, exponents};
 use crate::field::erased::AnyField;
 use crate::field::{Field, Rationals, invert};
 use crate::poly::PolyRing;
@@ -39,9 +37,8 @@ fn rational(mut inside: Cursor) -> Result<BigRational> {
             return Err(token.fault(ROOT_OF_UNKNOWN));
         }
     }
-    let value = Reader::new(&PolyRing::new(AnyField::new(&Rationals), [""; 0])?)
-        .without_radicals()
-        .polynomial(&mut inside)?;
+    let value =
+        Reader::new(&PolyRing::new(AnyField::new(&Rationals), [""; 0])?).without_radicals().polynomial(&mut inside)?;
     inside.expect(Kind::End, "an operator")?;
     Ok(value.coefficients().first().map(|c| c.get::<BigRational>().clone()).unwrap_or_default())
 }
@@ -74,20 +71,14 @@ pub(crate) fn take<'a>(cursor: &mut Cursor<'a>) -> Result<Option<Radical<'a>>> {
         (rational(base)?, rational(exponent)?)
     };
     let small = |n: &num_bigint::BigInt| n.to_i32().filter(|n| n.abs() <= LARGEST_EXPONENT);
-    let exponent = small(exponent.numer())
-        .zip(small(exponent.denom()))
-        .map(|(top, bottom)| Ratio::new(top, bottom));
-    let Some(exponent) =
-        exponent.filter(|_| base.numer().bits() + base.denom().bits() <= MOST_RADICAND_BITS)
-    else {
+    let exponent = small(exponent.numer()).zip(small(exponent.denom())).map(|(top, bottom)| Ratio::new(top, bottom));
+    let Some(exponent) = exponent.filter(|_| base.numer().bits() + base.denom().bits() <= MOST_RADICAND_BITS) else {
         return Err(at.fault(format!(
             "a root exceeds the limits of {MOST_RADICAND_BITS} bits and the exponent {LARGEST_EXPONENT}"
         )));
     };
     if base.is_negative() && *exponent.denom() > 2 {
-        return Err(
-            at.fault("programs disagree on this root of a negative number: take the sign out")
-        );
+        return Err(at.fault("programs disagree on this root of a negative number: take the sign out"));
     }
     *cursor = ahead;
     Ok(Some(Radical { base, exponent, at }))
@@ -114,11 +105,7 @@ impl Radical<'_> {
         let constants = field.constants();
         let power = |a: &F::Element, exponent: i64| -> Result<_> {
             let size = field.pow(a, &exponent.unsigned_abs().into());
-            if exponent < 0 {
-                invert(field, &size).map_err(|_| Error::invalid("division by zero"))
-            } else {
-                Ok(size)
-            }
+            if exponent < 0 { invert(field, &size).map_err(|_| Error::invalid("division by zero")) } else { Ok(size) }
         };
         let lacking = || {
             Error::Invalid(format!(
@@ -129,9 +116,7 @@ impl Radical<'_> {
         if self.base.is_zero() {
             return power(&field.zero(), (*self.exponent.numer()).into());
         }
-        let named = |(name, value): &(String, F::Element)| {
-            Some((as_root(field, name, value)?, value.clone()))
-        };
+        let named = |(name, value): &(String, F::Element)| Some((as_root(field, name, value)?, value.clone()));
         let (roots, generators): (Vec<_>, Vec<_>) = constants.iter().filter_map(named).unzip();
         // The lowest generators that suffice, since higher ones in a named field need not agree with them in sign.
         let in_lowest = (0..=roots.len()).find_map(|count| self.in_terms_of(&roots[..count]));
@@ -145,11 +130,7 @@ impl Radical<'_> {
         }
         let unit = match self.is_imaginary() {
             true => {
-                constants
-                    .into_iter()
-                    .find(|(name, value)| is_imaginary_unit(field, name, value))
-                    .ok_or_else(lacking)?
-                    .1
+                constants.into_iter().find(|(name, value)| is_imaginary_unit(field, name, value)).ok_or_else(lacking)?.1
             }
             false => field.integer(&if self.base.is_negative() { -1 } else { 1 }.into()),
         };
@@ -168,8 +149,8 @@ impl Radical<'_> {
             exponents(&bases, &roots[place].0, unit).into_iter().chain(record).collect()
         };
         let vectors: Vec<Exponents> = (0..roots.len()).map(with_record).collect();
-        let rest = RootGroup::new(vectors.clone(), width)
-            .reduced([own.clone(), vec![Ratio::ZERO; roots.len()]].concat());
+        let rest =
+            RootGroup::new(vectors.clone(), width).reduced([own.clone(), vec![Ratio::ZERO; roots.len()]].concat());
         let mut powers = Vec::new();
         for ((vector, (_, index)), record) in vectors.iter().zip(roots).zip(&rest[width..]) {
             let power = (-record * i64::from(*index)).to_integer().rem_euclid((*index).into());
@@ -235,9 +216,7 @@ fn expect_low_degree(degree: BigUint, last: &Radical) -> Result<()> {
 pub(crate) fn generators(radicals: &[Radical], field: RootField) -> Result<Vec<(String, String)>> {
     let named = |(radicand, index): (BigUint, u32)| {
         if radicand.bits() > MOST_RADICAND_BITS {
-            return Err(Error::Limit(format!(
-                "a radicand exceeds the limit of {MOST_RADICAND_BITS} bits"
-            )));
+            return Err(Error::Limit(format!("a radicand exceeds the limit of {MOST_RADICAND_BITS} bits")));
         }
         let name = root_name(&radicand, index);
         Ok((name.clone(), format!("{name}^{index} - {radicand}")))

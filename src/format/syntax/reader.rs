@@ -41,8 +41,7 @@ impl Reader {
     pub(crate) fn new(ring: &PolyRing<AnyField>) -> Self {
         let variables = ring.variables().iter().cloned().zip((0..).map(Meaning::Variable));
         let constants = ring.field().constants().into_iter();
-        let constants =
-            constants.map(|(name, value)| (name, Meaning::Value(ring.embed(value).into())));
+        let constants = constants.map(|(name, value)| (name, Meaning::Value(ring.embed(value).into())));
         Self {
             ring: ring.clone(),
             meanings: variables.chain(constants).collect(),
@@ -91,8 +90,7 @@ impl Reader {
         self.begin(cursor);
         let start = cursor.peek();
         let is_call = ["Eq", "Ne"].contains(&start.text) && !self.meanings.contains_key(start.text);
-        let opening =
-            (is_call && cursor.second().is('(')).then(|| [cursor.next(), cursor.next()][1]);
+        let opening = (is_call && cursor.second().is('(')).then(|| [cursor.next(), cursor.next()][1]);
         let mut sides = vec![self.sum(cursor, 0)?];
         if opening.is_none() && (cursor.peek().is('<') || cursor.peek().is('>')) {
             return self.chain_of_inequalities(sides.remove(0), cursor);
@@ -122,28 +120,17 @@ impl Reader {
             if self.inequalities.is_none() {
                 return Err(sign.fault(NO_INEQUALITIES));
             }
-            let comparison = if takes_equals(sign, cursor) {
-                Comparison::Nonnegative
-            } else {
-                Comparison::Positive
-            };
+            let comparison = if takes_equals(sign, cursor) { Comparison::Nonnegative } else { Comparison::Positive };
             let right = self.sum(cursor, 0)?;
-            let sides = if sign.is('>') {
-                vec![left, right.clone().negated()]
-            } else {
-                vec![left.negated(), right.clone()]
-            };
+            let sides =
+                if sign.is('>') { vec![left, right.clone().negated()] } else { vec![left.negated(), right.clone()] };
             // A quotient has the sign of the product.
-            let polynomial = Fraction::sum(sides, &mut self.budget).and_then(|difference| {
-                match difference.denominator {
+            let polynomial =
+                Fraction::sum(sides, &mut self.budget).and_then(|difference| match difference.denominator {
                     Some(denominator) => self.budget.times(&difference.numerator, &denominator),
                     None => Ok(difference.numerator),
-                }
-            });
-            let inequality = Inequality {
-                polynomial: polynomial.map_err(|error| sign.fault(error))?,
-                comparison,
-            };
+                });
+            let inequality = Inequality { polynomial: polynomial.map_err(|error| sign.fault(error))?, comparison };
             self.inequalities.get_or_insert_default().push(inequality);
             left = right;
         }
@@ -191,9 +178,7 @@ impl Reader {
             "" => (*name).to_owned(),
             _ => format!("{name}^{digits}"),
         };
-        let advice = if let Some(advice) =
-            advice_on_non_variable([cursor.previous(), token, cursor.second()])
-        {
+        let advice = if let Some(advice) = advice_on_non_variable([cursor.previous(), token, cursor.second()]) {
             advice.into()
         } else if let Some(parts) = split_name(&name, |n| self.meanings.contains_key(n)) {
             let product = excerpt(&parts.iter().map(written).collect::<Vec<_>>().join("*"));
@@ -209,7 +194,8 @@ impl Reader {
     }
 }
 
-pub(crate) const NO_INEQUALITIES: &str = "inequalities, real domains and assumptions are honoured only by `solve` and `regions`, or as a real system";
+pub(crate) const NO_INEQUALITIES: &str =
+    "inequalities, real domains and assumptions are honoured only by `solve` and `regions`, or as a real system";
 
 /// Whether `<` or `>`, which has just been passed, allows equality. Passes its `=` too.
 pub(crate) fn takes_equals(sign: Token, cursor: &mut Cursor) -> bool {
@@ -227,9 +213,7 @@ fn finish(cursor: &mut Cursor) -> Result<()> {
     let next = cursor.peek();
     match next.kind {
         Kind::End => Ok(()),
-        Kind::Symbol('<' | '>') => {
-            Err(next.fault("equations and inequalities cannot share a chain: write them apart"))
-        }
+        Kind::Symbol('<' | '>') => Err(next.fault("equations and inequalities cannot share a chain: write them apart")),
         _ if cursor.starts_line() => Err(next.unexpected("a comma or an operator")),
         _ => Err(next.unexpected("an operator or the end of the equation")),
     }

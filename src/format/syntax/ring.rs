@@ -47,16 +47,11 @@ impl<F: Field> PolyRing<F> {
     /// ```
     pub fn system(&self, statements: impl IntoIterator<Item: AsRef<str>>) -> Result<System<F>> {
         let there = Transport::erasing(self);
-        Ok(read(Reader::new(there.ring()), statements)?
-            .into_system()?
-            .transported(&there.inverse()))
+        Ok(read(Reader::new(there.ring()), statements)?.into_system()?.transported(&there.inverse()))
     }
 
     /// Reads a system whose items can also be inequalities, such as `x > 0` and `0 <= x < y`.
-    pub fn real_system(
-        &self,
-        statements: impl IntoIterator<Item: AsRef<str>>,
-    ) -> Result<RealSystem<F>> {
+    pub fn real_system(&self, statements: impl IntoIterator<Item: AsRef<str>>) -> Result<RealSystem<F>> {
         let there = Transport::erasing(self);
         Ok(read(Reader::new(there.ring()).with_inequalities(), statements)?
             .into_real_system()?

@@ -33,8 +33,7 @@ pub(crate) fn canonical(text: &str) -> Cow<'_, str> {
     if !text.ends_with([']', '}']) && !text.contains(|c| c == '\\' || is_subscript(c)) {
         return text.into();
     }
-    let (mut name, start) =
-        named_letter(text).map_or((String::new(), 0), |(letter, length)| (letter.into(), length));
+    let (mut name, start) = named_letter(text).map_or((String::new(), 0), |(letter, length)| (letter.into(), length));
     let mut previous = ' ';
     for c in text[start..].chars() {
         if matches!(c, '[' | ',') || is_subscript(c) && !is_subscript(previous) {

@@ -102,10 +102,7 @@ impl<'a> Token<'a> {
 
     pub(crate) fn is_operator(&self) -> bool {
         use Kind::{Equal, NotEqual, Symbol};
-        matches!(
-            self.kind,
-            Equal | NotEqual | Symbol('+' | '-' | '*' | '/' | '^' | '=' | '<' | '>')
-        )
+        matches!(self.kind, Equal | NotEqual | Symbol('+' | '-' | '*' | '/' | '^' | '=' | '<' | '>'))
     }
 
     /// The bracket that closes this one.
@@ -178,10 +175,6 @@ fn stray(text: &str) -> String {
         '`' if text.starts_with("```") => "this is a Markdown fence: remove it".into(),
         '\u{1b}' => "this is a terminal's colour code: remove it".into(),
         '√' => "write a root as `sqrt(2)`".into(),
-        character => format!(
-            "unexpected character `{}` (U+{:04X})",
-            character.escape_debug(),
-            u32::from(character)
-        ),
+        character => format!("unexpected character `{}` (U+{:04X})", character.escape_debug(), u32::from(character)),
     }
 }

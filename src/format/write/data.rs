@@ -91,8 +91,7 @@ impl Algebraic {
             return radical.clone();
         }
         let (f, x) = (formula(&self.minimal_polynomial), formula(&self.variable));
-        let (near, [lower, upper]) =
-            (float([&self.near[0], &self.near[1]], is_python), &self.enclosure.re);
+        let (near, [lower, upper]) = (float([&self.near[0], &self.near[1]], is_python), &self.enclosure.re);
         match (is_python, self.real_index) {
             (true, Some(index)) => format!("CRootOf({f}, {index})"),
             (true, None) => format!("root_near({f}, {near})"),
@@ -125,8 +124,7 @@ impl Data {
     /// An expression of `language`, in which `formula` writes canonical text.
     pub(super) fn script(&self, language: Language, formula: &dyn Fn(&str) -> String) -> String {
         let is_python = language == Language::Python;
-        let (inner, between) =
-            (|data: &Self| data.script(language, formula), if is_python { ":" } else { " =" });
+        let (inner, between) = (|data: &Self| data.script(language, formula), if is_python { ":" } else { " =" });
         match self {
             Self::Count(count) => count.to_string(),
             Self::Dimension(own) => own.map_or(-1, |own| own as i64).to_string(),
@@ -139,10 +137,9 @@ impl Data {
                 if is_python { ["{", "}"] } else { ["table([", "])"] },
                 entries.iter().map(|(key, value)| format!("\"{key}\"{between} {}", inner(value))),
             ),
-            Self::Point(values) => bracketed(
-                ["{", "}"],
-                values.iter().map(|(name, x)| format!("{}{between} {}", formula(name), inner(x))),
-            ),
+            Self::Point(values) => {
+                bracketed(["{", "}"], values.iter().map(|(name, x)| format!("{}{between} {}", formula(name), inner(x))))
+            }
         }
     }
 }

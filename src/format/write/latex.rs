@@ -33,12 +33,7 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
         Body::Answer(answer) => prose(&answer.prose, &|text| math.formula(text), out),
         Body::Basis(basis) => {
             writeln!(out, "\n\\medskip\\noindent")?;
-            writeln!(
-                out,
-                "\\textbf{{Reduced {} basis:}} {}.",
-                escaped(&basis.order),
-                basis.summary()
-            )?;
+            writeln!(out, "\\textbf{{Reduced {} basis:}} {}.", escaped(&basis.order), basis.summary())?;
             description(&[("basis", math.lines(&borrowed(&basis.polynomials()?), ""))], out)
         }
         Body::Pairs(pairs) if pairs.is_empty() && heading.is_complete => {
@@ -53,10 +48,7 @@ pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::
 }
 
 fn description(entries: &[(&str, String)], out: &mut dyn Write) -> io::Result<()> {
-    writeln!(
-        out,
-        "\\begin{{list}}{{}}{{\\labelwidth=7em \\leftmargin=8em \\labelsep=1em}}\\raggedright"
-    )?;
+    writeln!(out, "\\begin{{list}}{{}}{{\\labelwidth=7em \\leftmargin=8em \\labelsep=1em}}\\raggedright")?;
     entries.iter().try_for_each(|(label, text)| writeln!(out, "\\item[{label}] {text}"))?;
     writeln!(out, "\\end{{list}}")
 }
@@ -76,11 +68,7 @@ fn escaped(text: &str) -> String {
     text.chars().map(escape).collect()
 }
 
-fn prose(
-    sections: &[Section],
-    formula: &dyn Fn(&str) -> String,
-    out: &mut dyn Write,
-) -> io::Result<()> {
+fn prose(sections: &[Section], formula: &dyn Fn(&str) -> String, out: &mut dyn Write) -> io::Result<()> {
     let decimal = |text: &str| {
         let (digits, power) = text.split_once('e').unzip();
         let groups: Vec<_> = digits.unwrap_or(text).split('.').map(formula).collect();
@@ -105,11 +93,7 @@ fn prose(
     };
     for section in sections {
         writeln!(out, "\n\\medskip\\noindent\n{}", all(&section.title, "\n"))?;
-        let entries: Vec<_> = section
-            .entries
-            .iter()
-            .map(|(label, lines)| (*label, all(lines, " \\\\\n  ")))
-            .collect();
+        let entries: Vec<_> = section.entries.iter().map(|(label, lines)| (*label, all(lines, " \\\\\n  "))).collect();
         if !entries.is_empty() {
             description(&entries, out)?;
         }
@@ -119,8 +103,7 @@ fn prose(
 
 /// `x1`, `x_1` and `alpha_i_j` as a letter with a subscript. `None` for a name of another shape.
 fn typeset(name: &str) -> Option<String> {
-    let (stem, index) =
-        name.split_at(name.find(|c: char| !c.is_alphabetic()).unwrap_or(name.len()));
+    let (stem, index) = name.split_at(name.find(|c: char| !c.is_alphabetic()).unwrap_or(name.len()));
     let is_named = |(letter, word): &&(char, &str)| *word == stem || stem.chars().eq([*letter]);
     let stem = match GREEK.iter().find(is_named) {
         Some((_, word)) => format!("\\{word}"),
@@ -163,8 +146,7 @@ impl<'a> Formulas<'a> {
 
     fn entries(&self, heading: &Heading, pair: &Pair) -> Vec<(&'static str, String)> {
         let mut entries = Vec::new();
-        let mut add =
-            |label, texts: &[&str], suffix| entries.push((label, self.lines(texts, suffix)));
+        let mut add = |label, texts: &[&str], suffix| entries.push((label, self.lines(texts, suffix)));
         if !pair.free_variables.is_empty() {
             add("free variables", &[&pair.free_variables.join(", ")], "");
         }
@@ -188,8 +170,7 @@ impl<'a> Formulas<'a> {
     }
 
     fn lines(&self, texts: &[&str], suffix: &str) -> String {
-        let lines: Vec<_> =
-            texts.iter().map(|t| format!("${}{suffix}$", self.formula(t))).collect();
+        let lines: Vec<_> = texts.iter().map(|t| format!("${}{suffix}$", self.formula(t))).collect();
         if lines.is_empty() { "empty".into() } else { lines.join(", \\\\\n  ") }
     }
 
@@ -215,8 +196,7 @@ impl<'a> Formulas<'a> {
                     (1, "\n    ".into())
                 }
                 _ if is_integer(first) => {
-                    let groups =
-                        first.as_bytes().chunks(UNBROKEN_DIGITS).map(String::from_utf8_lossy);
+                    let groups = first.as_bytes().chunks(UNBROKEN_DIGITS).map(String::from_utf8_lossy);
                     (1, groups.collect::<Vec<_>>().join("\\allowbreak\n    "))
                 }
                 _ if first.len() == 1 && " +-()[],<".contains(first) => (1, (*first).into()),

@@ -36,16 +36,12 @@ pub(super) struct Heading {
 
 const INCOMPLETE: &str = "INCOMPLETE: the run was stopped, so solutions may be missing.";
 
-const CLOSURES: &str =
-    "Closures only: solutions at which an initial vanishes are limits of those listed.";
+const CLOSURES: &str = "Closures only: solutions at which an initial vanishes are limits of those listed.";
 
 impl Heading {
     /// What a reader must know before the result.
     pub(super) fn cautions(&self) -> impl Iterator<Item = &'static str> {
-        (!self.is_complete)
-            .then_some(INCOMPLETE)
-            .into_iter()
-            .chain(self.closures.then_some(CLOSURES))
+        (!self.is_complete).then_some(INCOMPLETE).into_iter().chain(self.closures.then_some(CLOSURES))
     }
 
     pub(super) fn new<F: Field>(ring: &PolyRing<F>, proof: Proof) -> Self {
@@ -161,39 +157,22 @@ pub(super) fn borrowed(texts: &[String]) -> Vec<&str> {
 
 /// Roughly the machine words that the coefficients take.
 fn weight<F: Field>(polynomials: &[Polynomial<F>]) -> u64 {
-    let words = |f: &Polynomial<F>| {
-        f.coefficients().iter().map(|c| f.ring().field().length(c)).sum::<u64>()
-    };
+    let words = |f: &Polynomial<F>| f.coefficients().iter().map(|c| f.ring().field().length(c)).sum::<u64>();
     polynomials.iter().map(words).sum()
 }
 
 /// `job` of each index below `count`.
-fn each<R: Send>(
-    count: usize,
-    weight: u64,
-    job: &(dyn Fn(usize) -> Result<R> + Sync),
-) -> Result<Vec<R>> {
-    if weight < WORTH_SHARING {
-        (0..count).map(job).try_vec()
-    } else {
-        parallel::try_map(0..count, job)
-    }
+fn each<R: Send>(count: usize, weight: u64, job: &(dyn Fn(usize) -> Result<R> + Sync)) -> Result<Vec<R>> {
+    if weight < WORTH_SHARING { (0..count).map(job).try_vec() } else { parallel::try_map(0..count, job) }
 }
 
 impl Report {
     /// The text of each polynomial.
-    pub(in crate::format) fn texts<F: Field>(
-        &self,
-        polynomials: &[Polynomial<F>],
-    ) -> Result<Vec<String>> {
+    pub(in crate::format) fn texts<F: Field>(&self, polynomials: &[Polynomial<F>]) -> Result<Vec<String>> {
         self.texts_with(polynomials, &MonomialTexts::default())
     }
 
-    fn texts_with<F: Field>(
-        &self,
-        polynomials: &[Polynomial<F>],
-        known: &MonomialTexts,
-    ) -> Result<Vec<String>> {
+    fn texts_with<F: Field>(&self, polynomials: &[Polynomial<F>], known: &MonomialTexts) -> Result<Vec<String>> {
         each(polynomials.len(), weight(polynomials), &|index| {
             let mut text = String::new();
             if self.monic {
@@ -205,10 +184,7 @@ impl Report {
         })
     }
 
-    pub(super) fn list_basis<'a, F: Field>(
-        &'a self,
-        basis: &'a GroebnerBasis<F>,
-    ) -> Result<Body<'a>> {
+    pub(super) fn list_basis<'a, F: Field>(&'a self, basis: &'a GroebnerBasis<F>) -> Result<Body<'a>> {
         let (series, known) = (basis.series()?, MonomialTexts::of(basis.polynomials()));
         Ok(Body::Basis(Basis {
             order: basis.ring().order().to_string(),
@@ -219,10 +195,7 @@ impl Report {
         }))
     }
 
-    pub(super) fn list_pairs<F: Field>(
-        &self,
-        pairs: &[CharacteristicPair<F>],
-    ) -> Result<Body<'static>> {
+    pub(super) fn list_pairs<F: Field>(&self, pairs: &[CharacteristicPair<F>]) -> Result<Body<'static>> {
         let weight = pairs.iter().map(|pair| weight(pair.basis().polynomials())).sum();
         each(pairs.len(), weight, &|index| self.list_pair(&pairs[index])).map(Body::Pairs)
     }
@@ -230,12 +203,10 @@ impl Report {
     fn list_pair<F: Field>(&self, pair: &CharacteristicPair<F>) -> Result<Pair> {
         let (basis, set) = (pair.basis().polynomials(), pair.triangular_set());
         let order = pair.ring().variables().to_vec();
-        let nonzero =
-            if self.format == Format::Json { Vec::new() } else { set.distinct_initials()? };
+        let nonzero = if self.format == Format::Json { Vec::new() } else { set.distinct_initials()? };
         let ritt_set = self.ritt.then(|| self.texts(pair.ritt_set()?.polynomials()));
-        let generic_basis = self
-            .generic_basis
-            .then(|| self.clone().monic(true).texts(pair.generic_basis()?.polynomials()));
+        let generic_basis =
+            self.generic_basis.then(|| self.clone().monic(true).texts(pair.generic_basis()?.polynomials()));
         Ok(Pair {
             basis: self.texts(basis)?,
             set: (0..basis.len()).filter(|&i| set.polynomials().contains(&basis[i])).collect(),

@@ -64,10 +64,8 @@ struct Picture {
 
 fn around(values: &[f64]) -> [f64; 2] {
     let finite = || values.iter().copied().filter(|x| x.abs() < 1e100);
-    let (low, high) =
-        (finite().reduce(f64::min).unwrap_or(0.0), finite().reduce(f64::max).unwrap_or(0.0));
-    let margin =
-        if high - low > 1e-6 * high.abs() { (high - low) * 0.3 } else { 2f64.max(high.abs()) };
+    let (low, high) = (finite().reduce(f64::min).unwrap_or(0.0), finite().reduce(f64::max).unwrap_or(0.0));
+    let margin = if high - low > 1e-6 * high.abs() { (high - low) * 0.3 } else { 2f64.max(high.abs()) };
     [low - margin, high + margin]
 }
 
@@ -85,9 +83,7 @@ impl Plot {
 
     fn picture(&self, names: &[String], landmarks: &[Vec<f64>; 2]) -> Result<Picture> {
         let window = self.window.unwrap_or_else(|| [around(&landmarks[0]), around(&landmarks[1])]);
-        if !window.iter().all(|[low, high]| {
-            (1e-100..1e101).contains(&(high - low)) && high - low > 1e-9 * high.abs()
-        }) {
+        if !window.iter().all(|[low, high]| (1e-100..1e101).contains(&(high - low)) && high - low > 1e-9 * high.abs()) {
             return Err(Error::invalid("each range of a window must run upwards, and not be tiny"));
         }
         let axes = [0, 1].map(|k| names.get(k).cloned().unwrap_or_else(|| "real solutions".into()));
@@ -102,9 +98,7 @@ impl Plot {
     fn of_regions(&self, found: &Regions) -> Result<Picture> {
         let (names, counts) = (found.ring().variables(), found.counts());
         if names.len() > 2 {
-            return Err(Error::unsupported(
-                "a picture needs one or two parameters; fix the others with `--at`",
-            ));
+            return Err(Error::unsupported("a picture needs one or two parameters; fix the others with `--at`"));
         }
         let mut landmarks = found.cylinders.landmarks();
         for region in found.regions() {
@@ -115,14 +109,12 @@ impl Plot {
         if names.len() == 1 {
             picture.window[1] = [-0.25, counts[counts.len() - 1] as f64 + 0.5];
         }
-        let colour =
-            |count: usize| match counts.iter().filter(|&&own| 0 < own && own < count).count() {
-                _ if count == 0 => NO_SOLUTION,
-                rank => COLOURS[rank % COLOURS.len()],
-            };
-        let label = |&count: &usize| {
-            (format!("{count} real solution{}", if count == 1 { "" } else { "s" }), colour(count))
+        let colour = |count: usize| match counts.iter().filter(|&&own| 0 < own && own < count).count() {
+            _ if count == 0 => NO_SOLUTION,
+            rank => COLOURS[rank % COLOURS.len()],
         };
+        let label =
+            |&count: &usize| (format!("{count} real solution{}", if count == 1 { "" } else { "s" }), colour(count));
         picture.legend = counts.iter().map(label).collect();
         let [bottom, top] = picture.window[1];
         for Strip { first_cell, columns } in picture.trace(&found.cylinders, BLACK)? {
@@ -134,8 +126,7 @@ impl Plot {
                     let ends = [lower.map_or(bottom, |y| *y), roots.get(k).map_or(top, |y| *y)];
                     (*x, ends)
                 };
-                let outlines =
-                    outlines(&Vec::from_iter(columns.iter().map(section)), [bottom, top]);
+                let outlines = outlines(&Vec::from_iter(columns.iter().map(section)), [bottom, top]);
                 picture.areas.extend(outlines.into_iter().map(|outline| (outline, colour(count))));
             }
         }
@@ -153,11 +144,7 @@ impl Plot {
         self.of_curves(system, found).map_err(io::Error::other)?.write(&mut out)
     }
 
-    fn of_curves<F: Field>(
-        &self,
-        system: &System<F>,
-        found: &NumericSolutions<F>,
-    ) -> Result<Picture> {
+    fn of_curves<F: Field>(&self, system: &System<F>, found: &NumericSolutions<F>) -> Result<Picture> {
         let (names, there) = (system.ring().variables(), Transport::erasing(system.ring()));
         found.ring().expect_alike(system.ring())?;
         if names.len() != 2 || !found.embedding.is_real() {
@@ -173,13 +160,8 @@ impl Plot {
             let simple = if f.is_constant() { f.ring().one() } else { f.squarefree_part()? };
             flat.lower(&there.forward(&simple))?.specialized(&generators, &values).to_ring(&plane)
         };
-        let curves = system
-            .equations()
-            .iter()
-            .map(|f| Cylinders::new(&plane, &[curve(f)?], &[]))
-            .try_vec()?;
-        let points =
-            found.points().or(found.samples()).map_or(Ok(Vec::new()), |own| own.approximate(8))?;
+        let curves = system.equations().iter().map(|f| Cylinders::new(&plane, &[curve(f)?], &[])).try_vec()?;
+        let points = found.points().or(found.samples()).map_or(Ok(Vec::new()), |own| own.approximate(8))?;
         let dots: Path = (points.iter().filter(|point| point.is_real()))
             .map(|point| [0, 1].map(|v| point.coordinates()[v].to_floats()[0]).into())
             .collect();
@@ -191,10 +173,9 @@ impl Plot {
         for (number, (cylinders, f)) in curves.iter().zip(system.equations()).enumerate() {
             let (colour, text) = (COLOURS[(number + 5) % COLOURS.len()], format!("{f} = 0"));
             picture.trace(cylinders, colour)?;
-            picture.legend.push((
-                if text.chars().count() <= 26 { text } else { format!("equation {}", number + 1) },
-                colour,
-            ));
+            picture
+                .legend
+                .push((if text.chars().count() <= 26 { text } else { format!("equation {}", number + 1) }, colour));
         }
         let kind = if found.points().is_some() { "solutions" } else { "samples" };
         picture.legend.extend((!picture.dots.is_empty()).then(|| (kind.into(), BLACK)));
@@ -211,15 +192,12 @@ impl Picture {
         self.curves.extend(verticals.map(|x| (vec![(x, bottom), (x, top)], colour)));
         for Strip { columns, .. } in &strips {
             for k in 0..columns[0].1.len() {
-                let path: Path =
-                    columns.iter().filter_map(|(x, roots)| Some((*x, *roots.get(k)?))).collect();
+                let path: Path = columns.iter().filter_map(|(x, roots)| Some((*x, *roots.get(k)?))).collect();
                 let mut visible = Path::new();
                 for step in path.windows(2) {
                     match clipped([step[0], step[1]], [bottom, top]) {
                         Some([from, to]) if visible.last() == Some(&from) => visible.push(to),
-                        Some(ends) => {
-                            self.curves.push((std::mem::replace(&mut visible, ends.into()), colour))
-                        }
+                        Some(ends) => self.curves.push((std::mem::replace(&mut visible, ends.into()), colour)),
                         None => {}
                     }
                 }
@@ -233,55 +211,34 @@ impl Picture {
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut svg = String::new();
         self.draw(&mut svg).map_err(io::Error::other)?;
-        let size =
-            |scale: u32| format!("width=\"{}\" height=\"{}\"", scale * SIZE.0, scale * SIZE.1);
+        let size = |scale: u32| format!("width=\"{}\" height=\"{}\"", scale * SIZE.0, scale * SIZE.1);
         out.write_all(svg.replacen(&size(SCALE), &size(1), 1).as_bytes())
     }
 
     fn draw(&self, svg: &mut String) -> Result<(), DrawingAreaErrorKind<io::Error>> {
-        let canvas =
-            SVGBackend::with_string(svg, (SCALE * SIZE.0, SCALE * SIZE.1)).into_drawing_area();
+        let canvas = SVGBackend::with_string(svg, (SCALE * SIZE.0, SCALE * SIZE.1)).into_drawing_area();
         canvas.fill(&WHITE)?;
-        let ((graph, key), font) =
-            (canvas.split_horizontally(SCALE * (SIZE.0 - 200)), ("sans-serif", SCALE * 16));
+        let ((graph, key), font) = (canvas.split_horizontally(SCALE * (SIZE.0 - 200)), ("sans-serif", SCALE * 16));
         let [[left, right], [bottom, top]] = self.window;
-        let mut chart = (ChartBuilder::on(&graph)
-            .margin(SCALE * 14)
-            .x_label_area_size(SCALE * 42)
-            .y_label_area_size(SCALE * 58))
-        .build_cartesian_2d(left..right, bottom..top)?;
-        chart.draw_series(
-            self.areas
-                .iter()
-                .map(|(outline, colour)| Polygon::new(outline.clone(), colour.filled())),
-        )?;
+        let mut chart =
+            (ChartBuilder::on(&graph).margin(SCALE * 14).x_label_area_size(SCALE * 42).y_label_area_size(SCALE * 58))
+                .build_cartesian_2d(left..right, bottom..top)?;
+        chart.draw_series(self.areas.iter().map(|(outline, colour)| Polygon::new(outline.clone(), colour.filled())))?;
         // An outline in the same colour hides the seams between strips.
         chart.draw_series(self.areas.iter().map(|(outline, colour)| {
             PathElement::new([&outline[..], &outline[..1]].concat(), colour.stroke_width(SCALE))
         }))?;
-        chart.draw_series(self.curves.iter().map(|(path, colour)| {
-            PathElement::new(path.clone(), colour.stroke_width(3 * SCALE / 2))
-        }))?;
-        let is_shown =
-            |(x, y): &&(f64, f64)| (left..=right).contains(x) && (bottom..=top).contains(y);
         chart.draw_series(
-            self.dots
-                .iter()
-                .filter(is_shown)
-                .map(|&dot| Circle::new(dot, 4 * SCALE, BLACK.filled())),
+            self.curves.iter().map(|(path, colour)| PathElement::new(path.clone(), colour.stroke_width(3 * SCALE / 2))),
         )?;
-        (chart
-            .configure_mesh()
-            .disable_mesh()
-            .x_labels(8)
-            .y_labels(8)
-            .x_desc(&self.axes[0])
-            .y_desc(&self.axes[1]))
-        .label_style(font)
-        .axis_desc_style(font)
-        .axis_style(BLACK.stroke_width(SCALE))
-        .set_all_tick_mark_size(4 * SCALE)
-        .draw()?;
+        let is_shown = |(x, y): &&(f64, f64)| (left..=right).contains(x) && (bottom..=top).contains(y);
+        chart.draw_series(self.dots.iter().filter(is_shown).map(|&dot| Circle::new(dot, 4 * SCALE, BLACK.filled())))?;
+        (chart.configure_mesh().disable_mesh().x_labels(8).y_labels(8).x_desc(&self.axes[0]).y_desc(&self.axes[1]))
+            .label_style(font)
+            .axis_desc_style(font)
+            .axis_style(BLACK.stroke_width(SCALE))
+            .set_all_tick_mark_size(4 * SCALE)
+            .draw()?;
         for ((label, colour), row) in self.legend.iter().zip(1..) {
             let (unit, y) = (SCALE as i32, SCALE as i32 * 22 * row);
             key.draw(&Rectangle::new([(0, y), (14 * unit, y + 14 * unit)], colour.filled()))?;
@@ -295,11 +252,9 @@ impl Picture {
 /// wholly above or below them is left out, since its outline would paint the edge of the window.
 fn outlines(sections: &[(f64, [f64; 2])], [bottom, top]: [f64; 2]) -> Vec<Path> {
     let side = |[lower, upper]: [f64; 2]| (lower >= top, upper <= bottom);
-    let is_shown =
-        |a: &(f64, _), b: &(f64, _)| side(a.1) != side(b.1) || side(a.1) == (false, false);
+    let is_shown = |a: &(f64, _), b: &(f64, _)| side(a.1) != side(b.1) || side(a.1) == (false, false);
     let outline = |stretch: &[(f64, [f64; 2])]| {
-        let edge =
-            |end: usize| stretch.iter().map(move |(x, ends)| (*x, ends[end].clamp(bottom, top)));
+        let edge = |end: usize| stretch.iter().map(move |(x, ends)| (*x, ends[end].clamp(bottom, top)));
         edge(0).chain(edge(1).rev()).collect()
     };
     sections.chunk_by(is_shown).filter(|stretch| stretch.len() > 1).map(outline).collect()

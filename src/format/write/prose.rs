@@ -54,11 +54,7 @@ impl Section {
 }
 
 /// The sum of two decimals, of which the second is followed by `unit`.
-pub(super) fn complex(
-    [re, im]: [Option<&str>; 2],
-    unit: &str,
-    decimal: impl Fn(&str) -> String,
-) -> String {
+pub(super) fn complex([re, im]: [Option<&str>; 2], unit: &str, decimal: impl Fn(&str) -> String) -> String {
     let Some(im) = im else { return decimal(re.unwrap_or("0")) };
     let (is_negative, size) = im.strip_prefix('-').map_or((false, im), |size| (true, size));
     let start = match re {

@@ -53,8 +53,7 @@ pub(super) struct Renaming<'a> {
 
 impl<'a> Renaming<'a> {
     pub(super) fn new(heading: &'a Heading, reserved: &str) -> Self {
-        let reserved: HashSet<_> =
-            reserved.split_whitespace().chain(reserved::OURS.split_whitespace()).collect();
+        let reserved: HashSet<_> = reserved.split_whitespace().chain(reserved::OURS.split_whitespace()).collect();
         let names = || heading.constants.iter().chain(&heading.variables);
         let mut taken: HashSet<_> = names().cloned().collect();
         let mut changed = HashMap::new();

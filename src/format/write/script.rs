@@ -28,18 +28,13 @@ struct Script<'a> {
     names: Renaming<'a>,
 }
 
-pub(super) fn write(
-    language: Language,
-    heading: &Heading,
-    body: &Body,
-    out: &mut dyn Write,
-) -> io::Result<()> {
+pub(super) fn write(language: Language, heading: &Heading, body: &Body, out: &mut dyn Write) -> io::Result<()> {
     let (program, reserved) = match language {
         Language::Maple => ("Maple", reserved::MAPLE),
         Language::Python => ("SymPy", reserved::PYTHON),
     };
-    let tower = Tower::read(&heading.field)
-        .ok_or_else(|| inexpressible(program, &format!("the field {}", heading.field)))?;
+    let tower =
+        Tower::read(&heading.field).ok_or_else(|| inexpressible(program, &format!("the field {}", heading.field)))?;
     let script = Script { language, names: Renaming::new(heading, reserved) };
     script.names.write_comments("#", out)?;
     script.declare(heading, &tower, out)?;
@@ -64,10 +59,7 @@ pub(super) fn write(
             .into_iter()
             .map(|(key, texts)| format!("    \"{key}\"{between} {}", script.list(&texts, "    ")));
         let (total, entries) = (pairs.len(), entries.collect::<Vec<_>>().join(",\n"));
-        format!(
-            "\n  # Pair {number} of {total}: {}\n  {open}\n{entries}\n  {close}",
-            pair.summary()
-        )
+        format!("\n  # Pair {number} of {total}: {}\n  {open}\n{entries}\n  {close}", pair.summary())
     });
     script.assign("pairs", &format!("[{}\n]", tables.collect::<Vec<_>>().join(",")), out)
 }
@@ -134,9 +126,7 @@ impl Script<'_> {
                 [top, "/", bottom, ..] if is_integer(top) && is_integer(bottom) => {
                     (3, format!("Rational({}, {})", numeral(top), numeral(bottom)))
                 }
-                [only] if parts.len() == 1 && is_integer(only) => {
-                    (1, format!("Integer({})", numeral(only)))
-                }
+                [only] if parts.len() == 1 && is_integer(only) => (1, format!("Integer({})", numeral(only))),
                 ["(", ..] if is_long => (1, "Add(".into()),
                 [" ", "+", " ", ..] if is_long => (3, ", ".into()),
                 [" ", "-", " ", ..] if is_long => (3, ", -".into()),

@@ -28,21 +28,12 @@ fn begin<'a>(heading: &'a Heading, order: &str, out: &mut dyn Write) -> io::Resu
     Ok(names)
 }
 
-pub(super) fn write_ideals(
-    heading: &Heading,
-    ideals: &Ideals,
-    out: &mut dyn Write,
-) -> io::Result<()> {
+pub(super) fn write_ideals(heading: &Heading, ideals: &Ideals, out: &mut dyn Write) -> io::Result<()> {
     let largest = largest_degree(ideals.lists.iter().flat_map(|list| borrowed(&list.1)).collect());
     let names = &begin(heading, &ordering_with_room("lp", largest), out)?;
     writeln!(out, "list {};", ideals.name)?;
     (1..).zip(&ideals.lists).try_for_each(|(number, (title, texts)): (usize, _)| {
-        writeln!(
-            out,
-            "\n// {title}\n{}[{number}] = ideal({});",
-            ideals.name,
-            generators(&borrowed(texts), names)
-        )
+        writeln!(out, "\n// {title}\n{}[{number}] = ideal({});", ideals.name, generators(&borrowed(texts), names))
     })
 }
 
@@ -86,9 +77,7 @@ fn ordering(body: &Body, basis_texts: &[String]) -> Option<String> {
     let (name, largest) = match body {
         Body::Answer(_) => return None,
         Body::Basis(basis) => (&basis.order[..], largest_degree(borrowed(basis_texts))),
-        Body::Pairs(pairs) => {
-            ("lex", largest_degree(pairs.iter().flat_map(Pair::lists).flat_map(|l| l.1).collect()))
-        }
+        Body::Pairs(pairs) => ("lex", largest_degree(pairs.iter().flat_map(Pair::lists).flat_map(|l| l.1).collect())),
     };
     let order = match name {
         "grevlex" => "dp",

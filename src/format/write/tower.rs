@@ -49,7 +49,5 @@ impl Tower {
 }
 
 pub(super) fn inexpressible(program: &str, what: &str) -> io::Error {
-    io::Error::other(Error::Unsupported(format!(
-        "{program} cannot express {what}; pick another format"
-    )))
+    io::Error::other(Error::Unsupported(format!("{program} cannot express {what}; pick another format")))
 }

@@ -30,23 +30,16 @@ impl Report {
     /// assert!(String::from_utf8(out)?.contains("adjoin a: node 2"));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn write_tree<F: Field>(
-        &self,
-        result: &Decomposition<F>,
-        mut out: impl Write,
-    ) -> io::Result<()> {
+    pub fn write_tree<F: Field>(&self, result: &Decomposition<F>, mut out: impl Write) -> io::Result<()> {
         let nodes = nodes_of(result)?;
         if self.format != Format::Text {
-            return Err(io::Error::other(Error::unsupported(
-                "the tree is written only as text or DOT",
-            )));
+            return Err(io::Error::other(Error::unsupported("the tree is written only as text or DOT")));
         }
         let mut shown = vec![false; nodes.len()];
         let mut work = vec![(0, "the system".to_owned(), Some(0))];
         while let Some((depth, step, target)) = work.pop() {
             let indent = "    ".repeat(depth);
-            let Some((index, node)) = target.and_then(|index| Some((index, nodes.get(index)?)))
-            else {
+            let Some((index, node)) = target.and_then(|index| Some((index, nodes.get(index)?))) else {
                 writeln!(out, "{indent}{step}: no solutions")?;
                 continue;
             };
@@ -55,12 +48,7 @@ impl Report {
                 continue;
             }
             let basis = self.texts(node.basis.polynomials()).map_err(io::Error::other)?;
-            writeln!(
-                out,
-                "{indent}{step}: {}\n{indent}  {{{}}}",
-                title(index, node),
-                basis.join(", ")
-            )?;
+            writeln!(out, "{indent}{step}: {}\n{indent}  {{{}}}", title(index, node), basis.join(", "))?;
             for branch in node.branches.iter().rev() {
                 work.push((depth + 1, self.step(branch)?, branch.target));
             }
@@ -70,11 +58,7 @@ impl Report {
 
     /// Writes the same nodes in the DOT language, whatever the format. Long polynomials and bases are
     /// cut short.
-    pub fn write_dot<F: Field>(
-        &self,
-        result: &Decomposition<F>,
-        mut out: impl Write,
-    ) -> io::Result<()> {
+    pub fn write_dot<F: Field>(&self, result: &Decomposition<F>, mut out: impl Write) -> io::Result<()> {
         let nodes = nodes_of(result)?;
         const LINES: usize = 12;
         writeln!(out, "digraph splitting {{")?;
@@ -92,24 +76,15 @@ impl Report {
             if basis.len() > LINES {
                 label += &format!("and {} more\\l", basis.len() - LINES);
             }
-            let style =
-                if node.pair.is_some() { ", style=filled, fillcolor=\"#dcefdc\"" } else { "" };
+            let style = if node.pair.is_some() { ", style=filled, fillcolor=\"#dcefdc\"" } else { "" };
             writeln!(out, "  n{index} [label=\"{label}\"{style}];")?;
             for (slot, branch) in node.branches.iter().enumerate() {
-                let target = branch
-                    .target
-                    .map_or_else(|| format!("empty{index}_{slot}"), |target| format!("n{target}"));
+                let target =
+                    branch.target.map_or_else(|| format!("empty{index}_{slot}"), |target| format!("n{target}"));
                 if branch.target.is_none() {
-                    writeln!(
-                        out,
-                        "  {target} [label=\"no solutions\", shape=plain, fontcolor=gray40];"
-                    )?;
+                    writeln!(out, "  {target} [label=\"no solutions\", shape=plain, fontcolor=gray40];")?;
                 }
-                writeln!(
-                    out,
-                    "  n{index} -> {target} [label=\" {} \"];",
-                    quoted(&self.step(branch)?)
-                )?;
+                writeln!(out, "  n{index} -> {target} [label=\" {} \"];", quoted(&self.step(branch)?))?;
             }
         }
         writeln!(out, "}}")
@@ -129,9 +104,6 @@ fn title<F: Field>(index: usize, node: &Node<F>) -> String {
 /// Shortened, and escaped for the inside of a DOT string.
 fn quoted(text: &str) -> String {
     const WIDTH: usize = 60;
-    let short = text
-        .char_indices()
-        .nth(WIDTH)
-        .map_or_else(|| text.into(), |(end, _)| format!("{} ...", &text[..end]));
+    let short = text.char_indices().nth(WIDTH).map_or_else(|| text.into(), |(end, _)| format!("{} ...", &text[..end]));
     short.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }

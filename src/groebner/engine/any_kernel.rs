@@ -38,12 +38,7 @@ pub(super) trait AnyKernel: Sync {
     fn dense_echelon(&self) -> Box<dyn AnyEchelon + '_>;
     /// The matrix whose row `i` is the unit vector at `places[i]` if that is below `width`, and else
     /// `rows[places[i] - width]`. Neighbours in `rows` should have like columns.
-    fn linear_map(
-        &self,
-        width: usize,
-        places: Vec<usize>,
-        rows: Vec<SparseRow>,
-    ) -> Box<dyn AnyLinearMap + '_>;
+    fn linear_map(&self, width: usize, places: Vec<usize>, rows: Vec<SparseRow>) -> Box<dyn AnyLinearMap + '_>;
     /// A blank block for the rows of `matrix`, whose sources have these coefficients.
     fn block<'a>(&'a self, matrix: &'a Matrix, values: &'a [Vector]) -> Box<dyn AnyBlock + 'a>;
 }
@@ -109,9 +104,7 @@ impl<K: Kernel> AnyKernel for K {
         for (factor, row) in factors.scalars().iter().zip(rows) {
             match row {
                 _ if self.is_zero(factor) => {}
-                Coordinates::Unit(place) => {
-                    self.add_product(&mut sums[*place], factor, &self.one())
-                }
+                Coordinates::Unit(place) => self.add_product(&mut sums[*place], factor, &self.one()),
                 Coordinates::Dense(row) => self.add_multiple(&mut sums, factor, row.scalars()),
             }
         }
@@ -122,12 +115,7 @@ impl<K: Kernel> AnyKernel for K {
         Box::new(DenseEchelon::new(self))
     }
 
-    fn linear_map(
-        &self,
-        width: usize,
-        places: Vec<usize>,
-        rows: Vec<SparseRow>,
-    ) -> Box<dyn AnyLinearMap + '_> {
+    fn linear_map(&self, width: usize, places: Vec<usize>, rows: Vec<SparseRow>) -> Box<dyn AnyLinearMap + '_> {
         let matrix = PanelMatrix::new(self, width, &mut typed_rows(rows));
         Box::new(LinearMap { kernel: self, places, matrix })
     }

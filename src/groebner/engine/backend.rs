@@ -36,10 +36,8 @@ pub(crate) struct Multiplication<'a, F: Field> {
 
 impl<F: Field> Backend<F> {
     fn import(&self, polynomials: &[Polynomial<F>]) -> Vec<Sparse> {
-        let sparse = |p: &Polynomial<F>| Sparse {
-            support: p.support().clone(),
-            values: self.bridge.import(p.coefficients()),
-        };
+        let sparse =
+            |p: &Polynomial<F>| Sparse { support: p.support().clone(), values: self.bridge.import(p.coefficients()) };
         polynomials.iter().map(sparse).collect()
     }
 
@@ -51,17 +49,10 @@ impl<F: Field> Backend<F> {
     }
 
     pub(crate) fn start(&self, setup: Setup, inputs: &[Polynomial<F>]) -> Result<Resumable<'_, F>> {
-        Ok(Resumable {
-            backend: self,
-            f4: F4::new(self.bridge.kernel(), setup, self.import(inputs))?,
-        })
+        Ok(Resumable { backend: self, f4: F4::new(self.bridge.kernel(), setup, self.import(inputs))? })
     }
 
-    pub(crate) fn replay(
-        &self,
-        trace: &Trace,
-        inputs: &[Polynomial<F>],
-    ) -> Result<Option<Vec<Polynomial<F>>>> {
+    pub(crate) fn replay(&self, trace: &Trace, inputs: &[Polynomial<F>]) -> Result<Option<Vec<Polynomial<F>>>> {
         Ok(trace.replay(self.bridge.kernel(), self.import(inputs))?.map(|basis| self.export(basis)))
     }
 
@@ -82,28 +73,13 @@ impl<F: Field> Backend<F> {
         dividends: &[Polynomial<F>],
     ) -> Result<Vec<Polynomial<F>>> {
         let (basis, dividends) = (self.import(basis), self.import(dividends));
-        Ok(self.export(normal_forms(
-            self.bridge.kernel(),
-            &Setup::of(&self.ring),
-            &basis,
-            &dividends,
-        )?))
+        Ok(self.export(normal_forms(self.bridge.kernel(), &Setup::of(&self.ring), &basis, &dividends)?))
     }
 
     /// Converts `basis`, of a ring with another order, into this ring.
-    pub(crate) fn fglm(
-        &self,
-        basis: &[Polynomial<F>],
-        staircase: &[Vec<u32>],
-    ) -> Result<Vec<Polynomial<F>>> {
+    pub(crate) fn fglm(&self, basis: &[Polynomial<F>], staircase: &[Vec<u32>]) -> Result<Vec<Polynomial<F>>> {
         let (source, target) = (Setup::of(basis[0].ring()), self.ring.shared_order());
-        Ok(self.export(fglm(
-            self.bridge.kernel(),
-            &source,
-            &self.import(basis),
-            staircase,
-            target,
-        )?))
+        Ok(self.export(fglm(self.bridge.kernel(), &source, &self.import(basis), staircase, target)?))
     }
 
     fn algebra<'a>(&'a self, of: &Multiplication<'a, F>) -> Algebra<'a> {
@@ -113,11 +89,7 @@ impl<F: Field> Backend<F> {
 
     /// With t the variable and D the dimension: for each variable x, the functional's values at
     /// `x * t^i` for i below D, and lastly those at `t^i` for i below 2D.
-    pub(crate) fn projections(
-        &self,
-        of: Multiplication<F>,
-        functional: &[F::Element],
-    ) -> Result<Vec<Vec<F::Element>>> {
+    pub(crate) fn projections(&self, of: Multiplication<F>, functional: &[F::Element]) -> Result<Vec<Vec<F::Element>>> {
         let mut sequences = vec![Vec::new(); self.ring.arity() + 1];
         for values in self.algebra(&of).projections(of.variable, self.bridge.import(functional))? {
             let values = self.bridge.export(values);
@@ -130,11 +102,7 @@ impl<F: Field> Backend<F> {
     }
 
     /// The coordinates of a polynomial in the variable.
-    pub(crate) fn coordinates(
-        &self,
-        of: Multiplication<F>,
-        f: &[F::Element],
-    ) -> Result<Vec<F::Element>> {
+    pub(crate) fn coordinates(&self, of: Multiplication<F>, f: &[F::Element]) -> Result<Vec<F::Element>> {
         let f: Vec<_> = f.chunks(1).map(|coefficient| self.bridge.import(coefficient)).collect();
         Ok(self.bridge.export(self.algebra(&of).coordinates(of.variable, &f)?))
     }

@@ -32,23 +32,15 @@ pub(crate) fn defines<F: Field>(f: &Polynomial<F>, variable: usize) -> bool {
 
 /// The degree of `f` if its variables have these.
 fn weighted_degree<F: Field>(f: &Polynomial<F>, weights: &[u64]) -> u64 {
-    let term = |m: &[u32]| {
-        m.iter()
-            .zip(weights)
-            .fold(0u64, |sum, (&e, w)| sum.saturating_add(w.saturating_mul(e.into())))
-    };
+    let term =
+        |m: &[u32]| m.iter().zip(weights).fold(0u64, |sum, (&e, w)| sum.saturating_add(w.saturating_mul(e.into())));
     f.monomials().map(term).max().unwrap_or(0)
 }
 
 impl<'a, F: Field> Chain<'a, F> {
     /// From the first of the `seeds` that leads to all variables, within the limit on degrees.
-    pub(crate) fn find(
-        equations: &'a [Polynomial<F>],
-        mut seeds: impl Iterator<Item = usize>,
-    ) -> Option<Self> {
-        let occurring = |f: &Polynomial<F>| {
-            (0..).zip(f.degrees()).filter(|(_, e)| *e > 0).map(|(v, _)| v).collect()
-        };
+    pub(crate) fn find(equations: &'a [Polynomial<F>], mut seeds: impl Iterator<Item = usize>) -> Option<Self> {
+        let occurring = |f: &Polynomial<F>| (0..).zip(f.degrees()).filter(|(_, e)| *e > 0).map(|(v, _)| v).collect();
         let variables: Vec<Vec<usize>> = equations.iter().map(occurring).collect();
         let mut holders = vec![Vec::new(); equations.first()?.ring().arity()];
         for (index, own) in variables.iter().enumerate() {
@@ -86,8 +78,7 @@ impl<'a, F: Field> Chain<'a, F> {
             if std::mem::replace(&mut is_used[index], true) {
                 continue;
             }
-            let bound =
-                weighted_degree(&equations[index], &weights).min(chain.degree.unwrap_or(u64::MAX));
+            let bound = weighted_degree(&equations[index], &weights).min(chain.degree.unwrap_or(u64::MAX));
             if bound > MAX_DEGREE {
                 return None;
             }
@@ -106,8 +97,7 @@ impl<'a, F: Field> Chain<'a, F> {
     pub(crate) fn shape(&self, inequations: &[Polynomial<F>]) -> Result<Option<Shape<F>>> {
         let Some((first, _)) = self.steps.first() else { return Ok(None) };
         let (ring, line) = (first.ring(), Univariate(first.ring().field()));
-        let mut state =
-            Values { seed: self.seed, values: vec![Vec::new(); ring.arity()], modulus: None };
+        let mut state = Values { seed: self.seed, values: vec![Vec::new(); ring.arity()], modulus: None };
         state.values[self.seed] = line.x();
         // The gcd of the ring avoids the growth of coefficients over Q and parameters.
         let gcd = |a: &[F::Element], b: &[F::Element]| {
@@ -125,8 +115,7 @@ impl<'a, F: Field> Chain<'a, F> {
                 let factor = invert(line.0, &f.coefficient_of(v, 1).coefficients()[0])?;
                 state.values[v] = line.scaled(&rest, &line.0.neg(&factor));
             } else if !rest.is_empty() {
-                equation =
-                    if equation.is_empty() { line.monic(&rest)? } else { gcd(&equation, &rest)? };
+                equation = if equation.is_empty() { line.monic(&rest)? } else { gcd(&equation, &rest)? };
                 state.modulus = None;
             }
         }
@@ -154,8 +143,7 @@ struct Values<F: Field> {
 impl<F: Field> Values<F> {
     fn evaluate(&self, f: &Polynomial<F>) -> Result<Option<Dense<F>>> {
         let line = Univariate(f.ring().field());
-        let weights: Vec<_> =
-            self.values.iter().map(|h| h.len().saturating_sub(1) as u64).collect();
+        let weights: Vec<_> = self.values.iter().map(|h| h.len().saturating_sub(1) as u64).collect();
         if self.modulus.is_none() && weighted_degree(f, &weights) > MAX_DEGREE {
             return Ok(None);
         }
@@ -164,8 +152,7 @@ impl<F: Field> Values<F> {
         for (c, monomial) in f.terms() {
             let mut monomial = monomial.to_vec();
             let is_dense = monomial[self.seed] <= MAX_DENSE_DEGREE;
-            let place =
-                if is_dense { std::mem::take(&mut monomial[self.seed]) as usize } else { 0 };
+            let place = if is_dense { std::mem::take(&mut monomial[self.seed]) as usize } else { 0 };
             let dense = groups.entry(monomial).or_default();
             dense.resize(dense.len().max(place + 1), line.0.zero());
             dense[place] = c.clone();

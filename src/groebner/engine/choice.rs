@@ -8,8 +8,8 @@ use crate::field::erased::{AnyElement, AnyField};
 use crate::field::galois::{GaloisField, Packed, Packing};
 use crate::field::{BigPrimeField, Field, Kind, PrimeField};
 use crate::kernel::{
-    Arithmetic, Binary, CarrylessKernel, HalfWord, LaneKernel, LogarithmKernel, LongKernel,
-    NibbleKernel, PlainKernel, PlaneKernel, WideKernel, Word, Words,
+    Arithmetic, Binary, CarrylessKernel, HalfWord, LaneKernel, LogarithmKernel, LongKernel, NibbleKernel, PlainKernel,
+    PlaneKernel, WideKernel, Word, Words,
 };
 use crate::poly::{PolyRing, Transport};
 use crate::simd::Simd;
@@ -97,9 +97,7 @@ fn galois_field(field: &GaloisField) -> Choice<Packed> {
     let of_word = |word: u64| Packed([word, 0]);
     match field.packing() {
         &Packing::Binary(field) => NibbleKernel::new(field)
-            .map(|kernel| {
-                bridge(kernel, |_, c: &Packed| c.0[0] as u16, move |_, c| of_word(c.into()))
-            })
+            .map(|kernel| bridge(kernel, |_, c: &Packed| c.0[0] as u16, move |_, c| of_word(c.into())))
             .or_else(|| Some(carryless::<u64>(CarrylessKernel::new(field)?)))
             .or_else(|| Some(carryless::<Packed>(CarrylessKernel::new(field)?))),
         Packing::Logarithms(tables) => Some(bridge(
@@ -107,9 +105,9 @@ fn galois_field(field: &GaloisField) -> Choice<Packed> {
             |_, c: &Packed| LogarithmKernel::logarithm(c.0[0] as u32),
             move |_, c| of_word(LogarithmKernel::code(c).into()),
         )),
-        Packing::Digits(_) => planes::<2>(field).or_else(|| planes::<4>(field)).or_else(|| {
-            Some(behind(AnyElement::erasure(), large_extension(&AnyField::new(field))?))
-        }),
+        Packing::Digits(_) => planes::<2>(field)
+            .or_else(|| planes::<4>(field))
+            .or_else(|| Some(behind(AnyElement::erasure(), large_extension(&AnyField::new(field))?))),
     }
 }
 

@@ -8,10 +8,7 @@ use crate::poly::{Polynomial, degree, divides};
 use crate::work::{Arrange, TryVec, check_cancelled};
 
 /// Whether division by `basis` leaves nothing of any dividend, whose order may be another.
-pub(crate) fn reduce_to_zero<F: Field>(
-    basis: &[Polynomial<F>],
-    dividends: &[Polynomial<F>],
-) -> Result<bool> {
+pub(crate) fn reduce_to_zero<F: Field>(basis: &[Polynomial<F>], dividends: &[Polynomial<F>]) -> Result<bool> {
     let Some(ring) = basis.first().map(Polynomial::ring) else {
         return Ok(dividends.iter().all(Polynomial::is_zero));
     };
@@ -20,9 +17,7 @@ pub(crate) fn reduce_to_zero<F: Field>(
 
 /// Whether no polynomial is zero and no leading term divides a term of another.
 pub(crate) fn is_interreduced<F: Field>(basis: &[Polynomial<F>]) -> bool {
-    let reduces = |i: usize, j: usize| {
-        basis[j].monomials().any(|monomial| divides(basis[i].monomial(0), monomial))
-    };
+    let reduces = |i: usize, j: usize| basis[j].monomials().any(|monomial| divides(basis[i].monomial(0), monomial));
     !basis.iter().any(Polynomial::is_zero)
         && (0..basis.len()).all(|i| (0..basis.len()).all(|j| i == j || !reduces(i, j)))
 }
@@ -58,15 +53,11 @@ fn deciding_pairs(leads: &[&[u32]]) -> Result<Vec<[usize; 2]>> {
     let mut pairs = Vec::new();
     for (j, lead) in leads.iter().enumerate() {
         check_cancelled()?;
-        let multiplier = |i: usize| {
-            Vec::from_iter(leads[i].iter().zip(*lead).map(|(a, b)| a.saturating_sub(*b)))
-        };
+        let multiplier = |i: usize| Vec::from_iter(leads[i].iter().zip(*lead).map(|(a, b)| a.saturating_sub(*b)));
         let mut earlier: Vec<_> = (0..j).map(|i| (i, multiplier(i))).collect();
         earlier.arrange_by_key(|(i, multiplier)| (degree(multiplier), multiplier != leads[*i]));
         let minimal = without_multiples(earlier, |(_, multiplier)| multiplier);
-        pairs.extend(
-            minimal.iter().filter(|(i, multiplier)| multiplier != leads[*i]).map(|(i, _)| [*i, j]),
-        );
+        pairs.extend(minimal.iter().filter(|(i, multiplier)| multiplier != leads[*i]).map(|(i, _)| [*i, j]));
     }
     Ok(pairs)
 }
@@ -74,14 +65,11 @@ fn deciding_pairs(leads: &[&[u32]]) -> Result<Vec<[usize; 2]>> {
 fn all_pairs_reduce_to_zero<F: Field>(basis: &[Polynomial<F>]) -> Result<bool> {
     let leads: Vec<_> = basis.iter().map(|g| g.monomial(0)).collect();
     let half = |f: &Polynomial<F>, g: &Polynomial<F>| {
-        let cofactor: Vec<u32> =
-            g.monomial(0).iter().zip(f.monomial(0)).map(|(a, b)| a.saturating_sub(*b)).collect();
+        let cofactor: Vec<u32> = g.monomial(0).iter().zip(f.monomial(0)).map(|(a, b)| a.saturating_sub(*b)).collect();
         f.times_term(&g.coefficients()[0], &cofactor)
     };
     for pairs in deciding_pairs(&leads)?.chunks(256) {
-        let s_polynomial = |&[i, j]: &[usize; 2]| {
-            Ok(half(&basis[i], &basis[j])?.minus(&half(&basis[j], &basis[i])?))
-        };
+        let s_polynomial = |&[i, j]: &[usize; 2]| Ok(half(&basis[i], &basis[j])?.minus(&half(&basis[j], &basis[i])?));
         if !reduce_to_zero(basis, &pairs.iter().map(s_polynomial).try_vec()?)? {
             return Ok(false);
         }
@@ -94,14 +82,8 @@ pub(crate) fn interreduce<F: Field>(mut basis: Vec<Polynomial<F>>) -> Result<Vec
     sort_by_leads(&mut basis);
     let basis = without_multiples(basis, |g| g.monomial(0));
     let Some(ring) = basis.first().map(Polynomial::ring) else { return Ok(basis) };
-    let lead = |g: &Polynomial<F>| {
-        ring.sum_of_terms(g.terms().take(1).map(|(c, monomial)| (c.clone(), monomial)))
-    };
+    let lead = |g: &Polynomial<F>| ring.sum_of_terms(g.terms().take(1).map(|(c, monomial)| (c.clone(), monomial)));
     let leads: Vec<_> = basis.iter().map(lead).collect();
     let tails: Vec<_> = basis.iter().zip(&leads).map(|(g, lead)| g.minus(lead)).collect();
-    leads
-        .iter()
-        .zip(normal_forms(ring, &basis, &tails)?)
-        .map(|(lead, tail)| lead.plus(&tail).monic())
-        .try_vec()
+    leads.iter().zip(normal_forms(ring, &basis, &tails)?).map(|(lead, tail)| lead.plus(&tail).monic()).try_vec()
 }

@@ -16,12 +16,8 @@ pub(crate) enum Dependence<S> {
 
 impl<F: Field> Backend<F> {
     /// The vectors have one length.
-    pub(crate) fn dependences(
-        &self,
-        vectors: &[Vec<F::Element>],
-    ) -> Result<Vec<Dependence<F::Element>>> {
-        let (mut echelon, mut rank, mut found) =
-            (self.bridge.kernel().dense_echelon(), 0, Vec::new());
+    pub(crate) fn dependences(&self, vectors: &[Vec<F::Element>]) -> Result<Vec<Dependence<F::Element>>> {
+        let (mut echelon, mut rank, mut found) = (self.bridge.kernel().dense_echelon(), 0, Vec::new());
         for vector in vectors {
             spend((rank * (vector.len() + 20)) as u64);
             check_cancelled()?;
@@ -31,10 +27,7 @@ impl<F: Field> Backend<F> {
                 found.push(Dependence::Combination(factors.collect()));
             } else {
                 let (place, pivot) = echelon.last_pivot();
-                found.push(Dependence::Independent {
-                    place,
-                    pivot: self.bridge.export(pivot).remove(0),
-                });
+                found.push(Dependence::Independent { place, pivot: self.bridge.export(pivot).remove(0) });
                 rank += 1;
             }
         }

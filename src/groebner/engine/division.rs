@@ -75,14 +75,12 @@ fn over_rationals(
 ) -> Result<Vec<Polynomial<Rationals>>> {
     let integers = |p: &Polynomial<Rationals>| {
         let factor = Rationals.normalizer(p.coefficients()).unwrap_or_else(|| Rationals.one());
-        let values =
-            p.coefficients().iter().map(|c| Rationals.mul(c, &factor).into_raw().0).collect();
+        let values = p.coefficients().iter().map(|c| Rationals.mul(c, &factor).into_raw().0).collect();
         (Sparse { support: p.support().clone(), values }, factor)
     };
     let basis: Vec<_> = basis.iter().map(|g| integers(g).0).collect();
     let (dividends, factors): (Vec<_>, Vec<_>) = dividends.iter().map(integers).unzip();
-    let forms =
-        integer_normal_forms(&Setup::of(ring), &basis, &dividends)?.into_iter().zip(factors);
+    let forms = integer_normal_forms(&Setup::of(ring), &basis, &dividends)?.into_iter().zip(factors);
     let divided = forms.map(|((form, denominator), factor)| {
         Polynomial::from_integers(ring, form.support, form.values)
             .scaled(&Rationals.mul(&factor, &denominator.into()).recip())
@@ -117,8 +115,7 @@ impl<F: Field> RootsAsVariables<F> {
     }
 
     fn lower_all(&self, list: &[Polynomial<F>]) -> Result<Vec<Polynomial<Rationals>>> {
-        let lower =
-            |f| Ok(self.rationals.forward(&self.flattening.lower(&self.erasing.forward(f))?));
+        let lower = |f| Ok(self.rationals.forward(&self.flattening.lower(&self.erasing.forward(f))?));
         list.iter().map(lower).try_vec()
     }
 

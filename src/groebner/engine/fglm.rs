@@ -15,8 +15,7 @@ use crate::work::{check_cancelled, spend};
 
 /// The monomials that no lead divides, 1 first; `None` if there are more than `limit`.
 pub(crate) fn staircase(leads: &[&[u32]], variables: usize, limit: usize) -> Option<Vec<Vec<u32>>> {
-    let is_bounded =
-        |v: usize| leads.iter().any(|lead| crate::poly::degree(lead) == u64::from(lead[v]));
+    let is_bounded = |v: usize| leads.iter().any(|lead| crate::poly::degree(lead) == u64::from(lead[v]));
     if !(0..variables).all(is_bounded) {
         return None;
     }
@@ -69,21 +68,15 @@ impl Quotient<'_> {
             let places: Vec<_> = (0..form.values.len()).map(place).collect();
             Coordinates::Dense(kernel.spread(&form.values, &places, self.staircase.len()))
         };
-        let mut forms =
-            normal_forms(kernel, self.setup, self.basis, &outside)?.into_iter().map(dense);
-        Ok(places
-            .into_iter()
-            .filter_map(|place| place.map(Coordinates::Unit).or_else(|| forms.next()))
-            .collect())
+        let mut forms = normal_forms(kernel, self.setup, self.basis, &outside)?.into_iter().map(dense);
+        Ok(places.into_iter().filter_map(|place| place.map(Coordinates::Unit).or_else(|| forms.next())).collect())
     }
 
     fn vector(&self, coordinates: &Coordinates) -> Vector {
         match coordinates {
-            Coordinates::Unit(place) => self.kernel.spread(
-                &self.kernel.single_one(),
-                &[*place as u32],
-                self.staircase.len(),
-            ),
+            Coordinates::Unit(place) => {
+                self.kernel.spread(&self.kernel.single_one(), &[*place as u32], self.staircase.len())
+            }
             Coordinates::Dense(vector) => vector.clone(),
         }
     }
@@ -91,9 +84,7 @@ impl Quotient<'_> {
     fn multiply(&mut self, vector: &Vector, variable: usize) -> Result<Vector> {
         let products = match self.products[variable].take() {
             Some(products) => products,
-            None => {
-                self.coordinates(self.staircase.iter().map(|m| raised(m, variable)).collect())?
-            }
+            None => self.coordinates(self.staircase.iter().map(|m| raised(m, variable)).collect())?,
         };
         Ok(self.kernel.combination(vector, self.products[variable].insert(products)))
     }
@@ -129,8 +120,7 @@ pub(super) fn fglm(
             Some((parent, v)) => quotient.multiply(&standard[parent as usize].1, v)?,
         };
         if let Some(relation) = independent.relate(&vector)? {
-            let terms = std::iter::once(&monomial)
-                .chain(standard.iter().rev().map(|(monomial, _)| monomial));
+            let terms = std::iter::once(&monomial).chain(standard.iter().rev().map(|(monomial, _)| monomial));
             let support: Vec<u32> = terms.flatten().copied().collect();
             let reversed: Vec<u32> = (0..relation.len() as u32).rev().collect();
             let values = kernel.spread(&relation, &reversed, reversed.len());

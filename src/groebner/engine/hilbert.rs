@@ -5,9 +5,7 @@ use std::sync::OnceLock;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
-use super::monomial_ideal::{
-    Invariant, Monomial, Numerator, Size, add_term, invariant, minimal, quotient, sparse,
-};
+use super::monomial_ideal::{Invariant, Monomial, Numerator, Size, add_term, invariant, minimal, quotient, sparse};
 use crate::Result;
 use crate::field::Field;
 use crate::poly::{Polynomial, degree};
@@ -73,10 +71,7 @@ impl HilbertSeries {
             Some(others) => num_integer::binomial(BigInt::from(degree) + others, others.into()),
             None => u8::from(degree == 0).into(),
         };
-        let terms = self
-            .whole_numerator()
-            .range(..=degree)
-            .map(|(exponent, c)| c * monomials(degree - exponent));
+        let terms = self.whole_numerator().range(..=degree).map(|(exponent, c)| c * monomials(degree - exponent));
         terms.sum::<BigInt>().into_parts().1
     }
 

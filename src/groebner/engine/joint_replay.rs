@@ -24,8 +24,7 @@ pub(crate) fn replay_jointly(
 ) -> Result<Option<impl ExactSizeIterator<Item = JointImages> + use<>>> {
     let Some(kernel) = SeveralPrimes::new(fields, Simd::best()) else { return Ok(None) };
     let joined = |(input, first): (usize, &Polynomial<PrimeField>)| {
-        let scalar =
-            |term| kernel.import(&from_fn(|i| images[i][input].coefficients()[term] as u32));
+        let scalar = |term| kernel.import(&from_fn(|i| images[i][input].coefficients()[term] as u32));
         let values = Vector::new((0..first.terms().len()).map(scalar).collect());
         Sparse { support: first.support().clone(), values }
     };

@@ -38,8 +38,7 @@ impl Algebra<'_> {
     fn normal_forms(&self, monomials: Vec<Vec<u32>>) -> Result<Box<dyn AnyLinearMap + '_>> {
         let (kernel, n, size) = (self.kernel, self.setup.variables, self.staircase.len());
         let standard: HashMap<_, _> = self.staircase.iter().map(|m| &m[..]).zip(0..).collect();
-        let leading: HashMap<_, _> =
-            self.basis.iter().map(|g| (g.support.monomial(0, n), g)).collect();
+        let leading: HashMap<_, _> = self.basis.iter().map(|g| (g.support.monomial(0, n), g)).collect();
         let (mut places, mut rows) = (vec![0; monomials.len()], Vec::new());
         let (mut others, mut dividends) = (Vec::new(), Vec::new());
         for (index, monomial) in monomials.into_iter().enumerate() {
@@ -56,10 +55,7 @@ impl Algebra<'_> {
         if !dividends.is_empty() {
             let forms = normal_forms(kernel, &self.setup, &self.basis, &dividends)?;
             for (index, form) in others.into_iter().zip(forms) {
-                rows.push((
-                    index,
-                    SparseRow { columns: self.places(&form, 0), values: form.values },
-                ));
+                rows.push((index, SparseRow { columns: self.places(&form, 0), values: form.values }));
             }
         }
         // Where a system has symmetries, rows that end alike have the same columns.
@@ -79,11 +75,7 @@ impl Algebra<'_> {
 
     /// With t the variable and D the dimension, a list for each i below 2D. It ends with the functional's
     /// value at `t^i`. For i below D, its values at `x * t^i` for all variables x come before that.
-    pub(super) fn projections(
-        &self,
-        variable: usize,
-        mut functional: Vector,
-    ) -> Result<Vec<Vector>> {
+    pub(super) fn projections(&self, variable: usize, mut functional: Vector) -> Result<Vec<Vector>> {
         let (size, one) = (self.staircase.len(), vec![0; self.setup.variables]);
         let products = self.products(variable)?;
         let variables = (0..one.len()).map(|v| raised(&one, v));

@@ -89,9 +89,7 @@ impl Invariant for Numerator {
     }
 
     fn plus_shifted(mut self, other: Self, shift: u64) -> Self {
-        other
-            .into_iter()
-            .for_each(|(exponent, value)| add_term(&mut self, exponent + shift, value));
+        other.into_iter().for_each(|(exponent, value)| add_term(&mut self, exponent + shift, value));
         self
     }
 
@@ -133,10 +131,7 @@ impl Invariant for Size {
     }
 
     fn times(&self, other: &Self) -> Result<Self> {
-        Ok(Self {
-            codimension: self.codimension + other.codimension,
-            degree: &self.degree * &other.degree,
-        })
+        Ok(Self { codimension: self.codimension + other.codimension, degree: &self.degree * &other.degree })
     }
 }
 
@@ -217,11 +212,7 @@ fn connected_parts(generators: Vec<Monomial>) -> Vec<Vec<Monomial>> {
 }
 
 fn variable_count(generators: &[Monomial]) -> usize {
-    generators
-        .iter()
-        .filter_map(|monomial| Some(monomial.last()?.0 as usize + 1))
-        .max()
-        .unwrap_or(0)
+    generators.iter().filter_map(|monomial| Some(monomial.last()?.0 as usize + 1)).max().unwrap_or(0)
 }
 
 /// A power of a commonest variable, and in how many generators that is. The middle one of those
@@ -232,8 +223,7 @@ fn pivot(generators: &[Monomial]) -> ((u32, u32), usize) {
     let most = counts.iter().copied().max().unwrap_or(0);
     let commonest: Vec<_> = (0..).zip(counts).filter(|&(_, count)| count == most).collect();
     let variable = commonest[commonest.len() / 2].0;
-    let mut exponents: Vec<_> =
-        generators.iter().map(|m| exponent(m, variable)).filter(|&e| e > 0).collect();
+    let mut exponents: Vec<_> = generators.iter().map(|m| exponent(m, variable)).filter(|&e| e > 0).collect();
     exponents.sort_unstable();
     // The lower median is never that of a pure power, which would make no progress.
     ((variable, exponents[(exponents.len() - 1) / 2]), most)

@@ -24,8 +24,7 @@ impl<F: Field> Shape<F> {
         }
         let sparse = |f: &[F::Element]| Polynomial::from_dense(ring, variable, f);
         let modulus = (!self.modulus.is_empty()).then(|| Modulus::new(ring.field(), &self.modulus));
-        let reduced =
-            |h: &Dense<F>| modulus.as_ref().map_or_else(|| sparse(h), |f| sparse(&f.reduce(h)));
+        let reduced = |h: &Dense<F>| modulus.as_ref().map_or_else(|| sparse(h), |f| sparse(&f.reduce(h)));
         let others = self.values.iter().enumerate().filter(|(v, _)| *v != variable);
         let equations = others.map(|(v, h)| ring.power_of(v, 1).minus(&reduced(h)));
         modulus.iter().map(|f| sparse(f.polynomial())).chain(equations).collect()
@@ -35,18 +34,14 @@ impl<F: Field> Shape<F> {
     pub(crate) fn radical(self, ring: &PolyRing<F>) -> Result<Self> {
         let modulus = match ring.field().size() {
             Some(size) => Univariate(ring.field()).squarefree_part(&self.modulus, &size)?,
-            None => Polynomial::from_dense(ring, 0, &self.modulus)
-                .squarefree_part()?
-                .monic()?
-                .to_dense(0)?,
+            None => Polynomial::from_dense(ring, 0, &self.modulus).squarefree_part()?.monic()?.to_dense(0)?,
         };
         Ok(Self { modulus, ..self })
     }
 
     /// For each variable x, `x * f'` modulo f. Over Q these are far shorter than the values.
     pub(crate) fn numerators(&self, field: &F) -> Vec<Dense<F>> {
-        let (modulus, slope) =
-            (Modulus::new(field, &self.modulus), Univariate(field).derivative(&self.modulus));
+        let (modulus, slope) = (Modulus::new(field, &self.modulus), Univariate(field).derivative(&self.modulus));
         self.values.iter().map(|value| modulus.mul(&modulus.reduce(value), &slope)).collect()
     }
 }
@@ -57,8 +52,7 @@ pub(crate) fn with_least_variable<F: Field>(
     form: &Polynomial<F>,
 ) -> (PolyRing<F>, Vec<Polynomial<F>>) {
     let ring = form.ring().extended(0, 1, SharedOrder::Grevlex);
-    let embed =
-        |g: &Polynomial<F>| g.map_monomials(&ring, |old, new| new[1..].copy_from_slice(old));
+    let embed = |g: &Polynomial<F>| g.map_monomials(&ring, |old, new| new[1..].copy_from_slice(old));
     let graph = ring.power_of(0, 1).minus(&embed(form));
     let generators = generators.iter().map(embed).chain([graph]).collect();
     (ring, generators)

@@ -9,8 +9,7 @@ const HIGH: u64 = 1024;
 
 /// Whether `f` has so few terms for its degree that each is worth its own squarings.
 pub(crate) fn is_sparse_and_high<F: Field>(f: &Polynomial<F>) -> bool {
-    f.monomials().len() > 0
-        && f.monomials().map(degree).max() >= Some(HIGH.max(64 * f.monomials().len() as u64))
+    f.monomials().len() > 0 && f.monomials().map(degree).max() >= Some(HIGH.max(64 * f.monomials().len() as u64))
 }
 
 /// The remainder of `f`, where `divide` gives those of polynomials that are nearly reduced.

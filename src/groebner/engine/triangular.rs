@@ -10,13 +10,9 @@ use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial, degree};
 
 /// Whether, in lex, each polynomial leads with a power of a variable of its own.
-pub(crate) fn is_monic_triangular<F: Field>(
-    polynomials: &[Polynomial<F>],
-    variables: usize,
-) -> bool {
+pub(crate) fn is_monic_triangular<F: Field>(polynomials: &[Polynomial<F>], variables: usize) -> bool {
     let is_power = |m: &[u32]| m.iter().any(|&e| e > 0 && u64::from(e) == degree(m));
-    have_coprime_leads(polynomials, variables)
-        && polynomials.iter().all(|g| is_power(g.monomial(0)))
+    have_coprime_leads(polynomials, variables) && polynomials.iter().all(|g| is_power(g.monomial(0)))
 }
 
 /// The reduced, monic basis in the order of `ring`, if that is lex and the generators are a chain

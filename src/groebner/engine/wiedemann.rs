@@ -30,8 +30,7 @@ pub(crate) struct Wiedemann<'a, F: Field> {
 impl<'a, F: Field> Wiedemann<'a, F> {
     /// `None` if the dimension is infinite or beyond `limit`.
     pub(crate) fn new(basis: &'a [Polynomial<F>], limit: usize) -> Option<Self> {
-        let (ring, leads): (_, Vec<_>) =
-            (basis.first()?.ring(), basis.iter().map(|g| g.monomial(0)).collect());
+        let (ring, leads): (_, Vec<_>) = (basis.first()?.ring(), basis.iter().map(|g| g.monomial(0)).collect());
         let mut staircase = staircase(&leads, ring.arity(), limit.min(MAX_DENSE_DEGREE as usize))?;
         staircase.arrange_by(|a, b| ring.shared_order().compare(b, a));
         Some(Self { basis, staircase, backend: backend(ring), rng: SmallRng::seed_from_u64(0) })
@@ -52,19 +51,14 @@ impl<'a, F: Field> Wiedemann<'a, F> {
     /// What one functional shows, with `variable` as t. It is the shape if [`Self::is_whole`] says so.
     pub(crate) fn project(&mut self, variable: usize) -> Result<Shape<F>> {
         let line = self.line();
-        let functional: Vec<_> =
-            self.staircase.iter().map(|_| random_element(line.0, &mut self.rng)).collect();
+        let functional: Vec<_> = self.staircase.iter().map(|_| random_element(line.0, &mut self.rng)).collect();
         let mut sequences = self.backend.projections(self.multiplication(variable), &functional)?;
         let found = line.recurrence(&sequences.pop().unwrap_or_default())?;
         let modulus = Modulus::new(line.0, &found.minimal_polynomial);
         let value = |sequence: Vec<F::Element>| {
-            modulus
-                .mul(&line.numerator(&sequence, modulus.polynomial()), &found.inverse_of_numerator)
+            modulus.mul(&line.numerator(&sequence, modulus.polynomial()), &found.inverse_of_numerator)
         };
-        Ok(Shape {
-            values: sequences.into_iter().map(value).collect(),
-            modulus: found.minimal_polynomial,
-        })
+        Ok(Shape { values: sequences.into_iter().map(value).collect(), modulus: found.minimal_polynomial })
     }
 
     pub(crate) fn is_whole(&self, shape: &Shape<F>) -> bool {
@@ -81,8 +75,7 @@ impl<'a, F: Field> Wiedemann<'a, F> {
             if !(1..=16).contains(&(missing * bits)) {
                 break;
             }
-            shape =
-                std::cmp::max_by_key(shape, self.project(variable)?, |shape| shape.modulus.len());
+            shape = std::cmp::max_by_key(shape, self.project(variable)?, |shape| shape.modulus.len());
         }
         Ok(shape)
     }
@@ -99,14 +92,9 @@ impl<'a, F: Field> Wiedemann<'a, F> {
     }
 
     /// The minimal polynomial of `variable`, from a monic divisor of it.
-    pub(crate) fn minimal_polynomial(
-        &mut self,
-        variable: usize,
-        mut divisor: Dense<F>,
-    ) -> Result<Dense<F>> {
+    pub(crate) fn minimal_polynomial(&mut self, variable: usize, mut divisor: Dense<F>) -> Result<Dense<F>> {
         let line = self.line();
-        while divisor.len() <= self.dimension() && !self.normal_form(variable, &divisor)?.is_zero()
-        {
+        while divisor.len() <= self.dimension() && !self.normal_form(variable, &divisor)?.is_zero() {
             let other = self.project(variable)?.modulus;
             divisor = line.mul(&divisor, &line.div(&other, &line.gcd(&divisor, &other)?));
         }

@@ -2,9 +2,7 @@
 
 use super::multimodular::Global;
 use crate::field::Field;
-use crate::groebner::engine::criteria::{
-    interreduce, is_groebner, is_interreduced, reduce_to_zero,
-};
+use crate::groebner::engine::criteria::{interreduce, is_groebner, is_interreduced, reduce_to_zero};
 use crate::groebner::engine::hilbert::HilbertSeries;
 use crate::groebner::operations::Basis;
 use crate::groebner::solver::Given;
@@ -51,10 +49,7 @@ fn guess_and_prove<F: Field>(
 }
 
 /// Whether `candidate` is a reduced Gröbner basis, and its ideal holds `members`.
-fn is_basis_that_holds<F: Field>(
-    candidate: &[Polynomial<F>],
-    members: &[Polynomial<F>],
-) -> Result<bool> {
+fn is_basis_that_holds<F: Field>(candidate: &[Polynomial<F>], members: &[Polynomial<F>]) -> Result<bool> {
     Ok(is_interreduced(candidate) && is_groebner(candidate)? && reduce_to_zero(candidate, members)?)
 }
 
@@ -69,14 +64,9 @@ fn of_generators<F: Field>(
 ) -> Result<Vec<Polynomial<F>>> {
     let projective = ring.extended(0, 1, ring.shared_order().homogenized());
     let generators = generators.iter().map(|g| g.homogenized(&projective)).try_vec()?;
-    let basis = guess_and_prove(
-        global,
-        Basis::OfGenerators,
-        &projective,
-        &generators,
-        settings,
-        |basis| is_basis_that_holds(basis, &generators),
-    )?;
+    let basis = guess_and_prove(global, Basis::OfGenerators, &projective, &generators, settings, |basis| {
+        is_basis_that_holds(basis, &generators)
+    })?;
     interreduce(basis.iter().map(|g| g.dehomogenized(ring)).collect())
 }
 
@@ -106,14 +96,11 @@ fn is_conversion<F: Field>(
     if !is_basis_that_holds(target, if is_graded { &[] } else { generators })? {
         return Ok(false);
     }
-    let count =
-        |basis| Ok::<_, Error>(HilbertSeries::of_leads(basis, ring.arity())?.finite_degree());
+    let count = |basis| Ok::<_, Error>(HilbertSeries::of_leads(basis, ring.arity())?.finite_degree());
     let zeros = count(source)?;
     let counts_agree = zeros.is_some() && zeros == count(target)?;
     Ok(match is_graded {
-        true => {
-            reduce_to_zero(source, target)? && (counts_agree || reduce_to_zero(target, generators)?)
-        }
+        true => reduce_to_zero(source, target)? && (counts_agree || reduce_to_zero(target, generators)?),
         false => counts_agree || reduce_to_zero(source, target)?,
     })
 }
@@ -131,9 +118,7 @@ fn low_generators<'a, F: Field>(
     }
     let (guessing, whole) = (settings.clone().certify(false), monic_all(basis)?);
     let ends_degree = |&count: &usize| basis[count - 1].degree() < basis[count].degree();
-    for low in
-        (ring.arity().max(1)..=basis.len() / 2).filter(ends_degree).map(|count| &basis[..count])
-    {
+    for low in (ring.arity().max(1)..=basis.len() / 2).filter(ends_degree).map(|count| &basis[..count]) {
         if monic_all(&global.evaluate(&Basis::OfGenerators, ring, low, &guessing)?)? == whole
             && of_generators(global, ring, low, settings)? == whole
         {

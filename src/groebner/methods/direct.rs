@@ -19,10 +19,7 @@ use crate::{Result, Settings};
 const FGLM_LIMIT: usize = 12_000;
 
 /// The lex basis, if Wiedemann's method suits the source and finds it in shape position.
-fn in_shape_position<F: Field>(
-    source: &[Polynomial<F>],
-    ring: &PolyRing<F>,
-) -> Result<Option<Vec<Polynomial<F>>>> {
+fn in_shape_position<F: Field>(source: &[Polynomial<F>], ring: &PolyRing<F>) -> Result<Option<Vec<Polynomial<F>>>> {
     /// Below this, dense FGLM is as fast.
     const MIN_DIMENSION: usize = 48;
     let quotient = Wiedemann::new(source, wiedemann::limit(source));
@@ -41,11 +38,7 @@ struct Problem<F: Field> {
 
 impl<F: Field> Problem<F> {
     /// The ideal of a Gröbner basis, which may be empty, and further generators.
-    fn new(
-        ring: &PolyRing<F>,
-        mut basis: Vec<Polynomial<F>>,
-        more: impl IntoIterator<Item = Polynomial<F>>,
-    ) -> Self {
+    fn new(ring: &PolyRing<F>, mut basis: Vec<Polynomial<F>>, more: impl IntoIterator<Item = Polynomial<F>>) -> Self {
         let setup = Setup { known: basis.len(), ..Setup::of(ring) };
         basis.extend(more.into_iter().filter(|p| !p.is_zero()));
         Self { ring: ring.clone(), inputs: basis, setup }
@@ -106,13 +99,8 @@ impl<F: Field> Solver<F> for Direct<'_> {
         self.with_high_powers(ring, basis, more)
     }
 
-    fn change_order(
-        &mut self,
-        source: &[Polynomial<F>],
-        ring: &PolyRing<F>,
-    ) -> Result<Vec<Polynomial<F>>> {
-        let (order, leads): (_, Vec<_>) =
-            (ring.shared_order(), source.iter().map(|g| g.monomial(0)).collect());
+    fn change_order(&mut self, source: &[Polynomial<F>], ring: &PolyRing<F>) -> Result<Vec<Polynomial<F>>> {
+        let (order, leads): (_, Vec<_>) = (ring.shared_order(), source.iter().map(|g| g.monomial(0)).collect());
         if *order == SharedOrder::Lex
             && let Some(basis) = in_shape_position(source, ring)?
         {
@@ -132,8 +120,7 @@ impl<F: Field> Solver<F> for Direct<'_> {
             Ok(Problem::new(&projective, Vec::new(), generators)
                 .guided_by(leads.iter().map(|lead| [&[0], *lead].concat()).collect()))
         };
-        let routes =
-            [Route { problem: &direct, share: 1 }, Route { problem: &hilbert_driven, share: 2 }];
+        let routes = [Route { problem: &direct, share: 1 }, Route { problem: &hilbert_driven, share: 2 }];
         match self.race(&routes)? {
             (0, basis) => Ok(basis),
             (_, basis) => {
@@ -217,9 +204,7 @@ impl<'a> Direct<'a> {
         let build = |winner: usize| routes.get(winner).map(|route| (route.problem)()).transpose();
         match self.replay(build)? {
             Some(replayed) => Ok(replayed),
-            None => self.compute(
-                routes.iter().map(|route| Ok(((route.problem)()?, route.share))).try_vec()?,
-            ),
+            None => self.compute(routes.iter().map(|route| Ok(((route.problem)()?, route.share))).try_vec()?),
         }
     }
 
@@ -250,10 +235,7 @@ impl<'a> Direct<'a> {
         Ok(None)
     }
 
-    fn compute<F: Field>(
-        &mut self,
-        problems: Vec<(Problem<F>, u64)>,
-    ) -> Result<(usize, Vec<Polynomial<F>>)> {
+    fn compute<F: Field>(&mut self, problems: Vec<(Problem<F>, u64)>) -> Result<(usize, Vec<Polynomial<F>>)> {
         const FIRST_BUDGET: u64 = 1 << 12;
         /// With this budget, only a matrix that is too large can stop a route.
         const LAST_BUDGET: u64 = 1 << 60;
@@ -264,12 +246,8 @@ impl<'a> Direct<'a> {
         loop {
             for (route, (problem, share)) in problems.iter().enumerate() {
                 if runners.len() == route {
-                    runners.push(
-                        backends[route].start(
-                            Setup { seed, learn, ..problem.setup.clone() },
-                            &problem.inputs,
-                        )?,
-                    );
+                    runners
+                        .push(backends[route].start(Setup { seed, learn, ..problem.setup.clone() }, &problem.inputs)?);
                 }
                 if let Some(outcome) = runners[route].advance(budget.saturating_mul(*share))? {
                     self.learned.0.extend(outcome.trace.map(|trace| (route, trace)));

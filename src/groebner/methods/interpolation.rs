@@ -31,11 +31,7 @@ pub(crate) fn evaluate(
     let traces = Mutex::new(HashMap::<u64, Arc<Traces>>::new());
     let image = |ring: &PolyRing<PrimeField>, images: &[Polynomial<PrimeField>]| {
         // A basis stays one only where it keeps its leading terms.
-        if inputs
-            .iter()
-            .zip(images)
-            .any(|(f, image)| f.monomials().next() != image.monomials().next())
-        {
+        if inputs.iter().zip(images).any(|(f, image)| f.monomials().next() != image.monomials().next()) {
             return Ok(None);
         }
         let prime = ring.field().modulus();

@@ -34,12 +34,7 @@ type FirstImage<M, G> = (<M as Liftable>::Outline, Vec<Polynomial<G>>, <M as Lif
 /// That computation over a residue field.
 pub(crate) trait Modular<G: Field>: Liftable {
     /// The memo may be empty unless `learn` is set.
-    fn image(
-        &self,
-        ring: &PolyRing<G>,
-        inputs: &[Polynomial<G>],
-        learn: bool,
-    ) -> Result<FirstImage<Self, G>>;
+    fn image(&self, ring: &PolyRing<G>, inputs: &[Polynomial<G>], learn: bool) -> Result<FirstImage<Self, G>>;
 
     /// An image without a memo. That of another place may make it cheaper, but has no say in the result.
     fn image_like(
@@ -71,11 +66,7 @@ pub(super) struct Learning<'a, M: Liftable> {
 }
 
 impl<G: Field, M: Modular<G>> Local<G> for Learning<'_, M> {
-    fn run(
-        &mut self,
-        ring: &PolyRing<G>,
-        inputs: &[Polynomial<G>],
-    ) -> Result<Option<Vec<Polynomial<G>>>> {
+    fn run(&mut self, ring: &PolyRing<G>, inputs: &[Polynomial<G>]) -> Result<Option<Vec<Polynomial<G>>>> {
         if let Some((_, moduli, memo)) = &self.first {
             let wanted = &vec![true; moduli.len()];
             return Replaying { job: self.job, memo, moduli, wanted }.run(ring, inputs);
@@ -100,11 +91,7 @@ pub(super) struct Replaying<'a, M: Liftable> {
 }
 
 impl<G: Field, M: Modular<G>> Local<G> for Replaying<'_, M> {
-    fn run(
-        &mut self,
-        ring: &PolyRing<G>,
-        inputs: &[Polynomial<G>],
-    ) -> Result<Option<Vec<Polynomial<G>>>> {
+    fn run(&mut self, ring: &PolyRing<G>, inputs: &[Polynomial<G>]) -> Result<Option<Vec<Polynomial<G>>>> {
         let mut needed = self.wanted.to_vec();
         for (modulus, &wanted) in self.moduli.iter().zip(self.wanted) {
             modulus.iter().for_each(|&modulus| needed[modulus] |= wanted);

@@ -32,8 +32,7 @@ pub(crate) fn lift<M: Modular<PrimeField> + Modular<AnyField>, K: GlobalField>(
     let key = field.identify(job.key()).with(ring).with_all(&inputs);
     let seed = key.0 as u64;
     let reduction = Reduction { job, field, ring, inputs, key };
-    let ((outline, shapes, moduli), rows) =
-        lift_images(&reduction, Source::new(field.primes(seed)))?;
+    let ((outline, shapes, moduli), rows) = lift_images(&reduction, Source::new(field.primes(seed)))?;
     let mut lifted = field.lifted_all(shapes.into_iter().zip(rows).collect())?;
     shortening::restore(field, &mut lifted, &moduli, seed)?;
     Ok((outline, lifted))
@@ -48,11 +47,7 @@ struct Reduction<'a, M, K: GlobalField> {
 }
 
 impl<M: Modular<PrimeField> + Modular<AnyField>, K: GlobalField> Reduction<'_, M, K> {
-    fn images(
-        &self,
-        primes: &[(PrimeField, bool)],
-        like: Option<&M::Memo>,
-    ) -> Result<Vec<Option<Learned<Self>>>> {
+    fn images(&self, primes: &[(PrimeField, bool)], like: Option<&M::Memo>) -> Result<Vec<Option<Learned<Self>>>> {
         let image = |&(prime, keeps_memo): &(PrimeField, bool)| {
             let learn = keeps_memo || self.field.degree() > 1;
             let mut learning = Learning { job: self.job, learn, like, first: None };
@@ -72,17 +67,11 @@ impl<M: Modular<PrimeField> + Modular<AnyField>, K: GlobalField> Reduction<'_, M
         )
     }
 
-    fn rows(
-        &self,
-        prime: PrimeField,
-        shapes: &[Shape],
-        job: &mut Replaying<M>,
-    ) -> Result<Option<Rows>> {
+    fn rows(&self, prime: PrimeField, shapes: &[Shape], job: &mut Replaying<M>) -> Result<Option<Rows>> {
         let found = self.field.at_places(prime, self.ring, &self.inputs, job)?;
         Ok(found.and_then(|residues| {
             let all = residues.into_iter().zip(shapes).zip(job.wanted);
-            all.map(|(((own, row), shape), &wanted)| (!wanted || own.1 == shape.1).then_some(row))
-                .collect()
+            all.map(|(((own, row), shape), &wanted)| (!wanted || own.1 == shape.1).then_some(row)).collect()
         }))
     }
 
@@ -109,8 +98,7 @@ impl<M: Modular<PrimeField> + Modular<AnyField>, K: GlobalField> Reduction<'_, M
     ) -> Result<Option<Vec<Rows>>> {
         let mut images = [const { Vec::new() }; PRIMES];
         for (own, prime) in images.iter_mut().zip(primes) {
-            let Some((ring, inputs)) = self.field.at_only_place(prime, self.ring, &self.inputs)
-            else {
+            let Some((ring, inputs)) = self.field.at_only_place(prime, self.ring, &self.inputs) else {
                 return Ok(None);
             };
             own.extend(in_ring(&ring, &inputs).into_iter().filter(|f| !f.is_zero()));
@@ -180,9 +168,7 @@ impl<M: Modular<PrimeField> + Modular<AnyField>, K: GlobalField> Images for Redu
         let rows = if is_joint {
             let joint = |group: &&[PrimeField]| {
                 let whole = trace.zip((*group).try_into().ok());
-                let pass = |(trace, group)| {
-                    parallel::serially(|| self.joint_rows(group, trace, shapes, wanted))
-                };
+                let pass = |(trace, group)| parallel::serially(|| self.joint_rows(group, trace, shapes, wanted));
                 match whole.map(pass).transpose()?.flatten() {
                     Some(rows) => Ok(rows.into_iter().map(Some).collect()),
                     None => group.iter().map(single).try_vec(),
@@ -190,18 +176,9 @@ impl<M: Modular<PrimeField> + Modular<AnyField>, K: GlobalField> Images for Redu
             };
             let groups = Vec::from_iter(primes.chunks(PRIMES));
             let own = |key: Key, group: &&[PrimeField]| key.with(&group[0].modulus());
-            run_tasks(&groups, || key("joint replay"), own, &[], joint)?
-                .into_iter()
-                .flatten()
-                .collect()
+            run_tasks(&groups, || key("joint replay"), own, &[], joint)?.into_iter().flatten().collect()
         } else {
-            run_tasks(
-                &primes,
-                || key("replay"),
-                |key, prime| key.with(&prime.modulus()),
-                &[],
-                single,
-            )?
+            run_tasks(&primes, || key("replay"), |key, prime| key.with(&prime.modulus()), &[], single)?
         };
         Ok(primes.into_iter().zip(rows).collect())
     }

@@ -21,11 +21,7 @@ pub(crate) enum Global<F: Field> {
 
 /// A computation with both its liftings. Implemented for single types, so they are compiled once.
 pub(crate) trait Lifts: Liftable {
-    fn over_rationals(
-        &self,
-        ring: &PolyRing<Rationals>,
-        inputs: &[Polynomial<Rationals>],
-    ) -> Lifted<Self, Rationals>;
+    fn over_rationals(&self, ring: &PolyRing<Rationals>, inputs: &[Polynomial<Rationals>]) -> Lifted<Self, Rationals>;
 
     fn over_numbers(
         &self,
@@ -37,12 +33,7 @@ pub(crate) trait Lifts: Liftable {
 
 impl<F: Field> Global<F> {
     /// The result of `job`, with each polynomial as the field normalizes it.
-    pub(crate) fn lift<M: Lifts>(
-        &self,
-        job: &M,
-        ring: &PolyRing<F>,
-        inputs: &[Polynomial<F>],
-    ) -> Lifted<M, F> {
+    pub(crate) fn lift<M: Lifts>(&self, job: &M, ring: &PolyRing<F>, inputs: &[Polynomial<F>]) -> Lifted<M, F> {
         fn through<F: Field, G: Field, Outline>(
             there: &Transport<F, G>,
             (ring, inputs): (&PolyRing<F>, &[Polynomial<F>]),
@@ -55,12 +46,8 @@ impl<F: Field> Global<F> {
             Ok((outline, if is_normalized { lifted } else { normalize_all(lifted)? }))
         }
         match self {
-            Self::Rationals(there) => {
-                through(there, (ring, inputs), |r, i| job.over_rationals(r, i))
-            }
-            Self::Numbers(there, field) => {
-                through(there, (ring, inputs), |r, i| job.over_numbers(field, r, i))
-            }
+            Self::Rationals(there) => through(there, (ring, inputs), |r, i| job.over_rationals(r, i)),
+            Self::Numbers(there, field) => through(there, (ring, inputs), |r, i| job.over_numbers(field, r, i)),
         }
     }
 
@@ -108,8 +95,7 @@ where
         inputs: &[Polynomial<G>],
         learn: bool,
     ) -> Result<((), Vec<Polynomial<G>>, Traces)> {
-        let mut solver =
-            Direct::new(self.settings, if learn { Mode::Learn } else { Mode::Compute });
+        let mut solver = Direct::new(self.settings, if learn { Mode::Learn } else { Mode::Compute });
         let polynomials = self.operation.run_over(&mut solver, ring, inputs)?;
         Ok(((), polynomials, solver.traces()))
     }
@@ -137,11 +123,7 @@ where
 }
 
 impl Lifts for Traced<'_> {
-    fn over_rationals(
-        &self,
-        ring: &PolyRing<Rationals>,
-        inputs: &[Polynomial<Rationals>],
-    ) -> Lifted<Self, Rationals> {
+    fn over_rationals(&self, ring: &PolyRing<Rationals>, inputs: &[Polynomial<Rationals>]) -> Lifted<Self, Rationals> {
         lift(self, &Rationals, ring, inputs)
     }
 

@@ -74,9 +74,7 @@ fn take_turns(
         note_guess();
     }
     // Most bases are found at once, and should not wait for a thread to start.
-    if let Some(basis) =
-        within_budget(5 * MILLISECOND, || on_fractions(ring, inputs, given, settings))?
-    {
+    if let Some(basis) = within_budget(5 * MILLISECOND, || on_fractions(ring, inputs, given, settings))? {
         return Ok(basis);
     }
     let problem = (ring.clone(), inputs.to_vec(), settings.clone());
@@ -88,12 +86,7 @@ fn take_turns(
     Race::new().with(Pace::at(40), contraction).with(Pace::at(100), fractions).run()
 }
 
-fn on_fractions(
-    ring: &Ring,
-    inputs: &[Poly],
-    given: Given,
-    settings: &Settings,
-) -> Result<Vec<Poly>> {
+fn on_fractions(ring: &Ring, inputs: &[Poly], given: Given, settings: &Settings) -> Result<Vec<Poly>> {
     Basis::from(given).run(&mut Direct::new(settings, Mode::Compute), ring, inputs)
 }
 

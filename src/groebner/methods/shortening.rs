@@ -77,11 +77,7 @@ impl<F: Field> Modulus<F> {
 }
 
 /// False if the polynomials do not fit the moduli, as at an unlucky prime.
-pub(super) fn shorten<F: Field>(
-    polynomials: &mut [Polynomial<F>],
-    moduli: &Moduli,
-    wanted: &[bool],
-) -> Result<bool> {
+pub(super) fn shorten<F: Field>(polynomials: &mut [Polynomial<F>], moduli: &Moduli, wanted: &[bool]) -> Result<bool> {
     for (place, modulus) in moduli.iter().enumerate().filter(|(place, _)| wanted[*place]) {
         if let Some(f) = modulus.map(|modulus| &polynomials[modulus]) {
             if f.leading_variable() != Some(0) || f.ring() != polynomials[place].ring() {
@@ -116,15 +112,10 @@ pub(super) fn restore<K: GlobalField>(
 struct Quotients;
 
 impl<G: Field> Local<G> for Quotients {
-    fn run(
-        &mut self,
-        ring: &PolyRing<G>,
-        inputs: &[Polynomial<G>],
-    ) -> Result<Option<Vec<Polynomial<G>>>> {
+    fn run(&mut self, ring: &PolyRing<G>, inputs: &[Polynomial<G>]) -> Result<Option<Vec<Polynomial<G>>>> {
         let modulus = Modulus::new(&inputs[0])?;
         let inverse = Univariate(ring.field()).inverse_mod(&modulus.derivative(), &modulus.f);
-        let all =
-            |inverse: Dense<G>| inputs[1..].iter().map(|g| modulus.multiply(g, &inverse)).try_vec();
+        let all = |inverse: Dense<G>| inputs[1..].iter().map(|g| modulus.multiply(g, &inverse)).try_vec();
         inverse.map(all).transpose()
     }
 }
@@ -140,9 +131,7 @@ fn lift_quotients<K: GlobalField>(
     let prepared = |list: &[&Polynomial<K::Field>]| -> Vec<_> {
         std::iter::once(&f).chain(list).map(|g| field.prepare(g)).collect()
     };
-    let length = |g: &&&Polynomial<K::Field>| {
-        g.coefficients().iter().take(2).map(|c| f.ring().field().length(c)).max()
-    };
+    let length = |g: &&&Polynomial<K::Field>| g.coefficients().iter().take(2).map(|c| f.ring().field().length(c)).max();
     let longest = prepared(&Vec::from_iter(products.iter().max_by_key(length).copied()));
     let ((), witness) = lift_integer_rows(field.primes(seed), |prime| {
         let mix = |sum: u64, c: &u64| prime.add(&prime.mul(&sum, &3), c);
@@ -152,9 +141,7 @@ fn lift_quotients<K: GlobalField>(
     let (denominator, inputs) = (BigInt::from(witness[0].denominator.clone()), prepared(products));
     let (shapes, rows): (Vec<Shape>, _) = lift_integer_rows(field.primes(!seed), |prime| {
         let scale = prime.integer(&denominator);
-        let scaled = |(shape, row): (Shape, Vec<u64>)| {
-            (shape, row.iter().map(|c| prime.mul(c, &scale)).collect())
-        };
+        let scaled = |(shape, row): (Shape, Vec<u64>)| (shape, row.iter().map(|c| prime.mul(c, &scale)).collect());
         let quotients = field.at_places(prime, f.ring(), &inputs, &mut Quotients)?;
         Ok(quotients.filter(|_| scale != 0).map(|all| all.into_iter().map(scaled).unzip()))
     })?;

@@ -17,8 +17,7 @@ fn exercise<A: Arithmetic>(p: u64, simd: Simd) {
     let (mut sums, mut exact) = (vec![kernel.blank(); size], vec![0u128; size]);
     for count in (1..=BUNDLE).cycle().take(200) {
         let (factors, values, dense) = (draw(count * A::LANES), draw(count * 5), draw(size - 3));
-        let (columns, rows, forms) =
-            ([6, 0, 3, 2, 4], Vec::from_iter(values.chunks(5)), draw(size));
+        let (columns, rows, forms) = ([6, 0, 3, 2, 4], Vec::from_iter(values.chunks(5)), draw(size));
         kernel.scatter_bundle(&mut sums, &factors, &columns, &rows);
         kernel.project(&mut sums[..A::LANES], &forms, &columns, rows[0]);
         kernel.add_multiple(&mut sums, &factors[0], &dense);

@@ -22,17 +22,13 @@ fn is_among(places: &[usize], field: PrimeField) -> bool {
 
 fn expected() -> RationalRow {
     let (top, bottom) = (BigInt::from(7).pow(90), BigInt::from(11).pow(40));
-    RationalRow {
-        denominator: bottom.magnitude() * 3u8,
-        numerators: vec![&bottom * 3, top * -3, bottom * 5],
-    }
+    RationalRow { denominator: bottom.magnitude() * 3u8, numerators: vec![&bottom * 3, top * -3, bottom * 5] }
 }
 
 fn row(field: PrimeField, wrong: bool) -> Vec<Vec<u64>> {
     let RationalRow { numerators, denominator } = expected();
     let inverse = field.inv(&field.residue(&denominator)).unwrap();
-    let mut row: Vec<_> =
-        numerators.iter().map(|n| field.mul(&field.integer(n), &inverse)).collect();
+    let mut row: Vec<_> = numerators.iter().map(|n| field.mul(&field.integer(n), &inverse)).collect();
     row[2] = field.add(&row[2], &wrong.into());
     vec![row]
 }
@@ -57,8 +53,7 @@ impl Images for Spoilt {
         supply: Supply,
         _: &[bool],
     ) -> Result<Vec<(PrimeField, Option<Rows>)>> {
-        let is_wrong =
-            |field| is_among(&self.misleading_memo, memo) || is_among(&self.wrong_value, field);
+        let is_wrong = |field| is_among(&self.misleading_memo, memo) || is_among(&self.wrong_value, field);
         let is_useful = !is_among(&self.useless_memo, memo);
         let image = |field| (field, is_useful.then(|| row(field, is_wrong(field))));
         Ok(supply.for_all_threads()?.into_iter().map(image).collect())
@@ -78,9 +73,6 @@ fn survives_every_kind_of_unlucky_prime() {
     ];
     // The row takes about 15 primes, so a round that is lost must soon be given up.
     for case in cases {
-        assert_eq!(
-            lift_images(&case, Source::new(Primes::new(SEED).take(64))).unwrap(),
-            (true, vec![expected()])
-        );
+        assert_eq!(lift_images(&case, Source::new(Primes::new(SEED).take(64))).unwrap(), (true, vec![expected()]));
     }
 }

@@ -11,12 +11,10 @@ fn growing_denominators_take_half_the_primes() {
         let ratio = field.mul(&1000, &field.inv(&1001).unwrap());
         Residues::new(field, &Vec::from_iter((0..128u8).map(|i| field.pow(&ratio, &i.into()))))
     };
-    let (crt, images) =
-        (&ChineseRemainder::of_distinct(&fields), &Vec::from_iter(fields.iter().map(image)));
+    let (crt, images) = (&ChineseRemainder::of_distinct(&fields), &Vec::from_iter(fields.iter().map(image)));
     let row = RowImages { crt, images, check_field, check: &image(check_field) };
     assert!(row.reconstruct(None).is_err());
-    let numerators =
-        (0..128).map(|i| BigInt::from(1000).pow(i) * BigInt::from(1001).pow(127 - i)).collect();
+    let numerators = (0..128).map(|i| BigInt::from(1000).pow(i) * BigInt::from(1001).pow(127 - i)).collect();
     let denominator = BigUint::from(1001u32).pow(127);
     assert_eq!(row.reconstruct_gradually().ok(), Some(RationalRow { numerators, denominator }));
 }

@@ -35,16 +35,11 @@ impl<F: Field> Polynomial<F> {
             coefficients.push(coefficient.clone());
         }
         let groups = groups.into_values();
-        groups
-            .map(|(support, values)| Self::from_sorted(self.ring(), support.into(), values))
-            .collect()
+        groups.map(|(support, values)| Self::from_sorted(self.ring(), support.into(), values)).collect()
     }
 }
 
-pub(super) fn gcd_of_all<F: Field>(
-    ring: &PolyRing<F>,
-    mut polynomials: Vec<Polynomial<F>>,
-) -> Result<Polynomial<F>> {
+pub(super) fn gcd_of_all<F: Field>(ring: &PolyRing<F>, mut polynomials: Vec<Polynomial<F>>) -> Result<Polynomial<F>> {
     // The short ones are the cheapest, and usually settle it.
     polynomials.arrange_by_key(|f| f.terms().len());
     let mut gcd = ring.zero();

@@ -48,31 +48,18 @@ impl<F: Field> Polynomial<F> {
             return normalized([self.clone(), ring.one(), ring.zero()]);
         }
         let contents = [self.monomial_content(), other.monomial_content()];
-        let shared: Vec<u32> =
-            contents[0].iter().zip(&contents[1]).map(|(a, b)| *a.min(b)).collect();
+        let shared: Vec<u32> = contents[0].iter().zip(&contents[1]).map(|(a, b)| *a.min(b)).collect();
         let mut split = None;
         if self.terms().len() > 1 && other.terms().len() > 1 {
-            split = proper_gcd(
-                &self.divided_by_monomial(&contents[0]),
-                &other.divided_by_monomial(&contents[1]),
-            )?;
+            split = proper_gcd(&self.divided_by_monomial(&contents[0]), &other.divided_by_monomial(&contents[1]))?;
         }
         let one = ring.field().one();
         let Some([gcd, left, right]) = split else {
             let gcd = ring.one().times_term(&one, &shared)?;
-            return Ok([
-                gcd,
-                self.divided_by_monomial(&shared),
-                other.divided_by_monomial(&shared),
-            ]);
+            return Ok([gcd, self.divided_by_monomial(&shared), other.divided_by_monomial(&shared)]);
         };
-        let restore =
-            |f: Self, content| f.times_term(&one, content).map(|f| f.divided_by_monomial(&shared));
-        normalized([
-            gcd.times_term(&one, &shared)?,
-            restore(left, &contents[0])?,
-            restore(right, &contents[1])?,
-        ])
+        let restore = |f: Self, content| f.times_term(&one, content).map(|f| f.divided_by_monomial(&shared));
+        normalized([gcd.times_term(&one, &shared)?, restore(left, &contents[0])?, restore(right, &contents[1])?])
     }
 }
 
@@ -124,8 +111,7 @@ fn by_structure(a: &Polynomial<AnyField>, b: &Polynomial<AnyField>) -> Found<Any
     let step = Step::new(ring, field.structure().kind).filter(|step| step.relation().is_none());
     let Some(step) = step else { return sparse::gcd(a, b) };
     // By Gauss's lemma, the parameters can be variables. That changes each part by a constant only.
-    let [gcd, left, right] =
-        step.lower(a)?.gcd_with_cofactors(&step.lower(b)?)?.map(|g| step.raise(&g));
+    let [gcd, left, right] = step.lower(a)?.gcd_with_cofactors(&step.lower(b)?)?.map(|g| step.raise(&g));
     if gcd.is_constant() {
         return Ok(None);
     }

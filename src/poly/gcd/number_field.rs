@@ -14,11 +14,7 @@ struct MonicGcd {
 }
 
 impl<G: Field> Local<G> for MonicGcd {
-    fn run(
-        &mut self,
-        _: &PolyRing<G>,
-        inputs: &[Polynomial<G>],
-    ) -> Result<Option<Vec<Polynomial<G>>>> {
+    fn run(&mut self, _: &PolyRing<G>, inputs: &[Polynomial<G>]) -> Result<Option<Vec<Polynomial<G>>>> {
         let gcd = inputs[0].gcd(&inputs[1])?.monic()?;
         self.is_constant = gcd.is_constant();
         Ok((!self.is_constant).then(|| vec![gcd]))

@@ -14,10 +14,7 @@ use crate::{Error, Result};
 ///
 /// At a prime that keeps both leading terms, the gcd's image divides the gcd of the images. So a
 /// common divisor with the leading monomial of such a gcd is the greatest.
-pub(super) fn gcd(
-    a: &Polynomial<Rationals>,
-    b: &Polynomial<Rationals>,
-) -> Result<Option<Split<Rationals>>> {
+pub(super) fn gcd(a: &Polynomial<Rationals>, b: &Polynomial<Rationals>) -> Result<Option<Split<Rationals>>> {
     let (ring, mut lifted) = (a.ring(), Remainders::new(a.ring()));
     let mut leading = None;
     for field in Primes::fixed() {

@@ -24,10 +24,7 @@ pub(super) fn gcd<F: Field>(a: &Polynomial<F>, b: &Polynomial<F>) -> Result<Opti
     if fits && let [x] = variables[..] {
         let (line, a, b) = (Univariate(field), a.to_dense(x)?, b.to_dense(x)?);
         let gcd = line.gcd(&a, &b)?;
-        let parts = || {
-            [&gcd, &line.div(&a, &gcd), &line.div(&b, &gcd)]
-                .map(|f| Polynomial::from_dense(ring, x, f))
-        };
+        let parts = || [&gcd, &line.div(&a, &gcd), &line.div(&b, &gcd)].map(|f| Polynomial::from_dense(ring, x, f));
         return Ok((gcd.len() > 1).then(parts));
     }
     let mut bounds: Vec<u32> = degrees[0].iter().zip(&degrees[1]).map(|(d, e)| *d.min(e)).collect();
@@ -117,11 +114,7 @@ fn guess<F: Field>(
     let Some(x) = variables.iter().copied().min_by_key(cost) else { return Ok(None) };
     let others: Vec<usize> = variables.iter().copied().filter(|&v| v != x).collect();
     let lower = usize::from(degree(&degrees[1]) < degree(&degrees[0]));
-    let target = if degree(&degrees[lower]) < 2 * degree(bounds) {
-        Target::Cofactor(lower)
-    } else {
-        Target::Gcd
-    };
+    let target = if degree(&degrees[lower]) < 2 * degree(bounds) { Target::Cofactor(lower) } else { Target::Gcd };
     // Images are only known up to a factor, so all get this multiple of the gcd's leading coefficient.
     let leading = a.leading_in(x).gcd(&b.leading_in(x))?;
     let sources = [a, b, &leading];
@@ -140,20 +133,14 @@ fn guess<F: Field>(
     };
     let found = interpolate(&sources, (x, &others), point, &seed, rng, &mut oracle)?;
     let multiple = match (found.filter(|f| !f.is_zero()), target) {
-        (Some(cofactor), Target::Cofactor(i)) => {
-            sources[i].divide_exact(&cofactor.primitive_in(x)?)?
-        }
+        (Some(cofactor), Target::Cofactor(i)) => sources[i].divide_exact(&cofactor.primitive_in(x)?)?,
         (found, _) => found,
     };
     multiple.filter(|f| f.degree_in(x) > 0).map(|f| f.primitive_in(x)).transpose()
 }
 
 /// The target, from images of the operands and of the leading coefficient that the gcd is given.
-fn univariate_image<F: Field>(
-    field: &F,
-    target: Target,
-    images: &[Dense<F>; 3],
-) -> Result<Dense<F>> {
+fn univariate_image<F: Field>(field: &F, target: Target, images: &[Dense<F>; 3]) -> Result<Dense<F>> {
     let line = Univariate(field);
     let gcd = line.gcd(&images[0], &images[1])?;
     Ok(match target {
@@ -176,9 +163,7 @@ fn bivariate_image<F: Field>(
         let mut sums = vec![field.zero(); f.iter().map(Vec::len).max().unwrap_or(0)];
         let mut power = field.one();
         for row in f {
-            sums.iter_mut()
-                .zip(row)
-                .for_each(|(sum, c)| *sum = field.add(sum, &field.mul(c, &power)));
+            sums.iter_mut().zip(row).for_each(|(sum, c)| *sum = field.add(sum, &field.mul(c, &power)));
             power = field.mul(&power, y);
         }
         line.trimmed(sums)

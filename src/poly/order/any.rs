@@ -150,7 +150,6 @@ impl PartialEq for SharedOrder {
     fn eq(&self, other: &Self) -> bool {
         let (a, b) = (self.inner(), other.inner());
         let type_of = |order: &dyn Any| order.type_id();
-        type_of(a) == type_of(b)
-            && (!matches!(self, Self::Other(_)) || std::ptr::addr_eq(a, b) || a.name() == b.name())
+        type_of(a) == type_of(b) && (!matches!(self, Self::Other(_)) || std::ptr::addr_eq(a, b) || a.name() == b.name())
     }
 }

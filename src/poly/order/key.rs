@@ -44,10 +44,9 @@ pub(crate) fn write_key(criteria: &[Criterion], exponents: &[u32], bits: u32, ke
     let (mut word, mut used) = (0u128, 0);
     for criterion in criteria {
         let (value, size) = match criterion {
-            Criterion::Degree(variables) => (
-                crate::poly::degree(&exponents[variables.clone()]),
-                bits + variables.len().next_power_of_two().ilog2(),
-            ),
+            Criterion::Degree(variables) => {
+                (crate::poly::degree(&exponents[variables.clone()]), bits + variables.len().next_power_of_two().ilog2())
+            }
             Criterion::More(v) => (exponents[*v].into(), bits),
             Criterion::Less(v) => ((1 << bits) - 1 - u64::from(exponents[*v]), bits),
         };

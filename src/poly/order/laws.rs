@@ -33,10 +33,7 @@ pub fn check_laws(order: &dyn TermOrder, variables: usize) -> Result<()> {
             (ab != order.compare(&b, &c) || ab == order.compare(&a, &c), "a < b < c implies a < c"),
             (ab == order.compare(&times_c(&a), &times_c(&b)), "a < b implies a * c < b * c"),
             (order.compare(&vec![0; variables], &a).is_le(), "1 is least"),
-            (
-                !order.is_graded() || by_degree.is_eq() || by_degree == ab,
-                "the degree decides first",
-            ),
+            (!order.is_graded() || by_degree.is_eq() || by_degree == ab, "the degree decides first"),
         ];
         if let Some((_, law)) = laws.iter().find(|(holds, _)| !holds) {
             return Err(Error::Invalid(format!(

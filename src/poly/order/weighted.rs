@@ -21,9 +21,7 @@ fn expect_weights(weights: usize, variables: usize) -> Result<()> {
     if weights == variables {
         return Ok(());
     }
-    Err(Error::Invalid(format!(
-        "the order has weights for {weights} variables, but there are {variables}"
-    )))
+    Err(Error::Invalid(format!("the order has weights for {weights} variables, but there are {variables}")))
 }
 
 /// The weighted degree decides first, and another order breaks ties.
@@ -81,8 +79,7 @@ impl Matrix {
     pub fn new(rows: impl IntoIterator<Item: Into<Vec<i64>>>) -> Result<Self> {
         let rows: Vec<Vec<i64>> = rows.into_iter().map(Into::into).collect();
         let width = rows.first().map_or(0, Vec::len);
-        let starts_positive =
-            |column: usize| rows.iter().map(|row| row[column]).find(|&w| w != 0) > Some(0);
+        let starts_positive = |column: usize| rows.iter().map(|row| row[column]).find(|&w| w != 0) > Some(0);
         let cause = if rows.iter().any(|row| row.len() != width) {
             "its rows differ in length"
         } else if !(0..width).all(starts_positive) {
@@ -98,18 +95,13 @@ impl Matrix {
 
 /// By Bareiss's elimination, which stays in the integers.
 fn has_independent_columns(rows: &[Vec<i64>], width: usize) -> bool {
-    let mut rows: Vec<Vec<BigInt>> =
-        rows.iter().map(|row| row.iter().map(|&w| w.into()).collect()).collect();
+    let mut rows: Vec<Vec<BigInt>> = rows.iter().map(|row| row.iter().map(|&w| w.into()).collect()).collect();
     let mut previous = BigInt::from(1);
     for column in 0..width {
         let Some(at) = rows.iter().position(|row| !row[column].is_zero()) else { return false };
         let pivot = rows.swap_remove(at);
         for row in &mut rows {
-            *row = row
-                .iter()
-                .zip(&pivot)
-                .map(|(x, y)| (x * &pivot[column] - y * &row[column]) / &previous)
-                .collect();
+            *row = row.iter().zip(&pivot).map(|(x, y)| (x * &pivot[column] - y * &row[column]) / &previous).collect();
         }
         previous = pivot[column].clone();
     }
@@ -118,11 +110,7 @@ fn has_independent_columns(rows: &[Vec<i64>], width: usize) -> bool {
 
 impl TermOrder for Matrix {
     fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
-        self.rows
-            .iter()
-            .map(|row| compare_weights(row, a, b))
-            .find(|order| order.is_ne())
-            .unwrap_or(Ordering::Equal)
+        self.rows.iter().map(|row| compare_weights(row, a, b)).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
     }
 
     fn name(&self) -> String {
@@ -130,9 +118,7 @@ impl TermOrder for Matrix {
     }
 
     fn is_graded(&self) -> bool {
-        self.rows
-            .first()
-            .is_some_and(|row| row.iter().all(|&weight| weight > 0 && weight == row[0]))
+        self.rows.first().is_some_and(|row| row.iter().all(|&weight| weight > 0 && weight == row[0]))
     }
 
     fn admits(&self, variables: usize) -> Result<()> {

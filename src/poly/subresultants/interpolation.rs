@@ -33,12 +33,7 @@ struct Axis {
 
 impl Grid {
     /// `None` if there are too many points, or the field is neither Q nor a prime field that has them.
-    pub(super) fn new<F: Field>(
-        f: &Polynomial<F>,
-        g: &Polynomial<F>,
-        v: usize,
-        j: usize,
-    ) -> Option<Self> {
+    pub(super) fn new<F: Field>(f: &Polynomial<F>, g: &Polynomial<F>, v: usize, j: usize) -> Option<Self> {
         let (own, j) = ([f.degrees(), g.degrees()], j as u64);
         let [m, n] = [0, 1].map(|side| u64::from(own[side][v]));
         let (rows, triangle) = ([n - j, m - j], |k: u64| k * k.saturating_sub(1) / 2);
@@ -47,23 +42,17 @@ impl Grid {
             let plain = rows[0] * u64::from(own[0][y]) + rows[1] * u64::from(own[1][y]);
             // As in Bézout's bound, from the total degrees in the two variables.
             let joint = |p: &Polynomial<F>| p.monomials().map(|e| u64::from(e[y] + e[v])).max();
-            let weights =
-                rows[0] * joint(f)? + rows[1] * joint(g)? + triangle(rows[0]) + triangle(rows[1]);
+            let weights = rows[0] * joint(f)? + rows[1] * joint(g)? + triangle(rows[0]) + triangle(rows[1]);
             let bound = plain.min((weights + triangle(j + 1)).saturating_sub(triangle(m + n - j)));
             size = size.checked_mul(bound + 1).filter(|&size| size <= MOST_POINTS)?;
             let lengths = [0, 1].map(|side| own[side][y] as usize + 1);
             axes.push(Axis { variable: y, lengths, points: bound as usize + 1 });
         }
         let cells = own[0].iter().chain(&own[1]).map(|&degree| u64::from(degree) + 1);
-        let fits =
-            |cells: &[u64]| cells.iter().fold(1u64, |all, &c| all.saturating_mul(c)) <= MOST_POINTS;
+        let fits = |cells: &[u64]| cells.iter().fold(1u64, |all, &c| all.saturating_mul(c)) <= MOST_POINTS;
         Vec::from_iter(cells).chunks(own[0].len()).all(fits).then_some(())?;
         let primes = match f.ring().field().structure().kind {
-            Kind::Prime(field, _)
-                if axes.iter().all(|axis| axis.points as u64 <= field.modulus()) =>
-            {
-                1
-            }
+            Kind::Prime(field, _) if axes.iter().all(|axis| axis.points as u64 <= field.modulus()) => 1,
             Kind::Rationals(map) => {
                 let there = Transport::new(f.ring(), Rationals, map);
                 let norm = |p| {
@@ -94,17 +83,12 @@ impl Grid {
         (points * self.primes as u64).saturating_mul(self.cost_of_a_point())
     }
 
-    pub(super) fn subresultant<F: Field>(
-        &self,
-        f: &Polynomial<F>,
-        g: &Polynomial<F>,
-    ) -> Result<Polynomial<F>> {
+    pub(super) fn subresultant<F: Field>(&self, f: &Polynomial<F>, g: &Polynomial<F>) -> Result<Polynomial<F>> {
         match f.ring().field().structure().kind {
             Kind::Prime(field, map) => {
                 let there = Transport::new(f.ring(), field, map);
                 let pair = [f, g].map(|p| there.forward(p));
-                let [a, b] =
-                    [0, 1].map(|side| self.spread(&pair[side], side, pair[side].coefficients()));
+                let [a, b] = [0, 1].map(|side| self.spread(&pair[side], side, pair[side].coefficients()));
                 let values = self.interpolate(field, self.axes.len(), &a, &b)?;
                 let terms = values.into_iter().enumerate().rev().filter(|(_, c)| *c != 0);
                 let terms = terms.map(|(place, c)| (c, self.monomial(place, f.ring().arity())));
@@ -119,36 +103,28 @@ impl Grid {
     }
 
     fn over_rationals(&self, pair: [Polynomial<Rationals>; 2]) -> Result<Polynomial<Rationals>> {
-        let (ring, integers) =
-            (pair[0].ring(), pair.each_ref().map(Polynomial::integer_coefficients));
+        let (ring, integers) = (pair[0].ring(), pair.each_ref().map(Polynomial::integer_coefficients));
         let primes: Vec<_> = Primes::fixed().take(self.primes).collect();
         let images = parallel::try_map(&primes, |&field| {
-            let residues =
-                |side: usize| Vec::from_iter(integers[side].0.iter().map(|c| field.integer(c)));
+            let residues = |side: usize| Vec::from_iter(integers[side].0.iter().map(|c| field.integer(c)));
             let [a, b] = [0, 1].map(|side| self.spread(&pair[side], side, &residues(side)));
             self.interpolate(field, self.axes.len(), &a, &b)
         })?;
-        let places = (0..images[0].len())
-            .rev()
-            .filter(|&place| images.iter().any(|image| image[place] != 0));
+        let places = (0..images[0].len()).rev().filter(|&place| images.iter().any(|image| image[place] != 0));
         let places: Vec<_> = places.collect();
         let numbers = ChineseRemainder::new(&primes)?.combine_all(&images, &places)?;
         let monomials = places.iter().map(|&place| self.monomial(place, ring.arity()));
         let whole = ring.sum_of_terms(numbers.into_iter().map(BigRational::from).zip(monomials));
-        let excess =
-            |side: usize| integers[side].1.pow((self.degrees[1 - side] - self.index) as u32);
+        let excess = |side: usize| integers[side].1.pow((self.degrees[1 - side] - self.index) as u32);
         Ok(whole.scaled(&BigRational::new_raw(1.into(), excess(0) * excess(1))))
     }
 
     /// The terms of one polynomial in a dense array, in which the main variable runs fastest.
     fn spread<F: Field>(&self, f: &Polynomial<F>, side: usize, residues: &[u64]) -> Vec<u64> {
         let (axes, run) = (self.axes.iter().rev(), self.degrees[side] + 1);
-        let mut dense =
-            vec![0; axes.clone().map(|axis| axis.lengths[side]).product::<usize>() * run];
+        let mut dense = vec![0; axes.clone().map(|axis| axis.lengths[side]).product::<usize>() * run];
         for (m, &residue) in f.monomials().zip(residues) {
-            let outer = axes
-                .clone()
-                .fold(0, |place, axis| place * axis.lengths[side] + m[axis.variable] as usize);
+            let outer = axes.clone().fold(0, |place, axis| place * axis.lengths[side] + m[axis.variable] as usize);
             dense[outer * run + m[self.variable] as usize] = residue;
         }
         dense
@@ -156,8 +132,7 @@ impl Grid {
 
     /// What a place in the dense result stands for.
     fn monomial(&self, mut place: usize, arity: usize) -> Vec<u32> {
-        let (mut exponents, axes) =
-            (vec![0; arity], self.axes.iter().map(|axis| (axis.variable, axis.points)));
+        let (mut exponents, axes) = (vec![0; arity], self.axes.iter().map(|axis| (axis.variable, axis.points)));
         for (variable, radix) in [(self.variable, self.index + 1)].into_iter().chain(axes) {
             (exponents[variable], place) = ((place % radix) as u32, place / radix);
         }
@@ -165,13 +140,7 @@ impl Grid {
     }
 
     /// The dense subresultant of dense polynomials in so many `axes`.
-    fn interpolate(
-        &self,
-        field: PrimeField,
-        axes: usize,
-        a: &[u64],
-        b: &[u64],
-    ) -> Result<Vec<u64>> {
+    fn interpolate(&self, field: PrimeField, axes: usize, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
         let Some(axis) = self.axes[..axes].last() else {
             spend(self.cost_of_a_point());
             check_cancelled()?;
@@ -235,16 +204,12 @@ fn at_a_point(field: PrimeField, mut a: Vec<u64>, mut b: Vec<u64>, j: usize) -> 
             return b.iter().map(|c| field.mul(c, &factor)).collect();
         } else if b[n] == 0 {
             b.pop();
-            (numerator, denominator) =
-                (field.mul(&numerator, &a[m]), field.mul(&denominator, &scale));
+            (numerator, denominator) = (field.mul(&numerator, &a[m]), field.mul(&denominator, &scale));
             false
         } else {
             if let Some(top) = a.pop().filter(|&top| top != 0) {
                 a.iter_mut().for_each(|c| *c = field.mul(c, &b[n]));
-                a[m - n..]
-                    .iter_mut()
-                    .zip(&b)
-                    .for_each(|(c, d)| *c = field.sub(c, &field.mul(&top, d)));
+                a[m - n..].iter_mut().zip(&b).for_each(|(c, d)| *c = field.sub(c, &field.mul(&top, d)));
                 scale = field.mul(&scale, &b[n]);
             }
             numerator = field.mul(&numerator, &b[n]);

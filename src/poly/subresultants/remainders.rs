@@ -12,15 +12,12 @@ pub(crate) fn regular_subresultants<F: Field>(
     v: usize,
 ) -> Result<Vec<Polynomial<F>>> {
     let mut principal = g.leading_in(v).pow(f.degree_in(v) - g.degree_in(v))?;
-    let (mut previous, mut next, mut found) =
-        (g.clone(), f.pseudo_remainder_in(&-g, v)?, Vec::new());
+    let (mut previous, mut next, mut found) = (g.clone(), f.pseudo_remainder_in(&-g, v)?, Vec::new());
     while !next.is_zero() {
         let (gap, leading) = (previous.degree_in(v) - next.degree_in(v), next.leading_in(v));
         let regular = match gap {
             1 => next.clone(),
-            _ => {
-                lazard_power(&leading, &principal, gap - 1)?.times(&next)?.divided_by(&principal)?
-            }
+            _ => lazard_power(&leading, &principal, gap - 1)?.times(&next)?.divided_by(&principal)?,
         };
         found.push(regular.clone());
         if regular.degree_in(v) == 0 {

@@ -26,8 +26,7 @@ fn by_definition<F: Field>(f: &Polynomial<F>, g: &Polynomial<F>, j: u32) -> Poly
     let shifts = (0..n - j).rev().map(|k| (f, k)).chain((0..m - j).rev().map(|k| (g, k)));
     let row = |(p, k): (&Polynomial<F>, u32)| {
         let shifted = p.times(&p.ring().power_of(1, k)).unwrap();
-        let mut row: Vec<_> =
-            (j + 1..m + n - j).rev().map(|e| shifted.coefficient_of(1, e)).collect();
+        let mut row: Vec<_> = (j + 1..m + n - j).rev().map(|e| shifted.coefficient_of(1, e)).collect();
         row.push(shifted);
         row
     };
@@ -37,10 +36,8 @@ fn by_definition<F: Field>(f: &Polynomial<F>, g: &Polynomial<F>, j: u32) -> Poly
 fn both_methods_are_right<F: Field>(field: F, terms: [&Terms; 2]) {
     let ring = PolyRing::new(field.clone(), ["a", "x", "b"]).unwrap();
     let sixth = field.inv(&field.integer(&6.into())).unwrap();
-    let mut pair = terms.map(|terms| {
-        ring.sum_of_terms(terms.iter().map(|(c, m)| (field.integer(&(*c).into()), m)))
-            .scaled(&sixth)
-    });
+    let mut pair = terms
+        .map(|terms| ring.sum_of_terms(terms.iter().map(|(c, m)| (field.integer(&(*c).into()), m))).scaled(&sixth));
     pair.sort_by_key(|f| f.degree_in(1));
     let [g, f] = &pair;
     for j in 0..g.degree_in(1) {

@@ -80,8 +80,7 @@ impl OverRationals {
     pub(in crate::solve) fn system(&self, system: &System<AnyField>) -> Result<System<Rationals>> {
         let lowered = system.mapped(&self.ring, |f| self.lower(f))?;
         let equations = [&self.relations()?, lowered.equations()].concat();
-        System::from(lowered.ideal().derived(&self.ring, equations))
-            .with_inequations(lowered.inequations().to_vec())
+        System::from(lowered.ideal().derived(&self.ring, equations)).with_inequations(lowered.inequations().to_vec())
     }
 }
 
@@ -95,8 +94,7 @@ impl Embedding {
     fn of_erased(field: AnyField, near: &[(&str, [f64; 2])]) -> Result<Self> {
         let flat = OverRationals::of_field(field.clone())?;
         let names = flat.ring.variables().to_vec();
-        if let Some((name, _)) = near.iter().find(|(name, _)| !names.iter().any(|own| own == name))
-        {
+        if let Some((name, _)) = near.iter().find(|(name, _)| !names.iter().any(|own| own == name)) {
             return Err(Error::Invalid(format!("`{name}` is no generator of {}", field.name())));
         }
         let relations = flat.relations()?;
@@ -106,8 +104,7 @@ impl Embedding {
             let degree = relations.iter().zip(0..).map(|(g, v)| g.degree_in(v) as usize).product();
             return Ok(Self { field, names, chosen, digits: DIGITS, degree });
         }
-        let ControlFlow::Break(all) =
-            System::new(&flat.ring, relations.clone())?.in_shared_code().0.finitely_many()?
+        let ControlFlow::Break(all) = System::new(&flat.ring, relations.clone())?.in_shared_code().0.finitely_many()?
         else {
             return Err(Error::NotAField(format!("{} is not algebraic over Q", field.name())));
         };
@@ -144,21 +141,15 @@ impl Embedding {
         let relations = |field| OverRationals::of_field(field)?.relations();
         match relations(AnyField::new(field)) == relations(self.field.clone()) {
             true => Ok(()),
-            false => Err(Error::Invalid(format!(
-                "this is an embedding of {}, not of {}",
-                self.field.name(),
-                field.name()
-            ))),
+            false => {
+                Err(Error::Invalid(format!("this is an embedding of {}, not of {}", self.field.name(), field.name())))
+            }
         }
     }
 
     /// Whether the first coordinates of a point are the chosen values.
     pub(in crate::solve) fn holds(&self, point: &Point) -> Result<bool> {
         let own = point.approximate(self.names.len(), self.digits)?;
-        Ok(own
-            .coordinates
-            .iter()
-            .zip(&self.chosen.coordinates)
-            .all(|(a, b)| !a.is_apart_from(b, 1)))
+        Ok(own.coordinates.iter().zip(&self.chosen.coordinates).all(|(a, b)| !a.is_apart_from(b, 1)))
     }
 }

@@ -19,19 +19,12 @@ pub(crate) fn root_name(radicand: &BigUint, index: u32) -> String {
 }
 
 /// The radicand and the index, if a constant of the field has such a name and is such a root.
-pub(crate) fn as_root<F: Field>(
-    field: &F,
-    name: &str,
-    value: &F::Element,
-) -> Option<(BigUint, u32)> {
-    let (index, radicand) = name
-        .strip_prefix("sqrt")
-        .map(|rest| ("2", rest))
-        .or_else(|| name.strip_prefix("root")?.split_once("of"))?;
+pub(crate) fn as_root<F: Field>(field: &F, name: &str, value: &F::Element) -> Option<(BigUint, u32)> {
+    let (index, radicand) =
+        name.strip_prefix("sqrt").map(|rest| ("2", rest)).or_else(|| name.strip_prefix("root")?.split_once("of"))?;
     let (radicand, index): (BigUint, u32) =
         (radicand.parse().ok()?, index.parse().ok().filter(|index| (2..=4096).contains(index))?);
-    let is_right = radicand.bits() > 1
-        && field.pow(value, &index.into()) == field.integer(&radicand.clone().into());
+    let is_right = radicand.bits() > 1 && field.pow(value, &index.into()) == field.integer(&radicand.clone().into());
     is_right.then_some((radicand, index))
 }
 
@@ -44,10 +37,7 @@ pub(super) const DIGITS: u32 = 16;
 
 /// The values of the generators, if each is a root of a rational number and is named after it. Any choice of
 /// such roots is then an embedding, so the others need not be found.
-pub(super) fn values_by_names(
-    field: &AnyField,
-    relations: &[Polynomial<Rationals>],
-) -> Result<Option<Approximation>> {
+pub(super) fn values_by_names(field: &AnyField, relations: &[Polynomial<Rationals>]) -> Result<Option<Approximation>> {
     let (constants, mut coordinates, mut is_real) = (field.constants(), Vec::new(), true);
     for (v, relation) in relations.iter().enumerate() {
         let name = &relation.ring().variables()[v];
@@ -63,8 +53,7 @@ pub(super) fn values_by_names(
             return Ok(None);
         }
         let is_positive = power.is_positive();
-        let modulus =
-            [vec![-power], vec![BigInt::ZERO; index as usize - 1], vec![1.into()]].concat();
+        let modulus = [vec![-power], vec![BigInt::ZERO; index as usize - 1], vec![1.into()]].concat();
         for root in Point::all_of(Orbit::of_roots(modulus), is_positive)? {
             let value = root.approximate(1, DIGITS)?.coordinates.swap_remove(0);
             let ([re, im], _) = value.square();
@@ -117,8 +106,7 @@ impl Roots {
             let ([x, y], _) = root.value.square();
             (x - &re).pow(2) + (y - &im).pow(2)
         };
-        let mut sorted =
-            Vec::from_iter(self.roots.iter().map(|root| (squared_distance(root), root)));
+        let mut sorted = Vec::from_iter(self.roots.iter().map(|root| (squared_distance(root), root)));
         sorted.arrange_by(|a, b| a.0.cmp(&b.0));
         let share = BigRational::new(99.into(), 100.into()).pow(2);
         sorted.get(1).is_none_or(|second| sorted[0].0 < &second.0 * share).then_some(sorted[0].1)

@@ -61,10 +61,7 @@ pub(super) struct Finite {
 }
 
 impl Embedded {
-    pub(super) fn new<F: Field>(
-        system: &System<F>,
-        embedding: &Embedding,
-    ) -> Result<(Self, OverRationals)> {
+    pub(super) fn new<F: Field>(system: &System<F>, embedding: &Embedding) -> Result<(Self, OverRationals)> {
         embedding.expect_field(system.ring().field())?;
         let erased = system.transported(&Transport::erasing(system.ring()));
         let flat = OverRationals::new(erased.ring())?;
@@ -87,8 +84,7 @@ impl Embedded {
             return Ok(None);
         };
         let chosen = |orbit| -> Result<Vec<Point>> {
-            let (all, mut kept) =
-                (Point::all_of(orbit, only_real && self.embedding.is_real())?, Vec::new());
+            let (all, mut kept) = (Point::all_of(orbit, only_real && self.embedding.is_real())?, Vec::new());
             for point in all {
                 if self.embedding.holds(&point)? {
                     kept.push(point);
@@ -105,8 +101,7 @@ impl Embedded {
     fn orbit_of_only_solution(&self) -> Result<Option<Orbit>> {
         /// Below this degree, factoring costs next to nothing.
         const LARGE: usize = 16;
-        let is_linear =
-            |f: &Polynomial<Rationals>| f.monomials().all(|m| degree(&m[self.shown.start..]) <= 1);
+        let is_linear = |f: &Polynomial<Rationals>| f.monomials().all(|m| degree(&m[self.shown.start..]) <= 1);
         if self.embedding.degree < LARGE || !self.system.equations().iter().all(is_linear) {
             return Ok(None);
         }
@@ -128,11 +123,7 @@ impl Embedded {
             shown,
         };
         if !self.embedding.is_real() {
-            all.are_real = all
-                .exact(8)?
-                .iter()
-                .map(|point| point.iter().all(|x| x.real_index().is_some()))
-                .collect();
+            all.are_real = all.exact(8)?.iter().map(|point| point.iter().all(|x| x.real_index().is_some())).collect();
         }
         let decimals = all.approximate(20)?;
         let mut order: Vec<_> = (0..all.len()).collect();
@@ -168,8 +159,7 @@ impl AlgebraicPoints {
     pub fn approximate(&self, digits: u32) -> Result<Vec<Approximation>> {
         expect_digits(digits)?;
         parallel::try_map(self.points.iter().zip(&self.are_real), |(point, &is_real)| {
-            let mut coordinates =
-                point.approximate(self.shown.end, digits)?.coordinates.split_off(self.shown.start);
+            let mut coordinates = point.approximate(self.shown.end, digits)?.coordinates.split_off(self.shown.start);
             if is_real {
                 coordinates.iter_mut().for_each(super::Coordinate::make_real);
             }
@@ -239,18 +229,13 @@ impl<F: Field> NumericSolutions<F> {
             let points = embedded.listed(points)?;
             Ok(Extent::Finite { count, real_count: points.real_points().count(), points })
         };
-        let (extent, proof) =
-            system.ideal().proved(|| match embedded.finitely_many(only_real)? {
-                Some(found) => finite(found),
-                None => match system.solve()? {
-                    Solutions::Finite(none) => {
-                        finite(Finite { count: none.count(), points: Vec::new() })
-                    }
-                    Solutions::Infinite(families) => {
-                        Ok(Extent::Infinite { families, samples: None })
-                    }
-                },
-            })?;
+        let (extent, proof) = system.ideal().proved(|| match embedded.finitely_many(only_real)? {
+            Some(found) => finite(found),
+            None => match system.solve()? {
+                Solutions::Finite(none) => finite(Finite { count: none.count(), points: Vec::new() }),
+                Solutions::Infinite(families) => Ok(Extent::Infinite { families, samples: None }),
+            },
+        })?;
         let ring = system.ring().ordered(SharedOrder::Lex);
         Ok(Self { ring, embedding: embedded.embedding.clone(), inequalities: None, extent, proof })
     }

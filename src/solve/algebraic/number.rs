@@ -55,20 +55,15 @@ impl PartialEq for AlgebraicNumber {
 impl Eq for AlgebraicNumber {}
 
 /// The least digits, from `digits` on, at which any two of the points differ by far more than their errors.
-pub(super) fn told_apart(
-    points: &[Point],
-    count: usize,
-    mut digits: u32,
-) -> Result<(Vec<Approximation>, u32)> {
+pub(super) fn told_apart(points: &[Point], count: usize, mut digits: u32) -> Result<(Vec<Approximation>, u32)> {
     const MARGIN: u32 = 30;
     loop {
         let found = parallel::try_map(points, |point| point.approximate(count, digits))?;
         let are_apart = |a: &Approximation, b: &Approximation| {
             a.coordinates.iter().zip(&b.coordinates).any(|(x, y)| x.is_apart_from(y, MARGIN))
         };
-        let is_alone = |i: usize| {
-            check_cancelled().map(|()| found[..i].iter().all(|other| are_apart(&found[i], other)))
-        };
+        let is_alone =
+            |i: usize| check_cancelled().map(|()| found[..i].iter().all(|other| are_apart(&found[i], other)));
         if !parallel::try_map(0..found.len(), is_alone)?.contains(&false) {
             return Ok((found, digits));
         }
@@ -87,15 +82,12 @@ pub(super) fn coordinate_of_each(
     let mut found = vec![None; points.len()];
     while let Some(first) = found.iter().position(Option::is_none) {
         let orbit = &points[first].orbit;
-        let places: Vec<_> =
-            (first..points.len()).filter(|&k| Arc::ptr_eq(&points[k].orbit, orbit)).collect();
+        let places: Vec<_> = (first..points.len()).filter(|&k| Arc::ptr_eq(&points[k].orbit, orbit)).collect();
         let minimal = minimal_polynomial(orbit, v, name, settings)?;
         let only_real = places.iter().all(|&k| points[k].is_real());
         let conjugates = match &orbit.rational_values[v] {
             Some(value) => Orbit::of_point(vec![value.clone()]),
-            None => {
-                Orbit::of_roots(minimal.to_dense(0)?.into_iter().map(|c| c.into_raw().0).collect())
-            }
+            None => Orbit::of_roots(minimal.to_dense(0)?.into_iter().map(|c| c.into_raw().0).collect()),
         };
         let roots = Point::all_of(conjugates, only_real)?;
         let (decimals, digits) = told_apart(&roots, 1, digits)?;
@@ -103,11 +95,8 @@ pub(super) fn coordinate_of_each(
         roots.arrange_by(|a, b| a.0.compare(&b.0));
         for k in places {
             let own = points[k].approximate(v + 1, digits)?.coordinates.swap_remove(v);
-            let index =
-                roots.iter().position(|(root, _)| !root.coordinates[0].is_apart_from(&own, 1));
-            let index = index.ok_or_else(|| {
-                Error::Limit("a minimal polynomial is wrong; try another seed".into())
-            })?;
+            let index = roots.iter().position(|(root, _)| !root.coordinates[0].is_apart_from(&own, 1));
+            let index = index.ok_or_else(|| Error::Limit("a minimal polynomial is wrong; try another seed".into()))?;
             let (decimals, root) = &roots[index];
             found[k] = Some(AlgebraicNumber {
                 radical: radical::of_root(&minimal, root)?,

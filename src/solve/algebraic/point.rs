@@ -54,11 +54,7 @@ impl Point {
         }
         for root in isolate(&orbit.factor)? {
             let sides = if root.is_real() { &[false][..] } else { &[false, true] };
-            let place = |&is_conjugated: &bool| Place::Complex {
-                map: map.clone(),
-                root: root.clone(),
-                is_conjugated,
-            };
+            let place = |&is_conjugated: &bool| Place::Complex { map: map.clone(), root: root.clone(), is_conjugated };
             points.extend(sides.iter().map(place).map(point));
         }
         Ok(points)
@@ -73,10 +69,7 @@ impl Point {
         let exact = |value: &Option<_>| value.as_ref().map(|q| Coordinate::rational(q, digits));
         let known: Vec<_> = self.orbit.rational_values[..count].iter().map(exact).collect();
         match &self.place {
-            Place::Rational => Ok(Approximation {
-                coordinates: known.into_iter().flatten().collect(),
-                is_real: true,
-            }),
+            Place::Rational => Ok(Approximation { coordinates: known.into_iter().flatten().collect(), is_real: true }),
             Place::Real(map, root) => map.point_at(root.clone(), known, digits),
             Place::Complex { map, root, is_conjugated } => {
                 let found = map.point_at(root.clone(), known, digits)?;
@@ -90,32 +83,19 @@ impl Point {
         let f = self.with_rational_values(f);
         match &self.place {
             Place::Real(map, root) if !f.is_constant() => self.sign_by_discs(&f, map, root.clone()),
-            Place::Complex { map, root, .. } if !f.is_constant() => {
-                self.sign_by_discs(&f, map, root.clone())
-            }
-            _ => Ok(f
-                .coefficients()
-                .first()
-                .map_or(Ordering::Equal, |c| c.cmp(&BigRational::zero()))),
+            Place::Complex { map, root, .. } if !f.is_constant() => self.sign_by_discs(&f, map, root.clone()),
+            _ => Ok(f.coefficients().first().map_or(Ordering::Equal, |c| c.cmp(&BigRational::zero()))),
         }
     }
 
     fn with_rational_values(&self, f: &Polynomial<Rationals>) -> Polynomial<Rationals> {
         let values = &self.orbit.rational_values[..f.ring().arity()];
         let known: Vec<_> = (0..values.len()).filter(|&v| values[v].is_some()).collect();
-        f.specialized(
-            &known,
-            &Vec::from_iter(values.iter().map(|value| value.clone().unwrap_or_default())),
-        )
+        f.specialized(&known, &Vec::from_iter(values.iter().map(|value| value.clone().unwrap_or_default())))
     }
 
     /// Discs never show that a value is zero, so that is tested once they have failed twice.
-    fn sign_by_discs(
-        &self,
-        f: &Polynomial<Rationals>,
-        map: &Map,
-        mut root: impl Enclosure,
-    ) -> Result<Ordering> {
+    fn sign_by_discs(&self, f: &Polynomial<Rationals>, map: &Map, mut root: impl Enclosure) -> Result<Ordering> {
         let (integers, _) = f.integer_coefficients();
         for round in 0.. {
             if round == 2 && vanishes(&self.orbit, f)? {
@@ -126,14 +106,8 @@ impl Point {
             let mut sum = Ball::default();
             for (c, monomial) in integers.iter().zip(f.monomials()) {
                 check_cancelled()?;
-                let powers = discs
-                    .iter()
-                    .zip(monomial)
-                    .map(|(disc, &exponent)| power(disc, exponent, precision));
-                sum = sum.plus(
-                    &powers.fold(Ball::from(c.clone()), |a, b| a.times(&b, precision)),
-                    precision,
-                );
+                let powers = discs.iter().zip(monomial).map(|(disc, &exponent)| power(disc, exponent, precision));
+                sum = sum.plus(&powers.fold(Ball::from(c.clone()), |a, b| a.times(&b, precision)), precision);
             }
             if let Some(sign) = sum.sign() {
                 return Ok(sign);
@@ -144,9 +118,7 @@ impl Point {
 }
 
 fn power(disc: &Ball, exponent: u32, precision: u64) -> Ball {
-    crate::field::power::power(BigInt::from(1).into(), disc, u64::from(exponent), |a, b| {
-        a.times(b, precision)
-    })
+    crate::field::power::power(BigInt::from(1).into(), disc, u64::from(exponent), |a, b| a.times(b, precision))
 }
 
 /// At one point of an orbit, and so at all.
@@ -156,8 +128,7 @@ fn vanishes(orbit: &Orbit, f: &Polynomial<Rationals>) -> Result<bool> {
     let shared = sparse(&orbit.fractions[0].denominator);
     let numerators: Vec<_> = (orbit.fractions.iter())
         .map(|own| {
-            sparse(&own.numerator)
-                .scaled(&(&shared.coefficients()[0] / &own.denominator[own.denominator.len() - 1]))
+            sparse(&own.numerator).scaled(&(&shared.coefficients()[0] / &own.denominator[own.denominator.len() - 1]))
         })
         .collect();
     let mut sum = ring.zero();
@@ -187,16 +158,11 @@ pub(super) fn minimal_polynomial(
     let fraction = &orbit.fractions[v];
     let found = ring.lift(Primes::new(settings.seed), |image| {
         let (field, line) = (image.field(), Univariate(image.field()));
-        let reduced = |dense: &[BigRational]| {
-            line.trimmed(dense.iter().map(|c| field.integer(c.numer())).collect())
-        };
-        let f =
-            line.monic(&line.trimmed(orbit.factor.iter().map(|c| field.integer(c)).collect()))?;
-        let inverse = (f.len() == orbit.factor.len())
-            .then(|| line.inverse_mod(&reduced(&fraction.denominator), &f));
+        let reduced = |dense: &[BigRational]| line.trimmed(dense.iter().map(|c| field.integer(c.numer())).collect());
+        let f = line.monic(&line.trimmed(orbit.factor.iter().map(|c| field.integer(c)).collect()))?;
+        let inverse = (f.len() == orbit.factor.len()).then(|| line.inverse_mod(&reduced(&fraction.denominator), &f));
         let Some(inverse) = inverse.flatten() else { return Ok(None) };
-        let (modulus, mut rng) =
-            (Modulus::new(field, &f), SmallRng::seed_from_u64(field.modulus()));
+        let (modulus, mut rng) = (Modulus::new(field, &f), SmallRng::seed_from_u64(field.modulus()));
         let x = modulus.mul(&modulus.reduce(&reduced(&fraction.numerator)), &inverse);
         let form: Vec<_> = f.iter().map(|_| random_element(field, &mut rng)).collect();
         let (mut power, mut sequence) = (line.one(), Vec::new());
@@ -205,21 +171,13 @@ pub(super) fn minimal_polynomial(
             sequence.push(dot(field, &form, &power));
             power = modulus.mul(&power, &x);
         }
-        Ok(Some(vec![Polynomial::from_dense(
-            image,
-            0,
-            &line.recurrence(&sequence)?.minimal_polynomial,
-        )]))
+        Ok(Some(vec![Polynomial::from_dense(image, 0, &line.recurrence(&sequence)?.minimal_polynomial)]))
     })?;
     let minimal = found[0].normalized()?;
     // No image has more than the true degree, so a polynomial of that degree that vanishes is the one.
     let all = line("t").extended(0, v, SharedOrder::Lex);
-    if settings.certify
-        && !vanishes(orbit, &minimal.map_monomials(&all, |old, new| new[v] = old[0]))?
-    {
-        return Err(Error::Limit(
-            "a minimal polynomial was not confirmed; try another seed".into(),
-        ));
+    if settings.certify && !vanishes(orbit, &minimal.map_monomials(&all, |old, new| new[v] = old[0]))? {
+        return Err(Error::Limit("a minimal polynomial was not confirmed; try another seed".into()));
     }
     Ok(minimal)
 }

@@ -64,30 +64,24 @@ impl Radical {
     }
 
     fn times(&self, other: &Self) -> Self {
-        let product = |(a, left): &(BigRational, Vec<Factor>),
-                       (b, right): &(BigRational, Vec<Factor>)| {
-            match (&left[..], &right[..]) {
-                ([Factor::Root(x, 2)], [Factor::Root(y, 2), rest @ ..])
-                    if x.is_rational() && y.is_rational() =>
-                {
-                    let (c, root) = Self::root_of_rational(&(&x.0[0].0 * &y.0[0].0), 2).0.remove(0);
-                    (a * b * c, [&root, rest].concat())
-                }
-                _ => (a * b, [left.clone(), right.clone()].concat()),
+        let product = |(a, left): &(BigRational, Vec<Factor>), (b, right): &(BigRational, Vec<Factor>)| match (
+            &left[..],
+            &right[..],
+        ) {
+            ([Factor::Root(x, 2)], [Factor::Root(y, 2), rest @ ..]) if x.is_rational() && y.is_rational() => {
+                let (c, root) = Self::root_of_rational(&(&x.0[0].0 * &y.0[0].0), 2).0.remove(0);
+                (a * b * c, [&root, rest].concat())
             }
+            _ => (a * b, [left.clone(), right.clone()].concat()),
         };
         Self(self.0.iter().flat_map(|a| other.0.iter().map(move |b| product(a, b))).collect())
     }
 
     /// Of a positive number, with small powers taken out.
     fn root_of_rational(value: &BigRational, index: u32) -> Self {
-        let (mut inside, mut outside) = (
-            value.numer() * value.denom().pow(index - 1),
-            BigRational::from(value.denom().clone()).recip(),
-        );
-        for base in
-            (2..1000).map(BigInt::from).chain([value.denom().clone(), inside.nth_root(index)])
-        {
+        let (mut inside, mut outside) =
+            (value.numer() * value.denom().pow(index - 1), BigRational::from(value.denom().clone()).recip());
+        for base in (2..1000).map(BigInt::from).chain([value.denom().clone(), inside.nth_root(index)]) {
             while base > BigInt::one() && inside.is_multiple_of(&base.pow(index)) {
                 (inside, outside) = (inside / base.pow(index), outside * &base);
             }
@@ -111,8 +105,7 @@ impl Radical {
             && let [(root, factors)] = &Self::root_of_rational(&norm, 2).0[..]
             && factors.is_empty()
         {
-            let [large, small] =
-                [a + root, a - root].map(|sum| Self::root_of_rational(&(sum * fraction(1, 2)), 2));
+            let [large, small] = [a + root, a - root].map(|sum| Self::root_of_rational(&(sum * fraction(1, 2)), 2));
             return large.plus(small.scaled(sign));
         }
         let surd = Self::rational(a.clone()).plus(Self::square_root_of(d).scaled(sign));
@@ -123,8 +116,7 @@ impl Radical {
     fn direction(z: &[BigRational; 2], n: u32) -> Self {
         let size = z[0].abs().max(z[1].abs());
         let [x, y] = [&z[0], &z[1]].map(|part| (part / &size).to_f64().unwrap_or(0.0));
-        let turn =
-            fraction((y.atan2(x) / std::f64::consts::PI * f64::from(n)).round() as i64, n.into());
+        let turn = fraction((y.atan2(x) / std::f64::consts::PI * f64::from(n)).round() as i64, n.into());
         let squares = match turn.denom().to_u32() {
             Some(1) => [4, 0],
             Some(2) => [0, 4],
@@ -155,12 +147,9 @@ impl Radical {
                 (false, false) => " + ",
                 (false, true) => " - ",
             };
-            let number = (factors.is_empty() || !whole.magnitude().is_one())
-                .then(|| whole.magnitude().to_string());
-            let parts: Vec<_> = number
-                .into_iter()
-                .chain(factors.iter().map(|factor| factor.written(notation)))
-                .collect();
+            let number = (factors.is_empty() || !whole.magnitude().is_one()).then(|| whole.magnitude().to_string());
+            let parts: Vec<_> =
+                number.into_iter().chain(factors.iter().map(|factor| factor.written(notation))).collect();
             sum += &parts.join(if notation == Notation::Latex { " " } else { "*" });
         }
         match notation {
@@ -175,11 +164,7 @@ impl Radical {
 impl Factor {
     fn written(&self, notation: Notation) -> String {
         let power = |base: String, exponent: &BigRational| {
-            let base = if base.bytes().all(|byte| byte.is_ascii_digit()) {
-                base
-            } else {
-                format!("({base})")
-            };
+            let base = if base.bytes().all(|byte| byte.is_ascii_digit()) { base } else { format!("({base})") };
             match notation {
                 Notation::Text => format!("{base}^({exponent})"),
                 Notation::Python => {
@@ -199,9 +184,7 @@ impl Factor {
                 format!("\\sqrt[{index}]{{{}}}", inner.written(notation))
             }
             (Self::Root(inner, 2), _) => format!("sqrt({})", inner.written(notation)),
-            (Self::Root(inner, index), _) => {
-                power(inner.written(notation), &fraction(1, (*index).into()))
-            }
+            (Self::Root(inner, index), _) => power(inner.written(notation), &fraction(1, (*index).into())),
         }
     }
 }
@@ -229,30 +212,21 @@ pub(super) fn of_root(minimal: &Polynomial<Rationals>, root: &Point) -> Result<O
         [q, p, ..] => by_cardano(p, q),
         _ => None,
     };
-    Ok(found
-        .map(|found| Radical::rational(mean).plus(found))
-        .filter(|found| found.text().len() <= LONGEST_TEXT))
+    Ok(found.map(|found| Radical::rational(mean).plus(found)).filter(|found| found.text().len() <= LONGEST_TEXT))
 }
 
 /// `z^step` is `a ± sqrt(a^2 - c)`.
-fn by_quadratic(
-    a: &BigRational,
-    c: &BigRational,
-    step: u32,
-    z: &[BigRational; 2],
-) -> Option<Radical> {
+fn by_quadratic(a: &BigRational, c: &BigRational, step: u32, z: &[BigRational; 2]) -> Option<Radical> {
     let d = a * a - c;
     let times_z = |[x, y]: [BigRational; 2], _| [&x * &z[0] - &y * &z[1], x * &z[1] + y * &z[0]];
     let [re, im] = (1..step).fold(z.clone(), times_z);
     if d.is_positive() {
         let (outer, inner) = (Signed::signum(&re), Signed::signum(&(&re - a)));
         return Some(
-            Radical::root_of_surd(&(a * &outer), &(inner * outer), &d, step)
-                .times(&Radical::direction(z, step)),
+            Radical::root_of_surd(&(a * &outer), &(inner * outer), &d, step).times(&Radical::direction(z, step)),
         );
     }
-    let square =
-        Radical::rational(a.clone()).plus(Radical::square_root_of(&d).scaled(&Signed::signum(&im)));
+    let square = Radical::rational(a.clone()).plus(Radical::square_root_of(&d).scaled(&Signed::signum(&im)));
     (step == 2).then(|| Radical::of(Factor::Root(square, 2)).scaled(&Signed::signum(&z[0])))
 }
 

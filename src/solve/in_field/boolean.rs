@@ -29,8 +29,7 @@ fn terms<F: Field>(equations: &[Polynomial<F>]) -> Terms {
     let mut terms = BTreeMap::new();
     for (bit, f) in equations.iter().enumerate() {
         for monomial in f.monomials() {
-            let set =
-                monomial.iter().enumerate().fold(0, |set, (v, &e)| set | u64::from(e > 0) << v);
+            let set = monomial.iter().enumerate().fold(0, |set, (v, &e)| set | u64::from(e > 0) << v);
             *terms.entry(set).or_insert(0) ^= 1 << bit;
         }
     }
@@ -47,8 +46,7 @@ fn zeros(terms: &Terms, upper: u64, table: &mut [Entry], take: &mut dyn FnMut(u6
             for &(set, bits) in terms.iter().filter(|(set, _)| set & !(upper | lower) == 0) {
                 let entry = &mut table[(set & lower) as usize >> SPREAD];
                 for lane in 0..entry.len() {
-                    entry[lane] ^=
-                        if set as usize & !lane & (entry.len() - 1) == 0 { bits } else { 0 };
+                    entry[lane] ^= if set as usize & !lane & (entry.len() - 1) == 0 { bits } else { 0 };
                 }
             }
             for level in 0..table.len().ilog2() {
@@ -63,11 +61,7 @@ fn zeros(terms: &Terms, upper: u64, table: &mut [Entry], take: &mut dyn FnMut(u6
             }
             let values = table.as_flattened();
             if values.iter().fold(u32::MAX, |least, &value| least.min(value)) == 0 {
-                values
-                    .iter()
-                    .zip(upper..)
-                    .filter(|(value, _)| **value == 0)
-                    .for_each(|(_, point)| take(point));
+                values.iter().zip(upper..).filter(|(value, _)| **value == 0).for_each(|(_, point)| take(point));
             }
         },
     );
@@ -85,8 +79,7 @@ pub(super) fn tally<F: Field>(system: &System<F>, limit: usize) -> Result<Tally<
     let (tables, mut all) = (1u64 << n.saturating_sub(lower), Tally::none());
     let run = |(first, needed): (u64, usize)| {
         check_cancelled()?;
-        let (mut table, mut count, mut found) =
-            (vec![Entry::default(); 1 << (lower - SPREAD)], 0u64, Vec::new());
+        let (mut table, mut count, mut found) = (vec![Entry::default(); 1 << (lower - SPREAD)], 0u64, Vec::new());
         for upper in first..tables.min(first + 256) {
             zeros(&groups[0], upper << lower, &mut table, &mut |point| {
                 if point >> n == 0 && groups[1..].iter().all(|group| holds(group, point)) {
@@ -98,16 +91,14 @@ pub(super) fn tally<F: Field>(system: &System<F>, limit: usize) -> Result<Tally<
         let bit = |point: u64, v: usize| {
             if point >> v & 1 == 1 { ring.field().one() } else { ring.field().zero() }
         };
-        let points =
-            found.into_iter().map(|point| (0..n).map(|v| bit(point, v)).collect()).collect();
+        let points = found.into_iter().map(|point| (0..n).map(|v| bit(point, v)).collect()).collect();
         Ok(Tally { count: count.into(), points })
     };
     let mut starts = (0..tables).step_by(256).peekable();
     while starts.peek().is_some() {
         let needed = limit - all.points.len();
         let batch = starts.by_ref().take(4 * parallel::threads()).map(|first| (first, needed));
-        all =
-            parallel::try_map(batch, run)?.into_iter().fold(all, |all, own| all.union(own, limit));
+        all = parallel::try_map(batch, run)?.into_iter().fold(all, |all, own| all.union(own, limit));
     }
     Ok(all)
 }

@@ -30,8 +30,7 @@ struct Pivot<F: Field> {
 impl<F: Field> Pivot<F> {
     /// Reads a monic linear polynomial as the equation of its leading variable. A constant has none.
     fn of(equation: &Polynomial<F>) -> Option<Self> {
-        let terms =
-            equation.terms().skip(1).map(|(c, monomial)| (c.clone(), variable_of(monomial)));
+        let terms = equation.terms().skip(1).map(|(c, monomial)| (c.clone(), variable_of(monomial)));
         Some(Self { variable: variable_of(equation.monomial(0))?, terms: terms.collect() })
     }
 }
@@ -49,8 +48,7 @@ fn costly_pivots<'a, F: Field>(
     let pivots: Vec<_> = rows.iter().filter_map(|row| variable_of(row.monomial(0))).collect();
     let mut is_costly = vec![false; variables];
     for monomial in conditions.flat_map(Polynomial::monomials) {
-        if pivots.iter().map(|&v| u64::from(monomial[v])).sum::<u64>() > HIGHEST_SUBSTITUTED.into()
-        {
+        if pivots.iter().map(|&v| u64::from(monomial[v])).sum::<u64>() > HIGHEST_SUBSTITUTED.into() {
             pivots.iter().for_each(|&v| is_costly[v] |= monomial[v] > 0);
         }
     }
@@ -68,22 +66,16 @@ impl<F: Field> Eliminated<F> {
         }
         let echelon = system.ideal().derived(ring, linear).basis(Grevlex)?;
         let rows = monic_all(echelon.polynomials())?;
-        let is_costly =
-            costly_pivots(&rows, others.iter().chain(system.inequations()), ring.arity());
+        let is_costly = costly_pivots(&rows, others.iter().chain(system.inequations()), ring.arity());
         // The row 1 of an inconsistent system has no pivot, and stays an equation.
-        let (solved, kept): (Vec<_>, Vec<_>) = rows
-            .into_iter()
-            .partition(|row| variable_of(row.monomial(0)).is_some_and(|v| !is_costly[v]));
+        let (solved, kept): (Vec<_>, Vec<_>) =
+            rows.into_iter().partition(|row| variable_of(row.monomial(0)).is_some_and(|v| !is_costly[v]));
         if solved.is_empty() && !echelon.is_unit() {
             return Ok(None);
         }
         let pivots: Vec<_> = solved.iter().filter_map(Pivot::of).collect();
         let reduced = |list: &[Polynomial<F>]| {
-            ring.import_all(&normal_forms(
-                echelon.ring(),
-                &solved,
-                &echelon.ring().import_all(list)?,
-            )?)
+            ring.import_all(&normal_forms(echelon.ring(), &solved, &echelon.ring().import_all(list)?)?)
         };
         let others = [ring.import_all(&kept)?, reduced(&others)?].concat();
         let mut is_free = vec![true; ring.arity()];
@@ -96,8 +88,7 @@ impl<F: Field> Eliminated<F> {
     /// The solution of the whole system that has these values of the free variables.
     pub(super) fn extend(&self, values: &[F::Element]) -> Vec<F::Element> {
         let field = self.rest.ring().field();
-        let (one, mut point) =
-            (field.one(), vec![field.zero(); self.free.len() + self.pivots.len()]);
+        let (one, mut point) = (field.one(), vec![field.zero(); self.free.len() + self.pivots.len()]);
         self.free.iter().zip(values).for_each(|(&v, value)| point[v] = value.clone());
         for Pivot { variable, terms } in &self.pivots {
             let products = terms.iter().map(|(c, v)| (c, v.map_or(&one, |v| &point[v])));

@@ -68,14 +68,8 @@ impl<F: Field> System<F> {
     /// ```
     pub fn solve_in_field(&self, limit: usize) -> Result<FieldPoints<F>> {
         let there = to_shared_code(self.ring());
-        let FieldPoints { count, points, proof, .. } =
-            self.transported(&there).points_in_field(limit)?;
-        Ok(FieldPoints {
-            ring: self.ring().clone(),
-            count,
-            points: there.map().backward_rows(points),
-            proof,
-        })
+        let FieldPoints { count, points, proof, .. } = self.transported(&there).points_in_field(limit)?;
+        Ok(FieldPoints { ring: self.ring().clone(), count, points: there.map().backward_rows(points), proof })
     }
 }
 
@@ -92,9 +86,7 @@ impl System<AnyField> {
         match Fastest::of(self.ring()) {
             Fastest::Prime(there) => self.search(&there, size, limit),
             Fastest::Other(there) => self.search(&there, size, limit),
-            Fastest::Rationals(_) => {
-                Err(Error::NotAField(format!("{} is not finite", field.name())))
-            }
+            Fastest::Rationals(_) => Err(Error::NotAField(format!("{} is not finite", field.name()))),
         }
     }
 

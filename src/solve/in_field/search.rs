@@ -52,12 +52,7 @@ impl Search {
         (0..self.size.to_u64().unwrap_or(u64::MAX)).map(|index| field.nth(&index.into()))
     }
 
-    fn by_classes<F: Field>(
-        &self,
-        system: &System<F>,
-        classes: &[Vec<usize>],
-        limit: usize,
-    ) -> Result<Tally<F>> {
+    fn by_classes<F: Field>(&self, system: &System<F>, classes: &[Vec<usize>], limit: usize) -> Result<Tally<F>> {
         let (mut all, mut refusal) = (Tally::of(vec![Vec::new()], limit), None);
         for class in classes {
             let needed = limit.div_ceil(all.points.len().max(1));
@@ -80,17 +75,12 @@ impl Search {
         let (ring, line) = (system.ring(), Univariate(system.ring().field()));
         let roots = |f: &Polynomial<F>| line.roots(&f.monic()?.to_dense(0)?, &self.size);
         let excluded = system.inequations().iter().try_fold(ring.one(), |all, g| all.times(g))?;
-        let is_allowed =
-            |point: &Vec<F::Element>| excluded.evaluate(point).is_ok_and(|c| !line.0.is_zero(&c));
+        let is_allowed = |point: &Vec<F::Element>| excluded.evaluate(point).is_ok_and(|c| !line.0.is_zero(&c));
         let gcd = system.equations().iter().try_fold(ring.zero(), |gcd, f| gcd.gcd(f))?;
         if !gcd.is_zero() {
-            return Ok(Tally::of(
-                roots(&gcd)?.into_iter().map(|c| vec![c]).filter(is_allowed).collect(),
-                limit,
-            ));
+            return Ok(Tally::of(roots(&gcd)?.into_iter().map(|c| vec![c]).filter(is_allowed).collect(), limit));
         }
-        let points =
-            self.elements(line.0).map(|c| vec![c]).filter(is_allowed).take(limit).collect();
+        let points = self.elements(line.0).map(|c| vec![c]).filter(is_allowed).take(limit).collect();
         Ok(Tally { count: &self.size - roots(&excluded)?.len(), points })
     }
 
@@ -136,11 +126,7 @@ impl Search {
     }
 
     /// Uses an equation `a x + b = 0`, if it is linear or no other condition has x.
-    fn by_elimination<F: Field>(
-        &self,
-        system: &System<F>,
-        limit: usize,
-    ) -> Result<Option<Tally<F>>> {
+    fn by_elimination<F: Field>(&self, system: &System<F>, limit: usize) -> Result<Option<Tally<F>>> {
         let (ring, field) = (system.ring(), system.ring().field());
         let degrees: Vec<_> = system.conditions().map(Polynomial::degrees).collect();
         let is_alone = |v: usize| degrees.iter().filter(|own| own[v] > 0).count() == 1;
@@ -149,11 +135,7 @@ impl Search {
         let usable = |(index, f): (usize, &Polynomial<F>)| {
             let is_usable = |&v: &usize| match is_alone(v) {
                 true => degrees[index][v] == 1 && (may_branch || defines(f, v)),
-                false => {
-                    degrees[index][v] == 1
-                        && f.degree() == Some(1)
-                        && (is_low(v) || f.terms().len() == 1)
-                }
+                false => degrees[index][v] == 1 && f.degree() == Some(1) && (is_low(v) || f.terms().len() == 1),
             };
             (0..ring.arity()).rev().find(is_usable).map(|v| (index, v))
         };
@@ -163,16 +145,12 @@ impl Search {
         let (mut others, excluded) = (system.equations().to_vec(), system.inequations());
         let f = others.remove(index);
         let (a, b) = (f.coefficient_of(v, 1), f.coefficient_of(v, 0));
-        let value = |point: &[F::Element]| {
-            Ok(field.neg(&field.mul(&b.evaluate(point)?, &invert(field, &a.evaluate(point)?)?)))
-        };
-        let rest =
-            system.replaced(others.clone(), [excluded, std::slice::from_ref(&a)].concat())?;
+        let value =
+            |point: &[F::Element]| Ok(field.neg(&field.mul(&b.evaluate(point)?, &invert(field, &a.evaluate(point)?)?)));
+        let rest = system.replaced(others.clone(), [excluded, std::slice::from_ref(&a)].concat())?;
         let rest = match is_alone(v) {
             true => rest.without_variable(v)?,
-            false => {
-                rest.substituted(v, &b.scaled(&field.neg(&invert(field, &a.coefficients()[0])?)))?
-            }
+            false => rest.substituted(v, &b.scaled(&field.neg(&invert(field, &a.coefficients()[0])?)))?,
         };
         let general = self.tally(&rest, limit)?.with_coordinate(v, field.zero(), value)?;
         let special = system.replaced([vec![a, b], others].concat(), excluded.to_vec())?;
@@ -189,11 +167,7 @@ impl Search {
     }
 
     /// For a radical ideal with all its zeros in the field, whose degree therefore counts them.
-    fn zeros_of_radical<F: Field>(
-        &self,
-        basis: GroebnerBasis<F>,
-        limit: usize,
-    ) -> Result<Tally<F>> {
+    fn zeros_of_radical<F: Field>(&self, basis: GroebnerBasis<F>, limit: usize) -> Result<Tally<F>> {
         let ring = basis.ring().clone();
         let mut tally = Tally { count: basis.series()?.degree(), points: Vec::new() };
         let mut pending = vec![basis];
@@ -201,13 +175,11 @@ impl Search {
             if basis.is_unit() || tally.points.len() == limit {
                 continue;
             }
-            let variables: Vec<_> =
-                (0..ring.arity()).map(|v| basis.ring().power_of(v, 1)).collect();
+            let variables: Vec<_> = (0..ring.arity()).map(|v| basis.ring().power_of(v, 1)).collect();
             let values = basis.normal_forms(&variables)?;
             let Some(v) = values.iter().position(|value| !value.is_constant()) else {
-                let constant = |f: &Polynomial<F>| {
-                    f.coefficients().first().cloned().unwrap_or_else(|| ring.field().zero())
-                };
+                let constant =
+                    |f: &Polynomial<F>| f.coefficients().first().cloned().unwrap_or_else(|| ring.field().zero());
                 tally.points.push(values.iter().map(constant).collect());
                 continue;
             };
@@ -219,19 +191,14 @@ impl Search {
     }
 
     fn by_dimension<F: Field>(&self, system: &System<F>, limit: usize) -> Result<Tally<F>> {
-        if let Some((last, others)) =
-            system.inequations().split_last().filter(|_| system.equations().is_empty())
-        {
+        if let Some((last, others)) = system.inequations().split_last().filter(|_| system.equations().is_empty()) {
             let all = self.tally(&system.replaced(Vec::new(), others.to_vec())?, 0)?;
             let lost = self.tally(&system.replaced(vec![last.clone()], others.to_vec())?, 0)?;
             let count = all.count - lost.count;
-            let listed =
-                self.by_values(system, 0, limit.min(count.to_usize().unwrap_or(limit)), false)?;
+            let listed = self.by_values(system, 0, limit.min(count.to_usize().unwrap_or(limit)), false)?;
             return Ok(Tally { count, ..listed });
         }
-        let is_feasible = |free: usize| {
-            self.size <= 16u8.into() || self.size.pow(free as u32).bits() <= MAX_TRIAL_BITS
-        };
+        let is_feasible = |free: usize| self.size <= 16u8.into() || self.size.pow(free as u32).bits() <= MAX_TRIAL_BITS;
         let (ring, (shared, back)) = (system.ring(), system.in_shared_code());
         let basis = match Points::of(&shared)? {
             ControlFlow::Break(points) => {
@@ -255,19 +222,14 @@ impl Search {
                 ))
             })?;
             return factors.into_iter().try_fold(Tally::none(), |all, factor| {
-                let branch = system.replaced(
-                    [std::slice::from_ref(&factor), &equations].concat(),
-                    excluded.clone(),
-                )?;
+                let branch = system.replaced([std::slice::from_ref(&factor), &equations].concat(), excluded.clone())?;
                 excluded.push(factor);
                 let own = self.tally(&branch, limit - all.points.len())?;
                 Ok(all.union(own, limit))
             });
         }
         // A variable that has no power among the leading terms obeys no equation of its own.
-        let is_free = |&v: &usize| {
-            basis.polynomials().iter().all(|g| g.degree() != Some(g.monomial(0)[v].into()))
-        };
+        let is_free = |&v: &usize| basis.polynomials().iter().all(|g| g.degree() != Some(g.monomial(0)[v].into()));
         let variable = (0..ring.arity()).find(is_free).unwrap_or(0);
         self.by_values(system, variable, limit, true)
     }
@@ -289,9 +251,7 @@ impl Search {
                 self.tally(&rest, needed)?.with_coordinate(variable, c.clone(), |_| Ok(c.clone()))
             };
             let batch = values.by_ref().take(if wants_count { 64 } else { 1 });
-            all = parallel::try_map(batch, instance)?
-                .into_iter()
-                .fold(all, |all, own| all.union(own, limit));
+            all = parallel::try_map(batch, instance)?.into_iter().fold(all, |all, own| all.union(own, limit));
         }
         Ok(all)
     }

@@ -32,8 +32,7 @@ impl<F: Field> Tally<F> {
 
     /// Each point, followed by each of further variables.
     pub(super) fn product(self, other: &Self, limit: usize) -> Self {
-        let pairs =
-            self.points.iter().flat_map(|a| other.points.iter().map(move |b| [&a[..], b].concat()));
+        let pairs = self.points.iter().flat_map(|a| other.points.iter().map(move |b| [&a[..], b].concat()));
         let points = pairs.take(limit).collect();
         Self { count: self.count * &other.count, points }
     }

@@ -158,8 +158,7 @@ impl Ball {
 
     pub(super) fn meets(&self, other: &Self) -> bool {
         let difference = self.minus(other, EXACT);
-        *difference.longer_side() <= difference.radius
-            && difference.norm() <= difference.radius.pow(2)
+        *difference.longer_side() <= difference.radius && difference.norm() <= difference.radius.pow(2)
     }
 
     pub(super) fn contains(&self, other: &Self) -> bool {

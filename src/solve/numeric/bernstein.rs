@@ -48,22 +48,16 @@ impl Bernstein {
     pub(super) fn of_positive_axis(f: &[BigInt], precision: u64) -> Result<Self> {
         let n = f.len() - 1;
         if n > MAX_DEGREE {
-            return Err(Error::Limit(format!(
-                "cannot isolate real roots beyond degree {MAX_DEGREE}"
-            )));
+            return Err(Error::Limit(format!("cannot isolate real roots beyond degree {MAX_DEGREE}")));
         }
-        let (places, mut binomial) =
-            (precision as i64 - f[0].bits().min(f[n].bits()) as i64, BigInt::from(1));
+        let (places, mut binomial) = (precision as i64 - f[0].bits().min(f[n].bits()) as i64, BigInt::from(1));
         let coefficient = |(i, c): (usize, &BigInt)| {
             check_cancelled()?;
             let quotient = shifted(c, places) / &binomial;
             binomial = &binomial * (n - i) / (i + 1);
             Ok(quotient)
         };
-        Ok(Self {
-            coefficients: f.iter().enumerate().map(coefficient).try_vec()?,
-            error: 2u8.into(),
-        })
+        Ok(Self { coefficients: f.iter().enumerate().map(coefficient).try_vec()?, error: 2u8.into() })
     }
 
     fn sign(&self, c: &BigInt) -> Option<Sign> {
@@ -92,10 +86,7 @@ impl Bernstein {
         let mut planes = vec![vec![0; self.coefficients.len()]; bits.div_ceil(DIGIT)];
         for (i, c) in self.coefficients.iter().enumerate() {
             let sign = if c.sign() == Sign::Minus { -1 } else { 1 };
-            planes
-                .iter_mut()
-                .zip(c.iter_u32_digits())
-                .for_each(|(plane, d)| plane[i] = sign * i64::from(d));
+            planes.iter_mut().zip(c.iter_u32_digits()).for_each(|(plane, d)| plane[i] = sign * i64::from(d));
         }
         planes
     }

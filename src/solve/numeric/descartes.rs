@@ -37,16 +37,13 @@ pub(super) fn positive_roots(f: &[BigInt]) -> Result<Vec<(Interval, bool)>> {
     if changes < 2 {
         return Ok(vec![(Interval::default(), f[0].is_negative()); changes]);
     }
-    let (mut open, mut roots, mut precision) =
-        (vec![Interval::default()], Vec::new(), f.len() as u64 + 64);
+    let (mut open, mut roots, mut precision) = (vec![Interval::default()], Vec::new(), f.len() as u64 + 64);
     while !open.is_empty() {
         let wanted = std::mem::take(&mut open);
         let mut stack = vec![(Interval::default(), Bernstein::of_positive_axis(f, precision)?)];
         while !stack.is_empty() {
             let mut undecided = Vec::new();
-            while let Some((interval, form)) =
-                stack.pop_if(|_| undecided.len() < parallel::threads())
-            {
+            while let Some((interval, form)) = stack.pop_if(|_| undecided.len() < parallel::threads()) {
                 if !wanted.iter().any(|wanted| wanted.holds(&interval)) {
                     let leads_there = wanted.iter().any(|wanted| interval.holds(wanted));
                     undecided.extend(leads_there.then_some((interval, form)));
@@ -59,9 +56,8 @@ pub(super) fn positive_roots(f: &[BigInt]) -> Result<Vec<(Interval, bool)>> {
                     Some(_) => undecided.push((interval, form)),
                 }
             }
-            let halved = |(interval, form): (Interval, Bernstein)| {
-                Ok(interval.halves().into_iter().zip(form.halves()?))
-            };
+            let halved =
+                |(interval, form): (Interval, Bernstein)| Ok(interval.halves().into_iter().zip(form.halves()?));
             stack.extend(parallel::try_map(undecided, halved)?.into_iter().flatten());
         }
         precision = doubled(precision)?;

@@ -48,8 +48,7 @@ impl RealNumber {
         others: &[Polynomial<Rationals>],
     ) -> Result<[BigRational; 2]> {
         let variable = self.minimal.leading_variable().unwrap_or(0);
-        let mut open =
-            others.iter().map(|f| integer_balls(&f.normalized()?, variable)).try_vec()?;
+        let mut open = others.iter().map(|f| integer_balls(&f.normalized()?, variable)).try_vec()?;
         let mut bits = 4;
         loop {
             let unit = BigRational::new(1.into(), BigInt::one() << bits);
@@ -86,15 +85,11 @@ pub(super) fn integer_balls(f: &Polynomial<Rationals>, variable: usize) -> Resul
 
 /// The real roots of coprime polynomials in `variable`, each with the place of its polynomial. Each gap
 /// between two is longer than their bounds are wide.
-pub(crate) fn sorted_roots(
-    polynomials: &[Polynomial<Rationals>],
-    variable: usize,
-) -> Result<Vec<(usize, RealNumber)>> {
+pub(crate) fn sorted_roots(polynomials: &[Polynomial<Rationals>], variable: usize) -> Result<Vec<(usize, RealNumber)>> {
     let mut roots = Vec::new();
     for (place, f) in polynomials.iter().enumerate() {
         for (factor, _) in f.factor()?.factors() {
-            let integers: Vec<BigInt> =
-                factor.to_dense(variable)?.into_iter().map(|c| c.into_raw().0).collect();
+            let integers: Vec<BigInt> = factor.to_dense(variable)?.into_iter().map(|c| c.into_raw().0).collect();
             if let [constant, leading] = &integers[..] {
                 let root = BigRational::new(-constant, leading.clone());
                 let bounds = [root.clone(), root];
@@ -102,10 +97,7 @@ pub(crate) fn sorted_roots(
                 continue;
             }
             let number = |root: RealRoot| {
-                (
-                    place,
-                    RealNumber { bounds: root.bounds(), minimal: factor.clone(), root: Some(root) },
-                )
+                (place, RealNumber { bounds: root.bounds(), minimal: factor.clone(), root: Some(root) })
             };
             roots.extend(isolate_real(&integers)?.into_iter().map(number));
         }
@@ -130,10 +122,7 @@ pub(crate) fn sorted_roots(
 
 /// The number with the smallest numerator and denominator strictly between two, of which `None` is
 /// infinite. It comes from their continued fractions.
-pub(crate) fn simplest_between(
-    lower: Option<&BigRational>,
-    upper: Option<&BigRational>,
-) -> BigRational {
+pub(crate) fn simplest_between(lower: Option<&BigRational>, upper: Option<&BigRational>) -> BigRational {
     if let Some(upper) = upper.filter(|upper| !upper.is_positive()) {
         return -simplest_between(Some(&-upper), lower.map(|lower| -lower).as_ref());
     }
@@ -143,14 +132,10 @@ pub(crate) fn simplest_between(
     let (mut upper, mut quotients) = (upper.cloned(), Vec::new());
     while let Some(end) = upper.take_if(|end| lower.floor() + BigRational::one() >= *end) {
         let whole = lower.floor();
-        (lower, upper) =
-            ((end - &whole).recip(), (lower != whole).then(|| (lower - &whole).recip()));
+        (lower, upper) = ((end - &whole).recip(), (lower != whole).then(|| (lower - &whole).recip()));
         quotients.push(whole);
     }
-    quotients
-        .into_iter()
-        .rev()
-        .fold(lower.floor() + BigRational::one(), |tail, whole| whole + tail.recip())
+    quotients.into_iter().rev().fold(lower.floor() + BigRational::one(), |tail, whole| whole + tail.recip())
 }
 
 #[cfg(test)]

@@ -58,23 +58,10 @@ pub(crate) struct RealRoot {
 
 impl RealRoot {
     /// Moves the ends of an isolating interval inwards, to numbers with finitely many bits.
-    fn new(
-        f: &Arc<[Ball]>,
-        is_negative: bool,
-        (interval, rises): (Interval, bool),
-    ) -> Result<Self> {
+    fn new(f: &Arc<[Ball]>, is_negative: bool, (interval, rises): (Interval, bool)) -> Result<Self> {
         let (whole, index) = (BigInt::one() << interval.depth, BigInt::from(interval.index));
         let (ends, exponent) = Default::default();
-        let mut root = Self {
-            f: f.clone(),
-            is_negative,
-            ends,
-            exponent,
-            rises,
-            leap: 2,
-            cancelled: 32,
-            precision: 0,
-        };
+        let mut root = Self { f: f.clone(), is_negative, ends, exponent, rises, leap: 2, cancelled: 32, precision: 0 };
         let mut places = interval.depth + 4;
         loop {
             let ratio = |u: BigInt| (&u << places).checked_div(&(&whole - &u));
@@ -185,13 +172,10 @@ impl Enclosure for RealRoot {
 pub(crate) fn isolate_real(coefficients: &[BigInt]) -> Result<Vec<RealRoot>> {
     invariant("the polynomial is squarefree", || is_squarefree(coefficients));
     let f: Arc<[_]> = coefficients.iter().cloned().map(Ball::from).collect();
-    let mirrored: Vec<_> =
-        coefficients.iter().zip([1, -1].iter().cycle()).map(|(c, sign)| c * sign).collect();
+    let mirrored: Vec<_> = coefficients.iter().zip([1, -1].iter().cycle()).map(|(c, sign)| c * sign).collect();
     let mut roots = Vec::new();
     for (is_negative, own) in [(false, coefficients), (true, &mirrored)] {
-        roots.extend(parallel::try_map(positive_roots(own)?, |found| {
-            RealRoot::new(&f, is_negative, found)
-        })?);
+        roots.extend(parallel::try_map(positive_roots(own)?, |found| RealRoot::new(&f, is_negative, found))?);
     }
     Ok(roots)
 }

@@ -108,9 +108,7 @@ pub(crate) fn isolate(coefficients: &[BigInt]) -> Result<Vec<Root>> {
             check_cancelled()?;
             Ok(roots[..i].iter().all(|other| !other.enclosure.meets(&roots[i].enclosure)))
         };
-        if roots.len() == equation.degree()
-            && !parallel::try_map(0..roots.len(), is_apart)?.contains(&false)
-        {
+        if roots.len() == equation.degree() && !parallel::try_map(0..roots.len(), is_apart)?.contains(&false) {
             roots.retain(|root| !root.enclosure.im.is_negative());
             return Ok(roots);
         }

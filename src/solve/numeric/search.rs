@@ -31,8 +31,7 @@ impl Node {
         loop {
             let value = place.substituted_in(coefficients, precision)?;
             if value.is_accurate_to(50) {
-                let (estimate, value) =
-                    (ScaledComplex::centre_of(&place), ScaledComplex::centre_of(&value));
+                let (estimate, value) = (ScaledComplex::centre_of(&place), ScaledComplex::centre_of(&value));
                 return Ok(Self { place, estimate, value, precision });
             }
             precision = doubled(precision)?;
@@ -68,11 +67,7 @@ fn first_guesses(coefficients: &[Ball]) -> Vec<ScaledComplex> {
         let turn = 0.7 + 2.4 * edge[0].0 as f64;
         guesses.extend((0..count).map(|k| {
             let (sin, cos) = (TAU * k as f64 / count as f64 + turn).sin_cos();
-            ScaledComplex::new(
-                cos * log.fract().exp2(),
-                sin * log.fract().exp2(),
-                log.trunc() as i64,
-            )
+            ScaledComplex::new(cos * log.fract().exp2(), sin * log.fract().exp2(), log.trunc() as i64)
         }));
     }
     guesses
@@ -151,14 +146,8 @@ impl<'a> Guesses<'a> {
     }
 
     /// Aberth's correction, and whether rounding errors may be all there is to it.
-    fn step(
-        &self,
-        i: usize,
-        weights: &[ScaledComplex],
-        offsets: &[ScaledComplex],
-    ) -> (ScaledComplex, bool) {
-        let (mut sum, mut slope, mut repulsion) =
-            (ScaledComplex::ONE, ScaledComplex::ZERO, ScaledComplex::ZERO);
+    fn step(&self, i: usize, weights: &[ScaledComplex], offsets: &[ScaledComplex]) -> (ScaledComplex, bool) {
+        let (mut sum, mut slope, mut repulsion) = (ScaledComplex::ONE, ScaledComplex::ZERO, ScaledComplex::ZERO);
         let mut greatest = 0;
         for (j, other) in self.nodes.iter().enumerate().filter(|(j, _)| *j != i) {
             let distance = self.nodes[i].minus(other) + offsets[i];

@@ -77,13 +77,10 @@ impl Fibre<'_> {
 
     fn samples_over_q(&self, polynomials: &[Poly]) -> Result<Vec<BigRational>> {
         let point = vec![self.alpha.bounds[0].clone(); self.alpha.minimal.ring().arity()];
-        let specialized =
-            Vec::from_iter(polynomials.iter().map(|f| f.specialized(&[self.x], &point)));
+        let specialized = Vec::from_iter(polynomials.iter().map(|f| f.specialized(&[self.x], &point)));
         let roots = sorted_roots(&irreducible_factors(&specialized)?, self.y)?;
         let end = |k: Option<usize>, side: usize| Some(&roots.get(k?)?.1.bounds[side]);
-        Ok((0..=roots.len())
-            .map(|k| simplest_between(end(k.checked_sub(1), 1), end(Some(k), 0)))
-            .collect())
+        Ok((0..=roots.len()).map(|k| simplest_between(end(k.checked_sub(1), 1), end(Some(k), 0))).collect())
     }
 
     /// Whether a polynomial in `x` is zero at α.
@@ -201,8 +198,7 @@ impl Search<'_> {
     /// The cut is random, since no sign is settled at a root of a sequence.
     fn halves(&mut self, interval: &Interval) -> Result<Option<[Interval; 2]>> {
         let [lower, upper] = &interval.ends;
-        let far =
-            |y: &BigRational| (y.abs() + BigRational::one()) * BigRational::from_integer(8.into());
+        let far = |y: &BigRational| (y.abs() + BigRational::one()) * BigRational::from_integer(8.into());
         let [from, to] = match [lower.finite(), upper.finite()] {
             [Some(from), Some(to)] => [from.clone(), to.clone()],
             [Some(from), None] => [from.clone(), from + far(from)],
@@ -210,8 +206,8 @@ impl Search<'_> {
             [None, None] => [-BigRational::one(), BigRational::one()],
         };
         let start = self.rng.random_range(96..160);
-        let [from, to] = [start, start + 1]
-            .map(|k: i32| &from + (&to - &from) * BigRational::new(k.into(), 256.into()));
+        let [from, to] =
+            [start, start + 1].map(|k: i32| &from + (&to - &from) * BigRational::new(k.into(), 256.into()));
         let cut = End::At(simplest_between(Some(&from), Some(&to)));
         let mut halves = [[lower.clone(), cut.clone()], [cut.clone(), upper.clone()]]
             .map(|ends| Interval { ends, members: Vec::new() });
@@ -223,23 +219,15 @@ impl Search<'_> {
         Ok(Some(halves))
     }
 
-    fn changes_at_both(
-        &mut self,
-        places: [usize; 2],
-        ends: &[End; 2],
-    ) -> Result<Option<[usize; 2]>> {
-        Ok(Some([
-            settled!(self.changes(places, &ends[0])?),
-            settled!(self.changes(places, &ends[1])?),
-        ]))
+    fn changes_at_both(&mut self, places: [usize; 2], ends: &[End; 2]) -> Result<Option<[usize; 2]>> {
+        Ok(Some([settled!(self.changes(places, &ends[0])?), settled!(self.changes(places, &ends[1])?)]))
     }
 
     /// The number of changes of sign along a sequence, unless a sign is not settled.
     fn changes(&mut self, places: [usize; 2], end: &End) -> Result<Option<usize>> {
         let sequence = self.sequence(places)?;
-        let point = end.finite().and_then(|y| {
-            Ball::from(y.numer().clone()).over(&y.denom().clone().into(), self.precision)
-        });
+        let point =
+            end.finite().and_then(|y| Ball::from(y.numer().clone()).over(&y.denom().clone().into(), self.precision));
         let mut signs = Vec::new();
         for f in sequence.iter() {
             let leading = f[f.len() - 1].sign();
@@ -298,11 +286,7 @@ impl Search<'_> {
 }
 
 /// With one coefficient for each power below the divisor's degree. `None` if the divisor's leading one may be zero.
-fn negated_remainder(
-    dividend: &[Ball],
-    divisor: &[Ball],
-    precision: u64,
-) -> Result<Option<Vec<Ball>>> {
+fn negated_remainder(dividend: &[Ball], divisor: &[Ball], precision: u64) -> Result<Option<Vec<Ball>>> {
     let (leading, tail) = settled!(divisor.split_last());
     let mut rest = Vec::from_iter(dividend.iter().map(|c| Ball::default().minus(c, precision)));
     while rest.len() > tail.len()

@@ -24,10 +24,8 @@ impl Passages<'_> {
         let of_interval = |k: usize| {
             let first = stack.first_cell(k);
             let inner = self.within(&stack.above[k], &[below, &stack.samples[k..=k]].concat())?;
-            let mut found =
-                Vec::from_iter(inner.iter().map(|cells| cells.map(|cell| first + cell)));
-            if stack.walls.get(k).is_some_and(|(f, _)| !boundary.contains(&levels[below.len()][*f]))
-            {
+            let mut found = Vec::from_iter(inner.iter().map(|cells| cells.map(|cell| first + cell)));
+            if stack.walls.get(k).is_some_and(|(f, _)| !boundary.contains(&levels[below.len()][*f])) {
                 found.extend(self.across(stack, below, k)?);
             }
             Ok(found)
@@ -84,9 +82,7 @@ impl Cylinders {
             });
             earlier[a.max(b)] = a.min(b);
         }
-        let height = |sample: &Sample| {
-            sample.iter().map(|x| x.numer().bits() + 2 * x.denom().bits()).sum::<u64>()
-        };
+        let height = |sample: &Sample| sample.iter().map(|x| x.numer().bits() + 2 * x.denom().bits()).sum::<u64>();
         let (mut pieces, mut simplest) = (Vec::new(), Vec::<Sample>::new());
         for (cell, sample) in samples.into_iter().enumerate() {
             pieces.push(if earlier[cell] == cell { simplest.len() } else { pieces[earlier[cell]] });

@@ -27,23 +27,19 @@ pub(super) struct Loci<'a> {
 impl<'a> Loci<'a> {
     pub(super) fn of(flat: &'a Flat, ring: &'a PolyRing<Rationals>) -> Result<Self> {
         let (system, all) = (&flat.embedded.system, flat.embedded.system.ring());
-        let unknowns =
-            (0..all.arity()).filter(|&v| ring.index_of(&all.variables()[v]).is_err()).collect();
+        let unknowns = (0..all.arity()).filter(|&v| ring.index_of(&all.variables()[v]).is_err()).collect();
         let mut loci = Self { flat, ring, unknowns, found: Vec::new() };
         // Most systems are square and have simple solutions, which spares a decomposition.
         if system.equations().len() == loci.unknowns.len() {
             let row = |f: &Poly| Vec::from_iter(loci.unknowns.iter().map(|&v| f.derivative(v)));
-            let minors = system
-                .equations()
-                .iter()
-                .try_fold(Minors::of_no_rows(all), |minors, f| minors.with_row(&row(f)))?;
+            let minors =
+                system.equations().iter().try_fold(Minors::of_no_rows(all), |minors, f| minors.with_row(&row(f)))?;
             let closure = match system.inequations() {
                 [] => system.ideal().clone(),
                 inequations => system.ideal().saturated_by_each(inequations)?,
             };
             if !loci.add_infinity(&closure)?
-                || loci.add_projection(&closure, &minors.polynomials())?
-                    && loci.add_conditions(&closure)?
+                || loci.add_projection(&closure, &minors.polynomials())? && loci.add_conditions(&closure)?
             {
                 return Ok(loci);
             }
@@ -58,9 +54,7 @@ impl<'a> Loci<'a> {
                 )?;
                 // A condition that vanishes on the whole of a prime never changes there.
                 loci.add_conditions(prime)?;
-                general.iter().try_for_each(|other| {
-                    loci.add_projection(prime, other.generators()).map(drop)
-                })?;
+                general.iter().try_for_each(|other| loci.add_projection(prime, other.generators()).map(drop))?;
                 general.push(prime);
             }
         }
@@ -84,11 +78,7 @@ impl<'a> Loci<'a> {
 
     fn add_conditions(&mut self, ideal: &Ideal<Rationals>) -> Result<bool> {
         let (flat, mut are_proper) = (self.flat, true);
-        let sides = flat
-            .inequalities
-            .iter()
-            .map(|own| &own.polynomial)
-            .chain(flat.embedded.system.inequations());
+        let sides = flat.inequalities.iter().map(|own| &own.polynomial).chain(flat.embedded.system.inequations());
         for factor in crate::factor::zeros::distinct_factors(&Vec::from_iter(sides.cloned()))? {
             are_proper &= self.add_projection(ideal, &[factor])?;
         }
@@ -99,22 +89,17 @@ impl<'a> Loci<'a> {
     /// general parameters have no solution, and those that have one were added instead.
     fn add_infinity(&mut self, ideal: &Ideal<Rationals>) -> Result<bool> {
         let (all, k) = (ideal.ring(), self.ring.arity());
-        let sequence: Vec<_> = (0..all.arity())
-            .filter(|v| !self.unknowns.contains(v))
-            .chain(self.unknowns.iter().copied())
-            .collect();
+        let sequence: Vec<_> =
+            (0..all.arity()).filter(|v| !self.unknowns.contains(v)).chain(self.unknowns.iter().copied()).collect();
         let order = Block::new(k, Grevlex, Grevlex);
         let blocks = all.selected(&sequence, SharedOrder::new(order.clone()));
         let basis = ideal.derived(&blocks, blocks.import_all(ideal.generators())?).basis(order)?;
         let coefficients = |only: Option<usize>| {
-            let is_power =
-                |g: &&Poly| (k..blocks.arity()).all(|v| g.monomial(0)[v] == 0 || Some(v) == only);
+            let is_power = |g: &&Poly| (k..blocks.arity()).all(|v| g.monomial(0)[v] == 0 || Some(v) == only);
             let coefficient = |g: &Poly| {
                 let terms = g.terms().take_while(|(_, m)| m[k..] == g.monomial(0)[k..]);
                 let zeros = vec![0; blocks.arity() - k];
-                blocks
-                    .sum_of_terms(terms.map(|(c, m)| (c.clone(), [&m[..k], &zeros].concat())))
-                    .to_ring(self.ring)
+                blocks.sum_of_terms(terms.map(|(c, m)| (c.clone(), [&m[..k], &zeros].concat()))).to_ring(self.ring)
             };
             basis.polynomials().iter().filter(is_power).map(coefficient).try_vec()
         };

@@ -55,11 +55,7 @@ fn any_vanishes(polynomials: &[Poly], values: &[BigRational]) -> bool {
 
 impl Stack {
     pub(super) fn cells(&self) -> usize {
-        if self.above.is_empty() {
-            self.samples.len()
-        } else {
-            self.above.iter().map(Self::cells).sum()
-        }
+        if self.above.is_empty() { self.samples.len() } else { self.above.iter().map(Self::cells).sum() }
     }
 
     /// The number of cells that come before those above the interval `k`.
@@ -79,23 +75,17 @@ impl Stack {
 
 impl Cylinders {
     /// The ring is lex, with at least one variable.
-    pub(crate) fn new(
-        ring: &PolyRing<Rationals>,
-        polynomials: &[Poly],
-        avoided: &[Poly],
-    ) -> Result<Self> {
+    pub(crate) fn new(ring: &PolyRing<Rationals>, polynomials: &[Poly], avoided: &[Poly]) -> Result<Self> {
         let boundary = irreducible_factors(polynomials)?;
         let (mut levels, mut pending) = (vec![Vec::new(); ring.arity()], boundary.clone());
         for v in (0..ring.arity()).rev() {
-            let own: Vec<Poly> =
-                distinct_nonconstant(pending.extract_if(.., |f| f.degree_in(v) > 0).collect())?;
+            let own: Vec<Poly> = distinct_nonconstant(pending.extract_if(.., |f| f.degree_in(v) > 0).collect())?;
             let pairs = (0..own.len()).flat_map(|i| (0..=i).map(move |j| (i, j))).filter(|_| v > 0);
             let meeting = |(i, j): (usize, usize)| {
                 own[i].resultant(&if i == j { own[i].derivative(v) } else { own[j].clone() }, v)
             };
             let leading = own.iter().map(|f| f.leading_in(v));
-            let trailing =
-                own.iter().filter(|f| may_vanish_on_a_line(f, v)).map(|f| f.coefficient_of(v, 0));
+            let trailing = own.iter().filter(|f| may_vanish_on_a_line(f, v)).map(|f| f.coefficient_of(v, 0));
             pending.extend(irreducible_factors(&Vec::from_iter(
                 leading.chain(trailing).chain(parallel::try_map(pairs, meeting)?),
             ))?);
@@ -103,9 +93,7 @@ impl Cylinders {
         }
         let mut sorted = vec![Vec::new(); ring.arity()];
         for f in avoided {
-            for f in std::iter::successors(Some(f.clone()), |f| Some(f.initial()))
-                .take_while(|f| !f.is_constant())
-            {
+            for f in std::iter::successors(Some(f.clone()), |f| Some(f.initial())).take_while(|f| !f.is_constant()) {
                 sorted[f.leading_variable().unwrap_or(0)].push(f);
             }
         }
@@ -122,9 +110,7 @@ impl Cylinders {
     fn stack(&self, below: &[BigRational]) -> Result<Stack> {
         let (mut walls, v) = (self.walls(below)?, below.len());
         // Loose bounds would hide the simplest numbers.
-        walls
-            .iter_mut()
-            .try_for_each(|wall| wall.1.narrow_to(&BigRational::new(1.into(), 64.into())))?;
+        walls.iter_mut().try_for_each(|wall| wall.1.narrow_to(&BigRational::new(1.into(), 64.into())))?;
         let sample = |k: usize| {
             let upper = walls.get(k).map(|wall| &wall.1.bounds[0]);
             let mut x = simplest_between(k.checked_sub(1).map(|k| &walls[k].1.bounds[1]), upper);
@@ -135,8 +121,7 @@ impl Cylinders {
         };
         let samples: Vec<_> = (0..=walls.len()).map(sample).collect();
         let lifted = samples.iter().filter(|_| v + 1 < self.levels.len());
-        let above =
-            parallel::try_map(lifted, |x| self.stack(&[below, std::slice::from_ref(x)].concat()))?;
+        let above = parallel::try_map(lifted, |x| self.stack(&[below, std::slice::from_ref(x)].concat()))?;
         Ok(Stack { walls, samples, above })
     }
 
@@ -146,11 +131,7 @@ impl Cylinders {
         while let Some((stack, below)) = open.pop() {
             let sample = |k: usize| [&below, &stack.samples[k..=k]].concat();
             open.extend(stack.above.iter().enumerate().map(|(k, above)| (above, sample(k))));
-            let own = stack
-                .walls
-                .iter()
-                .enumerate()
-                .filter(|(_, wall)| self.levels[below.len()][wall.0] == *f);
+            let own = stack.walls.iter().enumerate().filter(|(_, wall)| self.levels[below.len()][wall.0] == *f);
             found.extend(own.map(|(k, _)| [sample(k), sample(k + 1)]));
         }
         found
@@ -192,12 +173,7 @@ impl Cylinders {
 
     /// The cell of each point among those of `stack`. The points lie on no wall, and agree in the coordinates below
     /// `v`, which lead to that stack.
-    pub(super) fn cells_of(
-        &self,
-        points: &[Sample],
-        stack: &Stack,
-        v: usize,
-    ) -> Result<Vec<usize>> {
+    pub(super) fn cells_of(&self, points: &[Sample], stack: &Stack, v: usize) -> Result<Vec<usize>> {
         let mut walls = if v == 0 { stack.walls.clone() } else { self.walls(&points[0][..v])? };
         let mut cells = Vec::new();
         for alike in points.chunk_by(|a, b| a[v] == b[v]) {
@@ -208,9 +184,7 @@ impl Cylinders {
             match stack.above.get(place) {
                 Some(above) => {
                     let first = stack.first_cell(place);
-                    cells.extend(
-                        self.cells_of(alike, above, v + 1)?.iter().map(|cell| first + cell),
-                    );
+                    cells.extend(self.cells_of(alike, above, v + 1)?.iter().map(|cell| first + cell));
                 }
                 None => cells.extend(alike.iter().map(|_| place)),
             }

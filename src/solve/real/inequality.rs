@@ -27,12 +27,7 @@ pub struct Inequality<F: Field> {
 
 impl<F: Field> fmt::Display for Inequality<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{} {} 0",
-            self.polynomial,
-            if self.comparison == Comparison::Positive { ">" } else { ">=" }
-        )
+        write!(f, "{} {} 0", self.polynomial, if self.comparison == Comparison::Positive { ">" } else { ">=" })
     }
 }
 
@@ -44,12 +39,7 @@ pub(super) fn at<F: Field>(
 ) -> Result<(System<F>, Vec<Inequality<F>>)> {
     let sides = System::new(system.ring(), inequalities.iter().map(|own| own.polynomial.clone()))?
         .at(values.iter().cloned())?;
-    let inequality = |(f, old): (&Polynomial<F>, &Inequality<F>)| Inequality {
-        polynomial: f.clone(),
-        comparison: old.comparison,
-    };
-    Ok((
-        system.at(values.iter().cloned())?,
-        sides.equations().iter().zip(inequalities).map(inequality).collect(),
-    ))
+    let inequality =
+        |(f, old): (&Polynomial<F>, &Inequality<F>)| Inequality { polynomial: f.clone(), comparison: old.comparison };
+    Ok((system.at(values.iter().cloned())?, sides.equations().iter().zip(inequalities).map(inequality).collect()))
 }

@@ -16,9 +16,7 @@ use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
 use crate::solve::Embedding;
 use crate::solve::algebraic::Embedded;
-use crate::work::{
-    Arrange, Key, MILLISECOND, proof_so_far, rely_on, run_tasks, with_proof, within_budget,
-};
+use crate::work::{Arrange, Key, MILLISECOND, proof_so_far, rely_on, run_tasks, with_proof, within_budget};
 use crate::{Error, Proof, Result};
 
 type Poly = Polynomial<Rationals>;
@@ -92,8 +90,7 @@ impl Regions {
     /// The region of a point; `None` on the boundary and on the exceptions.
     pub fn region_of(&self, point: &[BigRational]) -> Result<Option<&Region>> {
         self.ring.one().evaluate(point)?;
-        let vanishes =
-            |f: &Poly| f.evaluate(point).is_ok_and(|value| value == BigRational::default());
+        let vanishes = |f: &Poly| f.evaluate(point).is_ok_and(|value| value == BigRational::default());
         if self.exceptions.iter().any(|set| set.iter().all(vanishes)) {
             return Ok(None);
         }
@@ -129,12 +126,9 @@ impl Counter<'_> {
     fn counts(&mut self, samples: &[Sample]) -> Result<Vec<usize>> {
         let (flat, system) = (self.flat, &self.flat.embedded.system);
         let count = |sample: &&Sample| {
-            let values: Vec<_> =
-                self.ring.variables().iter().cloned().zip(sample.iter().cloned()).collect();
-            let (system, inequalities) =
-                super::inequality::at(system, &flat.inequalities, &values)?;
-            let instance =
-                Flat { embedded: Embedded { system, ..flat.embedded.clone() }, inequalities };
+            let values: Vec<_> = self.ring.variables().iter().cloned().zip(sample.iter().cloned()).collect();
+            let (system, inequalities) = super::inequality::at(system, &flat.inequalities, &values)?;
+            let instance = Flat { embedded: Embedded { system, ..flat.embedded.clone() }, inequalities };
             // Too few equations for finitely many solutions leave none, since the sample is general.
             let Some(found) = instance.embedded.finitely_many(true)? else {
                 return Ok(0);
@@ -147,15 +141,10 @@ impl Counter<'_> {
         let shared = || {
             let sides = flat.inequalities.iter().map(|own| own.to_string());
             let roots = flat.embedded.embedding.generators().map(|(_, value)| format!("{value:?}"));
-            system
-                .key("count")
-                .map(|key| key.with(self.ring).with(&Vec::from_iter(sides.chain(roots))))
+            system.key("count").map(|key| key.with(self.ring).with(&Vec::from_iter(sides.chain(roots))))
         };
-        let key = |key: Key, sample: &&Sample| {
-            key.with(&Vec::from_iter(sample.iter().map(BigRational::to_string)))
-        };
-        let new: Vec<_> =
-            samples.iter().filter(|sample| !self.known.contains_key(*sample)).collect();
+        let key = |key: Key, sample: &&Sample| key.with(&Vec::from_iter(sample.iter().map(BigRational::to_string)));
+        let new: Vec<_> = samples.iter().filter(|sample| !self.known.contains_key(*sample)).collect();
         for (sample, (count, proof)) in new.iter().zip(run_tasks(&new, shared, key, &[], count)?) {
             self.known.insert(Sample::clone(sample), count);
             rely_on(proof);
@@ -165,13 +154,8 @@ impl Counter<'_> {
 
     /// For each hypersurface, whether the count changes across it. Every part of one shows as a root in the
     /// last variable, if it has that, so each parameter may need a turn as the last.
-    fn changes(
-        &mut self,
-        hypersurfaces: &[Poly],
-        avoided: &[Poly],
-    ) -> Result<(Vec<bool>, Option<Cylinders>)> {
-        let (k, mut verdicts, mut first) =
-            (self.ring.arity(), vec![None; hypersurfaces.len()], None);
+    fn changes(&mut self, hypersurfaces: &[Poly], avoided: &[Poly]) -> Result<(Vec<bool>, Option<Cylinders>)> {
+        let (k, mut verdicts, mut first) = (self.ring.arity(), vec![None; hypersurfaces.len()], None);
         for last in (0..k).rev() {
             let own: Vec<_> = (0..verdicts.len())
                 .filter(|&i| verdicts[i].is_none() && hypersurfaces[i].degree_in(last) > 0)
@@ -179,20 +163,12 @@ impl Counter<'_> {
             if own.is_empty() {
                 continue;
             }
-            let ring = self.ring.selected(
-                &Vec::from_iter((0..k).filter(|&v| v != last).chain([last])),
-                SharedOrder::Lex,
-            );
-            let cylinders = Cylinders::new(
-                &ring,
-                &ring.import_all(hypersurfaces)?,
-                &ring.import_all(avoided)?,
-            )?;
+            let ring =
+                self.ring.selected(&Vec::from_iter((0..k).filter(|&v| v != last).chain([last])), SharedOrder::Lex);
+            let cylinders = Cylinders::new(&ring, &ring.import_all(hypersurfaces)?, &ring.import_all(avoided)?)?;
             for i in own {
                 verdicts[i] = Some(false);
-                for mut sides in
-                    cylinders.crossings(&hypersurfaces[i].to_ring(&ring)?.normalized()?)
-                {
+                for mut sides in cylinders.crossings(&hypersurfaces[i].to_ring(&ring)?.normalized()?) {
                     sides.iter_mut().for_each(|sample| sample[last..].rotate_right(1));
                     if matches!(self.counts(&sides)?[..], [below, above] if below != above) {
                         verdicts[i] = Some(true);
@@ -266,16 +242,11 @@ impl Flat {
 
 /// False if a quick search shows that the set has no real point off the boundary.
 fn is_worth_stating(set: &[Poly], boundary: &[Poly], system: &System<Rationals>) -> Result<bool> {
-    let rest = System::from(system.ideal().derived(set[0].ring(), set.to_vec()))
-        .with_inequations(boundary.to_vec())?;
-    let found = within_budget(40 * MILLISECOND, || {
-        match RealSystem::from(rest).solve(Effort::Unlimited) {
-            Ok(found) => {
-                Ok(found.points().or(found.samples()).is_none_or(|points| !points.is_empty()))
-            }
-            Err(Error::Limit(_)) => Ok(true),
-            Err(error) => Err(error),
-        }
+    let rest = System::from(system.ideal().derived(set[0].ring(), set.to_vec())).with_inequations(boundary.to_vec())?;
+    let found = within_budget(40 * MILLISECOND, || match RealSystem::from(rest).solve(Effort::Unlimited) {
+        Ok(found) => Ok(found.points().or(found.samples()).is_none_or(|points| !points.is_empty())),
+        Err(Error::Limit(_)) => Ok(true),
+        Err(error) => Err(error),
     })?;
     Ok(found.unwrap_or(true))
 }

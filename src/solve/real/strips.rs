@@ -23,44 +23,28 @@ fn float(x: &BigRational) -> f64 {
 impl Cylinders {
     /// For each variable, values near which something happens.
     pub(crate) fn landmarks(&self) -> [Vec<f64>; 2] {
-        let own =
-            |stack: &Stack| Vec::from_iter(stack.walls.iter().map(|wall| float(&wall.1.bounds[0])));
+        let own = |stack: &Stack| Vec::from_iter(stack.walls.iter().map(|wall| float(&wall.1.bounds[0])));
         [own(&self.base), self.base.above.iter().flat_map(own).collect()]
     }
 
     /// The strips within a range, and the roots of the boundary's polynomials in the first variable alone.
-    pub(crate) fn strips(
-        &self,
-        [start, end]: [f64; 2],
-        pixel: f64,
-    ) -> Result<(Vec<Strip>, Vec<f64>)> {
+    pub(crate) fn strips(&self, [start, end]: [f64; 2], pixel: f64) -> Result<(Vec<Strip>, Vec<f64>)> {
         const COLUMNS: f64 = 300.0;
         let exact = |x: f64| BigRational::from_float(x).unwrap_or_default();
         let (mut walls, gap) = (self.base.walls.clone(), exact((end - start) * 1e-9));
         walls.iter_mut().try_for_each(|wall| wall.1.narrow_to(&gap))?;
         let (mut strips, mut first_cell) = (Vec::new(), 0);
         for k in 0..=walls.len() {
-            let lower = k
-                .checked_sub(1)
-                .map_or(exact(start), |k| walls[k].1.bounds[1].clone().max(exact(start)));
-            let upper =
-                walls.get(k).map_or(exact(end), |wall| wall.1.bounds[0].clone().min(exact(end)));
+            let lower = k.checked_sub(1).map_or(exact(start), |k| walls[k].1.bounds[1].clone().max(exact(start)));
+            let upper = walls.get(k).map_or(exact(end), |wall| wall.1.bounds[0].clone().min(exact(end)));
             let (lower, width) = (&lower + &gap, upper - lower - &gap * BigInt::from(3));
             let count = (float(&width) / (end - start) * COLUMNS) as u32 + 12;
             let column = |i: u32| -> Result<_> {
                 // Closer at the ends, where curves turn vertical.
                 let from = &lower
-                    + &width
-                        * exact(
-                            (1.0 - (std::f64::consts::PI * f64::from(i) / f64::from(count)).cos())
-                                / 2.0,
-                        );
+                    + &width * exact((1.0 - (std::f64::consts::PI * f64::from(i) / f64::from(count)).cos()) / 2.0);
                 let x = simplest_between(Some(&from), Some(&(&from + &gap)));
-                let mut roots = if self.levels.len() > 1 {
-                    self.walls(std::slice::from_ref(&x))?
-                } else {
-                    Vec::new()
-                };
+                let mut roots = if self.levels.len() > 1 { self.walls(std::slice::from_ref(&x))? } else { Vec::new() };
                 roots.iter_mut().try_for_each(|root| root.1.narrow_to(&exact(pixel)))?;
                 Ok((float(&x), roots.iter().map(|root| float(&root.1.bounds[0])).collect()))
             };

@@ -49,10 +49,8 @@ impl<F: Field> From<System<F>> for RealSystem<F> {
 
 impl<F: Field> RealSystem<F> {
     pub(crate) fn transported<G: Field>(&self, there: &Transport<F, G>) -> RealSystem<G> {
-        let image = |own: &Inequality<F>| Inequality {
-            polynomial: there.forward(&own.polynomial),
-            comparison: own.comparison,
-        };
+        let image =
+            |own: &Inequality<F>| Inequality { polynomial: there.forward(&own.polynomial), comparison: own.comparison };
         RealSystem {
             system: self.system.transported(there),
             inequalities: self.inequalities.iter().map(image).collect(),
@@ -77,15 +75,9 @@ impl<F: Field> RealSystem<F> {
     }
 
     /// Also demands `inequalities`.
-    pub fn with_inequalities(
-        mut self,
-        inequalities: impl IntoIterator<Item = Inequality<F>>,
-    ) -> Result<Self> {
+    pub fn with_inequalities(mut self, inequalities: impl IntoIterator<Item = Inequality<F>>) -> Result<Self> {
         for Inequality { polynomial, comparison } in inequalities {
-            self.inequalities.push(Inequality {
-                polynomial: self.system.ring().admit(&polynomial)?,
-                comparison,
-            });
+            self.inequalities.push(Inequality { polynomial: self.system.ring().admit(&polynomial)?, comparison });
         }
         Ok(self)
     }
@@ -113,39 +105,25 @@ impl<F: Field> RealSystem<F> {
     }
 
     /// The instance with these values for some variables, like [`System::at`].
-    pub fn at<N: AsRef<str>>(
-        &self,
-        values: impl IntoIterator<Item = (N, F::Element)>,
-    ) -> Result<Self> {
-        let values: Vec<_> =
-            values.into_iter().map(|(name, value)| (name.as_ref().to_owned(), value)).collect();
+    pub fn at<N: AsRef<str>>(&self, values: impl IntoIterator<Item = (N, F::Element)>) -> Result<Self> {
+        let values: Vec<_> = values.into_iter().map(|(name, value)| (name.as_ref().to_owned(), value)).collect();
         let (system, inequalities) = at(&self.system, &self.inequalities, &values)?;
         Ok(Self { system, inequalities, embedding: self.embedding.clone() })
     }
 
     pub(super) fn flat(&self) -> Result<Flat> {
-        let embedding = self
-            .embedding
-            .clone()
-            .map_or_else(|| Embedding::new(self.system.ring().field(), &[]), Ok)?;
+        let embedding = self.embedding.clone().map_or_else(|| Embedding::new(self.system.ring().field(), &[]), Ok)?;
         let ((embedded, flat), there) =
             (Embedded::new(&self.system, &embedding)?, Transport::erasing(self.system.ring()));
         let lowered = |own: &Inequality<F>| {
-            Ok(Inequality {
-                polynomial: flat.lower(&there.forward(&own.polynomial))?,
-                comparison: own.comparison,
-            })
+            Ok(Inequality { polynomial: flat.lower(&there.forward(&own.polynomial))?, comparison: own.comparison })
         };
-        let flat =
-            Flat { embedded, inequalities: self.inequalities.iter().map(lowered).try_vec()? };
+        let flat = Flat { embedded, inequalities: self.inequalities.iter().map(lowered).try_vec()? };
         // An inequality between complex numbers has no meaning.
-        let has_generators = |own: &Inequality<Rationals>| {
-            (0..flat.embedded.shown.start).any(|v| own.polynomial.degree_in(v) > 0)
-        };
+        let has_generators =
+            |own: &Inequality<Rationals>| (0..flat.embedded.shown.start).any(|v| own.polynomial.degree_in(v) > 0);
         if flat.inequalities.iter().any(has_generators) && !embedding.is_real() {
-            return Err(Error::unsupported(
-                "beside complex coefficients, an inequality must have rational ones",
-            ));
+            return Err(Error::unsupported("beside complex coefficients, an inequality must have rational ones"));
         }
         Ok(flat)
     }

@@ -26,10 +26,7 @@ pub(super) struct Algebra<G: Field> {
 impl<G: Field> Algebra<G> {
     /// The lowest algebra that holds elements of this length.
     fn holding(&self, length: usize) -> &Self {
-        self.below
-            .as_deref()
-            .filter(|below| below.dimension >= length)
-            .map_or(self, |below| below.holding(length))
+        self.below.as_deref().filter(|below| below.dimension >= length).map_or(self, |below| below.holding(length))
     }
 
     /// Horner's rule on terms in lex order, which agree beyond the variables that have `values`.
@@ -52,19 +49,9 @@ impl<G: Field> Algebra<G> {
         self.times_power(field, sum, values[v], above)
     }
 
-    fn times_power(
-        &self,
-        field: &G,
-        a: Dense<G>,
-        b: &[G::Element],
-        exponent: u32,
-    ) -> Result<Dense<G>> {
+    fn times_power(&self, field: &G, a: Dense<G>, b: &[G::Element], exponent: u32) -> Result<Dense<G>> {
         let a = if exponent % 2 == 1 { self.mul(field, &a, b)? } else { a };
-        if exponent < 2 {
-            Ok(a)
-        } else {
-            self.times_power(field, a, &self.mul(field, b, b)?, exponent / 2)
-        }
+        if exponent < 2 { Ok(a) } else { self.times_power(field, a, &self.mul(field, b, b)?, exponent / 2) }
     }
 
     fn split(&self, field: &G, a: &[G::Element]) -> Vec<Dense<G>> {
@@ -88,9 +75,7 @@ impl<G: Field> Algebra<G> {
     ) -> Result<()> {
         check_cancelled()?;
         sum.resize(sum.len().max(shift + b.len()), Vec::new());
-        for (own, c) in
-            sum[shift..].iter_mut().zip(b).filter(|(_, c)| !c.is_empty() && !factor.is_empty())
-        {
+        for (own, c) in sum[shift..].iter_mut().zip(b).filter(|(_, c)| !c.is_empty() && !factor.is_empty()) {
             *own = Univariate(field).add(own, &self.mul(field, factor, c)?);
         }
         while sum.pop_if(|c| c.is_empty()).is_some() {}
@@ -126,8 +111,7 @@ impl<G: Field> Algebra<G> {
             return Ok(a.first().and_then(|c| field.inv(c)).map(|c| vec![c]));
         };
         // Each is a remainder, and the multiple of `a` that it equals.
-        let (mut old, mut new) =
-            ((own.modulus.clone(), Vec::new()), (own.split(field, a), vec![line.one()]));
+        let (mut old, mut new) = ((own.modulus.clone(), Vec::new()), (own.split(field, a), vec![line.one()]));
         while let Some(leading) = new.0.last() {
             let Some(inverse) = below.inverse(field, leading)? else { break };
             if new.0.len() == 1 {

@@ -70,10 +70,7 @@ impl<F: Sampled> Chain<F> {
 
     /// The elements whose variables are smaller than this one.
     pub(super) fn below(&self, variable: usize) -> &Self {
-        self.downwards()
-            .take_while(|link| link.variable >= variable)
-            .last()
-            .map_or(self, |link| &link.below)
+        self.downwards().take_while(|link| link.variable >= variable).last().map_or(self, |link| &link.below)
     }
 
     /// The element that this variable leads.

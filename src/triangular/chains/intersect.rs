@@ -11,12 +11,7 @@ use crate::work::{Arrange, MILLISECOND, TryVec, check_cancelled, within_budget};
 
 impl<F: Sampled> Engine<F> {
     /// Covers the zeros of `f` in W(`chain`). No initial of the chain vanishes on a whole piece.
-    pub(super) fn intersect(
-        &self,
-        f: &Polynomial<F>,
-        chain: &Chain<F>,
-        scope: &Scope<F>,
-    ) -> Result<Vec<Chain<F>>> {
+    pub(super) fn intersect(&self, f: &Polynomial<F>, chain: &Chain<F>, scope: &Scope<F>) -> Result<Vec<Chain<F>>> {
         check_cancelled()?;
         let variables = f.leading_variable().map_or(0, |v| v + 1);
         let is_rigid = self.parameters + chain.below(variables).len() >= variables;
@@ -72,18 +67,11 @@ impl<F: Sampled> Engine<F> {
     }
 
     /// With the same zeros in the scope. Only remainders that would have to be taken anyway are.
-    fn reduced(
-        &self,
-        f: &Polynomial<F>,
-        chain: &Chain<F>,
-        scope: &Scope<F>,
-    ) -> Result<Polynomial<F>> {
+    fn reduced(&self, f: &Polynomial<F>, chain: &Chain<F>, scope: &Scope<F>) -> Result<Polynomial<F>> {
         let mut rest = f.clone();
         for link in chain.downwards() {
             let is_next = link.degree == 1 && rest.leading_variable() == Some(link.variable);
-            if (is_next || link.initial.is_constant())
-                && rest.degree_in(link.variable) >= link.degree
-            {
+            if (is_next || link.initial.is_constant()) && rest.degree_in(link.variable) >= link.degree {
                 rest = rest.sparse_pseudo_remainder(&link.polynomial, link.variable)?;
                 rest = without_common_factors(rest, &link.initial)?.normalized()?;
             }
@@ -94,19 +82,13 @@ impl<F: Sampled> Engine<F> {
         })
     }
 
-    fn intersect_factor(
-        &self,
-        f: &Polynomial<F>,
-        chain: &Chain<F>,
-        scope: &Scope<F>,
-    ) -> Result<Vec<Chain<F>>> {
+    fn intersect_factor(&self, f: &Polynomial<F>, chain: &Chain<F>, scope: &Scope<F>) -> Result<Vec<Chain<F>>> {
         let v = f.leading_variable().unwrap_or(0);
         let upper = chain.above(v);
         let pieces = match chain.at(v) {
             None => self.intersect_free(f, chain.below(v), &scope.below(upper.len()))?,
             Some(link) => {
-                let (mut elimination, inner) =
-                    (Elimination::new(f, link), &scope.below(upper.len() + 1));
+                let (mut elimination, inner) = (Elimination::new(f, link), &scope.below(upper.len() + 1));
                 let projection = self.intersect(&elimination.resultant()?, &link.below, inner)?;
                 let gcds = self.regular_gcds(&mut elimination, projection, inner)?;
                 each(gcds, |(lower, gcd)| self.attach(&lower, &gcd))?
@@ -116,12 +98,7 @@ impl<F: Sampled> Engine<F> {
     }
 
     /// For a polynomial whose leading variable is above the chain.
-    fn intersect_free(
-        &self,
-        f: &Polynomial<F>,
-        chain: &Chain<F>,
-        scope: &Scope<F>,
-    ) -> Result<Vec<Chain<F>>> {
+    fn intersect_free(&self, f: &Polynomial<F>, chain: &Chain<F>, scope: &Scope<F>) -> Result<Vec<Chain<F>>> {
         let v = f.leading_variable().unwrap_or(0);
         let (mut open, mut found) = (vec![(chain.clone(), f.clone())], Vec::new());
         while let Some((chain, f)) = open.pop() {
@@ -138,10 +115,7 @@ impl<F: Sampled> Engine<F> {
                     // With no room to spare, all coefficients must vanish on a piece, so a short one will do.
                     let boundary = match piece.len() + 1 == scope.room {
                         true => self.common_zeros(f.coefficients_in(&[v]), piece, scope)?,
-                        false
-                            if tail.degree_in(v) == 0
-                                && tail.terms().len() < initial.terms().len() =>
-                        {
+                        false if tail.degree_in(v) == 0 && tail.terms().len() < initial.terms().len() => {
                             self.common_zeros(vec![tail.clone(), initial.clone()], piece, scope)?
                         }
                         false => self.intersect(&initial, &piece, scope)?,
@@ -153,16 +127,9 @@ impl<F: Sampled> Engine<F> {
         Ok(found)
     }
 
-    fn common_zeros(
-        &self,
-        mut all: Vec<Polynomial<F>>,
-        chain: Chain<F>,
-        scope: &Scope<F>,
-    ) -> Result<Vec<Chain<F>>> {
+    fn common_zeros(&self, mut all: Vec<Polynomial<F>>, chain: Chain<F>, scope: &Scope<F>) -> Result<Vec<Chain<F>>> {
         all.arrange_by_key(|f| (f.leading_variable(), f.terms().len()));
-        all.iter().try_fold(vec![chain], |pieces, f| {
-            each(pieces, |piece| self.intersect(f, &piece, scope))
-        })
+        all.iter().try_fold(vec![chain], |pieces, f| each(pieces, |piece| self.intersect(f, &piece, scope)))
     }
 
     /// The chain with each factor of a polynomial above it, whose initial is regular.
@@ -180,10 +147,7 @@ impl<F: Sampled> Engine<F> {
     }
 }
 
-fn without_common_factors<F: Sampled>(
-    mut f: Polynomial<F>,
-    other: &Polynomial<F>,
-) -> Result<Polynomial<F>> {
+fn without_common_factors<F: Sampled>(mut f: Polynomial<F>, other: &Polynomial<F>) -> Result<Polynomial<F>> {
     let mut common = other.clone();
     while !common.is_constant() && !f.is_zero() {
         [common, f, _] = f.gcd_with_cofactors(&common)?;

@@ -17,12 +17,7 @@ pub(crate) struct Membership(Box<Test>);
 
 impl Membership {
     /// The chain lies in the lex ring `ring`. The seed must depend on whatever leads to the polynomials tested.
-    pub(crate) fn new(
-        ring: &PolyRing<AnyField>,
-        chain: &[Poly],
-        seed: Key,
-        settings: &Settings,
-    ) -> Self {
+    pub(crate) fn new(ring: &PolyRing<AnyField>, chain: &[Poly], seed: Key, settings: &Settings) -> Self {
         Self(match Fastest::of(ring) {
             Fastest::Rationals(there) => test(there, chain, seed, settings),
             Fastest::Prime(there) => test(there, chain, seed, settings),
@@ -36,12 +31,7 @@ impl Membership {
     }
 }
 
-fn test<F: Sampled>(
-    there: Transport<AnyField, F>,
-    chain: &[Poly],
-    seed: Key,
-    settings: &Settings,
-) -> Box<Test> {
+fn test<F: Sampled>(there: Transport<AnyField, F>, chain: &[Poly], seed: Key, settings: &Settings) -> Box<Test> {
     let key = seed.with_all(chain);
     let sampler = Sampler::new(there.ring(), key, settings.certify);
     let chain = Chain::of(there.forward_all(chain));

@@ -128,8 +128,7 @@ fn over_parameters(question: &Question<AnyField>) -> Result<Answer<AnyField>> {
     let relations = in_ring(&ring, &flattening.relations()?);
     flat.start.splice(..0, relations.iter().cloned());
     let chains = flat.with_parameters(flattening.parameters())?;
-    let raised =
-        |chain: &Vec<_>| chain[relations.len()..].iter().map(|g| flattening.raise(g)).collect();
+    let raised = |chain: &Vec<_>| chain[relations.len()..].iter().map(|g| flattening.raise(g)).collect();
     Ok(chains.iter().map(raised).collect())
 }
 
@@ -162,18 +161,14 @@ fn triangularize<F: Sampled>(question: &Question<F>, parameters: usize) -> Resul
     invariant("the chain to start from is regular", || is_regular(start.clone()));
     let mut equations = question.equations.clone();
     equations.retain(|f| !f.is_zero());
-    equations
-        .arrange_by_key(|f| (f.leading_variable().map(|v| (v, f.degree_in(v))), f.terms().len()));
+    equations.arrange_by_key(|f| (f.leading_variable().map(|v| (v, f.degree_in(v))), f.terms().len()));
     // The input has a say in the sample, so that none can be built to defeat a given seed.
     let key = settings.key("chains").with_all(start).with_all(&equations).with_all(inequations);
     let sampler = Sampler::new(ring, key, settings.certify);
     let engine = Engine { ring: ring.clone(), parameters, sampler };
     // By Krull's theorem, each equation takes at most one dimension from a component.
     let room = if *closures { start.len() + equations.len() } else { usize::MAX };
-    let scope = Scope {
-        room: room.min(ring.arity() - parameters - question.floor),
-        avoided: inequations.clone(),
-    };
+    let scope = Scope { room: room.min(ring.arity() - parameters - question.floor), avoided: inequations.clone() };
     let key = key.with(&(scope.room, parameters, question.demand as usize));
     let mut chains = engine.avoiding(Chain::of(start.clone()), inequations, &scope)?;
     for (done, equation) in equations.iter().enumerate() {
@@ -185,18 +180,14 @@ fn triangularize<F: Sampled>(question: &Question<F>, parameters: usize) -> Resul
         };
         chains = engine.irredundant(engine.tasks(key.with(&done), &chains, cut)?, &scope)?;
     }
-    let scope = |chain: &Chain<F>| Scope {
-        room: if *closures { chain.len() } else { scope.room },
-        ..scope.clone()
-    };
+    let scope = |chain: &Chain<F>| Scope { room: if *closures { chain.len() } else { scope.room }, ..scope.clone() };
     if question.demand > Demand::Strong {
         let refine = |chain: &Chain<F>| {
             let pieces = engine.refined(chain.clone(), question.demand, &scope(chain))?;
             each(pieces, |piece| engine.avoiding(piece, inequations, &scope(chain)))
         };
         chains = engine.tasks(key, &chains, refine)?;
-        chains = engine
-            .irredundant(chains, &Scope { room: ring.arity(), avoided: inequations.clone() })?;
+        chains = engine.irredundant(chains, &Scope { room: ring.arity(), avoided: inequations.clone() })?;
     }
     if *closures {
         chains = engine.irredundant_closures(chains)?;

@@ -19,12 +19,7 @@ impl<F: Sampled> Engine<F> {
     }
 
     /// Where W(`inner`) lies mostly in W(`outer`), longer chains for the rest, if those are cheap.
-    fn remnant(
-        &self,
-        inner: &Chain<F>,
-        outer: &Chain<F>,
-        scope: &Scope<F>,
-    ) -> Result<Option<Vec<Chain<F>>>> {
+    fn remnant(&self, inner: &Chain<F>, outer: &Chain<F>, scope: &Scope<F>) -> Result<Option<Vec<Chain<F>>>> {
         if !self.satisfies(inner, outer)? {
             return Ok(None);
         }
@@ -42,11 +37,7 @@ impl<F: Sampled> Engine<F> {
     }
 
     /// Chains that cover the same points, by decreasing dimension.
-    pub(super) fn irredundant(
-        &self,
-        mut open: Vec<Chain<F>>,
-        scope: &Scope<F>,
-    ) -> Result<Vec<Chain<F>>> {
+    pub(super) fn irredundant(&self, mut open: Vec<Chain<F>>, scope: &Scope<F>) -> Result<Vec<Chain<F>>> {
         let mut kept: Vec<Chain<F>> = Vec::new();
         while let Some(length) = open.iter().map(Chain::len).min() {
             let mut batch: Vec<_> = open.extract_if(.., |chain| chain.len() == length).collect();

@@ -28,8 +28,7 @@ pub(super) struct Elimination<'a, F: Sampled> {
 impl<'a, F: Sampled> Elimination<'a, F> {
     pub(super) fn new(other: &'a Polynomial<F>, link: &'a Link<F>) -> Self {
         let (own, v) = (&link.polynomial, link.variable);
-        let (high, low) =
-            if other.degree_in(v) < link.degree { (own, other) } else { (other, own) };
+        let (high, low) = if other.degree_in(v) < link.degree { (own, other) } else { (other, own) };
         Self { link, other, subresultants: Subresultants::new(high, low, v) }
     }
 
@@ -103,60 +102,38 @@ impl<F: Sampled> Engine<F> {
         Ok(done)
     }
 
-    fn split(
-        &self,
-        f: &Polynomial<F>,
-        chain: &Chain<F>,
-        scope: &Scope<F>,
-    ) -> Result<Vec<(Chain<F>, Option<Status>)>> {
+    fn split(&self, f: &Polynomial<F>, chain: &Chain<F>, scope: &Scope<F>) -> Result<Vec<(Chain<F>, Option<Status>)>> {
         let v = f.leading_variable().unwrap_or(0);
         let like = |g: &Polynomial<F>, chain: Chain<F>| {
-            Ok(self
-                .regularize(g, chain, scope)?
-                .into_iter()
-                .map(|(piece, s)| (piece, Some(s)))
-                .collect())
+            Ok(self.regularize(g, chain, scope)?.into_iter().map(|(piece, s)| (piece, Some(s))).collect())
         };
         let Some(link) = chain.at(v) else {
-            return each(
-                self.regularize(&f.initial(), chain.clone(), scope)?,
-                |piece| match piece {
-                    (piece, Status::Vanishes) => like(&f.tail_in(v), piece),
-                    (piece, status) => Ok(vec![(piece, Some(status))]),
-                },
-            );
+            return each(self.regularize(&f.initial(), chain.clone(), scope)?, |piece| match piece {
+                (piece, Status::Vanishes) => like(&f.tail_in(v), piece),
+                (piece, status) => Ok(vec![(piece, Some(status))]),
+            });
         };
         if f.degree_in(v) >= link.degree {
             return like(&f.sparse_pseudo_remainder(&link.polynomial, v)?, chain.clone());
         }
         let (mut elimination, upper) = (Elimination::new(f, link), chain.above(v));
         let (inner, mut pieces) = (&scope.below(upper.len() + 1), Vec::new());
-        for (lower, status) in
-            self.regularize(&elimination.resultant()?, link.below.clone(), inner)?
-        {
+        for (lower, status) in self.regularize(&elimination.resultant()?, link.below.clone(), inner)? {
             if status == Status::Regular {
                 let whole = self.extend(vec![lower], &[link], &scope.below(upper.len()))?;
                 pieces.extend(whole.into_iter().map(|piece| (piece, Some(status))));
                 continue;
             }
             for (lower, gcd) in self.regular_gcds(&mut elimination, vec![lower], inner)? {
-                pieces.extend(
-                    self.attach(&lower, &gcd)?.into_iter().map(|piece| (piece, Some(status))),
-                );
+                pieces.extend(self.attach(&lower, &gcd)?.into_iter().map(|piece| (piece, Some(status))));
                 if gcd.degree_in(v) < link.degree {
                     let cofactor = link.polynomial.pseudo_divide(&gcd)?.quotient;
-                    pieces.extend(
-                        self.attach(&lower, &cofactor)?.into_iter().map(|piece| (piece, None)),
-                    );
+                    pieces.extend(self.attach(&lower, &cofactor)?.into_iter().map(|piece| (piece, None)));
                 }
             }
         }
         each(pieces, |(piece, status)| {
-            Ok(self
-                .extend(vec![piece], &upper, scope)?
-                .into_iter()
-                .map(|whole| (whole, status))
-                .collect())
+            Ok(self.extend(vec![piece], &upper, scope)?.into_iter().map(|whole| (whole, status)).collect())
         })
     }
 
@@ -242,7 +219,7 @@ impl<F: Sampled> Engine<F> {
 
 /// The iterated pseudo-remainder.
 pub(super) fn remainder<F: Sampled>(f: &Polynomial<F>, chain: &Chain<F>) -> Result<Polynomial<F>> {
-    chain.downwards().try_fold(f.clone(), |rest, link| {
-        rest.sparse_pseudo_remainder(&link.polynomial, link.variable)?.normalized()
-    })
+    chain
+        .downwards()
+        .try_fold(f.clone(), |rest, link| rest.sparse_pseudo_remainder(&link.polynomial, link.variable)?.normalized())
 }

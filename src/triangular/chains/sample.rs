@@ -84,17 +84,10 @@ impl<F: Sampled> Sampler<F> {
             return Ok(Some(Sample { value: line.sub(&[], &modulus[0]), algebra: below }));
         }
         let value = [vec![field.zero(); below.dimension], line.one()].concat();
-        Ok(Some(Sample {
-            algebra: Algebra { below: Some(below), modulus, dimension }.into(),
-            value,
-        }))
+        Ok(Some(Sample { algebra: Algebra { below: Some(below), modulus, dimension }.into(), value }))
     }
 
-    fn evaluate(
-        &self,
-        f: &Polynomial<F>,
-        links: &[&Link<F>],
-    ) -> Result<Option<Located<F::Residues>>> {
+    fn evaluate(&self, f: &Polynomial<F>, links: &[&Link<F>]) -> Result<Option<Located<F::Residues>>> {
         let (mut algebra, mut values) = (None, vec![None; self.point.len()]);
         for link in links {
             let Some(Some(sample)) = link.sample.get() else { return Ok(None) };
@@ -102,8 +95,7 @@ impl<F: Sampled> Sampler<F> {
         }
         let ground = || Algebra { below: None, modulus: Vec::new(), dimension: 1 }.into();
         let algebra = algebra.cloned().unwrap_or_else(ground);
-        let values =
-            values.into_iter().zip(self.point.chunks(1)).map(|(own, free)| own.unwrap_or(free));
+        let values = values.into_iter().zip(self.point.chunks(1)).map(|(own, free)| own.unwrap_or(free));
         let terms = f.terms().map(|(c, monomial)| Some((F::residue(&self.field, c)?, monomial)));
         let Some(terms) = terms.collect::<Option<Vec<_>>>() else { return Ok(None) };
         spend(300 + 200 * terms.len() as u64);

@@ -10,19 +10,14 @@ pub(super) trait Sampled: Field {
     type Residues: Field;
 
     fn residues(&self, rng: &mut SmallRng) -> Self::Residues;
-    fn residue(
-        residues: &Self::Residues,
-        a: &Self::Element,
-    ) -> Option<<Self::Residues as Field>::Element>;
+    fn residue(residues: &Self::Residues, a: &Self::Element) -> Option<<Self::Residues as Field>::Element>;
 }
 
 impl Sampled for Rationals {
     type Residues = PrimeField;
 
     fn residues(&self, rng: &mut SmallRng) -> PrimeField {
-        (rng.random_range(1 << 61..1 << 62)..)
-            .find_map(PrimeField::if_prime)
-            .expect("primes never end")
+        (rng.random_range(1 << 61..1 << 62)..).find_map(PrimeField::if_prime).expect("primes never end")
     }
 
     fn residue(residues: &PrimeField, a: &Self::Element) -> Option<u64> {

@@ -10,9 +10,7 @@ fn costing(work: u64) -> Result<u64> {
 #[test]
 fn an_inner_budget_ends_alone_but_an_outer_one_ends_both() {
     let nested = |outer, inner| {
-        within_budget(outer * MILLISECOND, || {
-            within_budget(inner * MILLISECOND, || costing(5 * MILLISECOND))
-        })
+        within_budget(outer * MILLISECOND, || within_budget(inner * MILLISECOND, || costing(5 * MILLISECOND)))
     };
     assert_eq!(nested(9, 9), Ok(Some(Some(5 * MILLISECOND))));
     assert_eq!(nested(9, 1), Ok(Some(None)));

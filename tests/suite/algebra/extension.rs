@@ -34,9 +34,7 @@ fn galois_fields() {
     // No x^3 + c is irreducible modulo this prime, which is 2 modulo 3.
     is_a_field_that_reads_back(Extension::galois(gf(u64::MAX - 58), 3).unwrap());
     // The small elements of this base all lie in GF(p), where no quadratic stays irreducible.
-    is_a_field_that_reads_back(
-        Extension::galois(Extension::galois(gf(32003), 2).unwrap(), 2).unwrap(),
-    );
+    is_a_field_that_reads_back(Extension::galois(Extension::galois(gf(32003), 2).unwrap(), 2).unwrap());
     let tower = Extension::galois(Extension::galois(gf(2), 2).unwrap(), 3).unwrap();
     assert_eq!(tower.size(), Some(64u8.into()));
     let elements: Vec<_> = (0..64u8).map(|index| tower.nth(&index.into())).collect();

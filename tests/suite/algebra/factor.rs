@@ -18,8 +18,7 @@ fn expand<F: Field>(ring: &PolyRing<F>, factorization: &Factorization<F>) -> Pol
 fn degrees<F: Field>(f: &Polynomial<F>) -> Vec<u64> {
     let factorization = f.factor().unwrap();
     assert_eq!(expand(f.ring(), &factorization), *f);
-    let mut degrees: Vec<_> =
-        factorization.factors().iter().filter_map(|(f, _)| f.degree()).collect();
+    let mut degrees: Vec<_> = factorization.factors().iter().filter_map(|(f, _)| f.degree()).collect();
     degrees.sort_unstable();
     degrees
 }
@@ -118,15 +117,11 @@ fn cyclotomic_polynomials() {
 
 #[test]
 fn huge_coefficients() {
-    let eisenstein =
-        "(3^700*x^5 + 2*7^500*x^2 + 2*5^600) * (11^400*x^4 - 3*13^300*x + 3) * (x/7 + 17^90)";
+    let eisenstein = "(3^700*x^5 + 2*7^500*x^2 + 2*5^600) * (11^400*x^4 - 3*13^300*x + 3) * (x/7 + 17^90)";
     assert_eq!(degrees_of(Rationals, eisenstein), [1, 4, 5]);
     let long = "(x^61 + 2*5^40*x + 2) * (x^59 - 3*7^30*x^2 + 3)";
     assert_eq!(degrees_of(Rationals, long), [59, 61]);
-    assert_eq!(
-        degrees_of(Rationals, "(3^200*x^2 + 5^150*y*z + 1) * (7^99*y^2 + x*z^2 + z^2)"),
-        [2, 3]
-    );
+    assert_eq!(degrees_of(Rationals, "(3^200*x^2 + 5^150*y*z + 1) * (7^99*y^2 + x*z^2 + z^2)"), [2, 3]);
 }
 
 #[test]
@@ -137,10 +132,7 @@ fn all_irreducible_polynomials_of_small_degree() {
     };
     assert_eq!(degrees_of(gf(2), "x^64 - x"), counted(&[(1, 2), (2, 1), (3, 2), (6, 9)]));
     assert_eq!(degrees_of(gf(3), "x^81 - x"), counted(&[(1, 3), (2, 3), (4, 18)]));
-    assert_eq!(
-        degrees_of(Extension::galois(gf(2), 2).unwrap(), "x^16 - x"),
-        counted(&[(1, 4), (2, 6)])
-    );
+    assert_eq!(degrees_of(Extension::galois(gf(2), 2).unwrap(), "x^16 - x"), counted(&[(1, 4), (2, 6)]));
 }
 
 #[test]

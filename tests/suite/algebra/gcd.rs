@@ -12,8 +12,7 @@ fn finds_planted_divisors<F: Field>(field: F, arity: usize, rounds: usize) {
     for_all(rounds, |dice| {
         let (round, rng) = (dice.kind as usize, &mut dice.clone());
         let lex = ring(field.clone(), 1 + round % arity);
-        let orders =
-            [lex.with_order(Grevlex), lex.with_order(Block::new(1, Lex, Grevlex)), Ok(lex)];
+        let orders = [lex.with_order(Grevlex), lex.with_order(Block::new(1, Lex, Grevlex)), Ok(lex)];
         let ring = orders[round / arity % 3].as_ref().unwrap();
         let [g, h, u, v] = [3, 2, 3, 2].map(|terms| random(ring, terms, 2, rng));
         let (g, w) = (product([&g, &h]), (&product([&u, &v]) + &ring.one()).unwrap());

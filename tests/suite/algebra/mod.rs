@@ -26,23 +26,15 @@ pub fn element<F: Field>(field: &F, rng: &mut Dice) -> F::Element {
 }
 
 /// A nonzero polynomial with at most `terms` terms and exponents up to `degree`.
-pub fn random<F: Field>(
-    ring: &PolyRing<F>,
-    terms: usize,
-    degree: u32,
-    rng: &mut Dice,
-) -> Polynomial<F> {
+pub fn random<F: Field>(ring: &PolyRing<F>, terms: usize, degree: u32, rng: &mut Dice) -> Polynomial<F> {
     let terms = (0..terms).map(|_| {
-        let exponents: Vec<u32> =
-            ring.variables().iter().map(|_| rng.random_range(0..=degree)).collect();
+        let exponents: Vec<u32> = ring.variables().iter().map(|_| rng.random_range(0..=degree)).collect();
         (element(ring.field(), rng), exponents)
     });
     Some(ring.polynomial(terms).unwrap()).filter(|f| !f.is_zero()).unwrap_or_else(|| ring.one())
 }
 
-pub fn product<'a, F: Field>(
-    factors: impl IntoIterator<Item = &'a Polynomial<F>>,
-) -> Polynomial<F> {
+pub fn product<'a, F: Field>(factors: impl IntoIterator<Item = &'a Polynomial<F>>) -> Polynomial<F> {
     factors.into_iter().cloned().reduce(|a, b| (&a * &b).unwrap()).unwrap()
 }
 

@@ -13,7 +13,6 @@ fn it_is_the_field_of_the_published_modulus() {
     assert_eq!(field.characteristic().to_str_radix(16), modulus);
     check_laws(&field, &[large]).unwrap();
     assert_eq!(field.integer(&BigUint::from(3u8).pow(1000).into()), large);
-    let pairs =
-        decompose(&ring(field, "x y").system(["x^2 = 4", "x != 2", "y = 3*x"]).unwrap()).unwrap();
+    let pairs = decompose(&ring(field, "x y").system(["x^2 = 4", "x != 2", "y = 3*x"]).unwrap()).unwrap();
     assert_eq!(pairs.pairs()[0].basis().to_string(), "{x + 2, y + 6}");
 }

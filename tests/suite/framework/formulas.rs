@@ -89,17 +89,13 @@ over_fields! {
 #[test]
 fn a_discriminant_commutes_with_a_prime_that_divides_the_degree() {
     let f = ring(Rationals, "a b x").parse("a*x^3 + b*x + a + b").unwrap();
-    assert_eq!(
-        f.reduce_mod(gf(3)).unwrap().discriminant(2).ok(),
-        f.discriminant(2).unwrap().reduce_mod(gf(3))
-    );
+    assert_eq!(f.reduce_mod(gf(3)).unwrap().discriminant(2).ok(), f.discriminant(2).unwrap().reduce_mod(gf(3)));
 }
 
 #[test]
 fn long_polynomials_have_their_bezout_identity() {
     let ring = ring(gf(32003), "x");
-    let [f, g] = ["(x^300 + x + 1)*(x^70 - 2)", "(3*x^250 - x^7 + 5)*(x^70 - 2)"]
-        .map(|text| ring.parse(text).unwrap());
+    let [f, g] = ["(x^300 + x + 1)*(x^70 - 2)", "(3*x^250 - x^7 + 5)*(x^70 - 2)"].map(|text| ring.parse(text).unwrap());
     let [d, s, t] = f.extended_gcd(&g).unwrap();
     assert_eq!(ring.expand(Expression::from(s) * f + t * g), Ok(d.clone()));
     assert_eq!(ring.parse("x^70 - 2"), Ok(d));
@@ -118,14 +114,8 @@ fn long_products_and_their_quotients_agree_with_values() {
             let product = (&f * &g).unwrap();
             let [a, b, c] = [&f, &g, &product].map(|own| own.evaluate(&[5, 77, 1234, 9]).unwrap());
             assert_eq!(a * b % 32003, c);
-            assert_eq!(
-                ring.polynomial(product.terms().map(|(c, m)| (*c, m))).as_ref(),
-                Ok(&product)
-            );
-            assert_eq!(
-                (&product + ring.variable("x").unwrap()).unwrap().divide_exact(&g),
-                Ok(None)
-            );
+            assert_eq!(ring.polynomial(product.terms().map(|(c, m)| (*c, m))).as_ref(), Ok(&product));
+            assert_eq!((&product + ring.variable("x").unwrap()).unwrap().divide_exact(&g), Ok(None));
             assert_eq!(product.divide_exact(&g), Ok(Some(f)));
         }
     }
@@ -146,10 +136,7 @@ fn term_orders_mix_and_the_first_decides() {
 fn a_formula_keeps_its_first_error() {
     let (ring, other) = (ring(gf(7), "x y"), ring(gf(7), "y x"));
     let [x, y] = ring.symbols().unwrap();
-    assert!(matches!(
-        ring.expand((x + other.symbol(0)).pow(0) + y / x),
-        Err(Error::RingMismatch { .. })
-    ));
+    assert!(matches!(ring.expand((x + other.symbol(0)).pow(0) + y / x), Err(Error::RingMismatch { .. })));
     assert!(matches!(ring.expand(x.pow(1 << 30).pow(2) + 1), Err(Error::Limit(_))));
     for formula in [x / 7, y / x, ring.symbol(2) + 1, Expression::from(1) / 2] {
         assert!(matches!(ring.expand(formula), Err(Error::Invalid(_))));

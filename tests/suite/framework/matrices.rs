@@ -16,13 +16,8 @@ fn laplace<F: Field>(columns: &[Vec<Polynomial<F>>]) -> Expression<F> {
     first.iter().enumerate().map(term).sum()
 }
 
-fn random_matrix<F: Field>(
-    random: &mut Random<F>,
-    [height, width]: [usize; 2],
-    degree: usize,
-) -> PolyMatrix<F> {
-    let rows: Vec<Vec<_>> =
-        (0..height).map(|_| (0..width).map(|_| random.polynomial(2, degree)).collect()).collect();
+fn random_matrix<F: Field>(random: &mut Random<F>, [height, width]: [usize; 2], degree: usize) -> PolyMatrix<F> {
+    let rows: Vec<Vec<_>> = (0..height).map(|_| (0..width).map(|_| random.polynomial(2, degree)).collect()).collect();
     PolyMatrix::new(&random.ring, rows).unwrap()
 }
 
@@ -91,11 +86,9 @@ over_fields! {
 fn the_remainders_of_pairs_generate_what_a_certified_basis_of_syzygies_does() {
     let ring = ring(Rationals, "x y z");
     for_all(8, |dice| {
-        let matrix =
-            random_matrix(&mut Random::new(&ring, dice), [1 + dice.kind as usize % 2, 4], 2);
+        let matrix = random_matrix(&mut Random::new(&ring, dice), [1 + dice.kind as usize % 2, 4], 2);
         let generators = PolyMatrix::new(&ring, matrix.kernel().unwrap()).unwrap().transpose();
-        for vector in matrix.with_settings(chardec::Settings::new().certify(true)).kernel().unwrap()
-        {
+        for vector in matrix.with_settings(chardec::Settings::new().certify(true)).kernel().unwrap() {
             assert!(generators.solve(&vector).unwrap().is_some());
         }
     });
@@ -104,31 +97,24 @@ fn the_remainders_of_pairs_generate_what_a_certified_basis_of_syzygies_does() {
 #[test]
 fn hilberts_matrix_has_its_known_determinant_and_inverse() {
     let entry = |k: u32| Rationals.inv(&Rationals.integer(&k.into())).unwrap();
-    let hilbert = |n| {
-        FieldMatrix::new(Rationals, (0..n).map(|i| (0..n).map(move |j| entry(i + j + 1)))).unwrap()
-    };
+    let hilbert = |n| FieldMatrix::new(Rationals, (0..n).map(|i| (0..n).map(move |j| entry(i + j + 1)))).unwrap();
     assert_eq!(hilbert(5).determinant().unwrap().to_string(), "1/266716800000");
     // The entries of the inverse add up to n^2.
     let inverse = hilbert(20).inverse().unwrap().unwrap();
-    assert_eq!(
-        inverse.columns().iter().flatten().sum::<chardec::field::BigRational>().to_string(),
-        "400"
-    );
+    assert_eq!(inverse.columns().iter().flatten().sum::<chardec::field::BigRational>().to_string(), "400");
 }
 
 #[test]
 fn a_large_dense_determinant_is_found_by_elimination() {
     // x I + J, with J all ones, has the eigenvalues x and x + n.
     let ring = ring(gf(101), "x");
-    let rows = (0..20)
-        .map(|i| (0..20).map(|j| ring.symbol(0) * i64::from(i + j == 19) + 1).collect::<Vec<_>>());
+    let rows = (0..20).map(|i| (0..20).map(|j| ring.symbol(0) * i64::from(i + j == 19) + 1).collect::<Vec<_>>());
     assert_eq!(PolyMatrix::new(&ring, rows).unwrap().determinant(), ring.parse("x^19*(x + 20)"));
 }
 
 #[test]
 fn wrong_sizes_are_refused() {
-    let (wide, empty) =
-        (FieldMatrix::new(gf(7), [[1, 2, 3]]).unwrap(), FieldMatrix::identity(gf(7), 0));
+    let (wide, empty) = (FieldMatrix::new(gf(7), [[1, 2, 3]]).unwrap(), FieldMatrix::identity(gf(7), 0));
     assert!(FieldMatrix::new(gf(7), [vec![1], vec![1, 2]]).is_err());
     assert!(wide.determinant().is_err() && wide.inverse().is_err() && wide.times(&wide).is_err());
     assert!(wide.apply(&[1]).is_err() && wide.solve(&[1, 2]).is_err());

@@ -13,15 +13,7 @@ use chardec::format::{FieldName, WithField};
 
 /// Runs `work` over fields of each kind. They come to three types, which keeps the build short.
 pub fn over_each_field(work: impl WithField<Output = ()> + Copy) {
-    for name in [
-        "Q",
-        "GF(2)",
-        "GF(32003)",
-        "GF(9)",
-        "GF(2305843009213693951)",
-        "Q[i]/(i^2 + 1)",
-        "GF(3)(t)",
-    ] {
+    for name in ["Q", "GF(2)", "GF(32003)", "GF(9)", "GF(2305843009213693951)", "Q[i]/(i^2 + 1)", "GF(3)(t)"] {
         name.parse::<FieldName>().unwrap().apply(work);
     }
 }

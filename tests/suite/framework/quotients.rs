@@ -85,17 +85,11 @@ fn infinite_and_zero_quotients_say_what_they_are() {
     let [x, y, z] = ring.symbols().unwrap();
     let curve = QuotientRing::new(ideal(&ring, "x*y - 1, z^2 - 2").basis(Grevlex).unwrap());
     assert!(curve.dimension() == Ok(None) && curve.monomials().is_err());
-    assert_eq!(
-        (curve.inverse(x * z), curve.inverse(x + y)),
-        (curve.reduce(y * z / 2).map(Some), Ok(None))
-    );
+    assert_eq!((curve.inverse(x * z), curve.inverse(x + y)), (curve.reduce(y * z / 2).map(Some), Ok(None)));
     assert!(curve.minimal_polynomial(x, "t").unwrap().is_zero());
     assert_eq!(curve.minimal_polynomial(z + 1, "t").unwrap().to_string(), "t^2 - 2*t - 1");
     let zero = QuotientRing::new(ideal(&ring, "1").basis(Lex).unwrap());
-    assert_eq!(
-        (zero.dimension(), zero.multiplication_matrix(x).unwrap().size()),
-        (Ok(Some(0u8.into())), [0, 0])
-    );
+    assert_eq!((zero.dimension(), zero.multiplication_matrix(x).unwrap().size()), (Ok(Some(0u8.into())), [0, 0]));
     assert_eq!(zero.inverse(x), Ok(Some(ring.zero())));
 }
 
@@ -103,8 +97,7 @@ fn infinite_and_zero_quotients_say_what_they_are() {
 fn wiedemanns_method_finds_the_minimal_polynomial_of_any_element() {
     let ring = ring(gf(32003), "x y");
     let [x, y] = ring.symbols().unwrap();
-    let quotient =
-        QuotientRing::new(ideal(&ring, "x^7 - y - 1, y^7 - x*y - 2").basis(Grevlex).unwrap());
+    let quotient = QuotientRing::new(ideal(&ring, "x^7 - y - 1, y^7 - x*y - 2").basis(Grevlex).unwrap());
     let minimal = quotient.minimal_polynomial(x * y + x, "t").unwrap();
     // The constant term of the characteristic polynomial is minus the norm, as the degree is odd.
     let norm = quotient.multiplication_matrix(x * y + x).unwrap().determinant().unwrap();

@@ -20,10 +20,7 @@ fn comes_back<F: Field + Serialize + DeserializeOwned>(field: F) {
         assert_eq!(round_trip(&f), f);
         let system = System::from(random.ideal(3)).with_inequations([f]).unwrap();
         let back = round_trip(&system);
-        assert_eq!(
-            (back.equations(), back.inequations()),
-            (system.equations(), system.inequations())
-        );
+        assert_eq!((back.equations(), back.inequations()), (system.equations(), system.inequations()));
     });
 }
 
@@ -40,13 +37,9 @@ fn damaged_values_are_refused() {
     let good = r#"{"ring":{"field":7,"variables":["x"],"order":"lex"},"polynomial":"x + 1"}"#;
     let read = |text: &str| serde_json::from_str::<Polynomial<PrimeField>>(text).ok();
     assert_eq!(read(good), ring(gf(7), "x").parse("x + 1").ok());
-    for (old, new) in [
-        ("7", "6"),
-        ("lex", "flex"),
-        ("x + 1", "y"),
-        ("\"x\"", "\"x\",\"x\""),
-        ("{\"ring", "{\"more\":1,\"ring"),
-    ] {
+    for (old, new) in
+        [("7", "6"), ("lex", "flex"), ("x + 1", "y"), ("\"x\"", "\"x\",\"x\""), ("{\"ring", "{\"more\":1,\"ring")]
+    {
         assert_eq!(read(&good.replace(old, new)), None, "{new}");
     }
 }

@@ -32,10 +32,9 @@ impl Grammar {
             parts.iter().fold(pattern.to_owned(), |text, part| text.replacen('@', part, 1))
         };
         let operations = self.operations;
-        let formula =
-            select(self.atoms).prop_map(str::to_owned).prop_recursive(2, 6, 2, move |inner| {
-                (select(operations), prop::array::uniform3(inner)).prop_map(fill)
-            });
+        let formula = select(self.atoms)
+            .prop_map(str::to_owned)
+            .prop_recursive(2, 6, 2, move |inner| (select(operations), prop::array::uniform3(inner)).prop_map(fill));
         (select(patterns), prop::array::uniform3(formula)).prop_map(fill)
     }
 
@@ -50,12 +49,7 @@ impl Grammar {
 
 fn output_of(program: &str, arguments: &[&str], input: &str) -> String {
     let mut command = Command::new(program);
-    let mut child = command
-        .args(arguments)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .expect(program);
+    let mut child = command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect(program);
     child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
     String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap()
 }
@@ -93,9 +87,7 @@ fn assert_agreement(scripts: &[String], answers: &[Option<String>]) {
             None => refused += 1,
         }
     }
-    println!(
-        "{agreed} agree, {refused} are refused, and the program fails on the rest of {SCRIPTS}"
-    );
+    println!("{agreed} agree, {refused} are refused, and the program fails on the rest of {SCRIPTS}");
     assert!(agreed > SCRIPTS / 4 && refused > 0, "{agreed} agree and {refused} are refused");
 }
 
@@ -108,32 +100,103 @@ fn singular_has_the_same_ideal() {
             "int n = 5; ring r = 101, (x, y), lp; poly f, g = x2, 2; number c = 1/2; ideal i;",
             "int n = 2; ring r = (0, a), (x, y), Dp; number c = a; poly f = ax; poly g = c; ideal i = x - a, 0;",
         ],
-        atoms: &["x", "y", "x", "y", "f", "g", "n", "c", "2", "7", "3/2", "2x", "x2y", "1/2y", "3000000000", "i[1]", "var(2)"],
+        atoms: &[
+            "x",
+            "y",
+            "x",
+            "y",
+            "f",
+            "g",
+            "n",
+            "c",
+            "2",
+            "7",
+            "3/2",
+            "2x",
+            "x2y",
+            "1/2y",
+            "3000000000",
+            "i[1]",
+            "var(2)",
+        ],
         operations: &[
-            "@+@", "@ + @", "@-@", "@*@", "(@)*(@)", "(@-@)", "-@", "(@)^2", "@^2", "@**2", "@/2", "@ / 2", "(@)/c", "@/g",
-            "@*(n div 2)", "@+n%2", "2^n*@", "diff(@+y, y)", "subst(@+x, x, 2)",
+            "@+@",
+            "@ + @",
+            "@-@",
+            "@*@",
+            "(@)*(@)",
+            "(@-@)",
+            "-@",
+            "(@)^2",
+            "@^2",
+            "@**2",
+            "@/2",
+            "@ / 2",
+            "(@)/c",
+            "@/g",
+            "@*(n div 2)",
+            "@+n%2",
+            "2^n*@",
+            "diff(@+y, y)",
+            "subst(@+x, x, 2)",
         ],
         statements: &[
-            "f = @;", "g = @;", "f, g = g, @;", "poly f = @;", "n++;", "n--;", "n = n*2 - 1;", "c = c + 1;", "i = i, @;", "i = @, @;",
-            "i = ideal(@), i;", "i[2] = @;", "i[1] = @;", "i = i + ideal(@);", "i = std(i);", "i = i*i;", "i = lead(i);",
-            "if (n > 2) { f = 1; }", "kill g; def g = @;", "option(redSB);", "print(@);", "@;", "dim(std(i));", "timer = 1;",
-            "// i = 1;", "/* f = 0;\n */", "\"i = 1; //\";", "string s = string(f);",
-            "print(matrix(std(i)));", "matrix m[1][2] = f, @; m[1, 1] = g;", "matrix m[1][2] = f, @; g = m[1, 2];", "f = jet(@ + x, 1);",
-            "for (int k = 1; k <= size(i); k++) { print(i[k]); }", "while (n < 4) { n++; }", "if (n > 2) { print(f); } else { g = @; }",
-            "proc p { f = x; } p();", "proc q(poly f) { f = f + 1; return(f); } q(g);", "subst(f + x, x, x + 1, x, 2);",
-            "f = subst(f + x, x, x + 1, x, 2);", "execute(\"g = y\");", "ideal h = simplify(i, 2); kill h;",
+            "f = @;",
+            "g = @;",
+            "f, g = g, @;",
+            "poly f = @;",
+            "n++;",
+            "n--;",
+            "n = n*2 - 1;",
+            "c = c + 1;",
+            "i = i, @;",
+            "i = @, @;",
+            "i = ideal(@), i;",
+            "i[2] = @;",
+            "i[1] = @;",
+            "i = i + ideal(@);",
+            "i = std(i);",
+            "i = i*i;",
+            "i = lead(i);",
+            "if (n > 2) { f = 1; }",
+            "kill g; def g = @;",
+            "option(redSB);",
+            "print(@);",
+            "@;",
+            "dim(std(i));",
+            "timer = 1;",
+            "// i = 1;",
+            "/* f = 0;\n */",
+            "\"i = 1; //\";",
+            "string s = string(f);",
+            "print(matrix(std(i)));",
+            "matrix m[1][2] = f, @; m[1, 1] = g;",
+            "matrix m[1][2] = f, @; g = m[1, 2];",
+            "f = jet(@ + x, 1);",
+            "for (int k = 1; k <= size(i); k++) { print(i[k]); }",
+            "while (n < 4) { n++; }",
+            "if (n > 2) { print(f); } else { g = @; }",
+            "proc p { f = x; } p();",
+            "proc q(poly f) { f = f + 1; return(f); } q(g);",
+            "subst(f + x, x, x + 1, x, 2);",
+            "f = subst(f + x, x, x + 1, x, 2);",
+            "execute(\"g = y\");",
+            "ideal h = simplify(i, 2); kill h;",
         ],
         ends: &[
-            "i = i, @;", "i = @, i; ideal j = std(i);", "i[3] = @;", "i = i, @; print(transpose(matrix(std(i))));",
-            "i = i, @; for (int l = 1; l < 2; l++) { i = i, x; }", "i = i, @; std(i); if (n) { i[1] = y; }",
+            "i = i, @;",
+            "i = @, i; ideal j = std(i);",
+            "i[3] = @;",
+            "i = i, @; print(transpose(matrix(std(i))));",
+            "i = i, @; for (int l = 1; l < 2; l++) { i = i, x; }",
+            "i = i, @; std(i); if (n) { i[1] = y; }",
             "i = i, @; list L = ringlist(r); L[1] = 7; def S = ring(L); setring S; int l = 2; setring r;",
         ],
     }
     .scripts();
     let answer = |script: &String| {
         let report = "short = 0; print(\"\"); \"answer \" + string(char(basering)) + \";\" + string(i); quit;\n";
-        let output =
-            output_of("Singular", &["-q", "--no-rc", "--no-stdlib"], &format!("{script}{report}"));
+        let output = output_of("Singular", &["-q", "--no-rc", "--no-stdlib"], &format!("{script}{report}"));
         let answer = output.lines().find_map(|line| line.strip_prefix("answer "));
         answer.filter(|_| !output.contains("   ? ")).map(str::to_owned)
     };
@@ -191,7 +254,6 @@ fn sympy_has_the_same_ideal() {
     }
     .scripts();
     let output = output_of("python3", &["-c", PYTHON], &serde_json::to_string(&scripts).unwrap());
-    let answers: Vec<_> =
-        output.lines().map(|line| (!line.is_empty()).then(|| line.to_owned())).collect();
+    let answers: Vec<_> = output.lines().map(|line| (!line.is_empty()).then(|| line.to_owned())).collect();
     assert_agreement(&scripts, &answers);
 }

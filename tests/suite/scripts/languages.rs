@@ -18,8 +18,7 @@ fn singular() {
             "ring r = 0, (u, v), dp; poly six = 6; short = 0; int t = timer; ideal i = u^2 - six/2, v - u; timer - t;",
         ],
     );
-    for order in ["M(1, 1, 0, -1)", "M(m)", "(a(1:2), ds)", "(lp(1), a(1), ls(1), C)", "ws(-1, -2)"]
-    {
+    for order in ["M(1, 1, 0, -1)", "M(m)", "(a(1:2), ds)", "(lp(1), a(1), ls(1), C)", "ws(-1, -2)"] {
         let ring = format!("intmat m[2][2] = 0, 1, 1, -4; ring r = 0, (u, v), {order};");
         assert_same(OVER_Q, &[&format!("{ring} ideal i = u2 - 3, v - u;")]);
     }
@@ -27,9 +26,7 @@ fn singular() {
     assert_same("field: GF(32003)\nvariables: x, y, z\nx*z", &["ring r; ideal i = xz;"]);
     assert_same(
         "variables: x_1_1, x_1_2, x_2_1, x_2_2\nx_1_1, x_1_2, x_2_2 - 1/2",
-        &[
-            "int n = 2; ring r = 0, x(1..n)(1..n), dp; poly f(1) = x(n)(n); ideal i = x(1)(1..2), f(1) - 1/2;",
-        ],
+        &["int n = 2; ring r = 0, x(1..n)(1..n), dp; poly f(1) = x(n)(n); ideal i = x(1)(1..2), f(1) - 1/2;"],
     );
 }
 
@@ -73,16 +70,10 @@ fn mathematica() {
             "GroebnerBasis[{u u - 30*^-1, v - u}, {u, v}, MonomialOrder -> DegreeReverseLexicographic]",
         ],
     );
-    assert_same(
-        MOD_11,
-        &["p = 11; Length[Solve[Thread[{u^2 - 3, v - u} == 0], {u, v}, Modulus -> p]]"],
-    );
+    assert_same(MOD_11, &["p = 11; Length[Solve[Thread[{u^2 - 3, v - u} == 0], {u, v}, Modulus -> p]]"]);
     assert_same("variables: u, Vmax_1\nu - Vmax_1", &["Solve[u == Vmax[1], u]"]);
     assert_same("u^2 - 3", &["F = {u^2 == 3};\ns = F // Solve"]);
-    assert_same(
-        "variables: x_1, y_2\nx_1*y_2 - 1",
-        &["Solve[x[1] Subscript[y, 2] == 1, {x[1], Subscript[y, 2]}]"],
-    );
+    assert_same("variables: x_1, y_2\nx_1*y_2 - 1", &["Solve[x[1] Subscript[y, 2] == 1, {x[1], Subscript[y, 2]}]"]);
 }
 
 #[test]
@@ -102,10 +93,7 @@ fn sympy() {
             "from sympy import *\nX = symbols('u, v')\ngroebner([sympify('u^2 - 3'), X[1] - X[0]], *X, domain=QQ)",
         ],
     );
-    assert_same(
-        MOD_11,
-        &["u, v = symbols('u v')\nG = groebner([u**2 - 0x3, v - u], u, v, domain='GF(11)').exprs"],
-    );
+    assert_same(MOD_11, &["u, v = symbols('u v')\nG = groebner([u**2 - 0x3, v - u], u, v, domain='GF(11)').exprs"]);
     assert_same("variables: x1, x2\nx1*x2", &["x = symbols('x1:3')\nsolve(x[0]*x[1], x)"]);
     assert_same("variables: t\nt^2 - 1", &["t = Symbol('\\\\theta')\nsolve(t**2 - 1)"]);
 }
@@ -134,15 +122,9 @@ fn sage() {
         ("field: Q(a)\nu - 1/a", "K = Frac(QQ['a'])\na = K.gen()\nR.<u> = K[]\nR.ideal(u - 1/a)"),
         ("field: Q[i]/(i^2+1)\nu - i", "K.<i> = NumberField(x^2 + 1)\nR.<u> = K[]\nR.ideal(u - i)"),
         ("field: Q[s]/(s^2-5)\nu - s", "K.<s> = QuadraticField(5)\nR.<u> = K[]\nR.ideal(u - s)"),
-        (
-            "field: GF(2)[a]/(a^3+a^2+1)\nu + a",
-            "K.<a> = GF(8, modulus=x^3 + x^2 + 1)\nR.<u> = K[]\nR.ideal(u + a)",
-        ),
+        ("field: GF(2)[a]/(a^3+a^2+1)\nu + a", "K.<a> = GF(8, modulus=x^3 + x^2 + 1)\nR.<u> = K[]\nR.ideal(u + a)"),
         ("field: GF(9)\nu^2 + 1", "K.<a> = GF(9)\nR.<u> = K[]\nR.ideal(u^2 + 1)"),
-        (
-            "variables: x0, x1, x2\nx2",
-            "R = PolynomialRing(QQ, 3, 'x')\nx = R.gens()\nR.ideal(x[2])",
-        ),
+        ("variables: x0, x1, x2\nx2", "R = PolynomialRing(QQ, 3, 'x')\nx = R.gens()\nR.ideal(x[2])"),
     ] {
         assert_same(plain, &[script]);
     }
@@ -162,31 +144,18 @@ fn magma() {
     );
     assert_same(
         "field: GF(5)(a,b)\nu - a/b",
-        &[
-            "K<a,b> := FunctionField(GF(5), 2); P<u> := PolynomialRing(K, 1); I := Ideal([u - a/b]);",
-        ],
+        &["K<a,b> := FunctionField(GF(5), 2); P<u> := PolynomialRing(K, 1); I := Ideal([u - a/b]);"],
     );
 }
 
 #[test]
 fn macaulay2() {
-    assert_same(
-        OVER_Q,
-        &["R = QQ[u..v, MonomialOrder => Lex] -- note\nI = ideal {u^2 - 3, v - u}\ntime gens gb I"],
-    );
+    assert_same(OVER_Q, &["R = QQ[u..v, MonomialOrder => Lex] -- note\nI = ideal {u^2 - 3, v - u}\ntime gens gb I"]);
     assert_same(
         MOD_11,
-        &[
-            "k = ZZ/11; R = k[u, v];\n-* a\nnote *-\nf = u^2 - 3\ndim(ideal f + ideal(v - u))\nend\nanything",
-        ],
+        &["k = ZZ/11; R = k[u, v];\n-* a\nnote *-\nf = u^2 - 3\ndim(ideal f + ideal(v - u))\nend\nanything"],
     );
-    assert_same(
-        "variables: x_1, x_2, x_3\nx_1*x_3",
-        &["n = 3\nR = QQ[x_1..x_n]\nI = ideal(x_1*x_3)"],
-    );
+    assert_same("variables: x_1, x_2, x_3\nx_1*x_3", &["n = 3\nR = QQ[x_1..x_n]\nI = ideal(x_1*x_3)"]);
     assert_same("field: Q(a)\nu - 1/a", &["R = frac(QQ[a])[u]\nI = ideal(u - 1/a)"]);
-    assert_same(
-        "field: Q[i]/(i^2+1)\nu - i",
-        &["K = toField(QQ[i]/(i^2 + 1))\nR = K[u]\nI = ideal(u - i)"],
-    );
+    assert_same("field: Q[i]/(i^2+1)\nu - i", &["K = toField(QQ[i]/(i^2 + 1))\nR = K[u]\nI = ideal(u - i)"]);
 }

@@ -15,11 +15,9 @@ use crate::formats::{assert_same, content};
 fn msolve_as_other_programs_write_it() {
     assert_same("field: GF(11)\nvariables: u, v\nu*v - 1\nu + v", &["u,v,\n11,\nu*v-1,\nu+v,\n"]);
     assert_same("variables: u, v1\nu - 56789\nv1^2", &["u,v1\n0\nu-56\n78\n9,\nv1^\n2"]);
-    for (text, words) in [
-        ("u\n9\nu^2-1", "not a field"),
-        ("u,v\n7\n2\n3*u,\nv", "no count"),
-        ("u,v\n0\nu-1\n2,\nu\nv", "found `,`"),
-    ] {
+    for (text, words) in
+        [("u\n9\nu^2-1", "not a field"), ("u,v\n7\n2\n3*u,\nv", "no count"), ("u,v\n0\nu-1\n2,\nu\nv", "found `,`")]
+    {
         let error = content(text).expect_err(text).to_string();
         assert!(error.contains(words), "{text}: {error}");
     }
@@ -32,9 +30,7 @@ fn phcpack() {
     assert_same("u^2 + v^2 - 1/4, u - v", &[system, &format!("{system}{notes}")]);
     assert_same("u*v - 1", &["1 2\nu*v - 1;"]);
     assert_same("field: Q[i]/(i^2 + 1)\nu = 1 + 2*i", &["1\nu - (1 + 2*i);"]);
-    for (text, words) in
-        [("3\nu;\nv;", "fewer"), ("1\nu;\nu - 1;", "more"), ("1 3\nu*v;", "2 unknowns")]
-    {
+    for (text, words) in [("3\nu;\nv;", "fewer"), ("1\nu;\nu - 1;", "more"), ("1 3\nu*v;", "2 unknowns")] {
         let error = content(text).expect_err(text).to_string();
         assert!(error.contains(words), "{text}: {error}");
     }
@@ -55,20 +51,11 @@ fn plain_input_that_is_probably_a_mistake_gets_a_warning() {
         ("Solve[{u == t^2, v == t}, {u, v}, {t}]", "--eliminate"),
         ("p := 7: F := [u^2 - 2]:", "`p`"),
     ] {
-        assert!(
-            matches!(&warnings(text)[..], [only] if only.contains(name)),
-            "{text}: {:?}",
-            warnings(text)
-        );
+        assert!(matches!(&warnings(text)[..], [only] if only.contains(name)), "{text}: {:?}", warnings(text));
     }
-    for text in [
-        "y = x^2\nz = x^3",
-        "variables: u, I\nu = I",
-        "f = u^2\nf*u = 1",
-        "alpha beta = 1",
-        "c x - 1",
-        "u\n7\n2*u - 1",
-    ] {
+    for text in
+        ["y = x^2\nz = x^3", "variables: u, I\nu = I", "f = u^2\nf*u = 1", "alpha beta = 1", "c x - 1", "u\n7\n2*u - 1"]
+    {
         assert_eq!(warnings(text), [""; 0], "{text}");
     }
 }
@@ -76,13 +63,9 @@ fn plain_input_that_is_probably_a_mistake_gets_a_warning() {
 #[cfg(feature = "cli")]
 #[test]
 fn the_command_warns_unless_it_is_quiet() {
-    let run =
-        |options: &[&str]| crate::command::run(&[&["groebner", "-"], options].concat(), "u^2 = I");
+    let run = |options: &[&str]| crate::command::run(&[&["groebner", "-"], options].concat(), "u^2 = I");
     let (status, out, errors) = run(&[]);
-    assert!(
-        status == 0 && errors.contains("warning: standard input, line 1, column 7: `I`"),
-        "{errors}"
-    );
+    assert!(status == 0 && errors.contains("warning: standard input, line 1, column 7: `I`"), "{errors}");
     assert_eq!(run(&["--quiet"]), (0, out, String::new()));
     assert_eq!(run(&["--field", "Q[I]/(I^2+1)"]).2, "");
 }
@@ -98,10 +81,7 @@ fn a_field_or_a_list_of_variables_can_give_a_constant_its_meaning() {
     }
     let file = PolyFile::parse("solve({u = I^2}, {u}): v := 1:").unwrap();
     assert!(file.system(Rationals).is_err());
-    assert_eq!(
-        "Q[I]/(I^2+1)".parse::<FieldName>().unwrap().apply(Equation(file.clone())),
-        "u + 1 = 0"
-    );
+    assert_eq!("Q[I]/(I^2+1)".parse::<FieldName>().unwrap().apply(Equation(file.clone())), "u + 1 = 0");
     assert_eq!(Equation(file.with_variables("u, I").unwrap()).run(Rationals), "u - I^2 = 0");
 }
 
@@ -142,11 +122,9 @@ fn a_symbol_that_real_ones_determine_is_real() {
 #[cfg(feature = "cli")]
 #[test]
 fn generic_solutions_are_those_over_the_field_of_the_parameters() {
-    let solve = |options: &[&str], input| {
-        crate::command::run(&[&["solve", "-", "--format", "json"], options].concat(), input)
-    };
-    let (plain, script) =
-        ("variables: u, v, b, a\na*u = b, v = u", "Solve[{a u == b, v == u}, {u, v}]");
+    let solve =
+        |options: &[&str], input| crate::command::run(&[&["solve", "-", "--format", "json"], options].concat(), input);
+    let (plain, script) = ("variables: u, v, b, a\na*u = b, v = u", "Solve[{a u == b, v == u}, {u, v}]");
     let expected = solve(&["--field", "Q(a,b)"], plain);
     assert_eq!(solve(&["--generic"], script), expected);
     assert_eq!(solve(&["--generic", "--parameters", "a,b"], plain), expected);

@@ -75,8 +75,7 @@ fn python() {
         "import numpy as np\nprint(np.array(F))",
         "names = []\nfor f in F:\n    names.append(str(f))",
     ];
-    let start =
-        "from math import *\nfrom sympy import *\nu, v = symbols('u v')\nF = [u**2 - 3, v - u]\n@";
+    let start = "from math import *\nfrom sympy import *\nu, v = symbols('u v')\nF = [u**2 - 3, v - u]\n@";
     assert_passed_over(&format!("{start}\nsolve(F, u, v)"), &harmless);
     assert_passed_over(
         start,

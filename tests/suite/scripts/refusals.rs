@@ -6,12 +6,8 @@ use crate::formats::content;
 fn assert_refused(language: &str, start: &str, cases: &[(&str, &str)]) {
     let wrong: Vec<_> = cases
         .iter()
-        .map(|(rest, words)| {
-            (rest, words, content(&format!("{start}{rest}")).map_err(|e| e.to_string()))
-        })
-        .filter(|(_, words, read)| {
-            !read.as_ref().is_err_and(|e| e.contains(**words) && e.contains(language))
-        })
+        .map(|(rest, words)| (rest, words, content(&format!("{start}{rest}")).map_err(|e| e.to_string())))
+        .filter(|(_, words, read)| !read.as_ref().is_err_and(|e| e.contains(**words) && e.contains(language)))
         .collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
 }
@@ -236,10 +232,7 @@ fn languages_with_rings() {
         &[
             ("GroebnerBasis([u], 3);", "further arguments"),
             ("A := quo<P | u>;", "quotient"),
-            (
-                "K<s> := QuadraticField(-8); S<t> := PolynomialRing(K); Ideal([t - s]);",
-                "squarefree",
-            ),
+            ("K<s> := QuadraticField(-8); S<t> := PolynomialRing(K); Ideal([t - s]);", "squarefree"),
             ("F := [u]; F cat:= [v]; GroebnerBasis(F);", "`cat`"),
             ("F := [u]; Append(~F, v); GroebnerBasis(F);", "`Append`"),
             ("F := [u^k : k in [1..2]];", "`k`"),

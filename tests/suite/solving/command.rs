@@ -23,8 +23,7 @@ fn points_as_json() {
                "z": {"re": "-2", "im": "0", "exact": "-2"}})
     };
     let system = "3*x = 1, y^2 = z, z = -2";
-    let expected =
-        json!({"count": 2, "real_count": 0, "solutions": [point("-1.41"), point("1.41")]});
+    let expected = json!({"count": 2, "real_count": 0, "solutions": [point("-1.41"), point("1.41")]});
     assert_eq!(answer(&["solve", "-", "--digits", "3"], system), (0, expected));
     let expected = json!({"count": 2, "real_count": 0, "solutions": []});
     assert_eq!(answer(&["solve", "-", "--real"], system), (0, expected));
@@ -55,10 +54,7 @@ fn points_in_the_field_and_parametrizations_as_json() {
 #[test]
 fn families_and_instances_as_json() {
     let family = json!({"free_variables": ["x"], "equations": ["x*y - 1"], "inequations": ["x"]});
-    assert_eq!(
-        answer(&["solve", "-"], "y = 1/x"),
-        (0, json!({"dimension": 1, "families": [family]}))
-    );
+    assert_eq!(answer(&["solve", "-"], "y = 1/x"), (0, json!({"dimension": 1, "families": [family]})));
     let (_, instance) = answer(&["solve", "-", "--at", "a=-0.5, b = 1/3"], "a*x = b");
     assert_eq!(instance["solutions"][0]["x"]["exact"], "-2/3");
     let (_, table) = answer(&["solve", "-", "--at", "b=1", "--parameters", "a,b"], "a*x = b");
@@ -87,8 +83,7 @@ fn other_formats_keep_names_apart_from_the_imaginary_unit() {
         ("maple", "{I_ = 1.00 + 1.41*I}"),
         ("latex", r"$I \approx 1.00 + 1.41\,\mathrm{i}$"),
     ] {
-        let (_, out, _) =
-            run(&["solve", "-", "--digits", "3", "--format", format], "(I - 1)^2 = -2");
+        let (_, out, _) = run(&["solve", "-", "--digits", "3", "--format", format], "(I - 1)^2 = -2");
         assert!(out.contains(expected), "{out}");
     }
 }

@@ -31,8 +31,7 @@ fn exact(text: &str) -> chardec::Result<Vec<Vec<AlgebraicNumber>>> {
 
 /// The last coordinate of each solution.
 fn values(text: &str) -> Vec<String> {
-    let shown =
-        |x: &AlgebraicNumber| x.radical().unwrap_or_else(|| x.minimal_polynomial().to_string());
+    let shown = |x: &AlgebraicNumber| x.radical().unwrap_or_else(|| x.minimal_polynomial().to_string());
     exact(text).unwrap().iter().map(|point| shown(point.last().unwrap())).collect()
 }
 
@@ -84,8 +83,7 @@ fn what_is_no_root_of_a_number_is_refused() {
 
 /// Evaluates a radical with principal roots.
 fn value(text: &mut &str, level: u8) -> Complex64 {
-    let take =
-        |text: &mut &str, start: &str| text.strip_prefix(start).map(|rest| *text = rest).is_some();
+    let take = |text: &mut &str, start: &str| text.strip_prefix(start).map(|rest| *text = rest).is_some();
     let signs: &[&str] = [&[" + ", " - "][..], &["*", "/"], &["^"], &[]][usize::from(level)];
     let mut own = match level {
         0 if take(text, "-") => Complex64::ZERO - value(text, 1),
@@ -94,8 +92,7 @@ fn value(text: &mut &str, level: u8) -> Complex64 {
         _ if take(text, "sqrt") => value(text, 3).sqrt(),
         _ if take(text, "(") => [value(text, 0), f64::from(take(text, ")")).into()][0],
         _ => {
-            let (digits, rest) =
-                text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+            let (digits, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
             *text = rest;
             digits.parse::<f64>().unwrap().into()
         }
@@ -126,13 +123,9 @@ fn radicals_have_the_values_of_their_enclosures() {
             _ => format!("{a}*x^3 + {b}*x + {c}*{s}"),
         };
         for x in exact(&text).unwrap().concat() {
-            let [re, im] = [x.enclosure().re(), x.enclosure().im()]
-                .map(|part| part.to_rational().to_f64().unwrap());
+            let [re, im] = [x.enclosure().re(), x.enclosure().im()].map(|part| part.to_rational().to_f64().unwrap());
             if let Some(radical) = x.radical() {
-                assert!(
-                    (value(&mut radical.as_str(), 0) - Complex64::new(re, im)).norm() < 1e-9,
-                    "{text}: {radical}"
-                );
+                assert!((value(&mut radical.as_str(), 0) - Complex64::new(re, im)).norm() < 1e-9, "{text}: {radical}");
                 seen += 1;
             }
         }
@@ -153,23 +146,15 @@ fn an_enclosure_tells_close_roots_apart() {
 fn the_command_picks_roots_and_writes_exact_values() {
     use crate::command::{json_of, run};
     let field = ["--field", "Q[a]/(a^3 - 2)", "--digits", "4", "--root"];
-    for (root, re, im) in
-        [("a=1", "1.260", "0"), ("a=-0.6-1.1i", "-0.630", "-1.091"), ("a=i", "-0.630", "1.091")]
-    {
+    for (root, re, im) in [("a=1", "1.260", "0"), ("a=-0.6-1.1i", "-0.630", "-1.091"), ("a=i", "-0.630", "1.091")] {
         let found = json_of("solve", &[&field[..], &[root]].concat(), "x = a");
-        assert_eq!(
-            [&found["solutions"][0]["x"]["re"], &found["solutions"][0]["x"]["im"]],
-            [re, im]
-        );
+        assert_eq!([&found["solutions"][0]["x"]["re"], &found["solutions"][0]["x"]["im"]], [re, im]);
     }
     assert_eq!(run(&[&["solve", "-"], &field[..], &["a=-1"]].concat(), "x = a").0, 2);
-    for (format, expected) in [
-        ("sympy", "CRootOf(x**5 - x - 1, 0)"),
-        ("maple", "RootOf(x^5 - x - 1, x, "),
-        ("latex", "\\frac{\\sqrt{2}}{2}"),
-    ] {
-        let (_, out, _) =
-            run(&["solve", "-", "--exact", "--real", "--format", format], "x^5 = x + 1, 2*y^2 = 1");
+    for (format, expected) in
+        [("sympy", "CRootOf(x**5 - x - 1, 0)"), ("maple", "RootOf(x^5 - x - 1, x, "), ("latex", "\\frac{\\sqrt{2}}{2}")]
+    {
+        let (_, out, _) = run(&["solve", "-", "--exact", "--real", "--format", format], "x^5 = x + 1, 2*y^2 = 1");
         assert!(out.contains(expected), "{out}");
     }
     for command in ["groebner", "decompose", "triangularize", "components"] {
@@ -199,8 +184,7 @@ fn roots_beyond_the_range_of_floats_are_chosen_exactly() {
         assert!(point[0].enclosure().re().to_rational() > Rationals.one());
     }
     // No float is nearer to one of the roots of the first modulus, although the second tells the embeddings apart.
-    let close =
-        Extension::new(&ring(Rationals, "a").parse("(a - 1)^2 - 2/10^80").unwrap()).unwrap();
+    let close = Extension::new(&ring(Rationals, "a").parse("(a - 1)^2 - 2/10^80").unwrap()).unwrap();
     let tower = Extension::new(&ring(close, "b").parse("b - 10^40*(a - 1)").unwrap()).unwrap();
     assert!(matches!(Embedding::new(&tower, &[("a", [1.5, 0.0])]), Err(Error::Invalid(_))));
 }

@@ -43,11 +43,7 @@ fn parametrizes<F: Field>(system: &System<F>, count: BigUint) {
         let values = ring.variables().iter().zip(part.numerators());
         let texts = values.map(|(x, h)| format!("({slope})*{x} - ({h})")).chain([f.to_string()]);
         let graph = larger.ideal(texts).unwrap();
-        let claims = system
-            .equations()
-            .iter()
-            .map(ToString::to_string)
-            .chain([format!("{t} - ({})", part.form())]);
+        let claims = system.equations().iter().map(ToString::to_string).chain([format!("{t} - ({})", part.form())]);
         assert!(graph.contains_ideal(&larger.ideal(claims).unwrap()).unwrap(), "{system}");
         assert!(f.gcd(&slope).unwrap().is_constant());
         let own = graph.eliminate([t]).unwrap();
@@ -66,11 +62,7 @@ fn finite_system<F: Field>(field: F, seed: impl Into<Dice>) -> System<F> {
         let degree = random.rng.random_range(1..=2);
         format!("({x}^{degree} + {})", random.polynomial(2, degree - 1))
     };
-    let shapes = [
-        format!("{}*{}", factor("x"), factor("x")),
-        format!("{}^2", factor("y")),
-        factor("z") + "*z",
-    ];
+    let shapes = [format!("{}*{}", factor("x"), factor("x")), format!("{}^2", factor("y")), factor("z") + "*z"];
     let excluded = kind.is_multiple_of(3).then(|| format!("{} != 0", factor("y")));
     random.ring.system(shapes.into_iter().chain(excluded)).unwrap()
 }
@@ -102,11 +94,7 @@ fn finds_what_trial_finds<F: Field>(field: F, variables: &str, seed: u64) {
     let count = by_trial(&system).len();
     for limit in [3, 200] {
         let found = system.solve_in_field(limit).unwrap();
-        assert_eq!(
-            (found.count(), found.points().len()),
-            (count.into(), count.min(limit)),
-            "{system}"
-        );
+        assert_eq!((found.count(), found.points().len()), (count.into(), count.min(limit)), "{system}");
         assert!(are_distinct_solutions(&system, found.points()), "{system}");
     }
 }
@@ -115,10 +103,7 @@ fn cipher<F: Field>(field: F, rounds: usize, last: &str) -> System<F> {
     let names = ["k".into()].into_iter().chain((1..=rounds).map(|i| format!("h{i}")));
     let state = |i: usize| if i == 0 { "7".into() } else { format!("h{i}") };
     let rounds = (1..=rounds).map(|i| format!("2*h{i} = ({} + k + {i})^3", state(i - 1)));
-    PolyRing::new(field, names)
-        .unwrap()
-        .system(rounds.chain(last.split_terminator(',').map(String::from)))
-        .unwrap()
+    PolyRing::new(field, names).unwrap().system(rounds.chain(last.split_terminator(',').map(String::from))).unwrap()
 }
 
 proptest! {
@@ -149,10 +134,7 @@ fn parametrizations_exist_over_infinite_fields() {
     for_all(3, |dice| {
         let system = finite_system(Rationals, dice);
         parametrizes(&system, points(&system).count());
-        parametrizes(
-            &system.clone().with_settings(Settings::new().certify(true)),
-            points(&system).count(),
-        );
+        parametrizes(&system.clone().with_settings(Settings::new().certify(true)), points(&system).count());
     });
     let gaussian = ring(adjoin(Rationals, "i", "i^2 + 1").unwrap(), "t y");
     parametrizes(&gaussian.system(["t^2 = i", "y^2 = t^2 + 1"]).unwrap(), 4u8.into());
@@ -205,8 +187,7 @@ fn the_keys_of_a_cipher_are_those_that_trial_finds() {
 
 #[test]
 fn triangular_input_gives_the_bases_and_pairs_of_the_long_way() {
-    let triangular =
-        ring(gf(101), "x y z").system(["x^4 = x + 1", "y^4 = x^5*y + 2", "z^4 = y^6*z + x"]);
+    let triangular = ring(gf(101), "x y z").system(["x^4 = x + 1", "y^4 = x^5*y + 2", "z^4 = y^6*z + x"]);
     let endings = ["h4 = 5", "(h3 - k)^2*(h3 + 1)", "h4*(k^2 - 4), k != 2", "h4 = 5, h4 = 6", ""];
     for system in endings.map(|last| cipher(gf(101), 4, last)).into_iter().chain(triangular) {
         let graded = system.ideal().basis(Grevlex).unwrap();
@@ -249,17 +230,10 @@ fn families_over_a_large_field_are_counted_by_formula_or_refused() {
     ] {
         let system = space.system(text.split(',')).unwrap();
         let found = system.solve_in_field(5).unwrap();
-        assert_eq!(
-            (found.count(), found.points().len()),
-            (count.into(), count.min(5) as usize),
-            "{text}"
-        );
+        assert_eq!((found.count(), found.points().len()), (count.into(), count.min(5) as usize), "{text}");
         assert!(are_distinct_solutions(&system, found.points()));
     }
-    assert!(matches!(
-        space.system(["y^2 = x^3 + 7"]).unwrap().solve_in_field(5),
-        Err(Error::Limit(_))
-    ));
+    assert!(matches!(space.system(["y^2 = x^3 + 7"]).unwrap().solve_in_field(5), Err(Error::Limit(_))));
     assert!(matches!(over_q("x = 1").solve_in_field(5), Err(Error::Unsupported(_))));
 }
 
@@ -267,10 +241,7 @@ fn families_over_a_large_field_are_counted_by_formula_or_refused() {
 fn many_boolean_variables_are_counted_by_a_basis() {
     // The words of 22 bits without two ones in a row are counted by a Fibonacci number.
     let names = (0..22).map(|i| format!("x{i}"));
-    let system = PolyRing::new(gf(2), names)
-        .unwrap()
-        .system((1..22).map(|i| format!("x{i}*x{}", i - 1)))
-        .unwrap();
+    let system = PolyRing::new(gf(2), names).unwrap().system((1..22).map(|i| format!("x{i}*x{}", i - 1))).unwrap();
     let found = system.solve_in_field(20).unwrap();
     assert_eq!((found.count(), found.points().len()), (46368u32.into(), 20));
     assert!(are_distinct_solutions(&system, found.points()));
@@ -291,20 +262,10 @@ fn residues_read_back<F: Field>(field: F, seed: impl Into<Dice>) {
 fn nonnegative_residues_mean_the_same() {
     for_all(20, |dice| {
         residues_read_back(gf(251), dice);
-        residues_read_back(
-            RationalFunctions::new(Extension::galois(gf(7), 2).unwrap(), ["t"]).unwrap(),
-            dice,
-        );
+        residues_read_back(RationalFunctions::new(Extension::galois(gf(7), 2).unwrap(), ["t"]).unwrap(), dice);
     });
-    let Solutions::Infinite(line) =
-        ring(gf(7), "a x").system(["a*x + 1"]).unwrap().solve().unwrap()
-    else {
-        panic!()
-    };
+    let Solutions::Infinite(line) = ring(gf(7), "a x").system(["a*x + 1"]).unwrap().solve().unwrap() else { panic!() };
     let mut out = Vec::new();
-    Report::new(Format::Text)
-        .nonnegative_residues(true)
-        .write_solutions(&Solutions::Infinite(line), &mut out)
-        .unwrap();
+    Report::new(Format::Text).nonnegative_residues(true).write_solutions(&Solutions::Infinite(line), &mut out).unwrap();
     assert!(String::from_utf8(out).unwrap().contains("x = 6/a"));
 }

@@ -13,8 +13,7 @@ type Point<F> = [<F as Field>::Element];
 
 fn all_points<F: Field>(field: &F, variables: u32) -> Vec<Vec<F::Element>> {
     let size = u32::try_from(field.size().unwrap()).unwrap();
-    let point =
-        |i: u32| (0..variables).map(|v| field.nth(&(i / size.pow(v) % size).into())).collect();
+    let point = |i: u32| (0..variables).map(|v| field.nth(&(i / size.pow(v) % size).into())).collect();
     (0..size.pow(variables)).map(point).collect()
 }
 
@@ -96,20 +95,12 @@ fn counts_over_other_fields() {
     assert_eq!((found.count(), found.in_field().unwrap().len()), (8u8.into(), 4));
 }
 
-fn assert_cases_cover<F: Field>(
-    system: &System<F>,
-    table: &CaseTable<F>,
-    points: &[Vec<F::Element>],
-) {
+fn assert_cases_cover<F: Field>(system: &System<F>, table: &CaseTable<F>, points: &[Vec<F::Element>]) {
     for point in points {
         let cases: Vec<_> = table.cases().iter().filter(|case| applies(case, point)).collect();
         assert!(!cases.is_empty(), "{system} at {point:?}");
         for case in cases {
-            assert_eq!(
-                lies_in(case.families(), point),
-                solves(system, point),
-                "{system} at {point:?}"
-            );
+            assert_eq!(lies_in(case.families(), point), solves(system, point), "{system} at {point:?}");
         }
     }
 }
@@ -135,8 +126,7 @@ fn cases_on_curves_are_those_listed<F: Field>(field: F, rounds: u32) {
             let shift = ring.constant(random.element()).unwrap();
             (ring.parse(&text).unwrap() + shift).unwrap()
         };
-        let [first, second] =
-            [format!("b - a^{power}"), format!("c - a^{}", power + 1)].map(&mut curve);
+        let [first, second] = [format!("b - a^{power}"), format!("c - a^{}", power + 1)].map(&mut curve);
         let x = ring.variable("x").unwrap();
         let equations = match dice.kind % 3 {
             0 => [first, second, random.polynomial(3, 2)],
@@ -145,9 +135,7 @@ fn cases_on_curves_are_those_listed<F: Field>(field: F, rounds: u32) {
         };
         let system = System::new(&ring, equations).unwrap();
         let table = system.solve_by_cases(["a", "b", "c"]).unwrap();
-        assert!(
-            table.cases().iter().flat_map(ParameterCase::exceptions).all(|list| !list.is_empty())
-        );
+        assert!(table.cases().iter().flat_map(ParameterCase::exceptions).all(|list| !list.is_empty()));
         assert_cases_cover(&system, &table, &all);
     });
 }
@@ -205,8 +193,7 @@ fn no_exception_repeats_what_is_already_said() {
 #[test]
 fn the_arm_turns_freely_only_with_its_hand_at_the_shoulder() {
     let table = over_q(ROBOT_ARM).solve_by_cases(["a", "b"]).unwrap();
-    let is_free =
-        |case: &&ParameterCase<_>| case.families().iter().any(|f| !f.free_variables().is_empty());
+    let is_free = |case: &&ParameterCase<_>| case.families().iter().any(|f| !f.free_variables().is_empty());
     let free: Vec<_> = table.cases().iter().filter(is_free).map(ParameterCase::equations).collect();
     assert_eq!(free, [polynomials(table.ring(), "a, b")]);
     let unreachable = table.cases().iter().filter(|case| case.families().is_empty());
@@ -228,15 +215,10 @@ fn conclusions_hold_wherever_the_verdict_says() {
             assert_eq!(judgement.verdict() == Verdict::Conditional, !conditions.is_empty());
             if judgement.verdict() == Verdict::False {
                 // No component is lost if the conclusion's zeros are taken away.
-                let saturated = |ideal: chardec::Ideal<_>, g: &Polynomial<_>| {
-                    ideal.saturation(&g.clone().into()).unwrap()
-                };
-                let closure =
-                    system.inequations().iter().fold(system.ideal().radical().unwrap(), saturated);
-                assert!(
-                    saturated(closure.clone(), &conclusion).equals(&closure).unwrap(),
-                    "{system:?}"
-                );
+                let saturated =
+                    |ideal: chardec::Ideal<_>, g: &Polynomial<_>| ideal.saturation(&g.clone().into()).unwrap();
+                let closure = system.inequations().iter().fold(system.ideal().radical().unwrap(), saturated);
+                assert!(saturated(closure.clone(), &conclusion).equals(&closure).unwrap(), "{system:?}");
                 return;
             }
             let mut solutions = all.iter().filter(|point| solves(&restricted, point));
@@ -245,7 +227,5 @@ fn conclusions_hold_wherever_the_verdict_says() {
             assert_eq!((again.verdict(), again.holds_on()), (Verdict::True, judgement.holds_on()));
         });
     }
-    assert!(
-        [Verdict::True, Verdict::Conditional, Verdict::False].iter().all(|v| verdicts.contains(v))
-    );
+    assert!([Verdict::True, Verdict::Conditional, Verdict::False].iter().all(|v| verdicts.contains(v)));
 }

@@ -40,8 +40,7 @@ fn counts(system: &System<Rationals>) -> (usize, usize) {
                 let powers = point.iter().zip(monomial).map(|(x, &e)| x.powu(e));
                 powers.product::<Complex<f64>>() * c.to_f64().unwrap()
             });
-            let (sum, size) =
-                terms.fold((Complex::<f64>::zero(), 0.0), |(s, n), t| (s + t, n + t.norm()));
+            let (sum, size) = terms.fold((Complex::<f64>::zero(), 0.0), |(s, n), t| (s + t, n + t.norm()));
             assert!(sum.norm() <= 1e-12 * size, "{system:?} at {point:?}");
         }
         assert!(!values[..i].contains(point), "{system:?} has {point:?} twice");
@@ -54,9 +53,8 @@ fn counts(system: &System<Rationals>) -> (usize, usize) {
 
 #[test]
 fn cyclic6() {
-    let product = |start: usize, length| {
-        (start..start + length).map(|v| format!("x{}", v % 6)).collect::<Vec<_>>().join("*")
-    };
+    let product =
+        |start: usize, length| (start..start + length).map(|v| format!("x{}", v % 6)).collect::<Vec<_>>().join("*");
     let sum = |length| (0..6).map(|start| product(start, length)).collect::<Vec<_>>().join(" + ");
     let sums: Vec<_> = (1..6).map(sum).collect();
     assert_eq!(counts(&over_q(&format!("{}, {} = 1", sums.join(","), product(0, 6)))), (156, 24));
@@ -101,9 +99,7 @@ fn multiple_points_are_listed_once() {
     let (f, g) = ("(x^2 + y^2 - 5)", "(x*y + x - 1)");
     let simple = counts(&over_q(&format!("{f}, {g}")));
     assert_eq!(
-        counts(&over_q(&format!(
-            "{f}^2 + x*{g}^2, {g}^2 + 2*{f}*{g}, {f}^2 - 3*{f}*{g}, 6*x != 1, 2*x != 3"
-        ))),
+        counts(&over_q(&format!("{f}^2 + x*{g}^2, {g}^2 + 2*{f}*{g}, {f}^2 - 3*{f}*{g}, 6*x != 1, 2*x != 3"))),
         simple
     );
     assert_eq!(counts(&over_q(&format!("{f}^2 + 3*{g}^2, {g}^2 + 5*{f}*{g}"))), simple);
@@ -132,8 +128,7 @@ fn enclosures_hold_the_square_root_of_two() {
         for scale in [q("1"), q("1/10").pow(40), q("7").pow(90)] {
             let all = solved(&format!("x^2 = 2*({scale})^2"), digits);
             let x = all[1].coordinates()[0].re();
-            let [low, high] =
-                [-x.error(), x.error()].map(|e| ((x.to_rational() + e) / &scale).pow(2));
+            let [low, high] = [-x.error(), x.error()].map(|e| ((x.to_rational() + e) / &scale).pow(2));
             assert!(low < q("2") && q("2") < high);
             assert_eq!((x.to_rational() / x.error()).to_string().len(), digits as usize);
         }
@@ -177,8 +172,7 @@ fn roots_of_unity_lie_on_the_circle() {
 #[test]
 fn acetic_acid_has_its_known_ph() {
     let all = solved(EQUILIBRIUM, 4);
-    let positive: Vec<_> =
-        all.iter().map(floats).filter(|p| p.iter().all(|c| c.re > 0.0)).collect();
+    let positive: Vec<_> = all.iter().map(floats).filter(|p| p.iter().all(|c| c.re > 0.0)).collect();
     assert_eq!((all.len(), positive.len()), (3, 1));
     assert!((positive[0][0].re.log10() + 2.875).abs() < 0.001);
 }

@@ -59,8 +59,7 @@ fn generic_verdicts<F: Field>(field: F) {
     assert_eq!(verdict(&system, "y - x", &["u"]), Verdict::True);
     assert_eq!(verdict(&system, "y - u", &["u"]), Verdict::Conditional);
     assert_eq!(verdict(&system, "u", &["u"]), Verdict::False);
-    let judgement =
-        system.prove_generically(&system.ring().parse("y - u").unwrap(), ["u"]).unwrap();
+    let judgement = system.prove_generically(&system.ring().parse("y - u").unwrap(), ["u"]).unwrap();
     assert_eq!(judgement.conditions(), [judgement.ring().parse("x").unwrap()]);
     for dependent in [&["x", "u"][..], &["x", "y", "u"]] {
         let refusal = system.prove_generically(&system.ring().one(), dependent).unwrap_err();

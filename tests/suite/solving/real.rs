@@ -8,8 +8,7 @@ use crate::common::seeded;
 
 fn agrees_with_the_complex_roots(text: &str, digits: u32) -> usize {
     let found = points(&over_q(text));
-    let (real, mut all) =
-        (found.approximate_real(digits).unwrap(), found.approximate(digits).unwrap());
+    let (real, mut all) = (found.approximate_real(digits).unwrap(), found.approximate(digits).unwrap());
     all.retain(|point| point.is_real());
     assert_eq!(real, all, "{text}");
     real.len()
@@ -38,10 +37,7 @@ fn close_tiny_and_huge_roots_are_told_apart() {
 #[test]
 fn a_thousand_digits_enclose_the_root() {
     let roots = points(&over_q("x^5 = 3")).approximate_real(1000).unwrap();
-    let (x, unit) = (
-        roots[0].coordinates()[0].re().to_rational(),
-        BigRational::from_integer(10.into()).pow(-999),
-    );
+    let (x, unit) = (roots[0].coordinates()[0].re().to_rational(), BigRational::from_integer(10.into()).pow(-999));
     let three = BigRational::from_integer(3.into());
     assert!((&x - &unit).pow(5) < three && three < (&x + &unit).pow(5));
 }

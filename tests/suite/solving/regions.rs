@@ -12,12 +12,7 @@ const SCHLOEGL: &str = include_str!("../../../examples/systems/reaction-network.
 const UNEQUAL_ARM: &str = include_str!("../../../examples/systems/workspace.poly");
 
 fn regions(text: &str, parameters: &str) -> Regions {
-    PolyFile::parse(text)
-        .unwrap()
-        .real_system(Rationals)
-        .unwrap()
-        .regions(parameters.split(' '))
-        .unwrap()
+    PolyFile::parse(text).unwrap().real_system(Rationals).unwrap().regions(parameters.split(' ')).unwrap()
 }
 
 fn counts(found: &Regions) -> Vec<usize> {
@@ -37,10 +32,7 @@ fn the_workspace_of_an_arm_is_a_disc_or_a_ring() {
     assert_eq!((counts(&disc), count_at(&disc, "0 0")), (vec![0, 2], None));
     let annulus = regions(UNEQUAL_ARM, "a b");
     let circles = polynomials(annulus.ring(), "a^2 + b^2 - 1, a^2 + b^2 - 9");
-    assert!(
-        annulus.boundary().len() == 2
-            && circles.iter().all(|circle| annulus.boundary().contains(circle))
-    );
+    assert!(annulus.boundary().len() == 2 && circles.iter().all(|circle| annulus.boundary().contains(circle)));
     assert_eq!(counts(&annulus), [0, 0, 2]);
     assert_eq!(
         ["1/2 0", "1 0", "1 1", "-3 1/9", "3 0"].map(|point| count_at(&annulus, point)),
@@ -52,25 +44,16 @@ fn the_workspace_of_an_arm_is_a_disc_or_a_ring() {
 fn a_reaction_network_has_a_region_of_three_steady_states() {
     let found = regions(SCHLOEGL, "a b");
     // (x - 1)(x - 2)(x - 3) has 6 and 11 as its coefficients.
-    assert_eq!(
-        (found.counts(), count_at(&found, "6 11"), count_at(&found, "1 1")),
-        (vec![0, 1, 3], Some(3), Some(1))
-    );
+    assert_eq!((found.counts(), count_at(&found, "6 11"), count_at(&found, "1 1")), (vec![0, 1, 3], Some(3), Some(1)));
     assert_eq!(counts(&found).iter().filter(|&&count| count == 3).count(), 1);
 }
 
 #[test]
 fn what_changes_nothing_leaves_the_boundary_but_is_not_claimed() {
     let crossing = regions("x*(x - a) = 0", "a");
-    assert_eq!(
-        (crossing.boundary().len(), counts(&crossing), count_at(&crossing, "0")),
-        (0, vec![2], None)
-    );
+    assert_eq!((crossing.boundary().len(), counts(&crossing), count_at(&crossing, "0")), (0, vec![2], None));
     let unreal = regions("x^3 + (a^2 + 1)*x = 0", "a");
-    assert_eq!(
-        (unreal.boundary().len(), unreal.exceptions().len(), counts(&unreal)),
-        (0, 0, vec![1])
-    );
+    assert_eq!((unreal.boundary().len(), unreal.exceptions().len(), counts(&unreal)), (0, 0, vec![1]));
     let overdetermined = regions("x = a, x = b", "a b");
     assert_eq!((counts(&overdetermined), count_at(&overdetermined, "1 1")), (vec![0], None));
 }
@@ -121,11 +104,10 @@ fn the_regions_do_not_depend_on_the_coordinates() {
     let (plane, mut most) = (ring(Rationals, "a b"), 0);
     for_all(16, |dice| {
         let mut random = Random::new(&plane, dice);
-        let curve =
-            format!("(b^2 + {})*(b + a^2 + {})", random.polynomial(3, 3), random.polynomial(2, 2));
+        let curve = format!("(b^2 + {})*(b + a^2 + {})", random.polynomial(3, 3), random.polynomial(2, 2));
         let sheared = curve.replace('a', "(a + 2*b)");
-        let [straight, slanted] = [curve.clone(), sheared]
-            .map(|f| counts(&regions(&format!("variables: a < b < x\nx^2 = {f}"), "a b")));
+        let [straight, slanted] =
+            [curve.clone(), sheared].map(|f| counts(&regions(&format!("variables: a < b < x\nx^2 = {f}"), "a b")));
         assert_eq!(straight, slanted, "{curve}");
         most = most.max(straight.len());
     });
@@ -137,12 +119,9 @@ fn the_count_of_a_region_is_that_of_its_points() {
     let (ring, mut compared) = (ring(Rationals, "a b x y"), 0);
     for_all(40, |dice| {
         let mut random = Random::new(&ring, dice);
-        let equations =
-            ["x^2", "y"].map(|top| (ring.parse(top).unwrap() + random.polynomial(3, 2)).unwrap());
-        let comparison =
-            if dice.kind % 2 == 0 { Comparison::Positive } else { Comparison::Nonnegative };
-        let sides = (dice.kind % 3 > 0)
-            .then(|| Inequality { polynomial: random.polynomial(2, 1), comparison });
+        let equations = ["x^2", "y"].map(|top| (ring.parse(top).unwrap() + random.polynomial(3, 2)).unwrap());
+        let comparison = if dice.kind % 2 == 0 { Comparison::Positive } else { Comparison::Nonnegative };
+        let sides = (dice.kind % 3 > 0).then(|| Inequality { polynomial: random.polynomial(2, 1), comparison });
         let system = RealSystem::from(System::new(&ring, equations).unwrap())
             .with_inequalities(sides)
             .unwrap()
@@ -152,28 +131,17 @@ fn the_count_of_a_region_is_that_of_its_points() {
             found => found.unwrap(),
         };
         // Small numbers often lie on walls and exceptions.
-        let mut value = || {
-            BigRational::new(
-                random.rng.random_range(-8..=8).into(),
-                random.rng.random_range(1..=3).into(),
-            )
-        };
+        let mut value =
+            || BigRational::new(random.rng.random_range(-8..=8).into(), random.rng.random_range(1..=3).into());
         let points: Vec<_> = (0..8)
             .map(|_| vec![value(), value()])
             .chain(found.regions().iter().map(|own| own.sample().to_vec()))
             .collect();
         for point in points {
             if let Some(region) = found.region_of(&point).unwrap() {
-                let instance = system
-                    .at(["b", "a"].into_iter().zip(point.clone()))
-                    .unwrap()
-                    .solve(Effort::Quick)
-                    .unwrap();
-                assert_eq!(
-                    instance.points().unwrap().len(),
-                    region.count(),
-                    "{system:?} at {point:?}"
-                );
+                let instance =
+                    system.at(["b", "a"].into_iter().zip(point.clone())).unwrap().solve(Effort::Quick).unwrap();
+                assert_eq!(instance.points().unwrap().len(), region.count(), "{system:?} at {point:?}");
                 compared += 1;
             }
         }
@@ -196,13 +164,11 @@ fn pictures_are_svg_with_the_names_as_text() {
         (&["regions", "--parameters", "a"], "x^2 = a - sqrt(2)", &["2 real solutions"]),
         (&["solve"], "u^2 + v^2 = 4, v = sqrt(2)*u^2", &["u", "v", "solutions"]),
     ] {
-        let (status, _, errors) =
-            run(&[command, &["-", "--plot", path.to_str().unwrap()]].concat(), text);
+        let (status, _, errors) = run(&[command, &["-", "--plot", path.to_str().unwrap()]].concat(), text);
         assert_eq!(status, 0, "{errors}");
         let svg = std::fs::read_to_string(&path).unwrap();
         let picture = roxmltree::Document::parse(&svg).unwrap();
-        let texts: Vec<_> =
-            picture.descendants().filter_map(|node| node.text()).map(str::trim).collect();
+        let texts: Vec<_> = picture.descendants().filter_map(|node| node.text()).map(str::trim).collect();
         assert!(words.iter().all(|word| texts.contains(word)), "{texts:?}");
     }
     assert_eq!(run(&["solve", "-", "--plot", path.to_str().unwrap()], "x = 1").0, 2);
@@ -218,14 +184,10 @@ fn a_region_outside_the_window_is_not_painted() {
     let picture = roxmltree::Document::parse(&svg).unwrap();
     let width = |area: roxmltree::Node| {
         let points = area.attribute("points").unwrap().split_whitespace();
-        let xs = Vec::from_iter(
-            points.map(|point| point.split_once(',').unwrap().0.parse::<i32>().unwrap()),
-        );
+        let xs = Vec::from_iter(points.map(|point| point.split_once(',').unwrap().0.parse::<i32>().unwrap()));
         f64::from(xs.iter().max().unwrap() - xs.iter().min().unwrap())
     };
-    let widths = Vec::from_iter(
-        picture.descendants().filter(|node| node.has_tag_name("polygon")).map(width),
-    );
+    let widths = Vec::from_iter(picture.descendants().filter(|node| node.has_tag_name("polygon")).map(width));
     // The region above the line leaves the window at a = 2, after a fifth of its width.
     let [below, above] = widths[..] else { panic!("{widths:?}") };
     assert!((above / below - 0.2).abs() < 0.02, "{widths:?}");

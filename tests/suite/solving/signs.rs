@@ -34,11 +34,7 @@ fn signs_are_decided_exactly() {
         ("1/x ≥ x/2", 2),
         ("0 < 0", 0),
     ] {
-        assert_eq!(
-            solved(&format!("x^2 = 2, y = x, {conditions}")).points().unwrap().len(),
-            count,
-            "{conditions}"
-        );
+        assert_eq!(solved(&format!("x^2 = 2, y = x, {conditions}")).points().unwrap().len(), count, "{conditions}");
     }
 }
 
@@ -77,18 +73,12 @@ fn every_language_has_its_inequalities() {
         ("x = symbols('x', real=True); y = symbols('y')\nsolve([x - y, y**2 + 1])", "mixed"),
         ("x = symbols('x', real=False)\nsolve([x], x)", "True"),
         ("x = symbols('x', integer=True)\nsolve([x], x)", "assumptions"),
-        (
-            "x = symbols('x'); f = x - 1; x = symbols('x', real=True)\nsolve([f], x)",
-            "second symbol",
-        ),
+        ("x = symbols('x'); f = x - 1; x = symbols('x', real=True)\nsolve([f], x)", "second symbol"),
         ("0 = x < 1", "apart"),
         ("0 < x = 1", "found `=`"),
         ("x < = 1", "expected"),
     ] {
-        let error = PolyFile::parse(text)
-            .and_then(|file| file.real_system(Rationals))
-            .unwrap_err()
-            .to_string();
+        let error = PolyFile::parse(text).and_then(|file| file.real_system(Rationals)).unwrap_err().to_string();
         assert!(error.contains(words), "{text}: {error}");
     }
 }
@@ -110,21 +100,12 @@ fn every_connected_piece_gets_a_sample() {
         ),
         ("x^2 + y^2 < 4, x^2 > 1", &[|p| p[0] > 1.0, |p| p[0] < -1.0]),
         ("x^2 + y^2 <= 0", &[|p| p == [0.0, 0.0]]),
-        (
-            "x*y*z = 1, x != 1, y > 0",
-            &[|p| p[0] < 0.0, |p| 0.0 < p[0] && p[0] < 1.0, |p| p[0] > 1.0],
-        ),
+        ("x*y*z = 1, x != 1, y > 0", &[|p| p[0] < 0.0, |p| 0.0 < p[0] && p[0] < 1.0, |p| p[0] > 1.0]),
     ];
     for (text, pieces) in cases {
         let samples = floats(solved(text).samples().unwrap());
-        assert!(
-            pieces.iter().all(|piece| samples.iter().any(|sample| piece(sample))),
-            "{text}: {samples:?}"
-        );
-        assert!(
-            samples.iter().all(|sample| pieces.iter().any(|piece| piece(sample))),
-            "{text}: {samples:?}"
-        );
+        assert!(pieces.iter().all(|piece| samples.iter().any(|sample| piece(sample))), "{text}: {samples:?}");
+        assert!(samples.iter().all(|sample| pieces.iter().any(|piece| piece(sample))), "{text}: {samples:?}");
     }
 }
 
@@ -137,8 +118,7 @@ fn samples_solve_the_system_and_reach_every_quadrant_that_a_solution_does() {
         let (curve, side) = (random.polynomial(3, 2), random.polynomial(2, 1));
         let sign = if dice.kind % 2 == 0 { ">" } else { ">=" };
         let equation = if dice.kind % 3 == 0 { "0".into() } else { format!("y + {curve}") };
-        let system =
-            ring.real_system([equation, format!("{side} {sign} 0"), "x*y != 0".into()]).unwrap();
+        let system = ring.real_system([equation, format!("{side} {sign} 0"), "x*y != 0".into()]).unwrap();
         let system = system.with_settings(Settings::new().certify(dice.kind % 4 < 2));
         let found = system.solve(Effort::Unlimited).unwrap();
         let samples = floats(found.samples().or(found.points()).unwrap());
@@ -150,16 +130,10 @@ fn samples_solve_the_system_and_reach_every_quadrant_that_a_solution_does() {
         };
         let equation = &system.system().equations()[0];
         for sample in &samples {
-            assert!(
-                value(equation, sample).abs() < 1e-9 && value(&side, sample) > -1e-9,
-                "{system:?}"
-            );
+            assert!(value(equation, sample).abs() < 1e-9 && value(&side, sample) > -1e-9, "{system:?}");
         }
         for point in (-4..=4).flat_map(|x| (-9..=9).map(move |y| [x, y].map(f64::from))) {
-            if value(equation, &point) == 0.0
-                && value(&side, &point) > 0.0
-                && point[0] * point[1] != 0.0
-            {
+            if value(equation, &point) == 0.0 && value(&side, &point) > 0.0 && point[0] * point[1] != 0.0 {
                 let is_alike = |sample: &Vec<f64>| (0..2).all(|v| sample[v] * point[v] > 0.0);
                 assert!(samples.iter().any(is_alike), "{system:?} at {point:?}");
                 reached += 1;
@@ -173,8 +147,7 @@ fn samples_solve_the_system_and_reach_every_quadrant_that_a_solution_does() {
 #[ignore = "slow"]
 fn the_budget_is_reported_when_it_runs_out() {
     let ring = ring(Rationals, "v w x y z");
-    let system =
-        ring.real_system(["(v + w^2 + x)^3*y^3 + (y*z - w)^4 + v^5*z + x^6 + z^5*w = 7"]).unwrap();
+    let system = ring.real_system(["(v + w^2 + x)^3*y^3 + (y*z - w)^4 + v^5*z + x^6 + z^5*w = 7"]).unwrap();
     let found = system.solve(Effort::Quick).unwrap();
     assert!(found.families().is_some() && found.samples().is_none());
 }

@@ -12,14 +12,8 @@ fn kept(bases: &[&str]) -> Vec<bool> {
     let found = |text: &&str| {
         let ideal = ring.ideal(text.split(',')).unwrap();
         let pair = CharacteristicPair::new(ideal.basis(Lex).unwrap()).unwrap();
-        let initials =
-            graded.import_all(&pair.triangular_set().distinct_initials().unwrap()).unwrap();
-        FinishedPair {
-            pair,
-            graded: ideal.basis(Grevlex).unwrap(),
-            initials,
-            is_radical: !text.contains(")^2"),
-        }
+        let initials = graded.import_all(&pair.triangular_set().distinct_initials().unwrap()).unwrap();
+        FinishedPair { pair, graded: ideal.basis(Grevlex).unwrap(), initials, is_radical: !text.contains(")^2") }
     };
     let mut compact = Compact {
         ring: graded.clone(),
@@ -32,10 +26,7 @@ fn kept(bases: &[&str]) -> Vec<bool> {
         found: bases.iter().map(found).collect(),
     };
     compact.drop_redundant().unwrap();
-    bases
-        .iter()
-        .map(|text| compact.found.iter().any(|kept| kept.pair == found(text).pair))
-        .collect()
+    bases.iter().map(|text| compact.found.iter().any(|kept| kept.pair == found(text).pair)).collect()
 }
 
 #[test]

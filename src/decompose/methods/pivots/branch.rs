@@ -42,12 +42,7 @@ pub(super) fn leaves<F: Field>(
     floor: usize,
     pivoting: Pivoting,
 ) -> Result<Vec<Branch<F>>> {
-    let mut root = Branch {
-        equations: Vec::new(),
-        nonzero: Vec::new(),
-        solved: Vec::new(),
-        is_faithful: true,
-    };
+    let mut root = Branch { equations: Vec::new(), nonzero: Vec::new(), solved: Vec::new(), is_faithful: true };
     let (mut open, mut done) = (Vec::new(), Vec::new());
     if root.exclude(inequations)? {
         ideal.generators().iter().try_for_each(|f| root.impose(std::slice::from_ref(f)))?;
@@ -57,16 +52,10 @@ pub(super) fn leaves<F: Field>(
         check_cancelled()?;
         branch.tidy();
         let free = ideal.ring().arity() - branch.solved.len();
-        if branch.equations.iter().any(Vec::is_empty)
-            || free < floor + branch.equations.len().min(1)
-        {
+        if branch.equations.iter().any(Vec::is_empty) || free < floor + branch.equations.len().min(1) {
             continue;
         }
-        if is_special
-            && floor > 0
-            && free < floor + branch.equations.len()
-            && branch.equations.len() > 1
-        {
+        if is_special && floor > 0 && free < floor + branch.equations.len() && branch.equations.len() > 1 {
             // One equation too many usually ends a branch, and a basis shows that sooner than pivots.
             let rest = ideal.derived(ideal.ring(), branch.products()?);
             if let Some(basis) = within_budget(3 * MILLISECOND, || rest.basis(Grevlex))?
@@ -85,9 +74,8 @@ pub(super) fn leaves<F: Field>(
 
 impl<F: Field> Branch<F> {
     pub(super) fn products(&self) -> Result<Vec<Polynomial<F>>> {
-        let product = |factors: &Vec<Polynomial<F>>| {
-            factors[1..].iter().try_fold(factors[0].clone(), |a, b| a.times(b))
-        };
+        let product =
+            |factors: &Vec<Polynomial<F>>| factors[1..].iter().try_fold(factors[0].clone(), |a, b| a.times(b));
         self.equations.iter().map(product).try_vec()
     }
 
@@ -134,14 +122,11 @@ impl<F: Field> Branch<F> {
     fn tidy(&mut self) {
         let mut all = std::mem::take(&mut self.equations);
         all.iter_mut().for_each(|factors| factors.retain(|factor| !self.nonzero.contains(factor)));
-        all.arrange_by_key(|factors| {
-            (factors.len(), factors.iter().map(|f| f.terms().len()).sum::<usize>())
-        });
+        all.arrange_by_key(|factors| (factors.len(), factors.iter().map(|f| f.terms().len()).sum::<usize>()));
         let count = all.iter().map(Vec::len).sum::<usize>();
         spend((10 * count * (count + self.nonzero.len())) as u64);
         for factors in all {
-            if !self.equations.iter().any(|kept| kept.iter().all(|factor| factors.contains(factor)))
-            {
+            if !self.equations.iter().any(|kept| kept.iter().all(|factor| factors.contains(factor))) {
                 self.equations.push(factors);
             }
         }
@@ -151,8 +136,7 @@ impl<F: Field> Branch<F> {
     fn children(&self, pivoting: Pivoting) -> Result<Option<Vec<(Self, bool)>>> {
         let pivot = self.best_pivot(pivoting)?;
         let product = self.equations.iter().position(|factors| factors.len() > 1);
-        let product =
-            product.filter(|_| pivoting == Pivoting::Bold && pivot.is_none_or(|own| own.2));
+        let product = product.filter(|_| pivoting == Pivoting::Bold && pivot.is_none_or(|own| own.2));
         if let Some(place) = product {
             let factors = &self.equations[place];
             let child = |k: usize| {
@@ -170,23 +154,17 @@ impl<F: Field> Branch<F> {
         special.impose(&[pivot.leading_in(v)])?;
         special.impose(&[pivot.tail_in(v)])?;
         let generic = rest.solved_for(pivot, v)?;
-        Ok(Some(
-            generic.map(|branch| (branch, false)).into_iter().chain([(special, true)]).collect(),
-        ))
+        Ok(Some(generic.map(|branch| (branch, false)).into_iter().chain([(special, true)]).collect()))
     }
 
     /// The place of the equation, the variable, and whether the pivot splits the branch.
     fn best_pivot(&self, pivoting: Pivoting) -> Result<Option<(usize, usize, bool)>> {
         const LONGEST: f64 = 3e5;
-        let profile = |f: &Polynomial<F>| {
-            (f.terms().len() as f64, f.degree().unwrap_or(0) as f64, f.degrees())
-        };
+        let profile = |f: &Polynomial<F>| (f.terms().len() as f64, f.degree().unwrap_or(0) as f64, f.degrees());
         let profiles: Vec<Vec<_>> =
             self.equations.iter().map(|factors| factors.iter().map(profile).collect()).collect();
         let mut best: Option<(f64, (usize, usize, bool))> = None;
-        for (place, factors) in
-            self.equations.iter().enumerate().filter(|(_, factors)| factors.len() == 1)
-        {
+        for (place, factors) in self.equations.iter().enumerate().filter(|(_, factors)| factors.len() == 1) {
             let (terms, degree, degrees) = &profiles[place][0];
             spend(*terms as u64 * 4 * (degrees.len() + profiles.len()) as u64);
             check_cancelled()?;
@@ -202,21 +180,13 @@ impl<F: Field> Branch<F> {
                 let h = factors[0].leading_in(v);
                 let is_safe = h.is_constant() || self.is_known_nonzero(&h)?;
                 let is_allowed = match pivoting {
-                    Pivoting::Cautious => {
-                        h.is_constant() && (rise == 0.0 || rise <= 4.0 && length < 100.0)
-                    }
+                    Pivoting::Cautious => h.is_constant() && (rise == 0.0 || rise <= 4.0 && length < 100.0),
                     Pivoting::Bold => true,
                 };
-                let weight = if is_safe {
-                    0.0
-                } else {
-                    20.0 * (h.terms().len() as u64 + h.degree().unwrap_or(0)) as f64
-                };
+                let weight =
+                    if is_safe { 0.0 } else { 20.0 * (h.terms().len() as u64 + h.degree().unwrap_or(0)) as f64 };
                 let cost = (length + 1.0) * (1.0 + rise) + weight;
-                if is_allowed
-                    && (length < LONGEST || *degree == 1.0)
-                    && best.is_none_or(|(least, _)| cost < least)
-                {
+                if is_allowed && (length < LONGEST || *degree == 1.0) && best.is_none_or(|(least, _)| cost < least) {
                     best = Some((cost, (place, v, !is_safe)));
                 }
             }
@@ -244,8 +214,7 @@ impl<F: Field> Branch<F> {
         if !self.exclude(&[vec![pivot.leading_in(v)], substituted(&changed)?].concat())? {
             return Ok(None);
         }
-        let changed: Vec<_> =
-            self.equations.extract_if(.., |factors| factors.iter().any(occurs)).collect();
+        let changed: Vec<_> = self.equations.extract_if(.., |factors| factors.iter().any(occurs)).collect();
         for factors in changed {
             self.impose(&substituted(&factors)?)?;
         }

@@ -15,12 +15,7 @@ use crate::work::Arrange;
 
 impl<F: Field> Branch<F> {
     /// `ideal` is the system's, in the grevlex ring of this branch.
-    pub(super) fn cells(
-        &self,
-        ideal: &Ideal<F>,
-        demand: Demand,
-        floor: usize,
-    ) -> Result<Vec<Cell<F>>> {
+    pub(super) fn cells(&self, ideal: &Ideal<F>, demand: Demand, floor: usize) -> Result<Vec<Cell<F>>> {
         let (ring, mut equations) = (ideal.ring(), self.products()?);
         equations.arrange_by_key(|f| (f.terms().len(), f.degree()));
         let free = ring.arity() - self.solved.len();
@@ -32,13 +27,11 @@ impl<F: Field> Branch<F> {
         if self.is_hypersurface() {
             return Ok(vec![cell(equations, self.equations.len())]);
         }
-        let used: Vec<_> =
-            (0..ring.arity()).filter(|&v| equations.iter().any(|f| f.degree_in(v) > 0)).collect();
+        let used: Vec<_> = (0..ring.arity()).filter(|&v| equations.iter().any(|f| f.degree_in(v) > 0)).collect();
         let small = ring.selected(&used, SharedOrder::Grevlex);
         let system = System::from(ideal.derived(&small, small.import_all(&equations)?))
             .with_inequations(self.nonzero.iter().filter_map(|f| f.to_ring(&small).ok()))?;
-        let bases =
-            compact::unmixed_bases(&system, demand, floor.saturating_sub(free - used.len()))?;
+        let bases = compact::unmixed_bases(&system, demand, floor.saturating_sub(free - used.len()))?;
         let mut cells = Vec::new();
         for basis in bases {
             let dimension = basis.series()?.dimension().unwrap_or(0);

@@ -31,10 +31,7 @@ impl Method for Pivots {
             && inequations.is_empty()
             && (job.demand == Demand::Strong || leaf.is_reduced(only, &ideal)?)
         {
-            return Ok(Pieces::of_ideals(
-                vec![Component::new(&job.system, only.dimension, equations)?],
-                job,
-            ));
+            return Ok(Pieces::of_ideals(vec![Component::new(&job.system, only.dimension, equations)?], job));
         }
         Ok(Pieces::of_ideals(cells::maximal(cells, &job.system)?, job))
     }

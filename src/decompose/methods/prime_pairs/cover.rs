@@ -74,8 +74,7 @@ impl Cover {
 
     /// Lets `parent` rely on a piece that covers a dense part of a component of its section. False if there is none.
     pub(super) fn try_to_rely(&mut self, parent: usize, component: &GenericPoint) -> Result<bool> {
-        let (dimension, dependants) =
-            (self.pieces[parent].prime.dimension - 1, self.dependants(parent));
+        let (dimension, dependants) = (self.pieces[parent].prime.dimension - 1, self.dependants(parent));
         for (index, piece) in self.pieces.iter().enumerate() {
             let may_serve = piece.prime.dimension == dimension || piece.initials.is_some();
             if may_serve && !dependants[index] && piece.locus.contains(component)? {

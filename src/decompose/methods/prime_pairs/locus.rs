@@ -34,9 +34,7 @@ impl Locus {
         }
         // Most points fail at the first equation.
         let (first, rest) = self.equations.split_at(self.equations.len().min(1));
-        Ok(point.is_zero_of_all(first)?
-            && !point.is_zero_of_any(&self.nonzero)?
-            && point.is_zero_of_all(rest)?)
+        Ok(point.is_zero_of_all(first)? && !point.is_zero_of_any(&self.nonzero)? && point.is_zero_of_all(rest)?)
     }
 }
 

@@ -38,8 +38,7 @@ impl Method for PrimePairs {
         if job.closures {
             return Ok(Pieces::Primes(components));
         }
-        let (reduction, mut cover, mut pairs) =
-            (Reduction::of(&job.system)?, Cover::default(), Vec::new());
+        let (reduction, mut cover, mut pairs) = (Reduction::of(&job.system)?, Cover::default(), Vec::new());
         for prime in parallel::try_map(&components, Prime::of_component)? {
             let image = reduction.prime(&prime)?;
             cover.add(prime, job.system.ideal(), &image);
@@ -47,16 +46,11 @@ impl Method for PrimePairs {
         while let Some(level) = cover.next_level() {
             report(Event::Branches { finished: pairs.len(), open: level.len() })?;
             let mut sections = Vec::new();
-            for (&index, completed) in level.iter().zip(complete(&cover, &level, job, &reduction)?)
-            {
+            for (&index, completed) in level.iter().zip(complete(&cover, &level, job, &reduction)?) {
                 if let Some(pair) = &completed.pair {
                     // Once more, for those that came from a checkpoint or another rank.
                     (job.show)(pair);
-                    cover.set_pair(
-                        index,
-                        completed.initials.clone(),
-                        completed.zeros(pair, &reduction)?,
-                    );
+                    cover.set_pair(index, completed.initials.clone(), completed.zeros(pair, &reduction)?);
                 }
                 sections.extend(Section::all_of(&cover, index, &completed, &job.system)?);
                 pairs.extend(completed.pair);
@@ -76,9 +70,7 @@ pub(in crate::decompose) struct PrimePairsIfPromising;
 impl Method for PrimePairsIfPromising {
     fn run(&self, job: &Job) -> Result<Pieces> {
         // A wrong guess here costs only time.
-        if !has_a_product(&job.system)?
-            && with_own_guesses(|| is_in_shape_position(&job.system)).0?
-        {
+        if !has_a_product(&job.system)? && with_own_guesses(|| is_in_shape_position(&job.system)).0? {
             return Err(Error::unsupported("the solutions are in shape position"));
         }
         PrimePairs.run(job)
@@ -94,12 +86,7 @@ fn is_in_shape_position(system: &System<AnyField>) -> Result<bool> {
     quotient.map_or(Ok(false), |quotient| Ok(quotient.whole_shape()?.is_some()))
 }
 
-fn complete(
-    cover: &Cover,
-    indices: &[usize],
-    job: &Job,
-    reduction: &Reduction,
-) -> Result<Vec<Completed>> {
+fn complete(cover: &Cover, indices: &[usize], job: &Job, reduction: &Reduction) -> Result<Vec<Completed>> {
     let (ring, settings) = (reduction.source(), job.system.ideal().settings());
     let key = |key: Key, &index: &usize| {
         let piece = cover.piece(index);

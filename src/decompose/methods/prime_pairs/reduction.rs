@@ -44,11 +44,9 @@ impl Reduction {
         let seed = seed(system);
         let place = if is_modular { place(system.ring().field(), seed)? } else { None };
         let source = system.ring().ordered(SharedOrder::Grevlex);
-        let target =
-            place.as_ref().map_or_else(|| source.clone(), |own| source.over(AnyField::new(&own.0)));
+        let target = place.as_ref().map_or_else(|| source.clone(), |own| source.over(AnyField::new(&own.0)));
         let mut reduction = Self { source, target, place, inequations: Vec::new(), seed };
-        reduction.inequations =
-            reduction.images(&reduction.source.import_all(system.inequations())?)?;
+        reduction.inequations = reduction.images(&reduction.source.import_all(system.inequations())?)?;
         Ok(reduction)
     }
 
@@ -99,11 +97,7 @@ impl Reduction {
     /// The image need not be prime.
     pub(super) fn prime(&self, prime: &Prime) -> Result<Prime> {
         let basis = prime.basis.as_ref().map(|basis| self.basis(basis)).transpose()?;
-        Ok(Prime {
-            polynomials: self.images(&prime.polynomials)?,
-            basis,
-            dimension: prime.dimension,
-        })
+        Ok(Prime { polynomials: self.images(&prime.polynomials)?, basis, dimension: prime.dimension })
     }
 
     /// A monic basis without a pole stays a basis.
@@ -117,11 +111,7 @@ impl Reduction {
 
     /// The grevlex basis with this image of an ideal that holds `known`, if that and the elements with short
     /// preimages generate it.
-    pub(super) fn short_basis(
-        &self,
-        image: &Basis,
-        known: &Ideal<AnyField>,
-    ) -> Result<Option<Basis>> {
+    pub(super) fn short_basis(&self, image: &Basis, known: &Ideal<AnyField>) -> Result<Option<Basis>> {
         let short = image.polynomials().iter().map(|g| self.short_preimage(g)).try_vec()?;
         let is_whole = short.iter().all(Option::is_some);
         let ideal = Ideal::spanned(&self.source, short.into_iter().flatten().collect());
@@ -134,11 +124,7 @@ impl Reduction {
     }
 
     pub(super) fn short_preimages(&self, images: &[Poly]) -> Result<Option<Vec<Poly>>> {
-        images
-            .iter()
-            .map(|image| self.short_preimage(image).transpose())
-            .collect::<Option<_>>()
-            .transpose()
+        images.iter().map(|image| self.short_preimage(image).transpose()).collect::<Option<_>>().transpose()
     }
 
     /// The multiple of a polynomial with this image whose coefficients are short fractions, if it has one.
@@ -150,15 +136,11 @@ impl Reduction {
             spend(1000);
             let q = reconstruct_rational(&(*c.get::<u64>()).into(), &modulus)?;
             let inverse = field.inv(&field.integer(q.denom()))?;
-            (q.numer().bits() + q.denom().bits() <= BITS)
-                .then(|| field.mul(&field.integer(q.numer()), &inverse))
+            (q.numer().bits() + q.denom().bits() <= BITS).then(|| field.mul(&field.integer(q.numer()), &inverse))
         };
-        let coefficients: Option<_> =
-            image.monic()?.coefficients().iter().map(coefficient).collect();
+        let coefficients: Option<_> = image.monic()?.coefficients().iter().map(coefficient).collect();
         let ring = image.ring().over(field.clone());
-        coefficients
-            .map(|all| Polynomial::from_sorted(&ring, image.support().clone(), all).normalized())
-            .transpose()
+        coefficients.map(|all| Polynomial::from_sorted(&ring, image.support().clone(), all).normalized()).transpose()
     }
 }
 

@@ -47,10 +47,8 @@ impl PrimeChain {
     }
 
     fn image(&self, reduction: &Reduction) -> Result<(Way, Basis)> {
-        let image = Arc::new(Self {
-            elements: reduction.images(&self.elements)?,
-            section: reduction.ideal(&self.section)?,
-        });
+        let image =
+            Arc::new(Self { elements: reduction.images(&self.elements)?, section: reduction.ideal(&self.section)? });
         let enter = |race: Race<_>, &(way, pace): &(Way, Pace)| {
             let image = image.clone();
             race.with(pace, move || Ok((way, way(&image)?)))
@@ -75,8 +73,7 @@ impl PrimeChain {
         }
         let guess = || -> Result<_> {
             let (winner, image) = self.image(&reduction)?;
-            let section =
-                self.section.clone().with_settings(self.section.settings().clone().certify(false));
+            let section = self.section.clone().with_settings(self.section.settings().clone().certify(false));
             let guess = Self { section, ..self.clone() }.lifted(winner, &image, &reduction)?;
             let fits = monic_all(&reduction.images(guess.polynomials())?)? == image.polynomials();
             Ok(fits.then(|| guess.polynomials().to_vec()))
@@ -113,8 +110,7 @@ impl PrimeChain {
     fn in_lex(&self) -> Result<Basis> {
         let ring = self.section.ring().ordered(SharedOrder::Lex);
         let leading_names = self.elements.iter().map(leading_name);
-        let lex = match ring.import_all(&self.elements)?.iter().map(leading_name).eq(leading_names)
-        {
+        let lex = match ring.import_all(&self.elements)?.iter().map(leading_name).eq(leading_names) {
             true => self.climbed(&ring)?,
             false => self.climbed(self.elements[0].ring())?,
         };
@@ -154,9 +150,7 @@ fn simplest_coefficient(t: &Poly, point: &GenericPoint) -> Result<Vec<Poly>> {
     exponents.dedup();
     let mut others = Vec::from_iter(exponents[1..].iter().map(|&e| t.coefficient_of(variable, e)));
     others.arrange_by_key(|c| c.terms().len());
-    let size = |factors: &[Poly]| {
-        factors.iter().map(|f| f.degree().unwrap_or(0) * f.terms().len() as u64).sum::<u64>()
-    };
+    let size = |factors: &[Poly]| factors.iter().map(|f| f.degree().unwrap_or(0) * f.terms().len() as u64).sum::<u64>();
     let mut best = distinct_factors(&[t.initial()])?;
     for coefficient in others.chunks(1).take(CANDIDATES) {
         if best.is_empty() {

@@ -51,11 +51,9 @@ impl Section {
         let section = |k: usize| {
             let with = |prime: &[Poly], ring: &PolyRing<AnyField>| {
                 let equations = ring.import_all(&[prime, &initials[k..=k]].concat())?;
-                System::from(whole.ideal().derived(ring, equations))
-                    .with_inequations(ring.import_all(&initials[..k])?)
+                System::from(whole.ideal().derived(ring, equations)).with_inequations(ring.import_all(&initials[..k])?)
             };
-            let in_lex =
-                completed.pair.as_ref().map(|pair| with(pair.basis().polynomials(), pair.ring()));
+            let in_lex = completed.pair.as_ref().map(|pair| with(pair.basis().polynomials(), pair.ring()));
             Ok(Self {
                 parent,
                 dimension,
@@ -67,9 +65,7 @@ impl Section {
     }
 
     pub(super) fn key(&self, key: Key) -> Key {
-        key.with_all(self.system.equations())
-            .with_all(self.system.inequations())
-            .with(&self.in_lex.is_some())
+        key.with_all(self.system.equations()).with_all(self.system.inequations()).with(&self.in_lex.is_some())
     }
 
     /// The components over the field of the reduction. Points on a hypersurface that splits there
@@ -95,12 +91,7 @@ impl Section {
     }
 
     /// Adds the components that are still needed to the cover. Only those are lifted.
-    pub(super) fn cover(
-        &self,
-        cover: &mut Cover,
-        learned: &Learned,
-        reduction: &Reduction,
-    ) -> Result<()> {
+    pub(super) fn cover(&self, cover: &mut Cover, learned: &Learned, reduction: &Reduction) -> Result<()> {
         let Some((images, winner)) = learned else {
             return self.cover_exactly(cover, None, reduction);
         };
@@ -116,12 +107,7 @@ impl Section {
 
     /// Computes the section over the system's own field, for components that split modulo the prime or have
     /// long coefficients.
-    fn cover_exactly(
-        &self,
-        cover: &mut Cover,
-        favourite: Option<usize>,
-        reduction: &Reduction,
-    ) -> Result<()> {
+    fn cover_exactly(&self, cover: &mut Cover, favourite: Option<usize>, reduction: &Reduction) -> Result<()> {
         let (ring, settings) = (reduction.source(), self.system.ideal().settings());
         let key = || Some(self.key(ring.key(settings.key("exact section"))?).with(&favourite));
         let exact = || Ok(self.components(&self.system, self.in_lex.clone(), favourite)?.0);
@@ -142,8 +128,7 @@ impl Section {
         reduction: &Reduction,
     ) -> Result<Option<GenericPoint>> {
         let point = GenericPoint::of(image, reduction.seed, self.system.ideal().settings());
-        let is_needless = point.is_zero_of_any(&reduction.inequations)?
-            || cover.try_to_rely(self.parent, &point)?;
+        let is_needless = point.is_zero_of_any(&reduction.inequations)? || cover.try_to_rely(self.parent, &point)?;
         Ok((!is_needless).then_some(point))
     }
 
@@ -158,15 +143,11 @@ impl Section {
                 return Ok(None);
             };
             let prime = Prime { polynomials, basis: None, dimension };
-            let is_inside = GenericPoint::of(&prime, reduction.seed, ideal.settings())
-                .is_zero_of_all(ideal.generators())?;
+            let is_inside =
+                GenericPoint::of(&prime, reduction.seed, ideal.settings()).is_zero_of_all(ideal.generators())?;
             return Ok(is_inside.then_some(prime));
         };
         let basis = reduction.short_basis(modular, ideal)?;
-        Ok(basis.map(|basis| Prime {
-            polynomials: basis.polynomials().to_vec(),
-            basis: Some(basis),
-            dimension,
-        }))
+        Ok(basis.map(|basis| Prime { polynomials: basis.polynomials().to_vec(), basis: Some(basis), dimension }))
     }
 }

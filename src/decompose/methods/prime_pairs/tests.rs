@@ -56,10 +56,7 @@ fn judged(system: &System<AnyField>) -> Decomposition<AnyField> {
                     .is_zero()
             };
             let set = outer.triangular_set();
-            assert!(
-                !set.polynomials().iter().all(vanishes) || set.initials().iter().any(vanishes),
-                "{system}"
-            );
+            assert!(!set.polynomials().iter().all(vanishes) || set.initials().iter().any(vanishes), "{system}");
         }
     }
     result
@@ -70,8 +67,7 @@ const CONICS: &str = "a*x^2 + b*y - 1, c*y^2 + b*x - a";
 #[test]
 fn the_general_quadratic_has_a_pair_for_each_degree() {
     let dimensions = |lines| {
-        let mut all =
-            Vec::from_iter(judged(&system("Q", lines)).iter().map(|pair| pair.dimension()));
+        let mut all = Vec::from_iter(judged(&system("Q", lines)).iter().map(|pair| pair.dimension()));
         all.sort_unstable();
         all
     };
@@ -107,8 +103,7 @@ fn components_that_meet_on_their_initials_leave_no_point_to_each_other() {
 
 #[test]
 fn no_inequation_can_be_built_for_the_prime() {
-    let prime =
-        |lines: &str| Reduction::of(&system("Q", lines)).unwrap().target().field().characteristic();
+    let prime = |lines: &str| Reduction::of(&system("Q", lines)).unwrap().target().field().characteristic();
     // Modulo the prime of the equation alone, the inequation would vanish on the section a = b.
     let lines = format!("(a - b)*x = c, a != {}*b", prime("(a - b)*x = c") + 1u8);
     assert_eq!(judged(&system("Q", &lines)).pairs().len(), 2);
@@ -117,14 +112,11 @@ fn no_inequation_can_be_built_for_the_prime() {
 #[test]
 fn each_method_finds_the_components_of_a_section() {
     let (bold, cautious) = (Pivots(Pivoting::Bold), Pivots(Pivoting::Cautious));
-    let methods: [&dyn Method; 5] =
-        [&SpecializedBasis, &bold, &cautious, &ReorderedSubresultants, &LexBases];
+    let methods: [&dyn Method; 5] = [&SpecializedBasis, &bold, &cautious, &ReorderedSubresultants, &LexBases];
     // The cone over the twisted cubic meets b = 0 in two lines. The inequation excludes one of them.
     let cone = "b^2 - a*c, a*x - b*c, b*x - c^2, b";
     for (inequation, lines) in [("1", &["a, b, c", "b, c, x"][..]), ("a", &["b, c, x"])] {
-        for (field, method) in
-            ["Q", "GF(2)"].into_iter().flat_map(|field| methods.map(|own| (field, own)))
-        {
+        for (field, method) in ["Q", "GF(2)"].into_iter().flat_map(|field| methods.map(|own| (field, own))) {
             let in_lex = system(field, &format!("{cone}, {inequation} != 0"));
             let ring = in_lex.ring().ordered(SharedOrder::Grevlex);
             let graded = in_lex.mapped(&ring, |f| f.to_ring(&ring)).unwrap();
@@ -132,9 +124,7 @@ fn each_method_finds_the_components_of_a_section() {
             let found = method.run(&job).unwrap().into_components(&job).unwrap();
             assert_eq!(found.len(), lines.len());
             for line in lines.iter().map(|line| ring.ideal(line.split(',')).unwrap()) {
-                assert!(
-                    found.iter().any(|own| own.dimension == 2 && own.ideal.equals(&line).unwrap())
-                );
+                assert!(found.iter().any(|own| own.dimension == 2 && own.ideal.equals(&line).unwrap()));
             }
         }
     }
@@ -143,8 +133,7 @@ fn each_method_finds_the_components_of_a_section() {
 #[test]
 fn only_a_certified_result_is_exact() {
     let system = system("Q", CONICS);
-    let (guessed, proved) =
-        (judged(&system), judged(&system.with_settings(Settings::default().certify(true))));
+    let (guessed, proved) = (judged(&system), judged(&system.with_settings(Settings::default().certify(true))));
     assert_eq!((guessed.proof(), proved.proof()), (Proof::Probabilistic, Proof::Exact));
 }
 
@@ -158,15 +147,9 @@ fn each_way_saturates_the_chain_of_a_monomial_curve() {
         section: ring.ideal(["b^3 - a^4"]).unwrap(),
     };
     let expected = curve.ideal().basis(Grevlex).unwrap();
-    let found = WAYS
-        .iter()
-        .map(|(way, _)| way(&chain))
-        .chain([chain.saturation(&Reduction::of(&curve).unwrap())]);
+    let found = WAYS.iter().map(|(way, _)| way(&chain)).chain([chain.saturation(&Reduction::of(&curve).unwrap())]);
     for basis in found {
-        assert_eq!(
-            basis.unwrap().ideal().basis(Grevlex).unwrap().polynomials(),
-            expected.polynomials()
-        );
+        assert_eq!(basis.unwrap().ideal().basis(Grevlex).unwrap().polynomials(), expected.polynomials());
     }
 }
 
@@ -191,10 +174,7 @@ fn a_checkpoint_resumes_on_any_number_of_threads() {
         });
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         let result = pool.install(|| supervisor.run(|| prime_pairs(&system))).unwrap();
-        (
-            Vec::from_iter(result.iter().map(|pair| pair.basis().to_string())),
-            saved.load(Ordering::Relaxed),
-        )
+        (Vec::from_iter(result.iter().map(|pair| pair.basis().to_string())), saved.load(Ordering::Relaxed))
     };
     let [first, second] = [(); 2].map(|()| tempfile::tempdir().unwrap());
     let (expected, saved) = run(first.path(), 1);
@@ -205,13 +185,8 @@ fn a_checkpoint_resumes_on_any_number_of_threads() {
 
 fn polynomial() -> impl Strategy<Value = String> {
     use prop::sample::select;
-    let term = (
-        1..4,
-        select(&["1", "a", "b", "c", "(a - b)"][..]),
-        select(&["1", "x", "y", "x^2", "x*y"][..]),
-    );
-    let term =
-        term.prop_map(|(number, parameter, monomial)| format!("{number}*{parameter}*{monomial}"));
+    let term = (1..4, select(&["1", "a", "b", "c", "(a - b)"][..]), select(&["1", "x", "y", "x^2", "x*y"][..]));
+    let term = term.prop_map(|(number, parameter, monomial)| format!("{number}*{parameter}*{monomial}"));
     prop::collection::vec(term, 2..4).prop_map(|terms| terms.join(" - "))
 }
 

@@ -42,11 +42,7 @@ impl<'a> Interpreter<'a> {
             Value::Formula(formula) => Ok(formula),
             Value::Integer(n) => {
                 self.spend(n.bits() as usize / 64)?;
-                Ok(Formula {
-                    node: self.formulas.add_numeral(&n.to_string()),
-                    domain: NUMBERS,
-                    place: at.place,
-                })
+                Ok(Formula { node: self.formulas.add_numeral(&n.to_string()), domain: NUMBERS, place: at.place })
             }
             _ => Err(value.misfit("a polynomial", at)),
         }
@@ -58,19 +54,12 @@ impl<'a> Interpreter<'a> {
     }
 
     /// `value` with each formula in it replaced.
-    pub(super) fn mapped(
-        &mut self,
-        value: Value<'a>,
-        map: &mut Mapping<'_, 'a>,
-    ) -> Result<Value<'a>> {
+    pub(super) fn mapped(&mut self, value: Value<'a>, map: &mut Mapping<'_, 'a>) -> Result<Value<'a>> {
         Ok(match value {
             Value::Formula(formula) => Value::Formula(map(self, formula)?),
-            Value::Relation(relation, left, right) => {
-                Value::Relation(relation, map(self, left)?, map(self, right)?)
-            }
+            Value::Relation(relation, left, right) => Value::Relation(relation, map(self, left)?, map(self, right)?),
             Value::List(shape, id) => {
-                let items =
-                    self.items(id)?.into_iter().map(|item| self.mapped(item, map)).try_vec()?;
+                let items = self.items(id)?.into_iter().map(|item| self.mapped(item, map)).try_vec()?;
                 self.list(shape, items)?
             }
             _ => value,
@@ -89,10 +78,7 @@ impl<'a> Interpreter<'a> {
             Value::Unknown(_) => Ok(value),
             _ => {
                 let formula = self.formula(value, at)?;
-                Ok(Value::Formula(Formula {
-                    node: self.formulas.add(Node::Negative(formula.node)),
-                    ..formula
-                }))
+                Ok(Value::Formula(Formula { node: self.formulas.add(Node::Negative(formula.node)), ..formula }))
             }
         }
     }
@@ -120,9 +106,7 @@ impl<'a> Interpreter<'a> {
             }
             (Plus, Value::Ideal(_), Value::Ideal(_)) => return self.ideal_sum(a, b, at),
             (_, Value::Ideal(_), _) => {
-                return Err(at.fault(
-                    "this change of the ideal is not supported: list its generators at once",
-                ));
+                return Err(at.fault("this change of the ideal is not supported: list its generators at once"));
             }
             (Plus, &Value::List(Shape::List, first), &Value::List(Shape::List, second))
                 if self.table.has(Habit::PythonLiterals) =>
@@ -142,32 +126,20 @@ impl<'a> Interpreter<'a> {
             return Ok(unknown);
         }
         let (a, b) = (self.formula(a, at)?, self.formula(b, at)?);
-        let domain = if operator == Over {
-            self.domain_of_reciprocal(a.domain, b.domain, at)?
-        } else {
-            b.domain
-        };
+        let domain = if operator == Over { self.domain_of_reciprocal(a.domain, b.domain, at)? } else { b.domain };
         let domain = self.joined(a.domain, domain, at)?;
-        Ok(Value::Formula(Formula {
-            node: self.formulas.add(Node::Binary(operator, a.node, b.node)),
-            domain,
-            ..a
-        }))
+        Ok(Value::Formula(Formula { node: self.formulas.add(Node::Binary(operator, a.node, b.node)), domain, ..a }))
     }
 
-    fn domain_of_reciprocal(
-        &mut self,
-        dividend: DomainId,
-        divisor: DomainId,
-        at: Token,
-    ) -> Result<DomainId> {
+    fn domain_of_reciprocal(&mut self, dividend: DomainId, divisor: DomainId, at: Token) -> Result<DomainId> {
         let is_polynomial = self.domains.is_polynomial(divisor);
         match self.table.has(Habit::MachineIntegers) {
-            true if is_polynomial => {
-                Err(at.fault("division by a polynomial drops the remainder, and is not supported: write the quotient out"))
-            }
+            true if is_polynomial => Err(
+                at.fault("division by a polynomial drops the remainder, and is not supported: write the quotient out")
+            ),
             true if [dividend, divisor] == [NUMBERS; 2] => {
-                Err(at.fault("`/` between integers rounds down: write a fraction without spaces, as `7/2`, or use `div`"))
+                Err(at
+                    .fault("`/` between integers rounds down: write a fraction without spaces, as `7/2`, or use `div`"))
             }
             _ if is_polynomial => self.domains.add(Some(divisor), Step::Fractions, at.place),
             _ => Ok(divisor),
@@ -177,38 +149,27 @@ impl<'a> Interpreter<'a> {
     /// Singular's integers wrap round.
     fn whole_result(&self, result: BigInt, operands: [&BigInt; 2], at: Token) -> Result<Value<'a>> {
         let fits = |n: &BigInt| n.bits() < 32;
-        if self.table.has(Habit::MachineIntegers)
-            && operands.into_iter().all(fits)
-            && !fits(&result)
-        {
+        if self.table.has(Habit::MachineIntegers) && operands.into_iter().all(fits) && !fits(&result) {
             return Err(overflow(at));
         }
         Ok(Value::Integer(result))
     }
 
     /// A quotient or remainder. The languages round alike only if nothing is negative.
-    pub(super) fn whole_division(
-        &mut self,
-        a: Value<'a>,
-        b: Value<'a>,
-        at: Token<'a>,
-    ) -> Result<Value<'a>> {
+    pub(super) fn whole_division(&mut self, a: Value<'a>, b: Value<'a>, at: Token<'a>) -> Result<Value<'a>> {
         match (&a, &b) {
             (Value::Integer(a), Value::Integer(b)) if !a.is_negative() && b.is_positive() => {
                 self.spend(a.bits() as usize / 64)?;
                 Ok(Value::Integer(if matches!(at.text, "//" | "div") { a / b } else { a % b }))
             }
-            _ => unknown_among([&a, &b])
-                .ok_or_else(|| unsupported(at, "it is read only between natural numbers")),
+            _ => unknown_among([&a, &b]).ok_or_else(|| unsupported(at, "it is read only between natural numbers")),
         }
     }
 
     /// Whether the formula is made of whole numbers, without a division.
     pub(super) fn is_whole(&mut self, formula: Formula) -> Result<bool> {
         Ok(self.nodes_of(formula)?.into_iter().all(|id| match self.formulas.node(id) {
-            Node::Numeral(place) => {
-                self.formulas.numeral(place).bytes().all(|c| c.is_ascii_digit())
-            }
+            Node::Numeral(place) => self.formulas.numeral(place).bytes().all(|c| c.is_ascii_digit()),
             Node::Symbol(_) | Node::Binary(Operator::Over, ..) => false,
             _ => true,
         }))
@@ -217,22 +178,15 @@ impl<'a> Interpreter<'a> {
     /// `None` if a symbol occurs.
     fn constant_text(&mut self, formula: Formula) -> Result<Option<String>> {
         const LONGEST: usize = 5000;
-        let text = spelled(&self.formulas, formula.node, &HashMap::new(), LONGEST)
-            .filter(|_| formula.domain == NUMBERS);
+        let text =
+            spelled(&self.formulas, formula.node, &HashMap::new(), LONGEST).filter(|_| formula.domain == NUMBERS);
         self.spend(text.as_ref().map_or(LONGEST, String::len)).map(|()| text)
     }
 
     /// A number to a fractional power, which is passed on as one numeral.
-    pub(super) fn radical(
-        &mut self,
-        base: Value<'a>,
-        exponent: &str,
-        at: Token<'a>,
-    ) -> Result<Value<'a>> {
+    pub(super) fn radical(&mut self, base: Value<'a>, exponent: &str, at: Token<'a>) -> Result<Value<'a>> {
         if self.table.has(Habit::WholeExponents) {
-            return Err(at.fault(
-                "an exponent must be a whole number; for a root, add an equation such as `r^2 - x`",
-            ));
+            return Err(at.fault("an exponent must be a whole number; for a root, add an equation such as `r^2 - x`"));
         }
         let base = self.formula(base, at)?;
         let text = self.constant_text(base)?.ok_or_else(|| at.fault(ROOT_OF_UNKNOWN))?;
@@ -240,50 +194,33 @@ impl<'a> Interpreter<'a> {
         Ok(Value::Formula(Formula { node, domain: SYMBOLIC, ..base }))
     }
 
-    pub(super) fn power(
-        &mut self,
-        base: Value<'a>,
-        exponent: Value<'a>,
-        at: Token<'a>,
-    ) -> Result<Value<'a>> {
+    pub(super) fn power(&mut self, base: Value<'a>, exponent: Value<'a>, at: Token<'a>) -> Result<Value<'a>> {
         if let Some(unknown) = unknown_among([&base, &exponent]) {
             return Ok(unknown);
         }
-        let is_exclusive_or =
-            self.table.has(Habit::CaretIsXor) && at.text == "^" && !self.is_quoted;
+        let is_exclusive_or = self.table.has(Habit::CaretIsXor) && at.text == "^" && !self.is_quoted;
         let Value::Integer(exponent) = exponent else {
             let exponent = self.formula(exponent, at)?;
             let text = self.constant_text(exponent)?.filter(|text| text.contains('/'));
             return match text.filter(|_| !is_exclusive_or) {
                 Some(text) => self.radical(base, &text, at),
-                None => {
-                    Err(at.fault("an exponent must be a whole number, or for a root a fraction"))
-                }
+                None => Err(at.fault("an exponent must be a whole number, or for a root a fraction")),
             };
         };
         let size = within_limit(exponent.magnitude().try_into().ok(), at)?;
         if let Value::Integer(n) = &base {
             let bits = n.bits().saturating_sub(1).saturating_mul(size.into());
             if is_exclusive_or {
-                return Err(unsupported(
-                    at,
-                    "between numbers it is Python's exclusive or, so write `**`",
-                ));
+                return Err(unsupported(at, "between numbers it is Python's exclusive or, so write `**`"));
             } else if bits <= MAX_BITS && !exponent.is_negative() {
                 self.spend(bits as usize / 64)?;
                 return self.whole_result(n.pow(size), [n, &exponent], at);
-            } else if self.table.has(Habit::MachineIntegers)
-                && n.bits() < 32
-                && !exponent.is_negative()
-            {
+            } else if self.table.has(Habit::MachineIntegers) && n.bits() < 32 && !exponent.is_negative() {
                 return Err(overflow(at));
             }
         }
         let base = self.formula(base, at)?;
-        let power = Value::Formula(Formula {
-            node: self.formulas.add(Node::Power(base.node, size)),
-            ..base
-        });
+        let power = Value::Formula(Formula { node: self.formulas.add(Node::Power(base.node, size)), ..base });
         if exponent.is_negative() {
             self.binary(Operator::Over, Value::Integer(1.into()), power, at)
         } else {
@@ -306,17 +243,12 @@ impl<'a> Interpreter<'a> {
             && self.table.has(Habit::ListEquations)
         {
             let lefts = self.items(*id)?;
-            let rights = if let Value::List(_, other) = b {
-                self.items(other)?
-            } else {
-                vec![b; lefts.len()]
-            };
+            let rights = if let Value::List(_, other) = b { self.items(other)? } else { vec![b; lefts.len()] };
             if lefts.len() != rights.len() {
                 return Err(at.fault("these lists differ in length"));
             }
             self.absorb(*id);
-            let equations =
-                lefts.into_iter().zip(rights).map(|(a, b)| self.relation(relation, a, b, at));
+            let equations = lefts.into_iter().zip(rights).map(|(a, b)| self.relation(relation, a, b, at));
             return equations.try_vec().and_then(|equations| self.list(Shape::List, equations));
         }
         if matches!(a, Value::Relation(..)) {
@@ -326,27 +258,17 @@ impl<'a> Interpreter<'a> {
     }
 
     /// `value` as an element of `domain`, as in `R(3)`.
-    pub(super) fn coerced(
-        &mut self,
-        domain: DomainId,
-        value: Value<'a>,
-        at: Token<'a>,
-    ) -> Result<Value<'a>> {
-        if matches!(value, Value::Unknown(_))
-            || domain == INTEGERS && matches!(value, Value::Integer(_))
-        {
+    pub(super) fn coerced(&mut self, domain: DomainId, value: Value<'a>, at: Token<'a>) -> Result<Value<'a>> {
+        if matches!(value, Value::Unknown(_)) || domain == INTEGERS && matches!(value, Value::Integer(_)) {
             return Ok(value);
         }
         let formula = self.formula(value, at)?;
         if domain == INTEGERS || self.domains.join(domain, formula.domain) != Some(domain) {
-            return Err(
-                at.fault(format!("a map from one ring to another is not supported: {NOT_RUN}"))
-            );
+            return Err(at.fault(format!("a map from one ring to another is not supported: {NOT_RUN}")));
         }
         // A constant of a polynomial ring may still divide.
         let field = self.domains.field_of(domain);
-        let is_constant =
-            self.table.has(Habit::Typed) && self.domains.join(field, formula.domain) == Some(field);
+        let is_constant = self.table.has(Habit::Typed) && self.domains.join(field, formula.domain) == Some(field);
         Ok(Value::Formula(Formula { domain: if is_constant { field } else { domain }, ..formula }))
     }
 }

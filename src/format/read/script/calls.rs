@@ -20,9 +20,7 @@ impl<'a> Interpreter<'a> {
         }
         match role {
             Role::Flag | Role::Reals => Ok(Value::Unknown(name)),
-            Role::Rationals
-                if !self.opens_call() || self.cursor.second().kind != Kind::Symbol(')') =>
-            {
+            Role::Rationals if !self.opens_call() || self.cursor.second().kind != Kind::Symbol(')') => {
                 self.residues(0u8.into(), name)
             }
             Role::Integers | Role::Residues if !self.opens_call() => Ok(Value::Domain(INTEGERS)),
@@ -59,12 +57,17 @@ impl<'a> Interpreter<'a> {
                 }
             }
             Value::Domain(base) if next.is('[') && self.table.has(Habit::RingOperators) => self.ring_in_brackets(base),
-            Value::List(..) | Value::Ideal(_) | Value::Unknown(_) if next.is('[') && self.table.precedence(next).is_none() => self.indexed_value(value),
+            Value::List(..) | Value::Ideal(_) | Value::Unknown(_)
+                if next.is('[') && self.table.precedence(next).is_none() =>
+            {
+                self.indexed_value(value)
+            }
             Value::Formula(_) if self.opens_index() && last.kind == Kind::Name && self.needs_declarations => {
                 Err(unsupported(last, "a symbol has no entries, so declare `symbols(\"x:3\")`"))
             }
             _ if next.is('(') && self.would_evaluate(last) => {
-                Err(next.fault("a bracket behind a formula evaluates it, which is not supported: to multiply, write `*`"))
+                Err(next
+                    .fault("a bracket behind a formula evaluates it, which is not supported: to multiply, write `*`"))
             }
             _ => return Ok(None),
         }
@@ -76,8 +79,7 @@ impl<'a> Interpreter<'a> {
         let mut ahead = self.cursor;
         let is_index = ahead.accept('(') && ahead.next().is_number() && ahead.accept(')');
         let looks_indexed = last.kind == Kind::Name && last.touches(self.cursor.peek()) && is_index;
-        self.table.has(Habit::BracketsEvaluate)
-            || looks_indexed && !self.table.has(Habit::Juxtaposition)
+        self.table.has(Habit::BracketsEvaluate) || looks_indexed && !self.table.has(Habit::Juxtaposition)
     }
 
     fn package_member(&mut self, name: Token<'a>) -> Result<Value<'a>> {
@@ -98,9 +100,7 @@ impl<'a> Interpreter<'a> {
             (_, Some(Role::Mutates)) => return Err(unsupported(name, CHANGED_LIST)),
             (Value::Unknown(_), _) if !self.opens_call() => return Ok(owner),
             // What is done to a result or a string does not reach the system.
-            (Value::Unknown(_) | Value::Text(_), role) if !role.is_some_and(Role::asks) => {
-                Role::Shows
-            }
+            (Value::Unknown(_) | Value::Text(_), role) if !role.is_some_and(Role::asks) => Role::Shows,
             (_, Some(role)) if self.opens_call() && self.is_method(name, role) => role,
             (_, role) => {
                 return Err(unsupported(name, role.and_then(Role::way_out).unwrap_or(NOT_RUN)));
@@ -116,8 +116,7 @@ impl<'a> Interpreter<'a> {
 
     fn is_method(&self, name: Token, role: Role) -> bool {
         let has_methods = !self.table.methods.is_empty();
-        is_among(name.text, self.table.methods)
-            || has_methods && (role == Role::Shows || role.asks())
+        is_among(name.text, self.table.methods) || has_methods && (role == Role::Shows || role.asks())
     }
 
     /// The result of a function, if its arguments follow.
@@ -162,13 +161,8 @@ impl<'a> Interpreter<'a> {
                 let is_unpacked = this.cursor.accept('*');
                 let goes_on = if this.starts_option(&call, role) {
                     let [key, _] = [this.cursor.next(), this.cursor.next()];
-                    let value =
-                        this.cursor.take_until(|at| at.peek().is(',') || at.peek().is_closer());
-                    call.options.push((
-                        if key.kind == Kind::Quoted { key.content() } else { key.text },
-                        key,
-                        value,
-                    ));
+                    let value = this.cursor.take_until(|at| at.peek().is(',') || at.peek().is_closer());
+                    call.options.push((if key.kind == Kind::Quoted { key.content() } else { key.text }, key, value));
                     this.cursor.accept(',')
                 } else {
                     let item = this.expression();
@@ -196,11 +190,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Takes the option with one of these keys out of a call.
-    pub(super) fn take_option(
-        &mut self,
-        call: &mut Call<'a>,
-        keys: &str,
-    ) -> Result<Option<(Token<'a>, Value<'a>)>> {
+    pub(super) fn take_option(&mut self, call: &mut Call<'a>, keys: &str) -> Result<Option<(Token<'a>, Value<'a>)>> {
         let Some(place) = call.options.iter().position(|(key, ..)| is_among(key, keys)) else {
             return Ok(None);
         };
@@ -220,8 +210,7 @@ impl<'a> Interpreter<'a> {
             } else {
                 let advice = advice.or(self.roles.get(key).and_then(|role| role.way_out()));
                 let advice = advice.unwrap_or("it may change the question");
-                return Err(token
-                    .fault(format!("the option `{}` is not supported: {advice}", token.shown())));
+                return Err(token.fault(format!("the option `{}` is not supported: {advice}", token.shown())));
             }
         }
         Ok(())
@@ -238,10 +227,9 @@ impl<'a> Interpreter<'a> {
                 return self.substitution_call(role, call);
             }
             Role::PolynomialRing | Role::FunctionField => return self.polynomial_ring(role, call),
-            Role::FiniteField
-            | Role::NumberField
-            | Role::QuadraticField
-            | Role::ReducedQuadraticField => return self.field(role, call),
+            Role::FiniteField | Role::NumberField | Role::QuadraticField | Role::ReducedQuadraticField => {
+                return self.field(role, call);
+            }
             Role::Symbol | Role::Symbols | Role::NamedSymbols if !call.arguments.is_empty() => {
                 return self.declare_symbols(role, call);
             }
@@ -250,30 +238,20 @@ impl<'a> Interpreter<'a> {
         }
         match (role, &call.arguments[..]) {
             (Role::Shows | Role::Setting, _) => Ok(Value::Unknown(at)),
-            (Role::Basis | Role::Examines | Role::Eliminates, [_, ..]) => {
-                self.ask_about_ideal(role, call)
-            }
-            (Role::Ideal, [Value::Domain(ring), generators @ ..]) => {
-                self.ideal(Some(*ring), generators.to_vec(), at)
-            }
+            (Role::Basis | Role::Examines | Role::Eliminates, [_, ..]) => self.ask_about_ideal(role, call),
+            (Role::Ideal, [Value::Domain(ring), generators @ ..]) => self.ideal(Some(*ring), generators.to_vec(), at),
             (Role::Ideal, _) => self.ideal(self.base_ring, call.arguments, at),
             (Role::Listing, _) => self.list(Shape::List, call.arguments),
             (_, [Value::Unknown(_), _, ..]) => Ok(Value::Unknown(at)),
-            (_, [unknown @ Value::Unknown(_)])
-            | (Role::Items, [_, unknown @ Value::Unknown(_)]) => Ok(unknown.clone()),
+            (_, [unknown @ Value::Unknown(_)]) | (Role::Items, [_, unknown @ Value::Unknown(_)]) => Ok(unknown.clone()),
             (Role::Same | Role::Timer, [only]) => self.parsed(only.clone()),
-            (Role::Number | Role::WholeNumber | Role::Quotient, [only]) => {
-                self.scalar(role, only.clone(), &call)
-            }
-            (Role::Polynomial, [first, rest @ ..])
-                if rest.iter().all(|own| self.as_symbol(own).is_some()) =>
-            {
+            (Role::Number | Role::WholeNumber | Role::Quotient, [only]) => self.scalar(role, only.clone(), &call),
+            (Role::Polynomial, [first, rest @ ..]) if rest.iter().all(|own| self.as_symbol(own).is_some()) => {
                 self.scalar(role, first.clone(), &call)
             }
-            (
-                Role::Collects,
-                [list @ Value::List(Shape::List | Shape::Set, _) | list @ Value::Ideal(_)],
-            ) => Ok(list.clone()),
+            (Role::Collects, [list @ Value::List(Shape::List | Shape::Set, _) | list @ Value::Ideal(_)]) => {
+                Ok(list.clone())
+            }
             (Role::Collects, &[Value::List(_, id)]) => Ok(Value::List(Shape::List, id)),
             (Role::Matrix, &[Value::List(Shape::List | Shape::Matrix, id)]) => {
                 self.absorb(id);
@@ -290,23 +268,13 @@ impl<'a> Interpreter<'a> {
             (Role::Length, [_]) => Ok(Value::Unknown(at)),
             (Role::Sum, [_, ..]) => {
                 let first = call.arguments.remove(0);
-                call.arguments
-                    .into_iter()
-                    .try_fold(first, |sum, term| self.binary(Operator::Plus, sum, term, at))
+                call.arguments.into_iter().try_fold(first, |sum, term| self.binary(Operator::Plus, sum, term, at))
             }
             (Role::Quotient, [a, b]) => self.binary(Operator::Over, a.clone(), b.clone(), at),
-            (Role::Vanishing, [a]) => {
-                self.relation(Relation::Equal, a.clone(), Value::Integer(0.into()), at)
-            }
-            (Role::Equation | Role::Vanishing, [a, b]) => {
-                self.relation(Relation::Equal, a.clone(), b.clone(), at)
-            }
-            (Role::Inequation, [a, b]) => {
-                self.relation(Relation::Unequal, a.clone(), b.clone(), at)
-            }
-            (Role::Inequality(sign), [a, b]) => {
-                self.relation(Relation::Inequality(sign), a.clone(), b.clone(), at)
-            }
+            (Role::Vanishing, [a]) => self.relation(Relation::Equal, a.clone(), Value::Integer(0.into()), at),
+            (Role::Equation | Role::Vanishing, [a, b]) => self.relation(Relation::Equal, a.clone(), b.clone(), at),
+            (Role::Inequation, [a, b]) => self.relation(Relation::Unequal, a.clone(), b.clone(), at),
+            (Role::Inequality(sign), [a, b]) => self.relation(Relation::Inequality(sign), a.clone(), b.clone(), at),
             (Role::Root(index), [only]) => self.radical(only.clone(), &format!("1/{index}"), at),
             (Role::Derivative, [f, variables @ ..]) if !variables.is_empty() => {
                 self.derivative(f.clone(), variables, at)
@@ -343,10 +311,7 @@ impl<'a> Interpreter<'a> {
         }
         self.cursor.next();
         let indices = self.enclosed(opening, 2, |this| match this.table.call_bracket {
-            '[' => this
-                .cursor
-                .expect_symbol('[')
-                .and_then(|()| this.enclosed(opening, 2, Self::comma_list)),
+            '[' => this.cursor.expect_symbol('[').and_then(|()| this.enclosed(opening, 2, Self::comma_list)),
             _ => this.comma_list(),
         })?;
         match &indices[..] {
@@ -355,31 +320,19 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    pub(super) fn entry(
-        &mut self,
-        value: &Value<'a>,
-        index: &Value<'a>,
-        at: Token<'a>,
-    ) -> Result<Value<'a>> {
+    pub(super) fn entry(&mut self, value: &Value<'a>, index: &Value<'a>, at: Token<'a>) -> Result<Value<'a>> {
         let place = match (index, self.table.first_index) {
             (Value::Unknown(_), _) => return Ok(index.clone()),
             (Value::Integer(index), Some(first)) => usize::try_from(index - first).ok(),
             _ => None,
         };
         let found = match (value, place) {
-            (&Value::Ideal(id), _)
-                if !self.table.has(Habit::Typed) || self.ideals[id].count.is_none() =>
-            {
+            (&Value::Ideal(id), _) if !self.table.has(Habit::Typed) || self.ideals[id].count.is_none() => {
                 Some(Value::Unknown(at))
             }
             (&Value::Ideal(id), Some(place)) => {
-                let (ring, generators) =
-                    (self.ideals[id].ring, self.flattened(vec![value.clone()], true)?);
-                generators
-                    .into_iter()
-                    .nth(place)
-                    .map(|found| self.coerced(ring, found, at))
-                    .transpose()?
+                let (ring, generators) = (self.ideals[id].ring, self.flattened(vec![value.clone()], true)?);
+                generators.into_iter().nth(place).map(|found| self.coerced(ring, found, at)).transpose()?
             }
             (&Value::List(shape, id), Some(place)) if shape != Shape::Set => {
                 let item = self.known_items(id)?.get(place).cloned();
@@ -389,6 +342,8 @@ impl<'a> Interpreter<'a> {
             }
             _ => None,
         };
-        found.ok_or_else(|| at.fault("this entry is not supported: index a list by one number within it, or write the entry out"))
+        found.ok_or_else(|| {
+            at.fault("this entry is not supported: index a list by one number within it, or write the entry out")
+        })
     }
 }

@@ -56,16 +56,9 @@ impl Domains {
         Self { all: (NUMBERS..=INTEGERS).map(fixed).collect(), fields: HashMap::new() }
     }
 
-    pub(super) fn add(
-        &mut self,
-        base: Option<DomainId>,
-        step: Step,
-        place: Place,
-    ) -> Result<DomainId> {
+    pub(super) fn add(&mut self, base: Option<DomainId>, step: Step, place: Place) -> Result<DomainId> {
         if base.is_some_and(|base| self.tower(base).count() > 2 * MAX_EXTENSIONS) {
-            return Err(
-                place.fault(format!("the ring exceeds the limit of {MAX_EXTENSIONS} extensions"))
-            );
+            return Err(place.fault(format!("the ring exceeds the limit of {MAX_EXTENSIONS} extensions")));
         }
         let new = self.all.len();
         let id = match step {
@@ -120,13 +113,9 @@ impl Domains {
         let mut names = Names::default();
         for Domain { step, place, .. } in self.tower(ring).map(|id| &self.all[id]) {
             match step {
-                Step::Variables(own) => {
-                    own.iter().try_for_each(|name| names.add(&canonical(name), *place))?
-                }
+                Step::Variables(own) => own.iter().try_for_each(|name| names.add(&canonical(name), *place))?,
                 Step::Finite(size) if names.contains("w") && !is_probable_prime(size) => {
-                    return Err(place.fault(
-                        "`w` stands for the generator of this field here: rename the variable",
-                    ));
+                    return Err(place.fault("`w` stands for the generator of this field here: rename the variable"));
                 }
                 _ => {}
             }
@@ -147,7 +136,9 @@ impl Domains {
                 format!("{}[{}]/({modulus})", self.field_name(below)?.text, names.join(","))
             }
             Step::Fixed | Step::Variables(_) => {
-                return Err(place.fault("the integers are not a field: use the rationals, or name a field with `--field`"));
+                return Err(
+                    place.fault("the integers are not a field: use the rationals, or name a field with `--field`")
+                );
             }
         };
         Ok(Piece { text: text.into(), place: *place })

@@ -56,9 +56,6 @@ impl Omissions {
             Some(_) => "; what the script asks there about other systems is not answered",
             None => "",
         };
-        Some(warning(
-            *first,
-            format!("{subject} passed over, as the system does not depend on that{question}"),
-        ))
+        Some(warning(*first, format!("{subject} passed over, as the system does not depend on that{question}")))
     }
 }

@@ -140,8 +140,7 @@ impl<'a> Interpreter<'a> {
             self.spend(tokens.bytes_left() / 4)?;
             let outer = Vec::from_iter(is_enclosed.then(|| Level::new(tokens)));
             let level = Level { is_shown: is_enclosed, ..Level::new(tokens) };
-            let mut walk =
-                Walk { script: self, effects, level, outer, fields: Vec::new(), shift: usize::MAX };
+            let mut walk = Walk { script: self, effects, level, outer, fields: Vec::new(), shift: usize::MAX };
             while !tokens.is_done() {
                 walk.step(tokens)?;
                 tokens.next();
@@ -161,10 +160,7 @@ impl<'a> Interpreter<'a> {
         for &name in &effects.names {
             match (self.role(name), self.bindings.get(name.text).map(|own| &own.value)) {
                 (Some(Role::Reals), _) => {
-                    return Err(unsupported(
-                        name,
-                        "give it to the solver as an argument of its own",
-                    ));
+                    return Err(unsupported(name, "give it to the solver as an argument of its own"));
                 }
                 (Some(Role::Unread(way_out) | Role::Context(way_out)), _) => {
                     return Err(unsupported(name, way_out));
@@ -206,15 +202,15 @@ impl<'a> Walk<'_, 'a> {
         if starts_line && self.has(Habit::EndsAtLine) && !before.is_operator() {
             self.level.start_afresh();
         }
-        let ends_operand = before.is_closer()
-            || matches!(before.kind, Kind::Name | Kind::Quoted) && !self.script.is_keyword(before);
+        let ends_operand =
+            before.is_closer() || matches!(before.kind, Kind::Name | Kind::Quoted) && !self.script.is_keyword(before);
         let is_suffix = token.closer().is_some() && ends_operand && !starts_line;
         if !(is_suffix || is_dot(before) || is_dot(token) || token.is_closer()) {
             self.level.operand = here;
         }
         self.effects.has_procedure |= is_among(token.text, table.blocks.procedures);
-        self.effects.has_formulas |= self.level.keeps_formulas()
-            && (opens_list(before, token) || token.is('^') || token.kind == Kind::Equal);
+        self.effects.has_formulas |=
+            self.level.keeps_formulas() && (opens_list(before, token) || token.is('^') || token.kind == Kind::Equal);
         match token.kind {
             Kind::Name => self.name(here),
             Kind::Quoted => self.string(before, token),
@@ -227,21 +223,13 @@ impl<'a> Walk<'_, 'a> {
                 }
             }
             // Python's `c: int = 1` and `case c:`.
-            Kind::Symbol(':')
-                if self.has(Habit::PythonLiterals)
-                    && self.outer.is_empty()
-                    && !self.level.is_header =>
-            {
-                self.effects
-                    .assigned
-                    .extend(self.level.targets.drain(..).map(|target| target.name));
+            Kind::Symbol(':') if self.has(Habit::PythonLiterals) && self.outer.is_empty() && !self.level.is_header => {
+                self.effects.assigned.extend(self.level.targets.drain(..).map(|target| target.name));
             }
             Kind::Punctuation if self.script.role(token) == Some(Role::BuildsName) => {
                 self.word(Role::BuildsName, here, false)
             }
-            Kind::Symbol('<' | '>') if before.kind == token.kind && before.touches(token) => {
-                self.shift = token.end()
-            }
+            Kind::Symbol('<' | '>') if before.kind == token.kind && before.touches(token) => self.shift = token.end(),
             Kind::Symbol(';' | ':') => self.level.start_afresh(),
             Kind::Symbol('*') if before.text == "import" => self.alter(before, NOT_RUN),
             Kind::Arrow if is_among(token.text, table.blocks.procedures) => self.bind_targets(),
@@ -316,8 +304,7 @@ impl<'a> Walk<'_, 'a> {
     }
 
     fn name(&mut self, here: Cursor<'a>) {
-        let (before, name, next, script) =
-            (here.previous(), here.peek(), here.second(), self.script);
+        let (before, name, next, script) = (here.previous(), here.peek(), here.second(), self.script);
         let is_member = is_dot(before) && script.table.call_bracket == '(';
         let role = if is_member { script.roles.get(name.text).copied() } else { script.role(name) };
         if let Some(role) = role {
@@ -326,8 +313,8 @@ impl<'a> Walk<'_, 'a> {
         if is_member {
             return;
         }
-        let is_binder = is_among(name.text, script.table.blocks.binders)
-            && (next.kind == Kind::Name || !self.has(Habit::Typed));
+        let is_binder =
+            is_among(name.text, script.table.blocks.binders) && (next.kind == Kind::Name || !self.has(Habit::Typed));
         self.effects.names.push(name);
         // Magma's `cat:=` and Maple's `union=` keep their targets, and a keyword of one script is a name in another.
         let is_assigning = next.kind == Kind::Assign || next.is('=');
@@ -342,9 +329,7 @@ impl<'a> Walk<'_, 'a> {
             return;
         }
         let is_material = match script.bindings.get(name.text).map(|own| &own.value) {
-            Some(Value::Formula(_) | Value::Relation(..) | Value::List(..) | Value::Ideal(_)) => {
-                true
-            }
+            Some(Value::Formula(_) | Value::Relation(..) | Value::List(..) | Value::Ideal(_)) => true,
             Some(_) => false,
             None => script.symbols_by_key.contains_key(name.text),
         };
@@ -379,9 +364,7 @@ impl<'a> Walk<'_, 'a> {
                 let owner = Some(self.level.operand.peek()).filter(|own| own.kind == Kind::Name);
                 self.effects.mutations.push(Mutation { at: word, owner });
             }
-            Role::Mutates if is_called => {
-                self.effects.mutations.push(Mutation { at: word, owner: None })
-            }
+            Role::Mutates if is_called => self.effects.mutations.push(Mutation { at: word, owner: None }),
             Role::Assigns(0) if !is_called => self.alter(word, NOT_RUN),
             Role::BuildsName if !self.level.is_shown => self.alter(word, NOT_RUN),
             Role::Exports => self.effects.exports = true,
@@ -397,12 +380,9 @@ impl<'a> Walk<'_, 'a> {
             Role::Forget if is_among(word.text, "restart clear") => self.alter(word, NOT_RUN),
             Role::Shows if !is_called && !is_member && self.level.targets.is_empty() => {
                 // As in `print x`.
-                self.level.is_shown |=
-                    !next.is_operator() && self.script.cursor.peek().offset == word.offset;
+                self.level.is_shown |= !next.is_operator() && self.script.cursor.peek().offset == word.offset;
             }
-            Role::Ideal if self.outer.is_empty() || is_set => {
-                self.effects.has_ideal |= !self.names_a_result(here)
-            }
+            Role::Ideal if self.outer.is_empty() || is_set => self.effects.has_ideal |= !self.names_a_result(here),
             _ if role.asks() && !next.is('=') && (is_called || !self.has(Habit::Typed)) => {
                 // Maple's `Groebner[Basis]` starts outside its brackets.
                 let is_index = here.previous().is('[') && next.is(']');
@@ -428,32 +408,22 @@ impl<'a> Walk<'_, 'a> {
         let (before, sign, table) = (here.previous(), here.peek(), &self.script.table);
         let is_enclosed = !self.outer.is_empty();
         let is_glued = sign.is('=') && before.touches(sign);
-        let closes_generators = table.generators_mark.is_some()
-            && self.level.targets.first().is_some_and(|first| first.is_entry);
+        let closes_generators =
+            table.generators_mark.is_some() && self.level.targets.first().is_some_and(|first| first.is_entry);
         let shifts = is_glued && sign.offset == self.shift;
-        if is_glued
-            && !shifts
-            && (before.is('<')
-                || before.is('>') && !closes_generators
-                || before.kind == Kind::Equal)
+        if is_glued && !shifts && (before.is('<') || before.is('>') && !closes_generators || before.kind == Kind::Equal)
         {
             return;
         }
         let updates = is_among(sign.text, "+= -= *= /= ++ --")
             || is_glued
-                && (shifts
-                    || before.is('^')
-                    || before.kind == Kind::Punctuation
-                    || self.script.is_keyword(before));
+                && (shifts || before.is('^') || before.kind == Kind::Punctuation || self.script.is_keyword(before));
         // Whoever starts a statement with `name =` means an assignment, in any language.
         let starts_statement = sign.is('=') && before.offset == self.script.cursor.peek().offset;
         let assigns = table.assigns(sign, is_enclosed)
             || starts_statement
             || sign.kind == Kind::Assign && !is_among(sign.text, table.option_signs)
-            || sign.is('-')
-                && before.is('<')
-                && before.touches(sign)
-                && self.has(Habit::AssignmentUsesRing);
+            || sign.is('-') && before.is('<') && before.touches(sign) && self.has(Habit::AssignmentUsesRing);
         if !(assigns || updates) {
             return;
         }

@@ -31,9 +31,7 @@ impl<'a> Interpreter<'a> {
     pub(super) fn sequence(&mut self) -> Result<Value<'a>> {
         let mut values = vec![self.expression()?];
         while self.cursor.accept(',') {
-            if self.table.has(Habit::PythonLiterals)
-                && (self.cursor.follows_line_end() || self.cursor.is_done())
-            {
+            if self.table.has(Habit::PythonLiterals) && (self.cursor.follows_line_end() || self.cursor.is_done()) {
                 return self.list(Shape::List, values);
             }
             values.push(self.expression()?);
@@ -74,9 +72,7 @@ impl<'a> Interpreter<'a> {
 
     fn binding_above(&mut self, limit: Precedence) -> Result<Value<'a>> {
         let (mut value, mut dividend) = (self.operand(), None);
-        while let Some(precedence) =
-            self.next_operator().filter(|&next| next > limit && value.is_ok())
-        {
+        while let Some(precedence) = self.next_operator().filter(|&next| next > limit && value.is_ok()) {
             let operator = self.take_operator(precedence, &mut dividend)?;
             let right = match precedence {
                 Precedence::Pipe | Precedence::Ring => Ok(Value::Package),
@@ -98,32 +94,22 @@ impl<'a> Interpreter<'a> {
             _ if self.is_over() => return None,
             Kind::Symbol('+' | '-') => Precedence::Sum,
             Kind::Symbol('*' | '/') => Precedence::Product,
-            Kind::Name | Kind::Symbol('(') if !self.cursor.follows_line_end() => {
-                Precedence::Product
-            }
+            Kind::Name | Kind::Symbol('(') if !self.cursor.follows_line_end() => Precedence::Product,
             Kind::Equal | Kind::NotEqual => Precedence::Relation,
-            Kind::Symbol('=') if self.is_enclosed && !self.table.assigns(next, true) => {
-                Precedence::Relation
-            }
+            Kind::Symbol('=') if self.is_enclosed && !self.table.assigns(next, true) => Precedence::Relation,
             _ => return self.table.precedence(next),
         })
     }
 
     /// Passes the operator. A product without one gets a `*`. `dividend` is the token before the last `/`.
-    fn take_operator(
-        &mut self,
-        precedence: Precedence,
-        dividend: &mut Option<Token<'a>>,
-    ) -> Result<Token<'a>> {
+    fn take_operator(&mut self, precedence: Precedence, dividend: &mut Option<Token<'a>>) -> Result<Token<'a>> {
         let (last, next) = (self.cursor.previous(), self.cursor.peek());
         let top = std::mem::replace(dividend, next.is('/').then_some(last));
-        let is_juxtaposed =
-            next.is('(') || next.kind == Kind::Name && self.table.precedence(next).is_none();
+        let is_juxtaposed = next.is('(') || next.kind == Kind::Name && self.table.precedence(next).is_none();
         if precedence != Precedence::Product || !is_juxtaposed {
             self.cursor.next();
             if next.is('<') || next.is('>') {
-                let signs =
-                    if takes_equals(next, &mut self.cursor) { ["<=", ">="] } else { ["<", ">"] };
+                let signs = if takes_equals(next, &mut self.cursor) { ["<=", ">="] } else { ["<", ">"] };
                 return Ok(Token { text: signs[usize::from(next.is('>'))], ..next });
             }
             if next.is('/') && self.table.has(Habit::ShortMonomials) {
@@ -135,8 +121,7 @@ impl<'a> Interpreter<'a> {
             return Err(unsupported(next, way_out));
         }
         let is_suffix = next.text.starts_with('_')
-            || self.table.has(Habit::PythonLiterals)
-                && (last.text == "0" || is_among(next.text, "j J r L"));
+            || self.table.has(Habit::PythonLiterals) && (last.text == "0" || is_among(next.text, "j J r L"));
         if last.is_number() && last.touches(next) && is_suffix {
             return Err(last.fault(format!(
                 "`{}{}` is not supported: write a plain number",
@@ -144,9 +129,7 @@ impl<'a> Interpreter<'a> {
                 next.shown()
             )));
         }
-        if !self.table.has(Habit::Juxtaposition)
-            && top.is_some_and(|top| !ends_coefficient(top, &self.cursor))
-        {
+        if !self.table.has(Habit::Juxtaposition) && top.is_some_and(|top| !ends_coefficient(top, &self.cursor)) {
             return Err(doubtful_divisor(next));
         }
         Ok(Token { kind: Kind::Symbol('*'), text: "*", ..next })
@@ -165,13 +148,9 @@ impl<'a> Interpreter<'a> {
             (Kind::Symbol('*'), _) => self.binary(Operator::Times, a, b, operator),
             (Kind::Symbol('/'), _) => self.binary(Operator::Over, a, b, operator),
             (Kind::Symbol('['), _) => self.macaulay2_ring(a, operator),
-            (Kind::Equal | Kind::NotEqual, _)
-                if self.table.has(Habit::ComparesAtOnce) && !self.is_quoted =>
-            {
+            (Kind::Equal | Kind::NotEqual, _) if self.table.has(Habit::ComparesAtOnce) && !self.is_quoted => {
                 let way_out = self.role(operator).and_then(Role::way_out);
-                way_out.map_or(Ok(Value::Unknown(operator)), |advice| {
-                    Err(unsupported(operator, advice))
-                })
+                way_out.map_or(Ok(Value::Unknown(operator)), |advice| Err(unsupported(operator, advice)))
             }
             (Kind::Equal | Kind::Symbol('='), _) => self.relation(Relation::Equal, a, b, operator),
             (Kind::NotEqual, _) => self.relation(Relation::Unequal, a, b, operator),
@@ -191,13 +170,10 @@ impl<'a> Interpreter<'a> {
 
     /// After another inequality, as in `0 < x < 1`, it compares the last side of that.
     fn inequality(&mut self, a: Value<'a>, b: Value<'a>, at: Token<'a>) -> Result<Value<'a>> {
-        let relation = Relation::Inequality(
-            ["<", "<=", ">", ">="].into_iter().find(|sign| *sign == at.text).unwrap_or_default(),
-        );
+        let relation =
+            Relation::Inequality(["<", "<=", ">", ">="].into_iter().find(|sign| *sign == at.text).unwrap_or_default());
         let last = match &a {
-            Value::List(Shape::Set, id) if self.growing_list == Some(*id) => {
-                self.lists[*id].items.last()
-            }
+            Value::List(Shape::Set, id) if self.growing_list == Some(*id) => self.lists[*id].items.last(),
             other => Some(other),
         };
         let Some(&Value::Relation(Relation::Inequality(_), _, middle)) = last else {
@@ -210,9 +186,7 @@ impl<'a> Interpreter<'a> {
     /// A long chain of `&&` grows one list, which no name can hold yet.
     fn conjunction(&mut self, a: Value<'a>, b: Value<'a>) -> Result<Value<'a>> {
         match (&a, &b) {
-            (&Value::List(Shape::Set, id), Value::Relation(..))
-                if self.growing_list == Some(id) =>
-            {
+            (&Value::List(Shape::Set, id), Value::Relation(..)) if self.growing_list == Some(id) => {
                 self.lists[id].items.push(b);
                 Ok(a)
             }
@@ -268,10 +242,7 @@ impl<'a> Interpreter<'a> {
                 let is_negative = self.cursor.accept('-');
                 let atom = self.atom()?;
                 if self.cursor.peek().is('^') {
-                    return Err(self
-                        .cursor
-                        .peek()
-                        .fault("`a^b^c` may mean `(a^b)^c` here: write brackets"));
+                    return Err(self.cursor.peek().fault("`a^b^c` may mean `(a^b)^c` here: write brackets"));
                 }
                 if is_negative { self.negative(atom, first)? } else { atom }
             }
@@ -296,10 +267,7 @@ impl<'a> Interpreter<'a> {
     }
 
     fn word_or_number(&mut self) -> Result<Value<'a>> {
-        if !matches!(
-            self.cursor.peek().kind,
-            Kind::Integer | Kind::Decimal | Kind::Name | Kind::Quoted
-        ) {
+        if !matches!(self.cursor.peek().kind, Kind::Integer | Kind::Decimal | Kind::Name | Kind::Quoted) {
             return Err(self.misplaced("a number, a name or a bracket"));
         }
         let token = self.cursor.next();
@@ -309,21 +277,14 @@ impl<'a> Interpreter<'a> {
             Kind::Integer if self.table.has(Habit::ShortMonomials) => self.singular_number(token),
             Kind::Integer => self.integer(token),
             _ if self.table.has(Habit::Juxtaposition) && token.text.contains(['e', 'E']) => {
-                Err(unsupported(
-                    token,
-                    "there it is a product with a symbol, so write `*10^` for a power of ten",
-                ))
+                Err(unsupported(token, "there it is a product with a symbol, so write `*10^` for a power of ten"))
             }
             _ => Ok(self.numeral(&plain_digits(token).replace("*^", "e"), token)),
         }
     }
 
     fn numeral(&mut self, text: &str, at: Token) -> Value<'a> {
-        Value::Formula(Formula {
-            node: self.formulas.add_numeral(text),
-            domain: NUMBERS,
-            place: at.place,
-        })
+        Value::Formula(Formula { node: self.formulas.add_numeral(text), domain: NUMBERS, place: at.place })
     }
 
     pub(super) fn integer(&mut self, token: Token) -> Result<Value<'a>> {
@@ -332,9 +293,7 @@ impl<'a> Interpreter<'a> {
         }
         let unreadable = || token.unexpected("a number");
         let digits = match token.text.strip_prefix("0x") {
-            Some(digits) => {
-                BigInt::parse_bytes(digits.as_bytes(), 16).ok_or_else(unreadable)?.to_string()
-            }
+            Some(digits) => BigInt::parse_bytes(digits.as_bytes(), 16).ok_or_else(unreadable)?.to_string(),
             None => plain_digits(token),
         };
         if digits.len() > LONGEST_INTEGER {
@@ -354,10 +313,7 @@ impl<'a> Interpreter<'a> {
             "(" if items.len() == 1 && !is_tuple => return Ok(items.remove(0)),
             "(" => self.table.round,
             _ if self.table.has(Habit::Typed) => {
-                return Err(unsupported(
-                    opening,
-                    "vectors and blocks are not read, so list polynomials in an ideal",
-                ));
+                return Err(unsupported(opening, "vectors and blocks are not read, so list polynomials in an ideal"));
             }
             "{" => self.table.curly,
             _ => Shape::List,
@@ -372,8 +328,7 @@ impl<'a> Interpreter<'a> {
         levels: usize,
         read: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        let before =
-            (self.descend(levels, opening)?, std::mem::replace(&mut self.is_enclosed, true));
+        let before = (self.descend(levels, opening)?, std::mem::replace(&mut self.is_enclosed, true));
         let inside = read(self);
         (self.depth, self.is_enclosed) = before;
         inside.and_then(|inside| self.close(opening).map(|()| inside))
@@ -383,9 +338,7 @@ impl<'a> Interpreter<'a> {
         self.ends_in_comma = self.cursor.previous().is(',');
         match self.cursor.accept(opening.closer().unwrap_or('>')) {
             true => Ok(()),
-            false if self.cursor.is_done() => {
-                Err(opening.fault(format!("this `{}` is never closed", opening.text)))
-            }
+            false if self.cursor.is_done() => Err(opening.fault(format!("this `{}` is never closed", opening.text))),
             false => Err(self.misplaced("a comma or an operator")),
         }
     }

@@ -12,8 +12,7 @@ impl<'a> Interpreter<'a> {
     /// block in it never ends.
     pub(super) fn extent(&self) -> Option<(Cursor<'a>, Cursor<'a>)> {
         let (mut behind, first, blocks) = (self.cursor, self.cursor.peek(), &self.table.blocks);
-        let may_continue =
-            self.is_infix(&behind) || first.kind == Kind::Punctuation && !self.is_asked();
+        let may_continue = self.is_infix(&behind) || first.kind == Kind::Punctuation && !self.is_asked();
         // With `<`, Singular and Mathematica run another file.
         if may_continue && !self.table.has(Habit::NeedsSemicolons) || first.is('<') {
             return None;
@@ -25,8 +24,7 @@ impl<'a> Interpreter<'a> {
             line.previous().is(':') && self.table.has(Habit::PythonLiterals)
         };
         if blocks.ends.is_empty() && (is_among(first.text, blocks.starts) || ends_in_colon()) {
-            let is_outside =
-                |at: &Cursor| at.follows_line_end() && at.peek().place.column <= first.place.column;
+            let is_outside = |at: &Cursor| at.follows_line_end() && at.peek().place.column <= first.place.column;
             return Some((behind.take_until(|at| is_later(at) && is_outside(at)), behind));
         }
         let mut open_blocks = 0usize;

@@ -80,9 +80,7 @@ impl Formulas {
 
     /// The places of the symbols among these nodes.
     pub(super) fn symbols_among(&self, nodes: &[NodeId]) -> impl Iterator<Item = usize> {
-        nodes.iter().filter_map(|&id| {
-            if let Node::Symbol(place) = self.node(id) { Some(place as usize) } else { None }
-        })
+        nodes.iter().filter_map(|&id| if let Node::Symbol(place) = self.node(id) { Some(place as usize) } else { None })
     }
 
     /// The symbols that a formula adds or subtracts, perhaps times a nonzero whole number.
@@ -102,9 +100,7 @@ impl Formulas {
                     pending.extend(node.operands())
                 }
                 Node::Binary(Operator::Times, a, b) if is_factor(a) => pending.push(b),
-                Node::Binary(Operator::Times | Operator::Over, a, b) if is_factor(b) => {
-                    pending.push(a)
-                }
+                Node::Binary(Operator::Times | Operator::Over, a, b) if is_factor(b) => pending.push(a),
                 _ => {}
             }
         }
@@ -112,11 +108,7 @@ impl Formulas {
     }
 
     /// The formula with these nodes, after all the replacements are made at once.
-    pub(super) fn substitute(
-        &mut self,
-        nodes: &[NodeId],
-        image: impl Fn(NodeId) -> Option<NodeId>,
-    ) -> NodeId {
+    pub(super) fn substitute(&mut self, nodes: &[NodeId], image: impl Fn(NodeId) -> Option<NodeId>) -> NodeId {
         let mut changed = HashMap::new();
         for &id in nodes {
             let new = |operand: NodeId| changed.get(&operand).copied().unwrap_or(operand);
@@ -124,9 +116,7 @@ impl Formulas {
                 node if node.operands().all(|operand| new(operand) == operand) => image(id),
                 Node::Negative(a) => Some(self.add(Node::Negative(new(a)))),
                 Node::Power(a, exponent) => Some(self.add(Node::Power(new(a), exponent))),
-                Node::Binary(operator, a, b) => {
-                    Some(self.add(Node::Binary(operator, new(a), new(b))))
-                }
+                Node::Binary(operator, a, b) => Some(self.add(Node::Binary(operator, new(a), new(b)))),
                 Node::Numeral(_) | Node::Symbol(_) => None,
             };
             changed.extend(result.map(|result| (id, result)));
@@ -154,18 +144,14 @@ impl Formulas {
                     let lower = self.add(Node::Power(a, exponent - 1));
                     Node::Binary(Times, self.add(Node::Binary(Times, factor, lower)), slope(a))
                 }
-                Node::Binary(operator @ (Plus | Minus), a, b) => {
-                    Node::Binary(operator, slope(a), slope(b))
-                }
+                Node::Binary(operator @ (Plus | Minus), a, b) => Node::Binary(operator, slope(a), slope(b)),
                 Node::Binary(operator, a, b) => {
-                    let [left, right] = [(slope(a), b), (a, slope(b))]
-                        .map(|(a, b)| self.add(Node::Binary(Times, a, b)));
+                    let [left, right] =
+                        [(slope(a), b), (a, slope(b))].map(|(a, b)| self.add(Node::Binary(Times, a, b)));
                     match operator {
-                        Over => Node::Binary(
-                            Over,
-                            self.add(Node::Binary(Minus, left, right)),
-                            self.add(Node::Power(b, 2)),
-                        ),
+                        Over => {
+                            Node::Binary(Over, self.add(Node::Binary(Minus, left, right)), self.add(Node::Power(b, 2)))
+                        }
                         _ => Node::Binary(Plus, left, right),
                     }
                 }

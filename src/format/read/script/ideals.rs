@@ -28,22 +28,15 @@ impl<'a> Interpreter<'a> {
                 Value::Ideal(id) => (self.ideals[*id].ring, self.ideals[*id].count),
                 Value::Formula(formula) => (formula.domain, Some(1)),
                 Value::Integer(_) => (NUMBERS, Some(1)),
-                Value::Relation(Relation::Equal, a, b)
-                    if self.table.has(Habit::RelationsGenerate) =>
-                {
+                Value::Relation(Relation::Equal, a, b) if self.table.has(Habit::RelationsGenerate) => {
                     (self.joined(a.domain, b.domain, at)?, Some(1))
                 }
                 _ => return Err(part.misfit("polynomials as the generators", at)),
             };
-            (domain, count) = (
-                self.joined(domain, own, at)?,
-                count.zip(size).and_then(|(a, b)| a.checked_add(b)),
-            );
+            (domain, count) = (self.joined(domain, own, at)?, count.zip(size).and_then(|(a, b)| a.checked_add(b)));
         }
         if !self.domains.is_polynomial(domain) || ring.is_some_and(|ring| ring != domain) {
-            return Err(at.fault(
-                "the generators of an ideal must be polynomials of one declared ring over a field",
-            ));
+            return Err(at.fault("the generators of an ideal must be polynomials of one declared ring over a field"));
         }
         if matches!(parts[..], [Value::Ideal(id)] if self.ideals[id].ring == domain) {
             return Ok(parts.remove(0));
@@ -67,12 +60,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// A sum drops generators that are zero or repeated, so the places of the others are not known.
-    pub(super) fn ideal_sum(
-        &mut self,
-        a: Value<'a>,
-        b: Value<'a>,
-        at: Token<'a>,
-    ) -> Result<Value<'a>> {
+    pub(super) fn ideal_sum(&mut self, a: Value<'a>, b: Value<'a>, at: Token<'a>) -> Result<Value<'a>> {
         let sum = self.ideal(None, vec![a, b], at)?;
         if let Value::Ideal(id) = sum {
             self.ideals[id].count = None;
@@ -88,17 +76,10 @@ impl<'a> Interpreter<'a> {
         new: Value<'a>,
         at: Token<'a>,
     ) -> Result<Value<'a>> {
-        let place = if let Value::Integer(index) = index {
-            usize::try_from(index - 1u8).ok()
-        } else {
-            None
-        };
-        let (Some(place), Some(count), Value::Integer(_) | Value::Formula(_)) =
-            (place, self.ideals[id].count, &new)
+        let place = if let Value::Integer(index) = index { usize::try_from(index - 1u8).ok() } else { None };
+        let (Some(place), Some(count), Value::Integer(_) | Value::Formula(_)) = (place, self.ideals[id].count, &new)
         else {
-            return Err(
-                at.fault("this change of the ideal is not supported: list its generators at once")
-            );
+            return Err(at.fault("this change of the ideal is not supported: list its generators at once"));
         };
         let mut parts = vec![Value::Ideal(id)];
         if let Some(gap) = place.checked_sub(count) {
@@ -114,14 +95,9 @@ impl<'a> Interpreter<'a> {
     pub(super) fn ask_about_ideal(&mut self, role: Role, mut call: Call<'a>) -> Result<Value<'a>> {
         let at = call.name;
         // Macaulay2 takes the variables to eliminate first.
-        let place = call
-            .arguments
-            .iter()
-            .position(|argument| matches!(argument, Value::Ideal(_)))
-            .unwrap_or(0);
+        let place = call.arguments.iter().position(|argument| matches!(argument, Value::Ideal(_))).unwrap_or(0);
         let subject = call.arguments.remove(place);
-        let is_polynomial =
-            matches!(subject, Value::Formula(_) | Value::Integer(_) | Value::Domain(_));
+        let is_polynomial = matches!(subject, Value::Formula(_) | Value::Integer(_) | Value::Domain(_));
         if role != Role::Basis && is_polynomial && !self.table.has(Habit::Typed) {
             return Ok(Value::Unknown(at));
         }
@@ -138,16 +114,10 @@ impl<'a> Interpreter<'a> {
         };
         match call.arguments.iter().find(|argument| !is_idle(argument)) {
             Some(Value::Domain(_)) => {
-                return Err(unsupported(
-                    at,
-                    &format!("its further arguments name another field: {OTHER_FIELD}"),
-                ));
+                return Err(unsupported(at, &format!("its further arguments name another field: {OTHER_FIELD}")));
             }
             Some(_) => {
-                return Err(unsupported(
-                    at,
-                    "its further arguments may change the question, so drop them",
-                ));
+                return Err(unsupported(at, "its further arguments may change the question, so drop them"));
             }
             None => self.asked_ideals.push(id),
         }
@@ -172,29 +142,21 @@ impl<'a> Interpreter<'a> {
     /// The one ideal that the script is about: that of its commands, or else the only one it keeps. Commands on
     /// ideals that get no name are passed over, if it is among them.
     pub(super) fn subject_ideal(&mut self) -> Result<Option<usize>> {
-        let values = self
-            .bindings
-            .values()
-            .map(|binding| &binding.value)
-            .chain(self.shown.iter().map(|shown| &shown.1));
+        let values =
+            self.bindings.values().map(|binding| &binding.value).chain(self.shown.iter().map(|shown| &shown.1));
         let original = |value: &Value| {
             if let Value::Ideal(id) = value { Some(self.ideals[*id].original) } else { None }
         };
         let asked = BTreeSet::from_iter(self.asked_ideals.iter().copied());
         let is_rival = |&id: &usize| {
-            let is_absorbed =
-                self.ideals[id].is_part && !asked.contains(&id) && asked.last() > Some(&id);
+            let is_absorbed = self.ideals[id].is_part && !asked.contains(&id) && asked.last() > Some(&id);
             !(self.ideals[id].is_blank || is_absorbed)
         };
         let named = self.bindings.values().filter_map(|binding| original(&binding.value));
         let mut kept = BTreeSet::from_iter(named.filter(is_rival));
         if kept.is_empty() {
             kept.extend(
-                self.discarded
-                    .iter()
-                    .copied()
-                    .filter(is_rival)
-                    .filter(|id| asked.is_empty() || asked.contains(id)),
+                self.discarded.iter().copied().filter(is_rival).filter(|id| asked.is_empty() || asked.contains(id)),
             );
         }
         let aside = Vec::from_iter(asked.difference(&kept).map(|&id| self.ideals[id].at.place));
@@ -205,9 +167,7 @@ impl<'a> Interpreter<'a> {
         }
         let subject = match Vec::from_iter(kept)[..] {
             [_, second, ..] => {
-                return Err(self.ideals[second]
-                    .at
-                    .fault("only one ideal can be read, and this is a second: keep one"));
+                return Err(self.ideals[second].at.fault("only one ideal can be read, and this is a second: keep one"));
             }
             [only] if self.question.is_some() => return Err(second_system(self.ideals[only].at)),
             [only] => Some(only),

@@ -248,11 +248,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// What the values and all lists among them hold. With `opens_ideals`, their generators too.
-    pub(super) fn flattened(
-        &mut self,
-        mut pending: Vec<Value<'a>>,
-        opens_ideals: bool,
-    ) -> Result<Vec<Value<'a>>> {
+    pub(super) fn flattened(&mut self, mut pending: Vec<Value<'a>>, opens_ideals: bool) -> Result<Vec<Value<'a>>> {
         let mut leaves = Vec::new();
         pending.reverse();
         while let Some(value) = pending.pop() {

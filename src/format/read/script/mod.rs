@@ -39,11 +39,7 @@ pub(super) fn read(text: &str, language: Language) -> Result<Outline<'static>> {
     let (name, way_out) = (interpreter.table.name, interpreter.table.way_out);
     let named = |error: Error| match error {
         Error::Syntax { line, column, cause } => {
-            let advice = if cause.ends_with(words::NOT_RUN) {
-                format!(", so {way_out}")
-            } else {
-                String::new()
-            };
+            let advice = if cause.ends_with(words::NOT_RUN) { format!(", so {way_out}") } else { String::new() };
             Error::Syntax { line, column, cause: format!("in this {name}, {cause}{advice}") }
         }
         other => other,

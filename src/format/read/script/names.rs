@@ -18,17 +18,10 @@ const LATE_ROUNDS: usize = 64;
 
 impl<'a> Interpreter<'a> {
     /// The one symbol with this key.
-    pub(super) fn symbol(
-        &mut self,
-        key: &str,
-        origin: Origin,
-        domain: DomainId,
-        at: Token<'a>,
-    ) -> Value<'a> {
+    pub(super) fn symbol(&mut self, key: &str, origin: Origin, domain: DomainId, at: Token<'a>) -> Value<'a> {
         let place = self.symbols_by_key.get(key).copied().unwrap_or_else(|| {
             let place = self.symbols.len();
-            let (node, name) =
-                (self.formulas.add(Node::Symbol(place as u32)), canonical(key).into());
+            let (node, name) = (self.formulas.add(Node::Symbol(place as u32)), canonical(key).into());
             self.symbols.push(Symbol {
                 key: key.into(),
                 name,
@@ -42,10 +35,8 @@ impl<'a> Interpreter<'a> {
             place
         });
         let (symbol, next) = (&mut self.symbols[place], self.cursor.peek());
-        symbol.looks_like_function &= origin == Origin::Free
-            && next.is('(')
-            && at.touches(next)
-            && !self.table.has(Habit::Juxtaposition);
+        symbol.looks_like_function &=
+            origin == Origin::Free && next.is('(') && at.touches(next) && !self.table.has(Habit::Juxtaposition);
         if origin == Origin::Declared {
             symbol.origin = origin;
         }
@@ -83,17 +74,13 @@ impl<'a> Interpreter<'a> {
             Some(Role::Assigns(0)) => Err(unsupported(name, NOT_RUN)),
             Some(Role::Flag | Role::Reals) => Ok(Value::Unknown(name)),
             _ if self.is_package(name) && (next.text == "." || !is_python) => Ok(Value::Package),
-            Some(role)
-                if is_called || !self.table.has(Habit::FreeSymbols) || self.is_word_here(role) =>
-            {
+            Some(role) if is_called || !self.table.has(Habit::FreeSymbols) || self.is_word_here(role) => {
                 self.word(role, name)
             }
             _ if is_python && next.text == "." && self.cursor.second().text == "symbols" => {
                 Err(unsupported(name, "it is not imported, so add `import sympy as ...`"))
             }
-            _ if is_function(name.text)
-                && (is_called || next.kind == Kind::Name || next.is_number()) =>
-            {
+            _ if is_function(name.text) && (is_called || next.kind == Kind::Name || next.is_number()) => {
                 Err(not_a_polynomial(name))
             }
             _ => self.unbound(name),
@@ -115,9 +102,7 @@ impl<'a> Interpreter<'a> {
         match role {
             Role::Rationals | Role::Integers | Role::Residues | Role::Solver(_) => true,
             Role::Setting | Role::Shows => {
-                next.kind == Kind::Quoted
-                    || next.text == "@"
-                    || next.is('[') && self.cursor.second().text == "real"
+                next.kind == Kind::Quoted || next.text == "@" || next.is('[') && self.cursor.second().text == "real"
             }
             _ => false,
         }
@@ -127,24 +112,16 @@ impl<'a> Interpreter<'a> {
     fn unbound(&mut self, name: Token<'a>) -> Result<Value<'a>> {
         let is_short = name.text.chars().skip(1).all(|c| c.is_ascii_digit());
         // Where nothing else can be meant, `a(x + 1)` is a product.
-        let may_multiply = is_short
-            && self.table.has(Habit::FreeSymbols)
-            && !self.table.has(Habit::BracketsEvaluate);
-        let may_have_entries =
-            self.table.has(Habit::FreeSymbols) || self.indexed.contains_key(name.text);
+        let may_multiply = is_short && self.table.has(Habit::FreeSymbols) && !self.table.has(Habit::BracketsEvaluate);
+        let may_have_entries = self.table.has(Habit::FreeSymbols) || self.indexed.contains_key(name.text);
         if self.opens_index() && may_have_entries {
             let keys = self.indexed_keys(name)?;
             let values = keys.iter().map(|key| self.lookup(key, name)).try_vec()?;
             return self.sequence_of(values);
-        } else if self.opens_index()
-            || self.opens_call() && name.touches(self.cursor.peek()) && !may_multiply
-        {
+        } else if self.opens_index() || self.opens_call() && name.touches(self.cursor.peek()) && !may_multiply {
             return Err(unsupported(name, NOT_RUN));
         } else if self.indexed.get(name.text) == Some(&true) {
-            return Err(name.fault(format!(
-                "`{}` was filled entry by entry: write it as one list",
-                name.shown()
-            )));
+            return Err(name.fault(format!("`{}` was filled entry by entry: write it as one list", name.shown())));
         }
         self.lookup(name.text, name)
     }
@@ -162,9 +139,7 @@ impl<'a> Interpreter<'a> {
             // Anything but a number would make this a call of a function that is not known.
             let first = self.cursor.second();
             let is_whole = |value: &Value| matches!(value, Value::Integer(_));
-            if !(first.kind == Kind::Integer
-                || self.bindings.get(first.text).is_some_and(|b| is_whole(&b.value)))
-            {
+            if !(first.kind == Kind::Integer || self.bindings.get(first.text).is_some_and(|b| is_whole(&b.value))) {
                 return Err(unsupported(stem, NOT_RUN));
             }
             let opening = self.cursor.next();
@@ -173,13 +148,8 @@ impl<'a> Interpreter<'a> {
             let indices = self.spliced(indices)?;
             let indices = indices.iter().map(|index| index_text(index, stem)).try_vec()?;
             let choices = if is_range { indices } else { vec![indices.join(",")] };
-            self.spend(
-                keys.len().saturating_mul(choices.len()).saturating_mul(1 + keys[0].len() / 32),
-            )?;
-            keys = keys
-                .iter()
-                .flat_map(|key| choices.iter().map(move |index| format!("{key}[{index}]")))
-                .collect();
+            self.spend(keys.len().saturating_mul(choices.len()).saturating_mul(1 + keys[0].len() / 32))?;
+            keys = keys.iter().flat_map(|key| choices.iter().map(move |index| format!("{key}[{index}]"))).collect();
             self.indexed.entry(stem.text).or_insert(false);
         }
         Ok(keys)
@@ -192,41 +162,27 @@ impl<'a> Interpreter<'a> {
             if let Value::Unread(_) = value {
                 return Err(value.misfit("", at));
             }
-            let is_other = |place: usize| {
-                self.symbols[place].key != key || self.symbols[place].assumption.is_some()
-            };
-            if self.is_quoted
-                && (self.as_symbol(&value).is_none_or(is_other)
-                    || is_among(key, self.table.constants))
-            {
-                return Err(at.fault(format!(
-                    "`{}` has a value that a string does not see: drop the quotes",
-                    at.shown()
-                )));
+            let is_other = |place: usize| self.symbols[place].key != key || self.symbols[place].assumption.is_some();
+            if self.is_quoted && (self.as_symbol(&value).is_none_or(is_other) || is_among(key, self.table.constants)) {
+                return Err(
+                    at.fault(format!("`{}` has a value that a string does not see: drop the quotes", at.shown()))
+                );
             }
             return match self.with_late_values(value, at)? {
-                Value::Formula(formula) => {
-                    Ok(Value::Formula(Formula { place: at.place, ..formula }))
-                }
+                Value::Formula(formula) => Ok(Value::Formula(Formula { place: at.place, ..formula })),
                 value => Ok(value),
             };
         }
-        let is_given = self.is_quoted && !is_among(key, self.table.constants)
-            || self.imported_letters.contains(key);
+        let is_given = self.is_quoted && !is_among(key, self.table.constants) || self.imported_letters.contains(key);
         match key {
             _ if self.table.has(Habit::ShortMonomials) && key == at.text => self.singular_name(at),
-            _ if is_among(key, self.table.given_symbols) => {
-                Ok(self.symbol(key, Origin::Given, SYMBOLIC, at))
-            }
+            _ if is_among(key, self.table.given_symbols) => Ok(self.symbol(key, Origin::Given, SYMBOLIC, at)),
             _ if is_among(key, self.table.imaginary_units) && !is_given => {
                 Ok(self.symbol(key, Origin::Free, SYMBOLIC, at))
             }
-            _ if self.table.has(Habit::FreeSymbols) => Ok(self.symbol(
-                key,
-                if is_given { Origin::Given } else { Origin::Free },
-                SYMBOLIC,
-                at,
-            )),
+            _ if self.table.has(Habit::FreeSymbols) => {
+                Ok(self.symbol(key, if is_given { Origin::Given } else { Origin::Free }, SYMBOLIC, at))
+            }
             _ if is_among(key, self.table.constants) => Err(unsupported(
                 at,
                 "coefficients must be in the ring's field, so declare it or give a field that has it",
@@ -236,43 +192,30 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Maple and Mathematica evaluate a formula anew whenever it is used.
-    pub(super) fn with_late_values(
-        &mut self,
-        value: Value<'a>,
-        at: Token<'a>,
-    ) -> Result<Value<'a>> {
-        if self.late_values.is_empty()
-            || !matches!(value, Value::Formula(_) | Value::Relation(..) | Value::List(..))
-        {
+    pub(super) fn with_late_values(&mut self, value: Value<'a>, at: Token<'a>) -> Result<Value<'a>> {
+        if self.late_values.is_empty() || !matches!(value, Value::Formula(_) | Value::Relation(..) | Value::List(..)) {
             return Ok(value);
         }
         self.mapped(value, &mut |this, mut formula| {
             for _ in 0..LATE_ROUNDS {
                 let nodes = this.nodes_of(formula)?;
-                let mut late =
-                    nodes.iter().filter_map(|node| this.late_values.get(node)).peekable();
+                let mut late = nodes.iter().filter_map(|node| this.late_values.get(node)).peekable();
                 if late.peek().is_none() {
                     return Ok(formula);
                 } else if late.any(Option::is_none) {
                     this.expect_read(&nodes)?;
                     break;
                 }
-                formula.node =
-                    this.formulas.substitute(&nodes, |node| *this.late_values.get(&node)?);
+                formula.node = this.formulas.substitute(&nodes, |node| *this.late_values.get(&node)?);
             }
-            Err(at.fault(format!(
-                "`{}` holds a name that is defined by itself, or is no longer a formula",
-                at.shown()
-            )))
+            Err(at.fault(format!("`{}` holds a name that is defined by itself, or is no longer a formula", at.shown())))
         })
     }
 
     /// Fails if a statement that was passed over may have given one of these symbols a value.
     fn expect_read(&self, nodes: &[NodeId]) -> Result<()> {
         for place in self.formulas.symbols_among(nodes) {
-            if let Some(Binding { value: Value::Unread(omission), .. }) =
-                self.bindings.get(&self.symbols[place].key)
-            {
+            if let Some(Binding { value: Value::Unread(omission), .. }) = self.bindings.get(&self.symbols[place].key) {
                 return Err(omission.fault.clone());
             }
         }
@@ -283,10 +226,7 @@ impl<'a> Interpreter<'a> {
         if key.ends_with(']') {
             self.indexed.insert(at.text, self.table.has(Habit::FreeSymbols));
         } else if self.indexed.contains_key(key) && self.table.has(Habit::FreeSymbols) {
-            return Err(at.fault(format!(
-                "`{}` gets a value after its entries were used: give it first",
-                at.shown()
-            )));
+            return Err(at.fault(format!("`{}` gets a value after its entries were used: give it first", at.shown())));
         }
         self.expect_no_delayed_use(key, at)?;
         self.set(key, value, at);
@@ -309,9 +249,7 @@ impl<'a> Interpreter<'a> {
 
     pub(super) fn set(&mut self, key: &str, value: Value<'a>, at: Token<'a>) {
         let symbol = self.symbols_by_key.get(key).map(|&place| &self.symbols[place]);
-        if let Some(node) =
-            symbol.filter(|symbol| symbol.origin == Origin::Free).map(|symbol| symbol.node)
-        {
+        if let Some(node) = symbol.filter(|symbol| symbol.origin == Origin::Free).map(|symbol| symbol.node) {
             match self.formula(value.clone(), at).ok().map(|formula| formula.node) {
                 Some(own) if own == node => self.late_values.remove(&node),
                 late => self.late_values.insert(node, late),
@@ -348,16 +286,10 @@ impl<'a> Interpreter<'a> {
 pub(super) fn index_text(index: &Value, stem: Token) -> Result<String> {
     match index {
         Value::Integer(index) if u32::try_from(index).is_ok() => Ok(index.to_string()),
-        _ => Err(unsupported(
-            stem,
-            "an index must be a natural number, and functions are not followed",
-        )),
+        _ => Err(unsupported(stem, "an index must be a natural number, and functions are not followed")),
     }
 }
 
 pub(super) fn not_declared(name: &str, at: Token) -> crate::Error {
-    at.fault(format!(
-        "`{}` is not declared: declare it as a variable, or give it a value first",
-        excerpt(name)
-    ))
+    at.fault(format!("`{}` is not declared: declare it as a variable, or give it a value first", excerpt(name)))
 }

@@ -28,8 +28,7 @@ impl<'a> Interpreter<'a> {
     /// Runs `read`, and takes back what it did if it fails.
     pub(super) fn attempt(&mut self, read: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         let (cursor, had_question) = (self.cursor, self.question.is_some());
-        let (symbols, asked, shown) =
-            (self.symbols.len(), self.asked_ideals.len(), self.shown.len());
+        let (symbols, asked, shown) = (self.symbols.len(), self.asked_ideals.len(), self.shown.len());
         let remarks = (self.loose_equation, self.elimination.clone());
         (self.journal, self.growing_list) = (Journal::default(), None);
         let outcome = read(self);
@@ -69,12 +68,7 @@ impl<'a> Interpreter<'a> {
         if let Some(name) = self.defined_procedure(tokens) {
             self.spoil(
                 name,
-                &Rc::new(Omission {
-                    fault,
-                    procedure: Some(tokens),
-                    is_definition: true,
-                    uses_ideal: false,
-                }),
+                &Rc::new(Omission { fault, procedure: Some(tokens), is_definition: true, uses_ideal: false }),
             )?;
         } else {
             let mut effects = self.effects_with_procedures(tokens).map_err(|_| fault.clone())?;
@@ -89,10 +83,7 @@ impl<'a> Interpreter<'a> {
             }
             self.note_rivals(&effects, &fault);
             self.apply(effects, tokens, &fault)?;
-            if self.table.has(Habit::Unidentified)
-                && !self.is_asked()
-                && self.role(first) != Some(Role::Shows)
-            {
+            if self.table.has(Habit::Unidentified) && !self.is_asked() && self.role(first) != Some(Role::Shows) {
                 return Err(fault);
             }
         }
@@ -108,9 +99,7 @@ impl<'a> Interpreter<'a> {
         while let Some(&name) = effects.names.get(visited) {
             visited += 1;
             let omission = match self.bindings.get(name.text).map(|own| &own.value) {
-                Some(Value::Unread(omission)) if called.insert(Rc::as_ptr(omission)) => {
-                    omission.clone()
-                }
+                Some(Value::Unread(omission)) if called.insert(Rc::as_ptr(omission)) => omission.clone(),
                 Some(Value::Foreign(..)) if self.imports_unknown_code => {
                     effects.mutations.push(Mutation { at: name, owner: None });
                     continue;
@@ -123,33 +112,23 @@ impl<'a> Interpreter<'a> {
             // Maple passes a name without a value as itself, so that to assign a parameter is to assign it.
             let parameters = { body }.take_until(|at| at.previous().is(')'));
             let is_parameter = |name: &Token| {
-                parameters
-                    .text_left()
-                    .split(|c: char| !c.is_alphanumeric())
-                    .any(|word| word == name.text)
+                parameters.text_left().split(|c: char| !c.is_alphanumeric()).any(|word| word == name.text)
             };
-            if self.table.has(Habit::QuotesNames) && inner.assigned.iter().skip(1).any(is_parameter)
-            {
-                let is_open = |name: &&Token| {
-                    !self.bindings.contains_key(name.text)
-                        || parameters.text_left().contains("eval")
-                };
-                effects.assigned.extend(
-                    effects.names.iter().filter(is_open).filter(|name| self.role(**name).is_none()),
-                );
+            if self.table.has(Habit::QuotesNames) && inner.assigned.iter().skip(1).any(is_parameter) {
+                let is_open =
+                    |name: &&Token| !self.bindings.contains_key(name.text) || parameters.text_left().contains("eval");
+                effects
+                    .assigned
+                    .extend(effects.names.iter().filter(is_open).filter(|name| self.role(**name).is_none()));
             }
             if omission.is_definition && !inner.exports {
                 let own: HashSet<_> = inner.declared.drain(..).map(|name| name.text).collect();
-                inner
-                    .assigned
-                    .retain(|name| !own.contains(name.text) && !self.table.has(Habit::LocalNames));
+                inner.assigned.retain(|name| !own.contains(name.text) && !self.table.has(Habit::LocalNames));
             }
             (effects.has_procedure, effects.has_keyword) = (true, true);
             effects.names.extend(inner.names);
             effects.assigned.extend(inner.assigned.into_iter().chain(inner.declared));
-            effects
-                .mutations
-                .extend(inner.mutations.into_iter().map(|own| Mutation { owner: None, ..own }));
+            effects.mutations.extend(inner.mutations.into_iter().map(|own| Mutation { owner: None, ..own }));
             if let Some(asking) = inner.askings.first() {
                 effects.context.get_or_insert_with(|| omission.fault.clone());
                 effects.askings.push(Asking { ..*asking });
@@ -173,34 +152,27 @@ impl<'a> Interpreter<'a> {
 
     fn apply(&mut self, mut effects: Effects<'a>, tokens: Cursor<'a>, fault: &Error) -> Result<()> {
         let procedure = effects.has_procedure.then_some(tokens);
-        let uses_ideal = effects.names.iter().any(|name| {
-            match self.bindings.get(name.text).map(|own| &own.value) {
-                Some(Value::Unread(earlier)) => earlier.uses_ideal,
-                value => matches!(value, Some(Value::Ideal(_))),
-            }
+        let uses_ideal = effects.names.iter().any(|name| match self.bindings.get(name.text).map(|own| &own.value) {
+            Some(Value::Unread(earlier)) => earlier.uses_ideal,
+            value => matches!(value, Some(Value::Ideal(_))),
         });
-        let omission =
-            Rc::new(Omission { fault: fault.clone(), procedure, is_definition: false, uses_ideal });
+        let omission = Rc::new(Omission { fault: fault.clone(), procedure, is_definition: false, uses_ideal });
         if self.omissions.lost.is_some() {
             // In another ring, a declaration leaves the polynomials of ours alone.
-            effects.declared.retain(|name| {
-                !matches!(self.bindings.get(name.text), Some(own) if matches!(own.value, Value::Ideal(_)))
-            });
+            effects.declared.retain(
+                |name| !matches!(self.bindings.get(name.text), Some(own) if matches!(own.value, Value::Ideal(_))),
+            );
         }
         // What the whole statement assigns changes only after its questions were asked.
-        let is_assignment = self.assignment_sign().is_some()
-            || self.table.has(Habit::Typed) && tokens.second().kind == Kind::Name;
+        let is_assignment =
+            self.assignment_sign().is_some() || self.table.has(Habit::Typed) && tokens.second().kind == Kind::Name;
         let sign =
-            { tokens }.take_until(|at| self.table.assigns(at.peek(), false)).rest().text.len()
-                + tokens.peek().offset;
-        let (late, early): (Vec<&Token>, Vec<_>) =
-            (effects.assigned.iter().chain(&effects.declared)).partition(|name| {
-                is_assignment && (tokens.peek().offset..sign).contains(&name.offset)
-            });
+            { tokens }.take_until(|at| self.table.assigns(at.peek(), false)).rest().text.len() + tokens.peek().offset;
+        let (late, early): (Vec<&Token>, Vec<_>) = (effects.assigned.iter().chain(&effects.declared))
+            .partition(|name| is_assignment && (tokens.peek().offset..sign).contains(&name.offset));
         let last_asking = effects.askings.iter().map(|asking| asking.word.offset).max();
-        let is_behind = |Mutation { at, .. }: &Mutation| {
-            Some(at.offset) > last_asking || is_assignment && at.offset < sign
-        };
+        let is_behind =
+            |Mutation { at, .. }: &Mutation| Some(at.offset) > last_asking || is_assignment && at.offset < sign;
         let mutates_late = !effects.has_keyword && effects.mutations.iter().all(is_behind);
         if !mutates_late {
             self.mutate(&effects, &omission)?;
@@ -232,9 +204,7 @@ impl<'a> Interpreter<'a> {
                 key.strip_prefix(name.text)
                     .is_some_and(|rest| rest.starts_with(['[', '_']) && rest.ends_with([']', '}']))
             };
-            keys.extend(
-                self.bindings.keys().chain(self.symbols_by_key.keys()).filter(is_entry).cloned(),
-            );
+            keys.extend(self.bindings.keys().chain(self.symbols_by_key.keys()).filter(is_entry).cloned());
         }
         for key in keys {
             if let Some(&Value::Ideal(id)) = self.bindings.get(&key).map(|own| &own.value) {
@@ -261,20 +231,16 @@ impl<'a> Interpreter<'a> {
         let is_held = |(other, own): (&String, &Binding)| {
             other != key && matches!(own.value, Value::Ideal(held) if held == original)
         };
-        Ok(!self.ideals[original].is_blank
-            && (original == id || !self.bindings.iter().any(is_held)))
+        Ok(!self.ideals[original].is_blank && (original == id || !self.bindings.iter().any(is_held)))
     }
 
     /// For a statement that may have made another ring with the same variables, or with some of `names`.
     fn spoil_variables(&mut self, names: &[Token<'a>], omission: &Rc<Omission<'a>>) -> Result<()> {
         self.spend(self.symbols.len())?;
         let variables = self.symbols.iter().filter(|symbol| symbol.origin == Origin::Given);
-        let new = names
-            .iter()
-            .filter(|name| self.role(**name).is_none() && !self.bindings.contains_key(name.text));
+        let new = names.iter().filter(|name| self.role(**name).is_none() && !self.bindings.contains_key(name.text));
         let variables = variables.map(|own| (own.key.clone(), own.first_use));
-        for (key, at) in Vec::from_iter(variables.chain(new.map(|&name| (name.text.into(), name))))
-        {
+        for (key, at) in Vec::from_iter(variables.chain(new.map(|&name| (name.text.into(), name)))) {
             self.set(&key, Value::Unread(omission.clone()), at);
         }
         Ok(())
@@ -295,15 +261,12 @@ impl<'a> Interpreter<'a> {
             .collect();
         for &Mutation { at, owner } in &effects.mutations {
             let known = owner.filter(|name| !rebound.contains(name.text));
-            let mut pending =
-                match known.and_then(|name| self.bindings.get(name.text)).map(|own| &own.value) {
-                    Some(&Value::List(_, id)) if self.lists[id].change.is_none() => vec![id],
-                    Some(Value::Integer(_) | Value::Formula(_) | Value::Text(_)) => Vec::new(),
-                    _ => std::mem::take(&mut self.omissions.seen_lists),
-                };
-            if let Some(name) =
-                owner.filter(|name| name.offset == at.offset && list_of(self, name).is_none())
-            {
+            let mut pending = match known.and_then(|name| self.bindings.get(name.text)).map(|own| &own.value) {
+                Some(&Value::List(_, id)) if self.lists[id].change.is_none() => vec![id],
+                Some(Value::Integer(_) | Value::Formula(_) | Value::Text(_)) => Vec::new(),
+                _ => std::mem::take(&mut self.omissions.seen_lists),
+            };
+            if let Some(name) = owner.filter(|name| name.offset == at.offset && list_of(self, name).is_none()) {
                 self.spoil(name, omission)?;
             }
             while let Some(id) = pending.pop() {
@@ -315,10 +278,8 @@ impl<'a> Interpreter<'a> {
                             _ => {}
                         }
                     }
-                    self.lists[id].change = Some(at.fault(format!(
-                        "`{}` may change the system here: {CHANGED_LIST}",
-                        at.shown()
-                    )));
+                    self.lists[id].change =
+                        Some(at.fault(format!("`{}` may change the system here: {CHANGED_LIST}", at.shown())));
                 }
             }
         }
@@ -339,15 +300,9 @@ impl<'a> Interpreter<'a> {
             if is_nested || !is_member && self.role(word).is_none() {
                 continue;
             }
-            let obstacle = self
-                .omissions
-                .lost
-                .as_ref()
-                .or(effects.alteration.as_ref())
-                .or(effects.context.as_ref());
-            let outcome = obstacle
-                .cloned()
-                .map_or_else(|| self.attempt(|this| this.follow(asking, effects, fault)), Err);
+            let obstacle = self.omissions.lost.as_ref().or(effects.alteration.as_ref()).or(effects.context.as_ref());
+            let outcome =
+                obstacle.cloned().map_or_else(|| self.attempt(|this| this.follow(asking, effects, fault)), Err);
             match outcome {
                 Ok(()) => followed = self.cursor.previous().end(),
                 // A method of something unknown may be another `solve`.
@@ -366,17 +321,11 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Evaluates one call, unless the rest of the statement may give its names other values.
-    fn follow(
-        &mut self,
-        &Asking { start, word, .. }: &Asking<'a>,
-        effects: &Effects<'a>,
-        fault: &Error,
-    ) -> Result<()> {
+    fn follow(&mut self, &Asking { start, word, .. }: &Asking<'a>, effects: &Effects<'a>, fault: &Error) -> Result<()> {
         (self.cursor, self.is_enclosed) = (start, true);
         let mut value = self.atom()?;
         while self.cursor.previous().offset < word.offset || matches!(value, Value::Function(..)) {
-            value =
-                self.suffixed(&value)?.ok_or_else(|| unsupported(word, "call it on the system"))?;
+            value = self.suffixed(&value)?.ok_or_else(|| unsupported(word, "call it on the system"))?;
         }
         if !matches!(value, Value::Unknown(_) | Value::Ideal(_)) {
             return Err(unsupported(word, NOT_RUN));
@@ -400,10 +349,6 @@ impl<'a> Interpreter<'a> {
             };
             rebound.extend(outside.into_iter().filter(is_plain));
         }
-        if rebound.iter().any(|name| used.contains(name.text)) {
-            Err(fault.clone())
-        } else {
-            Ok(())
-        }
+        if rebound.iter().any(|name| used.contains(name.text)) { Err(fault.clone()) } else { Ok(()) }
     }
 }

@@ -16,9 +16,8 @@ const LOCAL_ORDER: &str = "a local order asks about a local ring, so use a globa
 /// For each column of a square matrix, the sign of its first entry that is not zero.
 fn column_signs(entries: &[BigInt]) -> Option<Vec<Sign>> {
     let size = Some(entries.len().isqrt()).filter(|size| size * size == entries.len())?;
-    let sign = |column: usize| {
-        entries[column..].iter().step_by(size).map(BigInt::sign).find(|&sign| sign != Sign::NoSign)
-    };
+    let sign =
+        |column: usize| entries[column..].iter().step_by(size).map(BigInt::sign).find(|&sign| sign != Sign::NoSign);
     (0..size).map(sign).collect()
 }
 
@@ -44,9 +43,7 @@ impl<'a> Interpreter<'a> {
                     };
                     weights.iter().map(sign).map(turned).collect()
                 }
-                ("M", _) => {
-                    column_signs(&weights).ok_or_else(|| name.fault("this matrix is no order"))?
-                }
+                ("M", _) => column_signs(&weights).ok_or_else(|| name.fault("this matrix is no order"))?,
                 (_, [] | [_]) if local || is_among(name.text, "lp rp dp Dp ip Ip") => {
                     let size = weights.first().map_or(Some(1), |size| usize::try_from(size).ok());
                     vec![turned(Sign::Plus); size.filter(|_| !is_last).unwrap_or(arity).min(arity)]
@@ -99,15 +96,12 @@ impl<'a> Interpreter<'a> {
             let name = behind.next();
             let is_global = if name.text.eq_ignore_ascii_case("M") {
                 let entries = behind.bracketed()?.items()?;
-                let entries =
-                    entries.iter().map(|entry| entry.text_left().replace(' ', "").parse().ok());
+                let entries = entries.iter().map(|entry| entry.text_left().replace(' ', "").parse().ok());
                 let signs = entries.collect::<Option<Vec<_>>>().and_then(|all| column_signs(&all));
                 signs.is_some_and(|signs| !signs.contains(&Sign::Minus))
             } else {
                 let is_local = |name: &str| is_among(name, self.table.local_orders);
-                !is_local(name.text)
-                    && !is_local(&name.text.to_lowercase())
-                    && !block.text_left().contains('-')
+                !is_local(name.text) && !is_local(&name.text.to_lowercase()) && !block.text_left().contains('-')
             };
             if !is_global {
                 return Err(unsupported(text, LOCAL_ORDER));

@@ -44,11 +44,7 @@ impl<'a> Interpreter<'a> {
     }
 
     fn alias(&mut self, name: Token<'a>) -> Result<Token<'a>> {
-        if self.cursor.accept_text("as") {
-            self.cursor.expect(Kind::Name, "a name")
-        } else {
-            Ok(name)
-        }
+        if self.cursor.accept_text("as") { self.cursor.expect(Kind::Name, "a name") } else { Ok(name) }
     }
 
     fn import(&mut self) -> Result<()> {
@@ -83,12 +79,8 @@ impl<'a> Interpreter<'a> {
             let name = self.alias(member)?;
             let is_own = is_among(root.text, OWN_MODULES);
             let value = match self.roles.get(member.text) {
-                _ if is_own && last.text == "abc" => {
-                    Some(self.symbol(member.text, Origin::Given, SYMBOLIC, member))
-                }
-                _ if is_among(root.text, IDLE_MODULES) => {
-                    Some(Value::Function(Role::Shows, member))
-                }
+                _ if is_own && last.text == "abc" => Some(self.symbol(member.text, Origin::Given, SYMBOLIC, member)),
+                _ if is_among(root.text, IDLE_MODULES) => Some(Value::Function(Role::Shows, member)),
                 // The word itself serves, and with `--field` a constant can too.
                 Some(_) if is_own && name.text == member.text => None,
                 None if is_own
@@ -115,15 +107,11 @@ impl<'a> Interpreter<'a> {
     /// A star replaces the names that the module has, and only those of a few modules are known.
     fn import_all(&mut self, root: Token<'a>, last: Token<'a>) -> Result<()> {
         if is_among(root.text, HARMLESS_MODULES) || is_among(root.text, IDLE_MODULES) {
-            let foreign =
-                |name| self.set(name, Value::Foreign(Token { text: name, ..root }, FOREIGN), root);
+            let foreign = |name| self.set(name, Value::Foreign(Token { text: name, ..root }, FOREIGN), root);
             COMMON_NAMES.split(' ').for_each(foreign);
             return Ok(());
         } else if !is_among(root.text, OWN_MODULES) {
-            return Err(unsupported(
-                root,
-                "`import *` from it may replace any name, so import by name",
-            ));
+            return Err(unsupported(root, "`import *` from it may replace any name, so import by name"));
         }
         self.spend(self.bindings.len() + 100)?;
         let letters = ('a'..='z').chain('A'..='Z').map(String::from);
@@ -136,22 +124,15 @@ impl<'a> Interpreter<'a> {
             "abc" => letters.contains(name),
             _ => self.roles.contains_key(&name[..]) || is_among(name, self.table.constants),
         };
-        self.bindings
-            .retain(|name, own| !(is_replaced(name) && matches!(own.value, Value::Foreign(..))));
-        let taken = self
-            .bindings
-            .iter()
-            .filter(|(name, own)| is_replaced(name) && !matches!(own.value, Value::Function(..)));
+        self.bindings.retain(|name, own| !(is_replaced(name) && matches!(own.value, Value::Foreign(..))));
+        let taken =
+            self.bindings.iter().filter(|(name, own)| is_replaced(name) && !matches!(own.value, Value::Function(..)));
         if let Some(taken) = taken.map(|(_, own)| own.at).min_by_key(|at| at.offset) {
-            return Err(root.fault(format!(
-                "this `import *` replaces `{}`: put the imports first",
-                taken.shown()
-            )));
+            return Err(root.fault(format!("this `import *` replaces `{}`: put the imports first", taken.shown())));
         }
         if last.text == "abc" {
             // Whether these mean a symbol or a number depends on the order of the imports.
-            self.imported_letters =
-                letters.into_iter().filter(|name| !is_among(name, self.table.constants)).collect();
+            self.imported_letters = letters.into_iter().filter(|name| !is_among(name, self.table.constants)).collect();
         }
         Ok(())
     }
@@ -182,33 +163,23 @@ impl<'a> Interpreter<'a> {
             if role != Role::Symbol {
                 is_tuple |= text.content().contains([',', ':']);
                 keys.clear();
-                for word in text
-                    .content()
-                    .split(|c: char| c == ',' || c.is_whitespace())
-                    .filter(|word| !word.is_empty())
+                for word in
+                    text.content().split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty())
                 {
                     keys.extend(self.expanded_range(word, text)?);
                 }
             }
             for key in keys {
                 self.spend(1 + key.len() / 32)?;
-                let is_taken = self
-                    .symbols_by_key
-                    .get(&key)
-                    .is_some_and(|&place| self.symbols[place].origin == Origin::Free);
+                let is_taken =
+                    self.symbols_by_key.get(&key).is_some_and(|&place| self.symbols[place].origin == Origin::Free);
                 if is_taken {
-                    return Err(text.fault(format!(
-                        "`{key}` is used before it is declared: declare it first"
-                    )));
+                    return Err(text.fault(format!("`{key}` is used before it is declared: declare it first")));
                 }
-                if self
-                    .symbols_by_key
-                    .get(&key)
-                    .is_some_and(|&place| self.symbols[place].assumption != assumption)
-                {
-                    return Err(text.fault(format!(
-                        "with other assumptions, this is a second symbol `{key}`: rename it"
-                    )));
+                if self.symbols_by_key.get(&key).is_some_and(|&place| self.symbols[place].assumption != assumption) {
+                    return Err(
+                        text.fault(format!("with other assumptions, this is a second symbol `{key}`: rename it"))
+                    );
                 }
                 let symbol = self.symbol(&key, Origin::Declared, SYMBOLIC, text);
                 self.symbols[self.symbols_by_key[&key]].assumption = assumption;
@@ -240,15 +211,11 @@ impl<'a> Interpreter<'a> {
         let mut found = None;
         for (key, sign) in SIGNS {
             match self.take_option(call, key)? {
-                Some((_, Value::Unknown(word)))
-                    if word.text == "True" && found.is_none_or(str::is_empty) =>
-                {
+                Some((_, Value::Unknown(word))) if word.text == "True" && found.is_none_or(str::is_empty) => {
                     found = Some(sign)
                 }
                 Some((key, _)) => {
-                    return Err(
-                        key.fault("of the assumptions on signs, only one that is `True` is read")
-                    );
+                    return Err(key.fault("of the assumptions on signs, only one that is `True` is read"));
                 }
                 None => {}
             }

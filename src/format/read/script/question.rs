@@ -29,20 +29,14 @@ impl<'a> Interpreter<'a> {
         at: Token<'a>,
     ) -> Result<Vec<Statement>> {
         let statement = |this: &mut Self, value: Value<'a>| match this.parsed(value)? {
-            Value::Relation(Relation::Equal, left, right) => {
-                Ok(Statement { left, right: Some(right), sign: "=" })
-            }
-            Value::Relation(Relation::Unequal, left, right) => {
-                Ok(Statement { left, right: Some(right), sign: "!=" })
-            }
+            Value::Relation(Relation::Equal, left, right) => Ok(Statement { left, right: Some(right), sign: "=" }),
+            Value::Relation(Relation::Unequal, left, right) => Ok(Statement { left, right: Some(right), sign: "!=" }),
             Value::Relation(Relation::Inequality(sign), left, right) => {
                 Ok(Statement { left, right: Some(right), sign })
             }
-            value => Ok(Statement {
-                left: this.formula(value, at)?,
-                right: None,
-                sign: if vanishes { "=" } else { "!=" },
-            }),
+            value => {
+                Ok(Statement { left: this.formula(value, at)?, right: None, sign: if vanishes { "=" } else { "!=" } })
+            }
         };
         self.flattened(values, true)?.into_iter().map(|value| statement(self, value)).try_vec()
     }
@@ -55,17 +49,12 @@ impl<'a> Interpreter<'a> {
     }
 
     /// The field that an option or a variable gives.
-    pub(super) fn named_field(
-        &mut self,
-        key: Token<'a>,
-        value: Value<'a>,
-    ) -> Result<Result<Piece<'static>>> {
+    pub(super) fn named_field(&mut self, key: Token<'a>, value: Value<'a>) -> Result<Result<Piece<'static>>> {
         let field = match value {
             Value::Integer(_) => self.residues_modulo(&value, key)?,
             // SymPy's "GF(8)" is not ours.
             Value::Text(text)
-                if key.text == "domain"
-                    && ["GF", "FF"].iter().any(|start| text.content().starts_with(start)) =>
+                if key.text == "domain" && ["GF", "FF"].iter().any(|start| text.content().starts_with(start)) =>
             {
                 self.parsed(value)?
             }
@@ -91,15 +80,9 @@ impl<'a> Interpreter<'a> {
     }
 
     /// The value that one of these names ends with.
-    fn take_named(
-        &mut self,
-        names: &str,
-        fits: fn(&Value) -> bool,
-    ) -> Result<Option<(Token<'a>, Value<'a>)>> {
+    fn take_named(&mut self, names: &str, fits: fn(&Value) -> bool) -> Result<Option<(Token<'a>, Value<'a>)>> {
         let fits = |value: &Value| fits(value) || matches!(value, Value::Unread(_));
-        let found = names
-            .split(' ')
-            .find(|name| self.bindings.get(*name).is_some_and(|own| fits(&own.value)));
+        let found = names.split(' ').find(|name| self.bindings.get(*name).is_some_and(|own| fits(&own.value)));
         let Some(binding) = found.and_then(|name| self.bindings.remove(name)) else {
             return Ok(None);
         };
@@ -114,9 +97,7 @@ impl<'a> Interpreter<'a> {
         } else if self.table.has(Habit::Typed) {
             return Err(end.fault("expected a `ring`, and an `ideal` with its generators"));
         } else if let Some(at) = self.loose_equation {
-            return Err(
-                at.fault("this formula stands outside the list of equations: put all in one list")
-            );
+            return Err(at.fault("this formula stands outside the list of equations: put all in one list"));
         }
         let is_list = |value: &Value| matches!(value, Value::List(..));
         if let Some((key, value)) =
@@ -135,19 +116,16 @@ impl<'a> Interpreter<'a> {
                 || matches!(value, Value::Formula(_)) && self.as_symbol(value).is_none()
         };
         let is_late = |at: Token| self.symbols_by_key.contains_key(at.text);
-        if let Some(unused) = named.iter().find(|own| {
-            !own.is_read
-                && is_unused(&own.value)
-                && !is_late(own.at)
-                && self.table.has(Habit::FreeSymbols)
-        }) {
+        if let Some(unused) = named
+            .iter()
+            .find(|own| !own.is_read && is_unused(&own.value) && !is_late(own.at) && self.table.has(Habit::FreeSymbols))
+        {
             warnings.push(warning(
                 unused.at.place,
                 format!("`{}` is defined, but is no part of the system", unused.at.shown()),
             ));
         }
-        let mut lists: Vec<_> =
-            named.iter().map(|own| (own.at, own.value.clone())).chain(self.shown.clone()).collect();
+        let mut lists: Vec<_> = named.iter().map(|own| (own.at, own.value.clone())).chain(self.shown.clone()).collect();
         let mut seen = HashSet::new();
         lists.retain(|(_, value)| matches!(value, Value::List(_, id) if !self.lists[*id].is_part && seen.insert(*id)));
         let is_bare = |value: &Value| matches!(value, Value::List(_, id) if self.lists[*id].items.iter().all(|item| self.as_symbol(item).is_some()));
@@ -157,37 +135,29 @@ impl<'a> Interpreter<'a> {
         {
             unknowns = Some(lists.remove(usize::from(*second)));
         }
-        let (at, equations) =
-            match &lists[..] {
-                [] => {
-                    return Err(end
-                        .fault("there is no list of equations, no ideal and no call to a solver"));
-                }
-                [_] => lists.remove(0),
-                [_, (second, _), ..] => {
-                    return Err(second
-                        .fault("only one list of equations can be read: call a solver on one"));
-                }
-            };
+        let (at, equations) = match &lists[..] {
+            [] => {
+                return Err(end.fault("there is no list of equations, no ideal and no call to a solver"));
+            }
+            [_] => lists.remove(0),
+            [_, (second, _), ..] => {
+                return Err(second.fault("only one list of equations can be read: call a solver on one"));
+            }
+        };
         let equations = self.with_late_values(equations, at)?;
         question.statements = self.statements(vec![equations], true, at)?;
         if let Some((at, list)) = inequations {
             question.statements.extend(self.statements(vec![list], false, at)?);
         }
         if let Some((at, list)) = unknowns {
-            let names = self
-                .flattened(vec![list], false)?
-                .into_iter()
-                .map(|name| self.parsed(name))
-                .try_vec()?;
+            let names = self.flattened(vec![list], false)?.into_iter().map(|name| self.parsed(name)).try_vec()?;
             question.unknowns = self.unknowns(names, at)?;
         }
         Ok(question)
     }
 
     pub(super) fn into_outline(mut self) -> Result<Outline<'static>> {
-        let mut outline =
-            Outline { warnings: Vec::from_iter(self.elimination.take()), ..Outline::default() };
+        let mut outline = Outline { warnings: Vec::from_iter(self.elimination.take()), ..Outline::default() };
         self.omissions.expect_known_question(self.is_asked())?;
         if let Some(fault) = self.omissions.ideal.take().filter(|_| !self.is_asked()) {
             return Err(fault);
@@ -195,8 +165,7 @@ impl<'a> Interpreter<'a> {
         let question = match (self.subject_ideal()?, self.question.take()) {
             (_, Some(question)) => question,
             (Some(id), None) => {
-                let statements =
-                    self.statements(vec![Value::Ideal(id)], true, self.ideals[id].at)?;
+                let statements = self.statements(vec![Value::Ideal(id)], true, self.ideals[id].at)?;
                 Question { statements, ring: Some(self.ideals[id].ring), ..Question::default() }
             }
             (None, None) => self.question_of_lists(&mut outline.warnings)?,
@@ -206,37 +175,25 @@ impl<'a> Interpreter<'a> {
         let sides: Vec<_> = question.sides().collect();
         let mut domain = NUMBERS;
         for side in sides.iter().filter(|_| question.ring.is_none()) {
-            domain = self
-                .domains
-                .join(domain, side.domain)
-                .ok_or_else(|| side.place.fault("this mixes different rings"))?;
+            domain =
+                self.domains.join(domain, side.domain).ok_or_else(|| side.place.fault("this mixes different rings"))?;
         }
-        let parts =
-            Parts::of(&self.formulas, &sides.iter().map(|side| side.node).collect::<Vec<_>>());
+        let parts = Parts::of(&self.formulas, &sides.iter().map(|side| side.node).collect::<Vec<_>>());
         let used: Vec<_> = parts.symbols.iter().map(|&(place, _)| place as usize).collect();
         match question.ring.unwrap_or(domain) {
             NUMBERS | SYMBOLIC => {
-                outline.variables = Some(self.symbolic_variables(
-                    &question.unknowns,
-                    &used,
-                    &mut outline.doubts,
-                )?);
+                outline.variables = Some(self.symbolic_variables(&question.unknowns, &used, &mut outline.doubts)?);
                 outline.field = question.field;
                 let is_unit = |name: &&String| is_among(name, self.table.imaginary_units);
                 outline.imaginary_units =
                     outline.doubts.iter().map(|(name, _)| name).filter(is_unit).cloned().collect();
                 if !question.unknowns.is_empty() {
-                    let listed: HashSet<_> =
-                        question.unknowns.iter().map(|&place| &self.symbols[place].name).collect();
-                    let others =
-                        outline.variables.iter().flatten().filter(|name| !listed.contains(name));
+                    let listed: HashSet<_> = question.unknowns.iter().map(|&place| &self.symbols[place].name).collect();
+                    let others = outline.variables.iter().flatten().filter(|name| !listed.contains(name));
                     outline.parameters = others.cloned().collect();
                 }
                 if !question.ignores_assumptions {
-                    self.state_assumptions(
-                        &[&question.unknowns[..], &used].concat(),
-                        &mut outline,
-                    )?;
+                    self.state_assumptions(&[&question.unknowns[..], &used].concat(), &mut outline)?;
                 }
             }
             ring if self.domains.is_polynomial(ring) && question.field.is_none() => {
@@ -262,8 +219,7 @@ impl<'a> Interpreter<'a> {
 
     /// Unknowns are all real or all complex, so a mixture is refused.
     fn state_assumptions(&self, places: &[usize], outline: &mut Outline) -> Result<()> {
-        let mut symbols: Vec<_> =
-            BTreeSet::from_iter(places).into_iter().map(|&place| &self.symbols[place]).collect();
+        let mut symbols: Vec<_> = BTreeSet::from_iter(places).into_iter().map(|&place| &self.symbols[place]).collect();
         symbols.retain(|symbol| outline.doubts.iter().all(|(name, _)| *name != symbol.name));
         let Some(first) = symbols.iter().find(|symbol| symbol.assumption.is_some()) else {
             return Ok(());
@@ -278,10 +234,9 @@ impl<'a> Interpreter<'a> {
                     )));
                 }
                 Some("") => {}
-                Some(sign) => outline.statements.push(Piece {
-                    text: format!("{name} {sign} 0").into(),
-                    place: first_use.place,
-                }),
+                Some(sign) => {
+                    outline.statements.push(Piece { text: format!("{name} {sign} 0").into(), place: first_use.place })
+                }
             }
         }
         Ok(())
@@ -311,10 +266,9 @@ impl<'a> Interpreter<'a> {
                 && self.symbols_by_key.contains_key(&symbol.name)
                 && symbol.origin == Origin::Declared
             {
-                return Err(symbol.first_use.fault(format!(
-                    "`{}` names two symbols: call each by its own name",
-                    symbol.name
-                )));
+                return Err(symbol
+                    .first_use
+                    .fault(format!("`{}` names two symbols: call each by its own name", symbol.name)));
             }
             match self.doubt(symbol, &all).filter(|_| !asked.contains(place)) {
                 Some(fault) => doubts.push((symbol.name.clone(), fault)),
@@ -337,15 +291,9 @@ impl<'a> Interpreter<'a> {
         if symbol.origin != Origin::Free {
             None
         } else if name == "I" {
-            Some(unsupported(
-                at,
-                "it is a number there, so rename it, or adjoin it to the field as in Q[I]/(I^2+1)",
-            ))
+            Some(unsupported(at, "it is a number there, so rename it, or adjoin it to the field as in Q[I]/(I^2+1)"))
         } else if is_among(name, self.table.constants) {
-            Some(unsupported(
-                at,
-                "it is a constant there, so rename it, or give a rational approximation",
-            ))
+            Some(unsupported(at, "it is a constant there, so rename it, or give a rational approximation"))
         } else if is_built_in(at.text)
             && symbol.key.ends_with(']')
             && !self.table.has(Habit::BracketsEvaluate)
@@ -360,10 +308,7 @@ impl<'a> Interpreter<'a> {
         } else if self.needs_declarations {
             Some(not_declared(name, at))
         } else {
-            let cause = format!(
-                "`{}` looks like a product: write `*`, or list it among the unknowns",
-                at.shown()
-            );
+            let cause = format!("`{}` looks like a product: write `*`, or list it among the unknowns", at.shown());
             is_product(name, |letter| all.contains(letter)).then(|| at.fault(cause))
         }
     }
@@ -376,14 +321,9 @@ impl<'a> Interpreter<'a> {
         outline: &mut Outline,
     ) -> Result<()> {
         let symbols = parts.symbols.iter().map(|&(place, _)| &self.symbols[place as usize]);
-        let mut names: HashMap<_, _> =
-            symbols.map(|symbol| (symbol.node, symbol.name.clone())).collect();
+        let mut names: HashMap<_, _> = symbols.map(|symbol| (symbol.node, symbol.name.clone())).collect();
         // The names of definitions start with more underscores than any symbol does.
-        let longest = self
-            .symbols
-            .iter()
-            .map(|own| own.name.len() - own.name.trim_start_matches('_').len())
-            .max();
+        let longest = self.symbols.iter().map(|own| own.name.len() - own.name.trim_start_matches('_').len()).max();
         let prefix = "_".repeat(longest.unwrap_or(0) + 2);
         let mut room = 4 * crate::format::syntax::MAX_BYTES;
         let mut text = |node, place, names: &HashMap<_, _>| {
@@ -393,17 +333,14 @@ impl<'a> Interpreter<'a> {
         };
         for (number, &(node, owner)) in parts.definitions.iter().enumerate() {
             let (name, place) = (format!("{prefix}{number}"), places[owner]);
-            outline
-                .definitions
-                .push((name.clone(), Piece { text: text(node, place, &names)?.into(), place }));
+            outline.definitions.push((name.clone(), Piece { text: text(node, place, &names)?.into(), place }));
             names.insert(node, name);
         }
         for &Statement { left, right, sign } in statements {
             let mut written = text(left.node, left.place, &names)?;
             if right.is_some() || sign != "=" {
                 written += &format!(" {sign} ");
-                written += &right
-                    .map_or_else(|| Ok("0".into()), |right| text(right.node, left.place, &names))?;
+                written += &right.map_or_else(|| Ok("0".into()), |right| text(right.node, left.place, &names))?;
             }
             outline.statements.push(Piece { text: written.into(), place: left.place });
         }

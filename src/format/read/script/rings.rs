@@ -27,10 +27,7 @@ const CONWAY: &str = "this generator is a root of a Conway polynomial, so give t
 pub(super) fn expect_name(name: &str, at: Token) -> Result<()> {
     match Cursor::new(name, Dialect::Plain).only(Kind::Name) {
         Some(token) if token.text == name => Ok(()),
-        _ => Err(at.fault(format!(
-            "`{}` cannot name a variable: use letters, digits and `_`",
-            excerpt(name)
-        ))),
+        _ => Err(at.fault(format!("`{}` cannot name a variable: use letters, digits and `_`", excerpt(name)))),
     }
 }
 
@@ -54,9 +51,7 @@ fn is_known_squarefree(value: &Value) -> bool {
     }
     // Below the cube of the bound, at most two primes are left.
     let is_square = rest.sqrt().pow(2) == rest;
-    rest.is_one()
-        || rest < BigUint::from(BOUND).pow(3) && !is_square
-        || rest.bits() <= 64 && is_probable_prime(&rest)
+    rest.is_one() || rest < BigUint::from(BOUND).pow(3) && !is_square || rest.bits() <= 64 && is_probable_prime(&rest)
 }
 
 impl<'a> Interpreter<'a> {
@@ -68,12 +63,7 @@ impl<'a> Interpreter<'a> {
         self.residues(natural(modulus, at)?, at)
     }
 
-    pub(super) fn with_variables(
-        &mut self,
-        base: &Value,
-        names: Vec<String>,
-        at: Token,
-    ) -> Result<DomainId> {
+    pub(super) fn with_variables(&mut self, base: &Value, names: Vec<String>, at: Token) -> Result<DomainId> {
         let &Value::Domain(base) = base else { return Err(base.misfit("an exact field", at)) };
         if !(1..=MAX_VARIABLES).contains(&names.len()) {
             return Err(at.fault(format!("expected the names of 1 to {MAX_VARIABLES} variables")));
@@ -108,11 +98,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Binds the names of `R.<x, y> = ...` or `P<x, y> := ...`.
-    pub(super) fn bind_generators(
-        &mut self,
-        ring: &Value<'a>,
-        names: Vec<Token<'a>>,
-    ) -> Result<()> {
+    pub(super) fn bind_generators(&mut self, ring: &Value<'a>, names: Vec<Token<'a>>) -> Result<()> {
         let &Value::Domain(domain) = ring else { return Err(ring.misfit("a ring", names[0])) };
         if let (Step::Finite(_), [name]) = (&self.domains.all[domain].step, &names[..]) {
             return self.bind(name.text, Value::Foreign(*name, CONWAY), *name);
@@ -171,9 +157,7 @@ impl<'a> Interpreter<'a> {
         let names = self.new_names(rest.iter().cloned().chain(names).collect(), at)?;
         let ring = self.with_variables(base, names, at)?;
         match role {
-            Role::FunctionField => {
-                self.domains.add(Some(ring), Step::Fractions, at.place).map(Value::Domain)
-            }
+            Role::FunctionField => self.domains.add(Some(ring), Step::Fractions, at.place).map(Value::Domain),
             _ => Ok(Value::Domain(ring)),
         }
     }
@@ -186,26 +170,24 @@ impl<'a> Interpreter<'a> {
         let names = self.enclosed(opening, 2, Self::comma_list)?;
         for name in &names {
             let is_variable = |formula: &Formula| {
-                let is_constant = self
-                    .as_symbol(name)
-                    .is_none_or(|place| self.symbols[place].origin == Origin::Free);
-                !is_constant
-                    && (formula.domain == SYMBOLIC || self.domains.is_polynomial(formula.domain))
+                let is_constant = self.as_symbol(name).is_none_or(|place| self.symbols[place].origin == Origin::Free);
+                !is_constant && (formula.domain == SYMBOLIC || self.domains.is_polynomial(formula.domain))
             };
             match name {
                 Value::List(..) if !declares => {
-                    return Err(opening.fault("a list in these brackets makes power series, which are not read: use `PolynomialRing`"));
+                    return Err(opening.fault(
+                        "a list in these brackets makes power series, which are not read: use `PolynomialRing`",
+                    ));
                 }
                 Value::Formula(formula) if !is_variable(formula) => {
-                    return Err(opening.fault("this adjoins a number, which is not read: use `NumberField`, or name the field with `--field`"));
+                    return Err(opening.fault(
+                        "this adjoins a number, which is not read: use `NumberField`, or name the field with `--field`",
+                    ));
                 }
                 _ => {}
             }
         }
-        self.call(
-            Role::PolynomialRing,
-            Call::new(opening, [vec![Value::Domain(base)], names].concat()),
-        )
+        self.call(Role::PolynomialRing, Call::new(opening, [vec![Value::Domain(base)], names].concat()))
     }
 
     /// `PolynomialRing([x, y], {a}, 7)`, in which the parameters and the prime may be missing.
@@ -219,24 +201,19 @@ impl<'a> Interpreter<'a> {
             _ => return Err(call.misused()),
         };
         let mut field = self.residues_modulo(characteristic, at)?;
-        if let Some(parameters) = parameters
-            .filter(|list| !matches!(list, Value::List(_, id) if self.lists[*id].items.is_empty()))
+        if let Some(parameters) =
+            parameters.filter(|list| !matches!(list, Value::List(_, id) if self.lists[*id].items.is_empty()))
         {
             let names = self.new_names(vec![parameters.clone()], at)?;
             let polynomials = self.with_variables(&field, names, at)?;
-            field =
-                Value::Domain(self.domains.add(Some(polynomials), Step::Fractions, at.place)?);
+            field = Value::Domain(self.domains.add(Some(polynomials), Step::Fractions, at.place)?);
         }
         let names = self.new_names(vec![variables.clone()], at)?;
         self.with_variables(&field, names, at).map(Value::Domain)
     }
 
     /// Reads `x, y_1..y_3, MonomialOrder => Lex]`.
-    pub(super) fn macaulay2_ring(
-        &mut self,
-        base: Value<'a>,
-        opening: Token<'a>,
-    ) -> Result<Value<'a>> {
+    pub(super) fn macaulay2_ring(&mut self, base: Value<'a>, opening: Token<'a>) -> Result<Value<'a>> {
         let inside = self.cursor.take_until(|at| at.peek().is_closer());
         self.cursor.close(opening)?;
         let (mut names, mut call) = (Vec::new(), Call::new(opening, Vec::new()));
@@ -246,20 +223,14 @@ impl<'a> Interpreter<'a> {
                 Kind::Arrow => call.options.push((first.text, first, item)),
                 Kind::End
                     if self.bindings.get(first.text).is_none_or(|own| {
-                        self.as_symbol(&own.value)
-                            .is_some_and(|place| self.symbols[place].key == first.text)
+                        self.as_symbol(&own.value).is_some_and(|place| self.symbols[place].key == first.text)
                     }) =>
                 {
                     names.push(first.text.to_owned());
                 }
-                Kind::Range if names.len() <= MAX_VARIABLES => {
-                    names.extend(self.range_of_names(first, item)?)
-                }
+                Kind::Range if names.len() <= MAX_VARIABLES => names.extend(self.range_of_names(first, item)?),
                 _ => {
-                    return Err(unsupported(
-                        first,
-                        "list the variables by names that have no value",
-                    ));
+                    return Err(unsupported(first, "list the variables by names that have no value"));
                 }
             }
         }
@@ -281,8 +252,7 @@ impl<'a> Interpreter<'a> {
             Some(Value::Integer(n)) => usize::try_from(n).ok(),
             _ => text.parse().ok(),
         };
-        let [(stem, a), (other, b)] =
-            [first, last].map(|name| name.text.split_once('_').unwrap_or_default());
+        let [(stem, a), (other, b)] = [first, last].map(|name| name.text.split_once('_').unwrap_or_default());
         let (Some(a), Some(b), true) = (index(a), index(b), stem == other) else {
             return Err(fault());
         };
@@ -291,12 +261,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// `ZZ/7`, or a ring in one variable modulo a polynomial.
-    pub(super) fn quotient_ring(
-        &mut self,
-        ring: DomainId,
-        divisor: Value<'a>,
-        at: Token<'a>,
-    ) -> Result<Value<'a>> {
+    pub(super) fn quotient_ring(&mut self, ring: DomainId, divisor: Value<'a>, at: Token<'a>) -> Result<Value<'a>> {
         match (divisor, &self.domains.split(ring).0[..]) {
             (modulus, _) if ring == INTEGERS => self.residues_modulo(&modulus, at),
             (Value::Formula(modulus), [name]) if modulus.domain == ring => {
@@ -304,46 +269,33 @@ impl<'a> Interpreter<'a> {
                 let field = self.domains.add(Some(ring), step, at.place)?;
                 self.use_ring(field, at)
             }
-            _ => Err(
-                at.fault("a quotient ring is not supported: put its relations among the equations")
-            ),
+            _ => Err(at.fault("a quotient ring is not supported: put its relations among the equations")),
         }
     }
 
     /// The text of a polynomial in one variable over the field of `ring`, with that variable called `name`.
-    pub(super) fn modulus_text(
-        &mut self,
-        modulus: Formula,
-        ring: DomainId,
-        name: &str,
-        at: Token,
-    ) -> Result<String> {
+    pub(super) fn modulus_text(&mut self, modulus: Formula, ring: DomainId, name: &str, at: Token) -> Result<String> {
         let (mut names, mut variables) = (HashMap::new(), 0);
         for id in self.nodes_of(modulus)? {
             if let Node::Symbol(place) = self.formulas.node(id) {
                 let symbol = &self.symbols[place as usize];
                 let is_constant = self.domains.has_name(self.domains.field_of(ring), &symbol.key);
                 variables += usize::from(!is_constant);
-                names.insert(
-                    id,
-                    canonical(if is_constant { &symbol.key } else { name }).into_owned(),
-                );
+                names.insert(id, canonical(if is_constant { &symbol.key } else { name }).into_owned());
                 self.spend(self.domains.generators(ring).len() + 64)?;
             }
         }
         if variables != 1 {
             return Err(at.fault("the modulus of a field must be a polynomial in one variable"));
         }
-        let text = spelled(&self.formulas, modulus.node, &names, LONGEST_MODULUS)
-            .ok_or_else(|| too_large(at.place))?;
+        let text = spelled(&self.formulas, modulus.node, &names, LONGEST_MODULUS).ok_or_else(|| too_large(at.place))?;
         self.spend(text.len()).map(|()| text)
     }
 
     /// A finite field or a simple extension.
     pub(super) fn field(&mut self, role: Role, mut call: Call<'a>) -> Result<Value<'a>> {
         let at = call.name;
-        let mut names =
-            Vec::from_iter(self.take_option(&mut call, "name names")?.map(|(_, name)| name));
+        let mut names = Vec::from_iter(self.take_option(&mut call, "name names")?.map(|(_, name)| name));
         let modulus = self.take_option(&mut call, "modulus")?.map(|(_, modulus)| modulus);
         self.expect_idle_options(&mut call, role)?;
         names.extend(call.arguments.pop_if(|last| matches!(last, Value::Text(_))));
@@ -357,8 +309,7 @@ impl<'a> Interpreter<'a> {
             (Role::FiniteField, [size], Some(modulus)) => {
                 let size = natural(size, at)?;
                 self.spend((size.bits().min(MAX_BITS) as usize).pow(2) / 32)?;
-                let (p, _) = prime_power(&size)
-                    .ok_or_else(|| at.fault("no field has this many elements"))?;
+                let (p, _) = prime_power(&size).ok_or_else(|| at.fault("no field has this many elements"))?;
                 (self.finite_field(p, at)?, modulus)
             }
             (Role::ReducedQuadraticField, [square], None)
@@ -372,20 +323,13 @@ impl<'a> Interpreter<'a> {
             (Role::QuadraticField | Role::ReducedQuadraticField, [square], None) => {
                 let x = self.symbol("x", Origin::Given, SYMBOLIC, at);
                 let x_squared = self.power(x, Value::Integer(2.into()), at)?;
-                (
-                    self.residues(0u8.into(), at)?,
-                    self.binary(Operator::Minus, x_squared, square.clone(), at)?,
-                )
+                (self.residues(0u8.into(), at)?, self.binary(Operator::Minus, x_squared, square.clone(), at)?)
             }
-            (Role::NumberField, [base @ Value::Domain(_), modulus], None) => {
-                (base.clone(), modulus.clone())
-            }
-            (Role::NumberField, [modulus @ Value::Formula(own)], None) => {
-                match self.domains.field_of(own.domain) {
-                    ..=INTEGERS => (self.residues(0u8.into(), at)?, modulus.clone()),
-                    field => (Value::Domain(field), modulus.clone()),
-                }
-            }
+            (Role::NumberField, [base @ Value::Domain(_), modulus], None) => (base.clone(), modulus.clone()),
+            (Role::NumberField, [modulus @ Value::Formula(own)], None) => match self.domains.field_of(own.domain) {
+                ..=INTEGERS => (self.residues(0u8.into(), at)?, modulus.clone()),
+                field => (Value::Domain(field), modulus.clone()),
+            },
             _ => return Err(call.misused()),
         };
         let (names, modulus) = (self.new_names(names, at)?, self.formula(modulus, at)?);
@@ -408,26 +352,18 @@ impl<'a> Interpreter<'a> {
     pub(super) fn ring_call(&mut self, role: Role, call: &Call<'a>) -> Result<Value<'a>> {
         let at = call.name;
         match (role, &call.arguments[..]) {
-            (Role::Rationals, []) | (Role::FractionField, [Value::Domain(INTEGERS)]) => {
-                self.residues(0u8.into(), at)
-            }
+            (Role::Rationals, []) | (Role::FractionField, [Value::Domain(INTEGERS)]) => self.residues(0u8.into(), at),
             (Role::RingOfChains, _) => self.regular_chains_ring(call),
             (Role::Integers | Role::Residues, []) => Ok(Value::Domain(INTEGERS)),
             (Role::Integers, [n @ Value::Integer(_)]) => Ok(n.clone()),
-            (Role::Residues, [modulus]) if natural(modulus, at)?.bits() > 0 => {
-                self.residues_modulo(modulus, at)
-            }
-            (Role::FractionField, &[Value::Domain(field)])
-                if !self.domains.is_polynomial(field) =>
-            {
+            (Role::Residues, [modulus]) if natural(modulus, at)?.bits() > 0 => self.residues_modulo(modulus, at),
+            (Role::FractionField, &[Value::Domain(field)]) if !self.domains.is_polynomial(field) => {
                 Ok(Value::Domain(field))
             }
             (Role::FractionField, &[Value::Domain(ring)]) => {
                 self.domains.add(Some(ring), Step::Fractions, at.place).map(Value::Domain)
             }
-            (Role::UseRing, &[Value::Domain(ring)]) if self.table.has(Habit::Typed) => {
-                Ok(Value::Domain(ring))
-            }
+            (Role::UseRing, &[Value::Domain(ring)]) if self.table.has(Habit::Typed) => Ok(Value::Domain(ring)),
             (Role::UseRing, &[Value::Domain(ring)]) => self.use_ring(ring, at),
             (Role::Generators, &[Value::Domain(ring)]) => self.generators(ring, at),
             (Role::Generator, [Value::Domain(ring), index @ ..]) if index.len() < 2 => {

@@ -23,10 +23,8 @@ impl<'a> Interpreter<'a> {
     /// Reads the statement under the cursor if it is one of Singular's own kinds.
     pub(super) fn singular_statement(&mut self) -> Result<bool> {
         let (word, second) = (self.cursor.peek(), self.cursor.second());
-        let ideal = self
-            .bindings
-            .get(word.text)
-            .and_then(|own| if let Value::Ideal(id) = own.value { Some(id) } else { None });
+        let ideal =
+            self.bindings.get(word.text).and_then(|own| if let Value::Ideal(id) = own.value { Some(id) } else { None });
         let mut ahead = self.cursor;
         ahead.next();
         if let Some(Role::Alters(way_out)) = self.role(word) {
@@ -47,12 +45,8 @@ impl<'a> Interpreter<'a> {
             (_, "++" | "--", _) if self.types.get(word.text) == Some(&"int") => {
                 let [at, sign] = [self.cursor.next(), self.cursor.next()];
                 let (old, step) = (self.lookup(at.text, at)?, Value::Integer(1.into()));
-                let new = self.binary(
-                    if sign.text == "++" { Operator::Plus } else { Operator::Minus },
-                    old,
-                    step,
-                    sign,
-                )?;
+                let new =
+                    self.binary(if sign.text == "++" { Operator::Plus } else { Operator::Minus }, old, step, sign)?;
                 self.bind(at.text, new, at)?;
             }
             (_, "[", Some(id)) if ahead.bracketed().is_ok() && ahead.peek().is('=') => {
@@ -109,23 +103,16 @@ impl<'a> Interpreter<'a> {
                 self.ideals[id].is_blank = true;
             }
             if self.bindings.contains_key(&target.key) && self.mentions(target.at) {
-                return Err(target.at.fault(
-                    "a name that is declared again loses its value: drop the type to change it",
-                ));
+                return Err(target
+                    .at
+                    .fault("a name that is declared again loses its value: drop the type to change it"));
             }
             self.bind(&target.key, blank, target.at)?;
         }
         if self.cursor.accept('=') {
             let value = self.sequence()?;
-            let values = if targets.len() > 1 {
-                self.unpacked(value, targets.len(), kind)?
-            } else {
-                vec![value]
-            };
-            targets
-                .iter()
-                .zip(values)
-                .try_for_each(|(target, value)| self.assign(target, value, asked))?;
+            let values = if targets.len() > 1 { self.unpacked(value, targets.len(), kind)? } else { vec![value] };
+            targets.iter().zip(values).try_for_each(|(target, value)| self.assign(target, value, asked))?;
         }
         Ok(())
     }
@@ -143,10 +130,7 @@ impl<'a> Interpreter<'a> {
     pub(super) fn typed(&mut self, target: &Target<'a>, value: Value<'a>) -> Result<Value<'a>> {
         let at = target.at;
         if self.symbols_by_key.contains_key(&target.key) {
-            return Err(at.fault(format!(
-                "`{}` belongs to the ring, so it cannot be given a value",
-                at.shown()
-            )));
+            return Err(at.fault(format!("`{}` belongs to the ring, so it cannot be given a value", at.shown())));
         }
         let kind = match (self.types.get(&target.key).copied().unwrap_or("def"), &value) {
             ("def", Value::Ideal(_)) => "ideal",
@@ -162,16 +146,14 @@ impl<'a> Interpreter<'a> {
             return Ok(Value::Unknown(at));
         }
         match (kind, &value) {
-            ("ideal", _) => {
-                self.current_ring(at).and_then(|ring| self.ideal(Some(ring), vec![value], at))
+            ("ideal", _) => self.current_ring(at).and_then(|ring| self.ideal(Some(ring), vec![value], at)),
+            (_, Value::Unknown(_)) | ("def", Value::Text(_)) | ("list" | "intvec", Value::List(Shape::List, _)) => {
+                Ok(value)
             }
-            (_, Value::Unknown(_))
-            | ("def", Value::Text(_))
-            | ("list" | "intvec", Value::List(Shape::List, _)) => Ok(value),
             ("poly", _) => self.current_ring(at).and_then(|ring| self.coerced(ring, value, at)),
-            ("number", _) => self
-                .current_ring(at)
-                .and_then(|ring| self.coerced(self.domains.field_of(ring), value, at)),
+            ("number", _) => {
+                self.current_ring(at).and_then(|ring| self.coerced(self.domains.field_of(ring), value, at))
+            }
             ("int", Value::Integer(n)) if n.bits() < 32 => Ok(value),
             ("bigint", Value::Integer(_)) => Ok(value),
             ("list" | "intvec", _) => self.list(Shape::List, vec![value]),
@@ -182,14 +164,12 @@ impl<'a> Interpreter<'a> {
 
     /// Reads `ring r = 0, (x, y), dp`, `ring r = QQ[x, y]` or `ring r`.
     fn ring(&mut self) -> Result<()> {
-        let (word, name) =
-            (self.cursor.next(), self.cursor.expect(Kind::Name, "the name of the ring")?);
+        let (word, name) = (self.cursor.next(), self.cursor.expect(Kind::Name, "the name of the ring")?);
         if self.base_ring.is_some() {
             return Err(word.fault("only one ring can be read: give each its own file"));
         }
-        let behind = (!self.cursor.accept('=')).then(|| {
-            std::mem::replace(&mut self.cursor, Cursor::new(DEFAULT_RING, Dialect::Singular))
-        });
+        let behind = (!self.cursor.accept('='))
+            .then(|| std::mem::replace(&mut self.cursor, Cursor::new(DEFAULT_RING, Dialect::Singular)));
         let field = self.coefficients()?;
         let is_classic = self.cursor.accept(',');
         let names = match self.cursor.peek().closer() {
@@ -208,12 +188,8 @@ impl<'a> Interpreter<'a> {
         self.base_ring = Some(ring);
         self.domains.expect_distinct_names(ring)?;
         for domain in [self.domains.field_of(ring), ring] {
-            if let Some(taken) =
-                self.domains.generators(domain).iter().find_map(|name| self.bindings.get(name))
-            {
-                return Err(taken.at.fault(
-                    "this name has a value, and is also a variable of the ring: rename one",
-                ));
+            if let Some(taken) = self.domains.generators(domain).iter().find_map(|name| self.bindings.get(name)) {
+                return Err(taken.at.fault("this name has a value, and is also a variable of the ring: rename one"));
             }
             self.use_ring(domain, word)?;
         }
@@ -240,19 +216,12 @@ impl<'a> Interpreter<'a> {
         if at.text == "integer" && is_enclosed && self.cursor.accept(',') {
             base = self.expression()?;
         }
-        let field = if let Value::Integer(_) = base {
-            self.residues_modulo(&base, at)?
-        } else {
-            base.clone()
-        };
+        let field = if let Value::Integer(_) = base { self.residues_modulo(&base, at)? } else { base.clone() };
         let field = if is_enclosed && self.cursor.accept(',') {
             // Singular's `(9, a)` makes `a` a generator of GF(9), and not a parameter.
-            let is_composite =
-                |n: &BigInt| (1..64).contains(&n.bits()) && !is_probable_prime(n.magnitude());
+            let is_composite = |n: &BigInt| (1..64).contains(&n.bits()) && !is_probable_prime(n.magnitude());
             if at.text == "integer" || matches!(&base, Value::Integer(n) if is_composite(n)) {
-                return Err(
-                    at.fault("give the prime of a field here, and an extension by `minpoly`")
-                );
+                return Err(at.fault("give the prime of a field here, and an extension by `minpoly`"));
             }
             let names = self.new_variables()?;
             let polynomials = self.with_variables(&field, names, at)?;
@@ -278,23 +247,15 @@ impl<'a> Interpreter<'a> {
         ) {
             (Step::Fractions, Some(polynomials), [name]) if is_early && modulus.domain == field => {
                 let step = Step::Modulo(self.modulus_text(modulus, polynomials, name, word)?);
-                (self.domains.all[field].step, self.domains.all[field].place) =
-                    (step, modulus.place);
+                (self.domains.all[field].step, self.domains.all[field].place) = (step, modulus.place);
                 Ok(())
             }
-            _ => Err(word.fault(
-                "`minpoly` is read once, before all polynomials, in a ring with one parameter",
-            )),
+            _ => Err(word.fault("`minpoly` is read once, before all polynomials, in a ring with one parameter")),
         }
     }
 
     /// `1..3`, or `0:3` for three zeros.
-    pub(super) fn range(
-        &mut self,
-        first: Value<'a>,
-        last: Value<'a>,
-        at: Token,
-    ) -> Result<Value<'a>> {
+    pub(super) fn range(&mut self, first: Value<'a>, last: Value<'a>, at: Token) -> Result<Value<'a>> {
         let bound = |value: &Value| {
             if let Value::Integer(n) = value { i32::try_from(n).ok() } else { None }
         };
@@ -303,12 +264,10 @@ impl<'a> Interpreter<'a> {
         };
         if at.is(':') {
             self.spend(last.max(0) as usize)?;
-            return self
-                .list(Shape::Sequence, (0..last).map(|_| Value::Integer(first.into())).collect());
+            return self.list(Shape::Sequence, (0..last).map(|_| Value::Integer(first.into())).collect());
         }
         self.spend(first.abs_diff(last) as usize)?;
-        let mut items: Vec<_> =
-            (first.min(last)..=first.max(last)).map(|n| Value::Integer(n.into())).collect();
+        let mut items: Vec<_> = (first.min(last)..=first.max(last)).map(|n| Value::Integer(n.into())).collect();
         if first > last {
             items.reverse();
         }
@@ -322,8 +281,7 @@ impl<'a> Interpreter<'a> {
             return Ok(Value::Domain(ring));
         }
         let is_letter = |part: &str| part.len() == 1 && self.symbols_by_key.contains_key(part);
-        let parts =
-            split_name(name.text, is_letter).ok_or_else(|| not_declared(name.text, name))?;
+        let parts = split_name(name.text, is_letter).ok_or_else(|| not_declared(name.text, name))?;
         if parts.len() > 1 {
             self.refuse_power_of_monomial(name)?;
         }
@@ -331,8 +289,7 @@ impl<'a> Interpreter<'a> {
         for (letter, digits) in parts {
             let mut factor = self.lookup(letter, name)?;
             if !digits.is_empty() {
-                factor =
-                    self.power(factor, Value::Integer(exponent::size(digits, name)?.into()), name)?;
+                factor = self.power(factor, Value::Integer(exponent::size(digits, name)?.into()), name)?;
             }
             product = Some(match product {
                 Some(product) => self.binary(Operator::Times, product, factor, name)?,
@@ -343,11 +300,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// `poly(f)`, `number(2)`, `bigint(2)` or `var(1)`.
-    pub(super) fn singular_conversion(
-        &mut self,
-        argument: Value<'a>,
-        at: Token<'a>,
-    ) -> Result<Value<'a>> {
+    pub(super) fn singular_conversion(&mut self, argument: Value<'a>, at: Token<'a>) -> Result<Value<'a>> {
         let ring = self.current_ring(at)?;
         match at.text {
             "var" => self.generators(ring, at).and_then(|all| self.entry(&all, &argument, at)),
@@ -398,7 +351,8 @@ impl<'a> Interpreter<'a> {
 
     fn refuse_power_of_monomial(&self, name: Token) -> Result<()> {
         match self.cursor.peek().is('^') {
-            true => Err(name.fault("`^` raises all of a monomial without `*`, so `2xy^2` is `(2*x*y)^2`: write `*` or brackets")),
+            true => Err(name
+                .fault("`^` raises all of a monomial without `*`, so `2xy^2` is `(2*x*y)^2`: write `*` or brackets")),
             false => Ok(()),
         }
     }

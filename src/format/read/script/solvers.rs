@@ -38,12 +38,10 @@ impl Question {
 
 impl<'a> Interpreter<'a> {
     pub(super) fn solver(&mut self, manners: &[Manner], mut call: Call<'a>) -> Result<Value<'a>> {
-        let (at, mut question, has) =
-            (call.name, Question::default(), |manner| manners.contains(&manner));
+        let (at, mut question, has) = (call.name, Question::default(), |manner| manners.contains(&manner));
         let heeds_assumptions = has(Manner::HeedsAssumptions) && self.is_checked(&mut call)?;
         if has(Manner::TakesField)
-            && let Some((key, value)) =
-                self.take_option(&mut call, "modulus Modulus characteristic domain field")?
+            && let Some((key, value)) = self.take_option(&mut call, "modulus Modulus characteristic domain field")?
         {
             question.field = Some(self.named_field(key, value)?);
         }
@@ -77,13 +75,9 @@ impl<'a> Interpreter<'a> {
                 return Ok(equations);
             }
             Value::List(shape, id)
-                if has(Manner::TakesCoefficients)
-                    && (shape == Shape::Matrix || self.lists[id].depth > 0) =>
+                if has(Manner::TakesCoefficients) && (shape == Shape::Matrix || self.lists[id].depth > 0) =>
             {
-                return Err(unsupported(
-                    at,
-                    "a matrix holds coefficients here, so list the equations",
-                ));
+                return Err(unsupported(at, "a matrix holds coefficients here, so list the equations"));
             }
             _ => {}
         }
@@ -97,16 +91,17 @@ impl<'a> Interpreter<'a> {
         let unknowns: HashSet<_> = question.unknowns.iter().collect();
         let has_others = question.symbols.iter().any(|place| !unknowns.contains(place));
         if has(Manner::ComparesCoefficients) && is_single && unknowns.len() > 1 && has_others {
-            return Err(at.fault("this call compares coefficients: list the equations that say so, or put the one in a list"));
+            return Err(
+                at.fault("this call compares coefficients: list the equations that say so, or put the one in a list")
+            );
         }
         if has(Manner::KeepsOthersComplex) && question.reality.is_none() {
             self.expect_real_throughout(&question, at)?;
         }
         let has_assumption = |&place: &usize| self.symbols[place].assumption.is_some();
-        question.ignores_assumptions = !heeds_assumptions
-            && question.symbols.iter().chain(&question.unknowns).any(has_assumption);
-        if question.ignores_assumptions && question.statements.iter().any(|own| own.right.is_some())
-        {
+        question.ignores_assumptions =
+            !heeds_assumptions && question.symbols.iter().chain(&question.unknowns).any(has_assumption);
+        if question.ignores_assumptions && question.statements.iter().any(|own| own.right.is_some()) {
             return Err(unsupported(
                 at,
                 "it ignores the assumptions on symbols, but `Eq` may not: drop them, or write differences",
@@ -123,20 +118,13 @@ impl<'a> Interpreter<'a> {
     fn is_checked(&mut self, call: &mut Call<'a>) -> Result<bool> {
         match self.take_option(call, "check")? {
             None => Ok(true),
-            Some((_, Value::Unknown(flag))) if is_among(flag.text, "True False") => {
-                Ok(flag.text == "True")
-            }
+            Some((_, Value::Unknown(flag))) if is_among(flag.text, "True False") => Ok(flag.text == "True"),
             Some((key, other)) => Err(other.misfit("`True` or `False`", key)),
         }
     }
 
     /// Reads the arguments behind the equations.
-    fn take_unknowns(
-        &mut self,
-        manners: &[Manner],
-        mut call: Call<'a>,
-        question: &mut Question,
-    ) -> Result<()> {
+    fn take_unknowns(&mut self, manners: &[Manner], mut call: Call<'a>, question: &mut Question) -> Result<()> {
         let (at, has) = (call.name, |manner| manners.contains(&manner));
         match call.arguments[..] {
             // RegularChains takes inequations, and then the ring.
@@ -168,9 +156,7 @@ impl<'a> Interpreter<'a> {
             return Ok(());
         }
         for &Statement { left, right, sign } in &question.statements {
-            let difference = |right: Formula| {
-                self.formulas.add(Node::Binary(Operator::Minus, left.node, right.node))
-            };
+            let difference = |right: Formula| self.formulas.add(Node::Binary(Operator::Minus, left.node, right.node));
             let node = right.map_or(left.node, difference);
             let nodes = self.nodes_of(Formula { node, ..left })?;
             let symbols = Vec::from_iter(self.formulas.symbols_among(&nodes));

@@ -58,9 +58,7 @@ impl<'a> Interpreter<'a> {
     }
 
     fn statement(&mut self) -> Result<()> {
-        if self.role(self.cursor.peek()) == Some(Role::Timer)
-            && self.cursor.second().kind == Kind::Name
-        {
+        if self.role(self.cursor.peek()) == Some(Role::Timer) && self.cursor.second().kind == Kind::Name {
             self.cursor.next();
         }
         let first = self.cursor.peek();
@@ -78,9 +76,11 @@ impl<'a> Interpreter<'a> {
             }
             (Some(sign), _) => self.assignment(sign),
             (None, Some(Role::Forget)) => self.forget_names(),
-            (None, _) if first.is_operator() && self.cursor.follows_line_end() && self.table.has(Habit::EndsAtLine) => Err(first.fault(
-                "the line before is complete, so this one starts a new statement: end that line with the operator",
-            )),
+            (None, _) if first.is_operator() && self.cursor.follows_line_end() && self.table.has(Habit::EndsAtLine) => {
+                Err(first.fault(
+                    "the line before is complete, so this one starts a new statement: end that line with the operator",
+                ))
+            }
             (None, _) if first.kind == Kind::Name && self.cursor.second().is('=') => {
                 Err(self.cursor.second().fault("`=` gives no value to a name: write `:=`"))
             }
@@ -100,17 +100,12 @@ impl<'a> Interpreter<'a> {
             Value::Foreign(..) | Value::Function(..) | Value::Package => {
                 return Err(value.misfit("a statement", first));
             }
-            Value::Formula(_)
-                if first.kind == Kind::Name
-                    && is_name_alone
-                    && self.table.has(Habit::FreeSymbols) =>
-            {
+            Value::Formula(_) if first.kind == Kind::Name && is_name_alone && self.table.has(Habit::FreeSymbols) => {
                 return Err(unsupported(first, "it is no known command, and has no value"));
             }
             Value::Formula(_) | Value::Relation(..) => _ = self.loose_equation.get_or_insert(first),
             Value::List(shape, id)
-                if id >= lists
-                    && (shape != Shape::Sequence || self.table.has(Habit::FreeSymbols)) =>
+                if id >= lists && (shape != Shape::Sequence || self.table.has(Habit::FreeSymbols)) =>
             {
                 self.shown.push((first, value))
             }
@@ -125,13 +120,10 @@ impl<'a> Interpreter<'a> {
         let word = self.cursor.next();
         let names = match self.opens_call() {
             true => self.cursor.bracketed()?,
-            false => self
-                .cursor
-                .take_until(|at| at.peek().is(';') || at.peek().is(':') || at.follows_line_end()),
+            false => self.cursor.take_until(|at| at.peek().is(';') || at.peek().is(':') || at.follows_line_end()),
         };
-        let is_all = |name: &Cursor| {
-            name.only(Kind::Quoted).is_some_and(|text| ["Global`*", "`*"].contains(&text.content()))
-        };
+        let is_all =
+            |name: &Cursor| name.only(Kind::Quoted).is_some_and(|text| ["Global`*", "`*"].contains(&text.content()));
         let is_restart = is_among(word.text, "restart clear") && names.is_done() || is_all(&names);
         if is_restart || self.bindings.is_empty() {
             (self.bindings, self.indexed, self.late_values) = Default::default();
@@ -159,14 +151,11 @@ impl<'a> Interpreter<'a> {
             let has_generators = Some(ahead.peek().text) == self.table.generators_mark
                 && (ahead.peek().is('<') || ahead.second().is('<'));
             if has_generators {
-                ahead.take_until(|at| {
-                    at.peek().is('>') || at.peek().is(';') || at.follows_line_end()
-                });
+                ahead.take_until(|at| at.peek().is('>') || at.peek().is(';') || at.follows_line_end());
                 ahead.next();
             }
             if !ahead.accept(',') || ahead.peek().kind != Kind::Name {
-                let sign =
-                    closer.is_none_or(|closer| ahead.accept(closer)).then(|| ahead.peek())?;
+                let sign = closer.is_none_or(|closer| ahead.accept(closer)).then(|| ahead.peek())?;
                 let updates = is_among(sign.text, "+= -= *= /=");
                 return (self.table.assigns(sign, false) || updates).then_some(sign);
             }
@@ -177,22 +166,18 @@ impl<'a> Interpreter<'a> {
     /// Reads a name that is to get a value. Singular's `x(1..3)` is three.
     pub(super) fn targets(&mut self) -> Result<Vec<Target<'a>>> {
         let at = self.cursor.expect(Kind::Name, "a name")?;
-        if self.cursor.peek().is('[')
-            && (self.bindings.contains_key(at.text) || !self.opens_index())
-        {
+        if self.cursor.peek().is('[') && (self.bindings.contains_key(at.text) || !self.opens_index()) {
             return Err(unsupported(self.cursor.peek(), CHANGED_LIST));
         }
         Ok(self.indexed_keys(at)?.into_iter().map(|key| Target { key, at }).collect())
     }
 
     fn assignment(&mut self, sign: Token<'a>) -> Result<()> {
-        let mut is_tuple =
-            self.cursor.peek().closer().inspect(|_| _ = self.cursor.next()).is_some();
+        let mut is_tuple = self.cursor.peek().closer().inspect(|_| _ = self.cursor.next()).is_some();
         let mut targets = self.targets()?;
         self.cursor.accept_text(".");
         if self.cursor.accept('<') {
-            self.generator_names =
-                self.cursor.list(|cursor| cursor.expect(Kind::Name, "the name of a variable"))?;
+            self.generator_names = self.cursor.list(|cursor| cursor.expect(Kind::Name, "the name of a variable"))?;
             self.cursor.expect_symbol('>')?;
         }
         while self.cursor.accept(',') {
@@ -226,16 +211,14 @@ impl<'a> Interpreter<'a> {
         if !generators.is_empty() {
             self.bind_generators(&value, generators)?;
         }
-        let values = if is_tuple || targets.len() > 1 {
-            self.unpacked(value, targets.len(), sign)?
-        } else {
-            vec![value]
-        };
+        let values =
+            if is_tuple || targets.len() > 1 { self.unpacked(value, targets.len(), sign)? } else { vec![value] };
         for (target, value) in targets.iter().zip(values) {
             // In `t = Symbol("theta")`, the equations say `t`.
-            if let Some(place) = self.as_symbol(&value).filter(|&place| {
-                place >= known_symbols && self.symbols[place].origin == Origin::Declared
-            }) {
+            if let Some(place) = self
+                .as_symbol(&value)
+                .filter(|&place| place >= known_symbols && self.symbols[place].origin == Origin::Declared)
+            {
                 self.symbols[place].name = canonical(&target.key).into();
             }
             self.assign(target, value, asked)?;
@@ -245,38 +228,20 @@ impl<'a> Interpreter<'a> {
     }
 
     /// The new value in `f += g`. A list would change under all its names.
-    fn updated(
-        &mut self,
-        targets: &[Target<'a>],
-        sign: Token<'a>,
-        change: Value<'a>,
-    ) -> Result<Value<'a>> {
-        let operators = [
-            ("+=", Operator::Plus),
-            ("-=", Operator::Minus),
-            ("*=", Operator::Times),
-            ("/=", Operator::Over),
-        ];
+    fn updated(&mut self, targets: &[Target<'a>], sign: Token<'a>, change: Value<'a>) -> Result<Value<'a>> {
+        let operators =
+            [("+=", Operator::Plus), ("-=", Operator::Minus), ("*=", Operator::Times), ("/=", Operator::Over)];
         let operator = operators.into_iter().find(|(text, _)| *text == sign.text);
         match (self.lookup(&targets[0].key, targets[0].at)?, operator, targets.len()) {
-            (Value::List(..), ..) | (_, None, _) | (.., 2..) => {
-                Err(unsupported(sign, CHANGED_LIST))
-            }
+            (Value::List(..), ..) | (_, None, _) | (.., 2..) => Err(unsupported(sign, CHANGED_LIST)),
             (old, Some((_, operator)), _) => self.binary(operator, old, change, sign),
         }
     }
 
-    pub(super) fn unpacked(
-        &mut self,
-        value: Value<'a>,
-        count: usize,
-        at: Token,
-    ) -> Result<Vec<Value<'a>>> {
+    pub(super) fn unpacked(&mut self, value: Value<'a>, count: usize, at: Token) -> Result<Vec<Value<'a>>> {
         match value {
             Value::Unknown(_) => Ok(vec![value; count]),
-            Value::List(shape, id)
-                if shape != Shape::Set && self.known_items(id)?.len() == count =>
-            {
+            Value::List(shape, id) if shape != Shape::Set && self.known_items(id)?.len() == count => {
                 self.absorb(id);
                 self.items(id)
             }
@@ -285,23 +250,14 @@ impl<'a> Interpreter<'a> {
     }
 
     /// `asked` is the number of questions about ideals before this statement.
-    pub(super) fn assign(
-        &mut self,
-        target: &Target<'a>,
-        value: Value<'a>,
-        asked: usize,
-    ) -> Result<()> {
+    pub(super) fn assign(&mut self, target: &Target<'a>, value: Value<'a>, asked: usize) -> Result<()> {
         let value = if self.table.has(Habit::Typed) { self.typed(target, value)? } else { value };
         match (self.bindings.get(&target.key).map(|binding| binding.value.clone()), &value) {
             // `i = std(i)` only rewrites the generators, to which more may be added.
-            (Some(Value::Ideal(old)), &Value::Ideal(new))
-                if self.ideals[old].original == self.ideals[new].original =>
-            {
+            (Some(Value::Ideal(old)), &Value::Ideal(new)) if self.ideals[old].original == self.ideals[new].original => {
                 self.asked_ideals.truncate(asked)
             }
-            (Some(Value::Ideal(old)), Value::Unknown(_))
-                if self.holds_the_system(&target.key, old)? =>
-            {
+            (Some(Value::Ideal(old)), Value::Unknown(_)) if self.holds_the_system(&target.key, old)? => {
                 return Err(value.misfit("an ideal", target.at));
             }
             _ => {}

@@ -16,8 +16,7 @@ impl<'a> Interpreter<'a> {
     fn variable(&self, value: &Value, at: Token) -> Result<NodeId> {
         match value {
             Value::Formula(Formula { node, domain, .. })
-                if self.as_symbol(value).is_some()
-                    && (*domain == SYMBOLIC || self.domains.is_polynomial(*domain)) =>
+                if self.as_symbol(value).is_some() && (*domain == SYMBOLIC || self.domains.is_polynomial(*domain)) =>
             {
                 Ok(*node)
             }
@@ -25,12 +24,7 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    pub(super) fn derivative(
-        &mut self,
-        f: Value<'a>,
-        variables: &[Value<'a>],
-        at: Token<'a>,
-    ) -> Result<Value<'a>> {
+    pub(super) fn derivative(&mut self, f: Value<'a>, variables: &[Value<'a>], at: Token<'a>) -> Result<Value<'a>> {
         let mut f = self.formula(f, at)?;
         for variable in variables {
             let (node, nodes) = (self.variable(variable, at)?, self.nodes_of(f)?);
@@ -40,11 +34,7 @@ impl<'a> Interpreter<'a> {
         Ok(Value::Formula(f))
     }
 
-    pub(super) fn substitution_call(
-        &mut self,
-        role: Role,
-        mut call: Call<'a>,
-    ) -> Result<Value<'a>> {
+    pub(super) fn substitution_call(&mut self, role: Role, mut call: Call<'a>) -> Result<Value<'a>> {
         let at = call.name;
         if call.arguments.is_empty() {
             return Err(call.misused());
@@ -52,8 +42,7 @@ impl<'a> Interpreter<'a> {
         let is_last = role == Role::SubstitutionInLast;
         let target = call.arguments.remove(if is_last { call.arguments.len() - 1 } else { 0 });
         // Sage's `f.subs(x = 1)` means the variable of that name, whatever value the name has.
-        while let Some(&(key, ..)) =
-            call.options.first().filter(|own| self.symbols_by_key.contains_key(own.0))
+        while let Some(&(key, ..)) = call.options.first().filter(|own| self.symbols_by_key.contains_key(own.0))
             && let Some((name, value)) = self.take_option(&mut call, key)?
         {
             let variable = self.symbol(key, Origin::Given, SYMBOLIC, name);
@@ -71,9 +60,7 @@ impl<'a> Interpreter<'a> {
         at: Token<'a>,
     ) -> Result<Value<'a>> {
         // For a list of lists of rules, Mathematica gives a list of results.
-        let is_nested = rules
-            .iter()
-            .any(|rule| matches!(rule, Value::List(_, id) if self.lists[*id].depth > 0));
+        let is_nested = rules.iter().any(|rule| matches!(rule, Value::List(_, id) if self.lists[*id].depth > 0));
         let rules = self.flattened(rules, false)?;
         if rules.iter().chain([&target]).any(|value| matches!(value, Value::Unknown(_))) {
             return Ok(Value::Unknown(at));
@@ -86,38 +73,22 @@ impl<'a> Interpreter<'a> {
         let (mut images, mut domain, mut rules) = (HashMap::new(), NUMBERS, rules.into_iter());
         while let Some(rule) = rules.next() {
             let (variable, image) = match rule {
-                Value::Relation(Relation::Equal | Relation::Rule, left, right) => {
-                    (Value::Formula(left), right)
+                Value::Relation(Relation::Equal | Relation::Rule, left, right) => (Value::Formula(left), right),
+                variable => {
+                    (variable, self.formula(rules.next().ok_or_else(|| unsupported(at, "a value is missing"))?, at)?)
                 }
-                variable => (
-                    variable,
-                    self.formula(
-                        rules.next().ok_or_else(|| unsupported(at, "a value is missing"))?,
-                        at,
-                    )?,
-                ),
             };
             domain = self.joined(domain, image.domain, at)?;
             let variable = self.variable(&variable, at)?;
             if images.contains_key(&variable) && !is_simultaneous {
-                return Err(unsupported(
-                    at,
-                    "it replaces a variable twice, so substitute one at a time",
-                ));
+                return Err(unsupported(at, "it replaces a variable twice, so substitute one at a time"));
             }
             images.entry(variable).or_insert(image);
         }
         // The languages differ in whether one rule acts on the result of another.
         for (variable, &image) in images.iter().filter(|_| !is_simultaneous).collect::<Vec<_>>() {
-            if self
-                .nodes_of(image)?
-                .iter()
-                .any(|node| node != variable && images.contains_key(node))
-            {
-                return Err(unsupported(
-                    at,
-                    "one value holds another replaced variable, so substitute one at a time",
-                ));
+            if self.nodes_of(image)?.iter().any(|node| node != variable && images.contains_key(node)) {
+                return Err(unsupported(at, "one value holds another replaced variable, so substitute one at a time"));
             }
         }
         if let Value::List(_, id) = target {

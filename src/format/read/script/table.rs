@@ -184,14 +184,7 @@ impl Table {
                 name: "Singular script",
                 spelling: Dialect::Singular,
                 words: &[words::SINGULAR],
-                habits: &[
-                    NeedsSemicolons,
-                    Typed,
-                    ShortMonomials,
-                    MachineIntegers,
-                    WholeExponents,
-                    ComparesAtOnce,
-                ],
+                habits: &[NeedsSemicolons, Typed, ShortMonomials, MachineIntegers, WholeExponents, ComparesAtOnce],
                 blocks: Blocks {
                     starts: "",
                     ends: "}",
@@ -372,8 +365,7 @@ impl Table {
 
     pub(super) fn roles(&self) -> HashMap<&'static str, Role> {
         let rows = self.words.iter().copied().flatten();
-        rows.flat_map(|(role, words)| words.split_ascii_whitespace().map(|word| (word, *role)))
-            .collect()
+        rows.flat_map(|(role, words)| words.split_ascii_whitespace().map(|word| (word, *role))).collect()
     }
 
     /// Of an operator that not every language has.

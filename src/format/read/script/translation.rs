@@ -38,11 +38,9 @@ pub(super) struct Parts {
 
 impl Parts {
     pub(super) fn of(formulas: &Formulas, roots: &[NodeId]) -> Self {
-        let (mut uses, mut owners) =
-            (vec![0u8; formulas.nodes.len()], vec![0u32; formulas.nodes.len()]);
+        let (mut uses, mut owners) = (vec![0u8; formulas.nodes.len()], vec![0u32; formulas.nodes.len()]);
         for (owner, &root) in roots.iter().enumerate().rev() {
-            (uses[root as usize], owners[root as usize]) =
-                (uses[root as usize].saturating_add(1), owner as u32);
+            (uses[root as usize], owners[root as usize]) = (uses[root as usize].saturating_add(1), owner as u32);
         }
         for (id, node) in formulas.nodes.iter().enumerate().rev() {
             let is_used = uses[id] > 0;
@@ -55,14 +53,11 @@ impl Parts {
             let depth = |(operand, needed): (NodeId, Binding)| {
                 depths[operand as usize] + u8::from(bindings(formulas.node(operand)).0 < needed)
             };
-            let (depth, owner) =
-                (node.operands().zip(bindings(node).1).map(depth).max(), owners[id] as usize);
+            let (depth, owner) = (node.operands().zip(bindings(node).1).map(depth).max(), owners[id] as usize);
             match node {
                 Node::Symbol(symbol) => parts.symbols.push((symbol, owner)),
                 Node::Numeral(place) if formulas.numeral(place).len() < 20 => {}
-                _ if uses[id] > 1 || depth >= Some(DEEPEST) => {
-                    parts.definitions.push((id as NodeId, owner))
-                }
+                _ if uses[id] > 1 || depth >= Some(DEEPEST) => parts.definitions.push((id as NodeId, owner)),
                 _ => depths[id] = depth.unwrap_or(0),
             }
         }
@@ -110,9 +105,7 @@ pub(super) fn spelled(
             Node::Symbol(_) => return None,
             Node::Numeral(place) => text.push_str(formulas.numeral(place)),
             Node::Negative(a) => steps.extend([Step::Operand(a, left), Step::Sign("-")]),
-            Node::Power(a, exponent) => {
-                steps.extend([Step::Exponent(exponent), Step::Operand(a, left)])
-            }
+            Node::Power(a, exponent) => steps.extend([Step::Exponent(exponent), Step::Operand(a, left)]),
             Node::Binary(operator, a, b) => {
                 let sign = ["+", "-", "*", "/"][operator as usize];
                 steps.extend([Step::Operand(b, right), Step::Sign(sign), Step::Operand(a, left)]);

@@ -77,8 +77,7 @@ impl Value<'_> {
     pub(super) fn misfit(&self, wanted: &str, at: Token) -> Error {
         let found = match self {
             Self::Unknown(source) => {
-                return at
-                    .fault(format!("this needs the result of `{}`: {NOT_RUN}", source.shown()));
+                return at.fault(format!("this needs the result of `{}`: {NOT_RUN}", source.shown()));
             }
             Self::Foreign(name, way_out) => {
                 return unsupported(Token { place: at.place, ..*name }, way_out);
@@ -142,9 +141,6 @@ impl<'a> Call<'a> {
     }
 
     pub(super) fn misused(&self) -> Error {
-        self.name.fault(format!(
-            "`{}` is not supported with these arguments: {NOT_RUN}",
-            self.name.shown()
-        ))
+        self.name.fault(format!("`{}` is not supported with these arguments: {NOT_RUN}", self.name.shown()))
     }
 }

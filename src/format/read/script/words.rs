@@ -4,8 +4,7 @@ use crate::format::syntax::names::is_among;
 
 /// A fault that ends with these words is completed by the language's way out.
 pub(super) const NOT_RUN: &str = "a script is read, not run";
-pub(super) const CHANGED_LIST: &str =
-    "expected a list that is written out at once, since a script is read, not run";
+pub(super) const CHANGED_LIST: &str = "expected a list that is written out at once, since a script is read, not run";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
@@ -136,9 +135,7 @@ impl Role {
     /// If the word is not followed.
     pub(super) fn way_out(self) -> Option<&'static str> {
         match self {
-            Unread(way_out) | Context(way_out) | Alters(way_out) | ChangesRing(way_out) => {
-                Some(way_out)
-            }
+            Unread(way_out) | Context(way_out) | Alters(way_out) | ChangesRing(way_out) => Some(way_out),
             _ => None,
         }
     }
@@ -152,21 +149,16 @@ use Manner::*;
 use Role::*;
 
 const REALS: &str = "drop this domain, and write inequalities or run `solve --real`";
-const MODULAR: &str =
-    "name the field with `--field 'GF(p)'`, and run `solve --in-field` for the points in it";
-const ASSUMPTIONS: &str =
-    "assumptions are not read: put inequalities among the equations, or run `solve --real`";
+const MODULAR: &str = "name the field with `--field 'GF(p)'`, and run `solve --in-field` for the points in it";
+const ASSUMPTIONS: &str = "assumptions are not read: put inequalities among the equations, or run `solve --real`";
 pub(super) const OTHER_FIELD: &str =
     "drop it, and name the field with `--field`, or run `solve --real` or `solve --in-field`";
 
 const CONTROL: Role = Unread(NOT_RUN);
-const DOMAIN: Role =
-    Unread("solutions are complex, or real with `solve --real`, so drop this domain");
-const INEXACT: Role = Unread(
-    "coefficients must be in an exact field: take the rationals, and run `solve --real` for real points",
-);
-const ROOT: Role =
-    Unread("write a power such as `2^(1/3)`, or name the root as a variable with its equation");
+const DOMAIN: Role = Unread("solutions are complex, or real with `solve --real`, so drop this domain");
+const INEXACT: Role =
+    Unread("coefficients must be in an exact field: take the rationals, and run `solve --real` for real points");
+const ROOT: Role = Unread("write a power such as `2^(1/3)`, or name the root as a variable with its equation");
 const NONCOMMUTATIVE: &str = "only commutative rings can be read";
 const QUOTIENT: &str = "put the relations of a quotient ring among the equations";
 const BOOLEAN: Role = Unread("use a polynomial ring over GF(2), and run `solve --in-field`");
@@ -219,17 +211,11 @@ pub(super) const SINGULAR: Words = &[
     (Rationals, "QQ"),
     (Integers, "ZZ integer"),
     (INEXACT, "real complex Float"),
-    (
-        Unread(NONCOMMUTATIVE),
-        "nc_algebra Weyl Exterior superCommutative freeAlgebra makeLetterplaceRing",
-    ),
+    (Unread(NONCOMMUTATIVE), "nc_algebra Weyl Exterior superCommutative freeAlgebra makeLetterplaceRing"),
     (Alters(NONCOMMUTATIVE), "ncalgebra"),
     (ChangesRing(QUOTIENT), "qring"),
     (ChangesRing("only one ring can be read, outside all blocks"), "ring minpoly keepring"),
-    (
-        ANOTHER_IDEAL,
-        "jacob minor homog sat quotient intersect maxideal cyclic katsura imap fetch map jet",
-    ),
+    (ANOTHER_IDEAL, "jacob minor homog sat quotient intersect maxideal cyclic katsura imap fetch map jet"),
     (Alters("it truncates the basis, so remove it"), "degBound multBound noether"),
     (Alters(NOT_RUN), "execute getdump importfrom fetchall imapall mapall killall alias"),
     (CONTROL, "for while if else proc matrix intmat vector module resolution"),
@@ -262,17 +248,9 @@ pub(super) const MAPLE: Words = &[
     (DOMAIN, "isolve"),
     (Root(2), "sqrt"),
     (ROOT, "RootOf surd"),
-    (
-        Assigns(2),
-        "divide Divide irem iquo gcd Gcd igcdex member coeffs lcoeff tcoeff content primpart match",
-    ),
+    (Assigns(2), "divide Divide irem iquo gcd Gcd igcdex member coeffs lcoeff tcoeff content primpart match"),
     (Assigns(3), "rem Rem quo Quo prem sprem gcdex Gcdex ispoly"),
-    (
-        Context(
-            "give the prime to `Basis` as `characteristic = p`, or name the field with `--field`",
-        ),
-        "mod modp mods",
-    ),
+    (Context("give the prime to `Basis` as `characteristic = p`, or name the field with `--field`"), "mod modp mods"),
     (BuildsName, "|| cat nprintf"),
     (Unread(MODULAR), "msolve"),
     (Context(ASSUMPTIONS), "assuming"),
@@ -287,14 +265,8 @@ pub(super) const MAPLE: Words = &[
 ];
 
 pub(super) const MATHEMATICA: Words = &[
-    (
-        Solver(&[TakesField, TakesEliminated, KeepsOthersComplex]),
-        "Solve Reduce GroebnerBasis SolveValues",
-    ),
-    (
-        Solver(&[TakesField, TakesEliminated, KeepsOthersComplex, TakesPrecision]),
-        "NSolve NSolveValues",
-    ),
+    (Solver(&[TakesField, TakesEliminated, KeepsOthersComplex]), "Solve Reduce GroebnerBasis SolveValues"),
+    (Solver(&[TakesField, TakesEliminated, KeepsOthersComplex, TakesPrecision]), "NSolve NSolveValues"),
     (
         Shows,
         "Print N Timing AbsoluteTiming Simplify FullSimplify Collect Chop TableForm MatrixForm Column InputForm \
@@ -328,10 +300,7 @@ pub(super) const MATHEMATICA: Words = &[
     (Root(3), "CubeRoot"),
     (ROOT, "Root Surd"),
     (Unread("write an equation with `==`"), "="),
-    (
-        Unread("call `Solve` on the equations, and run `solve --real` for real points"),
-        "FindInstance FindRoot Resolve",
-    ),
+    (Unread("call `Solve` on the equations, and run `solve --real` for real points"), "FindInstance FindRoot Resolve"),
     (Unread("call `Solve` on the equations, and run `groebner --eliminate`"), "Eliminate"),
     (
         Assigns(0),
@@ -453,10 +422,7 @@ pub(super) const MAGMA: Words = &[
                 IsRadical IsZeroDimensional HilbertSeries",
     ),
     (Eliminates, "EliminationIdeal"),
-    (
-        Shows,
-        "print printf Cputime Realtime HasGroebnerBasis Degree Factorization NormalForm LeadingMonomial",
-    ),
+    (Shows, "print printf Cputime Realtime HasGroebnerBasis Degree Factorization NormalForm LeadingMonomial"),
     (Setting, "SetVerbose SetNthreads SetColumns SetSeed SetMemoryLimit"),
     (Flag, "true false"),
     (Timer, "time"),
@@ -480,10 +446,7 @@ pub(super) const MAGMA: Words = &[
     (Unread(OTHER_FIELD), "ChangeRing"),
     (Context(NOT_RUN), "where"),
     (Alters(NOT_RUN), "load restore eval"),
-    (
-        CONTROL,
-        "for while repeat until if then elif else case when do end function procedure try in cat meet eq ne",
-    ),
+    (CONTROL, "for while repeat until if then elif else case when do end function procedure try in cat meet eq ne"),
 ];
 
 pub(super) const MACAULAY2: Words = &[

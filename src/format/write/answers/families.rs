@@ -55,19 +55,12 @@ impl Report {
     ) -> Result<Section> {
         let free = free_names(ring, family).join(", ");
         Ok(Section::new(title)
-            .with(
-                "free",
-                (!free.is_empty()).then(|| vec![Piece::Formula(free)]).into_iter().collect(),
-            )
+            .with("free", (!free.is_empty()).then(|| vec![Piece::Formula(free)]).into_iter().collect())
             .with("solved", self.solved_forms(family)?)
             .with("where", self.nonzero(family.inequations())?))
     }
 
-    pub(super) fn families_data<F: Field>(
-        &self,
-        ring: &PolyRing<F>,
-        families: &[Family<F>],
-    ) -> Result<Data> {
+    pub(super) fn families_data<F: Field>(&self, ring: &PolyRing<F>, families: &[Family<F>]) -> Result<Data> {
         let record = |family: &Family<F>| {
             Ok(Data::Record(vec![
                 ("free_variables", Data::formulas(free_names(ring, family))),
@@ -91,20 +84,14 @@ impl Report {
         Ok(Answer { prose, data: Data::Record(record) })
     }
 
-    pub(super) fn families_in_parts<F: Field>(
-        &self,
-        found: &Families<F>,
-    ) -> Result<(Vec<Section>, Record)> {
+    pub(super) fn families_in_parts<F: Field>(&self, found: &Families<F>) -> Result<(Vec<Section>, Record)> {
         let (ring, families) = (found.ring(), found.families());
         let dimension = |family: &Family<F>| family.free_variables().len();
         let count = counted(families.len(), "family", "families");
-        let closure =
-            if ring.field().size().is_some() { " over the algebraic closure" } else { "" };
-        let mut prose =
-            vec![self.summary(format!("Infinitely many solutions{closure}, in {count}."))];
+        let closure = if ring.field().size().is_some() { " over the algebraic closure" } else { "" };
+        let mut prose = vec![self.summary(format!("Infinitely many solutions{closure}, in {count}."))];
         for (place, family) in (1..).zip(families) {
-            let title =
-                format!("Family {place} of {}: dimension {}", families.len(), dimension(family));
+            let title = format!("Family {place} of {}: dimension {}", families.len(), dimension(family));
             prose.push(self.family_section(title, ring, family)?);
         }
         let record = vec![
@@ -124,8 +111,7 @@ impl Report {
         let (mut prose, mut cases) = (vec![summary], Vec::new());
         for (place, case) in (1..).zip(table.cases()) {
             prose.push(self.case_section(format!("Case {place} of {total}"), ring, case)?);
-            let exceptions =
-                case.exceptions().iter().map(|list| self.texts(list).map(Data::formulas));
+            let exceptions = case.exceptions().iter().map(|list| self.texts(list).map(Data::formulas));
             cases.push(Data::Record(vec![
                 ("equations", Data::formulas(self.texts(case.equations())?)),
                 ("exceptions", Data::List(exceptions.try_vec()?)),
@@ -133,18 +119,10 @@ impl Report {
             ]));
         }
         let parameters = Data::formulas(table.parameters());
-        Ok(Answer {
-            prose,
-            data: Data::Record(vec![("parameters", parameters), ("cases", Data::List(cases))]),
-        })
+        Ok(Answer { prose, data: Data::Record(vec![("parameters", parameters), ("cases", Data::List(cases))]) })
     }
 
-    fn case_section<F: Field>(
-        &self,
-        title: String,
-        ring: &PolyRing<F>,
-        case: &ParameterCase<F>,
-    ) -> Result<Section> {
+    fn case_section<F: Field>(&self, title: String, ring: &PolyRing<F>, case: &ParameterCase<F>) -> Result<Section> {
         let zero = |text| vec![Piece::Equal(text, "0".into())];
         let mut conditions: Vec<_> = self.texts(case.equations())?.into_iter().map(zero).collect();
         for exception in case.exceptions() {

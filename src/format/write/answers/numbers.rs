@@ -14,19 +14,16 @@ use crate::format::write::prose::{Line, Piece, Section, counted, words};
 use crate::solve::algebraic::Extent;
 use crate::solve::algebraic::radical::Notation;
 use crate::solve::{
-    AlgebraicNumber, AlgebraicPoints, Approximation, Comparison, Coordinate, Decimal, Embedding,
-    NumericSolutions,
+    AlgebraicNumber, AlgebraicPoints, Approximation, Comparison, Coordinate, Decimal, Embedding, NumericSolutions,
 };
 
 pub(super) const DEFAULT_DIGITS: u32 = 16;
 
 fn algebraic(name: &str, number: &AlgebraicNumber) -> Box<Algebraic> {
     let (near, ([re, im], error)) = (number.enclosure(), number.enclosure().square());
-    let bounds = |part: BigRational, error: BigRational| {
-        [&part - &error, part + error].map(|end| to_text(&Rationals, &end))
-    };
-    let imaginary_error =
-        if number.real_index().is_some() { Rationals.zero() } else { error.clone() };
+    let bounds =
+        |part: BigRational, error: BigRational| [&part - &error, part + error].map(|end| to_text(&Rationals, &end));
+    let imaginary_error = if number.real_index().is_some() { Rationals.zero() } else { error.clone() };
     Box::new(Algebraic {
         variable: name.into(),
         minimal_polynomial: number.minimal_polynomial().to_string(),
@@ -89,20 +86,11 @@ pub(super) fn list_decimals(
     }
     let both = |(k, point): (usize, &Approximation)| {
         let values = || {
-            names
-                .iter()
-                .zip(point.coordinates())
-                .enumerate()
-                .map(|(v, (x, c))| (x, c, exact.map(|rows| &rows[k][v])))
+            names.iter().zip(point.coordinates()).enumerate().map(|(v, (x, c))| (x, c, exact.map(|rows| &rows[k][v])))
         };
-        let title = format!(
-            "{kind} {} of {}: {}",
-            k + 1,
-            listed.len(),
-            if point.is_real() { "real" } else { "not real" }
-        );
-        let section = Section::new(title)
-            .with("", values().map(|(x, c, own)| assignment(x, c, own)).collect());
+        let title =
+            format!("{kind} {} of {}: {}", k + 1, listed.len(), if point.is_real() { "real" } else { "not real" });
+        let section = Section::new(title).with("", values().map(|(x, c, own)| assignment(x, c, own)).collect());
         (section, Data::Point(values().map(|(x, c, own)| (x.clone(), number(x, c, own))).collect()))
     };
     let (sections, records) = listed.iter().enumerate().map(both).unzip();
@@ -114,10 +102,8 @@ pub(super) fn list_embedding(embedding: &Embedding, summary: &mut Section, recor
     for (name, value) in embedding.generators() {
         summary.title.push(vec![words("Here "), near(name, value), words(".")]);
     }
-    let values: Vec<_> = embedding
-        .generators()
-        .map(|(name, value)| (name.to_owned(), number(name, value, None)))
-        .collect();
+    let values: Vec<_> =
+        embedding.generators().map(|(name, value)| (name.to_owned(), number(name, value, None))).collect();
     record.extend((!values.is_empty()).then_some(("roots", Data::Point(values))));
 }
 
@@ -131,13 +117,8 @@ impl Report {
     }
 
     /// Writes real solutions, or those over an embedded field, in any format but Singular's.
-    pub fn write_numbers<F: Field>(
-        &self,
-        found: &NumericSolutions<F>,
-        mut out: impl Write,
-    ) -> io::Result<()> {
-        let heading =
-            Heading { has_exact_values: self.exact, ..Heading::new(found.ring(), found.proof()) };
+    pub fn write_numbers<F: Field>(&self, found: &NumericSolutions<F>, mut out: impl Write) -> io::Result<()> {
+        let heading = Heading { has_exact_values: self.exact, ..Heading::new(found.ring(), found.proof()) };
         let report = self.clone().real(false);
         report.write_answer(&heading, report.list_numeric(found), &mut out)
     }
@@ -155,8 +136,7 @@ impl Report {
     }
 
     fn list_numeric<F: Field>(&self, found: &NumericSolutions<F>) -> Result<Answer> {
-        let (names, inequalities) =
-            (found.ring().variables(), found.inequalities.as_deref().unwrap_or_default());
+        let (names, inequalities) = (found.ring().variables(), found.inequalities.as_deref().unwrap_or_default());
         let (mut prose, mut record) = match &found.extent {
             Extent::Finite { count, real_count, points } => {
                 let mut summary = Section::new(match (count.bits(), inequalities) {
@@ -170,8 +150,7 @@ impl Report {
                         points.len()
                     ),
                 });
-                let (sections, solutions) =
-                    self.list_algebraic("Solution", names, points, &mut summary)?;
+                let (sections, solutions) = self.list_algebraic("Solution", names, points, &mut summary)?;
                 let record = vec![
                     ("count", Data::Count(count.clone())),
                     ("real_count", Data::Count((*real_count).into())),
@@ -182,29 +161,22 @@ impl Report {
             Extent::Infinite { families, samples } => {
                 let (mut prose, mut record) = self.families_in_parts(families)?;
                 if found.inequalities.is_some() {
-                    let but =
-                        if inequalities.is_empty() { "" } else { ", and ignore the inequalities" };
+                    let but = if inequalities.is_empty() { "" } else { ", and ignore the inequalities" };
                     prose[0].note(format!("The families are complex{but}."));
                     self.add_samples(names, samples.as_ref(), &mut prose, &mut record)?;
                 }
                 (prose, record)
             }
         };
-        let signs = inequalities.iter().map(|own| {
-            (
-                own.polynomial.to_string(),
-                if own.comparison == Comparison::Positive { ">" } else { ">=" },
-            )
-        });
+        let signs = inequalities
+            .iter()
+            .map(|own| (own.polynomial.to_string(), if own.comparison == Comparison::Positive { ">" } else { ">=" }));
         let signs: Vec<_> = signs.collect();
         if !signs.is_empty() {
-            prose[0].entries.push((
-                "inequalities",
-                signs.iter().map(|(f, sign)| vec![Piece::Signed(f.clone(), sign)]).collect(),
-            ));
-            let with = |wanted: &str| {
-                Data::formulas(signs.iter().filter(|own| own.1 == wanted).map(|own| &own.0))
-            };
+            prose[0]
+                .entries
+                .push(("inequalities", signs.iter().map(|(f, sign)| vec![Piece::Signed(f.clone(), sign)]).collect()));
+            let with = |wanted: &str| Data::formulas(signs.iter().filter(|own| own.1 == wanted).map(|own| &own.0));
             record.extend([("positive", with(">")), ("nonnegative", with(">="))]);
         }
         list_embedding(&found.embedding, &mut prose[0], &mut record);
@@ -219,8 +191,7 @@ impl Report {
         record: &mut Record,
     ) -> Result<()> {
         let Some(samples) = samples else {
-            prose[0]
-                .note("The search for real points ran out of its budget; `--samples` lifts that.");
+            prose[0].note("The search for real points ran out of its budget; `--samples` lifts that.");
             record.push(("sampling", Data::Word("unfinished")));
             return Ok(());
         };

@@ -32,11 +32,9 @@ impl Report {
             let numerators = as_given.texts(part.numerators())?;
             let numerators = || names.iter().cloned().zip(numerators.iter().cloned());
             let count = counted(f.degree_in(0), "solution", "solutions");
-            let mut section =
-                Section::new(format!("Parametrization {place} of {}: {count}", parts.len()));
+            let mut section = Section::new(format!("Parametrization {place} of {}: {count}", parts.len()));
             section.note("At each root, a variable is its numerator over the denominator.");
-            let labelled =
-                |(name, text)| vec![Piece::Formula(name), words(": "), Piece::Formula(text)];
+            let labelled = |(name, text)| vec![Piece::Formula(name), words(": "), Piece::Formula(text)];
             prose.push(
                 section
                     .with("form", vec![vec![Piece::Equal(t.clone(), main[0].clone())]])
@@ -46,14 +44,10 @@ impl Report {
             );
             let keys = ["variable", "form", "polynomial", "denominator"];
             let texts = std::iter::once(t.clone()).chain(main).map(Data::Formula);
-            let numerators =
-                Data::Point(numerators().map(|(x, h)| (x, Data::Formula(h))).collect());
-            records.push(Data::Record(
-                keys.into_iter().zip(texts).chain([("numerators", numerators)]).collect(),
-            ));
+            let numerators = Data::Point(numerators().map(|(x, h)| (x, Data::Formula(h))).collect());
+            records.push(Data::Record(keys.into_iter().zip(texts).chain([("numerators", numerators)]).collect()));
         }
-        let data =
-            vec![("count", Data::Count(points.count())), ("parametrization", Data::List(records))];
+        let data = vec![("count", Data::Count(points.count())), ("parametrization", Data::List(records))];
         Ok(Answer { prose, data: Data::Record(data) })
     }
 }

@@ -37,19 +37,12 @@ impl Report {
         Ok(Answer { prose, data })
     }
 
-    fn exact_points<F: Field>(
-        &self,
-        ring: &PolyRing<F>,
-        points: &[Vec<F::Element>],
-    ) -> (Vec<Line>, Vec<Data>) {
+    fn exact_points<F: Field>(&self, ring: &PolyRing<F>, points: &[Vec<F::Element>]) -> (Vec<Line>, Vec<Data>) {
         let text = |c: &F::Element| self.with_residues(ring.field(), to_text(ring.field(), c));
-        let mut points: Vec<Vec<_>> =
-            points.iter().map(|point| point.iter().map(text).collect()).collect();
+        let mut points: Vec<Vec<_>> = points.iter().map(|point| point.iter().map(text).collect()).collect();
         if self.nonnegative_residues && ring.field().size().is_some() {
             // They came in the order of their usual texts.
-            points.arrange_by(|a, b| {
-                a.iter().map(|c| (c.len(), c)).cmp(b.iter().map(|c| (c.len(), c)))
-            });
+            points.arrange_by(|a, b| a.iter().map(|c| (c.len(), c)).cmp(b.iter().map(|c| (c.len(), c))));
         }
         let both = |point: &Vec<String>| {
             let values = || ring.variables().iter().cloned().zip(point.iter().cloned());
@@ -90,8 +83,7 @@ impl Report {
         // In an infinite field, few solutions lie in the field itself.
         if field.size().is_none() {
             let mut groups = points.groups()?;
-            let is_point =
-                |group: &Family<F>| group.equations().iter().all(|g| g.degree() == Some(1));
+            let is_point = |group: &Family<F>| group.equations().iter().all(|g| g.degree() == Some(1));
             groups.retain(|group| in_field.is_none() || !is_point(group));
             for (place, group) in (1..).zip(&groups) {
                 let title = format!("Group {place} of {}", groups.len());

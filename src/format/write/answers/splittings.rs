@@ -25,42 +25,24 @@ const EVERYTHING: &str = "empty (every point is a solution)";
 
 impl Report {
     /// Writes the outcome of [`triangularize`](crate::triangularize).
-    pub fn write_chains<F: Field>(
-        &self,
-        found: &Triangularization<F>,
-        mut out: impl Write,
-    ) -> io::Result<()> {
-        let heading = Heading {
-            closures: found.is_of_closures(),
-            ..Heading::new(found.ring(), found.proof())
-        };
+    pub fn write_chains<F: Field>(&self, found: &Triangularization<F>, mut out: impl Write) -> io::Result<()> {
+        let heading = Heading { closures: found.is_of_closures(), ..Heading::new(found.ring(), found.proof()) };
         self.write_splitting(&heading, self.list_chains(found), &mut out)
     }
 
     /// Writes the outcome of [`System::components`](crate::System::components) or of
     /// [`System::unmixed_parts`](crate::System::unmixed_parts).
-    pub fn write_components<F: Field>(
-        &self,
-        found: &Components<F>,
-        mut out: impl Write,
-    ) -> io::Result<()> {
-        self.write_splitting(
-            &Heading::new(found.ring(), found.proof()),
-            self.list_components(found),
-            &mut out,
-        )
+    pub fn write_components<F: Field>(&self, found: &Components<F>, mut out: impl Write) -> io::Result<()> {
+        self.write_splitting(&Heading::new(found.ring(), found.proof()), self.list_components(found), &mut out)
     }
 
     fn list_chains<F: Field>(&self, found: &Triangularization<F>) -> Result<Splitting> {
         let (names, total) = (found.ring().variables(), found.chains().len());
         let (mut prose, mut records, mut lists) = (Vec::new(), Vec::new(), Vec::new());
         for (place, chain) in (1..).zip(found.chains()) {
-            let free: Vec<_> =
-                chain.free_variables().into_iter().map(|v| names[v].clone()).collect();
-            let (set, summary) = (
-                self.texts(chain.polynomials())?,
-                format!("dimension {}, degree {}", free.len(), chain.degree()),
-            );
+            let free: Vec<_> = chain.free_variables().into_iter().map(|v| names[v].clone()).collect();
+            let (set, summary) =
+                (self.texts(chain.polynomials())?, format!("dimension {}, degree {}", free.len(), chain.degree()));
             let title = format!("Chain {place} of {total}: {summary}");
             match self.format {
                 Format::Singular => lists.push((title, set)),
@@ -68,10 +50,7 @@ impl Report {
                     Section::new(title)
                         .with(
                             "free variables",
-                            formulas(
-                                &Vec::from_iter((!free.is_empty()).then(|| free.join(", "))),
-                                "none",
-                            ),
+                            formulas(&Vec::from_iter((!free.is_empty()).then(|| free.join(", "))), "none"),
                         )
                         .with("triangular set", formulas(&set, EVERYTHING))
                         .with("where", self.nonzero(&chain.distinct_initials()?)?),
@@ -93,10 +72,8 @@ impl Report {
     fn list_components<F: Field>(&self, found: &Components<F>) -> Result<Splitting> {
         let (mut prose, mut records, mut lists) = (Vec::new(), Vec::new(), Vec::new());
         for (place, component) in (1..).zip(found.components()) {
-            let (generators, dimension) =
-                (self.texts(component.ideal().generators())?, component.dimension());
-            let title =
-                format!("Component {place} of {}: dimension {dimension}", found.components().len());
+            let (generators, dimension) = (self.texts(component.ideal().generators())?, component.dimension());
+            let title = format!("Component {place} of {}: dimension {dimension}", found.components().len());
             match self.format {
                 Format::Singular => lists.push((title, generators)),
                 Format::Text | Format::Latex => {
@@ -108,19 +85,11 @@ impl Report {
                 ])),
             }
         }
-        let record = vec![
-            ("dimension", Data::Dimension(found.dimension())),
-            ("components", Data::List(records)),
-        ];
+        let record = vec![("dimension", Data::Dimension(found.dimension())), ("components", Data::List(records))];
         Ok((Ideals { name: "components", lists }, Answer { prose, data: Data::Record(record) }))
     }
 
-    fn write_splitting(
-        &self,
-        heading: &Heading,
-        listed: Result<Splitting>,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
+    fn write_splitting(&self, heading: &Heading, listed: Result<Splitting>, out: &mut dyn Write) -> io::Result<()> {
         let (ideals, mut answer) = listed.map_err(io::Error::other)?;
         if answer.prose.is_empty() {
             answer.prose.push(Section::new("No solutions."));

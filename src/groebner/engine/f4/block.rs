@@ -62,12 +62,7 @@ pub(in crate::groebner::engine) trait AnyBlock: Send {
     fn take_independent(&mut self, lanes: usize) -> Result<Vec<(usize, SparseRow)>>;
     /// The first rows whose remainders are independent of the pivots and of each other, one for each lane unless
     /// there are fewer, and how many rows that has settled. Over q elements, a row is missed with a chance of about 1/q.
-    fn pick_independent(
-        &self,
-        rows: &[Row],
-        pivots: &NewPivots,
-        seed: u64,
-    ) -> Result<(Vec<Row>, usize)>;
+    fn pick_independent(&self, rows: &[Row], pivots: &NewPivots, seed: u64) -> Result<(Vec<Row>, usize)>;
 }
 
 /// The columns and values of a sparse row.
@@ -95,11 +90,7 @@ fn typed<S: 'static>(values: &[Vector]) -> Vec<&[S]> {
 }
 
 impl<'a, K: Kernel> Block<'a, K> {
-    pub(in crate::groebner::engine) fn new(
-        kernel: &'a K,
-        matrix: &'a Matrix,
-        values: &'a [Vector],
-    ) -> Self {
+    pub(in crate::groebner::engine) fn new(kernel: &'a K, matrix: &'a Matrix, values: &'a [Vector]) -> Self {
         let storage = vec![kernel.blank(); (matrix.width() + 1) * K::LANES];
         let start = storage.as_ptr().align_offset(64).min(K::LANES);
         let used = start..start + matrix.width() * K::LANES;
@@ -141,8 +132,7 @@ impl<'a, K: Kernel> Block<'a, K> {
         spend(3 * matrix.pivots.len() as u64);
         let mut factors = vec![self.kernel.zero(); K::LANES];
         let mut waiting = vec![(Vec::new(), Vec::new()); bundles.slots];
-        for (column, (&pivot, member)) in matrix.pivots.iter().zip(&bundles.memberships).enumerate()
-        {
+        for (column, (&pivot, member)) in matrix.pivots.iter().zip(&bundles.memberships).enumerate() {
             let (own, (all_factors, tails)) =
                 (pivot.length() - member.shared as usize, &mut waiting[member.slot as usize]);
             if self.take(column, &mut factors, true) {
@@ -187,10 +177,7 @@ impl<'a, K: Kernel> Block<'a, K> {
 
     fn drain(&mut self) -> Residual<K> {
         let most = self.matrix.free_columns().len();
-        let mut residual = Residual {
-            columns: Vec::with_capacity(most),
-            values: Vec::with_capacity(most * K::LANES),
-        };
+        let mut residual = Residual { columns: Vec::with_capacity(most), values: Vec::with_capacity(most * K::LANES) };
         let mut cell = vec![self.kernel.zero(); K::LANES];
         for column in self.matrix.free_columns() {
             if self.take(column, &mut cell, false) {
@@ -261,12 +248,7 @@ impl<K: Kernel> AnyBlock for Block<'_, K> {
 
     /// A linear form that vanishes on all pivots has the same value on a row and on its remainder, so no row is reduced.
     /// Each lane's form is random on the columns without a pivot. Each pivot then fixes it on its own column, from right to left.
-    fn pick_independent(
-        &self,
-        rows: &[Row],
-        pivots: &NewPivots,
-        seed: u64,
-    ) -> Result<(Vec<Row>, usize)> {
+    fn pick_independent(&self, rows: &[Row], pivots: &NewPivots, seed: u64) -> Result<(Vec<Row>, usize)> {
         let (kernel, matrix, mut rng) = (self.kernel, self.matrix, SmallRng::seed_from_u64(seed));
         spend((2 * K::LANES * matrix.width()) as u64);
         let mut forms = vec![kernel.zero(); matrix.pivots.len() * K::LANES];
@@ -281,12 +263,10 @@ impl<K: Kernel> AnyBlock for Block<'_, K> {
             kernel.take_cell(&mut sums, &mut forms[column * K::LANES..][..K::LANES], true);
         };
         pivots.leads.iter().rev().for_each(|&lead| fix(&mut forms, lead, pivots.tail(lead)));
-        let (mut unfixed, mut echelon, mut picked) =
-            (matrix.pivots.len(), DenseEchelon::new(kernel), Vec::new());
+        let (mut unfixed, mut echelon, mut picked) = (matrix.pivots.len(), DenseEchelon::new(kernel), Vec::new());
         for (place, &row) in rows.iter().enumerate() {
             check_cancelled()?;
-            let first =
-                matrix.columns(row).iter().fold(unfixed, |first, &own| first.min(own as usize));
+            let first = matrix.columns(row).iter().fold(unfixed, |first, &own| first.min(own as usize));
             for column in (first..std::mem::replace(&mut unfixed, first)).rev() {
                 fix(&mut forms, column, self.entries(matrix.pivots[column]));
             }

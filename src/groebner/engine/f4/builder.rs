@@ -14,9 +14,7 @@ const MAX_ENTRIES: u64 = 1 << 31;
 const MAX_COLUMNS: usize = 1 << 24;
 
 pub(crate) fn too_large() -> Error {
-    Error::Limit(format!(
-        "a matrix exceeds the limit of {MAX_COLUMNS} columns or {MAX_ENTRIES} entries"
-    ))
+    Error::Limit(format!("a matrix exceeds the limit of {MAX_COLUMNS} columns or {MAX_ENTRIES} entries"))
 }
 
 /// Why a matrix was not built.
@@ -45,13 +43,8 @@ pub(super) struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     /// The `previous` matrix must be one of whole polynomials of the same skeleton.
-    pub(super) fn new(
-        skeleton: &'a Skeleton,
-        previous: Option<&'a (Matrix, Columns)>,
-        storage: Vec<u32>,
-    ) -> Self {
-        let precedent =
-            previous.map(|(matrix, columns)| Precedent::new(&skeleton.packing, matrix, columns));
+    pub(super) fn new(skeleton: &'a Skeleton, previous: Option<&'a (Matrix, Columns)>, storage: Vec<u32>) -> Self {
+        let precedent = previous.map(|(matrix, columns)| Precedent::new(&skeleton.packing, matrix, columns));
         let multiples = Multiples::new(skeleton, precedent, storage);
         Self { skeleton, multiples, pivots: Vec::new(), rows: Vec::new(), size: 0 }
     }
@@ -124,10 +117,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Gives every reducible monomial a pivot, within `allowance` entries, and sorts the columns.
-    pub(super) fn symbolic_preprocessing(
-        mut self,
-        allowance: u64,
-    ) -> Result<(Matrix, Columns), Halt> {
+    pub(super) fn symbolic_preprocessing(mut self, allowance: u64) -> Result<(Matrix, Columns), Halt> {
         let packing = &self.skeleton.packing;
         let mut id = 0;
         while (id as usize) < self.multiples.table.len() || self.multiples.settle() {

@@ -47,12 +47,7 @@ impl<'a> Deferred<'a> {
     }
 
     /// Fills in all that waits. The monomials that are multiplied come from `source`.
-    pub(super) fn settle(
-        &mut self,
-        source: &MonomialTable,
-        table: &mut MonomialTable,
-        entries: &mut [u32],
-    ) {
+    pub(super) fn settle(&mut self, source: &MonomialTable, table: &mut MonomialTable, entries: &mut [u32]) {
         if self.count == 0 {
             return;
         }
@@ -71,9 +66,7 @@ impl<'a> Deferred<'a> {
                 *is_complete = table.find_products(factor, source, ids, own);
             }
         });
-        for (Products { factor, ids, .. }, own, _) in
-            jobs.into_iter().filter(|(.., is_complete)| !is_complete)
-        {
+        for (Products { factor, ids, .. }, own, _) in jobs.into_iter().filter(|(.., is_complete)| !is_complete) {
             for (entry, &id) in own.iter_mut().zip(*ids).filter(|(entry, _)| **entry == ABSENT) {
                 *entry = table.insert_product(factor, source.get(id));
             }

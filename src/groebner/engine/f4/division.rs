@@ -13,13 +13,8 @@ use crate::groebner::engine::sparse_row::SparseRow;
 use crate::poly::{Support, exponent_overflow};
 
 /// `all` has the monomials of each polynomial and their number. The first `divisors` are the basis.
-fn division_matrix(
-    setup: &Setup,
-    all: Vec<(&Support, usize)>,
-    divisors: usize,
-) -> Result<(Matrix, Exponents)> {
-    let mut packing =
-        narrowest_packing(setup, &Vec::from_iter(all.iter().map(|&(support, _)| support)))?;
+fn division_matrix(setup: &Setup, all: Vec<(&Support, usize)>, divisors: usize) -> Result<(Matrix, Exponents)> {
+    let mut packing = narrowest_packing(setup, &Vec::from_iter(all.iter().map(|&(support, _)| support)))?;
     loop {
         let mut skeleton = Skeleton::new(packing);
         all.iter().for_each(|&(support, terms)| skeleton.push_exponents(support, terms));
@@ -32,9 +27,7 @@ fn division_matrix(
             }
             Err(Halt::TooLarge) => return Err(too_large()),
             Err(Halt::Failed(error)) => return Err(error),
-            Err(Halt::Overflow) => {
-                packing = skeleton.packing.widened().ok_or_else(exponent_overflow)?
-            }
+            Err(Halt::Overflow) => packing = skeleton.packing.widened().ok_or_else(exponent_overflow)?,
         }
     }
 }
@@ -53,8 +46,7 @@ pub(in crate::groebner::engine) fn normal_forms(
     let all = basis.iter().chain(dividends).map(|p| (&p.support, p.values.len())).collect();
     let (matrix, exponents) = division_matrix(setup, all, basis.len())?;
     let values = basis.iter().chain(dividends).map(|p| p.values.clone()).collect();
-    let rows = Elimination::new(kernel, &matrix, &starting_values(kernel, values, basis.len())?)
-        .remainders()?;
+    let rows = Elimination::new(kernel, &matrix, &starting_values(kernel, values, basis.len())?).remainders()?;
     Ok(rows.into_iter().map(|row| polynomial(&exponents, row)).collect())
 }
 
@@ -68,8 +60,5 @@ pub(in crate::groebner::engine) fn integer_normal_forms(
     let (matrix, exponents) = division_matrix(setup, all, basis.len())?;
     let values: Vec<_> = basis.iter().chain(dividends).map(|p| &p.values[..]).collect();
     let rows = integer::remainders(&matrix, &values)?;
-    Ok(rows
-        .into_iter()
-        .map(|(row, denominator)| (polynomial(&exponents, row), denominator))
-        .collect())
+    Ok(rows.into_iter().map(|(row, denominator)| (polynomial(&exponents, row), denominator)).collect())
 }

@@ -39,12 +39,9 @@ impl Elimination<'_> {
         let mut search = PivotSearch::new(self, self.blocks(), rank);
         // One draw for each matrix, so that the number of threads cannot shift later ones.
         let seed = rng.map(|rng| rng.random());
-        let zeros =
-            CONFIDENCE.checked_div(self.kernel.random_bits()).map(|zeros| zeros as usize + 1);
+        let zeros = CONFIDENCE.checked_div(self.kernel.random_bits()).map(|zeros| zeros as usize + 1);
         let has_guessed = match seed.zip(zeros) {
-            Some((seed, zeros))
-                if !name_sources && self.matrix.rows.len() > 2 * zeros.max(search.lanes) =>
-            {
+            Some((seed, zeros)) if !name_sources && self.matrix.rows.len() > 2 * zeros.max(search.lanes) => {
                 search.by_combinations(seed, zeros)?;
                 true
             }
@@ -149,11 +146,8 @@ impl<'a> PivotSearch<'a> {
             };
             has_skipped |= rows.len() < settled;
             let known = self.sources.len();
-            let fruitful =
-                self.round(&rows.chunks(self.lanes).map(Batch::Rows).collect::<Vec<_>>())?;
-            self.sources.extend(
-                rows.iter().zip(fruitful).filter(|(_, fruitful)| *fruitful).map(|(row, _)| *row),
-            );
+            let fruitful = self.round(&rows.chunks(self.lanes).map(Batch::Rows).collect::<Vec<_>>())?;
+            self.sources.extend(rows.iter().zip(fruitful).filter(|(_, fruitful)| *fruitful).map(|(row, _)| *row));
             are_rare = 2 * (self.sources.len() - known) < settled;
             open = &open[settled..];
         }
@@ -175,10 +169,7 @@ impl<'a> PivotSearch<'a> {
                 Batch::Combinations { of: &rows[..taken], seed }
             };
             let batches: Vec<_> = self.blocks.iter().map(|_| next()).collect();
-            streak = self
-                .round(&batches)?
-                .iter()
-                .fold(streak, |streak, &pivot| if pivot { 0 } else { streak + 1 });
+            streak = self.round(&batches)?.iter().fold(streak, |streak, &pivot| if pivot { 0 } else { streak + 1 });
             if std::mem::take(&mut is_first) && streak == 0 && rows.len() > 2 * FIRST_ROWS {
                 taken = FIRST_ROWS;
             } else if streak > 0 && taken < rows.len() {

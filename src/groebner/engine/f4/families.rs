@@ -36,18 +36,11 @@ impl Families {
     }
 
     /// Gives the skeleton each family's list. Returns the tail of each row.
-    pub(super) fn register(
-        self,
-        rows: &[SparseRow],
-        columns: &Columns,
-        skeleton: &mut Skeleton,
-    ) -> Vec<Tail> {
+    pub(super) fn register(self, rows: &[SparseRow], columns: &Columns, skeleton: &mut Skeleton) -> Vec<Tail> {
         let (mut ids, mut families) = (vec![None; columns.count()], vec![None; rows.len()]);
         let mut register = |head: usize| {
-            let intern = |&column: &u32| {
-                *ids[column as usize]
-                    .get_or_insert_with(|| skeleton.intern(columns.monomial(column)))
-            };
+            let intern =
+                |&column: &u32| *ids[column as usize].get_or_insert_with(|| skeleton.intern(columns.monomial(column)));
             let monomials = rows[head].columns[1..].iter().map(intern).collect();
             skeleton.push_family(monomials)
         };

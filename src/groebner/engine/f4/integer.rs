@@ -12,18 +12,11 @@ use crate::work::{check_cancelled, parallel, spend};
 
 /// Every row modulo the pivots, as integers and their common denominator. Unlike elsewhere, the
 /// pivots need not be monic.
-pub(super) fn remainders(
-    matrix: &Matrix,
-    values: &[&[BigInt]],
-) -> Result<Vec<(SparseRow<Vec<BigInt>>, BigInt)>> {
+pub(super) fn remainders(matrix: &Matrix, values: &[&[BigInt]]) -> Result<Vec<(SparseRow<Vec<BigInt>>, BigInt)>> {
     parallel::try_map(&matrix.rows, |&row| remainder(matrix, values, row))
 }
 
-fn remainder(
-    matrix: &Matrix,
-    values: &[&[BigInt]],
-    row: Row,
-) -> Result<(SparseRow<Vec<BigInt>>, BigInt)> {
+fn remainder(matrix: &Matrix, values: &[&[BigInt]], row: Row) -> Result<(SparseRow<Vec<BigInt>>, BigInt)> {
     let (mut dense, mut denominator) = (vec![BigInt::zero(); matrix.width()], BigInt::one());
     for (&column, value) in matrix.columns(row).iter().zip(values[row.source as usize]) {
         dense[column as usize] = value.clone();
@@ -40,10 +33,7 @@ fn remainder(
         let (factor, scale) = (entry / &common, &source[0] / common);
         if !scale.is_one() {
             spend((dense.len() - column) as u64 * (4 + words * (1 + scale.bits() / 64)));
-            dense[column..]
-                .iter_mut()
-                .filter(|value| !value.is_zero())
-                .for_each(|value| *value *= &scale);
+            dense[column..].iter_mut().filter(|value| !value.is_zero()).for_each(|value| *value *= &scale);
             denominator *= scale;
         }
         for (&other, value) in matrix.columns(pivot).iter().zip(&source[1..]) {

@@ -53,10 +53,9 @@ impl<'a> Elimination<'a> {
         let (lanes, mut all) = (self.kernel.lanes(), Vec::with_capacity(items.len()));
         for round in items.chunks(blocks.len() * lanes) {
             check_cancelled()?;
-            let rows =
-                parallel::try_map(blocks.iter_mut().zip(round.chunks(lanes)), |(block, batch)| {
-                    job(&mut **block, batch)
-                })?;
+            let rows = parallel::try_map(blocks.iter_mut().zip(round.chunks(lanes)), |(block, batch)| {
+                job(&mut **block, batch)
+            })?;
             all.extend(rows.into_iter().flatten());
         }
         Ok(all)

@@ -148,14 +148,9 @@ impl Columns {
         self.table.get(self.ids[column as usize])
     }
 
-    pub(super) fn exponents<'a>(
-        &'a self,
-        packing: &'a Packing,
-        leads: impl Iterator<Item = &'a [u64]>,
-    ) -> Exponents {
+    pub(super) fn exponents<'a>(&'a self, packing: &'a Packing, leads: impl Iterator<Item = &'a [u64]>) -> Exponents {
         let free = self.ids[self.pivots..].iter().map(|&id| self.table.get(id));
-        let table: Vec<u32> =
-            free.chain(leads).flat_map(|monomial| packing.unpack(monomial)).collect();
+        let table: Vec<u32> = free.chain(leads).flat_map(|monomial| packing.unpack(monomial)).collect();
         let free = self.pivots as u32..self.ids.len() as u32;
         Exponents { table: table.into(), free, variables: packing.variables() }
     }
@@ -170,8 +165,7 @@ pub(super) struct Exponents {
 
 impl Exponents {
     pub(super) fn support(&self, lead: Option<u32>, columns: &[u32]) -> Support {
-        let columns =
-            lead.map(|lead| self.free.end + lead).into_iter().chain(columns.iter().copied());
+        let columns = lead.map(|lead| self.free.end + lead).into_iter().chain(columns.iter().copied());
         Support::picked(&self.table, self.variables, columns.map(|c| c - self.free.start).collect())
     }
 }

@@ -108,12 +108,7 @@ fn minimal_when_dehomogenized(skeleton: &Skeleton, elements: &[u32]) -> Vec<u32>
 }
 
 impl State {
-    fn new(
-        kernel: &dyn AnyKernel,
-        setup: &Setup,
-        inputs: &[Sparse],
-        packing: Packing,
-    ) -> Result<Self> {
+    fn new(kernel: &dyn AnyKernel, setup: &Setup, inputs: &[Sparse], packing: Packing) -> Result<Self> {
         let (mut skeleton, mut pairs) = (Skeleton::new(packing), Pairs::default());
         for input in inputs {
             skeleton.push_exponents(&input.support, input.values.len());
@@ -189,11 +184,7 @@ impl State {
 
 impl<'k> F4<'k> {
     /// No input may be zero.
-    pub(super) fn new(
-        kernel: &'k dyn AnyKernel,
-        setup: Setup,
-        inputs: Vec<Sparse>,
-    ) -> Result<Self> {
+    pub(super) fn new(kernel: &'k dyn AnyKernel, setup: Setup, inputs: Vec<Sparse>) -> Result<Self> {
         spend(10_000);
         let supports: Vec<_> = inputs.iter().map(|input| &input.support).collect();
         let state = State::new(kernel, &setup, &inputs, narrowest_packing(&setup, &supports)?)?;
@@ -215,8 +206,7 @@ impl<'k> F4<'k> {
                 Err(Halt::TooLarge) => return Ok(None),
                 Err(Halt::Failed(error)) => return Err(error),
                 Err(Halt::Overflow) => {
-                    let packing =
-                        self.state.skeleton.packing.widened().ok_or_else(exponent_overflow)?;
+                    let packing = self.state.skeleton.packing.widened().ok_or_else(exponent_overflow)?;
                     self.state = State::new(self.kernel, &self.setup, &self.inputs, packing)?;
                 }
             }
@@ -239,18 +229,10 @@ impl<'k> F4<'k> {
         {
             useful = forms.useful_rows(self.kernel, &state.pairs, degree, rank, allowance)?;
         }
-        let mut builder = Builder::new(
-            &state.skeleton,
-            state.previous.as_ref(),
-            std::mem::take(&mut state.spare),
-        );
+        let mut builder = Builder::new(&state.skeleton, state.previous.as_ref(), std::mem::take(&mut state.spare));
         match &useful {
-            Some(rows) => {
-                rows.iter().for_each(|(source, lead)| builder.add_to_reduce(*source, lead))
-            }
-            None => {
-                state.pairs.select(degree, &state.skeleton, &mut builder, Builder::add_multiple)
-            }
+            Some(rows) => rows.iter().for_each(|(source, lead)| builder.add_to_reduce(*source, lead)),
+            None => state.pairs.select(degree, &state.skeleton, &mut builder, Builder::add_multiple),
         }
         let (mut matrix, columns) = builder.symbolic_preprocessing(allowance)?;
         matrix.sort_rows();
@@ -259,14 +241,11 @@ impl<'k> F4<'k> {
         report(Event::Matrix { degree, rows, columns: matrix.width() })?;
         let rng = state.rng.as_mut().filter(|_| useful.is_none());
         let shortcuts = Shortcuts { rank, rng, name_sources: state.trace.is_some() };
-        let Echelon { mut rows, sources } =
-            Elimination::new(self.kernel, &matrix, &state.values).echelon(shortcuts)?;
+        let Echelon { mut rows, sources } = Elimination::new(self.kernel, &matrix, &state.values).echelon(shortcuts)?;
         let passes = 1 + rows.len() as u64 / 16;
         let updates = rows.len() * (state.skeleton.active().len() + state.pairs.len());
         self.work += matrix.size() * passes + updates as u64;
-        let has_fallen = |row: &SparseRow| {
-            state.skeleton.packing.degree(columns.monomial(row.columns[0])) < degree
-        };
+        let has_fallen = |row: &SparseRow| state.skeleton.packing.degree(columns.monomial(row.columns[0])) < degree;
         if rows.last().is_some_and(has_fallen) || rank.is_some_and(|rank| rows.len() < rank) {
             state.prediction = None;
         }
@@ -289,24 +268,17 @@ impl<'k> F4<'k> {
         }
         skeleton.packing.sort_descending(&mut minimal, &|i| skeleton.lead(i));
         minimal.reverse();
-        let mut builder =
-            Builder::new(skeleton, state.previous.as_ref(), std::mem::take(&mut state.spare));
+        let mut builder = Builder::new(skeleton, state.previous.as_ref(), std::mem::take(&mut state.spare));
         minimal.iter().for_each(|&i| builder.add_tail(i));
         let (matrix, columns) = builder.symbolic_preprocessing(allowance)?;
         let tails = Elimination::new(self.kernel, &matrix, &state.values).remainders()?;
-        let exponents =
-            columns.exponents(&skeleton.packing, minimal.iter().map(|&i| skeleton.lead(i)));
-        let support =
-            |(lead, tail): (u32, &SparseRow)| exponents.support(Some(lead), &tail.columns);
+        let exponents = columns.exponents(&skeleton.packing, minimal.iter().map(|&i| skeleton.lead(i)));
+        let support = |(lead, tail): (u32, &SparseRow)| exponents.support(Some(lead), &tail.columns);
         let supports: Vec<Support> = (0..).zip(&tails).map(support).collect();
         if let Some(trace) = &mut state.trace {
             trace.record_finish(&matrix, &tails, &supports);
         }
-        let basis = with_leading_ones(
-            self.kernel,
-            supports,
-            tails.into_iter().map(|tail| tail.values).collect(),
-        );
+        let basis = with_leading_ones(self.kernel, supports, tails.into_iter().map(|tail| tail.values).collect());
         Ok(Outcome { basis, trace: state.trace.take() })
     }
 }

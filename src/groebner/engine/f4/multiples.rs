@@ -26,11 +26,7 @@ pub(super) struct Multiples<'a> {
 }
 
 impl<'a> Multiples<'a> {
-    pub(super) fn new(
-        skeleton: &'a Skeleton,
-        precedent: Option<Precedent<'a>>,
-        mut storage: Vec<u32>,
-    ) -> Self {
+    pub(super) fn new(skeleton: &'a Skeleton, precedent: Option<Precedent<'a>>, mut storage: Vec<u32>) -> Self {
         let width = skeleton.packing.words();
         storage.clear();
         Self {
@@ -79,8 +75,7 @@ impl<'a> Multiples<'a> {
         let tail = self.skeleton.tail(source);
         let family = self.skeleton.family(tail);
         let omitted = if self.only_top_forms { family.lower } else { 0 };
-        let (list, length) =
-            (&family.monomials[..family.monomials.len() - omitted], tail.length as usize - omitted);
+        let (list, length) = (&family.monomials[..family.monomials.len() - omitted], tail.length as usize - omitted);
         let ids = &list[list.len() - length..];
         spend(100);
         if list.len() < LONG && family.members == 1 {

@@ -59,14 +59,10 @@ impl Pairs {
         add: fn(&mut Builder<'a>, u32, &[u64]),
     ) {
         let chosen = self.pairs.iter().filter(|pair| pair.degree == degree);
-        let mut halves: Vec<_> =
-            chosen.flat_map(|pair| pair.members.map(|member| (pair.lcm, member))).collect();
+        let mut halves: Vec<_> = chosen.flat_map(|pair| pair.members.map(|member| (pair.lcm, member))).collect();
         halves.sort_unstable();
         halves.dedup();
-        self.inputs
-            .iter()
-            .filter(|input| input.0 == degree)
-            .for_each(|input| builder.add_whole(input.1));
+        self.inputs.iter().filter(|input| input.0 == degree).for_each(|input| builder.add_whole(input.1));
         for (lcm, member) in halves {
             add(builder, member, skeleton.monomials.get(lcm));
         }
@@ -96,14 +92,8 @@ impl Pairs {
                 let excess = |i| {
                     if graded { 0 } else { skeleton.sugar(i) - packing.degree(skeleton.lead(i)) }
                 };
-                let (mask, degree) =
-                    (packing.mask(&lcm), packing.degree(&lcm) + excess(old).max(excess(new)));
-                self.pairs.push(Pair {
-                    mask,
-                    degree,
-                    lcm: skeleton.intern(&lcm),
-                    members: [old, new],
-                });
+                let (mask, degree) = (packing.mask(&lcm), packing.degree(&lcm) + excess(old).max(excess(new)));
+                self.pairs.push(Pair { mask, degree, lcm: skeleton.intern(&lcm), members: [old, new] });
             }
         }
         skeleton.activate(new);
@@ -130,23 +120,16 @@ fn essential_partners(skeleton: &Skeleton, lead: &[u64]) -> Vec<(u32, Vec<u64>)>
     let (packing, width) = (&skeleton.packing, lead.len());
     let mut quotients = Vec::with_capacity(skeleton.active().len() * width);
     for &old in skeleton.active() {
-        quotients
-            .extend(skeleton.lead(old).iter().zip(lead).map(|(&a, &b)| packing.lcm_word(a, b) - b));
+        quotients.extend(skeleton.lead(old).iter().zip(lead).map(|(&a, &b)| packing.lcm_word(a, b) - b));
     }
-    let degrees: Vec<u64> =
-        quotients.chunks(width).map(|quotient| packing.degree(quotient)).collect();
+    let degrees: Vec<u64> = quotients.chunks(width).map(|quotient| packing.degree(quotient)).collect();
     // Quotients that are single variables rule out most others, before any sorting.
     let mut variables = vec![0; width];
     for (quotient, _) in quotients.chunks(width).zip(&degrees).filter(|(_, degree)| **degree == 1) {
-        variables
-            .iter_mut()
-            .zip(quotient)
-            .for_each(|(all, &word)| *all |= packing.fill_fields(word));
+        variables.iter_mut().zip(quotient).for_each(|(all, &word)| *all |= packing.fill_fields(word));
     }
     let mut candidates: Vec<_> = (quotients.chunks(width).zip(degrees).zip(skeleton.active()))
-        .filter(|((quotient, degree), _)| {
-            *degree <= 1 || quotient.iter().zip(&variables).all(|(a, b)| a & b == 0)
-        })
+        .filter(|((quotient, degree), _)| *degree <= 1 || quotient.iter().zip(&variables).all(|(a, b)| a & b == 0))
         .map(|((quotient, degree), &old)| (degree, quotient != skeleton.lead(old), old, quotient))
         .collect();
     candidates.sort_unstable();

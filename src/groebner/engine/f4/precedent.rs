@@ -41,14 +41,10 @@ impl<'a> Precedent<'a> {
             self.unit.fill(0);
             variable.inspect(|&variable| self.packing.multiply_by(&mut self.unit, variable));
             self.key.clear();
-            self.key
-                .extend(factor.iter().zip(&self.unit).map(|(a, b)| a - b).chain([family.into()]));
+            self.key.extend(factor.iter().zip(&self.unit).map(|(a, b)| a - b).chain([family.into()]));
             if let Some(multiple) = self.columns.layout.keys.find(&self.key) {
                 let known = self.columns.layout.known[multiple as usize].clone();
-                return Some((
-                    variable.unwrap_or(self.packing.variables()),
-                    self.matrix.entries(known),
-                ));
+                return Some((variable.unwrap_or(self.packing.variables()), self.matrix.entries(known)));
             }
         }
         None

@@ -56,12 +56,7 @@ impl Prediction {
 
     /// All lower degrees are complete, none has fallen, and each forecast rank was reached. Counting may cost
     /// a part of the `work` that the run has done so far.
-    pub(super) fn forecast(
-        &mut self,
-        skeleton: &Skeleton,
-        degree: u64,
-        work: u64,
-    ) -> Result<Forecast> {
+    pub(super) fn forecast(&mut self, skeleton: &Skeleton, degree: u64, work: u64) -> Result<Forecast> {
         let variables = skeleton.packing.variables();
         while self.degree < degree {
             let multiples = |&last: &u32| variables as u64 - u64::from(last);

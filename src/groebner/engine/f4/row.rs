@@ -29,8 +29,7 @@ impl Row {
 /// Numbers the groups of long pivots that end in the same entry. Gives the group of each, and how many there are.
 pub(super) fn groups(pivots: &[Row]) -> (Vec<Option<u32>>, usize) {
     let mut ends = MonomialTable::new(1);
-    let group =
-        |row: &Row| (row.length() >= SHORTEST_SHARED).then(|| ends.insert(&[row.end() as u64]));
+    let group = |row: &Row| (row.length() >= SHORTEST_SHARED).then(|| ends.insert(&[row.end() as u64]));
     (pivots.iter().map(group).collect(), ends.len())
 }
 

@@ -36,21 +36,12 @@ pub(crate) struct Setup {
 impl Setup {
     pub(crate) fn of<F: Field>(ring: &PolyRing<F>) -> Self {
         let (variables, order) = (ring.arity(), ring.shared_order().clone());
-        Self {
-            variables,
-            order,
-            known: 0,
-            same_series: None,
-            first_coordinate: None,
-            seed: None,
-            learn: false,
-        }
+        Self { variables, order, known: 0, same_series: None, first_coordinate: None, seed: None, learn: false }
     }
 
     /// Whether the run is for an ideal in a graded order, and knows nothing beforehand.
     pub(super) fn is_plain_and_graded(&self) -> bool {
-        let is_plain =
-            self.known == 0 && self.same_series.is_none() && self.first_coordinate.is_none();
+        let is_plain = self.known == 0 && self.same_series.is_none() && self.first_coordinate.is_none();
         is_plain && self.order.is_graded()
     }
 }
@@ -62,20 +53,12 @@ pub(super) fn narrowest_packing(setup: &Setup, supports: &[&Support]) -> Result<
 }
 
 /// The inputs' coefficients, with those of the known basis made monic to serve as pivots.
-pub(super) fn starting_values(
-    kernel: &dyn AnyKernel,
-    mut values: Vec<Vector>,
-    known: usize,
-) -> Result<Vec<Vector>> {
+pub(super) fn starting_values(kernel: &dyn AnyKernel, mut values: Vec<Vector>, known: usize) -> Result<Vec<Vector>> {
     values[..known].iter_mut().try_for_each(|row| kernel.make_monic(row))?;
     Ok(values)
 }
 
-pub(super) fn with_leading_ones(
-    kernel: &dyn AnyKernel,
-    supports: Vec<Support>,
-    tails: Vec<Vector>,
-) -> Vec<Sparse> {
+pub(super) fn with_leading_ones(kernel: &dyn AnyKernel, supports: Vec<Support>, tails: Vec<Vector>) -> Vec<Sparse> {
     let join = |(support, mut values)| {
         kernel.prepend_one(&mut values);
         Sparse { support, values }

@@ -77,8 +77,7 @@ impl Skeleton {
     }
 
     pub(super) fn push_exponents(&mut self, support: &Support, terms: usize) {
-        let (n, mut packed, mut sugar) =
-            (self.packing.variables(), vec![0; self.packing.words()], 0);
+        let (n, mut packed, mut sugar) = (self.packing.variables(), vec![0; self.packing.words()], 0);
         let intern = |term: usize| {
             self.packing.pack(support.monomial(term, n), &mut packed);
             sugar = sugar.max(self.packing.degree(&packed));
@@ -125,9 +124,7 @@ impl Skeleton {
     pub(super) fn activate(&mut self, new: u32) {
         let mask = self.packing.mask(self.lead(new));
         for i in (0..self.active.len()).rev() {
-            if mask & !self.masks[i] == 0
-                && self.packing.divides(self.lead(new), self.lead(self.active[i]))
-            {
+            if mask & !self.masks[i] == 0 && self.packing.divides(self.lead(new), self.lead(self.active[i])) {
                 self.index.remove(self.active.remove(i));
                 self.masks.remove(i);
             }

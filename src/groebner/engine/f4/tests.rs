@@ -31,8 +31,7 @@ fn ring(p: u64, variables: usize, order: SharedOrder) -> PolyRing<PrimeField> {
 fn random(ring: &PolyRing<PrimeField>, top: u32, density: f64, rng: &mut SmallRng) -> Poly {
     let (n, base) = (ring.arity() as u32, top + 1);
     let all = (0..base.pow(n)).map(|k| Vec::from_iter((0..n).map(|v| k / base.pow(v) % base)));
-    let term =
-        |m| rng.random_bool(density).then(|| (rng.random_range(1..ring.field().modulus()), m));
+    let term = |m| rng.random_bool(density).then(|| (rng.random_range(1..ring.field().modulus()), m));
     ring.polynomial(all.filter(|m| degree(m) <= top.into()).filter_map(term)).unwrap()
 }
 
@@ -59,8 +58,7 @@ fn buchberger(inputs: &[Poly]) -> Vec<Poly> {
         if !rest.is_zero() {
             let f = rest.monic().unwrap();
             for g in &basis {
-                let lcm =
-                    Vec::from_iter(f.monomial(0).iter().zip(g.monomial(0)).map(|(a, b)| *a.max(b)));
+                let lcm = Vec::from_iter(f.monomial(0).iter().zip(g.monomial(0)).map(|(a, b)| *a.max(b)));
                 open.push(multiple(&f, &1, &lcm).minus(&multiple(g, &1, &lcm)));
             }
             basis.push(f);
@@ -95,8 +93,7 @@ fn kernel(ring: &PolyRing<PrimeField>) -> LaneKernel<Word> {
 
 fn outcome(inputs: &[Poly], Run { predicts, seed, learn }: Run) -> Outcome<Poly> {
     let (ring, kernel) = (inputs[0].ring(), kernel(inputs[0].ring()));
-    let mut f4 =
-        F4::new(&kernel, Setup { seed, learn, ..Setup::of(ring) }, import(inputs)).unwrap();
+    let mut f4 = F4::new(&kernel, Setup { seed, learn, ..Setup::of(ring) }, import(inputs)).unwrap();
     match predicts {
         // After so much work, counting is always worth its cost.
         true => f4.work = 1 << 40,
@@ -108,10 +105,7 @@ fn outcome(inputs: &[Poly], Run { predicts, seed, learn }: Run) -> Outcome<Poly>
 fn basis(inputs: &[Poly], run: Run) -> Vec<Poly> {
     let (ring, Outcome { basis, trace }) = (inputs[0].ring(), outcome(inputs, run));
     if let Some(trace) = trace {
-        assert_eq!(
-            export(ring, trace.replay(&kernel(ring), import(inputs)).unwrap().unwrap()),
-            basis
-        );
+        assert_eq!(export(ring, trace.replay(&kernel(ring), import(inputs)).unwrap().unwrap()), basis);
     }
     basis
 }
@@ -121,10 +115,7 @@ fn trace(inputs: &[Poly]) -> Trace {
 }
 
 /// The images of integer polynomials at eight primes, and what one pass of the first prime's trace makes of them.
-fn jointly(
-    inputs: &[Poly],
-    primes: [PrimeField; PRIMES],
-) -> ([Vec<Poly>; PRIMES], Option<Vec<JointImages>>) {
+fn jointly(inputs: &[Poly], primes: [PrimeField; PRIMES]) -> ([Vec<Poly>; PRIMES], Option<Vec<JointImages>>) {
     let images = primes.map(|prime| {
         let ring = inputs[0].ring().over(prime);
         let image = |f: &Poly| ring.polynomial(f.terms().map(|(c, m)| (*c, m))).unwrap();
@@ -212,9 +203,7 @@ fn large_runs_give_the_basis_of_a_complete_intersection() {
         let series = crate::groebner::HilbertSeries::of_leads(&bases[0], 7).unwrap();
         assert_eq!(series.finite_degree(), Some(128u8.into()));
         assert_eq!(crate::groebner::engine::criteria::is_groebner(&bases[0]), Ok(true));
-        assert!(
-            monic_all(&inputs).unwrap().into_iter().all(|f| remainder(f, &bases[0], 0).is_zero())
-        );
+        assert!(monic_all(&inputs).unwrap().into_iter().all(|f| remainder(f, &bases[0], 0).is_zero()));
     }
 }
 
@@ -222,8 +211,7 @@ fn large_runs_give_the_basis_of_a_complete_intersection() {
 fn a_predicted_rank_proves_a_random_run() {
     let (ring, mut rng) = (ring(32003, 7, SharedOrder::Grevlex), SmallRng::seed_from_u64(0));
     let inputs = Vec::from_iter((0..7).map(|_| random(&ring, 2, 1.0, &mut rng)));
-    let run =
-        |predicts| with_proof(|| Ok(basis(&inputs, Run { predicts, seed: Some(1), learn: false })));
+    let run = |predicts| with_proof(|| Ok(basis(&inputs, Run { predicts, seed: Some(1), learn: false })));
     let ((predicted, proved), (plain, guessed)) = (run(true).unwrap(), run(false).unwrap());
     assert_eq!((proved, guessed, predicted), (Proof::Exact, Proof::Probabilistic, plain));
 }
@@ -242,8 +230,7 @@ fn a_joint_replay_fails_where_one_prime_loses_a_pivot() {
 
 #[test]
 fn a_replay_is_confirmed_only_if_it_is_the_basis() {
-    let (ring, mut rng) =
-        (ring(2_147_483_647, 5, SharedOrder::Grevlex), SmallRng::seed_from_u64(1));
+    let (ring, mut rng) = (ring(2_147_483_647, 5, SharedOrder::Grevlex), SmallRng::seed_from_u64(1));
     let mut quadrics = || Vec::from_iter((0..7).map(|_| random(&ring, 2, 1.0, &mut rng)));
     let through_ones = |f: &Poly| {
         let values = f.coefficients().iter().map(|c| ring.one().scaled(c));
@@ -255,10 +242,7 @@ fn a_replay_is_confirmed_only_if_it_is_the_basis() {
     assert!(trace.replay(&kernel, import(&inconsistent)).unwrap().is_some());
     let confirmed = |inputs: &[Poly]| {
         let setup = Setup { seed: Some(0), ..Setup::of(&ring) };
-        trace
-            .confirmed_replay(&kernel, &setup, import(inputs))
-            .unwrap()
-            .map(|all| export(&ring, all))
+        trace.confirmed_replay(&kernel, &setup, import(inputs)).unwrap().map(|all| export(&ring, all))
     };
     let point = (0..5).map(|v| ring.power_of(v, 1).minus(&ring.one())).collect();
     assert_eq!((confirmed(&alike), confirmed(&inconsistent)), (Some(point), None));
@@ -286,23 +270,12 @@ fn deferred_products_and_their_copies_are_the_plain_products() {
 
 #[test]
 fn pairs_show_that_a_basis_lacks_an_element() {
-    let (ring, mut rng) =
-        (ring(2_147_483_647, 6, SharedOrder::Grevlex), SmallRng::seed_from_u64(2));
+    let (ring, mut rng) = (ring(2_147_483_647, 6, SharedOrder::Grevlex), SmallRng::seed_from_u64(2));
     let inputs = Vec::from_iter((0..6).map(|_| random(&ring, 2, 1.0, &mut rng)));
-    let (whole, inputs) = (
-        import(&basis(&inputs, Run { predicts: false, seed: None, learn: false })),
-        import(&inputs),
-    );
+    let (whole, inputs) = (import(&basis(&inputs, Run { predicts: false, seed: None, learn: false })), import(&inputs));
     for seed in [None, Some(3)] {
         let passes = |basis: &[Sparse], allowance| {
-            is_basis_of(
-                &kernel(&ring),
-                &Setup { seed, ..Setup::of(&ring) },
-                basis,
-                &inputs,
-                allowance,
-            )
-            .unwrap()
+            is_basis_of(&kernel(&ring), &Setup { seed, ..Setup::of(&ring) }, basis, &inputs, allowance).unwrap()
         };
         // The last element has the degree 7, so the quadrics reduce to zero without it.
         assert!(passes(&whole, u64::MAX) && !passes(&whole[..whole.len() - 1], u64::MAX));
@@ -314,8 +287,7 @@ fn pairs_show_that_a_basis_lacks_an_element() {
 #[test]
 fn a_large_joint_replay_agrees_with_new_runs() {
     let (ring, mut rng) = (ring(32003, 6, SharedOrder::Grevlex), SmallRng::seed_from_u64(4));
-    let (inputs, mut primes) =
-        (Vec::from_iter((0..6).map(|_| random(&ring, 2, 1.0, &mut rng))), Primes::new(4));
+    let (inputs, mut primes) = (Vec::from_iter((0..6).map(|_| random(&ring, 2, 1.0, &mut rng))), Primes::new(4));
     let (images, replayed) = jointly(&inputs, std::array::from_fn(|_| primes.next().unwrap()));
     for lane in [1, 6] {
         let expected = basis(&images[lane], Run { predicts: false, seed: None, learn: false });

@@ -37,8 +37,7 @@ stored_fields!(Step { matrix, results });
 impl Step {
     fn new(matrix: &Matrix, sources: &[Row], results: &[SparseRow]) -> Self {
         let (matrix, numbers) = matrix.restricted(sources.iter().copied());
-        let renumber =
-            |row: &SparseRow| row.columns.iter().map(|&column| numbers[column as usize]).collect();
+        let renumber = |row: &SparseRow| row.columns.iter().map(|&column| numbers[column as usize]).collect();
         Self { matrix, results: results.iter().map(renumber).collect() }
     }
 
@@ -70,10 +69,7 @@ impl Trace {
             variables: setup.variables,
             order: setup.order.name(),
             known: setup.known,
-            inputs: inputs
-                .iter()
-                .map(|input| (input.support.clone(), input.values.len()))
-                .collect(),
+            inputs: inputs.iter().map(|input| (input.support.clone(), input.values.len())).collect(),
             steps: Vec::new(),
             finish: Step::default(),
             outputs: Vec::new(),
@@ -86,12 +82,7 @@ impl Trace {
         }
     }
 
-    pub(super) fn record_finish(
-        &mut self,
-        matrix: &Matrix,
-        tails: &[SparseRow],
-        outputs: &[Support],
-    ) {
+    pub(super) fn record_finish(&mut self, matrix: &Matrix, tails: &[SparseRow], outputs: &[Support]) {
         self.finish = Step::new(matrix, &matrix.rows, tails);
         self.outputs = outputs.to_vec();
     }
@@ -110,8 +101,7 @@ impl Trace {
     }
 
     pub(crate) fn suits(&self, setup: &Setup) -> bool {
-        (self.variables, self.known) == (setup.variables, setup.known)
-            && self.order == setup.order.name()
+        (self.variables, self.known) == (setup.variables, setup.known) && self.order == setup.order.name()
     }
 
     /// The same row operations on other coefficients. `None` if a pivot vanishes or a new term
@@ -124,18 +114,14 @@ impl Trace {
         let Some(values) = self.conform_inputs(kernel, inputs) else { return Ok(None) };
         let mut values = starting_values(kernel, values, self.known)?;
         for step in &self.steps {
-            let rows =
-                Elimination::new(kernel, &step.matrix, &values).echelon(Shortcuts::default())?.rows;
-            let same_leads =
-                rows.iter().map(|row| row.columns[0]).eq(step.results.iter().map(|row| row[0]));
+            let rows = Elimination::new(kernel, &step.matrix, &values).echelon(Shortcuts::default())?.rows;
+            let same_leads = rows.iter().map(|row| row.columns[0]).eq(step.results.iter().map(|row| row[0]));
             let Some(rows) = step.conform(kernel, rows).filter(|_| same_leads) else {
                 return Ok(None);
             };
             values.extend(rows);
         }
-        let tails = self
-            .finish
-            .conform(kernel, Elimination::new(kernel, &self.finish.matrix, &values).remainders()?);
+        let tails = self.finish.conform(kernel, Elimination::new(kernel, &self.finish.matrix, &values).remainders()?);
         Ok(tails.map(|tails| with_leading_ones(kernel, self.outputs.clone(), tails)))
     }
 

@@ -19,18 +19,12 @@ fn interpolation_agrees_with_fractions_whatever_the_ring_of_the_inputs() {
     let lex = PolyRing::new(field, ["x", "y"]).unwrap();
     let graded = lex.ordered(SharedOrder::Grevlex);
     let other = graded.parse("x - b").unwrap();
-    for generators in [
-        &["x^2/b + a*y - 1", "x*y - b"][..],
-        &["a*x - 1", "x - b"],
-        &["x^2 - b*x + a*y", "x*y - b*y"],
-        &["0"],
-    ] {
+    for generators in
+        [&["x^2/b + a*y - 1", "x*y - b"][..], &["a*x - 1", "x - b"], &["x^2 - b*x + a*y", "x*y - b*y"], &["0"]]
+    {
         let inputs = Vec::from_iter(generators.iter().map(|text| graded.parse(text).unwrap()));
         let basis = agreed(&Basis::OfGenerators, &graded, &inputs);
-        assert_eq!(
-            agreed(&Basis::ByChangeOfOrder, &lex, &basis),
-            agreed(&Basis::OfGenerators, &lex, &inputs)
-        );
+        assert_eq!(agreed(&Basis::ByChangeOfOrder, &lex, &basis), agreed(&Basis::OfGenerators, &lex, &inputs));
         let mut inputs = Inputs::new();
         let (other, basis) = (inputs.one(&other), inputs.many(&basis));
         agreed(&Adjoin { generator: other, basis }, &graded, inputs.all());

@@ -12,9 +12,7 @@ impl WithField for BothWaysAgree {
         let (settings, given) = (Settings::new(), Given::Generators);
         for order in [SharedOrder::Lex, SharedOrder::Grevlex] {
             let ring = PolyRing::new(AnyField::new(&field), ["x", "y"]).unwrap().ordered(order);
-            for generators in
-                [["x^2/b + a*y - 1", "x*y - b"], ["a*x*y - y", "b*y^2 + x*y"], ["a*x - 1", "x - b"]]
-            {
+            for generators in [["x^2/b + a*y - 1", "x*y - b"], ["a*x*y - y", "b*y^2 + x*y"], ["a*x - 1", "x - b"]] {
                 let inputs = generators.map(|text| ring.parse(text).unwrap());
                 let direct = on_fractions(&ring, &inputs, given, &settings).unwrap();
                 assert_eq!(by_contraction(&ring, &inputs, &settings, evaluate).unwrap(), direct);
@@ -27,14 +25,9 @@ impl WithField for BothWaysAgree {
 
 #[test]
 fn fractions_and_contraction_agree() {
-    for name in [
-        "Q(a,b)",
-        "Q(a)(b)",
-        "GF(4)(a,b)",
-        "Q[a]/(a^2 + 1)(b)",
-        "Q(a)[b]/(a*b^2 - 1)",
-        "GF(2)(t)[a]/(a^2 + t)(b)",
-    ] {
+    for name in
+        ["Q(a,b)", "Q(a)(b)", "GF(4)(a,b)", "Q[a]/(a^2 + 1)(b)", "Q(a)[b]/(a*b^2 - 1)", "GF(2)(t)[a]/(a^2 + t)(b)"]
+    {
         name.parse::<FieldName>().unwrap().apply(BothWaysAgree);
     }
 }
