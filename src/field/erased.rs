@@ -67,6 +67,7 @@ impl AnyElement {
         })
     }
 
+    #[inline]
     pub(crate) fn get<E: Any>(&self) -> &E {
         let value = match self {
             Self::Word(word) => as_type(word),
@@ -106,6 +107,15 @@ impl AnyElement {
             Some(identity) => identity.clone(),
             None => Bijection::new(|a: &E| Self::new(a.clone()), Self::into_inner),
         }
+    }
+
+    /// [`Self::erasure`] on each item of a list, without a hidden call for each.
+    pub(crate) fn erasure_of_lists<E: Value + Clone + PartialEq>() -> Bijection<Vec<E>, Vec<Self>> {
+        let (erase, reveal) = (
+            |list: &Vec<E>| list.iter().cloned().map(Self::new).collect(),
+            |list: Vec<Self>| list.iter().map(Self::get).cloned().collect(),
+        );
+        if Self::erasure::<E>().is_identity() { Self::erasure().each() } else { Bijection::new(erase, reveal) }
     }
 }
 

@@ -4,10 +4,19 @@
 
 use crate::simd::Simd;
 
+#[inline(always)]
+pub(super) fn widened<S: Copy, T: Copy + Default + From<S>, const N: usize>(narrow: &[S; N]) -> [T; N] {
+    let mut wide = [T::default(); N];
+    for i in 0..N {
+        wide[i] = narrow[i].into();
+    }
+    wide
+}
+
 /// Residues and their unreduced sums, in the narrowest integers that hold them.
 pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     type Scalar: Copy + Default + PartialEq + Send + Sync + Into<u64> + 'static;
-    type Sum: Copy + Default + PartialEq + Send + From<Self::Scalar> + std::ops::BitOr<Output = Self::Sum>;
+    type Sum: Copy + Default + PartialEq + Send + Sync + From<Self::Scalar> + std::ops::BitOr<Output = Self::Sum>;
     /// How many rows share a block.
     const LANES: usize;
 
@@ -243,5 +252,81 @@ impl Arithmetic for Word {
             let values: [_; N] = std::array::from_fn(|row| rows[row][entry]);
             simd.add_word_products(&mut block[columns[entry] as usize], &wide, values, self.p);
         }
+    }
+}
+
+/// Products of vectors of `C` residues, which fill a register once they are [`widened`].
+pub(crate) trait Componentwise<const C: usize>: Arithmetic {
+    /// Adds `a[k][i] * b[k][i]` to each `sums[i]`, for all k below `N <= 4`.
+    fn add_products<const N: usize>(
+        self,
+        simd: Simd,
+        sums: &mut [Self::Sum; C],
+        a: &[[Self::Sum; C]; N],
+        b: &[[Self::Scalar; C]; N],
+    );
+}
+
+impl Componentwise<4> for Word {
+    #[inline(always)]
+    fn add_products<const N: usize>(self, simd: Simd, sums: &mut [u64; 4], a: &[[u64; 4]; N], b: &[[u32; 4]; N]) {
+        simd.add_lane_products(sums, a, b, &[self.p.into(); 4]);
+    }
+}
+
+/// Primes below 90. A sum stays below a multiple of p that is less than 2^15, and so are four products.
+#[derive(Clone, Copy)]
+pub(crate) struct Byte {
+    p: u16,
+    bound: u16,
+    /// 2^16 over p.
+    reciprocal: u16,
+}
+
+impl Byte {
+    #[inline(always)]
+    fn fold(self, total: u16) -> u16 {
+        total.min(total.wrapping_sub(self.bound))
+    }
+}
+
+impl Arithmetic for Byte {
+    type Scalar = u8;
+    type Sum = u16;
+    const LANES: usize = 16;
+
+    fn new(p: u64) -> Option<Self> {
+        (p < 90).then(|| Self { p: p as u16, bound: (0x7fff / p * p) as u16, reciprocal: ((1 << 16) / p) as u16 })
+    }
+
+    fn narrow(a: u64) -> u8 {
+        a as u8
+    }
+
+    #[inline(always)]
+    fn add_product(self, sum: u16, a: u8, b: u8) -> u16 {
+        self.fold(sum + u16::from(a) * u16::from(b))
+    }
+
+    #[inline(always)]
+    fn residue(self, sum: u16) -> u8 {
+        let rest = sum - ((u32::from(sum) * u32::from(self.reciprocal)) >> 16) as u16 * self.p;
+        rest.min(rest.wrapping_sub(self.p)) as u8
+    }
+}
+
+impl Componentwise<16> for Byte {
+    #[inline(always)]
+    fn add_products<const N: usize>(self, _: Simd, sums: &mut [u16; 16], a: &[[u16; 16]; N], b: &[[u8; 16]; N]) {
+        let mut totals = *sums;
+        for k in 0..N {
+            for i in 0..16 {
+                totals[i] += a[k][i] * u16::from(b[k][i]);
+            }
+        }
+        for i in 0..16 {
+            sums[i] = self.fold(totals[i]);
+        }
+        Simd::keep_iterations_apart();
     }
 }

@@ -18,21 +18,6 @@ impl<A: Arithmetic> LaneKernel<A> {
     pub(crate) fn new(field: PrimeField, simd: Simd) -> Option<Self> {
         Some(Self { field, arithmetic: A::new(field.modulus())?, simd })
     }
-
-    #[inline]
-    fn scatter_rows<const N: usize>(
-        &self,
-        block: &mut [A::Sum],
-        factors: &[A::Scalar],
-        columns: &[u32],
-        rows: [&[A::Scalar]; N],
-    ) {
-        let (arithmetic, rows) = (self.arithmetic, rows.map(|row| &row[..columns.len()]));
-        self.simd.run(
-            #[inline(always)]
-            move |simd| arithmetic.scatter(simd, block, factors, (columns, rows)),
-        );
-    }
 }
 
 impl<A: Arithmetic> Kernel for LaneKernel<A> {
@@ -69,6 +54,10 @@ impl<A: Arithmetic> Kernel for LaneKernel<A> {
     fn random(&self, rng: &mut SmallRng) -> A::Scalar {
         let scaled = u128::from(rng.random::<u64>()) * u128::from(self.field.modulus());
         A::narrow((scaled >> 64) as u64)
+    }
+
+    fn blank(&self) -> A::Sum {
+        A::Sum::default()
     }
 
     fn to_sum(&self, a: &A::Scalar) -> A::Sum {
@@ -134,8 +123,19 @@ impl<A: Arithmetic> Kernel for LaneKernel<A> {
         );
     }
 
-    fn scatter(&self, block: &mut [A::Sum], factors: &[A::Scalar], columns: &[u32], values: &[A::Scalar]) {
-        self.scatter_rows(block, factors, columns, [values]);
+    #[inline]
+    fn scatter<const N: usize>(
+        &self,
+        block: &mut [A::Sum],
+        factors: &[A::Scalar],
+        columns: &[u32],
+        rows: [&[A::Scalar]; N],
+    ) {
+        let (arithmetic, rows) = (self.arithmetic, rows.map(|row| &row[..columns.len()]));
+        self.simd.run(
+            #[inline(always)]
+            move |simd| arithmetic.scatter(simd, block, factors, (columns, rows)),
+        );
     }
 
     fn project(&self, sums: &mut [A::Sum], forms: &[A::Scalar], columns: &[u32], values: &[A::Scalar]) {
@@ -144,17 +144,6 @@ impl<A: Arithmetic> Kernel for LaneKernel<A> {
             #[inline(always)]
             move |simd| arithmetic.project(simd, sums, forms, (columns, values)),
         );
-    }
-
-    fn scatter_bundle(&self, block: &mut [A::Sum], factors: &[A::Scalar], columns: &[u32], rows: &[&[A::Scalar]]) {
-        const { assert!(super::BUNDLE == 4) };
-        match *rows {
-            [a] => self.scatter_rows(block, factors, columns, [a]),
-            [a, b] => self.scatter_rows(block, factors, columns, [a, b]),
-            [a, b, c] => self.scatter_rows(block, factors, columns, [a, b, c]),
-            [a, b, c, d] => self.scatter_rows(block, factors, columns, [a, b, c, d]),
-            _ => unreachable!("a bundle has one to four rows"),
-        }
     }
 }
 

@@ -69,6 +69,10 @@ impl Kernel for LogarithmKernel {
         Self::logarithm(rng.random_range(0..=self.tables.order))
     }
 
+    fn blank(&self) -> u32 {
+        0
+    }
+
     fn to_sum(&self, a: &u32) -> u32 {
         power(&self.tables.powers, *a)
     }
@@ -102,17 +106,19 @@ impl Kernel for LogarithmKernel {
         );
     }
 
-    fn scatter(&self, block: &mut [u32], factors: &[u32], columns: &[u32], values: &[u32]) {
+    fn scatter<const N: usize>(&self, block: &mut [u32], factors: &[u32], columns: &[u32], rows: [&[u32]; N]) {
         let (block, powers) = (block.as_chunks_mut::<LANES>().0, &self.tables.powers[..]);
-        self.simd.run(
-            #[inline(always)]
-            move |simd| {
-                let (factors, packing) = (factors.as_chunks::<LANES>().0[0], self.tables.sums);
-                for entry in 0..columns.len().min(values.len()) {
-                    let cell = &mut block[columns[entry] as usize];
-                    *cell = packing.add_each(*cell, simd.look_up(powers, factors, values[entry]));
-                }
-            },
-        );
+        for (&factors, values) in factors.as_chunks::<LANES>().0.iter().zip(rows) {
+            self.simd.run(
+                #[inline(always)]
+                |simd| {
+                    let packing = self.tables.sums;
+                    for entry in 0..columns.len().min(values.len()) {
+                        let cell = &mut block[columns[entry] as usize];
+                        *cell = packing.add_each(*cell, simd.look_up(powers, factors, values[entry]));
+                    }
+                },
+            );
+        }
     }
 }

@@ -1,19 +1,18 @@
 //! The kernel for all other finite extensions of a prime field, whose elements live on the heap.
 //!
-//! As in `planes`, a factor becomes the matrix of a linear map of the k coordinates, and sums are
-//! reduced late. Here k is known only at run time, and vectors run along the coordinates.
+//! A factor becomes the matrix of a linear map of the k coordinates, once for a whole row, and sums are reduced late.
 
-use rand::{Rng, rngs::SmallRng};
+use rand::rngs::SmallRng;
 
 use super::arithmetic::{Arithmetic, Word};
-use super::long_binary::{LongBinary, pack_bits};
+use super::long_binary::LongBinary;
 use super::long_extension::{Extension, Scalar, Sum, scalar};
 use super::vectors::{Tiny, Vectors};
-use super::words::{words_and_folding, words_of_a_residue};
-use super::{Kernel, WideKernel, division_by_zero};
+use super::words::{FiniteExtension, words_of_a_residue};
+use super::{Kernel, WideKernel};
 use crate::Result;
-use crate::field::erased::{AnyElement, AnyField};
-use crate::field::{Bijection, Field};
+use crate::field::erased::AnyElement;
+use crate::field::{Field, invert};
 use crate::simd::Simd;
 
 struct Coordinates<V: Vectors> {
@@ -81,48 +80,36 @@ impl<V: Vectors> Extension for Coordinates<V> {
 }
 
 pub(crate) struct LongKernel {
-    /// For what is rare enough to be left to the field itself.
-    field: AnyField,
-    words: Bijection<AnyElement, Vec<u64>>,
+    field: FiniteExtension,
     extension: Box<dyn Extension>,
     one: Scalar,
-    random_bits: u32,
 }
 
 impl LongKernel {
-    /// `None` unless the field is one step above a prime of at most 576 bits.
-    pub(crate) fn new(field: &AnyField, simd: Simd) -> Option<Self> {
+    pub(crate) fn new(field: FiniteExtension, simd: Simd) -> Option<Self> {
         fn boxed<V: Vectors>(vectors: V, folding: &[u64], simd: Simd) -> Box<dyn Extension> {
             let (degree, folding) = (folding.len() / V::WORDS_OF_A_RESIDUE, [vectors.row(folding)]);
             Box::new(Coordinates { vectors, degree, folding, simd })
         }
-        let (p, (mut words, folding)) = (field.characteristic(), words_and_folding(field)?);
+        let (p, folding) = (field.field.characteristic(), &field.folding);
         let is_tiny = (&p - 1u8).pow(2) * folding.len() < 65536u32.into();
         let extension = match (u64::try_from(&p).ok().and_then(Word::new), words_of_a_residue(&p)?) {
-            (Some(word), _) if word.p == 2 => {
-                let bit = |words: &[u64], i: usize| words[i / 64] >> (i % 64) & 1;
-                let degree = folding.len();
-                let unpack = move |words: Vec<u64>| (0..degree).map(|i| bit(&words, i)).collect();
-                words = words.then(&Bijection::new(|bits: &Vec<u64>| pack_bits(bits), unpack));
-                Box::new(LongBinary::new(&folding, simd))
-            }
-            (Some(word), _) if is_tiny => boxed(Tiny(word), &folding, simd),
-            (Some(word), _) => boxed(word, &folding, simd),
-            (None, 1) => boxed(WideKernel::<1>::new(&p)?, &folding, simd),
-            (None, 4) => boxed(WideKernel::<4>::new(&p)?, &folding, simd),
-            (None, _) => boxed(WideKernel::<9>::new(&p)?, &folding, simd),
+            (Some(word), _) if word.p == 2 => Box::new(LongBinary::new(field.degree, folding, simd)),
+            (Some(word), _) if is_tiny => boxed(Tiny(word), folding, simd),
+            (Some(word), _) => boxed(word, folding, simd),
+            (None, 1) => boxed(WideKernel::<1>::new(&p)?, folding, simd),
+            (None, 4) => boxed(WideKernel::<4>::new(&p)?, folding, simd),
+            (None, _) => boxed(WideKernel::<9>::new(&p)?, folding, simd),
         };
-        let one = scalar(words.forward(&field.one()));
-        let random_bits = field.size()?.bits().min(64) as u32 - 1;
-        Some(Self { field: field.clone(), words, extension, one, random_bits })
+        Some(Self { one: scalar(field.words(&field.field.one())), field, extension })
     }
 
     pub(crate) fn import(&self, a: &AnyElement) -> Scalar {
-        scalar(self.words.forward(a))
+        scalar(self.field.words(a))
     }
 
     pub(crate) fn export(&self, a: Scalar) -> AnyElement {
-        if a.is_empty() { self.field.zero() } else { self.words.backward(a.into()) }
+        if a.is_empty() { self.field.field.zero() } else { self.field.element(a.into()) }
     }
 }
 
@@ -130,6 +117,7 @@ impl Kernel for LongKernel {
     type Scalar = Scalar;
     type Sum = Sum;
     const ENTRY_COST: u64 = 40;
+    const PROJECTS_QUICKLY: bool = false;
 
     fn zero(&self) -> Scalar {
         Scalar::default()
@@ -148,16 +136,19 @@ impl Kernel for LongKernel {
     }
 
     fn invert(&self, a: &Scalar) -> Result<Scalar> {
-        let inverse = self.field.inv(&self.export(a.clone()));
-        inverse.map(|inverse| self.import(&inverse)).ok_or_else(division_by_zero)
+        Ok(self.import(&invert(&self.field.field, &self.export(a.clone()))?))
     }
 
     fn random_bits(&self) -> u32 {
-        self.random_bits
+        self.field.random_bits
     }
 
     fn random(&self, rng: &mut SmallRng) -> Scalar {
-        self.import(&self.field.nth(&(rng.random::<u64>() >> (64 - self.random_bits)).into()))
+        self.import(&self.field.random(rng))
+    }
+
+    fn blank(&self) -> Sum {
+        Sum::new()
     }
 
     fn to_sum(&self, a: &Scalar) -> Sum {
@@ -184,9 +175,9 @@ impl Kernel for LongKernel {
         }
     }
 
-    fn scatter(&self, block: &mut [Sum], factors: &[Scalar], columns: &[u32], values: &[Scalar]) {
-        if !factors[0].is_empty() {
-            self.extension.add_multiples(block, &factors[0], Some(columns), values);
+    fn scatter<const N: usize>(&self, block: &mut [Sum], factors: &[Scalar], columns: &[u32], rows: [&[Scalar]; N]) {
+        for (factor, values) in factors.iter().zip(rows).filter(|(factor, _)| !factor.is_empty()) {
+            self.extension.add_multiples(block, factor, Some(columns), values);
         }
     }
 }

@@ -1,6 +1,7 @@
-//! GF(2^k) beyond k = 128: a bit for each coordinate, and carry-less products of all pairs of words.
+//! GF(2^k) beyond k = 256: a bit for each coordinate, and carry-less products of all pairs of words.
 
 use super::long_extension::{Extension, Scalar, Sum, scalar};
+use super::words::{pack_bits, unpack_bits};
 use crate::simd::Simd;
 
 pub(super) struct LongBinary {
@@ -9,10 +10,6 @@ pub(super) struct LongBinary {
     tail: Vec<u64>,
     reciprocal: Vec<u64>,
     simd: Simd,
-}
-
-pub(super) fn pack_bits(coordinates: &[u64]) -> Vec<u64> {
-    coordinates.chunks(64).map(|bits| bits.iter().rev().fold(0, |word, bit| word << 1 | bit)).collect()
 }
 
 /// A sum has two words for each place that a product of words can start at.
@@ -27,16 +24,16 @@ fn add_product(simd: Simd, sum: &mut [u64], a: &[u64], b: &[u64]) {
 }
 
 impl LongBinary {
-    /// From the coordinates of w^k.
-    pub(super) fn new(folding: &[u64], simd: Simd) -> Self {
-        let degree = folding.len();
+    /// From the bits of w^k.
+    pub(super) fn new(degree: usize, tail: &[u64], simd: Simd) -> Self {
+        let folding = &unpack_bits(tail, degree);
         let (mut remainder, mut reciprocal) = (folding.to_vec(), vec![0; degree]);
         for digit in reciprocal.iter_mut().rev() {
             *digit = std::mem::take(&mut remainder[degree - 1]);
             remainder.rotate_right(1);
             remainder.iter_mut().zip(folding).for_each(|(bit, term)| *bit ^= term & *digit);
         }
-        Self { degree, tail: pack_bits(folding), reciprocal: pack_bits(&reciprocal), simd }
+        Self { degree, tail: tail.to_vec(), reciprocal: pack_bits(&reciprocal), simd }
     }
 
     fn blank(&self) -> Sum {

@@ -5,6 +5,8 @@
 //! one pass over a pivot row then serves all of them and fills the vector lanes.
 
 mod arithmetic;
+mod bilinear;
+mod bilinear_algorithm;
 mod carryless;
 mod echelon;
 mod lanes;
@@ -15,7 +17,6 @@ mod long_extension;
 mod nibbles;
 mod panels;
 mod plain;
-mod planes;
 mod several_primes;
 #[cfg(test)]
 mod tests;
@@ -27,8 +28,10 @@ use rand::rngs::SmallRng;
 
 use crate::{Error, Result};
 
-pub(crate) use arithmetic::{Arithmetic, Binary, HalfWord, Word};
-pub(crate) use carryless::{CarrylessKernel, Words};
+pub(crate) use arithmetic::{Arithmetic, Binary, Byte, Componentwise, HalfWord, Word};
+pub(crate) use bilinear::BilinearKernel;
+pub(crate) use bilinear_algorithm::BilinearAlgorithm;
+pub(crate) use carryless::CarrylessKernel;
 pub(crate) use echelon::DenseEchelon;
 pub(crate) use lanes::LaneKernel;
 pub(crate) use logarithms::LogarithmKernel;
@@ -36,12 +39,17 @@ pub(crate) use long::LongKernel;
 pub(crate) use nibbles::NibbleKernel;
 pub(crate) use panels::PanelMatrix;
 pub(crate) use plain::PlainKernel;
-pub(crate) use planes::PlaneKernel;
 pub(crate) use several_primes::{PRIMES, SeveralPrimes};
 pub(crate) use wide::WideKernel;
+pub(crate) use words::FiniteExtension;
 
 fn division_by_zero() -> Error {
     Error::NotAField("a pivot has no inverse".into())
+}
+
+/// The first `N` items, with zeros after the last.
+pub(crate) fn padded<T: Copy + Default, const N: usize>(items: &[T]) -> [T; N] {
+    std::array::from_fn(|i| items.get(i).copied().unwrap_or_default())
 }
 
 /// The most rows that [`Kernel::scatter_bundle`] takes.
@@ -57,8 +65,10 @@ pub(crate) trait Kernel: Send + Sync + 'static {
     const LANES: usize = 1;
     /// The work of adding one entry of a sparse row to a block, beyond what the field counts itself.
     const ENTRY_COST: u64 = 4;
-    /// Whether [`Self::scatter_bundle`] is quicker than adding its rows one by one.
+    /// Whether [`Self::scatter`] is quicker on several rows at once than on each in turn.
     const GAINS_BY_BUNDLES: bool = false;
+    /// Whether [`Self::project`] is about as quick as [`Self::scatter`].
+    const PROJECTS_QUICKLY: bool = true;
     /// How many rows a panel of a [`PanelMatrix`] holds.
     const PANEL_HEIGHT: usize = 64;
 
@@ -72,15 +82,17 @@ pub(crate) trait Kernel: Send + Sync + 'static {
     fn random_bits(&self) -> u32;
     fn random(&self, rng: &mut SmallRng) -> Self::Scalar;
 
-    fn to_sum(&self, a: &Self::Scalar) -> Self::Sum;
+    fn blank(&self) -> Self::Sum;
     fn add_product(&self, sum: &mut Self::Sum, a: &Self::Scalar, b: &Self::Scalar);
     /// The value of a sum, which is left zero.
     fn take(&self, sum: &mut Self::Sum) -> Self::Scalar;
     /// A quick test for all zero, which may miss sums that only reduce to zero.
     fn are_blank(&self, sums: &[Self::Sum]) -> bool;
 
-    fn blank(&self) -> Self::Sum {
-        self.to_sum(&self.zero())
+    fn to_sum(&self, a: &Self::Scalar) -> Self::Sum {
+        let mut sum = self.blank();
+        self.add_product(&mut sum, a, &self.one());
+        sum
     }
 
     fn take_all(&self, sums: &mut [Self::Sum], values: &mut [Self::Scalar]) {
@@ -114,17 +126,25 @@ pub(crate) trait Kernel: Send + Sync + 'static {
         }
     }
 
-    /// Adds a sparse row to each row of a block, times that row's factor.
-    fn scatter(&self, block: &mut [Self::Sum], factors: &[Self::Scalar], columns: &[u32], values: &[Self::Scalar]) {
-        for (&column, value) in columns.iter().zip(values) {
-            let cell = &mut block[column as usize * Self::LANES..][..Self::LANES];
-            for (sum, factor) in cell.iter_mut().zip(factors) {
-                self.add_product(sum, factor, value);
+    /// Adds sparse rows with the same columns to each row of a block. Each has its factors, one for each lane.
+    fn scatter<const N: usize>(
+        &self,
+        block: &mut [Self::Sum],
+        factors: &[Self::Scalar],
+        columns: &[u32],
+        rows: [&[Self::Scalar]; N],
+    ) {
+        for (factors, values) in factors.chunks(Self::LANES).zip(rows) {
+            for (&column, value) in columns.iter().zip(values) {
+                let cell = &mut block[column as usize * Self::LANES..][..Self::LANES];
+                for (sum, factor) in cell.iter_mut().zip(factors) {
+                    self.add_product(sum, factor, value);
+                }
             }
         }
     }
 
-    /// Adds several sparse rows with the same columns to a block. Each has its factors, one for each lane.
+    /// [`Self::scatter`] for one to [`BUNDLE`] rows.
     fn scatter_bundle(
         &self,
         block: &mut [Self::Sum],
@@ -132,8 +152,13 @@ pub(crate) trait Kernel: Send + Sync + 'static {
         columns: &[u32],
         rows: &[&[Self::Scalar]],
     ) {
-        for (factors, values) in factors.chunks(Self::LANES).zip(rows) {
-            self.scatter(block, factors, columns, values);
+        const { assert!(BUNDLE == 4) };
+        match *rows {
+            [a] => self.scatter(block, factors, columns, [a]),
+            [a, b] => self.scatter(block, factors, columns, [a, b]),
+            [a, b, c] => self.scatter(block, factors, columns, [a, b, c]),
+            [a, b, c, d] => self.scatter(block, factors, columns, [a, b, c, d]),
+            _ => unreachable!("a bundle has one to four rows"),
         }
     }
 

@@ -110,6 +110,10 @@ impl Kernel for NibbleKernel {
         rng.random::<u16>() >> (16 - self.0.degree)
     }
 
+    fn blank(&self) -> u16 {
+        0
+    }
+
     fn to_sum(&self, a: &u16) -> u16 {
         *a
     }
@@ -137,14 +141,16 @@ impl Kernel for NibbleKernel {
         );
     }
 
-    fn scatter(&self, block: &mut [u16], factors: &[u16], columns: &[u32], values: &[u16]) {
-        let (block, factors) = (block.as_chunks_mut().0, factors.as_chunks().0[0]);
-        self.0.simd.run(
-            #[inline(always)]
-            |_| match self.0.degree {
-                ..=8 => self.scatter_by::<2>(block, factors, (columns, values)),
-                _ => self.scatter_by::<4>(block, factors, (columns, values)),
-            },
-        );
+    fn scatter<const N: usize>(&self, block: &mut [u16], factors: &[u16], columns: &[u32], rows: [&[u16]; N]) {
+        let block = block.as_chunks_mut().0;
+        for (&factors, values) in factors.as_chunks().0.iter().zip(rows) {
+            self.0.simd.run(
+                #[inline(always)]
+                |_| match self.0.degree {
+                    ..=8 => self.scatter_by::<2>(block, factors, (columns, values)),
+                    _ => self.scatter_by::<4>(block, factors, (columns, values)),
+                },
+            );
+        }
     }
 }

@@ -41,6 +41,10 @@ impl<F: Field> Kernel for PlainKernel<F> {
         self.0.nth(&(rng.random::<u64>() >> (64 - self.random_bits())).into())
     }
 
+    fn blank(&self) -> F::Element {
+        self.0.zero()
+    }
+
     fn to_sum(&self, a: &F::Element) -> F::Element {
         a.clone()
     }

@@ -8,6 +8,7 @@ use std::array::from_fn;
 use rand::rngs::SmallRng;
 
 use super::Kernel;
+use super::arithmetic::widened;
 use crate::Result;
 use crate::field::{PrimeField, invert};
 use crate::simd::Simd;
@@ -74,31 +75,6 @@ impl SeveralPrimes {
     pub(crate) fn export_all(&self, scalars: &[Residues]) -> Vec<Residues> {
         self.take_vector(&mut Vec::from_iter(scalars.iter().map(|scalar| scalar.map(u64::from))))
     }
-
-    #[inline]
-    fn scatter_rows<const N: usize>(
-        &self,
-        block: &mut [Sums],
-        factors: &[Residues],
-        columns: &[u32],
-        rows: [&[Residues]; N],
-    ) {
-        let (moduli, rows) = (self.moduli, rows.map(|row| &row[..columns.len()]));
-        let factors: [[Residues; N]; ROWS] = from_fn(|lane| from_fn(|k| factors[k * ROWS + lane]));
-        let block = block.as_chunks_mut::<ROWS>().0;
-        self.simd.run(
-            #[inline(always)]
-            move |simd| {
-                for entry in 0..columns.len() {
-                    let values: [Residues; N] = from_fn(|k| rows[k][entry]);
-                    let cell = &mut block[columns[entry] as usize];
-                    for lane in 0..ROWS {
-                        simd.add_lane_products(&mut cell[lane], &factors[lane], &values, &moduli.primes);
-                    }
-                }
-            },
-        );
-    }
 }
 
 impl Kernel for SeveralPrimes {
@@ -140,6 +116,10 @@ impl Kernel for SeveralPrimes {
         unreachable!("a replay takes no random combinations")
     }
 
+    fn blank(&self) -> Sums {
+        [0; PRIMES]
+    }
+
     fn to_sum(&self, a: &Residues) -> Sums {
         a.map(|residue| u64::from(residue) << 32)
     }
@@ -170,28 +150,39 @@ impl Kernel for SeveralPrimes {
     }
 
     fn add_multiple(&self, sums: &mut [Sums], factor: &Residues, row: &[Residues]) {
-        let (moduli, factor) = (self.moduli, *factor);
+        let (primes, factor) = (widened(&self.moduli.primes), widened(factor));
         self.simd.run(
             #[inline(always)]
             move |simd| {
                 for i in 0..sums.len().min(row.len()) {
-                    simd.add_lane_products(&mut sums[i], &[factor], &[row[i]], &moduli.primes);
+                    simd.add_lane_products(&mut sums[i], &[factor], &[row[i]], &primes);
                 }
             },
         );
     }
 
-    fn scatter(&self, block: &mut [Sums], factors: &[Residues], columns: &[u32], values: &[Residues]) {
-        self.scatter_rows(block, factors, columns, [values]);
-    }
-
-    fn scatter_bundle(&self, block: &mut [Sums], factors: &[Residues], columns: &[u32], rows: &[&[Residues]]) {
-        match *rows {
-            [a] => self.scatter_rows(block, factors, columns, [a]),
-            [a, b] => self.scatter_rows(block, factors, columns, [a, b]),
-            [a, b, c] => self.scatter_rows(block, factors, columns, [a, b, c]),
-            [a, b, c, d] => self.scatter_rows(block, factors, columns, [a, b, c, d]),
-            _ => unreachable!("a bundle has one to four rows"),
-        }
+    #[inline]
+    fn scatter<const N: usize>(
+        &self,
+        block: &mut [Sums],
+        factors: &[Residues],
+        columns: &[u32],
+        rows: [&[Residues]; N],
+    ) {
+        let (primes, rows) = (widened(&self.moduli.primes), rows.map(|row| &row[..columns.len()]));
+        let factors: [[Sums; N]; ROWS] = from_fn(|lane| from_fn(|k| widened(&factors[k * ROWS + lane])));
+        let block = block.as_chunks_mut::<ROWS>().0;
+        self.simd.run(
+            #[inline(always)]
+            move |simd| {
+                for entry in 0..columns.len() {
+                    let values: [Residues; N] = from_fn(|k| rows[k][entry]);
+                    let cell = &mut block[columns[entry] as usize];
+                    for lane in 0..ROWS {
+                        simd.add_lane_products(&mut cell[lane], &factors[lane], &values, &primes);
+                    }
+                }
+            },
+        );
     }
 }

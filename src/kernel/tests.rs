@@ -7,7 +7,7 @@ use proptest::test_runner::{Config, RngSeed};
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 use super::*;
-use crate::field::erased::{AnyElement, AnyField};
+use crate::field::erased::{AnyElement, AnyField, Value};
 use crate::field::galois::{GaloisField, Packed, Packing};
 use crate::field::random::random_element;
 use crate::field::{BigPrimeField, Field, PrimeField};
@@ -38,18 +38,20 @@ fn outcome<F: Field, K: Kernel>(
         (0..count).map(any).collect()
     };
     let mut sums: Vec<_> = draw(COLUMNS * lanes).iter().map(|a| kernel.to_sum(a)).collect();
-    for _ in 0..6 {
-        let (factors, values, dense, columns) = (draw(lanes), draw(3), draw(sums.len() - 1), [4, 0, 2]);
-        let (forms, others) = (draw(sums.len()), draw(3));
-        let both = [&factors[..], &forms[..lanes]].concat();
+    for round in 0..8 {
+        let (count, columns) = (1 + round % BUNDLE, [4, 0, 2]);
+        let (factors, values, dense, forms) =
+            (draw(count * lanes), draw(3 * count), draw(sums.len() - 1), draw(sums.len()));
+        let rows = Vec::from_iter(values.chunks(3));
         if K::LANES == lanes {
-            kernel.scatter_bundle(&mut sums, &both, &columns, &[&values, &others]);
-            kernel.project(&mut sums[..lanes], &forms, &columns, &values);
+            kernel.scatter_bundle(&mut sums, &factors, &columns, &rows);
+            kernel.project(&mut sums[..lanes], &forms, &columns, rows[0]);
         } else {
             for (lane, entry) in (0..lanes).flat_map(|lane| (0..3).map(move |entry| (lane, entry))) {
                 let place = columns[entry] as usize * lanes + lane;
-                kernel.add_product(&mut sums[place], &factors[lane], &values[entry]);
-                kernel.add_product(&mut sums[place], &forms[lane], &others[entry]);
+                for (factors, row) in factors.chunks(lanes).zip(&rows) {
+                    kernel.add_product(&mut sums[place], &factors[lane], &row[entry]);
+                }
                 kernel.add_product(&mut sums[lane], &forms[place], &values[entry]);
             }
         }
@@ -76,24 +78,55 @@ fn agrees<F: Field, K: Kernel>(
     1
 }
 
-fn long_agrees<F: Field>(field: &Quotient<F>, seed: u64, simd: Simd) -> usize {
-    let kernel = LongKernel::new(&AnyField::new(field), simd);
-    let export = |k: &LongKernel, a| k.export(a).get::<Vec<F::Element>>().clone();
-    agrees((field, seed), kernel, |k, a| k.import(&AnyElement::new(a.clone())), export)
+/// How many kernels on the words of all coordinates take the field.
+fn unpacked_agree<F: Field>(field: &Quotient<F>, seed: u64, simd: Simd) -> usize {
+    fn carryless<F: Field, const W: usize, const PARTS: usize>(
+        data: (&Quotient<F>, u64),
+        words: &FiniteExtension,
+        simd: Simd,
+    ) -> usize {
+        let is_binary = data.0.characteristic() == 2u8.into();
+        let kernel = is_binary.then(|| CarrylessKernel::<W, PARTS>::new(words.degree, &words.folding, simd)).flatten();
+        agrees(data, kernel, |k, a| k.import(&words.words(&hide(a))), |k, a| reveal(words.element(k.export(a).into())))
+    }
+    fn bilinear<F: Field, A: Componentwise<C>, const C: usize, const M: usize>(
+        data: (&Quotient<F>, u64),
+        words: &FiniteExtension,
+        simd: Simd,
+    ) -> usize {
+        let kernel =
+            BilinearAlgorithm::new(words, C * M).and_then(|algorithm| BilinearKernel::<A, C, M>::new(&algorithm, simd));
+        agrees(data, kernel, |k, a| k.import(&hide(a)), |k, a| reveal(k.export(&a)))
+    }
+    fn hide<E: Value + Clone + PartialEq>(a: &E) -> AnyElement {
+        AnyElement::new(a.clone())
+    }
+    fn reveal<E: Clone + 'static>(a: AnyElement) -> E {
+        a.get::<E>().clone()
+    }
+    let (data, words) = ((field, seed), FiniteExtension::of(&AnyField::new(field)).unwrap());
+    let kernels = [
+        carryless::<F, 1, 1>,
+        carryless::<F, 2, 3>,
+        carryless::<F, 3, 6>,
+        carryless::<F, 4, 10>,
+        bilinear::<F, Word, 4, 1>,
+        bilinear::<F, Word, 4, 4>,
+        bilinear::<F, Byte, 16, 6>,
+    ];
+    let of_fixed_size: usize = kernels.iter().map(|kernel| kernel(data, &words, simd)).sum();
+    of_fixed_size + agrees(data, LongKernel::new(words, simd), |k, a| k.import(&hide(a)), |k, a| reveal(k.export(a)))
 }
 
-/// How many kernels take the field.
-fn packed_agree(field: &Quotient<PrimeField>, seed: u64, simd: Simd) -> usize {
+/// How many kernels on tables take the field.
+fn tabulated_agree(field: &Quotient<PrimeField>, seed: u64, simd: Simd) -> usize {
     let Some(galois) = GaloisField::new(field.base, &field.modulus) else { return 0 };
     let (data, pack) = ((field, seed), |a: &Vec<u64>| galois.pack(a));
-    let unpack = |a: Packed| Univariate(&field.base).trimmed(galois.coordinates(a));
-    let of_word = |word: u64| unpack(Packed([word, 0]));
+    let of_word = |word: u64| Univariate(&field.base).trimmed(galois.coordinates(Packed([word, 0])));
     match galois.packing() {
         &Packing::Binary(mut binary) => {
             binary.simd = simd;
             agrees(data, NibbleKernel::new(binary), |_, a| pack(a).0[0] as u16, |_, a| of_word(a.into()))
-                + agrees(data, CarrylessKernel::<u64>::new(binary), |_, a| pack(a).0[0], |_, a| of_word(a))
-                + agrees(data, CarrylessKernel::<Packed>::new(binary), |_, a| pack(a), |_, a| unpack(a))
         }
         Packing::Logarithms(tables) => agrees(
             data,
@@ -101,47 +134,45 @@ fn packed_agree(field: &Quotient<PrimeField>, seed: u64, simd: Simd) -> usize {
             |_, a| LogarithmKernel::logarithm(pack(a).0[0] as u32),
             |_, a| of_word(LogarithmKernel::code(a).into()),
         ),
-        Packing::Digits(_) => {
-            agrees(data, PlaneKernel::<2>::new(&galois, simd), |k, a| k.import(pack(a)), |k, a| unpack(k.export(a)))
-                + agrees(
-                    data,
-                    PlaneKernel::<4>::new(&galois, simd),
-                    |k, a| k.import(pack(a)),
-                    |k, a| unpack(k.export(a)),
-                )
-        }
+        Packing::Digits(_) => 0,
     }
 }
 
-/// The edges of each kernel's range, and how many kernels besides the long one take each field.
-const FIELDS: [(u64, usize, usize); 27] = [
-    (2, 1, 3),
-    (2, 2, 3),
-    (2, 8, 3),
-    (2, 9, 3),
-    (2, 16, 3),
-    (2, 17, 2),
-    (2, 64, 2),
-    (2, 65, 1),
-    (2, 127, 1),
-    (2, 128, 1),
-    (2, 129, 0),
-    (2, 192, 0),
-    (3, 1, 1),
-    (3, 6, 1),
-    (3, 10, 1),
-    (3, 17, 0),
-    (7, 6, 1),
-    (359, 2, 1),
-    (367, 2, 2),
-    (113, 5, 0),
-    (127, 5, 0),
-    (32003, 3, 1),
-    ((1 << 31) - 1, 2, 2),
-    ((1 << 31) - 1, 4, 1),
-    ((1 << 31) - 1, 9, 0),
-    ((1 << 32) - 5, 2, 0),
-    (u64::MAX - 58, 3, 0),
+/// The edges of each kernel's range, and how many of the kernels above take each field.
+const FIELDS: [(u64, usize, usize); 33] = [
+    (2, 1, 2),
+    (2, 2, 6),
+    (2, 8, 6),
+    (2, 9, 6),
+    (2, 16, 6),
+    (2, 17, 5),
+    (2, 64, 5),
+    (2, 65, 4),
+    (2, 127, 4),
+    (2, 128, 4),
+    (2, 129, 3),
+    (2, 192, 3),
+    (2, 193, 2),
+    (2, 257, 1),
+    (3, 1, 5),
+    (3, 6, 3),
+    (3, 10, 3),
+    (3, 20, 2),
+    (3, 23, 2),
+    (3, 24, 1),
+    (7, 6, 4),
+    (89, 9, 2),
+    (97, 9, 1),
+    (359, 2, 4),
+    (367, 2, 3),
+    (113, 5, 2),
+    (127, 5, 2),
+    (32003, 3, 2),
+    ((1 << 31) - 1, 2, 3),
+    ((1 << 31) - 1, 8, 2),
+    ((1 << 31) - 1, 9, 1),
+    ((1 << 32) - 5, 2, 1),
+    (u64::MAX - 58, 3, 1),
 ];
 
 proptest! {
@@ -152,13 +183,13 @@ proptest! {
         for (p, degree, count) in FIELDS {
             let field = schoolbook(PrimeField::new(p).unwrap(), degree);
             for simd in Simd::available() {
-                prop_assert_eq!(packed_agree(&field, seed, simd), count, "GF({}^{})", p, degree);
-                prop_assert_eq!(long_agrees(&field, seed, simd), 1);
+                let found = tabulated_agree(&field, seed, simd) + unpacked_agree(&field, seed, simd);
+                prop_assert_eq!(found, count, "GF({}^{})", p, degree);
             }
         }
         for bits in [127, 521] {
             let base = BigPrimeField::new((BigUint::from(1u8) << bits) - 1u8).unwrap();
-            prop_assert_eq!(long_agrees(&schoolbook(base, 2), seed, Simd::best()), 1);
+            prop_assert_eq!(unpacked_agree(&schoolbook(base, 2), seed, Simd::best()), 1);
         }
     }
 

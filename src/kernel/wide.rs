@@ -113,6 +113,7 @@ impl<const N: usize> Kernel for WideKernel<N> {
     // With one word, a product costs less than fetching the pivot's entry, so rows share that.
     const LANES: usize = if N == 1 { 4 } else { 1 };
     const ENTRY_COST: u64 = 6 + (N * N) as u64;
+    const GAINS_BY_BUNDLES: bool = N == 1;
 
     fn zero(&self) -> [u64; N] {
         [0; N]
@@ -147,15 +148,17 @@ impl<const N: usize> Kernel for WideKernel<N> {
         WideSum { halves: [[0; N]; 2], top: 0 }
     }
 
-    fn to_sum(&self, a: &[u64; N]) -> WideSum<N> {
-        let mut sum = self.blank();
-        self.add_product(&mut sum, a, &self.radix);
-        sum
-    }
-
     #[inline(always)]
     fn add_product(&self, sum: &mut WideSum<N>, a: &[u64; N], b: &[u64; N]) {
-        let (words, mut carry) = (sum.halves.as_flattened_mut(), 0);
+        let words = sum.halves.as_flattened_mut();
+        if N == 1 {
+            let old = u128::from(words[1]) << 64 | u128::from(words[0]);
+            let (total, wrapped) = old.overflowing_add(u128::from(a[0]) * u128::from(b[0]));
+            (words[0], words[1]) = (total as u64, (total >> 64) as u64);
+            sum.top += u64::from(wrapped);
+            return;
+        }
+        let mut carry = 0;
         for i in 0..N {
             carry += u128::from(add_row(&mut words[i..], a, b[i])) + u128::from(words[i + N]);
             (words[i + N], carry) = (carry as u64, carry >> 64);
@@ -174,6 +177,25 @@ impl<const N: usize> Kernel for WideKernel<N> {
         }
         let (reduced, wrapped) = subtract(&window, &self.p);
         if wrapped && carry == 0 { window } else { reduced }
+    }
+
+    fn scatter<const ROWS: usize>(
+        &self,
+        block: &mut [WideSum<N>],
+        factors: &[[u64; N]],
+        columns: &[u32],
+        rows: [&[[u64; N]]; ROWS],
+    ) {
+        let (factors, rows) = (&factors[..ROWS * Self::LANES], rows.map(|row| &row[..columns.len()]));
+        for (entry, &column) in columns.iter().enumerate() {
+            // Copies, which stay in registers.
+            let values = rows.map(|row| row[entry]);
+            for (lane, place) in block[column as usize * Self::LANES..][..Self::LANES].iter_mut().enumerate() {
+                let mut sum = *place;
+                (0..ROWS).for_each(|row| self.add_product(&mut sum, &factors[row * Self::LANES + lane], &values[row]));
+                *place = sum;
+            }
+        }
     }
 
     fn are_blank(&self, sums: &[WideSum<N>]) -> bool {

@@ -68,6 +68,23 @@ impl Simd {
         }
     }
 
+    /// Adds the carry-less product of the two words of `a + b`.
+    #[inline(always)]
+    pub(crate) fn add_product_of_words(self, sum: &mut Bits, a: Bits, b: Bits) {
+        match self.0 {
+            Level::Portable => self.add_carryless(sum, a[0] ^ b[0], a[1] ^ b[1]),
+            #[cfg(target_arch = "x86_64")]
+            Level::X86(set) => set.add_product_of_words(sum, a, b),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn carryless(self, a: u64, b: u64) -> Bits {
+        let mut product = [0; 2];
+        self.add_carryless(&mut product, a, b);
+        product
+    }
+
     /// The entries of `table` at `places[i] + offset`, or its last where that is beyond the end.
     #[inline(always)]
     pub(crate) fn look_up(self, table: &[u32], places: [u32; 8], offset: u32) -> [u32; 8] {
@@ -104,19 +121,19 @@ impl Simd {
 
     /// Adds `a[k][i] * b[k][i]` to each `sums[i]` for all k, as [`Self::add_word_products`] does for the prime `primes[i]`.
     #[inline(always)]
-    pub(crate) fn add_lane_products<const N: usize>(
+    pub(crate) fn add_lane_products<const R: usize, const N: usize>(
         self,
-        sums: &mut [u64; 8],
-        a: &[[u32; 8]; N],
-        b: &[[u32; 8]; N],
-        primes: &[u32; 8],
+        sums: &mut [u64; R],
+        a: &[[u64; R]; N],
+        b: &[[u32; R]; N],
+        primes: &[u64; R],
     ) {
         match self.0 {
             Level::Portable => {
                 for k in 0..N {
-                    for i in 0..8 {
-                        let total = sums[i] + u64::from(a[k][i]) * u64::from(b[k][i]);
-                        sums[i] = total.min(total.wrapping_sub(u64::from(primes[i]) << 32));
+                    for i in 0..R {
+                        let total = sums[i] + a[k][i] * u64::from(b[k][i]);
+                        sums[i] = total.min(total.wrapping_sub(primes[i] << 32));
                     }
                 }
             }

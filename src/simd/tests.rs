@@ -22,8 +22,9 @@ fn each_lane_keeps_its_own_residue_and_bound() {
     let primes = [3, 251, 65521, 1 << 30 | 3, 2_147_483_647, 7, 32003, 2_147_483_629];
     for simd in Simd::available() {
         let (mut sums, greatest) = ([0; 8], [primes.map(|p| p - 1); 3]);
+        let wide = greatest.map(|lanes| lanes.map(u64::from));
         for round in 1..50 {
-            simd.run(|simd| simd.add_lane_products(&mut sums, &greatest, &greatest, &primes));
+            simd.run(|simd| simd.add_lane_products(&mut sums, &wide, &greatest, &primes.map(u64::from)));
             for (sum, p) in sums.into_iter().zip(primes.map(u64::from)) {
                 assert!(sum < p << 32 && sum % p == 3 * round % p, "{simd:?}");
             }

@@ -97,30 +97,39 @@ impl Detected {
     }
 
     #[inline(always)]
-    pub(super) fn add_lane_products<const N: usize>(
-        self,
-        sums: &mut [u64; 8],
-        a: &[[u32; 8]; N],
-        b: &[[u32; 8]; N],
-        primes: &[u32; 8],
-    ) {
+    pub(super) fn add_product_of_words(self, sum: &mut Bits, a: Bits, b: Bits) {
         // SAFETY: as in `add_carryless`.
         unsafe {
-            let halves = |lanes: &[u32; 8]| transmute::<[u32; 8], [__m128i; 2]>(*lanes);
-            let mut totals = transmute::<[u64; 8], [__m256i; 2]>(*sums);
-            for (half, total) in totals.iter_mut().enumerate() {
-                let bound = _mm256_slli_epi64::<32>(_mm256_cvtepu32_epi64(halves(primes)[half]));
+            let [old, a, b] = transmute::<[Bits; 3], [__m128i; 3]>([*sum, a, b]);
+            let words = _mm_xor_si128(a, b);
+            *sum = transmute::<__m128i, Bits>(_mm_xor_si128(old, _mm_clmulepi64_si128::<1>(words, words)));
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn add_lane_products<const R: usize, const N: usize>(
+        self,
+        sums: &mut [u64; R],
+        a: &[[u64; R]; N],
+        b: &[[u32; R]; N],
+        primes: &[u64; R],
+    ) {
+        const { assert!(R.is_multiple_of(4)) };
+        for part in 0..R / 4 {
+            // SAFETY: as in `add_carryless`.
+            unsafe {
+                let vector = |lanes: &[u64; R]| transmute::<[u64; 4], __m256i>(lanes.as_chunks().0[part]);
+                let (mut total, bound) = (vector(sums), _mm256_slli_epi64::<32>(vector(primes)));
                 for k in 0..N {
-                    let x = _mm256_cvtepu32_epi64(halves(&a[k])[half]);
-                    let y = _mm256_cvtepu32_epi64(halves(&b[k])[half]);
-                    *total = _mm256_add_epi64(*total, _mm256_mul_epu32(x, y));
+                    let b = _mm256_cvtepu32_epi64(transmute::<[u32; 4], __m128i>(b[k].as_chunks().0[part]));
+                    total = _mm256_add_epi64(total, _mm256_mul_epu32(vector(&a[k]), b));
                     // Two products are still below the bound.
                     if k % 2 == 1 || k + 1 == N {
-                        *total = _mm256_min_epu32(*total, _mm256_sub_epi32(*total, bound));
+                        total = _mm256_min_epu32(total, _mm256_sub_epi32(total, bound));
                     }
                 }
+                sums.as_chunks_mut().0[part] = transmute::<__m256i, [u64; 4]>(total);
             }
-            *sums = transmute::<[__m256i; 2], [u64; 8]>(totals);
         }
     }
 

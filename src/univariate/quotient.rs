@@ -11,7 +11,7 @@ use super::{Dense, Simple, Univariate};
 use crate::field::erased::{AnyElement, AnyField};
 use crate::field::galois::GaloisField;
 use crate::field::structure::Algebraic;
-use crate::field::{Bijection, Field, Kind, Structure};
+use crate::field::{BigPrimeField, Bijection, Field, Kind, PrimeField, Structure};
 use crate::work::free_of_charge;
 
 /// The remainders by a monic polynomial, which form a field if it is irreducible.
@@ -49,10 +49,11 @@ impl<F: Field> Quotient<F> {
             );
             return Kind::Galois(field, residues.then(&packing));
         }
-        let erasure = AnyElement::erasure().each();
+        let erasure = AnyElement::erasure_of_lists();
         let modulus = erasure.forward(&self.modulus.to_vec());
         let step = Algebraic::new(AnyField::new(&self.base), &self.name, modulus);
-        let finite = self.base.size().and_then(|_| Simple::of(&step));
+        let is_simple = step.base.hides::<PrimeField>() || step.base.hides::<BigPrimeField>();
+        let finite = self.base.size().filter(|_| !is_simple).and_then(|_| Simple::of(&step));
         let as_written = || Kind::Algebraic(step.into(), Bijection::identity());
         finite.map_or_else(as_written, |simple| simple.description()).behind(&erasure)
     }

@@ -24,6 +24,16 @@ fn families_have_their_known_numbers_of_solutions() {
 }
 
 #[test]
+fn degrees_beyond_32_bits_keep_their_order() {
+    let ring = ring(gf(32003), "x y z").with_order(Grevlex).unwrap();
+    let term = |exponents: [u32; 3]| (1, exponents.map(|e| e + 1_500_000_000));
+    let (lead, tail) = (term([0, 0, 2]), [term([2, 0, 0]), term([0, 1, 0]), term([1, 1, 0])]);
+    let sum = |terms: &[(u64, [u32; 3])]| ring.polynomial(terms.iter().copied()).unwrap();
+    let f = sum(&[lead, tail[0], tail[1], tail[2]]);
+    assert_eq!(Ideal::new(&ring, [f.clone()]).unwrap().basis(Grevlex).unwrap().polynomials(), [f]);
+}
+
+#[test]
 fn lifted_bases_agree_with_buchberger() {
     for ideal in [katsura(Rationals, 4), eco(Rationals, 5), noon(Rationals, 3), cyclic(Rationals, 4)] {
         let graded = ideal.basis(Grevlex).unwrap();

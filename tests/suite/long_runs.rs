@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex};
 use chardec::extension::RationalFunctions;
 use chardec::field::{NumTraitsField, Rationals};
 use chardec::format::{Format, Report};
-use chardec::order::Lex;
+use chardec::order::{Grevlex, Lex};
 use chardec::work::{Cancellation, Event, Supervisor};
 use chardec::{Decomposer, Error, Field, PairsSoFar, System};
 use rand::{Rng, SeedableRng, rngs::SmallRng};
@@ -167,6 +167,22 @@ fn another_number_of_threads_finds_every_prime_again() {
     let (result, tally) = checkpointed(system, folder.path(), 5, drop, job);
     assert_eq!((result, tally.resumed), (job(), saved));
     assert_eq!(records(folder.path()).len(), 1, "the basis replaces its images");
+}
+
+/// The coefficients take about a hundred primes, most of which are replayed eight at a time.
+#[test]
+fn joint_replays_resume_on_another_number_of_threads() {
+    let plane = ring(Rationals, "x y").with_order(Grevlex).unwrap();
+    let system = &plane.system(["x + 3^400*y - 1", "5^300*x - y - 7"]).unwrap();
+    let job = || system.ideal().basis(Grevlex);
+    let by_cramer = polynomials(&plane, "(1 + 3^400*5^300)*x - 1 - 7*3^400, (1 + 3^400*5^300)*y + 7 - 5^300");
+    for point in [12, 16, 20] {
+        let folder = tempfile::tempdir().unwrap();
+        interrupt(system, folder.path(), point, job);
+        let saved = records(folder.path()).len();
+        let (result, tally) = checkpointed(system, folder.path(), 3, drop, job);
+        assert_eq!((result.unwrap().polynomials(), tally.resumed), (&by_cramer[..], saved));
+    }
 }
 
 #[test]

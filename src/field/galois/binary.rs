@@ -5,7 +5,7 @@ use crate::simd::{Bits, Simd};
 
 /// Products that are not reduced yet, in Karatsuba's three parts: the products of the low words,
 /// of the high words, and of the sums of both.
-pub(crate) type Unreduced = [Bits; 3];
+type Unreduced = [Bits; 3];
 
 #[derive(Clone, Copy)]
 pub(crate) struct Binary {
@@ -44,7 +44,7 @@ impl Binary {
     }
 
     #[inline(always)]
-    pub(crate) fn add_product(simd: Simd, sum: &mut Unreduced, a: &Bits, b: &Bits) {
+    fn add_product(simd: Simd, sum: &mut Unreduced, a: &Bits, b: &Bits) {
         simd.add_carryless(&mut sum[0], a[0], b[0]);
         simd.add_carryless(&mut sum[1], a[1], b[1]);
         simd.add_carryless(&mut sum[2], a[0] ^ a[1], b[0] ^ b[1]);
@@ -60,7 +60,7 @@ impl Binary {
     }
 
     #[inline(always)]
-    pub(crate) fn reduce(&self, simd: Simd, sum: &Unreduced) -> u128 {
+    fn reduce(&self, simd: Simd, sum: &Unreduced) -> u128 {
         let (high, low) = self.split(sum);
         let quotient = high ^ self.split_product(simd, high, self.reciprocal).0;
         low ^ self.split_product(simd, quotient, self.tail).1
@@ -75,7 +75,7 @@ impl Binary {
 
     /// [`Self::reduce`] for a degree of at most 64, where a product has one part.
     #[inline(always)]
-    pub(crate) fn reduce_short(&self, simd: Simd, sum: Bits) -> u64 {
+    fn reduce_short(&self, simd: Simd, sum: Bits) -> u64 {
         let high = (Packed(sum).bits() >> self.degree) as u64;
         let (mut estimate, mut rest) = ([0; 2], sum);
         simd.add_carryless(&mut estimate, high, self.reciprocal as u64);

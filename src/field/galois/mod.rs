@@ -14,7 +14,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
-pub(crate) use self::binary::{Binary, Unreduced};
+pub(crate) use self::binary::Binary;
 use self::digits::Digits;
 pub(crate) use self::logarithms::Logarithms;
 pub(crate) use self::packed::Packed;

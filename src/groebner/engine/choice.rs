@@ -5,11 +5,11 @@ use num_bigint::BigUint;
 use super::backend::Backend;
 use super::bridge::{Bridge, behind, bridge};
 use crate::field::erased::{AnyElement, AnyField};
-use crate::field::galois::{GaloisField, Packed, Packing};
+use crate::field::galois::{self, GaloisField, Packed, Packing};
 use crate::field::{BigPrimeField, Field, Kind, PrimeField};
 use crate::kernel::{
-    Arithmetic, Binary, CarrylessKernel, HalfWord, LaneKernel, LogarithmKernel, LongKernel, NibbleKernel, PlainKernel,
-    PlaneKernel, WideKernel, Word, Words,
+    Arithmetic, BilinearAlgorithm, BilinearKernel, Binary, Byte, CarrylessKernel, Componentwise, FiniteExtension,
+    HalfWord, LaneKernel, LogarithmKernel, LongKernel, NibbleKernel, PlainKernel, WideKernel, Word, padded,
 };
 use crate::poly::{PolyRing, Transport};
 use crate::simd::Simd;
@@ -87,31 +87,52 @@ fn big_prime(field: &BigPrimeField) -> Choice<BigUint> {
 }
 
 fn galois_field(field: &GaloisField) -> Choice<Packed> {
-    fn carryless<W: Words>(kernel: CarrylessKernel<W>) -> Box<dyn Bridge<Packed>> {
-        bridge(kernel, |_, c: &Packed| W::narrow(c.bits()), |_, c| c.widen().into())
-    }
-    fn planes<const K: usize>(field: &GaloisField) -> Choice<Packed> {
-        let kernel = PlaneKernel::<K>::new(field, Simd::best())?;
-        Some(bridge(kernel, |k, &c| k.import(c), |k, c| k.export(c)))
+    fn carryless<const W: usize, const PARTS: usize>(field: galois::Binary) -> Choice<Packed> {
+        let kernel = CarrylessKernel::<W, PARTS>::new(field.degree as usize, &Packed::from(field.tail).0, field.simd)?;
+        let export = |k: &CarrylessKernel<W, PARTS>, c| Packed(padded(&k.export(c)));
+        Some(bridge(kernel, |k, c: &Packed| k.import(&c.0), export))
     }
     let of_word = |word: u64| Packed([word, 0]);
     match field.packing() {
         &Packing::Binary(field) => NibbleKernel::new(field)
             .map(|kernel| bridge(kernel, |_, c: &Packed| c.0[0] as u16, move |_, c| of_word(c.into())))
-            .or_else(|| Some(carryless::<u64>(CarrylessKernel::new(field)?)))
-            .or_else(|| Some(carryless::<Packed>(CarrylessKernel::new(field)?))),
+            .or_else(|| carryless::<1, 1>(field))
+            .or_else(|| carryless::<2, 3>(field)),
         Packing::Logarithms(tables) => Some(bridge(
             LogarithmKernel::new(tables, Simd::best()),
             |_, c: &Packed| LogarithmKernel::logarithm(c.0[0] as u32),
             move |_, c| of_word(LogarithmKernel::code(c).into()),
         )),
-        Packing::Digits(_) => planes::<2>(field)
-            .or_else(|| planes::<4>(field))
-            .or_else(|| Some(behind(AnyElement::erasure(), large_extension(&AnyField::new(field))?))),
+        Packing::Digits(_) => Some(behind(AnyElement::erasure(), large_extension(&AnyField::new(field))?)),
     }
 }
 
 fn large_extension(field: &AnyField) -> Choice<AnyElement> {
-    let kernel = LongKernel::new(field, Simd::best())?;
-    Some(bridge(kernel, |k, c| k.import(c), |k, c| k.export(c)))
+    fn carryless<const W: usize, const PARTS: usize>(field: &FiniteExtension) -> Choice<AnyElement> {
+        let kernel = CarrylessKernel::<W, PARTS>::new(field.degree, &field.folding, Simd::best())?;
+        let (source, target) = (field.clone(), field.clone());
+        Some(bridge(kernel, move |k, c| k.import(&source.words(c)), move |k, c| target.element(k.export(c).into())))
+    }
+    fn bilinear<A: Componentwise<C>, const C: usize, const M: usize>(
+        algorithm: &BilinearAlgorithm,
+    ) -> Choice<AnyElement> {
+        let kernel = BilinearKernel::<A, C, M>::new(algorithm, Simd::best())?;
+        Some(bridge(kernel, |k, c| k.import(c), |k, c| k.export(&c)))
+    }
+    let extension = FiniteExtension::of(field)?;
+    let of_fixed_size = if field.characteristic() == 2u8.into() {
+        carryless::<3, 6>(&extension).or_else(|| carryless::<4, 10>(&extension))
+    } else {
+        let kernels = [
+            bilinear::<Word, 4, 1>,
+            bilinear::<Word, 4, 2>,
+            bilinear::<Byte, 16, 3>,
+            bilinear::<Word, 4, 4>,
+            bilinear::<Byte, 16, 6>,
+        ];
+        let algorithm = BilinearAlgorithm::new(&extension, 96);
+        algorithm.and_then(|algorithm| kernels.iter().find_map(|kernel| kernel(&algorithm)))
+    };
+    of_fixed_size
+        .or_else(|| Some(bridge(LongKernel::new(extension, Simd::best())?, |k, c| k.import(c), |k, c| k.export(c))))
 }

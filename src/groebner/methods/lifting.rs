@@ -3,6 +3,8 @@
 //! The computation is learned at one place and replayed at all others. Rows of coordinates then go to
 //! the lifting driver, which votes on their shape and confirms each number at a further prime.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use super::liftable::{Learning, Liftable, Modular, Replaying};
 use super::shortening::{self, Moduli};
 use crate::Result;
@@ -31,7 +33,7 @@ pub(crate) fn lift<M: Modular<PrimeField> + Modular<AnyField>, K: GlobalField>(
     // The input has a say in the primes, so that none can be built to defeat a given seed.
     let key = field.identify(job.key()).with(ring).with_all(&inputs);
     let seed = key.0 as u64;
-    let reduction = Reduction { job, field, ring, inputs, key };
+    let reduction = Reduction { job, field, ring, inputs, key, joint_has_failed: false.into() };
     let ((outline, shapes, moduli), rows) = lift_images(&reduction, Source::new(field.primes(seed)))?;
     let mut lifted = field.lifted_all(shapes.into_iter().zip(rows).collect())?;
     shortening::restore(field, &mut lifted, &moduli, seed)?;
@@ -44,6 +46,8 @@ struct Reduction<'a, M, K: GlobalField> {
     ring: &'a PolyRing<K::Field>,
     inputs: Vec<K::Prepared>,
     key: Key,
+    /// What makes a joint replay fail mostly holds at all primes, so later batches go singly.
+    joint_has_failed: AtomicBool,
 }
 
 impl<M: Modular<PrimeField> + Modular<AnyField>, K: GlobalField> Reduction<'_, M, K> {
@@ -91,11 +95,14 @@ impl<M: Modular<PrimeField> + Modular<AnyField>, K: GlobalField> Reduction<'_, M
     /// The rows at each of the primes, from one pass. `None` unless all primes fit.
     fn joint_rows(
         &self,
-        primes: [PrimeField; PRIMES],
-        trace: &Trace,
+        primes: &[PrimeField],
+        trace: Option<&Trace>,
         shapes: &[Shape],
         wanted: &[bool],
     ) -> Result<Option<Vec<Rows>>> {
+        let Some((trace, primes)) = trace.zip(<[_; PRIMES]>::try_from(primes).ok()) else {
+            return Ok(None);
+        };
         let mut images = [const { Vec::new() }; PRIMES];
         for (own, prime) in images.iter_mut().zip(primes) {
             let Some((ring, inputs)) = self.field.at_only_place(prime, self.ring, &self.inputs) else {
@@ -103,7 +110,7 @@ impl<M: Modular<PrimeField> + Modular<AnyField>, K: GlobalField> Reduction<'_, M
             };
             own.extend(in_ring(&ring, &inputs).into_iter().filter(|f| !f.is_zero()));
         }
-        let basis = replay_jointly(trace, primes, &images)?;
+        let basis = parallel::serially(|| replay_jointly(trace, primes, &images))?;
         let Some(basis) = basis.filter(|basis| basis.len() == shapes.len()) else {
             return Ok(None);
         };
@@ -165,20 +172,21 @@ impl<M: Modular<PrimeField> + Modular<AnyField>, K: GlobalField> Images for Redu
             let job = &mut Replaying { job: self.job, memo, moduli, wanted };
             parallel::serially(|| self.rows(prime, shapes, job))
         };
-        let rows = if is_joint {
-            let joint = |group: &&[PrimeField]| {
-                let whole = trace.zip((*group).try_into().ok());
-                let pass = |(trace, group)| parallel::serially(|| self.joint_rows(group, trace, shapes, wanted));
-                match whole.map(pass).transpose()?.flatten() {
+        let rows = match is_joint {
+            true => {
+                let trace = trace.filter(|_| !self.joint_has_failed.load(Relaxed));
+                let joint = |group: &&[PrimeField]| match self.joint_rows(group, trace, shapes, wanted)? {
                     Some(rows) => Ok(rows.into_iter().map(Some).collect()),
-                    None => group.iter().map(single).try_vec(),
-                }
-            };
-            let groups = Vec::from_iter(primes.chunks(PRIMES));
-            let own = |key: Key, group: &&[PrimeField]| key.with(&group[0].modulus());
-            run_tasks(&groups, || key("joint replay"), own, &[], joint)?.into_iter().flatten().collect()
-        } else {
-            run_tasks(&primes, || key("replay"), |key, prime| key.with(&prime.modulus()), &[], single)?
+                    None => {
+                        self.joint_has_failed.store(true, Relaxed);
+                        group.iter().map(single).try_vec()
+                    }
+                };
+                let groups = Vec::from_iter(primes.chunks(PRIMES));
+                let of_group = |key: Key, group: &&[PrimeField]| key.with(&group[0].modulus());
+                run_tasks(&groups, || key("joint replay"), of_group, &[], joint)?.into_iter().flatten().collect()
+            }
+            false => run_tasks(&primes, || key("replay"), |key, prime| key.with(&prime.modulus()), &[], single)?,
         };
         Ok(primes.into_iter().zip(rows).collect())
     }

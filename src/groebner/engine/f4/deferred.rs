@@ -38,7 +38,7 @@ impl<'a> Deferred<'a> {
         self.products.push(products);
     }
 
-    /// Appends a copy of some entries, at once if no product is waiting.
+    /// Appends a copy of some entries. If products are waiting, [`Self::settle`] brings the copy up to date.
     pub(super) fn append_copy(&mut self, range: Range<usize>, entries: &mut Vec<u32>) {
         if self.count > 0 {
             self.copies.push((range.clone(), entries.len()));

@@ -5,10 +5,8 @@
 
 use super::matrix::{Columns, Matrix};
 use crate::poly::packed::Packing;
-use crate::poly::table::MonomialTable;
+use crate::poly::table::{ABSENT, MonomialTable};
 use crate::work::spend;
-
-const UNKNOWN: u32 = u32::MAX;
 
 /// Whether a matrix and its products with the variables are small enough to be held beside the next matrix.
 pub(super) fn is_worth_keeping(matrix: &Matrix, variables: usize) -> bool {
@@ -64,11 +62,11 @@ impl<'a> Precedent<'a> {
         let count = old.len().min(ids.len());
         let (left, products) = (ids.len() - count, &mut self.products[place]);
         spend(3 * count as u64);
-        products.resize(self.columns.count(), UNKNOWN);
+        products.resize(self.columns.count(), ABSENT);
         let products = &mut products[..];
         for (id, &column) in ids[left..].iter_mut().zip(&old[old.len() - count..]) {
             let product = &mut products[column as usize];
-            if *product == UNKNOWN {
+            if *product == ABSENT {
                 *product = table.insert_product(&self.unit, self.columns.monomial(column));
             }
             *id = *product;
