@@ -1,9 +1,10 @@
-//! The cost of each kind of field: grevlex bases of dense quadrics, as ratios on one thread.
+//! The cost of each kind of field: grevlex bases of dense quadrics, solving and factoring, as ratios on one thread.
 //!
 //! `cargo bench --bench fields -- [finite | declared | numbers] [UNKNOWNS...]`
 
 mod quadrics;
 
+use std::hint::black_box;
 use std::io::Write;
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -11,7 +12,7 @@ use std::time::Instant;
 use chardec::extension::Extension;
 use chardec::field::{ArkField, BigPrimeField, BigUint, PrimeField, Rationals, Structure};
 use chardec::order::Grevlex;
-use chardec::{Field, Ideal, PolyRing};
+use chardec::{Field, Ideal, PolyRing, System};
 use rand::Rng;
 
 const PRIME: u64 = (1 << 31) - 1;
@@ -26,17 +27,21 @@ fn finite<F: Field>(field: F, n: usize) -> Job {
     job(quadrics::over_finite_field(field, n))
 }
 
-/// Runs the two in turn, for about two seconds, and prints the best time of each.
-fn compare(name: &str, ours: &Job, other_name: &str, other: &Job) -> f64 {
+/// Runs the two in turn, for about so many seconds, and gives the best time of each.
+fn best_times(ours: &Job, other: &Job, seconds: u64) -> [f64; 2] {
     let (start, mut best) = (Instant::now(), [f64::INFINITY; 2]);
-    while start.elapsed().as_secs() < 2 {
+    while start.elapsed().as_secs() < seconds {
         for (best, job) in best.iter_mut().zip([ours, other]) {
             let start = Instant::now();
             job();
             *best = best.min(start.elapsed().as_secs_f64());
         }
     }
-    let [ours, other] = best;
+    best
+}
+
+fn compare(name: &str, ours: &Job, other_name: &str, other: &Job) -> f64 {
+    let [ours, other] = best_times(ours, other, 2);
     println!("  {name:24} {ours:8.3} s {:7.2} times {other_name} ({other:.3} s)", ours / other);
     ours
 }
@@ -47,18 +52,44 @@ fn big(p: &str) -> BigPrimeField {
 
 const BN254: &str = "21888242871839275222246405745257275088548364400416034343698204186575808495617";
 
+/// A basis of n quadrics, solving 8 quadrics, factoring a polynomial of degree 101, and a chain of products of elements.
+fn jobs<F: Field>(field: F, n: usize) -> [Job; 4] {
+    let system = System::from(quadrics::over_finite_field(field.clone(), 8));
+    let coefficients = Vec::from_iter(system.equations().iter().flat_map(|f| f.coefficients()).cloned());
+    let terms = coefficients.iter().zip(0..=100).map(|(c, e)| (field.add(c, &field.nth(&(e % 3 % 2u32).into())), [e]));
+    let line = PolyRing::new(field.clone(), ["x"]).unwrap();
+    let f = (line.polynomial(terms).unwrap() + line.parse("x^101 + 1").unwrap()).unwrap();
+    let basis = finite(field.clone(), n);
+    let products =
+        move || drop(black_box(coefficients.iter().cycle().take(1000).fold(field.one(), |a, b| field.mul(&a, b))));
+    [
+        basis,
+        Box::new(move || drop(system.solve().unwrap())),
+        Box::new(move || drop(f.factor().unwrap())),
+        Box::new(products),
+    ]
+}
+
 fn finite_fields(n: usize) {
     let prime = |p: u64| PrimeField::new(p).unwrap();
-    let usual = finite(prime(PRIME), n);
-    let row = |name: &str, job: Job| compare(name, &job, "the prime of 31 bits", &usual);
+    let usual = jobs(prime(PRIME), n);
+    println!("  times the prime of 31 bits: basis, solve, factor, one product");
+    let row = |name: &str, jobs: [Job; 4]| {
+        let ratios = jobs
+            .iter()
+            .zip(&usual)
+            .map(|(ours, other)| best_times(ours, other, 1))
+            .map(|[ours, other]| format!("{:9.1}", ours / other));
+        println!("  {name:28} {}", String::from_iter(ratios));
+    };
     for p in [2, 65521, u64::MAX - 58] {
-        row(&format!("GF({p})"), finite(prime(p), n));
+        row(&format!("GF({p})"), jobs(prime(p), n));
     }
-    row("a prime of 254 bits", finite(big(BN254), n));
+    row("a prime of 254 bits", jobs(big(BN254), n));
     let binary = [8, 16, 32, 64, 128, 163].map(|k| (2, k));
     let odd = [(3, 6), (3, 10), (251, 2), (3, 20), (32003, 2), (32003, 3), (PRIME, 4), (32003, 6)];
     for (p, k) in binary.into_iter().chain(odd).chain([(u64::MAX - 58, 2)]) {
-        row(&format!("GF({p}^{k})"), finite(Extension::galois(prime(p), k).unwrap(), n));
+        row(&format!("GF({p}^{k})"), jobs(Extension::galois(prime(p), k).unwrap(), n));
     }
 }
 
@@ -157,12 +188,12 @@ fn main() {
     let words: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     let sizes: Vec<usize> = words.iter().filter_map(|word| word.parse().ok()).collect();
     for (group, run, usual) in [
-        ("finite", finite_fields as fn(usize), [9, 10]),
-        ("declared", declared_fields, [9, 10]),
-        ("numbers", number_fields, [5, 8]),
+        ("finite", finite_fields as fn(usize), [10].as_slice()),
+        ("declared", declared_fields, &[9, 10]),
+        ("numbers", number_fields, &[5, 8]),
     ] {
         if words.len() == sizes.len() || words.iter().any(|word| word == group) {
-            for &n in if sizes.is_empty() { &usual[..] } else { &sizes } {
+            for &n in if sizes.is_empty() { usual } else { &sizes } {
                 println!("{n} quadrics in {n} unknowns");
                 run(n);
             }

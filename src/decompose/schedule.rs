@@ -11,7 +11,7 @@ use super::methods::pivots::Pivots;
 use super::methods::prime_pairs::{PrimePairs, PrimePairsIfPromising};
 use super::methods::primes::{MinimalPrimes, PrimesOfProducts};
 use super::methods::subresultants::{ReorderedSubresultants, SpecializedBasis, Subresultants};
-use super::methods::triangular::{PairsOverParameters, Substitution};
+use super::methods::triangular::{PairsOverParameters, Structured, Substitution};
 use super::pieces::Pieces;
 use super::released_turns::released_winner;
 use super::system::System;
@@ -23,7 +23,7 @@ use crate::groebner::GroebnerBasis;
 use crate::poly::flatten::has_parameters;
 use crate::triangular::chains::Demand;
 use crate::work::{Pace, Race, Stored, repertoire, run_task};
-use crate::{Error, Result};
+use crate::{Error, Result, zerodim};
 
 type Row = Vec<(&'static dyn Method, Pace)>;
 
@@ -36,8 +36,22 @@ fn shortcuts(job: &Job) -> &'static [&'static dyn Method<Zeros>] {
     }
 }
 
-#[rustfmt::skip]
+/// The pace at which [`Structured`] joins a row. It declines at once unless the equations have its shape, and then mostly wins.
+fn pace_of_structured(job: &Job) -> Option<Pace> {
+    let is_square = job.system.equations().len() == job.system.ring().arity();
+    let joins = repertoire().sees_structure && is_square && !matches!(job.form, Form::Section | Form::Primes);
+    joins.then(|| Pace::at(800).from(10).up_to(100_000_000))
+}
+
 fn row(job: &Job) -> Result<Row> {
+    let mut row = general_methods(job)?;
+    let pace = pace_of_structured(job).filter(|_| row.len() > 1 && job.form != Form::Bases);
+    row.extend(pace.map(|pace| (&Structured as _, pace)));
+    Ok(row)
+}
+
+#[rustfmt::skip]
+fn general_methods(job: &Job) -> Result<Row> {
     let (ring, has_few_equations) = (job.system.ring(), job.system.has_few_equations());
     // This tests the moduli of the field, so that no method pays for that.
     let can_factor = can_factor(ring.field())?;
@@ -178,9 +192,20 @@ impl System<AnyField> {
                 outcome => return outcome,
             }
         }
+        let Some(pace) = pace_of_structured(&job).filter(|_| self.ring().field().size().is_some()) else {
+            return self.zeros_by_bases();
+        };
+        let system = self.clone();
+        Race::new().with(Pace::at(100), move || system.zeros_by_bases()).with(pace, move || Structured.run(&job)).run()
+    }
+
+    fn zeros_by_bases(&self) -> Result<Zeros> {
         let bases = self.bases_of_closure()?;
         Ok(match &bases[..] {
             [whole] if whole.series()?.dimension() > Some(0) => Zeros::Infinite(whole.clone()),
+            [_, ..] if zerodim::is_quick_to_represent(self.ring(), &bases)? => {
+                Zeros::Represented(zerodim::represent(self.ring(), &bases)?)
+            }
             _ => Zeros::Bases(bases),
         })
     }

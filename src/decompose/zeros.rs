@@ -3,12 +3,14 @@
 use crate::field::erased::AnyField;
 use crate::groebner::GroebnerBasis;
 use crate::triangular::CharacteristicPair;
-use crate::zerodim::Representation;
+use crate::zerodim::{Counted, Representation};
 
 /// In all but the last form, the solutions are finitely many, and each is in just one member of the list.
 pub(crate) enum Zeros {
     /// Over Q or a finite field.
     Represented(Vec<Representation<AnyField>>),
+    /// Over a finite field.
+    Counted(Counted),
     /// Prime pairs.
     Pairs(Vec<CharacteristicPair<AnyField>>),
     /// Grevlex bases, each of which has a zero.

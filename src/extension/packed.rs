@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 
 use crate::field::erased::{AnyElement, AnyField};
 use crate::field::galois::{GaloisField, Packed};
-use crate::field::{Bijection, Field, Kind, Structure};
+use crate::field::{Bijection, Field, Kind, Structure, as_written};
 
 /// The same field with the same names, text and bytes, but with elements off the heap if they fit.
 /// [`Extension`](super::Extension) itself cannot do that, as it lends out their coordinates.
@@ -69,30 +69,7 @@ impl Field for PackedField {
         self.arithmetic.size()
     }
 
-    fn nth(&self, index: &BigUint) -> Packed {
-        self.map.forward(&self.written.nth(index))
-    }
-
-    fn name(&self) -> String {
-        self.written.name()
-    }
-
-    fn write(&self, a: &Packed, out: &mut String) {
-        self.written.write(&self.map.backward(*a), out);
-    }
-
-    fn constants(&self) -> Vec<(String, Packed)> {
-        self.written.constants().into_iter().map(|(name, a)| (name, self.map.forward(&a))).collect()
-    }
-
-    fn save(&self, a: &Packed, out: &mut Vec<u8>) -> bool {
-        self.written.save(&self.map.backward(*a), out)
-    }
-
-    fn load(&self, bytes: &mut &[u8]) -> Option<Packed> {
-        let element = self.written.load(bytes).and_then(|a| self.written.canonical(a));
-        element.map(|a| self.map.forward(&a))
-    }
+    as_written!(Packed);
 }
 
 impl PartialEq for PackedField {

@@ -66,6 +66,10 @@ fn over_any_field(tower: &[Level<AnyField>], known: usize) -> Result<Vec<bool>> 
     for (f, v) in tower {
         flat.push((flattening.lower(f)?, v + added));
     }
+    // Over a finite field, a tower without free variables has only one image.
+    let is_level = |v: usize| flat.iter().any(|(_, own)| *own == v);
+    let has_free_variable = flat.iter().any(|(f, _)| (0..).zip(f.degrees()).any(|(v, e)| e > 0 && !is_level(v)));
+    let mut images = 0..if has_free_variable { usize::MAX } else { 1 };
     let mut verdicts = match Fastest::of(flattening.ring()) {
         Fastest::Rationals(there) => {
             let (mut primes, flat) = (Primes::fixed(), carried(&there, &flat));
@@ -74,10 +78,14 @@ fn over_any_field(tower: &[Level<AnyField>], known: usize) -> Result<Vec<bool>> 
                 flat.iter().map(|(f, v)| Some((f.image_in(&ring)?, *v))).collect()
             })?
         }
-        Fastest::Prime(there) => search(&degrees(&flat), roots + known, &mut || Some(carried(&there, &flat)))?,
+        Fastest::Prime(there) => {
+            search(&degrees(&flat), roots + known, &mut || images.next().map(|_| carried(&there, &flat)))?
+        }
         Fastest::Other(there) => {
             let is_finite = there.ring().field().size().is_some();
-            search(&degrees(&flat), roots + known, &mut || is_finite.then(|| carried(&there, &flat)))?
+            search(&degrees(&flat), roots + known, &mut || {
+                images.next().filter(|_| is_finite).map(|_| carried(&there, &flat))
+            })?
         }
     };
     Ok(verdicts.split_off(roots))

@@ -4,11 +4,15 @@ use std::marker::PhantomData;
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
+use rand::{SeedableRng, rngs::SmallRng};
 
 use super::big_prime::nearest_to_zero;
+use super::erased::{AnyElement, AnyField};
 use super::euclid::from_limbs;
-use super::{Field, Structure, TABLE_DIGEST};
-use crate::work::{Key, Stored};
+use super::matrix::LinearMap;
+use super::random::random_element;
+use super::{Bijection, Field, Kind, Structure, TABLE_DIGEST};
+use crate::work::{Key, Recent, Stored};
 
 /// Any [`ark_ff::Field`], with `T` itself as the elements.
 ///
@@ -30,6 +34,36 @@ impl<T: ark_ff::Field> ArkField<T> {
     /// The field of `T`.
     pub fn new() -> Self {
         Self(PhantomData)
+    }
+
+    /// The field as one step above its prime field, by the first element whose powers are a basis. The unit vectors
+    /// are tried before random elements, since their minimal polynomials are short.
+    fn as_simple_extension(&self) -> Kind<T> {
+        let (prime, degree) = (ArkField::<T::BasePrimeField>::new(), T::extension_degree() as usize);
+        let (mut rng, mut units) = (SmallRng::seed_from_u64(0), self.constants().into_iter());
+        let (powers, inverse) = loop {
+            let generator = units.next().map_or_else(|| random_element(self, &mut rng), |(_, unit)| unit);
+            let powers =
+                Vec::from_iter(std::iter::successors(Some(T::ONE), |power| Some(generator * power)).take(degree + 1));
+            let basis = LinearMap(
+                powers[..degree].iter().map(|power| power.to_base_prime_field_elements().collect()).collect(),
+            );
+            if let Some(inverse) = basis.inverse(&prime) {
+                break (powers, inverse);
+            }
+        };
+        let coordinates = move |a: &T| -> Vec<BigUint> {
+            inverse
+                .apply(&prime, &Vec::from_iter(a.to_base_prime_field_elements()))
+                .into_iter()
+                .map(Into::into)
+                .collect()
+        };
+        let modulus = [coordinates(&-powers[degree]), vec![1u8.into()]].concat();
+        let element = move |all: Vec<BigUint>| {
+            powers.iter().zip(all).map(|(power, c)| power.mul_by_base_prime_field(&c.into())).sum()
+        };
+        Kind::of_finite_extension(self.characteristic(), &modulus).behind(&Bijection::new(coordinates, element))
     }
 }
 
@@ -70,7 +104,9 @@ impl<T: ark_ff::Field> Field for ArkField<T> {
 
     fn structure(&self) -> Structure<T> {
         if T::extension_degree() > 1 {
-            return Structure::opaque();
+            static KINDS: Recent<AnyField, Kind<AnyElement>> = Recent::new();
+            let describe = || self.as_simple_extension().behind(&AnyElement::erasure().inverse());
+            return KINDS.get(&AnyField::new(self), describe).behind(&AnyElement::erasure()).into();
         }
         Structure::prime(
             self.characteristic(),

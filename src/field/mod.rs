@@ -5,6 +5,7 @@
 
 #[cfg(feature = "ark")]
 mod ark;
+mod as_written;
 mod big_prime;
 mod bijection;
 pub(crate) mod digits;
@@ -38,6 +39,7 @@ use crate::{Error, Result};
 pub use self::ff::FfField;
 #[cfg(feature = "ark")]
 pub use ark::ArkField;
+pub(crate) use as_written::as_written;
 pub use big_prime::BigPrimeField;
 pub(crate) use bijection::{Bijection, same_owned};
 pub use laws::check_laws;

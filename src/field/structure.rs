@@ -175,6 +175,28 @@ impl<E: Clone + 'static> Kind<E> {
     }
 }
 
+#[cfg(feature = "ark")]
+impl Kind<Vec<BigUint>> {
+    /// The extension of GF(p) by a monic irreducible polynomial, on lists of coordinates.
+    pub(super) fn of_finite_extension(p: BigUint, modulus: &[BigUint]) -> Self {
+        let word = p.to_u64().map(PrimeField::trusted);
+        let words = |field: PrimeField, all: &[BigUint]| Vec::from_iter(all.iter().map(|c| field.residue(c)));
+        if let Some(field) = word.and_then(|base| GaloisField::new(base, &words(base, modulus))) {
+            let (packer, unpacker) = (field.clone(), field.clone());
+            let unpack = move |a| unpacker.coordinates(a).into_iter().map(BigUint::from).collect();
+            return Self::Galois(
+                field,
+                Bijection::new(move |a: &Vec<_>| packer.pack(&words(packer.base(), a)), unpack),
+            );
+        }
+        let trim = |a: &Vec<BigUint>| a[..a.iter().rposition(|c| c.bits() > 0).map_or(0, |last| last + 1)].to_vec();
+        let (base, erasure) = (AnyField::new(&BigPrimeField::trusted(p)), AnyElement::erasure_of_lists());
+        let step = Algebraic::new(base, "#w", erasure.forward(&modulus.to_vec()));
+        step.is_irreducible.get_or_init(|| true);
+        Self::Algebraic(step.into(), Bijection::new(trim, |a| a).then(&erasure))
+    }
+}
+
 impl<E> fmt::Debug for Structure<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.kind {

@@ -2,6 +2,7 @@
 //!
 //! All bases here are reduced and monic, and run by increasing leading term.
 
+use super::engine::leading_powers::weighted_order;
 use super::engine::triangular;
 use crate::Result;
 use crate::field::Field;
@@ -63,8 +64,20 @@ impl<F: Field> dyn Solver<F> + '_ {
         if let Some(basis) = self.triangular_basis(ring, generators)? {
             return Ok(basis);
         }
-        let graded = self.basis(&ring.ordered(SharedOrder::Grevlex), generators)?;
-        self.convert(&graded, ring)
+        let order = weighted_order(generators).map_or(SharedOrder::Grevlex, |(order, _)| order);
+        self.by_way_of(order, ring, generators)
+    }
+
+    /// The basis in the order of `ring`, converted from one in `order`.
+    pub(super) fn by_way_of(
+        &mut self,
+        order: SharedOrder,
+        ring: &PolyRing<F>,
+        generators: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        let other = ring.ordered(order);
+        let basis = self.extend(&other, Vec::new(), in_ring(&other, generators))?;
+        self.convert(&basis, ring)
     }
 
     /// The basis of a basis and one more generator, in the former's order.

@@ -15,7 +15,7 @@ pub(super) fn widened<S: Copy, T: Copy + Default + From<S>, const N: usize>(narr
 
 /// Residues and their unreduced sums, in the narrowest integers that hold them.
 pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
-    type Scalar: Copy + Default + PartialEq + Send + Sync + Into<u64> + 'static;
+    type Scalar: Copy + Default + PartialEq + Send + Sync + Into<u64> + std::fmt::Debug + 'static;
     type Sum: Copy + Default + PartialEq + Send + Sync + From<Self::Scalar> + std::ops::BitOr<Output = Self::Sum>;
     /// How many rows share a block.
     const LANES: usize;
@@ -176,6 +176,18 @@ pub(crate) struct Word {
 }
 
 impl Word {
+    /// `sums[i] += a[i] * b[i]`, all of them residues.
+    pub(crate) fn add_residue_products(self, simd: Simd, sums: &mut [u64], a: &[u64], b: &[u64]) {
+        simd.run(
+            #[inline(always)]
+            move |_| {
+                for i in 0..sums.len().min(a.len()).min(b.len()) {
+                    sums[i] = self.residue(sums[i] + u64::from(a[i] as u32) * u64::from(b[i] as u32)).into();
+                }
+            },
+        );
+    }
+
     #[inline(always)]
     fn fold(self, x: u32) -> u32 {
         x.min(x.wrapping_sub(self.p))
@@ -274,7 +286,7 @@ impl Componentwise<4> for Word {
     }
 }
 
-/// Primes below 90. A sum stays below a multiple of p that is less than 2^15, and so are four products.
+/// Primes below 90. A sum stays below the greatest multiple of p under 2^15, which also exceeds any four products.
 #[derive(Clone, Copy)]
 pub(crate) struct Byte {
     p: u16,

@@ -1,6 +1,6 @@
-//! The kernel for GF(p^k) with p below 2^31, by a bilinear algorithm whose products fill `M` vectors of `C` places.
+//! The kernel for GF(p^k) with p below 2^31, by a bilinear algorithm whose forms f_r fill `M` vectors of length `C`.
 //!
-//! A scalar is the list of its values under the algorithm's forms. So a product is componentwise, and the modulus plays
+//! A scalar is the list of its values under the f_r. So a product is componentwise, and the modulus plays
 //! no part until a sum is taken.
 #![allow(clippy::needless_range_loop, reason = "vector loops run by index")]
 
@@ -8,8 +8,10 @@ use std::array::from_fn;
 
 use rand::{Rng, rngs::SmallRng};
 
-use super::arithmetic::widened;
-use super::{Arithmetic, BilinearAlgorithm, Componentwise, FiniteExtension, Kernel};
+use super::Kernel;
+use super::arithmetic::{Arithmetic, Componentwise, widened};
+use super::bilinear_algorithm::BilinearAlgorithm;
+use super::words::FiniteExtension;
 use crate::Result;
 use crate::field::erased::AnyElement;
 use crate::field::invert;
@@ -27,9 +29,9 @@ pub(crate) struct BilinearKernel<A: Componentwise<C>, const C: usize, const M: u
     one: Values<A, C, M>,
     /// The powers of w.
     powers: Vec<Sums<A, C, M>>,
-    /// The algorithm's elements.
+    /// The e_r, by which a sum of componentwise products becomes a scalar.
     elements: Vec<Sums<A, C, M>>,
-    /// The coordinates of each element times the value of 1 under its form. These make up a scalar, as `a = a * 1`.
+    /// The coordinates of each f_r(1) e_r. As a = a 1, it is the sum of those times the f_r(a).
     coordinates: Vec<Sums<A, C, M>>,
     simd: Simd,
 }
@@ -76,7 +78,7 @@ impl<A: Componentwise<C>, const C: usize, const M: usize> BilinearKernel<A, C, M
         values
     }
 
-    /// Empties each place of the sums by itself.
+    /// Takes each component of the sums modulo p, and leaves it zero.
     fn reduce(&self, sums: &mut [Sums<A, C, M>], values: &mut [Values<A, C, M>]) {
         let (sums, values) = (sums.as_flattened_mut(), values.as_flattened_mut());
         self.arithmetic.take_all(self.simd, sums.as_flattened_mut(), values.as_flattened_mut());
@@ -118,6 +120,11 @@ impl<A: Componentwise<C>, const C: usize, const M: usize> Kernel for BilinearKer
         a.map(|part| part.map(|c| if c.into() == 0 { c } else { A::narrow(self.p - c.into()) }))
     }
 
+    fn add(&self, a: &Self::Scalar, b: &Self::Scalar) -> Self::Scalar {
+        let folded = |sum: u64| A::narrow(sum.min(sum.wrapping_sub(self.p)));
+        from_fn(|m| from_fn(|c| folded(a[m][c].into() + b[m][c].into())))
+    }
+
     fn invert(&self, a: &Self::Scalar) -> Result<Self::Scalar> {
         Ok(self.import(&invert(&self.field.field, &self.export(a))?))
     }
@@ -144,7 +151,7 @@ impl<A: Componentwise<C>, const C: usize, const M: usize> Kernel for BilinearKer
         value[0]
     }
 
-    /// In three passes, each of which fills the vectors.
+    /// Reduces modulo p, combines the e_r, and reduces again, each for all sums at once.
     fn take_all(&self, sums: &mut [Self::Sum], values: &mut [Self::Scalar]) {
         self.reduce(sums, values);
         self.simd.run(

@@ -1,9 +1,10 @@
 //! A product in GF(p^k) as few products in GF(p), by the Chinese remainder theorem (Toom; Winograd).
 //!
 //! The product of two polynomials of degree below k is fixed by its remainders modulo irreducible polynomials whose
-//! degrees add up to 2k - 1. Modulo one of degree d, it takes Karatsuba's d (d + 1) / 2 products.
+//! degrees add up to at least 2k - 1. Modulo one of degree d, it takes Karatsuba's d (d + 1) / 2 products.
 
-use super::{DenseEchelon, FiniteExtension, Kernel, LaneKernel, Word};
+use super::words::FiniteExtension;
+use super::{DenseEchelon, Kernel, LaneKernel, Word};
 use crate::field::{Field, PrimeField};
 use crate::simd::Simd;
 
@@ -34,6 +35,7 @@ fn forms(base: PrimeField, degree: usize, most: usize) -> Option<Vec<Vec<u64>>> 
     for size in 1.. {
         for number in 0..p.saturating_pow(size as u32) {
             let folding = Vec::from_iter((0..size as u32).map(|i| number / p.pow(i) % p));
+            // The candidate w^size - folding is irreducible unless an earlier modulus divides it.
             let divides = |powers: &Vec<Coordinates>| {
                 let column = |c: usize| powers.iter().map(move |power| &power[c]);
                 (0..powers[0].len()).all(|c| base.sum_of_products(column(c).zip(&folding)) == powers[size][c])
@@ -59,7 +61,7 @@ fn forms(base: PrimeField, degree: usize, most: usize) -> Option<Vec<Vec<u64>>> 
 impl BilinearAlgorithm {
     /// `None` unless the characteristic is odd and below 2^31, and `most` products are enough.
     pub(crate) fn new(field: &FiniteExtension, most: usize) -> Option<Self> {
-        let p = u64::try_from(field.field.characteristic()).ok().filter(|&p| p > 2 && 2 * field.degree <= most)?;
+        let p = u64::try_from(field.field.characteristic()).ok().filter(|&p| p > 2)?;
         let (base, degree) = (PrimeField::new(p).ok()?, field.degree);
         let kernel = LaneKernel::<Word>::new(base, Simd::best())?;
         let (forms, products) = (forms(base, degree, most)?, powers(base, &field.folding, 2 * degree - 1));

@@ -36,7 +36,7 @@ fn xor<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [u64; N] {
 }
 
 impl<const W: usize, const PARTS: usize> CarrylessKernel<W, PARTS> {
-    /// From the bits of w^degree. `None` unless elements fit, and the modulus is not w.
+    /// From the bits of the modulus below w^degree. `None` unless elements fit, and the modulus is not w.
     pub(crate) fn new(degree: usize, tail: &[u64], simd: Simd) -> Option<Self> {
         const { assert!(PARTS == part(0, W)) };
         if degree > 64 * W || tail[0] & 1 == 0 {
@@ -144,6 +144,10 @@ impl<const W: usize, const PARTS: usize> Kernel for CarrylessKernel<W, PARTS> {
 
     fn negate(&self, a: &[u64; W]) -> [u64; W] {
         *a
+    }
+
+    fn add(&self, a: &[u64; W], b: &[u64; W]) -> [u64; W] {
+        xor(a, b)
     }
 
     /// By Fermat's theorem, the power 2^k - 2.

@@ -2,7 +2,7 @@
 //!
 //! A factor becomes the matrix of a linear map of the k coordinates, once for a whole row, and sums are reduced late.
 
-use rand::rngs::SmallRng;
+use rand::{Rng, rngs::SmallRng};
 
 use super::arithmetic::{Arithmetic, Word};
 use super::long_binary::LongBinary;
@@ -117,7 +117,6 @@ impl Kernel for LongKernel {
     type Scalar = Scalar;
     type Sum = Sum;
     const ENTRY_COST: u64 = 40;
-    const PROJECTS_QUICKLY: bool = false;
 
     fn zero(&self) -> Scalar {
         Scalar::default()
@@ -144,7 +143,7 @@ impl Kernel for LongKernel {
     }
 
     fn random(&self, rng: &mut SmallRng) -> Scalar {
-        self.import(&self.field.random(rng))
+        self.import(&self.field.field.nth(&(rng.random::<u64>() >> (64 - self.random_bits())).into()))
     }
 
     fn blank(&self) -> Sum {
@@ -163,6 +162,10 @@ impl Kernel for LongKernel {
         let value = if sum.is_empty() { self.zero() } else { self.extension.reduce(sum) };
         sum.clear();
         value
+    }
+
+    fn has_quick_single_products(&self) -> bool {
+        self.field.field.characteristic() == 2u8.into()
     }
 
     fn are_blank(&self, sums: &[Sum]) -> bool {

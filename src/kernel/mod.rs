@@ -5,11 +5,13 @@
 //! one pass over a pivot row then serves all of them and fills the vector lanes.
 
 mod arithmetic;
+mod as_field;
 mod bilinear;
 mod bilinear_algorithm;
 mod carryless;
 mod echelon;
 mod lanes;
+mod large;
 mod logarithms;
 mod long;
 mod long_binary;
@@ -17,6 +19,7 @@ mod long_extension;
 mod nibbles;
 mod panels;
 mod plain;
+mod powers;
 mod several_primes;
 #[cfg(test)]
 mod tests;
@@ -28,20 +31,19 @@ use rand::rngs::SmallRng;
 
 use crate::{Error, Result};
 
-pub(crate) use arithmetic::{Arithmetic, Binary, Byte, Componentwise, HalfWord, Word};
-pub(crate) use bilinear::BilinearKernel;
-pub(crate) use bilinear_algorithm::BilinearAlgorithm;
+pub(crate) use arithmetic::{Arithmetic, Binary, HalfWord, Word};
+pub(crate) use as_field::fastest_form;
 pub(crate) use carryless::CarrylessKernel;
 pub(crate) use echelon::DenseEchelon;
 pub(crate) use lanes::LaneKernel;
+pub(crate) use large::{OnKernel, on_large_field};
 pub(crate) use logarithms::LogarithmKernel;
-pub(crate) use long::LongKernel;
 pub(crate) use nibbles::NibbleKernel;
 pub(crate) use panels::PanelMatrix;
 pub(crate) use plain::PlainKernel;
+pub(crate) use powers::power_modulo;
 pub(crate) use several_primes::{PRIMES, SeveralPrimes};
 pub(crate) use wide::WideKernel;
-pub(crate) use words::FiniteExtension;
 
 fn division_by_zero() -> Error {
     Error::NotAField("a pivot has no inverse".into())
@@ -67,8 +69,6 @@ pub(crate) trait Kernel: Send + Sync + 'static {
     const ENTRY_COST: u64 = 4;
     /// Whether [`Self::scatter`] is quicker on several rows at once than on each in turn.
     const GAINS_BY_BUNDLES: bool = false;
-    /// Whether [`Self::project`] is about as quick as [`Self::scatter`].
-    const PROJECTS_QUICKLY: bool = true;
     /// How many rows a panel of a [`PanelMatrix`] holds.
     const PANEL_HEIGHT: usize = 64;
 
@@ -93,6 +93,17 @@ pub(crate) trait Kernel: Send + Sync + 'static {
         let mut sum = self.blank();
         self.add_product(&mut sum, a, &self.one());
         sum
+    }
+
+    /// Whether a single product costs about as much as one in a long row.
+    fn has_quick_single_products(&self) -> bool {
+        true
+    }
+
+    fn add(&self, a: &Self::Scalar, b: &Self::Scalar) -> Self::Scalar {
+        let mut sum = self.to_sum(a);
+        self.add_product(&mut sum, b, &self.one());
+        self.take(&mut sum)
     }
 
     fn take_all(&self, sums: &mut [Self::Sum], values: &mut [Self::Scalar]) {

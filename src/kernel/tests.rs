@@ -6,6 +6,11 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
+use super::arithmetic::{Byte, Componentwise};
+use super::bilinear::BilinearKernel;
+use super::bilinear_algorithm::BilinearAlgorithm;
+use super::long::LongKernel;
+use super::words::FiniteExtension;
 use super::*;
 use crate::field::erased::{AnyElement, AnyField, Value};
 use crate::field::galois::{GaloisField, Packed, Packing};
@@ -60,6 +65,7 @@ fn outcome<F: Field, K: Kernel>(
     }
     let mut found = vec![kernel.take(&mut sums[1].clone())];
     found.extend(kernel.take_vector(&mut sums));
+    found.extend(draw(12).chunks(2).map(|pair| kernel.add(&pair[0], &pair[1])));
     assert!(kernel.are_blank(&sums) && kernel.invert(&kernel.zero()).is_err());
     found.extend(draw(3).iter().filter(|a| !kernel.is_zero(a)).map(|a| kernel.invert(a).unwrap()));
     found.into_iter().map(export).collect()
@@ -139,7 +145,7 @@ fn tabulated_agree(field: &Quotient<PrimeField>, seed: u64, simd: Simd) -> usize
 }
 
 /// The edges of each kernel's range, and how many of the kernels above take each field.
-const FIELDS: [(u64, usize, usize); 33] = [
+const FIELDS: [(u64, usize, usize); 34] = [
     (2, 1, 2),
     (2, 2, 6),
     (2, 8, 6),
@@ -153,6 +159,7 @@ const FIELDS: [(u64, usize, usize); 33] = [
     (2, 129, 3),
     (2, 192, 3),
     (2, 193, 2),
+    (2, 256, 2),
     (2, 257, 1),
     (3, 1, 5),
     (3, 6, 3),

@@ -131,6 +131,14 @@ impl<const N: usize> Kernel for WideKernel<N> {
         if self.is_zero(a) { *a } else { subtract(&self.p, a).0 }
     }
 
+    fn add(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        let gap = subtract(&self.p, b).0;
+        match subtract(a, &gap) {
+            (sum, false) => sum,
+            _ => subtract(&self.p, &subtract(&gap, a).0).0,
+        }
+    }
+
     fn invert(&self, a: &[u64; N]) -> Result<[u64; N]> {
         let inverse = inverse_mod(&self.export(a), &self.modulus);
         Ok(self.import(&inverse.ok_or_else(|| Error::NotAField(format!("{} is not a prime", self.modulus)))?))

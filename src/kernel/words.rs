@@ -1,7 +1,6 @@
 //! The elements of an extension of a prime field, as lists of machine words.
 
 use num_bigint::BigUint;
-use rand::{Rng, rngs::SmallRng};
 
 use crate::field::erased::{AnyElement, AnyField};
 use crate::field::euclid::from_limbs;
@@ -55,10 +54,6 @@ impl FiniteExtension {
 
     pub(crate) fn element(&self, words: Vec<u64>) -> AnyElement {
         self.words.backward(words)
-    }
-
-    pub(super) fn random(&self, rng: &mut SmallRng) -> AnyElement {
-        self.field.nth(&(rng.random::<u64>() >> (64 - self.random_bits)).into())
     }
 }
 

@@ -56,6 +56,10 @@ where
 pub(super) struct Grid(pub(super) Vec<u32>);
 
 impl Grid {
+    pub(super) fn of_product<F: Field>(a: &Polynomial<F>, b: &Polynomial<F>) -> Self {
+        Self(a.degrees().iter().zip(b.degrees()).map(|(d, e)| d + e + 1).collect())
+    }
+
     pub(super) fn cells(&self) -> u64 {
         self.0.iter().fold(1u64, |cells, &radix| cells.saturating_mul(radix.into()))
     }
@@ -79,7 +83,7 @@ pub(super) fn convolve<F: Field>(
 ) -> Result<Polynomial<F>> {
     const MOST_DENSE_WORDS: u64 = 1 << 25;
     let (ring, length) = (a.ring(), b.terms().len() as u64);
-    let grid = Grid(a.degrees().iter().zip(b.degrees()).map(|(d, e)| d + e + 1).collect());
+    let grid = Grid::of_product(a, b);
     let (mut places, mut support, mut coefficients) = (Vec::new(), Vec::new(), Vec::new());
     if *ring.shared_order() == SharedOrder::Lex
         && grid.cells() <= (MOST_DENSE_WORDS / words).min(a.terms().len() as u64 * length)

@@ -66,8 +66,7 @@ impl<F: Field> Polynomial<F> {
     /// The remainder has a cell for every monomial of `grid`. The quotient's degrees are at most `room`.
     fn dense_division(&self, divisor: &Self, grid: &Grid, room: &[u32]) -> Result<Option<Self>> {
         let field = self.ring().field();
-        let mut rest = vec![field.zero(); grid.cells() as usize];
-        self.terms().for_each(|(c, m)| rest[grid.place(m) as usize] = c.clone());
+        let mut rest = grid.spread(self);
         let mut tail: Vec<_> = divisor.terms().map(|(c, m)| (grid.place(m), c)).collect();
         let greatest = (0..tail.len()).max_by_key(|&i| tail[i].0).unwrap_or(0);
         let ((head, leading), lead) = (tail.remove(greatest), divisor.monomial(greatest));
@@ -99,6 +98,12 @@ impl<F: Field> Polynomial<F> {
         let room = degrees.iter().zip(divisor.degrees()).map(|(a, b)| a.checked_sub(b));
         let Some(room) = room.collect::<Option<Vec<u32>>>() else { return Ok(None) };
         let grid = Grid(degrees.iter().map(|degree| degree + 1).collect());
+        // The quotient is taken to be as dense as the dividend. A division costs about four products.
+        let cells_of_quotient = Grid(room.iter().map(|degree| degree + 1).collect()).cells();
+        let terms_of_quotient = cells_of_quotient.saturating_mul(self.terms().len() as u64) / grid.cells();
+        if grid.beats(terms_of_quotient * divisor.terms().len() as u64 / 4, [self, divisor]) {
+            return grid.quotient([self, divisor], &room);
+        }
         if grid.cells() <= (DENSE * self.terms().len() as u64).min(1 << 24) {
             return self.dense_division(divisor, &grid, &room);
         }

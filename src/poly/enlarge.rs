@@ -1,7 +1,5 @@
 //! Passing to an extension when a finite field has too few points.
 
-use std::sync::Mutex;
-
 use num_bigint::BigUint;
 
 use super::{PolyRing, Polynomial};
@@ -9,8 +7,7 @@ use crate::Result;
 use crate::field::erased::{AnyElement, AnyField};
 use crate::field::{Bijection, Field};
 use crate::univariate::{Quotient, Univariate};
-use crate::work::free_of_charge;
-use crate::work::lock;
+use crate::work::Recent;
 
 /// An extension, and the map to it from the coordinates over the small field.
 type Larger = (AnyField, Bijection<Vec<AnyElement>, AnyElement>);
@@ -41,22 +38,12 @@ impl<F: Field> Enlargement<F> {
 
 /// Building an extension takes longer than most gcds, so the latest are kept.
 fn larger(small: &AnyField, size: &BigUint) -> Result<Larger> {
-    free_of_charge(|| kept_or_new_larger(small, size))
-}
-
-fn kept_or_new_larger(small: &AnyField, size: &BigUint) -> Result<Larger> {
-    const KEPT: usize = 16;
-    static LATEST: Mutex<Vec<(AnyField, Larger)>> = Mutex::new(Vec::new());
-    if let Some((_, known)) = lock(&LATEST).iter().find(|(field, _)| field == small) {
-        return Ok(known.clone());
-    }
-    // In odd characteristic, a field of this size still has tables.
-    let bits = if size.bit(0) { 13 } else { 24 };
-    let degree = (2..).find(|&degree| size.pow(degree).bits() > bits).unwrap_or(2);
-    let modulus = Univariate(small).first_irreducible(degree as usize, size)?;
-    let built = Quotient::new(small.clone(), "#w", modulus).fastest();
-    let mut latest = lock(&LATEST);
-    latest.truncate(KEPT);
-    latest.insert(0, (small.clone(), built.clone()));
-    Ok(built)
+    static LATEST: Recent<AnyField, Larger> = Recent::new();
+    LATEST.get_or_try(small, || {
+        // In odd characteristic, a field of this size still has tables.
+        let bits = if size.bit(0) { 13 } else { 24 };
+        let degree = (2..).find(|&degree| size.pow(degree).bits() > bits).unwrap_or(2);
+        let modulus = Univariate(small).first_irreducible(degree as usize, size)?;
+        Ok(Quotient::new(small.clone(), "#w", modulus).fastest())
+    })
 }

@@ -11,6 +11,7 @@ mod expression;
 pub(crate) mod flatten;
 mod gcd;
 pub(crate) mod interpolate;
+mod kronecker;
 mod lifting;
 pub(crate) mod lists;
 mod map;

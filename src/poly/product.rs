@@ -1,11 +1,11 @@
-//! The product of two polynomials of several terms: how the coefficients are summed over each field.
-//! Over Q they are integers in words of fixed width.
+//! The product of two polynomials of several terms: by a transform if they are dense, and else term by term.
+//! Over Q the sums are integers in words of fixed width.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::convolution::{Cells, convolve};
+use super::convolution::{Cells, Grid, convolve};
 use super::{Polynomial, Transport};
 use crate::Result;
 use crate::field::euclid::from_limbs;
@@ -23,6 +23,10 @@ pub(super) fn product<F: Field>(short: &Polynomial<F>, long: &Polynomial<F>) -> 
     const FEW: usize = 32;
     let ring = short.ring();
     if short.terms().len() * long.terms().len() >= FEW {
+        let grid = Grid::of_product(short, long);
+        if grid.beats(short.terms().len() as u64 * long.terms().len() as u64, [short, long]) {
+            return grid.product(short, long);
+        }
         match ring.field().structure().kind {
             Kind::Rationals(map) => {
                 let there = Transport::new(ring, Rationals, map);

@@ -4,8 +4,8 @@
 
 use super::{PolyRing, Polynomial};
 use crate::field::erased::{AnyElement, AnyField};
-use crate::field::galois::GaloisField;
 use crate::field::{Bijection, Field, Kind, PrimeField, Rationals};
+use crate::kernel::fastest_form;
 
 /// An isomorphism from the rings over `F` to those over `G`. The identity copies nothing.
 #[derive(Clone)]
@@ -85,11 +85,11 @@ impl<F: Field> Transport<F, AnyField> {
     pub(crate) fn erasing(ring: &PolyRing<F>) -> Self {
         Self::new(ring, AnyField::new(ring.field()), AnyElement::erasure())
     }
-}
 
-impl GaloisField {
-    fn erased(&self) -> AnyField {
-        AnyField::new(self)
+    /// To the form with the fastest arithmetic, which differs from the given one for large finite fields.
+    pub(crate) fn to_fastest_form(ring: &PolyRing<F>) -> Self {
+        let (field, map) = fastest_form(&AnyField::new(ring.field()));
+        Self::new(ring, field, AnyElement::erasure().then(&map))
     }
 }
 
@@ -105,11 +105,7 @@ impl<F: Field> Fastest<F> {
         match ring.field().structure().kind {
             Kind::Rationals(map) => Self::Rationals(Transport::new(ring, Rationals, map)),
             Kind::Prime(field, map) => Self::Prime(Transport::new(ring, field, map)),
-            Kind::Galois(field, map) => {
-                let map = map.then(&AnyElement::erasure());
-                Self::Other(Transport::new(ring, field.erased(), map))
-            }
-            _ => Self::Other(Transport::erasing(ring)),
+            _ => Self::Other(Transport::to_fastest_form(ring)),
         }
     }
 }

@@ -16,7 +16,7 @@ use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::{Fastest, PolyRing, Polynomial, Transport};
 use crate::triangular::CharacteristicPair;
 use crate::work::{Arrange, TryVec, invariant, parallel};
-use crate::zerodim::{self, Representation};
+use crate::zerodim::{self, Counted, Representation};
 use crate::{Error, Proof, Result};
 
 pub(super) fn expect_digits(digits: u32) -> Result<()> {
@@ -66,15 +66,16 @@ impl Points<AnyField> {
 
     /// The points of a system, or else the grevlex basis of the closure of its infinitely many solutions.
     pub(super) fn of(system: &System<AnyField>) -> Result<ControlFlow<Self, GroebnerBasis<AnyField>>> {
-        let ring = system.ring();
         Ok(ControlFlow::Break(match system.zeros()? {
             Zeros::Infinite(closure) => return Ok(ControlFlow::Continue(closure)),
             Zeros::Represented(found) => Self::of_representations(system, found)?,
+            Zeros::Counted(Counted { count, some }) => {
+                let points = Self::of_representations(system, Vec::from_iter(some))?;
+                let is_whole = points.count == count.into();
+                Self { count: count.into(), representations: points.representations.filter(|_| is_whole), ..points }
+            }
             Zeros::Pairs(pairs) => Self::of_pairs(system, &pairs)?,
             Zeros::Bases(bases) if bases.is_empty() => Self::trivial(system.ideal(), false),
-            Zeros::Bases(bases) if zerodim::is_quick_to_represent(ring, &bases)? => {
-                Self::of_representations(system, zerodim::represent(ring, &bases)?)?
-            }
             Zeros::Bases(bases) => Self::by_pairs(system, &bases)?,
         }))
     }
@@ -199,7 +200,11 @@ impl<F: Field> Points<F> {
             None => {}
         }
         let (system, back) = self.system.in_shared_code();
-        let found = zerodim::represent(system.ring(), &system.bases_of_closure()?)?;
+        // Without groups, the points have been counted down a tower.
+        let found = match self.groups.is_none().then(|| Counted::of(system.ideal(), true)).transpose()?.flatten() {
+            Some(all) => Vec::from_iter(all.some),
+            None => zerodim::represent(system.ring(), &system.bases_of_closure()?)?,
+        };
         found.iter().map(|points| published(&points.transported(&back))).try_vec()
     }
 }

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::{Spectrum, Transform};
+use super::{Coefficients, Spectrum, Transform};
 use crate::Result;
 use crate::simd::Simd;
 use crate::work::check_cancelled;
@@ -20,9 +20,9 @@ pub(crate) struct Barrett {
 
 impl Barrett {
     /// The `reciprocal` is the quotient of `x^2n` by the modulus.
-    pub(crate) fn new(p: &BigUint, modulus: &[u64], reciprocal: &[u64], simd: Simd) -> Option<Self> {
-        let degree = modulus.len() / p.iter_u64_digits().len() - 1;
-        let (long, short) = (Transform::new(p, 2 * degree, simd)?, Transform::new(p, degree, simd)?);
+    pub(crate) fn new(field: &Coefficients, modulus: &[u64], reciprocal: &[u64], simd: Simd) -> Option<Self> {
+        let degree = modulus.len() / field.degree / field.p.iter_u64_digits().len() - 1;
+        let (long, short) = (Transform::new(field, 2 * degree, simd)?, Transform::new(field, degree, simd)?);
         Some(Self { degree, modulus: short.forward(modulus), reciprocal: long.forward(reciprocal), long, short })
     }
 

@@ -16,7 +16,14 @@ use super::words::{add_row, add_signed, reduce_once};
 use crate::field::{Field, PrimeField};
 use crate::simd::Simd;
 
-const DIGIT_BITS: usize = 48;
+pub(super) const DIGIT_BITS: usize = 48;
+
+#[inline]
+pub(super) fn digit(number: &[u64], place: usize) -> f64 {
+    let (word, shift) = (place * DIGIT_BITS / 64, place * DIGIT_BITS % 64);
+    let next = number.get(word + 1).map_or(0, |&next| u128::from(next) << 64);
+    (((next | u128::from(number[word])) >> shift) as i64 & ((1 << DIGIT_BITS) - 1)) as f64
+}
 
 pub(super) struct ResidueSystem {
     p: BigUint,
@@ -122,14 +129,12 @@ impl ResidueSystem {
         }
     }
 
-    /// For each place, the digits that the numbers have there.
-    pub(super) fn digits(&self, numbers: &[u64]) -> Vec<Vec<f64>> {
-        let digit = |number: &[u64], place: usize| {
-            let (word, shift) = (place * DIGIT_BITS / 64, place * DIGIT_BITS % 64);
-            let next = number.get(word + 1).map_or(0, |&next| u128::from(next) << 64);
-            (((next | u128::from(number[word])) >> shift) as i64 & ((1 << DIGIT_BITS) - 1)) as f64
+    /// For each place, the digits that the numbers have there. It takes the one at `first` of each run of `step` numbers.
+    pub(super) fn digits(&self, numbers: &[u64], first: usize, step: usize) -> Vec<Vec<f64>> {
+        let width = self.words();
+        let all = |place| {
+            numbers.chunks_exact(step * width).map(|run| digit(&run[first * width..][..width], place)).collect()
         };
-        let all = |place| numbers.chunks_exact(self.words()).map(|n| digit(n, place)).collect();
         (0..self.channels[0].places.len()).map(all).collect()
     }
 

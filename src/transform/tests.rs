@@ -1,3 +1,4 @@
+use num_bigint::BigUint;
 use num_traits::One;
 
 use super::*;
@@ -10,7 +11,7 @@ fn the_greatest_coefficients_fit_with_every_instruction_set() {
     let others = [2u8.into(), (u64::MAX - 58).into()];
     for p in [19, 31, 61, 127, 521].map(mersenne).iter().chain(&near_48_bits).chain(&others) {
         for (simd, length) in Simd::available().flat_map(|s| [16, 32, 256].map(|n| (s, n))) {
-            let transform = Transform::new(p, length, simd).unwrap();
+            let transform = Transform::new(&Coefficients::new(p.clone(), &[]), length, simd).unwrap();
             let words = |n: BigUint| {
                 let mut words = n.to_u64_digits();
                 words.resize(transform.words(), 0);

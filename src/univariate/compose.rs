@@ -8,7 +8,7 @@ use crate::Result;
 use crate::field::{Bijection, Field, Kind};
 use crate::kernel::{LaneKernel, PanelMatrix, Word};
 use crate::simd::Simd;
-use crate::work::check_cancelled;
+use crate::work::{TryVec, check_cancelled, spend};
 
 /// The most coefficients that the matrix may have.
 const MAX_ENTRIES: usize = 1 << 23;
@@ -72,5 +72,38 @@ impl<F: Field> Composition<F> {
             check_cancelled()?;
             Ok(line.add(&modulus.mul(&sum, &self.stride), &self.of_run(line.0, run)))
         })
+    }
+}
+
+impl<F: Field> Modulus<F> {
+    /// For each factor g and count, so many values of `l(g * inner^i)`, where l is the coefficient of the highest power
+    /// that a remainder can have. This is the transpose of composition: the series of g over the modulus has all the `l(g x^k)`.
+    pub(crate) fn project_powers(
+        &self,
+        inner: &[F::Element],
+        factors: &[(Dense<F>, usize)],
+    ) -> Result<Vec<Vec<F::Element>>> {
+        let (line, n) = (self.line(), self.degree());
+        let (mut powers, mut stride) = (Vec::new(), line.one());
+        for _ in 0..(n * factors.len()).isqrt().min(MAX_ENTRIES / n).max(1) {
+            check_cancelled()?;
+            let next = self.mul(&stride, inner);
+            powers.push(std::mem::replace(&mut stride, next));
+        }
+        let reciprocal = line.reciprocal(self.polynomial(), n + 1);
+        let sequence = |(factor, count): &(Dense<F>, usize)| {
+            let (mut values, mut factor) = (Vec::new(), self.reduce(factor));
+            while values.len() < *count {
+                spend((n * powers.len()) as u64);
+                check_cancelled()?;
+                let mut series = line.mul(&factor, &reciprocal);
+                series.resize(2 * n, line.0.zero());
+                values.extend(powers.iter().map(|power| dot(line.0, power, series.iter().rev())));
+                factor = self.mul(&factor, &stride);
+            }
+            values.truncate(*count);
+            Ok(values)
+        };
+        factors.iter().map(sequence).try_vec()
     }
 }

@@ -1,29 +1,48 @@
-//! Polynomials over a prime field as the lists of words that transforms take.
+//! Polynomials over a prime field, or an extension of low degree, as the lists of words that transforms take.
 
 use std::ops::Range;
 
 use num_bigint::BigUint;
 
 use super::{Dense, Univariate};
+use crate::field::erased::{AnyElement, AnyField};
 use crate::field::euclid::from_limbs;
+use crate::field::galois::{GaloisField, Packed};
 use crate::field::{Bijection, Field, Kind};
 use crate::simd::Simd;
-use crate::transform::{Spectrum, Transform};
+use crate::transform::{Coefficients, Spectrum, Transform};
+
+/// The products of all pairs of coordinates cost more than Kronecker's substitution beyond this degree.
+const MAX_DEGREE: usize = 12;
 
 /// The way from elements to words.
 pub(super) enum Words<F: Field> {
     One(Bijection<F::Element, u64>),
     Several(usize, Bijection<F::Element, BigUint>),
+    Packed(GaloisField, Bijection<F::Element, Packed>),
+    /// The base field, the way to its words, and the degree above it.
+    Coordinates(AnyField, Box<Words<AnyField>>, usize, Bijection<F::Element, Vec<AnyElement>>),
 }
 
 impl<F: Field> Words<F> {
-    /// `None` unless the field is a prime field.
-    pub(super) fn of(field: &F) -> Option<Self> {
-        match field.structure().kind {
-            Kind::Prime(_, map) => Some(Self::One(map)),
-            Kind::BigPrime(own, map) => Some(Self::Several(own.modulus().iter_u64_digits().len(), map)),
-            _ => None,
-        }
+    /// Also the field as transforms take it. `None` if they do not.
+    pub(super) fn of(field: &F) -> Option<(Self, Coefficients)> {
+        let (words, modulus) = match field.structure().kind {
+            Kind::Prime(_, map) => (Self::One(map), Vec::new()),
+            Kind::BigPrime(own, map) => (Self::Several(own.modulus().iter_u64_digits().len(), map), Vec::new()),
+            Kind::Galois(packed, map) if packed.degree() <= MAX_DEGREE => {
+                let modulus = packed.modulus().to_vec();
+                (Self::Packed(packed, map), modulus)
+            }
+            Kind::Algebraic(step, map) if step.degree() <= MAX_DEGREE => {
+                let (base, _) =
+                    Words::of(&step.base).filter(|(base, _)| matches!(base, Words::One(_) | Words::Several(..)))?;
+                let modulus = base.encode(&step.modulus);
+                (Self::Coordinates(step.base.clone(), base.into(), step.degree(), map), modulus)
+            }
+            _ => return None,
+        };
+        Some((words, Coefficients::new(field.characteristic(), &modulus)))
     }
 
     pub(super) fn encode(&self, a: &[F::Element]) -> Vec<u64> {
@@ -36,6 +55,15 @@ impl<F: Field> Words<F> {
                 }
                 words
             }
+            Self::Packed(packed, map) => {
+                let mut words = vec![0; a.len() * packed.degree()];
+                words.chunks_mut(packed.degree()).zip(a).for_each(|(words, c)| packed.unpack(map.forward(c), words));
+                words
+            }
+            Self::Coordinates(base, words, degree, map) => {
+                let padded = |c| map.forward(c).into_iter().chain(std::iter::repeat_with(|| base.zero())).take(*degree);
+                words.encode(&Vec::from_iter(a.iter().flat_map(padded)))
+            }
         }
     }
 
@@ -43,6 +71,11 @@ impl<F: Field> Words<F> {
         Univariate(field).trimmed(match self {
             Self::One(map) => map.backward_all(words),
             Self::Several(width, map) => words.chunks(*width).map(|c| map.backward(from_limbs(c))).collect(),
+            Self::Packed(packed, map) => words.chunks(packed.degree()).map(|c| map.backward(packed.pack(c))).collect(),
+            Self::Coordinates(base, of_base, degree, map) => {
+                let element = |c: &[AnyElement]| map.backward(Univariate(base).trimmed(c.to_vec()));
+                of_base.decode(base, words).chunks(*degree).map(element).collect()
+            }
         })
     }
 }
@@ -57,8 +90,8 @@ pub(super) struct Cyclic<'a, F: Field> {
 impl<'a, F: Field> Cyclic<'a, F> {
     /// With an n of at least `length`.
     pub(super) fn new(field: &'a F, length: usize) -> Option<Self> {
-        let words = Words::of(field)?;
-        Some(Self { field, words, transform: Transform::new(&field.characteristic(), length, Simd::best())? })
+        let (words, coefficients) = Words::of(field)?;
+        Some(Self { field, words, transform: Transform::new(&coefficients, length, Simd::best())? })
     }
 
     pub(super) fn spectrum(&self, a: &[F::Element]) -> Spectrum {

@@ -1,4 +1,4 @@
-//! Division by a monic polynomial: long division, or Newton's iteration on the reversed divisor.
+//! Division by a monic polynomial: long division, Newton's iteration on the reversed divisor, or halving over Q.
 
 use super::{Dense, Univariate, dot, upper};
 use crate::field::Field;
@@ -7,11 +7,23 @@ impl<F: Field> Univariate<'_, F> {
     /// The quotient by a monic `b`.
     pub(crate) fn div(&self, a: &[F::Element], b: &[F::Element]) -> Dense<F> {
         let top = upper(a, b.len() - 1);
+        if top.len().min(b.len()) > 256 && self.is_long_in_characteristic_0(top, b) {
+            return self.div_by_halves(a, b);
+        }
         if !self.is_long(top.len().min(b.len()) / 6) {
             return self.long_division(a, b);
         }
         let reciprocal = self.reciprocal(b, top.len());
         upper(&self.mul(top, &reciprocal), top.len() - 1).to_vec()
+    }
+
+    /// Unlike the reciprocal of `b`, the halves of an exact quotient have short coefficients.
+    fn div_by_halves(&self, a: &[F::Element], b: &[F::Element]) -> Dense<F> {
+        let length = a.len() + 1 - b.len();
+        let [a, b] = [a, b].map(|f| upper(f, b.len().saturating_sub(length)));
+        let high = self.div(upper(a, length / 2), b);
+        let rest = self.sub(a, &self.shifted(&self.mul(&high, b), length / 2));
+        self.add(&self.shifted(&high, length / 2), &self.div(&rest, b))
     }
 
     pub(super) fn long_division(&self, a: &[F::Element], b: &[F::Element]) -> Dense<F> {
@@ -56,7 +68,7 @@ impl<F: Field> Univariate<'_, F> {
         b: &[F::Element],
         length: usize,
     ) -> Dense<F> {
-        if self.is_long(q.len().min(b.len()) / 2) {
+        if self.is_long(q.len().min(b.len()) / 2) || self.is_long_in_characteristic_0(q, b) {
             let product = self.mul(&q[..length.min(q.len())], &b[..length.min(b.len())]);
             return self.sub(&a[..length.min(a.len())], &product[..length.min(product.len())]);
         }

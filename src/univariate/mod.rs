@@ -18,6 +18,7 @@ mod roots;
 mod simple;
 #[cfg(test)]
 mod tests;
+pub(crate) mod tower;
 
 use crate::Result;
 use crate::field::{Field, invert};

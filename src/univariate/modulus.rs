@@ -5,8 +5,11 @@ use num_bigint::BigUint;
 use super::cyclic::Words;
 use super::{Dense, Univariate, upper};
 use crate::Result;
-use crate::field::Field;
+use crate::field::erased::{AnyElement, AnyField};
+use crate::field::galois::Packing;
 use crate::field::power::try_power;
+use crate::field::{Field, Kind};
+use crate::kernel::power_modulo;
 use crate::simd::Simd;
 use crate::transform::Barrett;
 use crate::work::{check_cancelled, spend};
@@ -30,9 +33,9 @@ impl<F: Field> Modulus<F> {
         let (line, n) = (Univariate(field), polynomial.len() - 1);
         let divisor = if line.is_long(n) {
             let reciprocal = line.reciprocal(polynomial, n + 1);
-            let transformed = |words: Words<F>| {
+            let transformed = |(words, coefficients): (Words<F>, _)| {
                 let [modulus, reciprocal] = [polynomial, &reciprocal].map(|f| words.encode(f));
-                let barrett = Barrett::new(&field.characteristic(), &modulus, &reciprocal, Simd::best())?;
+                let barrett = Barrett::new(&coefficients, &modulus, &reciprocal, Simd::best())?;
                 Some(Divisor::Transformed(words, barrett.into()))
             };
             match Words::of(field).and_then(transformed) {
@@ -76,10 +79,30 @@ impl<F: Field> Modulus<F> {
         self.reduce(&self.line().mul(a, b))
     }
 
+    /// Whether the field has a kernel for large elements, and the degree is too low for anything but the schoolbook.
+    fn suits_a_kernel(&self) -> bool {
+        let highest = match self.field.structure().kind {
+            Kind::BigPrime(..) => 48,
+            Kind::Galois(packed, _) if !matches!(packed.packing(), Packing::Digits(_)) => 0,
+            Kind::Galois(..) | Kind::Algebraic(..) if matches!(self.divisor, Divisor::Transformed(..)) => 48,
+            Kind::Galois(..) | Kind::Algebraic(..) if self.field.size().is_some() => 1024,
+            _ => 0,
+        };
+        (1..=highest).contains(&self.degree())
+    }
+
     pub(crate) fn pow(&self, a: &[F::Element], exponent: &BigUint) -> Result<Dense<F>> {
         let (line, a) = (self.line(), self.reduce(a));
+        if exponent.bits() > 8
+            && self.suits_a_kernel()
+            && let Some(power) = power_modulo(&AnyField::new(line.0))
+        {
+            let erasure = AnyElement::erasure();
+            let found = power(&erasure.forward_all(&a), exponent, &erasure.forward_all(&self.polynomial))?;
+            return Ok(line.trimmed(erasure.backward_all(found)));
+        }
         if let Divisor::Transformed(words, barrett) = &self.divisor {
-            spend(exponent.bits() * self.degree() as u64 * 300);
+            spend(exponent.bits() * words.encode(&self.polynomial).len() as u64 * 300);
             let base = (a != line.x()).then(|| words.encode(&a));
             return Ok(words.decode(line.0, barrett.pow(base.as_deref(), exponent)?));
         }

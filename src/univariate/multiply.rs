@@ -1,11 +1,16 @@
 //! Products. Every method and its threshold is here.
 
+use std::borrow::Cow;
+
+use num_rational::BigRational;
+
 use super::cyclic::Cyclic;
 use super::{Dense, Univariate, dot};
 use crate::field::erased::AnyElement;
 use crate::field::galois::{GaloisField, Packed};
 use crate::field::structure::Algebraic;
-use crate::field::{Field, Kind};
+use crate::field::{Field, Kind, Rationals, over_common_denominator};
+use crate::transform::integer_product;
 use crate::work::spend;
 
 /// Below this length, no field has anything better than the schoolbook.
@@ -18,16 +23,52 @@ impl<F: Field> Univariate<'_, F> {
         length >= SHORT
             && match self.0.structure().kind {
                 Kind::Prime(..) => length >= 48,
-                Kind::BigPrime(..) => true,
+                Kind::BigPrime(..) => length >= 24,
                 Kind::Algebraic(..) => length >= 16 && self.0.size().is_some(),
                 _ => length >= KARATSUBA && self.0.size().is_some(),
             }
     }
 
+    /// About as how many products of coefficients one product of this length costs, for factors that have these
+    /// coefficients. `None` if the field has nothing better than the schoolbook for them.
+    pub(crate) fn cost_of_fast_product(&self, length: u64, factors: [&[F::Element]; 2]) -> Option<u64> {
+        // A transform treats every number as one of the greatest length.
+        let is_even = |list: &[F::Element]| {
+            let lengths = list.iter().map(|c| self.0.length(c));
+            lengths.clone().max() <= Some(8 + 4 * lengths.sum::<u64>() / list.len().max(1) as u64)
+        };
+        match self.0.structure().kind {
+            Kind::Opaque | Kind::Transcendental(..) if self.0.size().is_none() => None,
+            Kind::Algebraic(step, _)
+                if self.0.size().is_none() && Univariate(&step.base).cost_of_fast_product(1, [&[]; 2]).is_none() =>
+            {
+                None
+            }
+            _ if self.0.size().is_none() => factors.into_iter().all(is_even).then_some(32 * length),
+            Kind::Prime(..) | Kind::BigPrime(..) => Some(24 * length),
+            Kind::Galois(..) | Kind::Algebraic(..) if length >= 4 * self.kronecker_threshold() as u64 => {
+                Some(32 * length)
+            }
+            _ => Some((3.0 * (length as f64).powf(1.6)) as u64),
+        }
+    }
+
+    /// Whether a product over Q or a number field is best taken by a transform.
+    pub(super) fn is_long_in_characteristic_0(&self, a: &[F::Element], b: &[F::Element]) -> bool {
+        let (length, products) = ((a.len() + b.len()) as u64, (a.len() * b.len()) as u64);
+        products > 32 * length && self.0.size().is_none() && self.cost_of_fast_product(length, [a, b]).is_some()
+    }
+
+    /// A transform takes one value for each coordinate, while binary fields multiply whole elements at once.
+    fn kronecker_threshold(&self) -> usize {
+        let degree = self.0.size().filter(|size| !size.bit(0)).map_or(0, |size| size.bits() as usize - 1);
+        degree.min(64).pow(3).div_ceil(16)
+    }
+
     pub(crate) fn mul(&self, a: &[F::Element], b: &[F::Element]) -> Dense<F> {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         spend((long.len() * short.len().min(60) * 3) as u64);
-        if !self.is_long(short.len()) {
+        if !self.is_long(short.len()) && !self.is_long_in_characteristic_0(a, b) {
             return self.schoolbook(a, b);
         }
         if long.len() > 4 * short.len() {
@@ -40,11 +81,15 @@ impl<F: Field> Univariate<'_, F> {
             return cyclic.products(&[[&left, right.as_ref().unwrap_or(&left)]], 0..length);
         }
         match self.0.structure().kind {
-            Kind::Galois(field, map) if short.len() >= kronecker_threshold(&field) => {
+            Kind::Rationals(map) => match rational_product([a, b].map(|f| f.iter().map(|c| map.view(c)).collect())) {
+                Some(product) => self.trimmed(map.backward_all(product)),
+                None => self.schoolbook(a, b),
+            },
+            Kind::Galois(field, map) if short.len() >= self.kronecker_threshold() => {
                 let [a, b] = [a, b].map(|f| f.iter().map(|c| map.forward(c)).collect::<Vec<_>>());
                 map.backward_all(kronecker_packed(&field, &a, &b))
             }
-            Kind::Algebraic(step, map) => {
+            Kind::Algebraic(step, map) if short.len() >= self.kronecker_threshold() => {
                 let [a, b] = [a, b].map(|f| f.iter().map(|c| map.forward(c)).collect::<Vec<_>>());
                 self.trimmed(map.backward_all(kronecker(&step, &a, &b)))
             }
@@ -116,10 +161,11 @@ impl<F: Field> Univariate<'_, F> {
     }
 }
 
-/// A transform takes one value for each coordinate, while small and binary fields multiply whole
-/// elements at once.
-fn kronecker_threshold(field: &GaloisField) -> usize {
-    if field.base().modulus() == 2 { field.degree().pow(3).div_ceil(16) } else { KARATSUBA }
+fn rational_product(factors: [Vec<Cow<BigRational>>; 2]) -> Option<Dense<Rationals>> {
+    let [(a, p), (b, q)] = factors.map(|f| over_common_denominator(f.iter().map(|c| &**c)));
+    let (whole, scale) =
+        (integer_product(&a, &b)?.into_iter().map(BigRational::from), BigRational::new_raw(1.into(), p * q));
+    Some(if scale.is_integer() { whole.collect() } else { whole.map(|c| Rationals.mul(&c, &scale)).collect() })
 }
 
 /// Kronecker's substitution: the coordinates are laid out as one polynomial over the base, with room

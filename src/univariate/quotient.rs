@@ -52,8 +52,8 @@ impl<F: Field> Quotient<F> {
         let erasure = AnyElement::erasure_of_lists();
         let modulus = erasure.forward(&self.modulus.to_vec());
         let step = Algebraic::new(AnyField::new(&self.base), &self.name, modulus);
-        let is_simple = step.base.hides::<PrimeField>() || step.base.hides::<BigPrimeField>();
-        let finite = self.base.size().filter(|_| !is_simple).and_then(|_| Simple::of(&step));
+        let is_one_step = step.base.hides::<PrimeField>() || step.base.hides::<BigPrimeField>();
+        let finite = self.base.size().filter(|_| !is_one_step).and_then(|_| Simple::of(&step));
         let as_written = || Kind::Algebraic(step.into(), Bijection::identity());
         finite.map_or_else(as_written, |simple| simple.description()).behind(&erasure)
     }

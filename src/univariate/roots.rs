@@ -11,8 +11,12 @@ use crate::field::random::random_element;
 use crate::work::check_cancelled;
 
 impl<F: Field> Univariate<'_, F> {
-    /// The distinct roots of a monic `f` in the field of `size` elements, which are those that it
-    /// shares with `x^size - x`.
+    /// The product of the distinct linear factors of a monic `f`, which is its gcd with `x^size - x`.
+    pub(crate) fn linear_part(&self, f: &[F::Element], size: &BigUint) -> Result<Dense<F>> {
+        self.gcd(f, &self.sub(&Modulus::new(self.0, f).pow(&self.x(), size)?, &self.x()))
+    }
+
+    /// The distinct roots of a monic `f` in the field of `size` elements.
     pub(crate) fn roots(&self, f: &[F::Element], size: &BigUint) -> Result<Vec<F::Element>> {
         let field = self.0;
         match f {
@@ -27,9 +31,7 @@ impl<F: Field> Univariate<'_, F> {
             }
             _ => {}
         }
-        let frobenius = Modulus::new(self.0, f).pow(&self.x(), size)?;
-        let linear = self.gcd(f, &self.sub(&frobenius, &self.x()))?;
-        let factors = self.equal_degree_factors(linear, 1, &self.x(), size)?;
+        let factors = self.equal_degree_factors(self.linear_part(f, size)?, 1, &self.x(), size)?;
         Ok(factors.iter().map(|factor| self.0.neg(&factor[0])).collect())
     }
 

@@ -11,6 +11,7 @@ use crate::field::erased::{AnyElement, AnyField};
 use crate::field::galois::GaloisField;
 use crate::field::random::random_element;
 use crate::field::{BigPrimeField, PrimeField};
+use crate::kernel::fastest_form;
 
 type Poly = Vec<AnyElement>;
 
@@ -22,12 +23,21 @@ fn fields() -> Vec<(AnyField, usize)> {
     for p in [two.pow(64) + 13u8, two.pow(256) - 189u8, two.pow(521) - 1u8] {
         all.push((AnyField::new(&BigPrimeField::new(p).unwrap()), 70));
     }
-    for (p, k, length) in [(2, 4, 330), (2, 16, 330), (3, 3, 330), (32003, 2, 300), (u64::MAX - 58, 3, 40)] {
+    for (p, k, length) in [(2, 4, 330), (2, 16, 330), (3, 3, 330), (32003, 2, 300), (u64::MAX - 58, 3, 70), (3, 13, 60)]
+    {
         let base = PrimeField::new(p).unwrap();
         let modulus = Univariate(&base).first_irreducible(k, &p.into()).unwrap();
         let packed = GaloisField::new(base, &modulus).map(|field| AnyField::new(&field));
         all.push((packed.unwrap_or_else(|| AnyField::new(&Quotient::new(base, "w", modulus))), length));
     }
+    // A modulus with long coefficients takes more transform primes.
+    let base = PrimeField::new((1 << 61) - 1).unwrap();
+    let moduli = (1..).map(|c| vec![base.mul(&c, &0x1234_5678_9abc_def1), 0x0fed_cba9_8765_4321, 0, 1]);
+    let modulus = moduli.into_iter().find(|f| Univariate(&base).is_irreducible(f, &base.characteristic()).unwrap());
+    all.push((AnyField::new(&Quotient::new(base, "w", modulus.unwrap())), 70));
+    let binary = PrimeField::new(2).unwrap();
+    let long = Quotient::new(binary, "w", Univariate(&binary).first_irreducible(130, &two).unwrap());
+    all.extend([&AnyField::new(&long), &all[8].0.clone()].map(|field| (fastest_form(field).0, 70)));
     all
 }
 
@@ -133,6 +143,12 @@ proptest! {
             let horner = outer.iter().rev().fold(Vec::new(), |sum, c| line.add(&times_inner(&sum), std::slice::from_ref(c)));
             assert_eq!(Composition::new(&modulus, &inner, 1).unwrap().of(&modulus, &outer).unwrap(), horner);
             assert_eq!(modulus.pow(&inner, &5u8.into()).unwrap(), (0..5).fold(line.one(), |power, _| times_inner(&power)));
+            // A long exponent takes the kernel where there is one, and a short one does not.
+            let twice = modulus.pow(&modulus.pow(&inner, &23u8.into()).unwrap(), &29u8.into());
+            assert_eq!(modulus.pow(&inner, &(23u32 * 29).into()), twice);
+            let top = |f: &Poly| f.get(m.len() - 2).cloned().unwrap_or_else(|| line.0.zero());
+            let powers = std::iter::successors(Some(draw.slow_rem(&outer, &m)), |power| Some(times_inner(power)));
+            assert_eq!(modulus.project_powers(&inner, &[(outer.clone(), 12)]).unwrap(), [Vec::from_iter(powers.take(12).map(|f| top(&f)))]);
         });
     }
 

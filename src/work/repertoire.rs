@@ -19,6 +19,8 @@ pub(crate) struct Repertoire {
     pub(crate) reconstructs_gradually: bool,
     /// Whether several primes may replay a trace in one task.
     pub(crate) replays_jointly: bool,
+    /// Whether towers, and bases for weighted orders, are recognized in the input.
+    pub(crate) sees_structure: bool,
     /// Whether a basis on fractions counts as a guess. Its proof is part of the keys of later tasks.
     pub(crate) doubts_fractions: bool,
     /// Whether keys tell ark's extension fields of one size apart.
@@ -38,13 +40,14 @@ impl Repertoire {
         uses_wiedemann: true,
         reconstructs_gradually: true,
         replays_jointly: true,
+        sees_structure: true,
         doubts_fractions: false,
         keys_have_digests: true,
         factored_degree_per_term: 8,
         degree_worth_reducing: 2000,
     };
 
-    const SECOND: Self = Self { prime_pairs_lead: false, replays_jointly: false, ..Self::FULL };
+    const SECOND: Self = Self { prime_pairs_lead: false, replays_jointly: false, sees_structure: false, ..Self::FULL };
 
     const FIRST: Self = Self {
         has_rivals: false,
@@ -54,6 +57,7 @@ impl Repertoire {
         uses_wiedemann: false,
         reconstructs_gradually: false,
         replays_jointly: false,
+        sees_structure: false,
         doubts_fractions: true,
         keys_have_digests: false,
         factored_degree_per_term: 0,

@@ -4,10 +4,12 @@ mod lifting;
 mod operations;
 mod representation;
 mod splitting;
+mod structured;
 mod triangular;
 
 pub(crate) use self::lifting::represent_whole;
 pub(crate) use self::representation::{Fraction, Representation};
+pub(crate) use self::structured::Counted;
 pub(crate) use self::triangular::of_triangular;
 use crate::Result;
 use crate::factor::can_factor;

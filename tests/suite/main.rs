@@ -3,10 +3,12 @@
 mod algebra;
 mod buchberger;
 mod chains;
+mod ciphers;
 mod common;
 mod compact;
 mod components;
 mod declared;
+mod dense;
 mod engine;
 mod facts;
 mod fields;
@@ -45,3 +47,5 @@ mod manual;
 
 #[path = "../../benches/families.rs"]
 mod families;
+#[path = "../../benches/permutations.rs"]
+mod permutations;

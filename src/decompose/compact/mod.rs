@@ -21,7 +21,7 @@ use std::slice;
 
 pub(super) use self::components::unmixed_bases;
 use self::operations::{Restricted, Restriction};
-pub(super) use self::triangular::pairs_of_triangular;
+pub(super) use self::triangular::{pairs_of_structured, pairs_of_triangular};
 use super::component::Component;
 use super::job::{Job, Show};
 use super::seen::Seen;

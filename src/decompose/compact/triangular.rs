@@ -6,6 +6,8 @@ use crate::decompose::{System, invariants};
 use crate::field::Field;
 use crate::groebner::GroebnerBasis;
 use crate::groebner::engine::chain::Chain;
+use crate::groebner::engine::leading_powers::weighted_order;
+use crate::groebner::engine::norms::chain_with_roots;
 use crate::groebner::engine::triangular::is_monic_triangular;
 use crate::groebner::operations::{Inputs, Substitution};
 use crate::poly::Polynomial;
@@ -50,10 +52,31 @@ pub(in crate::decompose) fn pairs_of_triangular<F: Field>(
         }
         _ => return Ok(None),
     };
-    let pairs = bases.into_iter().filter(|basis| !basis.is_unit()).map(CharacteristicPair::new);
-    let pairs = pairs.try_vec()?;
+    as_pairs(bases, demand).map(Some)
+}
+
+/// For a tower or a basis in a weighted order, whose lex basis is quick to find, if that is in shape position.
+pub(in crate::decompose) fn pairs_of_structured<F: Field>(
+    system: &System<F>,
+    demand: Demand,
+) -> Result<Option<Vec<CharacteristicPair<F>>>> {
+    let equations = system.equations();
+    if !system.inequations().is_empty() || chain_with_roots(equations).is_none() && weighted_order(equations).is_none()
+    {
+        return Ok(None);
+    }
+    let basis = system.ideal().basis(Lex)?;
+    let shape = basis.polynomials().to_vec();
+    if shape.len() != system.ring().arity() || shape[1..].iter().any(|g| leading_degree(g) > 1) {
+        return Ok(None);
+    }
+    as_pairs(refined(basis, &shape, demand)?, demand).map(Some)
+}
+
+fn as_pairs<F: Field>(bases: Vec<GroebnerBasis<F>>, demand: Demand) -> Result<Vec<CharacteristicPair<F>>> {
+    let pairs = bases.into_iter().filter(|basis| !basis.is_unit()).map(CharacteristicPair::new).try_vec()?;
     pairs.iter().for_each(|pair| invariants::expect_pair(pair, demand));
-    Ok(Some(pairs))
+    Ok(pairs)
 }
 
 fn leading_degree<F: Field>(g: &Polynomial<F>) -> u64 {

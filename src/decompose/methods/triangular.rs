@@ -1,6 +1,7 @@
 //! The methods for finitely many solutions of equations that are triangular already, or nearly so.
 
 use super::method::Method;
+use crate::decompose::compact::pairs_of_structured;
 use crate::decompose::job::{Form, Job};
 use crate::decompose::pieces::Pieces;
 use crate::decompose::result::listing_order;
@@ -10,6 +11,7 @@ use crate::poly::Polynomial;
 use crate::poly::flatten::has_parameters;
 use crate::triangular::chains::Demand;
 use crate::work::Arrange;
+use crate::zerodim::Counted;
 use crate::{Error, Result, zerodim};
 
 /// Reads a univariate representation off a chain of substitutions or a triangular set.
@@ -42,6 +44,23 @@ impl Method<Zeros> for PairsOverParameters {
         }
         pairs.arrange_by(listing_order);
         Ok(Zeros::Pairs(pairs))
+    }
+}
+
+/// For towers, and for equations that are a basis in a weighted order.
+pub(in crate::decompose) struct Structured;
+
+impl Method<Zeros> for Structured {
+    fn run(&self, job: &Job) -> Result<Zeros> {
+        let applies = job.system.inequations().is_empty() && can_factor(job.system.ring().field())?;
+        let found = applies.then(|| Counted::of(job.system.ideal(), false)).transpose()?;
+        found.flatten().map(Zeros::Counted).ok_or_else(not_triangular)
+    }
+}
+
+impl Method for Structured {
+    fn run(&self, job: &Job) -> Result<Pieces> {
+        pairs_of_structured(&job.system, job.demand)?.map(Pieces::Pairs).ok_or_else(not_triangular)
     }
 }
 

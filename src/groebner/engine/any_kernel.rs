@@ -23,6 +23,7 @@ pub(super) trait AnyKernel: Sync {
     fn lanes(&self) -> usize;
     /// How many random bits a random scalar has; zero if random combinations of rows do not pay.
     fn random_bits(&self) -> u32;
+    fn has_quick_single_products(&self) -> bool;
     /// The vector whose only entry is 1.
     fn single_one(&self) -> Vector;
     fn zeros(&self, length: usize) -> Vector;
@@ -65,6 +66,10 @@ impl<K: Kernel> AnyKernel for K {
 
     fn random_bits(&self) -> u32 {
         Kernel::random_bits(self)
+    }
+
+    fn has_quick_single_products(&self) -> bool {
+        Kernel::has_quick_single_products(self)
     }
 
     fn single_one(&self) -> Vector {

@@ -8,26 +8,32 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::shape::Shape;
 use crate::Result;
 use crate::field::{Field, invert};
-use crate::poly::{Polynomial, degree};
+use crate::poly::{PolyRing, Polynomial, degree};
 use crate::univariate::{Dense, MAX_DENSE_DEGREE, Modulus, Univariate};
-use crate::work::check_cancelled;
+use crate::work::{check_cancelled, spend};
 
 const MAX_DEGREE: u64 = MAX_DENSE_DEGREE as u64;
 
 pub(crate) struct Chain<'a, F: Field> {
     pub(crate) seed: usize,
+    pub(super) second_seed: Option<usize>,
     /// A bound on the degree of the seed's equation; `None` if all equations are definitions.
     pub(crate) degree: Option<u64>,
     /// The greatest degree that a value can have.
     pub(crate) height: u64,
-    /// Each equation, with the variable that it defines, if any.
-    steps: Vec<(&'a Polynomial<F>, Option<usize>)>,
+    /// Each equation, with the variable that it gives, if any.
+    pub(super) steps: Vec<(&'a Polynomial<F>, Option<usize>)>,
 }
 
 /// Whether `variable` occurs just once, alone and to the first power.
 pub(crate) fn defines<F: Field>(f: &Polynomial<F>, variable: usize) -> bool {
-    let mut holders = f.monomials().filter(|m| m[variable] > 0);
-    holders.next().is_some_and(|m| degree(m) == 1) && holders.next().is_none()
+    monic_degree(f, variable) == Some(1)
+}
+
+/// The degree in `variable`, if that is positive and its coefficient is a constant.
+pub(super) fn monic_degree<F: Field>(f: &Polynomial<F>, variable: usize) -> Option<u32> {
+    let highest = f.degree_in(variable);
+    (highest > 0 && f.monomials().all(|m| m[variable] < highest || degree(m) == u64::from(highest))).then_some(highest)
 }
 
 /// The degree of `f` if its variables have these.
@@ -39,14 +45,24 @@ fn weighted_degree<F: Field>(f: &Polynomial<F>, weights: &[u64]) -> u64 {
 
 impl<'a, F: Field> Chain<'a, F> {
     /// From the first of the `seeds` that leads to all variables, within the limit on degrees.
-    pub(crate) fn find(equations: &'a [Polynomial<F>], mut seeds: impl Iterator<Item = usize>) -> Option<Self> {
+    pub(crate) fn find(equations: &'a [Polynomial<F>], seeds: impl Iterator<Item = usize>) -> Option<Self> {
+        Self::search(equations, 1, seeds.map(|seed| (seed, None)))
+    }
+
+    /// From the first seeds that lead to all variables, if an equation that is monic of at most the degree `highest` in a
+    /// variable gives that too.
+    pub(super) fn search(
+        equations: &'a [Polynomial<F>],
+        highest: u32,
+        mut seeds: impl Iterator<Item = (usize, Option<usize>)>,
+    ) -> Option<Self> {
         let occurring = |f: &Polynomial<F>| (0..).zip(f.degrees()).filter(|(_, e)| *e > 0).map(|(v, _)| v).collect();
         let variables: Vec<Vec<usize>> = equations.iter().map(occurring).collect();
         let mut holders = vec![Vec::new(); equations.first()?.ring().arity()];
         for (index, own) in variables.iter().enumerate() {
             own.iter().for_each(|&v| holders[v].push(index));
         }
-        seeds.find_map(|seed| Self::from_seed(equations, &variables, &holders, seed))
+        seeds.find_map(|seed| Self::from_seed(equations, &variables, &holders, seed, highest))
     }
 
     /// Takes the equation of least degree among those that can be used.
@@ -54,27 +70,32 @@ impl<'a, F: Field> Chain<'a, F> {
         equations: &'a [Polynomial<F>],
         variables: &[Vec<usize>],
         holders: &[Vec<usize>],
-        seed: usize,
+        (seed, second_seed): (usize, Option<usize>),
+        highest: u32,
     ) -> Option<Self> {
-        let mut chain = Self { seed, degree: None, height: 1, steps: Vec::new() };
+        let mut chain = Self { seed, second_seed, degree: None, height: 1, steps: Vec::new() };
         let (mut is_known, mut weights) = (vec![false; holders.len()], vec![0; holders.len()]);
         let mut unknowns: Vec<_> = variables.iter().map(Vec::len).collect();
         let (mut is_used, mut ready) = (vec![false; equations.len()], BTreeSet::new());
         let mut touched: Vec<_> = (0..equations.len()).collect();
-        let mut defined = Some((seed, 1));
+        let mut defined = Vec::from_iter([seed].into_iter().chain(second_seed).map(|seed| (seed, 1)));
+        spend(50 * equations.len() as u64);
         loop {
-            if let Some((v, weight)) = defined.take() {
+            for (v, weight) in defined.drain(..) {
                 (is_known[v], weights[v], chain.height) = (true, weight, chain.height.max(weight));
                 holders[v].iter().for_each(|&index| unknowns[index] -= 1);
                 touched.extend(&holders[v]);
             }
             let target = |index: usize| variables[index].iter().copied().find(|&v| !is_known[v]);
             for index in touched.drain(..).filter(|&index| unknowns[index] < 2 && !is_used[index]) {
-                if target(index).is_none_or(|v| defines(&equations[index], v)) {
-                    ready.insert((weighted_degree(&equations[index], &weights), index));
+                if let Some(root) = target(index)
+                    .map_or(Some(1), |v| monic_degree(&equations[index], v))
+                    .filter(|&root| root <= highest)
+                {
+                    ready.insert((root, weighted_degree(&equations[index], &weights), index));
                 }
             }
-            let Some((_, index)) = ready.pop_first() else { break };
+            let Some((root, _, index)) = ready.pop_first() else { break };
             if std::mem::replace(&mut is_used[index], true) {
                 continue;
             }
@@ -83,7 +104,7 @@ impl<'a, F: Field> Chain<'a, F> {
                 return None;
             }
             match target(index) {
-                Some(v) => defined = Some((v, bound)),
+                Some(v) => defined.push((v, bound.div_ceil(root.into()))),
                 None if equations[index].is_zero() => continue,
                 None => chain.degree = Some(bound),
             }
@@ -97,8 +118,7 @@ impl<'a, F: Field> Chain<'a, F> {
     pub(crate) fn shape(&self, inequations: &[Polynomial<F>]) -> Result<Option<Shape<F>>> {
         let Some((first, _)) = self.steps.first() else { return Ok(None) };
         let (ring, line) = (first.ring(), Univariate(first.ring().field()));
-        let mut state = Values { seed: self.seed, values: vec![Vec::new(); ring.arity()], modulus: None };
-        state.values[self.seed] = line.x();
+        let mut state = Values::new(ring, self.seed);
         // The gcd of the ring avoids the growth of coefficients over Q and parameters.
         let gcd = |a: &[F::Element], b: &[F::Element]| {
             let [a, b] = [a, b].map(|f| Polynomial::from_dense(ring, 0, f));
@@ -109,21 +129,24 @@ impl<'a, F: Field> Chain<'a, F> {
             if state.modulus.is_none() && !equation.is_empty() {
                 state.modulus = Some(Modulus::new(line.0, &equation));
             }
-            // A variable is still 0 when it is defined, so this is the rest of its equation.
-            let Some(rest) = state.evaluate(f)? else { return Ok(None) };
+            if !state.has_room_for(f) {
+                return Ok(None);
+            }
             if let Some(v) = defined {
-                let factor = invert(line.0, &f.coefficient_of(v, 1).coefficients()[0])?;
-                state.values[v] = line.scaled(&rest, &line.0.neg(&factor));
-            } else if !rest.is_empty() {
+                state.define(f, v)?;
+            } else if let rest = state.evaluate(f)?
+                && !rest.is_empty()
+            {
                 equation = if equation.is_empty() { line.monic(&rest)? } else { gcd(&equation, &rest)? };
                 state.modulus = None;
             }
         }
         for g in inequations {
             state.modulus = (!equation.is_empty()).then(|| Modulus::new(line.0, &equation));
-            let Some(mut shared) = state.evaluate(g)?.filter(|_| !equation.is_empty()) else {
+            if equation.is_empty() {
                 return Ok(None);
-            };
+            }
+            let mut shared = state.evaluate(g)?;
             while shared.len() != 1 {
                 shared = gcd(&equation, &shared)?;
                 equation = line.div(&equation, &shared);
@@ -134,19 +157,34 @@ impl<'a, F: Field> Chain<'a, F> {
 }
 
 /// The variables as polynomials in the seed, modulo what is known to vanish.
-struct Values<F: Field> {
+pub(super) struct Values<F: Field> {
     seed: usize,
-    values: Vec<Dense<F>>,
-    modulus: Option<Modulus<F>>,
+    pub(super) values: Vec<Dense<F>>,
+    pub(super) modulus: Option<Modulus<F>>,
 }
 
 impl<F: Field> Values<F> {
-    fn evaluate(&self, f: &Polynomial<F>) -> Result<Option<Dense<F>>> {
-        let line = Univariate(f.ring().field());
+    pub(super) fn new(ring: &PolyRing<F>, seed: usize) -> Self {
+        let mut values = vec![Vec::new(); ring.arity()];
+        values[seed] = Univariate(ring.field()).x();
+        Self { seed, values, modulus: None }
+    }
+
+    fn has_room_for(&self, f: &Polynomial<F>) -> bool {
         let weights: Vec<_> = self.values.iter().map(|h| h.len().saturating_sub(1) as u64).collect();
-        if self.modulus.is_none() && weighted_degree(f, &weights) > MAX_DEGREE {
-            return Ok(None);
-        }
+        self.modulus.is_some() || weighted_degree(f, &weights) <= MAX_DEGREE
+    }
+
+    /// A variable is still 0 when it is defined, so the value of its equation is the rest of that.
+    pub(super) fn define(&mut self, f: &Polynomial<F>, variable: usize) -> Result<()> {
+        let line = Univariate(f.ring().field());
+        let factor = invert(line.0, &f.coefficient_of(variable, 1).coefficients()[0])?;
+        self.values[variable] = line.scaled(&self.evaluate(f)?, &line.0.neg(&factor));
+        Ok(())
+    }
+
+    pub(super) fn evaluate(&self, f: &Polynomial<F>) -> Result<Dense<F>> {
+        let line = Univariate(f.ring().field());
         // The terms that differ only in the seed have a dense coefficient, unless the power is huge.
         let mut groups: BTreeMap<Vec<u32>, Dense<F>> = BTreeMap::new();
         for (c, monomial) in f.terms() {
@@ -175,6 +213,6 @@ impl<F: Field> Values<F> {
             }
             sum = line.add(&sum, &product);
         }
-        Ok(Some(sum))
+        Ok(sum)
     }
 }

@@ -1,15 +1,13 @@
 //! The choice of a kernel, from the structure of the field.
 
-use num_bigint::BigUint;
-
 use super::backend::Backend;
 use super::bridge::{Bridge, behind, bridge};
 use crate::field::erased::{AnyElement, AnyField};
 use crate::field::galois::{self, GaloisField, Packed, Packing};
-use crate::field::{BigPrimeField, Field, Kind, PrimeField};
+use crate::field::{Field, Kind, PrimeField};
 use crate::kernel::{
-    Arithmetic, BilinearAlgorithm, BilinearKernel, Binary, Byte, CarrylessKernel, Componentwise, FiniteExtension,
-    HalfWord, LaneKernel, LogarithmKernel, LongKernel, NibbleKernel, PlainKernel, WideKernel, Word, padded,
+    Arithmetic, Binary, CarrylessKernel, HalfWord, Kernel, LaneKernel, LogarithmKernel, NibbleKernel, OnKernel,
+    PlainKernel, WideKernel, Word, on_large_field, padded,
 };
 use crate::poly::{PolyRing, Transport};
 use crate::simd::Simd;
@@ -58,9 +56,8 @@ fn any_field(field: &AnyField) -> Box<dyn Bridge<AnyElement>> {
 fn tuned(field: &AnyField) -> Choice<AnyElement> {
     match field.structure().kind {
         Kind::Prime(field, map) => Some(behind(map, word_prime(field)?)),
-        Kind::BigPrime(field, map) => Some(behind(map, big_prime(&field)?)),
         Kind::Galois(field, map) => Some(behind(map, galois_field(&field)?)),
-        Kind::Algebraic(..) => large_extension(field),
+        Kind::BigPrime(..) | Kind::Algebraic(..) => on_large_field(field, &Bridging),
         Kind::Opaque | Kind::Rationals(_) | Kind::Transcendental(..) => None,
     }
 }
@@ -76,14 +73,6 @@ fn word_prime(field: PrimeField) -> Choice<u64> {
     };
     let narrow = lanes::<Binary>(field).or_else(|| lanes::<HalfWord>(field));
     narrow.or_else(|| lanes::<Word>(field)).or_else(wide)
-}
-
-fn big_prime(field: &BigPrimeField) -> Choice<BigUint> {
-    fn wide<const N: usize>(field: &BigPrimeField) -> Choice<BigUint> {
-        let kernel = WideKernel::<N>::new(field.modulus())?;
-        Some(bridge(kernel, |k, c| k.import(c), |k, c| k.export(&c)))
-    }
-    wide::<4>(field).or_else(|| wide::<9>(field))
 }
 
 fn galois_field(field: &GaloisField) -> Choice<Packed> {
@@ -103,36 +92,21 @@ fn galois_field(field: &GaloisField) -> Choice<Packed> {
             |_, c: &Packed| LogarithmKernel::logarithm(c.0[0] as u32),
             move |_, c| of_word(LogarithmKernel::code(c).into()),
         )),
-        Packing::Digits(_) => Some(behind(AnyElement::erasure(), large_extension(&AnyField::new(field))?)),
+        Packing::Digits(_) => Some(behind(AnyElement::erasure(), on_large_field(&AnyField::new(field), &Bridging)?)),
     }
 }
 
-fn large_extension(field: &AnyField) -> Choice<AnyElement> {
-    fn carryless<const W: usize, const PARTS: usize>(field: &FiniteExtension) -> Choice<AnyElement> {
-        let kernel = CarrylessKernel::<W, PARTS>::new(field.degree, &field.folding, Simd::best())?;
-        let (source, target) = (field.clone(), field.clone());
-        Some(bridge(kernel, move |k, c| k.import(&source.words(c)), move |k, c| target.element(k.export(c).into())))
+struct Bridging;
+
+impl OnKernel for Bridging {
+    type Built = Box<dyn Bridge<AnyElement>>;
+
+    fn build<K: Kernel>(
+        &self,
+        kernel: K,
+        import: impl Fn(&K, &AnyElement) -> K::Scalar + 'static,
+        export: impl Fn(&K, K::Scalar) -> AnyElement + 'static,
+    ) -> Self::Built {
+        bridge(kernel, import, export)
     }
-    fn bilinear<A: Componentwise<C>, const C: usize, const M: usize>(
-        algorithm: &BilinearAlgorithm,
-    ) -> Choice<AnyElement> {
-        let kernel = BilinearKernel::<A, C, M>::new(algorithm, Simd::best())?;
-        Some(bridge(kernel, |k, c| k.import(c), |k, c| k.export(&c)))
-    }
-    let extension = FiniteExtension::of(field)?;
-    let of_fixed_size = if field.characteristic() == 2u8.into() {
-        carryless::<3, 6>(&extension).or_else(|| carryless::<4, 10>(&extension))
-    } else {
-        let kernels = [
-            bilinear::<Word, 4, 1>,
-            bilinear::<Word, 4, 2>,
-            bilinear::<Byte, 16, 3>,
-            bilinear::<Word, 4, 4>,
-            bilinear::<Byte, 16, 6>,
-        ];
-        let algorithm = BilinearAlgorithm::new(&extension, 96);
-        algorithm.and_then(|algorithm| kernels.iter().find_map(|kernel| kernel(&algorithm)))
-    };
-    of_fixed_size
-        .or_else(|| Some(bridge(LongKernel::new(extension, Simd::best())?, |k, c| k.import(c), |k, c| k.export(c))))
 }

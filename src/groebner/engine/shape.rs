@@ -16,6 +16,30 @@ pub(crate) struct Shape<F: Field> {
 }
 
 impl<F: Field> Shape<F> {
+    /// From the values of a linear functional at `x * t^i` for each variable x, and lastly at twice as many powers `t^i`.
+    /// If the modulus has half as many degrees as there are of those, this is the shape (Bostan, Salvy and Schost).
+    pub(super) fn of_sequences(field: &F, mut sequences: Vec<Vec<F::Element>>) -> Result<Self> {
+        let line = Univariate(field);
+        let found = line.recurrence(&sequences.pop().unwrap_or_default())?;
+        let modulus = Modulus::new(field, &found.minimal_polynomial);
+        let value = |sequence: Vec<F::Element>| {
+            modulus.mul(&line.numerator(&sequence, modulus.polynomial()), &found.inverse_of_numerator)
+        };
+        Ok(Self { values: sequences.into_iter().map(value).collect(), modulus: found.minimal_polynomial })
+    }
+
+    /// The shape with `variable` as t, if that generates the quotient ring too.
+    pub(super) fn in_terms_of(self, field: &F, variable: usize) -> Result<Option<Self>> {
+        let (line, modulus) = (Univariate(field), Modulus::new(field, &self.modulus));
+        if self.values[variable] == line.x() {
+            return Ok(Some(self));
+        }
+        let n = modulus.degree();
+        let factors = Vec::from_iter(self.values.iter().map(|value| (value.clone(), n)).chain([(line.one(), 2 * n)]));
+        let shape = Self::of_sequences(field, modulus.project_powers(&self.values[variable], &factors)?)?;
+        Ok((shape.modulus.len() > n).then_some(shape))
+    }
+
     /// The reduced basis, if t is `variable` and the order of `ring` puts all its powers below the other
     /// variables. It is not yet sorted.
     pub(crate) fn basis(&self, ring: &PolyRing<F>, variable: usize) -> Vec<Polynomial<F>> {

@@ -3,6 +3,7 @@
 use super::chain::Chain;
 use super::criteria::have_coprime_leads;
 use super::division::normal_forms;
+use super::norms::{Eliminant, chain_with_roots};
 use crate::Result;
 use crate::field::Field;
 use crate::poly::lists::{in_ring, is_unit, sort_by_leads};
@@ -16,7 +17,8 @@ pub(crate) fn is_monic_triangular<F: Field>(polynomials: &[Polynomial<F>], varia
 }
 
 /// The reduced, monic basis in the order of `ring`, if that is lex and the generators are a chain
-/// of substitutions from the smallest variable, or a monic triangular set.
+/// of substitutions from the smallest variable, a monic triangular set, or a tower that the
+/// smallest variable puts in shape position.
 pub(crate) fn lex_basis<F: Field>(
     ring: &PolyRing<F>,
     generators: &[Polynomial<F>],
@@ -31,7 +33,7 @@ pub(crate) fn lex_basis<F: Field>(
         return Ok(Some(shape.basis(ring, 0)));
     }
     if is_unit(&generators) || !is_monic_triangular(&generators, ring.arity()) {
-        return Ok(None);
+        return of_tower(ring, &generators);
     }
     sort_by_leads(&mut generators);
     let mut basis = Vec::new();
@@ -40,4 +42,10 @@ pub(crate) fn lex_basis<F: Field>(
         basis.push(reduced);
     }
     Ok(Some(basis))
+}
+
+fn of_tower<F: Field>(ring: &PolyRing<F>, generators: &[Polynomial<F>]) -> Result<Option<Vec<Polynomial<F>>>> {
+    let Some(mut eliminant) = chain_with_roots(generators).map_or(Ok(None), Eliminant::of)? else { return Ok(None) };
+    let shape = eliminant.shape(eliminant.polynomial.clone())?;
+    Ok(shape.in_terms_of(ring.field(), 0)?.map(|shape| shape.basis(ring, 0)))
 }

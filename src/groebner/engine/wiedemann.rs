@@ -16,7 +16,7 @@ use crate::field::Field;
 use crate::field::random::random_element;
 use crate::poly::Polynomial;
 use crate::poly::order::TermOrder;
-use crate::univariate::{Dense, MAX_DENSE_DEGREE, Modulus, Univariate};
+use crate::univariate::{Dense, MAX_DENSE_DEGREE, Univariate};
 use crate::work::Arrange;
 
 /// The method, on a quotient ring of finite dimension other than 0.
@@ -52,13 +52,7 @@ impl<'a, F: Field> Wiedemann<'a, F> {
     pub(crate) fn project(&mut self, variable: usize) -> Result<Shape<F>> {
         let line = self.line();
         let functional: Vec<_> = self.staircase.iter().map(|_| random_element(line.0, &mut self.rng)).collect();
-        let mut sequences = self.backend.projections(self.multiplication(variable), &functional)?;
-        let found = line.recurrence(&sequences.pop().unwrap_or_default())?;
-        let modulus = Modulus::new(line.0, &found.minimal_polynomial);
-        let value = |sequence: Vec<F::Element>| {
-            modulus.mul(&line.numerator(&sequence, modulus.polynomial()), &found.inverse_of_numerator)
-        };
-        Ok(Shape { values: sequences.into_iter().map(value).collect(), modulus: found.minimal_polynomial })
+        Shape::of_sequences(line.0, self.backend.projections(self.multiplication(variable), &functional)?)
     }
 
     pub(crate) fn is_whole(&self, shape: &Shape<F>) -> bool {

@@ -6,6 +6,7 @@ use crate::groebner::engine::choice::backend;
 use crate::groebner::engine::division::normal_forms;
 use crate::groebner::engine::f4::{Setup, Trace, too_large};
 use crate::groebner::engine::fglm::staircase;
+use crate::groebner::engine::leading_powers::weighted_order;
 use crate::groebner::engine::squaring::is_sparse_and_high;
 use crate::groebner::engine::wiedemann::{self, Wiedemann};
 use crate::groebner::solver::Solver;
@@ -110,7 +111,11 @@ impl<F: Field> Solver<F> for Direct<'_> {
             return backend(ring).fglm(source, &staircase);
         }
         if !source[0].ring().shared_order().is_graded() {
-            return <dyn Solver<F>>::basis(self, ring, source);
+            // Such a basis may have been chosen by `basis` itself.
+            return match weighted_order(source) {
+                Some(_) => <dyn Solver<F>>::by_way_of(self, SharedOrder::Grevlex, ring, source),
+                None => <dyn Solver<F>>::basis(self, ring, source),
+            };
         }
         // A direct run can explode, and so can the number of elements of the homogenized basis.
         let direct = || Ok(Problem::new(ring, Vec::new(), in_ring(ring, source)));

@@ -46,7 +46,7 @@ struct Reduction<'a, M, K: GlobalField> {
     ring: &'a PolyRing<K::Field>,
     inputs: Vec<K::Prepared>,
     key: Key,
-    /// What makes a joint replay fail mostly holds at all primes, so later batches go singly.
+    /// Set once a whole batch of joint replays has failed. The cause tends to hold at all primes, so later ones go singly.
     joint_has_failed: AtomicBool,
 }
 
@@ -176,15 +176,15 @@ impl<M: Modular<PrimeField> + Modular<AnyField>, K: GlobalField> Images for Redu
             true => {
                 let trace = trace.filter(|_| !self.joint_has_failed.load(Relaxed));
                 let joint = |group: &&[PrimeField]| match self.joint_rows(group, trace, shapes, wanted)? {
-                    Some(rows) => Ok(rows.into_iter().map(Some).collect()),
-                    None => {
-                        self.joint_has_failed.store(true, Relaxed);
-                        group.iter().map(single).try_vec()
-                    }
+                    Some(rows) => Ok((false, rows.into_iter().map(Some).collect())),
+                    None => Ok((true, group.iter().map(single).try_vec()?)),
                 };
                 let groups = Vec::from_iter(primes.chunks(PRIMES));
                 let of_group = |key: Key, group: &&[PrimeField]| key.with(&group[0].modulus());
-                run_tasks(&groups, || key("joint replay"), of_group, &[], joint)?.into_iter().flatten().collect()
+                let (failures, rows): (Vec<_>, Vec<_>) =
+                    run_tasks(&groups, || key("joint replay"), of_group, &[], joint)?.into_iter().unzip();
+                self.joint_has_failed.store(!failures.contains(&false), Relaxed);
+                rows.into_iter().flatten().collect()
             }
             false => run_tasks(&primes, || key("replay"), |key, prime| key.with(&prime.modulus()), &[], single)?,
         };

@@ -2,9 +2,11 @@
 //!
 //! A monomial is a set of variables, and each bit of a word belongs to one equation. For each value of
 //! the upper variables, Möbius's transform turns the coefficients in the lower ones into a table of values.
+//! Many quadrics are quicker to sift.
 
 use std::collections::BTreeMap;
 
+use super::quadrics::Sieve;
 use super::tally::Tally;
 use crate::Result;
 use crate::decompose::System;
@@ -19,6 +21,9 @@ pub(super) const MAX_VARIABLES: usize = 48;
 const LOWER: usize = 12;
 /// Each entry of the table has a word for each value of this many more variables.
 const SPREAD: usize = 3;
+
+/// The number of tables in one thread's share.
+const TABLES: u64 = 1024;
 
 type Entry = [u32; 1 << SPREAD];
 
@@ -67,6 +72,11 @@ fn zeros(terms: &Terms, upper: u64, table: &mut [Entry], take: &mut dyn FnMut(u6
     );
 }
 
+/// About the work that [`tally`] takes.
+pub(super) fn cost<F: Field>(system: &System<F>) -> u64 {
+    (1 << system.ring().arity()) >> if Sieve::suits(system.equations()) { 7 } else { 4 }
+}
+
 pub(super) fn tally<F: Field>(system: &System<F>, limit: usize) -> Result<Tally<F>> {
     let (ring, n) = (system.ring(), system.ring().arity());
     let negated = system.inequations().iter().map(|g| g.plus(&ring.one()));
@@ -76,16 +86,23 @@ pub(super) fn tally<F: Field>(system: &System<F>, limit: usize) -> Result<Tally<
         terms.iter().filter(|(set, _)| set & !point == 0).fold(0, |sum, (_, bits)| sum ^ bits) == 0
     };
     let lower = n.clamp(SPREAD, LOWER);
+    let sieve = Sieve::new(&equations, lower);
     let (tables, mut all) = (1u64 << n.saturating_sub(lower), Tally::none());
     let run = |(first, needed): (u64, usize)| {
         check_cancelled()?;
-        let (mut table, mut count, mut found) = (vec![Entry::default(); 1 << (lower - SPREAD)], 0u64, Vec::new());
-        for upper in first..tables.min(first + 256) {
-            zeros(&groups[0], upper << lower, &mut table, &mut |point| {
-                if point >> n == 0 && groups[1..].iter().all(|group| holds(group, point)) {
-                    count += 1;
-                    found.extend((found.len() < needed).then_some(point));
-                }
+        let (uppers, mut count, mut found) = (first..tables.min(first + TABLES), 0u64, Vec::new());
+        let mut take = |point: u64, unchecked: &[Terms]| {
+            if point >> n == 0 && unchecked.iter().all(|group| holds(group, point)) {
+                count += 1;
+                found.extend((found.len() < needed).then_some(point));
+            }
+        };
+        if let Some(sieve) = &sieve {
+            sieve.sift(uppers, &mut |point| take(point, &groups));
+        } else {
+            let mut table = vec![Entry::default(); 1 << (lower - SPREAD)];
+            uppers.for_each(|upper| {
+                zeros(&groups[0], upper << lower, &mut table, &mut |point| take(point, &groups[1..]))
             });
         }
         let bit = |point: u64, v: usize| {
@@ -94,7 +111,7 @@ pub(super) fn tally<F: Field>(system: &System<F>, limit: usize) -> Result<Tally<
         let points = found.into_iter().map(|point| (0..n).map(|v| bit(point, v)).collect()).collect();
         Ok(Tally { count: count.into(), points })
     };
-    let mut starts = (0..tables).step_by(256).peekable();
+    let mut starts = (0..tables).step_by(TABLES as usize).peekable();
     while starts.peek().is_some() {
         let needed = limit - all.points.len();
         let batch = starts.by_ref().take(4 * parallel::threads()).map(|first| (first, needed));

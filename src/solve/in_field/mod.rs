@@ -1,10 +1,14 @@
 //! The solutions whose coordinates lie in a finite field itself, however many there are over its closure.
 
 mod boolean;
+mod curves;
 mod linear;
+mod quadrics;
 mod reduce;
 mod search;
 mod tally;
+#[cfg(test)]
+mod tests;
 
 use num_bigint::BigUint;
 

@@ -5,7 +5,7 @@
 //!    linear in it and that is cheap.
 //! 3. In a tiny field, the equations `x^q = x` are adjoined. Over GF(2), all points can be tried instead.
 //! 4. Finitely many points over the closure are found as by `solve`, with Frobenius powers.
-//! 5. One variable takes each value in turn.
+//! 5. One variable takes each value in turn. On a plane curve, many values are taken at once.
 
 use std::ops::ControlFlow;
 
@@ -13,6 +13,7 @@ use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 use super::boolean;
+use super::curves::Curve;
 use super::linear::{Eliminated, HIGHEST_SUBSTITUTED};
 use super::tally::Tally;
 use crate::decompose::System;
@@ -104,7 +105,7 @@ impl Search {
         let free = n.saturating_sub(system.equations().len());
         // The basis gets about the work that the other way would take.
         let other_way = match size {
-            2 if n <= boolean::MAX_VARIABLES => Some((1 << n) >> 4),
+            2 if n <= boolean::MAX_VARIABLES => Some(boolean::cost(system)),
             _ if free == 0 => None,
             _ => Some(u64::from(size).saturating_pow(free as u32).saturating_mul(1 << 14)),
         };
@@ -242,14 +243,19 @@ impl Search {
         limit: usize,
         wants_count: bool,
     ) -> Result<Tally<F>> {
-        let (ring, field) = (system.ring(), system.ring().field());
-        let (mut all, mut values) = (Tally::none(), self.elements(field).peekable());
+        let on_line = |variable: usize, c: F::Element, needed: usize| {
+            let rest = system.at([(&system.ring().variables()[variable], c.clone())])?;
+            self.tally(&rest, needed)?.with_coordinate(variable, c.clone(), |_| Ok(c.clone()))
+        };
+        if let Some(size) = self.size.to_u64().filter(|&size| wants_count && size > TINY.into())
+            && let Some(curve) = Curve::new(system, size)?
+        {
+            return curve.tally(limit, &|c, needed| on_line(curve.x, c, needed));
+        }
+        let (mut all, mut values) = (Tally::none(), self.elements(system.ring().field()).peekable());
         while values.peek().is_some() && (wants_count || all.points.len() < limit) {
             let needed = limit - all.points.len();
-            let instance = |c: F::Element| {
-                let rest = system.at([(&ring.variables()[variable], c.clone())])?;
-                self.tally(&rest, needed)?.with_coordinate(variable, c.clone(), |_| Ok(c.clone()))
-            };
+            let instance = |c| on_line(variable, c, needed);
             let batch = values.by_ref().take(if wants_count { 64 } else { 1 });
             all = parallel::try_map(batch, instance)?.into_iter().fold(all, |all, own| all.union(own, limit));
         }

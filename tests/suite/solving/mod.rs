@@ -1,5 +1,6 @@
 //! Points, families, case tables and proofs.
 
+mod counting;
 mod exact;
 mod finite;
 mod listing;

@@ -62,7 +62,6 @@ pub(in crate::groebner::engine) trait AnyBlock: Send {
     fn take_independent(&mut self, lanes: usize) -> Result<Vec<(usize, SparseRow)>>;
     /// The first rows whose remainders are independent of the pivots and of each other, one for each lane unless
     /// there are fewer, and how many rows that has settled. Over q elements, a row is missed with a chance of about 1/q.
-    /// A kernel for which that test does not pay gives just the first rows.
     fn pick_independent(&self, rows: &[Row], pivots: &NewPivots, seed: u64) -> Result<(Vec<Row>, usize)>;
 }
 
@@ -250,10 +249,6 @@ impl<K: Kernel> AnyBlock for Block<'_, K> {
     /// A linear form that vanishes on all pivots has the same value on a row and on its remainder, so no row is reduced.
     /// Each lane's form is random on the columns without a pivot. Each pivot then fixes it on its own column, from right to left.
     fn pick_independent(&self, rows: &[Row], pivots: &NewPivots, seed: u64) -> Result<(Vec<Row>, usize)> {
-        if const { !K::PROJECTS_QUICKLY } {
-            let count = K::LANES.min(rows.len());
-            return Ok((rows[..count].to_vec(), count));
-        }
         let (kernel, matrix, mut rng) = (self.kernel, self.matrix, SmallRng::seed_from_u64(seed));
         spend((2 * K::LANES * matrix.width()) as u64);
         let mut forms = vec![kernel.zero(); matrix.pivots.len() * K::LANES];

@@ -134,6 +134,7 @@ impl<'a> PivotSearch<'a> {
     /// With a seed, passes over useless rows whenever pivots get rare. True if it has done so.
     fn row_by_row(&mut self, seed: Option<u64>) -> Result<bool> {
         let size = self.blocks.len() * self.lanes;
+        let seed = seed.filter(|_| self.elimination.kernel.has_quick_single_products());
         let mut open = &self.elimination.matrix.rows[..];
         let (mut are_rare, mut has_skipped) = (false, false);
         while !open.is_empty() && !self.is_complete() {
