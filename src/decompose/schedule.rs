@@ -36,7 +36,7 @@ fn shortcuts(job: &Job) -> &'static [&'static dyn Method<Zeros>] {
     }
 }
 
-/// The pace at which [`Structured`] joins a row. It declines at once unless the equations have its shape, and then mostly wins.
+/// The pace at which [`Structured`] joins a row. It declines at once unless the equations have its shape.
 fn pace_of_structured(job: &Job) -> Option<Pace> {
     let is_square = job.system.equations().len() == job.system.ring().arity();
     let joins = repertoire().sees_structure && is_square && !matches!(job.form, Form::Section | Form::Primes);

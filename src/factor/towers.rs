@@ -68,7 +68,7 @@ fn over_any_field(tower: &[Level<AnyField>], known: usize) -> Result<Vec<bool>> 
     }
     // Over a finite field, a tower without free variables has only one image.
     let is_level = |v: usize| flat.iter().any(|(_, own)| *own == v);
-    let has_free_variable = flat.iter().any(|(f, _)| (0..).zip(f.degrees()).any(|(v, e)| e > 0 && !is_level(v)));
+    let has_free_variable = !flat.iter().flat_map(|(f, _)| f.occurring_variables()).all(is_level);
     let mut images = 0..if has_free_variable { usize::MAX } else { 1 };
     let mut verdicts = match Fastest::of(flattening.ring()) {
         Fastest::Rationals(there) => {

@@ -18,7 +18,7 @@ use crate::work::{Key, Recent, Stored};
 ///
 /// In text, an element of an extension is a combination of 1, `e1`, `e2`, ..., the basis in which
 /// arkworks lists its coordinates. The name of an extension has a digest of their products.
-/// A prime field gets the built-in kernels. This type needs the feature `ark`, which is on by default.
+/// All get the built-in kernels. This type needs the feature `ark`, which is on by default.
 ///
 /// ```
 /// use chardec::{PolyRing, field::ArkField};

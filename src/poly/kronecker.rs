@@ -47,7 +47,7 @@ impl Grid {
     pub(super) fn product<F: Field>(&self, a: &Polynomial<F>, b: &Polynomial<F>) -> Result<Polynomial<F>> {
         let (ring, field) = (a.ring(), a.ring().field());
         check_cancelled()?;
-        // Karatsuba's method takes many operations on single elements.
+        // Binary fields multiply by Karatsuba's method, which needs quick operations on single elements.
         if matches!(field.structure().kind, Kind::Galois(..) | Kind::Algebraic(..))
             && field.characteristic() == 2u8.into()
         {

@@ -153,6 +153,10 @@ impl<F: Field> Polynomial<F> {
         self.fold_exponents(u32::max)
     }
 
+    pub(crate) fn occurring_variables(&self) -> Vec<usize> {
+        (0..).zip(self.degrees()).filter(|(_, e)| *e > 0).map(|(v, _)| v).collect()
+    }
+
     /// The greatest monomial that divides every term.
     pub(crate) fn monomial_content(&self) -> Vec<u32> {
         self.fold_exponents(u32::min)

@@ -200,7 +200,7 @@ impl<F: Field> Points<F> {
             None => {}
         }
         let (system, back) = self.system.in_shared_code();
-        // Without groups, the points have been counted down a tower.
+        // Only points that were counted down a tower have neither groups nor representations.
         let found = match self.groups.is_none().then(|| Counted::of(system.ideal(), true)).transpose()?.flatten() {
             Some(all) => Vec::from_iter(all.some),
             None => zerodim::represent(system.ring(), &system.bases_of_closure()?)?,

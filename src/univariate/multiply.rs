@@ -29,7 +29,7 @@ impl<F: Field> Univariate<'_, F> {
             }
     }
 
-    /// About as how many products of coefficients one product of this length costs, for factors that have these
+    /// The cost of a product of this length, in products of coefficients, for factors that have these
     /// coefficients. `None` if the field has nothing better than the schoolbook for them.
     pub(crate) fn cost_of_fast_product(&self, length: u64, factors: [&[F::Element]; 2]) -> Option<u64> {
         // A transform treats every number as one of the greatest length.

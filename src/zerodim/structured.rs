@@ -11,7 +11,7 @@ use crate::groebner::engine::wiedemann::Wiedemann;
 use crate::poly::{Fastest, Transport};
 use crate::univariate::Univariate;
 
-/// The number of all solutions, and a representation of some that include all in the field.
+/// The number of all solutions, and a subset of them that contains every one in the field.
 pub(crate) struct Counted {
     pub(crate) count: usize,
     pub(crate) some: Option<Representation<AnyField>>,

@@ -2,8 +2,10 @@
 
 use super::Demand;
 use crate::Result;
+use crate::decompose::job::{Form, Job};
 use crate::decompose::{System, invariants};
 use crate::field::Field;
+use crate::field::erased::AnyField;
 use crate::groebner::GroebnerBasis;
 use crate::groebner::engine::chain::Chain;
 use crate::groebner::engine::leading_powers::weighted_order;
@@ -56,13 +58,11 @@ pub(in crate::decompose) fn pairs_of_triangular<F: Field>(
 }
 
 /// For a tower or a basis in a weighted order, whose lex basis is quick to find, if that is in shape position.
-pub(in crate::decompose) fn pairs_of_structured<F: Field>(
-    system: &System<F>,
-    demand: Demand,
-) -> Result<Option<Vec<CharacteristicPair<F>>>> {
-    let equations = system.equations();
-    if !system.inequations().is_empty() || chain_with_roots(equations).is_none() && weighted_order(equations).is_none()
-    {
+pub(in crate::decompose) fn pairs_of_structured(job: &Job) -> Result<Option<Vec<CharacteristicPair<AnyField>>>> {
+    let (system, equations, demand) = (&job.system, job.system.equations(), job.demand);
+    // A component should have short generators, and those of a weighted basis are far shorter than a lex basis.
+    let is_weighted = || job.form != Form::Components && weighted_order(equations).is_some();
+    if !system.inequations().is_empty() || chain_with_roots(equations).is_none() && !is_weighted() {
         return Ok(None);
     }
     let basis = system.ideal().basis(Lex)?;

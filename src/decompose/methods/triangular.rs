@@ -60,7 +60,7 @@ impl Method<Zeros> for Structured {
 
 impl Method for Structured {
     fn run(&self, job: &Job) -> Result<Pieces> {
-        pairs_of_structured(&job.system, job.demand)?.map(Pieces::Pairs).ok_or_else(not_triangular)
+        pairs_of_structured(job)?.map(Pieces::Pairs).ok_or_else(not_triangular)
     }
 }
 

@@ -56,8 +56,7 @@ impl<'a, F: Field> Chain<'a, F> {
         highest: u32,
         mut seeds: impl Iterator<Item = (usize, Option<usize>)>,
     ) -> Option<Self> {
-        let occurring = |f: &Polynomial<F>| (0..).zip(f.degrees()).filter(|(_, e)| *e > 0).map(|(v, _)| v).collect();
-        let variables: Vec<Vec<usize>> = equations.iter().map(occurring).collect();
+        let variables: Vec<Vec<usize>> = equations.iter().map(Polynomial::occurring_variables).collect();
         let mut holders = vec![Vec::new(); equations.first()?.ring().arity()];
         for (index, own) in variables.iter().enumerate() {
             own.iter().for_each(|&v| holders[v].push(index));

@@ -41,8 +41,9 @@ pub(crate) fn weighted_order<F: Field>(equations: &[Polynomial<F>]) -> Option<(S
 /// For each equation a variable, in which it is monic, and its degree in that. Equations with the least choice go first.
 fn matching<F: Field>(equations: &[Polynomial<F>]) -> Option<Vec<(usize, u64)>> {
     let powers = |f: &Polynomial<F>| {
-        let occurring = f.degrees().into_iter().enumerate().filter(|&(_, e)| e > 0);
-        let all = Vec::from_iter(occurring.filter_map(|(v, _)| Some((v, u64::from(monic_degree(f, v)?)))));
+        let all = Vec::from_iter(
+            f.occurring_variables().into_iter().filter_map(|v| Some((v, u64::from(monic_degree(f, v)?)))),
+        );
         (!all.is_empty()).then_some(all)
     };
     let mut open = equations.iter().enumerate().map(|(i, f)| Some((i, powers(f)?))).collect::<Option<Vec<_>>>()?;

@@ -121,15 +121,19 @@ type Elimination<'a, F> = Result<Option<(Dense<F>, WayBack<'a, F>)>>;
 fn by_norms<'a, F: Field>(chain: &Chain<'a, F>, field: &'a F, variables: usize) -> Elimination<'a, F> {
     let mut ascent = Ascent { tower: Tower::new(field), values: vec![Vec::new(); variables], top: None };
     ascent.values[chain.seed] = vec![Univariate(field).x()];
+    let is_too_large = |a: &Element<F>| a.iter().map(Vec::len).sum::<usize>() > MAX_SIZE;
     let (mut levels, mut closing) = (Vec::new(), Vec::new());
     for &(f, variable) in &chain.steps {
         match variable {
             Some(variable) => levels.extend(ascent.solve(f, variable)?.map(|shift| (shift, Default::default()))),
             None => closing = ascent.evaluate(f)?,
         }
+        if variable.is_some_and(|v| is_too_large(&ascent.values[v])) {
+            return Ok(None);
+        }
     }
     for (level, (_, fraction)) in levels.iter_mut().enumerate().rev() {
-        if closing.iter().map(Vec::len).sum::<usize>() > MAX_SIZE {
+        if is_too_large(&closing) {
             return Ok(None);
         }
         let Some(found) = ascent.tower.norm(level + 1, &closing)? else { return Ok(None) };
@@ -163,7 +167,7 @@ fn by_resultant<'a, F: Field>(chain: &Chain<'a, F>, second_seed: usize) -> Elimi
 /// The chain that [`Eliminant::of`] starts from, if the field is finite and a basis would be the longer way.
 pub(crate) fn chain_with_roots<F: Field>(equations: &[Polynomial<F>]) -> Option<Chain<'_, F>> {
     /// The norm for a root of degree d takes d 2^(d - 1) products.
-    const HIGHEST_ROOT: u32 = 11;
+    const HIGHEST_ROOT: u32 = 7;
     const RANKS: RangeInclusive<u64> = 16..=1 << 15;
     let ring = equations.first()?.ring();
     let n = ring.field().size().and(Some(equations.len())).filter(|&n| n == ring.arity())?;
@@ -174,10 +178,9 @@ pub(crate) fn chain_with_roots<F: Field>(equations: &[Polynomial<F>]) -> Option<
             return Some(chain);
         }
     }
-    // Only word primes have resultants by evaluation. The first definition has both seeds, and just one more variable.
+    // Only word primes have resultants by evaluation. The seeds are sought among the equations in three variables.
     let Kind::Prime(field, _) = ring.field().structure().kind else { return None };
-    let occurring = |f: &Polynomial<F>| Vec::from_iter((0..).zip(f.degrees()).filter(|(_, e)| *e > 0).map(|(v, _)| v));
-    let triples = equations.iter().filter_map(|f| <[usize; 3]>::try_from(occurring(f)).ok());
+    let triples = equations.iter().filter_map(|f| <[usize; 3]>::try_from(f.occurring_variables()).ok());
     let chain = Chain::search(equations, 1, triples.flat_map(|[a, b, c]| [(a, Some(b)), (a, Some(c)), (b, Some(c))]))?;
     let highest = chain.height.max(chain.degree?);
     (n > 3 && (16..=1 << 10).contains(&highest) && 2 * highest * highest < field.modulus()).then_some(chain)

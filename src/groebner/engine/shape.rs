@@ -17,7 +17,7 @@ pub(crate) struct Shape<F: Field> {
 
 impl<F: Field> Shape<F> {
     /// From the values of a linear functional at `x * t^i` for each variable x, and lastly at twice as many powers `t^i`.
-    /// If the modulus has half as many degrees as there are of those, this is the shape (Bostan, Salvy and Schost).
+    /// This is the shape if the modulus, which is the last sequence's recurrence, has the degree of the ideal (Bostan, Salvy and Schost).
     pub(super) fn of_sequences(field: &F, mut sequences: Vec<Vec<F::Element>>) -> Result<Self> {
         let line = Univariate(field);
         let found = line.recurrence(&sequences.pop().unwrap_or_default())?;

@@ -8,7 +8,7 @@ use crate::Result;
 use crate::field::Field;
 use crate::poly::lists::{in_ring, is_unit, sort_by_leads};
 use crate::poly::order::SharedOrder;
-use crate::poly::{PolyRing, Polynomial, degree};
+use crate::poly::{Fastest, PolyRing, Polynomial, Transport, degree};
 
 /// Whether, in lex, each polynomial leads with a power of a variable of its own.
 pub(crate) fn is_monic_triangular<F: Field>(polynomials: &[Polynomial<F>], variables: usize) -> bool {
@@ -33,7 +33,12 @@ pub(crate) fn lex_basis<F: Field>(
         return Ok(Some(shape.basis(ring, 0)));
     }
     if is_unit(&generators) || !is_monic_triangular(&generators, ring.arity()) {
-        return of_tower(ring, &generators);
+        return match Fastest::of(ring) {
+            Fastest::Rationals(_) => Ok(None),
+            _ if generators.len() != ring.arity() || ring.field().size().is_none() => Ok(None),
+            Fastest::Prime(there) => of_tower(&there, &generators),
+            Fastest::Other(there) => of_tower(&there, &generators),
+        };
     }
     sort_by_leads(&mut generators);
     let mut basis = Vec::new();
@@ -44,8 +49,12 @@ pub(crate) fn lex_basis<F: Field>(
     Ok(Some(basis))
 }
 
-fn of_tower<F: Field>(ring: &PolyRing<F>, generators: &[Polynomial<F>]) -> Result<Option<Vec<Polynomial<F>>>> {
-    let Some(mut eliminant) = chain_with_roots(generators).map_or(Ok(None), Eliminant::of)? else { return Ok(None) };
+fn of_tower<F: Field, G: Field>(
+    there: &Transport<F, G>,
+    generators: &[Polynomial<F>],
+) -> Result<Option<Vec<Polynomial<F>>>> {
+    let (ring, generators) = (there.ring(), there.forward_all(generators));
+    let Some(mut eliminant) = chain_with_roots(&generators).map_or(Ok(None), Eliminant::of)? else { return Ok(None) };
     let shape = eliminant.shape(eliminant.polynomial.clone())?;
-    Ok(shape.in_terms_of(ring.field(), 0)?.map(|shape| shape.basis(ring, 0)))
+    Ok(shape.in_terms_of(ring.field(), 0)?.map(|shape| there.backward_all(shape.basis(ring, 0))))
 }

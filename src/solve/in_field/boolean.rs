@@ -12,6 +12,8 @@ use crate::Result;
 use crate::decompose::System;
 use crate::field::Field;
 use crate::poly::Polynomial;
+use crate::poly::lists::in_ring;
+use crate::poly::order::SharedOrder;
 use crate::simd::Simd;
 use crate::work::{check_cancelled, parallel};
 
@@ -72,9 +74,23 @@ fn zeros(terms: &Terms, upper: u64, table: &mut [Entry], take: &mut dyn FnMut(u6
     );
 }
 
+/// The first step of a basis: sums of the equations with distinct leading terms in grevlex. It shows those of lower degree.
+pub(super) fn echelon_form<F: Field>(system: &System<F>) -> Result<Vec<Polynomial<F>>> {
+    let mut rows: Vec<Polynomial<F>> = Vec::new();
+    for mut f in in_ring(&system.ring().ordered(SharedOrder::Grevlex), system.equations()) {
+        check_cancelled()?;
+        while let Some(pivot) = rows.iter().find(|row| row.monomials().next() == f.monomials().next()) {
+            f = f.minus(pivot);
+        }
+        rows.extend((!f.is_zero()).then_some(f));
+    }
+    Ok(in_ring(system.ring(), &rows))
+}
+
 /// About the work that [`tally`] takes.
 pub(super) fn cost<F: Field>(system: &System<F>) -> u64 {
-    (1 << system.ring().arity()) >> if Sieve::suits(system.equations()) { 7 } else { 4 }
+    (1 << system.ring().arity())
+        >> if Sieve::new(system.equations(), LOWER).is_some_and(|sieve| sieve.is_fine()) { 7 } else { 4 }
 }
 
 pub(super) fn tally<F: Field>(system: &System<F>, limit: usize) -> Result<Tally<F>> {
@@ -86,7 +102,7 @@ pub(super) fn tally<F: Field>(system: &System<F>, limit: usize) -> Result<Tally<
         terms.iter().filter(|(set, _)| set & !point == 0).fold(0, |sum, (_, bits)| sum ^ bits) == 0
     };
     let lower = n.clamp(SPREAD, LOWER);
-    let sieve = Sieve::new(&equations, lower);
+    let sieve = Sieve::new(&equations, lower).filter(Sieve::is_fine);
     let (tables, mut all) = (1u64 << n.saturating_sub(lower), Tally::none());
     let run = |(first, needed): (u64, usize)| {
         check_cancelled()?;

@@ -17,6 +17,8 @@ use crate::work::{TryVec, check_cancelled, parallel, spend};
 const LINES: u64 = 256;
 /// A polynomial of higher degree is likely to be sparse.
 const MAX_DEGREE: u32 = 256;
+/// Beyond this degree in y, a transform on each line is quicker.
+const MAX_IN_Y: u32 = 32;
 
 /// One value for each line.
 type Column<F> = Vec<<F as Field>::Element>;
@@ -71,7 +73,7 @@ impl<'a, F: Field> Curve<'a, F> {
         let (ring, mut equations) = (system.ring(), system.equations().to_vec());
         let choices = (0..equations.len()).flat_map(|i| [(i, 1), (i, 0)]).filter(|_| ring.arity() == 2);
         let degree = |&(i, y): &(usize, usize)| equations[i].degree_in(y);
-        let choice = choices.filter(|choice| degree(choice) > 0).min_by_key(degree);
+        let choice = choices.filter(|choice| (1..=MAX_IN_Y).contains(&degree(choice))).min_by_key(degree);
         let is_low = system.conditions().flat_map(Polynomial::degrees).all(|degree| degree <= MAX_DEGREE);
         let Some((first, y)) = choice.filter(|_| is_low) else { return Ok(None) };
         equations.swap(0, first);

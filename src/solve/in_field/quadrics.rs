@@ -2,7 +2,8 @@
 //!
 //! A table holds their values at all settings of the lower variables, but for a constant. Flipping an upper variable adds
 //! a fixed table, its derivative, so a step costs one exclusive or for each point. That is the method of Bouillaguet and
-//! others, in which a Gray code flips one variable at a time. Here counting flips a run of them, whose tables are added beforehand.
+//! others, in which a Gray code flips one variable at a time. Here the upper variables count in binary:
+//! adding 1 flips the lowest k + 1 of them, whose tables are added beforehand.
 
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 
@@ -28,14 +29,9 @@ fn variables(point: u64) -> impl Iterator<Item = usize> {
 }
 
 impl Sieve {
-    /// Whether the equations have enough quadrics to rule out most points.
-    pub(super) fn suits<F: Field>(equations: &[Polynomial<F>]) -> bool {
-        equations.iter().filter(|f| f.degree() <= Some(2)).count() >= u16::BITS as usize
-    }
-
-    /// On random sums of the quadrics, for tables of so many `lower` variables.
+    /// On random sums of the quadrics among the equations, for tables of so many `lower` variables out of more.
     pub(super) fn new<F: Field>(equations: &[Polynomial<F>], lower: usize) -> Option<Self> {
-        let n = Self::suits(equations).then(|| equations[0].ring().arity()).filter(|&n| n > lower)?;
+        let n = Some(equations.first()?.ring().arity()).filter(|&n| n > lower)?;
         let mut sieve =
             Self { constant: 0, products: vec![vec![0; n]; n], lower, first: Vec::new(), flips: Vec::new() };
         let mut rng = SmallRng::seed_from_u64(0);
@@ -57,6 +53,16 @@ impl Sieve {
             sieve.flips.push(flip.clone());
         }
         Some(sieve)
+    }
+
+    /// Whether a sample of tables has at most one point each that passes. Testing more would take longer than sifting.
+    pub(super) fn is_fine(&self) -> bool {
+        const SAMPLE: usize = 16;
+        let (mut rng, mut passed) = (SmallRng::seed_from_u64(0), 0);
+        for upper in (0..SAMPLE).map(|_| rng.random_range(0..1 << self.flips.len())) {
+            self.sift(upper..upper + 1, &mut |_| passed += 1);
+        }
+        passed <= SAMPLE
     }
 
     /// The sum of the coefficients of the products of `v` with the variables that are 1 at the point.

@@ -121,7 +121,9 @@ impl Search {
             Err(error) => return Err(error),
         }
         if size == 2 && n <= boolean::MAX_VARIABLES {
-            return boolean::tally(system, limit);
+            let echelon = system.replaced(boolean::echelon_form(system)?, system.inequations().to_vec())?;
+            let has_linear = echelon.equations().iter().any(|f| f.degree() <= Some(1));
+            return if has_linear { self.tally(&echelon, limit) } else { boolean::tally(&echelon, limit) };
         }
         self.by_values(system, 0, limit, true)
     }

@@ -69,20 +69,36 @@ fn a_supersingular_curve_has_as_many_points_as_its_field() {
     assert_eq!(curve.solve_in_field(1).unwrap().count(), 100_003u32.into());
 }
 
-/// Around sixteen quadrics, from which on they are sifted. Some are dependent, so that points pass the sieve and fail later.
+/// Dense quadrics are sifted. One point is planted, which is the origin.
+#[test]
+fn dense_boolean_quadrics() {
+    let ring = PolyRing::new(gf(2), (0..14).map(|v| format!("x{v}"))).unwrap();
+    let mut dice = Dice::from(0);
+    let quadric = |_| {
+        let pairs = (0..14).flat_map(|i| (i..14).map(move |j| format!(" + x{i}*x{j}"))).filter(|_| dice.random());
+        String::from_iter(["0".to_owned()].into_iter().chain(pairs))
+    };
+    let system = ring.system((0..13).map(quadric)).unwrap();
+    counts_and_lists(&system, &all_points(&system));
+}
+
+/// These quadrics rule out too little for a sieve. Most share a factor, so that many points solve them, and
+/// the sum of two is linear in half of the cases.
 #[test]
 fn boolean_quadrics() {
     for_all(6, |dice| {
         let mut dice = dice.clone();
-        let (n, count) = (dice.random_range(12..16), dice.random_range(14..20));
+        let (n, count) = (dice.random_range(13..16), dice.random_range(9..18));
         let ring = PolyRing::new(gf(2), (0..n).map(|v| format!("x{v}"))).unwrap();
         let mut quadric = |_| {
             let pairs = (0..=n).flat_map(|i| (i..=n).map(move |j| (i, j))).filter(|_| dice.random());
             ring.polynomial(pairs.map(|(i, j)| (1, Vec::from_iter((0..n).map(|v| u32::from(v == i || v == j))))))
                 .unwrap()
         };
-        let mut equations = Vec::from_iter((0..9).map(&mut quadric));
-        (9..count).for_each(|k| equations.push((&equations[k - 9] + &equations[k - 5]).unwrap()));
+        let mut equations = Vec::from_iter((0..4).map(&mut quadric));
+        let products = (0..count).map(|k| format!("(x{} + x2 + 1)*x{}", k % 2, 3 + k / 2));
+        equations.extend(products.map(|text| ring.parse(&text).unwrap()));
+        equations.extend((dice.kind % 2 == 0).then(|| (&equations[0] + ring.parse("x3 + x7").unwrap()).unwrap()));
         equations.push(ring.parse("x0*x1*x11 + x2").unwrap());
         let system = System::new(&ring, equations).unwrap();
         counts_and_lists(&system, &all_points(&system));
