@@ -74,7 +74,7 @@ impl Input {
                 "inequalities and real unknowns do not go with --generic; `regions` counts the real solutions \
                  for each value of the parameters",
             )),
-            names => field.clone().with_parameters(names).map(Some),
+            names => field.with_parameters(names).map(Some),
         }
     }
 

@@ -22,7 +22,7 @@ pub(super) fn field_of(file: &PolyFile, query: &Query, field_of_checkpoint: Opti
         return Ok(large);
     }
     let smallest = file.real_roots(RootField::Smallest)?;
-    let names = of_bases.iter().map(|root| (root_name(&root.0, root.1), smallest.contains(root)));
+    let mut names = of_bases.iter().map(|root| (root_name(&root.0, root.1), smallest.contains(root)));
     let (stored_field, picked) = match query {
         Query::Verify(result) => (field_of_result(&result.text), &[][..]),
         Query::Solve(Solve { root, .. }) | Query::Regions(Regions { root, .. }) => (field_of_checkpoint, &root[..]),
@@ -34,7 +34,7 @@ pub(super) fn field_of(file: &PolyFile, query: &Query, field_of_checkpoint: Opti
     let is_needed = |(name, is_in_both): (String, bool)| {
         picked.iter().any(|(own, _)| *own == name) || !is_in_both && words.contains(&&name[..])
     };
-    if degree(&smallest) == degree(&of_bases) || names.into_iter().any(is_needed) {
+    if degree(&smallest) == degree(&of_bases) || names.any(is_needed) {
         return Ok(large);
     }
     file.field_with_roots(RootField::Smallest).or(Ok(large))

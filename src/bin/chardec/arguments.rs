@@ -1,7 +1,6 @@
 //! The command line.
 
 use std::ffi::OsString;
-use std::io::Write;
 
 use clap::{CommandFactory, Parser};
 
@@ -49,7 +48,7 @@ pub fn parse(arguments: Vec<OsString>) -> Command {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Request::command(), "chardec", &mut script);
     let Err(failure) = super::files::write(None, |out| out.write_all(&script)) else { std::process::exit(0) };
-    let _ = writeln!(std::io::stderr(), "error: {}", failure.message);
+    failure.print();
     std::process::exit(failure.status.into())
 }
 

@@ -83,11 +83,6 @@ impl Runner<'_> {
         let (token, progress) = (&Cancellation::new(), &Mutex::default());
         Watchdog { runner: self, unfinished: &(), token, progress, advice: None.into() }.guard(job)
     }
-
-    fn timed_out(&self) -> Failure {
-        let seconds = self.common.timeout.unwrap_or_default().as_secs_f64();
-        Failure::limit(format!("stopped at the time limit of {seconds} s (--timeout)"))
-    }
 }
 
 struct Watchdog<'a> {
@@ -132,10 +127,13 @@ impl Watchdog<'_> {
                 continue;
             }
             let elapsed = start.elapsed();
-            if common.timeout.is_some_and(|limit| elapsed >= limit) {
+            if let Some(limit) = common.timeout
+                && elapsed >= limit
+            {
                 // A result that is already being written is worth the wait.
                 if console::claim_result() {
-                    self.stop(self.runner.timed_out());
+                    let limit = limit.as_secs_f64();
+                    self.stop(Failure::limit(format!("stopped at the time limit of {limit} s (--timeout)")));
                 }
             } else if shows_progress && elapsed >= PATIENCE {
                 if elapsed >= SLOW {

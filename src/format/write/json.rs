@@ -2,59 +2,15 @@
 
 use std::io::{self, Write};
 
-use serde::ser::{Error, SerializeSeq};
+use serde::ser::{Error, SerializeMap, SerializeSeq};
 use serde::{Serialize, Serializer};
 
-use super::data::{Count, Data};
-use super::listing::{self, Body, Heading};
+use super::data::Data;
+use super::listing::{Basis, Body, Heading, Pair};
 use crate::decompose::{Claim, Fault};
 use crate::format::syntax::FORMAT_VERSION;
 
-#[derive(Serialize)]
-struct Document<'a> {
-    format: u32,
-    field: &'a str,
-    variables: &'a [String],
-    proof: String,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    incomplete: bool,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    closures: bool,
-    #[serde(flatten)]
-    content: Content<'a>,
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Content<'a> {
-    Answer(&'a Data),
-    Basis {
-        order: &'a str,
-        basis: Polynomials<'a>,
-        dimension: i64,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        degree: Option<Count<'a>>,
-    },
-    Pairs {
-        pairs: Vec<Pair<'a>>,
-    },
-}
-
-#[derive(Serialize)]
-struct Pair<'a> {
-    order: &'a [String],
-    basis: &'a [String],
-    triangular_set: Vec<&'a str>,
-    free_variables: &'a [String],
-    dimension: usize,
-    degree: Count<'a>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    ritt_set: Option<&'a [String]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    generic_basis: Option<&'a [String]>,
-}
-
-struct Polynomials<'a>(&'a listing::Basis<'a>);
+struct Polynomials<'a>(&'a Basis<'a>);
 
 impl Serialize for Polynomials<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -64,42 +20,52 @@ impl Serialize for Polynomials<'_> {
     }
 }
 
-pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::Result<()> {
-    let content = match body {
-        Body::Answer(answer) => Content::Answer(&answer.data),
-        Body::Basis(basis) => Content::Basis {
-            order: &basis.order,
-            basis: Polynomials(basis),
-            dimension: basis.dimension.map_or(-1, |dimension| dimension as i64),
-            degree: basis.degree.as_ref().map(Count),
-        },
-        Body::Pairs(pairs) => Content::Pairs { pairs: pairs.iter().map(pair).collect() },
-    };
-    let Heading { field, variables, proof, .. } = heading;
-    let document = Document {
-        format: FORMAT_VERSION,
-        field,
-        variables,
-        proof: proof.to_string(),
-        incomplete: !heading.is_complete,
-        closures: heading.closures,
-        content,
-    };
-    serde_json::to_writer_pretty(&mut *out, &document)?;
-    writeln!(out)
+impl Serialize for Pair {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("order", &self.order)?;
+        map.serialize_entry("basis", &self.basis)?;
+        map.serialize_entry("triangular_set", &self.triangular_set())?;
+        map.serialize_entry("free_variables", &self.free_variables)?;
+        map.serialize_entry("dimension", &self.free_variables.len())?;
+        map.serialize_entry("degree", &Data::Count(self.degree.clone()))?;
+        if let Some(set) = &self.ritt_set {
+            map.serialize_entry("ritt_set", set)?;
+        }
+        if let Some(basis) = &self.generic_basis {
+            map.serialize_entry("generic_basis", basis)?;
+        }
+        map.end()
+    }
 }
 
-fn pair(pair: &listing::Pair) -> Pair<'_> {
-    Pair {
-        order: &pair.order,
-        basis: &pair.basis,
-        triangular_set: pair.triangular_set(),
-        free_variables: &pair.free_variables,
-        dimension: pair.free_variables.len(),
-        degree: Count(&pair.degree),
-        ritt_set: pair.ritt_set.as_deref(),
-        generic_basis: pair.generic_basis.as_deref(),
+pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::Result<()> {
+    let mut serializer = serde_json::Serializer::pretty(&mut *out);
+    let mut map = serializer.serialize_map(None)?;
+    map.serialize_entry("format", &FORMAT_VERSION)?;
+    map.serialize_entry("field", &heading.field)?;
+    map.serialize_entry("variables", &heading.variables)?;
+    map.serialize_entry("proof", &heading.proof.to_string())?;
+    if !heading.is_complete {
+        map.serialize_entry("incomplete", &true)?;
     }
+    if heading.closures {
+        map.serialize_entry("closures", &true)?;
+    }
+    match body {
+        Body::Answer(answer) => answer.record.iter().try_for_each(|(key, data)| map.serialize_entry(key, data))?,
+        Body::Basis(basis) => {
+            map.serialize_entry("order", &basis.order)?;
+            map.serialize_entry("basis", &Polynomials(basis))?;
+            map.serialize_entry("dimension", &Data::Dimension(basis.dimension))?;
+            if let Some(degree) = &basis.degree {
+                map.serialize_entry("degree", &Data::Count(degree.clone()))?;
+            }
+        }
+        Body::Pairs(pairs) => map.serialize_entry("pairs", pairs)?,
+    }
+    SerializeMap::end(map)?;
+    writeln!(out)
 }
 
 pub(super) fn verdict(faults: &[Fault], out: &mut dyn Write) -> io::Result<()> {

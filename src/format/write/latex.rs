@@ -78,9 +78,8 @@ fn prose(sections: &[Section], formula: &dyn Fn(&str) -> String, out: &mut dyn W
         Piece::Words(text) => escaped(text),
         Piece::Formula(text) => format!("${}$", formula(text)),
         Piece::Equal(left, right) => format!("${} = {}$", formula(left), formula(right)),
-        Piece::Nonzero(text) => format!("${} \\neq 0$", formula(text)),
         Piece::Signed(text, sign) => {
-            format!("${} {} 0$", formula(text), sign.replace(">=", "\\geq"))
+            format!("${} {} 0$", formula(text), sign.replace(">=", "\\geq").replace("!=", "\\neq"))
         }
         Piece::Radical(name, [_, latex]) => format!("${} = {latex}$", formula(name)),
         Piece::Near { name, re, im } => {
@@ -158,13 +157,14 @@ impl<'a> Formulas<'a> {
         if pair.order != heading.variables {
             add("basis order", &[&pair.order.join(" < ")], "");
         }
-        let basis = (pair.basis.len() > set.len()).then_some(&pair.basis);
-        let extras = [pair.ritt_set.as_ref(), pair.generic_basis.as_ref()];
-        let lists = [basis].into_iter().chain(extras);
-        for (label, texts) in ["basis", "Ritt set", "generic basis"].into_iter().zip(lists) {
-            if let Some(texts) = texts {
-                add(label, &borrowed(texts), "");
-            }
+        if pair.basis.len() > set.len() {
+            add("basis", &borrowed(&pair.basis), "");
+        }
+        if let Some(set) = &pair.ritt_set {
+            add("Ritt set", &borrowed(set), "");
+        }
+        if let Some(basis) = &pair.generic_basis {
+            add("generic basis", &borrowed(basis), "");
         }
         entries
     }

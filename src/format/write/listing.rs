@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use num_bigint::BigUint;
 
-use super::data::Data;
+use super::data::Record;
 use super::options::{Format, Report};
 use super::prose::Section;
 use crate::field::{Field, constant_names, is_rationals};
@@ -45,13 +45,11 @@ impl Heading {
     }
 
     pub(super) fn new<F: Field>(ring: &PolyRing<F>, proof: Proof) -> Self {
-        let constants = constant_names(ring.field());
-        let variables = ring.variables().to_vec();
         Self {
             field: ring.field().name(),
             is_over_q: is_rationals(ring.field()),
-            constants,
-            variables,
+            constants: constant_names(ring.field()),
+            variables: ring.variables().to_vec(),
             proof,
             is_complete: true,
             closures: false,
@@ -66,16 +64,10 @@ pub(super) enum Body<'a> {
     Answer(Answer),
 }
 
-/// The name of a list of ideals, and a title and the generators of each.
-pub(super) struct Ideals {
-    pub(super) name: &'static str,
-    pub(super) lists: Vec<(String, Vec<String>)>,
-}
-
 /// Solutions, cases or a verdict, for people and for programs.
 pub(super) struct Answer {
     pub(super) prose: Vec<Section>,
-    pub(super) data: Data,
+    pub(super) record: Record,
 }
 
 pub(super) struct Basis<'a> {
@@ -167,8 +159,7 @@ fn each<R: Send>(count: usize, weight: u64, job: &(dyn Fn(usize) -> Result<R> + 
 }
 
 impl Report {
-    /// The text of each polynomial.
-    pub(in crate::format) fn texts<F: Field>(&self, polynomials: &[Polynomial<F>]) -> Result<Vec<String>> {
+    pub(super) fn texts<F: Field>(&self, polynomials: &[Polynomial<F>]) -> Result<Vec<String>> {
         self.texts_with(polynomials, &MonomialTexts::default())
     }
 

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use num_rational::BigRational;
 use plotters::prelude::*;
 
+use super::prose::counted;
 use crate::decompose::System;
 use crate::field::{Field, Rationals};
 use crate::poly::order::SharedOrder;
@@ -113,8 +114,7 @@ impl Plot {
             _ if count == 0 => NO_SOLUTION,
             rank => COLOURS[rank % COLOURS.len()],
         };
-        let label =
-            |&count: &usize| (format!("{count} real solution{}", if count == 1 { "" } else { "s" }), colour(count));
+        let label = |&count: &usize| (counted(count, "real solution", "real solutions"), colour(count));
         picture.legend = counts.iter().map(label).collect();
         let [bottom, top] = picture.window[1];
         for Strip { first_cell, columns } in picture.trace(&found.cylinders, BLACK)? {
@@ -151,8 +151,8 @@ impl Plot {
             return Err(Error::unsupported("a picture needs two unknowns and real coefficients"));
         }
         // A picture cannot show the difference between a generator and its first digits.
-        let (flat, mut values) = (OverRationals::new(there.ring())?, Vec::new());
-        values.extend(found.embedding.generators().map(|(_, value)| value.re().to_rational()));
+        let flat = OverRationals::new(there.ring())?;
+        let mut values: Vec<_> = found.embedding.generators().map(|(_, value)| value.re().to_rational()).collect();
         let generators: Vec<_> = (0..values.len()).collect();
         let plane = flat.ring.selected(&[values.len(), values.len() + 1], SharedOrder::Lex);
         values.resize(flat.ring.arity(), BigRational::default());

@@ -15,8 +15,7 @@ pub(super) enum Piece {
     /// In the canonical text, as all that follow.
     Formula(String),
     Equal(String, String),
-    Nonzero(String),
-    /// A polynomial, and `>` or `>=`.
+    /// A polynomial, and how it compares with 0.
     Signed(String, &'static str),
     /// A name, and its value as text and in LaTeX.
     Radical(String, [String; 2]),
@@ -68,7 +67,6 @@ pub(super) fn text(sections: &[Section], out: &mut dyn Write) -> io::Result<()> 
     let piece = |piece: &Piece| match piece {
         Piece::Words(text) | Piece::Formula(text) => text.clone(),
         Piece::Equal(left, right) => format!("{left} = {right}"),
-        Piece::Nonzero(text) => format!("{text} != 0"),
         Piece::Signed(text, sign) => format!("{text} {sign} 0"),
         Piece::Radical(name, [text, _]) => format!("{name} = {text}"),
         Piece::Near { name, re, im } => {

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::data::Language;
 use super::listing::{Body, Heading};
 use super::options::{Format, Report};
+use super::script::Language;
 use super::{json, latex, script, singular, text};
 use crate::Error;
 use crate::decompose::{ClaimedResult, Decomposition, Fault, Parts};

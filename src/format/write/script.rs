@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::data::Language;
+use super::data::{Algebraic, Data, Number, Record};
 use super::listing::{Body, Heading, borrowed};
+use super::prose::complex;
 use super::renaming::{Renaming, is_integer, one_line, parts};
 use super::reserved;
 use super::tower::{Step, Tower, inexpressible};
@@ -23,6 +24,12 @@ def root_near(f, z):
     return min(Poly(f).all_roots(radicals=False), key=lambda r: abs(r.n(digits) - z))
 ";
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Language {
+    Maple,
+    Python,
+}
+
 struct Script<'a> {
     language: Language,
     names: Renaming<'a>,
@@ -39,20 +46,14 @@ pub(super) fn write(language: Language, heading: &Heading, body: &Body, out: &mu
     script.names.write_comments("#", out)?;
     script.declare(heading, &tower, out)?;
     let pairs = match body {
-        Body::Answer(answer) => {
-            let value = answer.data.script(language, &|text| script.formula(text));
-            return script.assign("answer", &value, out);
-        }
+        Body::Answer(answer) => return script.assign("answer", &script.table(&answer.record), out),
         Body::Basis(basis) => {
             writeln!(out, "# Reduced {} basis: {}", one_line(&basis.order), basis.summary())?;
             return script.assign("basis", &script.list(&borrowed(&basis.polynomials()?), ""), out);
         }
         Body::Pairs(pairs) => pairs,
     };
-    let (open, between, close) = match language {
-        Language::Maple => ("table([", " =", "])"),
-        Language::Python => ("{", ":", "}"),
-    };
+    let (open, between, close) = script.table_marks();
     let tables = (1..).zip(pairs).map(|(number, pair)| {
         let entries = pair
             .lists()
@@ -107,6 +108,64 @@ impl Script<'_> {
         }
     }
 
+    /// What opens a table, what follows a key, and what closes the table.
+    fn table_marks(&self) -> (&str, &str, &str) {
+        match self.language {
+            Language::Maple => ("table([", " =", "])"),
+            Language::Python => ("{", ":", "}"),
+        }
+    }
+
+    fn table(&self, record: &Record) -> String {
+        let (open, between, close) = self.table_marks();
+        bracketed([open, close], record.iter().map(|(key, data)| format!("\"{key}\"{between} {}", self.value(data))))
+    }
+
+    fn value(&self, data: &Data) -> String {
+        match data {
+            Data::Count(count) => count.to_string(),
+            Data::Dimension(own) => own.map_or(-1, |own| own as i64).to_string(),
+            Data::Word(word) => format!("\"{word}\""),
+            Data::Formula(text) | Data::Number(Number { exact: Some(text), .. }) => self.formula(text),
+            Data::Number(Number { algebraic: Some(own), .. }) => self.algebraic(own),
+            Data::Number(Number { re, im, .. }) => self.float(re, im),
+            Data::List(items) => bracketed(["[", "]"], items.iter().map(|data| self.value(data))),
+            Data::Record(record) => self.table(record),
+            Data::Point(values) => {
+                let (_, between, _) = self.table_marks();
+                bracketed(
+                    ["{", "}"],
+                    values.iter().map(|(name, data)| format!("{}{between} {}", self.formula(name), self.value(data))),
+                )
+            }
+        }
+    }
+
+    fn float(&self, re: &str, im: &str) -> String {
+        let part = |text: &str| match self.language {
+            Language::Python => format!("Float(\"{text}\")"),
+            Language::Maple if text.contains(['.', 'e']) => text.into(),
+            Language::Maple => format!("{text}."),
+        };
+        complex([Some(re), Some(im).filter(|im| *im != "0")], "*I", part)
+    }
+
+    fn algebraic(&self, number: &Algebraic) -> String {
+        if let Some(radical) =
+            if self.language == Language::Python { &number.radical_in_python } else { &number.radical }
+        {
+            return radical.clone();
+        }
+        let (f, x) = (self.formula(&number.minimal_polynomial), self.formula(&number.variable));
+        let (near, [lower, upper]) = (self.float(&number.near[0], &number.near[1]), &number.enclosure.re);
+        match (self.language, number.real_index) {
+            (Language::Python, Some(index)) => format!("CRootOf({f}, {index})"),
+            (Language::Python, None) => format!("root_near({f}, {near})"),
+            (Language::Maple, Some(_)) => format!("RootOf({f}, {x}, {lower} .. {upper})"),
+            (Language::Maple, None) => format!("RootOf({f}, {x}, {near})"),
+        }
+    }
+
     fn list(&self, texts: &[&str], indent: &str) -> String {
         let written: Vec<_> = texts.iter().map(|text| self.formula(text)).collect();
         if texts.iter().all(|text| !text.contains(' ')) {
@@ -138,6 +197,15 @@ impl Script<'_> {
         }
         if is_long { format!("Add({written})") } else { written }
     }
+}
+
+/// On one line if that is short, else one item a line.
+fn bracketed([open, close]: [&str; 2], items: impl Iterator<Item = String>) -> String {
+    let items: Vec<_> = items.collect();
+    if items.iter().map(|item| item.len() + 2).sum::<usize>() < 70 {
+        return format!("{open}{}{close}", items.join(", "));
+    }
+    format!("{open}\n  {}\n{close}", items.join(",\n").replace('\n', "\n  "))
 }
 
 fn numeral(digits: &str) -> String {

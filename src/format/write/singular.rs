@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::listing::{Body, Heading, Ideals, Pair, borrowed};
+use super::listing::{Body, Heading, Pair, borrowed};
 use super::renaming::{Renaming, is_integer, one_line, parts};
 use super::reserved;
 use super::tower::{Step, Tower, inexpressible};
@@ -10,8 +10,8 @@ use super::tower::{Step, Tower, inexpressible};
 /// Singular's exponents reach at least this far, unless the ring asks for more.
 const USUAL_EXPONENT: u64 = 32767;
 
-/// Declares the ring.
-fn begin<'a>(heading: &'a Heading, order: &str, out: &mut dyn Write) -> io::Result<Renaming<'a>> {
+/// Declares a ring with room for the exponents of `texts`.
+fn begin<'a>(heading: &'a Heading, order: &str, texts: &[&str], out: &mut dyn Write) -> io::Result<Renaming<'a>> {
     let names = Renaming::new(heading, reserved::SINGULAR);
     let (coefficients, modulus) = Tower::read(&heading.field)
         .and_then(|tower| coefficients(&tower, &names))
@@ -20,7 +20,7 @@ fn begin<'a>(heading: &'a Heading, order: &str, out: &mut dyn Write) -> io::Resu
         return Err(inexpressible("Singular", "a ring without variables"));
     }
     names.write_comments("//", out)?;
-    let variables = names.variables().join(", ");
+    let (variables, order) = (names.variables().join(", "), ordering_with_room(order, largest_degree(texts)));
     writeln!(out, "ring base_ring = {coefficients}, ({variables}), {order};")?;
     if let Some(modulus) = modulus {
         writeln!(out, "minpoly = {modulus};")?;
@@ -28,26 +28,40 @@ fn begin<'a>(heading: &'a Heading, order: &str, out: &mut dyn Write) -> io::Resu
     Ok(names)
 }
 
-pub(super) fn write_ideals(heading: &Heading, ideals: &Ideals, out: &mut dyn Write) -> io::Result<()> {
-    let largest = largest_degree(ideals.lists.iter().flat_map(|list| borrowed(&list.1)).collect());
-    let names = &begin(heading, &ordering_with_room("lp", largest), out)?;
-    writeln!(out, "list {};", ideals.name)?;
-    (1..).zip(&ideals.lists).try_for_each(|(number, (title, texts)): (usize, _)| {
-        writeln!(out, "\n// {title}\n{}[{number}] = ideal({});", ideals.name, generators(&borrowed(texts), names))
+/// A list called `name` of ideals, each of which has a title and generators.
+pub(super) fn write_ideals(
+    heading: &Heading,
+    name: &str,
+    ideals: &[(String, Vec<String>)],
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let texts: Vec<_> = ideals.iter().flat_map(|ideal| borrowed(&ideal.1)).collect();
+    let names = &begin(heading, "lp", &texts, out)?;
+    writeln!(out, "list {name};")?;
+    (1..).zip(ideals).try_for_each(|(number, (title, texts))| {
+        writeln!(out, "\n// {title}\n{name}[{number}] = ideal({});", generators(&borrowed(texts), names))
     })
 }
 
 pub(super) fn write(heading: &Heading, body: &Body, out: &mut dyn Write) -> io::Result<()> {
-    let refusal = || inexpressible("Singular", "solutions, cases or verdicts");
-    let texts = if let Body::Basis(basis) = body { basis.polynomials()? } else { Vec::new() };
-    let names = &begin(heading, &ordering(body, &texts).ok_or_else(refusal)?, out)?;
     match body {
         Body::Basis(basis) => {
+            // Other orders than these three are only named in a comment.
+            let order = match &basis.order[..] {
+                "grevlex" => "dp",
+                "grlex" => "Dp",
+                _ => "lp",
+            };
+            let texts = basis.polynomials()?;
+            let names = &begin(heading, order, &borrowed(&texts), out)?;
             writeln!(out, "// Reduced {} basis: {}", one_line(&basis.order), basis.summary())?;
             writeln!(out, "ideal basis = {};", generators(&borrowed(&texts), names))
         }
-        Body::Pairs(all) => pairs(all, names, out),
-        Body::Answer(_) => Err(refusal()),
+        Body::Pairs(all) => {
+            let texts: Vec<_> = all.iter().flat_map(Pair::lists).flat_map(|list| list.1).collect();
+            pairs(all, &begin(heading, "lp", &texts, out)?, out)
+        }
+        Body::Answer(_) => Err(inexpressible("Singular", "solutions, cases or verdicts")),
     }
 }
 
@@ -72,21 +86,6 @@ fn coefficients(tower: &Tower, names: &Renaming) -> Option<(String, Option<Strin
     }
 }
 
-/// Other orders than these three are only named in a comment.
-fn ordering(body: &Body, basis_texts: &[String]) -> Option<String> {
-    let (name, largest) = match body {
-        Body::Answer(_) => return None,
-        Body::Basis(basis) => (&basis.order[..], largest_degree(borrowed(basis_texts))),
-        Body::Pairs(pairs) => ("lex", largest_degree(pairs.iter().flat_map(Pair::lists).flat_map(|l| l.1).collect())),
-    };
-    let order = match name {
-        "grevlex" => "dp",
-        "grlex" => "Dp",
-        _ => "lp",
-    };
-    Some(ordering_with_room(order, largest))
-}
-
 /// Singular guards against overflow by adding up degrees, so it needs room to spare.
 fn ordering_with_room(order: &str, largest: u64) -> String {
     match 2 * largest + 2 {
@@ -96,9 +95,9 @@ fn ordering_with_room(order: &str, largest: u64) -> String {
 }
 
 /// The greatest sum of the written exponents of a term.
-fn largest_degree(polynomials: Vec<&str>) -> u64 {
+fn largest_degree(polynomials: &[&str]) -> u64 {
     let exponent = |text: &str| parts(text).next().and_then(|digits| digits.parse::<u64>().ok());
-    let terms = polynomials.into_iter().flat_map(|text| text.split(' '));
+    let terms = polynomials.iter().flat_map(|text| text.split(' '));
     terms.map(|term| term.split('^').skip(1).filter_map(exponent).sum()).max().unwrap_or(0)
 }
 

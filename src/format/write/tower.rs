@@ -28,7 +28,7 @@ impl Tower {
     /// `None` for a field of a user's own, whose name follows no rule.
     pub(super) fn read(name: &str) -> Option<Self> {
         let cursor = &mut Cursor::new(name, Dialect::Plain);
-        let inside = |cursor: &mut Cursor| Some(cursor.bracketed().ok()?.rest().text.into_owned());
+        let inside = |cursor: &mut Cursor| Some(cursor.bracketed().ok()?.text_left().to_owned());
         let characteristic = match cursor.next().text {
             "Q" => "0".into(),
             "GF" => cursor.bracketed().ok()?.only(Kind::Integer)?.text.into(),

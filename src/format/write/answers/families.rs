@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::field::Field;
-use crate::format::write::data::{Data, Record};
+use crate::format::write::data::Data;
 use crate::format::write::listing::Answer;
 use crate::format::write::options::Report;
 use crate::format::write::prose::{Line, Piece, Section, counted, joined, words};
@@ -22,7 +22,7 @@ fn solved_form<F: Field>(report: &Report, g: &Polynomial<F>) -> Line {
     let v = g.leading_variable().unwrap_or(0);
     let name = g.ring().variables()[v].clone();
     if g.degree_in(v) > 1 {
-        let equation = Piece::Equal(text(g), "0".into());
+        let equation = Piece::Signed(text(g), "=");
         return vec![equation, words(" (for "), Piece::Formula(name), words(")")];
     }
     let (above, below) = (text(&-&g.coefficient_of(v, 0)), text(&g.initial()));
@@ -43,8 +43,8 @@ impl Report {
         family.equations().iter().map(|g| Ok(solved_form(self, &scaled(g)?))).try_vec()
     }
 
-    pub(super) fn nonzero<F: Field>(&self, polynomials: &[Polynomial<F>]) -> Result<Vec<Line>> {
-        Ok(self.texts(polynomials)?.into_iter().map(|text| vec![Piece::Nonzero(text)]).collect())
+    pub(super) fn conditions<F: Field>(&self, polynomials: &[Polynomial<F>], sign: &'static str) -> Result<Vec<Line>> {
+        Ok(self.texts(polynomials)?.into_iter().map(|text| vec![Piece::Signed(text, sign)]).collect())
     }
 
     pub(super) fn family_section<F: Field>(
@@ -57,7 +57,7 @@ impl Report {
         Ok(Section::new(title)
             .with("free", (!free.is_empty()).then(|| vec![Piece::Formula(free)]).into_iter().collect())
             .with("solved", self.solved_forms(family)?)
-            .with("where", self.nonzero(family.inequations())?))
+            .with("where", self.conditions(family.inequations(), "!=")?))
     }
 
     pub(super) fn families_data<F: Field>(&self, ring: &PolyRing<F>, families: &[Family<F>]) -> Result<Data> {
@@ -80,11 +80,6 @@ impl Report {
     }
 
     pub(super) fn list_families<F: Field>(&self, found: &Families<F>) -> Result<Answer> {
-        let (prose, record) = self.families_in_parts(found)?;
-        Ok(Answer { prose, data: Data::Record(record) })
-    }
-
-    pub(super) fn families_in_parts<F: Field>(&self, found: &Families<F>) -> Result<(Vec<Section>, Record)> {
         let (ring, families) = (found.ring(), found.families());
         let dimension = |family: &Family<F>| family.free_variables().len();
         let count = counted(families.len(), "family", "families");
@@ -98,7 +93,7 @@ impl Report {
             ("dimension", Data::Count(families.iter().map(dimension).max().unwrap_or(0).into())),
             ("families", self.families_data(ring, families)?),
         ];
-        Ok((prose, record))
+        Ok(Answer { prose, record })
     }
 
     pub(super) fn list_cases<F: Field>(&self, table: &CaseTable<F>) -> Result<Answer> {
@@ -119,14 +114,13 @@ impl Report {
             ]));
         }
         let parameters = Data::formulas(table.parameters());
-        Ok(Answer { prose, data: Data::Record(vec![("parameters", parameters), ("cases", Data::List(cases))]) })
+        Ok(Answer { prose, record: vec![("parameters", parameters), ("cases", Data::List(cases))] })
     }
 
     fn case_section<F: Field>(&self, title: String, ring: &PolyRing<F>, case: &ParameterCase<F>) -> Result<Section> {
-        let zero = |text| vec![Piece::Equal(text, "0".into())];
-        let mut conditions: Vec<_> = self.texts(case.equations())?.into_iter().map(zero).collect();
+        let mut conditions = self.conditions(case.equations(), "=")?;
         for exception in case.exceptions() {
-            conditions.push(joined(self.texts(exception)?.into_iter().map(Piece::Nonzero), " or "));
+            conditions.push(joined(self.texts(exception)?.into_iter().map(|text| Piece::Signed(text, "!=")), " or "));
         }
         let first = if conditions.is_empty() { "always" } else { "then" };
         let mut section = Section::new(title);
@@ -144,7 +138,7 @@ impl Report {
                 lines.push(vec![words("the system holds")]);
             }
             let provisos = self.texts(family.inequations())?.into_iter();
-            lines.extend(provisos.map(|text| vec![words("where "), Piece::Nonzero(text)]));
+            lines.extend(provisos.map(|text| vec![words("where "), Piece::Signed(text, "!=")]));
             section = section.with(if place == 0 { first } else { "or" }, lines);
         }
         Ok(section)

@@ -18,7 +18,7 @@ impl Report {
             Verdict::Conditional => ("conditional", "True", " under these non-degeneracy conditions:"),
             Verdict::False => ("false", "False", ": the conclusion holds on no component."),
         };
-        let mut verdict = Section::new(start).with("", self.nonzero(judgement.conditions())?);
+        let mut verdict = Section::new(start).with("", self.conditions(judgement.conditions(), "!=")?);
         if !parameters.is_empty() {
             verdict.title[0].extend([words(" for general "), Piece::Formula(parameters.join(", "))]);
         }
@@ -30,14 +30,14 @@ impl Report {
             let title = format!("Component {} of {total}, of dimension {dimension}: {outcome}", place + 1);
             prose.push(self.family_section(title, ring, family)?);
         }
-        let data = Data::Record(vec![
+        let record = vec![
             ("conclusion", Data::Formula(self.with_residues(ring.field(), judgement.conclusion().to_string()))),
             ("parameters", Data::formulas(parameters)),
             ("verdict", Data::Word(word)),
             ("conditions", Data::formulas(self.texts(judgement.conditions())?)),
             ("holds_on", self.families_data(ring, holding)?),
             ("fails_on", self.families_data(ring, failing)?),
-        ]);
-        Ok(Answer { prose, data })
+        ];
+        Ok(Answer { prose, record })
     }
 }

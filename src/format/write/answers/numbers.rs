@@ -3,11 +3,12 @@
 use std::cmp::Ordering;
 use std::io::{self, Write};
 
+use num_bigint::BigUint;
 use num_rational::BigRational;
 
 use crate::Result;
 use crate::field::{Field, Rationals, to_text};
-use crate::format::write::data::{Algebraic, Data, Enclosure, Number, Record};
+use crate::format::write::data::{Algebraic, Data, Enclosure, Number};
 use crate::format::write::listing::{Answer, Heading};
 use crate::format::write::options::Report;
 use crate::format::write::prose::{Line, Piece, Section, counted, words};
@@ -67,44 +68,67 @@ fn assignment(name: &str, coordinate: &Coordinate, exact: Option<&AlgebraicNumbe
     vec![Piece::Radical(name.into(), texts), words(", so "), near(name, coordinate)]
 }
 
-/// A section and a record for each point. What a reader must know goes into `summary`.
-pub(super) fn list_decimals(
-    kind: &str,
-    names: &[String],
-    listed: &[Approximation],
-    exact: Option<&[Vec<AlgebraicNumber>]>,
-    summary: &mut Section,
-) -> (Vec<Section>, Data) {
-    if names.is_empty() && !listed.is_empty() {
-        summary.note("No variable is left, and the system holds.");
-    }
-    if listed.iter().flat_map(Approximation::coordinates).any(|c| c.exact().is_none()) {
-        summary.note("Each decimal is off by less than one unit of its last digit.");
-    }
-    if exact.is_none() && listed.windows(2).any(|pair| pair[0] == pair[1]) {
-        summary.note("Some solutions look alike: it takes more digits to tell them apart.");
-    }
-    let both = |(k, point): (usize, &Approximation)| {
-        let values = || {
-            names.iter().zip(point.coordinates()).enumerate().map(|(v, (x, c))| (x, c, exact.map(|rows| &rows[k][v])))
+impl Answer {
+    /// The start of an answer with finitely many numbers. `feasible` counts those that obey the inequalities, if any.
+    pub(super) fn counting(count: BigUint, real_count: usize, feasible: Option<usize>) -> Self {
+        let total = counted(&count, "solution", "solutions");
+        let summary = match feasible {
+            _ if count.bits() == 0 => "No solutions.".into(),
+            None => format!("{total}, {real_count} real."),
+            Some(feasible) => {
+                format!("{total} of the equations, {real_count} real, {feasible} under the inequalities.")
+            }
         };
-        let title =
-            format!("{kind} {} of {}: {}", k + 1, listed.len(), if point.is_real() { "real" } else { "not real" });
-        let section = Section::new(title).with("", values().map(|(x, c, own)| assignment(x, c, own)).collect());
-        (section, Data::Point(values().map(|(x, c, own)| (x.clone(), number(x, c, own))).collect()))
-    };
-    let (sections, records) = listed.iter().enumerate().map(both).unzip();
-    (sections, Data::List(records))
-}
-
-/// Says what the generators of a number field are.
-pub(super) fn list_embedding(embedding: &Embedding, summary: &mut Section, record: &mut Record) {
-    for (name, value) in embedding.generators() {
-        summary.title.push(vec![words("Here "), near(name, value), words(".")]);
+        let record = vec![("count", Data::Count(count)), ("real_count", Data::Count(real_count.into()))];
+        Self { prose: vec![Section::new(summary)], record }
     }
-    let values: Vec<_> =
-        embedding.generators().map(|(name, value)| (name.to_owned(), number(name, value, None))).collect();
-    record.extend((!values.is_empty()).then_some(("roots", Data::Point(values))));
+
+    /// Adds a section for each point, and their list under `key`. What a reader must know goes into the summary.
+    pub(super) fn add_decimals(
+        &mut self,
+        kind: &str,
+        key: &'static str,
+        names: &[String],
+        listed: &[Approximation],
+        exact: Option<&[Vec<AlgebraicNumber>]>,
+    ) {
+        let summary = &mut self.prose[0];
+        if names.is_empty() && !listed.is_empty() {
+            summary.note("No variable is left, and the system holds.");
+        }
+        if listed.iter().flat_map(Approximation::coordinates).any(|c| c.exact().is_none()) {
+            summary.note("Each decimal is off by less than one unit of its last digit.");
+        }
+        if exact.is_none() && listed.windows(2).any(|pair| pair[0] == pair[1]) {
+            summary.note("Some solutions look alike: it takes more digits to tell them apart.");
+        }
+        let mut records = Vec::new();
+        for (k, point) in listed.iter().enumerate() {
+            let values = || {
+                names
+                    .iter()
+                    .zip(point.coordinates())
+                    .enumerate()
+                    .map(|(v, (x, c))| (x, c, exact.map(|rows| &rows[k][v])))
+            };
+            let title =
+                format!("{kind} {} of {}: {}", k + 1, listed.len(), if point.is_real() { "real" } else { "not real" });
+            self.prose.push(Section::new(title).with("", values().map(|(x, c, own)| assignment(x, c, own)).collect()));
+            records.push(Data::Point(values().map(|(x, c, own)| (x.clone(), number(x, c, own))).collect()));
+        }
+        self.record.push((key, Data::List(records)));
+    }
+
+    /// Says what the generators of a number field are.
+    pub(super) fn with_embedding(mut self, embedding: &Embedding) -> Self {
+        let mut values = Vec::new();
+        for (name, value) in embedding.generators() {
+            self.prose[0].title.push(vec![words("Here "), near(name, value), words(".")]);
+            values.push((name.to_owned(), number(name, value, None)));
+        }
+        self.record.extend((!values.is_empty()).then_some(("roots", Data::Point(values))));
+        self
+    }
 }
 
 impl Report {
@@ -123,49 +147,34 @@ impl Report {
         report.write_answer(&heading, report.list_numeric(found), &mut out)
     }
 
-    fn list_algebraic(
-        &self,
-        kind: &str,
-        names: &[String],
-        points: &AlgebraicPoints,
-        summary: &mut Section,
-    ) -> Result<(Vec<Section>, Data)> {
-        let digits = self.digits.unwrap_or(DEFAULT_DIGITS);
-        let exact = self.exact.then(|| points.exact(digits)).transpose()?;
-        Ok(list_decimals(kind, names, &points.approximate(digits)?, exact.as_deref(), summary))
-    }
-
     fn list_numeric<F: Field>(&self, found: &NumericSolutions<F>) -> Result<Answer> {
         let (names, inequalities) = (found.ring().variables(), found.inequalities.as_deref().unwrap_or_default());
-        let (mut prose, mut record) = match &found.extent {
+        let with_points = |mut answer: Answer, kind, key, points: &AlgebraicPoints| -> Result<Answer> {
+            let digits = self.digits.unwrap_or(DEFAULT_DIGITS);
+            let exact = self.exact.then(|| points.exact(digits)).transpose()?;
+            answer.add_decimals(kind, key, names, &points.approximate(digits)?, exact.as_deref());
+            Ok(answer)
+        };
+        let mut answer = match &found.extent {
             Extent::Finite { count, real_count, points } => {
-                let mut summary = Section::new(match (count.bits(), inequalities) {
-                    (0, _) => "No solutions.".into(),
-                    (_, []) => {
-                        format!("{}, {real_count} real.", counted(count, "solution", "solutions"))
-                    }
-                    _ => format!(
-                        "{} of the equations, {real_count} real, {} under the inequalities.",
-                        counted(count, "solution", "solutions"),
-                        points.len()
-                    ),
-                });
-                let (sections, solutions) = self.list_algebraic("Solution", names, points, &mut summary)?;
-                let record = vec![
-                    ("count", Data::Count(count.clone())),
-                    ("real_count", Data::Count((*real_count).into())),
-                    ("solutions", solutions),
-                ];
-                ([summary].into_iter().chain(sections).collect(), record)
+                let feasible = (!inequalities.is_empty()).then(|| points.len());
+                with_points(Answer::counting(count.clone(), *real_count, feasible), "Solution", "solutions", points)?
             }
+            Extent::Infinite { families, .. } if found.inequalities.is_none() => self.list_families(families)?,
             Extent::Infinite { families, samples } => {
-                let (mut prose, mut record) = self.families_in_parts(families)?;
-                if found.inequalities.is_some() {
-                    let but = if inequalities.is_empty() { "" } else { ", and ignore the inequalities" };
-                    prose[0].note(format!("The families are complex{but}."));
-                    self.add_samples(names, samples.as_ref(), &mut prose, &mut record)?;
+                let mut answer = self.list_families(families)?;
+                let but = if inequalities.is_empty() { "" } else { ", and ignore the inequalities" };
+                answer.prose[0].note(format!("The families are complex{but}."));
+                answer.prose[0].note(match samples.as_ref().map(AlgebraicPoints::len) {
+                    None => "The search for real points ran out of its budget; `--samples` lifts that.",
+                    Some(0) => "There is no real solution.",
+                    Some(_) => "There are real solutions. Each connected piece of them holds a sample below.",
+                });
+                match samples {
+                    Some(samples) => answer = with_points(answer, "Sample", "samples", samples)?,
+                    None => answer.record.push(("sampling", Data::Word("unfinished"))),
                 }
-                (prose, record)
+                answer
             }
         };
         let signs = inequalities
@@ -173,35 +182,12 @@ impl Report {
             .map(|own| (own.polynomial.to_string(), if own.comparison == Comparison::Positive { ">" } else { ">=" }));
         let signs: Vec<_> = signs.collect();
         if !signs.is_empty() {
-            prose[0]
+            answer.prose[0]
                 .entries
                 .push(("inequalities", signs.iter().map(|(f, sign)| vec![Piece::Signed(f.clone(), sign)]).collect()));
             let with = |wanted: &str| Data::formulas(signs.iter().filter(|own| own.1 == wanted).map(|own| &own.0));
-            record.extend([("positive", with(">")), ("nonnegative", with(">="))]);
+            answer.record.extend([("positive", with(">")), ("nonnegative", with(">="))]);
         }
-        list_embedding(&found.embedding, &mut prose[0], &mut record);
-        Ok(Answer { prose, data: Data::Record(record) })
-    }
-
-    fn add_samples(
-        &self,
-        names: &[String],
-        samples: Option<&AlgebraicPoints>,
-        prose: &mut Vec<Section>,
-        record: &mut Record,
-    ) -> Result<()> {
-        let Some(samples) = samples else {
-            prose[0].note("The search for real points ran out of its budget; `--samples` lifts that.");
-            record.push(("sampling", Data::Word("unfinished")));
-            return Ok(());
-        };
-        prose[0].note(match samples.len() {
-            0 => "There is no real solution.",
-            _ => "There are real solutions. Each connected piece of them holds a sample below.",
-        });
-        let (sections, list) = self.list_algebraic("Sample", names, samples, &mut prose[0])?;
-        prose.extend(sections);
-        record.push(("samples", list));
-        Ok(())
+        Ok(answer.with_embedding(&found.embedding))
     }
 }

@@ -47,7 +47,7 @@ impl Report {
             let numerators = Data::Point(numerators().map(|(x, h)| (x, Data::Formula(h))).collect());
             records.push(Data::Record(keys.into_iter().zip(texts).chain([("numerators", numerators)]).collect()));
         }
-        let data = vec![("count", Data::Count(points.count())), ("parametrization", Data::List(records))];
-        Ok(Answer { prose, data: Data::Record(data) })
+        let record = vec![("count", Data::Count(points.count())), ("parametrization", Data::List(records))];
+        Ok(Answer { prose, record })
     }
 }

@@ -1,6 +1,6 @@
 //! What is said about finitely many solutions.
 
-use super::numbers::{DEFAULT_DIGITS, list_decimals};
+use super::numbers::DEFAULT_DIGITS;
 use crate::Result;
 use crate::field::{Field, is_rationals, to_text};
 use crate::format::write::data::Data;
@@ -23,18 +23,9 @@ impl Report {
         let (digits, names) = (self.digits.unwrap_or(DEFAULT_DIGITS), points.ring().variables());
         let listed = points.approximations(digits, self.real)?;
         let real = listed.iter().filter(|point| point.is_real()).count();
-        let mut summary = Section::new(match points.count().bits() {
-            0 => "No solutions.".into(),
-            _ => format!("{}, {real} real.", counted(points.count(), "solution", "solutions")),
-        });
-        let (sections, solutions) = list_decimals("Solution", names, &listed, None, &mut summary);
-        let prose = [summary].into_iter().chain(sections).collect();
-        let data = Data::Record(vec![
-            ("count", Data::Count(points.count())),
-            ("real_count", Data::Count(real.into())),
-            ("solutions", solutions),
-        ]);
-        Ok(Answer { prose, data })
+        let mut answer = Answer::counting(points.count(), real, None);
+        answer.add_decimals("Solution", "solutions", names, &listed, None);
+        Ok(answer)
     }
 
     fn exact_points<F: Field>(&self, ring: &PolyRing<F>, points: &[Vec<F::Element>]) -> (Vec<Line>, Vec<Data>) {
@@ -64,7 +55,7 @@ impl Report {
             record.push(("limit", Data::Count(lines.len().into())));
         }
         record.push(("solutions", Data::List(solutions)));
-        Answer { prose: vec![summary.with("", lines)], data: Data::Record(record) }
+        Answer { prose: vec![summary.with("", lines)], record }
     }
 
     fn list_elements<F: Field>(&self, points: &Points<F>) -> Result<Answer> {
@@ -91,6 +82,6 @@ impl Report {
             }
             record.push(("groups", self.families_data(ring, &groups)?));
         }
-        Ok(Answer { prose, data: Data::Record(record) })
+        Ok(Answer { prose, record })
     }
 }

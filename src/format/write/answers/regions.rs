@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 
-use super::numbers::list_embedding;
 use crate::Result;
 use crate::field::{Rationals, to_text};
 use crate::format::write::data::Data;
@@ -24,7 +23,7 @@ impl Report {
 
     fn list_regions(&self, found: &Regions) -> Result<Answer> {
         let (names, total) = (found.ring().variables(), found.regions().len());
-        let (boundary, zero) = (self.texts(found.boundary())?, |text: &String| Piece::Equal(text.clone(), "0".into()));
+        let (boundary, zero) = (self.texts(found.boundary())?, |text: &String| Piece::Signed(text.clone(), "="));
         let exceptions = found.exceptions().iter().map(|set| self.texts(set)).try_vec()?;
         let counts: Vec<_> = found.counts().iter().map(usize::to_string).collect();
         let mut summary = Section::new(counted(total, "open region", "open regions") + " of ")
@@ -42,25 +41,24 @@ impl Report {
         if !summary.entries.is_empty() {
             summary.note("The boundary itself is not classified: `solve --at` answers a point on it.");
         }
-        let (mut sections, mut regions) = (Vec::new(), Vec::new());
+        let (mut prose, mut regions) = (vec![summary], Vec::new());
         for (place, region) in (1..).zip(found.regions()) {
             let values = || names.iter().cloned().zip(region.sample().iter().map(|x| to_text(&Rationals, x)));
             let title =
                 format!("Region {place} of {total}: {}", counted(region.count(), "real solution", "real solutions"));
-            sections.push(
+            prose.push(
                 Section::new(title).with("sample", vec![joined(values().map(|(name, x)| Piece::Equal(name, x)), ", ")]),
             );
             let sample = Data::Point(values().map(|(name, x)| (name, Data::Formula(x))).collect());
             regions.push(Data::Record(vec![("sample", sample), ("count", Data::Count(region.count().into()))]));
         }
-        let mut record = vec![
+        let record = vec![
             ("parameters", Data::formulas(names)),
             ("boundary", Data::formulas(boundary)),
             ("exceptions", Data::List(exceptions.into_iter().map(Data::formulas).collect())),
             ("regions", Data::List(regions)),
             ("counts", Data::List(found.counts().into_iter().map(|count| Data::Count(count.into())).collect())),
         ];
-        list_embedding(&found.embedding, &mut summary, &mut record);
-        Ok(Answer { prose: [summary].into_iter().chain(sections).collect(), data: Data::Record(record) })
+        Ok(Answer { prose, record }.with_embedding(&found.embedding))
     }
 }

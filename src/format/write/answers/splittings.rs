@@ -6,7 +6,7 @@ use crate::Result;
 use crate::decompose::{Components, Triangularization};
 use crate::field::Field;
 use crate::format::write::data::Data;
-use crate::format::write::listing::{Answer, Body, Heading, Ideals};
+use crate::format::write::listing::{Answer, Body, Heading};
 use crate::format::write::options::{Format, Report};
 use crate::format::write::prose::{Line, Piece, Section, words};
 use crate::format::write::singular;
@@ -18,8 +18,8 @@ fn formulas(texts: &[String], if_none: &str) -> Vec<Line> {
     }
 }
 
-/// Only the part that the format needs is filled.
-type Splitting = (Ideals, Answer);
+/// Singular's ideals with their titles, and the answer. Only the part that the format needs is filled.
+type Splitting = (Vec<(String, Vec<String>)>, Answer);
 
 const EVERYTHING: &str = "empty (every point is a solution)";
 
@@ -27,13 +27,18 @@ impl Report {
     /// Writes the outcome of [`triangularize`](crate::triangularize).
     pub fn write_chains<F: Field>(&self, found: &Triangularization<F>, mut out: impl Write) -> io::Result<()> {
         let heading = Heading { closures: found.is_of_closures(), ..Heading::new(found.ring(), found.proof()) };
-        self.write_splitting(&heading, self.list_chains(found), &mut out)
+        self.write_splitting(&heading, "triangular_set", self.list_chains(found), &mut out)
     }
 
     /// Writes the outcome of [`System::components`](crate::System::components) or of
     /// [`System::unmixed_parts`](crate::System::unmixed_parts).
     pub fn write_components<F: Field>(&self, found: &Components<F>, mut out: impl Write) -> io::Result<()> {
-        self.write_splitting(&Heading::new(found.ring(), found.proof()), self.list_components(found), &mut out)
+        self.write_splitting(
+            &Heading::new(found.ring(), found.proof()),
+            "components",
+            self.list_components(found),
+            &mut out,
+        )
     }
 
     fn list_chains<F: Field>(&self, found: &Triangularization<F>) -> Result<Splitting> {
@@ -53,7 +58,7 @@ impl Report {
                             formulas(&Vec::from_iter((!free.is_empty()).then(|| free.join(", "))), "none"),
                         )
                         .with("triangular set", formulas(&set, EVERYTHING))
-                        .with("where", self.nonzero(&chain.distinct_initials()?)?),
+                        .with("where", self.conditions(&chain.distinct_initials()?, "!=")?),
                 ),
                 _ => records.push(Data::Record(vec![
                     ("triangular_set", Data::formulas(set)),
@@ -63,10 +68,7 @@ impl Report {
                 ])),
             }
         }
-        Ok((
-            Ideals { name: "triangular_set", lists },
-            Answer { prose, data: Data::Record(vec![("chains", Data::List(records))]) },
-        ))
+        Ok((lists, Answer { prose, record: vec![("chains", Data::List(records))] }))
     }
 
     fn list_components<F: Field>(&self, found: &Components<F>) -> Result<Splitting> {
@@ -86,16 +88,22 @@ impl Report {
             }
         }
         let record = vec![("dimension", Data::Dimension(found.dimension())), ("components", Data::List(records))];
-        Ok((Ideals { name: "components", lists }, Answer { prose, data: Data::Record(record) }))
+        Ok((lists, Answer { prose, record }))
     }
 
-    fn write_splitting(&self, heading: &Heading, listed: Result<Splitting>, out: &mut dyn Write) -> io::Result<()> {
+    fn write_splitting(
+        &self,
+        heading: &Heading,
+        name: &str,
+        listed: Result<Splitting>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let (ideals, mut answer) = listed.map_err(io::Error::other)?;
         if answer.prose.is_empty() {
             answer.prose.push(Section::new("No solutions."));
         }
         match self.format {
-            Format::Singular => singular::write_ideals(heading, &ideals, out),
+            Format::Singular => singular::write_ideals(heading, name, &ideals, out),
             _ => self.write(heading, &Body::Answer(answer), out),
         }
     }
