@@ -135,7 +135,6 @@ pub(super) fn prime_field(characteristic: &str, place: Place) -> Result<Piece<'s
     Ok(Piece { text: text.into(), place })
 }
 
-/// A warning about what stands at `place`.
 pub(super) fn warning(place: Place, cause: impl ToString) -> String {
     place.fault(cause).to_string()
 }

@@ -13,14 +13,10 @@ pub(super) fn read(text: &str) -> Option<Result<Outline<'_>>> {
     let unknowns = (!cursor.starts_line() && cursor.peek().kind == Kind::Integer).then(|| cursor.next());
     let number = count.text.parse().ok().filter(|&number: &usize| number > 0)?;
     let is_followed = cursor.starts_line() && !cursor.is_done() && text.contains(';');
-    is_followed.then(|| outline(cursor, (count, number), unknowns))
+    is_followed.then(|| outline(cursor, count, number, unknowns))
 }
 
-fn outline<'a>(
-    mut cursor: Cursor<'a>,
-    (count, number): (Token, usize),
-    unknowns: Option<Token>,
-) -> Result<Outline<'a>> {
+fn outline<'a>(mut cursor: Cursor<'a>, count: Token, number: usize, unknowns: Option<Token>) -> Result<Outline<'a>> {
     let wrong_count = |found: &str| {
         count.fault(format!("this PHCpack file announces {number} polynomials that end in `;`, and has {found}"))
     };

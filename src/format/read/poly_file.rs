@@ -133,10 +133,8 @@ impl<'a> PolyFile<'a> {
     /// reads it then.
     pub fn is_real(&self) -> bool {
         let has_sign = |piece: &Piece| {
-            let mut cursor = piece.cursor();
             piece.text.contains(['<', '>', '≤', '≥'])
-                && std::iter::from_fn(|| (!cursor.is_done()).then(|| cursor.next()))
-                    .any(|token| token.is('<') || token.is('>'))
+                && piece.cursor().tokens().any(|token| token.is('<') || token.is('>'))
         };
         self.outline.reality.is_some() || self.outline.pieces().any(has_sign)
     }

@@ -33,6 +33,12 @@ pub(crate) struct Cursor<'a> {
     current: Token<'a>,
 }
 
+impl Default for Cursor<'_> {
+    fn default() -> Self {
+        Self::new("", Dialect::Plain)
+    }
+}
+
 impl<'a> Cursor<'a> {
     pub(crate) fn new(text: &'a str, dialect: Dialect) -> Self {
         Self::start(text, Place::START, dialect, false)
@@ -96,6 +102,10 @@ impl<'a> Cursor<'a> {
         let (text, place) = (&self.text[offset..][..length], taken.place.behind(passed));
         (self.previous, self.current) = (taken, Token { kind, text, place, offset });
         taken
+    }
+
+    pub(crate) fn tokens(mut self) -> impl Iterator<Item = Token<'a>> {
+        std::iter::from_fn(move || (!self.is_done()).then(|| self.next()))
     }
 
     pub(crate) fn accept(&mut self, symbol: char) -> bool {
@@ -206,9 +216,8 @@ impl<'a> Cursor<'a> {
         Ok(())
     }
 
-    /// All that is left.
     pub(crate) fn rest(&self) -> Piece<'a> {
-        Piece { text: self.text[self.current.offset..].into(), place: self.current.place }
+        Piece { text: self.text_left().into(), place: self.current.place }
     }
 }
 

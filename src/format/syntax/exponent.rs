@@ -31,8 +31,8 @@ pub(crate) fn read<'a>(cursor: &mut Cursor<'a>, depth: usize) -> Result<Option<E
     }
     let token = cursor.next();
     let unsigned = token.text.strip_prefix('⁻');
-    let digit = |c| (b'0'..=b'9').zip(SUPERSCRIPTS).find(|pair| pair.1 == c).map(|pair| pair.0);
-    let digits: Option<String> = unsigned.unwrap_or(token.text).chars().map(|c| digit(c).map(char::from)).collect();
+    let digit = |c| ('0'..='9').zip(SUPERSCRIPTS).find(|pair| pair.1 == c).map(|pair| pair.0);
+    let digits: Option<String> = unsigned.unwrap_or(token.text).chars().map(digit).collect();
     match digits.filter(|digits| !digits.is_empty()) {
         Some(digits) => Ok(Some(Exponent { size: size(&digits, token)?, minus: unsigned.map(|_| token) })),
         None => Err(token.unexpected("a whole number as the exponent")),

@@ -184,14 +184,23 @@ fn negative_exponent(minus: Token) -> crate::Error {
     minus.fault("the exponent of a variable cannot be negative: to divide by x, write `1/x`")
 }
 
+/// Whether the cursor stands behind a name, on an index such as that of `x(1)`.
+pub(crate) fn looks_like_index(mut ahead: Cursor) -> bool {
+    let name = ahead.previous();
+    name.kind == Kind::Name
+        && name.touches(ahead.peek())
+        && ahead.accept('(')
+        && ahead.next().is_number()
+        && ahead.accept(')')
+}
+
 /// Takes a known name, unless what surrounds it suggests another meaning.
 fn take_name<'a>(cursor: &mut Cursor<'a>) -> Result<Token<'a>> {
     let (name, next) = (cursor.next(), cursor.peek());
     if is_applied_function(name, next) {
         return Err(super::reader::not_a_polynomial(name));
     }
-    let is_index = |mut ahead: Cursor| ahead.accept('(') && ahead.next().is_number() && ahead.accept(')');
-    if next.is('(') && name.touches(next) && is_index(*cursor) {
+    if next.is('(') && looks_like_index(*cursor) {
         let name = name.shown();
         return Err(next.fault(format!("write an index as `{name}[1]`, and a product with `*`")));
     }

@@ -148,10 +148,9 @@ fn parameter_lists(cursor: &mut Cursor) -> Result<Vec<Vec<String>>> {
 }
 
 /// Both `(a,b)` and `[t]/(m)` have one outermost pair of round brackets.
-fn storeys(mut cursor: Cursor) -> usize {
+fn storeys(cursor: Cursor) -> usize {
     let (mut count, mut depth) = (0, 0usize);
-    while !cursor.is_done() {
-        let token = cursor.next();
+    for token in cursor.tokens() {
         count += usize::from(token.is('(') && depth == 0);
         depth = (depth + usize::from(token.is('('))).saturating_sub(token.is(')').into());
     }
@@ -243,10 +242,6 @@ impl FromStr for FieldName {
 
 impl fmt::Display for FieldName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&match &self.0 {
-            Built::Rationals => Rationals.name(),
-            Built::Prime(field) => field.name(),
-            Built::Tower(field) => field.name(),
-        })
+        f.pad(&self.erased().name())
     }
 }

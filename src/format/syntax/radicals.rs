@@ -30,12 +30,8 @@ pub(crate) struct Radical<'a> {
 }
 
 fn rational(mut inside: Cursor) -> Result<BigRational> {
-    let mut ahead = inside;
-    while !ahead.is_done() {
-        let token = ahead.next();
-        if token.kind == Kind::Name {
-            return Err(token.fault(ROOT_OF_UNKNOWN));
-        }
+    if let Some(name) = inside.tokens().find(|token| token.kind == Kind::Name) {
+        return Err(name.fault(ROOT_OF_UNKNOWN));
     }
     let value =
         Reader::new(&PolyRing::new(AnyField::new(&Rationals), [""; 0])?).without_radicals().polynomial(&mut inside)?;
@@ -62,7 +58,7 @@ pub(crate) fn take<'a>(cursor: &mut Cursor<'a>) -> Result<Option<Radical<'a>>> {
             return Ok(None);
         }
         let exponent = ahead.bracketed()?;
-        if !exponent.rest().text.contains('/') {
+        if !exponent.text_left().contains('/') {
             return Ok(None);
         }
         if ahead.peek().is('^') || ahead.peek().kind == Kind::Superscript {

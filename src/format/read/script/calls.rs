@@ -1,6 +1,7 @@
 //! Calls, methods and indices.
 
 use super::domains::INTEGERS;
+use super::effects::is_dot;
 use super::formulas::Operator;
 use super::interpreter::Interpreter;
 use super::names::index_text;
@@ -8,6 +9,7 @@ use super::table::Habit;
 use super::value::{Call, Relation, Shape, Value, unsupported};
 use super::words::{CHANGED_LIST, NOT_RUN, OPTIONS, Role};
 use crate::Result;
+use crate::format::syntax::expression::looks_like_index;
 use crate::format::syntax::names::is_among;
 use crate::format::syntax::token::{Kind, Token};
 use crate::work::TryVec;
@@ -31,9 +33,8 @@ impl<'a> Interpreter<'a> {
     /// `value` with the call, index or member that follows, if one does.
     pub(super) fn suffixed(&mut self, value: &Value<'a>) -> Result<Option<Value<'a>>> {
         let (last, next) = (self.cursor.previous(), self.cursor.peek());
-        let is_member = next.text == "." || next.text == ":-";
         match *value {
-            _ if is_member => self.member(value.clone()),
+            _ if is_dot(next) => self.member(value.clone()),
             Value::Function(role, name) => return self.applied(role, name),
             Value::Foreign(..) if next.is('(') || next.is('[') => Err(value.misfit("", last)),
             Value::Package if next.is('[') => {
@@ -65,7 +66,7 @@ impl<'a> Interpreter<'a> {
             Value::Formula(_) if self.opens_index() && last.kind == Kind::Name && self.needs_declarations => {
                 Err(unsupported(last, "a symbol has no entries, so declare `symbols(\"x:3\")`"))
             }
-            _ if next.is('(') && self.would_evaluate(last) => {
+            _ if next.is('(') && self.would_evaluate() => {
                 Err(next
                     .fault("a bracket behind a formula evaluates it, which is not supported: to multiply, write `*`"))
             }
@@ -74,12 +75,10 @@ impl<'a> Interpreter<'a> {
         .map(Some)
     }
 
-    /// Whether the bracket behind `last` is no product.
-    fn would_evaluate(&self, last: Token) -> bool {
-        let mut ahead = self.cursor;
-        let is_index = ahead.accept('(') && ahead.next().is_number() && ahead.accept(')');
-        let looks_indexed = last.kind == Kind::Name && last.touches(self.cursor.peek()) && is_index;
-        self.table.has(Habit::BracketsEvaluate) || looks_indexed && !self.table.has(Habit::Juxtaposition)
+    /// Whether the bracket under the cursor is no product.
+    fn would_evaluate(&self) -> bool {
+        self.table.has(Habit::BracketsEvaluate)
+            || looks_like_index(self.cursor) && !self.table.has(Habit::Juxtaposition)
     }
 
     fn package_member(&mut self, name: Token<'a>) -> Result<Value<'a>> {

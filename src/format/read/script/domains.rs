@@ -50,12 +50,14 @@ pub(super) struct Domains {
     fields: HashMap<(Option<DomainId>, Step), DomainId>,
 }
 
-impl Domains {
-    pub(super) fn new() -> Self {
+impl Default for Domains {
+    fn default() -> Self {
         let fixed = |_| Domain { base: None, step: Step::Fixed, place: Place::START };
         Self { all: (NUMBERS..=INTEGERS).map(fixed).collect(), fields: HashMap::new() }
     }
+}
 
+impl Domains {
     pub(super) fn add(&mut self, base: Option<DomainId>, step: Step, place: Place) -> Result<DomainId> {
         if base.is_some_and(|base| self.tower(base).count() > 2 * MAX_EXTENSIONS) {
             return Err(place.fault(format!("the ring exceeds the limit of {MAX_EXTENSIONS} extensions")));

@@ -2,9 +2,9 @@
 
 use super::value::Value;
 use super::words::NOT_RUN;
+use crate::Error;
 use crate::format::read::outline::warning;
 use crate::format::syntax::token::Place;
-use crate::{Error, Result};
 
 /// Each doubt is kept as the fault of the first statement that raised it.
 #[derive(Default)]
@@ -25,14 +25,6 @@ pub(super) struct Omissions {
 }
 
 impl Omissions {
-    /// Fails unless the script has a question that is read, or none at all.
-    pub(super) fn expect_known_question(&self, is_asked: bool) -> Result<()> {
-        match &self.question {
-            Some(fault) if !is_asked || self.ideal.is_some() => Err(fault.clone()),
-            _ => Ok(()),
-        }
-    }
-
     /// Notes that an unknown value may hold this one.
     pub(super) fn see(&mut self, value: &Value) {
         if let Value::List(_, id) = value {

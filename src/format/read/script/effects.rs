@@ -71,6 +71,7 @@ struct Target<'a> {
 }
 
 /// The state of the walk inside one pair of brackets.
+#[derive(Default)]
 struct Level<'a> {
     /// The start of the present operand, with its members, calls and indices.
     operand: Cursor<'a>,
@@ -92,17 +93,7 @@ struct Level<'a> {
 
 impl<'a> Level<'a> {
     fn new(operand: Cursor<'a>) -> Self {
-        Self {
-            operand,
-            targets: Vec::new(),
-            passes_targets: false,
-            has_arguments: false,
-            is_binding: false,
-            is_shown: false,
-            is_header: false,
-            is_looped_over: false,
-            inputs_left: None,
-        }
+        Self { operand, ..Self::default() }
     }
 
     fn start_afresh(&mut self) {
@@ -158,7 +149,7 @@ impl<'a> Interpreter<'a> {
         let mut effects = Effects::default();
         self.add_effects(tokens, true, &mut effects)?;
         for &name in &effects.names {
-            match (self.role(name), self.bindings.get(name.text).map(|own| &own.value)) {
+            match (self.role(name), self.value_of(name.text)) {
                 (Some(Role::Reals), _) => {
                     return Err(unsupported(name, "give it to the solver as an argument of its own"));
                 }
@@ -186,7 +177,7 @@ impl<'a> Interpreter<'a> {
     }
 }
 
-fn is_dot(token: Token) -> bool {
+pub(super) fn is_dot(token: Token) -> bool {
     token.text == "." || token.text == ":-"
 }
 
@@ -328,7 +319,7 @@ impl<'a> Walk<'_, 'a> {
             self.level.is_looped_over = name.text == "in" && self.outer.is_empty();
             return;
         }
-        let is_material = match script.bindings.get(name.text).map(|own| &own.value) {
+        let is_material = match script.value_of(name.text) {
             Some(Value::Formula(_) | Value::Relation(..) | Value::List(..) | Value::Ideal(_)) => true,
             Some(_) => false,
             None => script.symbols_by_key.contains_key(name.text),

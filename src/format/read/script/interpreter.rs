@@ -79,6 +79,7 @@ pub(super) struct Journal<'a> {
     pub(super) parts: Vec<usize>,
 }
 
+#[derive(Default)]
 pub(super) struct Interpreter<'a> {
     pub(super) table: Table,
     pub(super) roles: HashMap<&'static str, Role>,
@@ -141,42 +142,22 @@ impl<'a> Interpreter<'a> {
             roles: table.roles(),
             cursor: Cursor::new(text, table.spelling),
             table,
-            depth: 0,
-            is_enclosed: false,
-            is_quoted: false,
-            ends_in_comma: false,
-            growing_list: None,
             allowance: ALLOWANCE + 2 * text.len(),
-            formulas: Formulas::default(),
-            domains: Domains::new(),
-            lists: Vec::new(),
-            ideals: Vec::new(),
-            symbols: Vec::new(),
-            symbols_by_key: HashMap::new(),
-            bindings: HashMap::new(),
-            indexed: HashMap::new(),
-            late_values: HashMap::new(),
-            generator_names: Vec::new(),
-            base_ring: None,
-            types: HashMap::new(),
-            has_delayed_value: false,
-            needs_declarations: false,
-            imported_letters: HashSet::new(),
-            imports_unknown_code: false,
-            question: None,
-            asked_ideals: Vec::new(),
-            discarded: Vec::new(),
-            shown: Vec::new(),
-            loose_equation: None,
-            elimination: None,
-            journal: Journal::default(),
-            omissions: Omissions::default(),
+            ..Self::default()
         }
+    }
+
+    pub(super) fn value_of(&self, name: &str) -> Option<&Value<'a>> {
+        self.bindings.get(name).map(|binding| &binding.value)
+    }
+
+    pub(super) fn symbol_of(&self, key: &str) -> Option<&Symbol<'a>> {
+        self.symbols_by_key.get(key).map(|&place| &self.symbols[place])
     }
 
     /// What a word of the language does, unless the script has taken its name for something else.
     pub(super) fn role(&self, word: Token) -> Option<Role> {
-        match self.bindings.get(word.text).map(|binding| &binding.value) {
+        match self.value_of(word.text) {
             Some(Value::Function(role, _)) => Some(*role),
             Some(_) => None,
             None => self.roles.get(word.text).copied(),

@@ -89,8 +89,8 @@ impl<'a> Interpreter<'a> {
 
     /// A part of a Python script may use SymPy's usual names without the import.
     pub(super) fn is_package(&self, name: Token) -> bool {
-        match self.bindings.get(name.text) {
-            Some(binding) => matches!(binding.value, Value::Package),
+        match self.value_of(name.text) {
+            Some(value) => matches!(value, Value::Package),
             None if self.table.has(Habit::PythonLiterals) => is_among(name.text, "sympy sp sym"),
             None => self.roles.get(name.text) == Some(&Role::Package),
         }
@@ -138,8 +138,7 @@ impl<'a> Interpreter<'a> {
         while self.opens_index() {
             // Anything but a number would make this a call of a function that is not known.
             let first = self.cursor.second();
-            let is_whole = |value: &Value| matches!(value, Value::Integer(_));
-            if !(first.kind == Kind::Integer || self.bindings.get(first.text).is_some_and(|b| is_whole(&b.value))) {
+            if !(first.kind == Kind::Integer || matches!(self.value_of(first.text), Some(Value::Integer(_)))) {
                 return Err(unsupported(stem, NOT_RUN));
             }
             let opening = self.cursor.next();
@@ -215,7 +214,7 @@ impl<'a> Interpreter<'a> {
     /// Fails if a statement that was passed over may have given one of these symbols a value.
     fn expect_read(&self, nodes: &[NodeId]) -> Result<()> {
         for place in self.formulas.symbols_among(nodes) {
-            if let Some(Binding { value: Value::Unread(omission), .. }) = self.bindings.get(&self.symbols[place].key) {
+            if let Some(Value::Unread(omission)) = self.value_of(&self.symbols[place].key) {
                 return Err(omission.fault.clone());
             }
         }
@@ -248,8 +247,7 @@ impl<'a> Interpreter<'a> {
     }
 
     pub(super) fn set(&mut self, key: &str, value: Value<'a>, at: Token<'a>) {
-        let symbol = self.symbols_by_key.get(key).map(|&place| &self.symbols[place]);
-        if let Some(node) = symbol.filter(|symbol| symbol.origin == Origin::Free).map(|symbol| symbol.node) {
+        if let Some(&Symbol { node, origin: Origin::Free, .. }) = self.symbol_of(key) {
             match self.formula(value.clone(), at).ok().map(|formula| formula.node) {
                 Some(own) if own == node => self.late_values.remove(&node),
                 late => self.late_values.insert(node, late),
@@ -276,8 +274,8 @@ impl<'a> Interpreter<'a> {
             self.discarded.push(self.ideals[id].original);
         }
         self.types.remove(key);
-        if let Some(&place) = self.symbols_by_key.get(key) {
-            self.late_values.remove(&self.symbols[place].node);
+        if let Some(&Symbol { node, .. }) = self.symbol_of(key) {
+            self.late_values.remove(&node);
         }
         Ok(())
     }

@@ -81,7 +81,13 @@ impl<'a> Interpreter<'a> {
             } else if let Some(alteration) = effects.alteration.clone().filter(|_| !was_asked) {
                 return Err(culprit(alteration));
             }
-            self.note_rivals(&effects, &fault);
+            // Without a question, the system is the only ideal or list, so the statement must make no other.
+            if effects.has_ideal {
+                self.omissions.ideal.get_or_insert_with(|| fault.clone());
+            }
+            if effects.has_formulas || effects.has_ideal {
+                self.omissions.list.get_or_insert_with(|| fault.clone());
+            }
             self.apply(effects, tokens, &fault)?;
             if self.table.has(Habit::Unidentified) && !self.is_asked() && self.role(first) != Some(Role::Shows) {
                 return Err(fault);
@@ -98,7 +104,7 @@ impl<'a> Interpreter<'a> {
         self.add_effects(tokens, false, &mut effects)?;
         while let Some(&name) = effects.names.get(visited) {
             visited += 1;
-            let omission = match self.bindings.get(name.text).map(|own| &own.value) {
+            let omission = match self.value_of(name.text) {
                 Some(Value::Unread(omission)) if called.insert(Rc::as_ptr(omission)) => omission.clone(),
                 Some(Value::Foreign(..)) if self.imports_unknown_code => {
                     effects.mutations.push(Mutation { at: name, owner: None });
@@ -140,34 +146,21 @@ impl<'a> Interpreter<'a> {
         Ok(effects)
     }
 
-    /// Without a question, the system is the only ideal or list, so the statement must make no other.
-    fn note_rivals(&mut self, effects: &Effects<'a>, fault: &Error) {
-        if effects.has_ideal {
-            self.omissions.ideal.get_or_insert_with(|| fault.clone());
-        }
-        if effects.has_formulas || effects.has_ideal {
-            self.omissions.list.get_or_insert_with(|| fault.clone());
-        }
-    }
-
     fn apply(&mut self, mut effects: Effects<'a>, tokens: Cursor<'a>, fault: &Error) -> Result<()> {
         let procedure = effects.has_procedure.then_some(tokens);
-        let uses_ideal = effects.names.iter().any(|name| match self.bindings.get(name.text).map(|own| &own.value) {
+        let uses_ideal = effects.names.iter().any(|name| match self.value_of(name.text) {
             Some(Value::Unread(earlier)) => earlier.uses_ideal,
             value => matches!(value, Some(Value::Ideal(_))),
         });
         let omission = Rc::new(Omission { fault: fault.clone(), procedure, is_definition: false, uses_ideal });
         if self.omissions.lost.is_some() {
             // In another ring, a declaration leaves the polynomials of ours alone.
-            effects.declared.retain(
-                |name| !matches!(self.bindings.get(name.text), Some(own) if matches!(own.value, Value::Ideal(_))),
-            );
+            effects.declared.retain(|name| !matches!(self.value_of(name.text), Some(Value::Ideal(_))));
         }
         // What the whole statement assigns changes only after its questions were asked.
         let is_assignment =
             self.assignment_sign().is_some() || self.table.has(Habit::Typed) && tokens.second().kind == Kind::Name;
-        let sign =
-            { tokens }.take_until(|at| self.table.assigns(at.peek(), false)).rest().text.len() + tokens.peek().offset;
+        let sign = { tokens }.take_until(|at| self.table.assigns(at.peek(), false)).bytes_left() + tokens.peek().offset;
         let (late, early): (Vec<&Token>, Vec<_>) = (effects.assigned.iter().chain(&effects.declared))
             .partition(|name| is_assignment && (tokens.peek().offset..sign).contains(&name.offset));
         let last_asking = effects.askings.iter().map(|asking| asking.word.offset).max();
@@ -207,7 +200,7 @@ impl<'a> Interpreter<'a> {
             keys.extend(self.bindings.keys().chain(self.symbols_by_key.keys()).filter(is_entry).cloned());
         }
         for key in keys {
-            if let Some(&Value::Ideal(id)) = self.bindings.get(&key).map(|own| &own.value) {
+            if let Some(&Value::Ideal(id)) = self.value_of(&key) {
                 if self.holds_the_system(&key, id)? {
                     return Err(omission.fault.clone());
                 }
@@ -248,7 +241,7 @@ impl<'a> Interpreter<'a> {
 
     /// Makes the items unknown of the lists that may change in place.
     fn mutate(&mut self, effects: &Effects<'a>, omission: &Rc<Omission<'a>>) -> Result<()> {
-        let list_of = |this: &Self, name: &Token| match this.bindings.get(name.text)?.value {
+        let list_of = |this: &Self, name: &Token| match *this.value_of(name.text)? {
             Value::List(_, id) => Some(id),
             _ => None,
         };
@@ -261,7 +254,7 @@ impl<'a> Interpreter<'a> {
             .collect();
         for &Mutation { at, owner } in &effects.mutations {
             let known = owner.filter(|name| !rebound.contains(name.text));
-            let mut pending = match known.and_then(|name| self.bindings.get(name.text)).map(|own| &own.value) {
+            let mut pending = match known.and_then(|name| self.value_of(name.text)) {
                 Some(&Value::List(_, id)) if self.lists[id].change.is_none() => vec![id],
                 Some(Value::Integer(_) | Value::Formula(_) | Value::Text(_)) => Vec::new(),
                 _ => std::mem::take(&mut self.omissions.seen_lists),
@@ -289,11 +282,10 @@ impl<'a> Interpreter<'a> {
     /// Follows the calls of solvers inside the statement.
     fn ask(&mut self, effects: &Effects<'a>, fault: &Error) -> Result<()> {
         let (statement, mut followed) = (self.cursor, 0);
-        let value_of = |name: &Token| self.bindings.get(name.text).map(|own| &own.value);
         // A loop over an answer, with no other list in it, may solve that further.
         let uses_answer = self.is_asked()
-            && effects.names.iter().any(|name| matches!(value_of(name), Some(Value::Unknown(source)) if self.role(*source).is_some_and(Role::asks)))
-            && !effects.names.iter().any(|name| matches!(value_of(name), Some(Value::List(..))));
+            && effects.names.iter().any(|name| matches!(self.value_of(name.text), Some(Value::Unknown(source)) if self.role(*source).is_some_and(Role::asks)))
+            && !effects.names.iter().any(|name| matches!(self.value_of(name.text), Some(Value::List(..))));
         for asking @ &Asking { start, word, role } in &effects.askings {
             let is_member = start.peek().offset != word.offset;
             let is_nested = start.peek().offset < followed && start.previous().kind != Kind::End;
@@ -345,7 +337,7 @@ impl<'a> Interpreter<'a> {
             let is_plain = |name: &&Token| {
                 self.role(**name).is_none()
                     && !unknowns.contains(name.text)
-                    && !matches!(self.bindings.get(name.text), Some(own) if matches!(own.value, Value::List(..)))
+                    && !matches!(self.value_of(name.text), Some(Value::List(..)))
             };
             rebound.extend(outside.into_iter().filter(is_plain));
         }

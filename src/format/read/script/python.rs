@@ -171,12 +171,10 @@ impl<'a> Interpreter<'a> {
             }
             for key in keys {
                 self.spend(1 + key.len() / 32)?;
-                let is_taken =
-                    self.symbols_by_key.get(&key).is_some_and(|&place| self.symbols[place].origin == Origin::Free);
-                if is_taken {
+                if self.symbol_of(&key).is_some_and(|symbol| symbol.origin == Origin::Free) {
                     return Err(text.fault(format!("`{key}` is used before it is declared: declare it first")));
                 }
-                if self.symbols_by_key.get(&key).is_some_and(|&place| self.symbols[place].assumption != assumption) {
+                if self.symbol_of(&key).is_some_and(|symbol| symbol.assumption != assumption) {
                     return Err(
                         text.fault(format!("with other assumptions, this is a second symbol `{key}`: rename it"))
                     );
@@ -194,8 +192,8 @@ impl<'a> Interpreter<'a> {
             return Ok(symbols.remove(0));
         }
         // Declared symbols are no list of equations.
-        self.list(Shape::List, symbols)
-            .inspect(|_| self.lists.iter_mut().rev().take(1).for_each(|list| list.is_part = true))
+        let id = self.lists.len();
+        self.list(Shape::List, symbols).inspect(|_| self.lists[id].is_part = true)
     }
 
     /// How SymPy's symbols compare with 0, or an empty sign if they are just real.

@@ -14,7 +14,7 @@ use crate::format::read::outline::{Outline, warning};
 use crate::format::syntax::cursor::{Cursor, Piece};
 use crate::format::syntax::names::{is_among, is_product};
 use crate::format::syntax::reader::not_a_polynomial;
-use crate::format::syntax::token::{Dialect, Place, Token};
+use crate::format::syntax::token::{Dialect, Token};
 use crate::format::syntax::variables::{Names, sort_naturally};
 use crate::work::{Arrange, TryVec};
 use crate::{Error, Result};
@@ -28,24 +28,25 @@ impl<'a> Interpreter<'a> {
         vanishes: bool,
         at: Token<'a>,
     ) -> Result<Vec<Statement>> {
-        let statement = |this: &mut Self, value: Value<'a>| match this.parsed(value)? {
-            Value::Relation(Relation::Equal, left, right) => Ok(Statement { left, right: Some(right), sign: "=" }),
-            Value::Relation(Relation::Unequal, left, right) => Ok(Statement { left, right: Some(right), sign: "!=" }),
-            Value::Relation(Relation::Inequality(sign), left, right) => {
-                Ok(Statement { left, right: Some(right), sign })
-            }
-            value => {
-                Ok(Statement { left: this.formula(value, at)?, right: None, sign: if vanishes { "=" } else { "!=" } })
-            }
+        let values = self.flattened(values, true)?;
+        let statement = |value| {
+            let (left, right, sign) = match self.parsed(value)? {
+                Value::Relation(Relation::Equal, left, right) => (left, Some(right), "="),
+                Value::Relation(Relation::Unequal, left, right) => (left, Some(right), "!="),
+                Value::Relation(Relation::Inequality(sign), left, right) => (left, Some(right), sign),
+                value => (self.formula(value, at)?, None, if vanishes { "=" } else { "!=" }),
+            };
+            Ok(Statement { left, right, sign })
         };
-        self.flattened(values, true)?.into_iter().map(|value| statement(self, value)).try_vec()
+        values.into_iter().map(statement).try_vec()
     }
 
     pub(super) fn unknowns(&mut self, values: Vec<Value<'a>>, at: Token<'a>) -> Result<Vec<usize>> {
-        let unknown = |this: &Self, value: &Value| {
-            this.as_symbol(value).ok_or_else(|| value.misfit("the name of an unknown", at))
-        };
-        self.flattened(values, false)?.iter().map(|value| unknown(self, value)).try_vec()
+        let values = self.flattened(values, false)?;
+        values
+            .iter()
+            .map(|value| self.as_symbol(value).ok_or_else(|| value.misfit("the name of an unknown", at)))
+            .try_vec()
     }
 
     /// The field that an option or a variable gives.
@@ -82,7 +83,7 @@ impl<'a> Interpreter<'a> {
     /// The value that one of these names ends with.
     fn take_named(&mut self, names: &str, fits: fn(&Value) -> bool) -> Result<Option<(Token<'a>, Value<'a>)>> {
         let fits = |value: &Value| fits(value) || matches!(value, Value::Unread(_));
-        let found = names.split(' ').find(|name| self.bindings.get(*name).is_some_and(|own| fits(&own.value)));
+        let found = names.split(' ').find(|name| self.value_of(name).is_some_and(fits));
         let Some(binding) = found.and_then(|name| self.bindings.remove(name)) else {
             return Ok(None);
         };
@@ -158,7 +159,12 @@ impl<'a> Interpreter<'a> {
 
     pub(super) fn into_outline(mut self) -> Result<Outline<'static>> {
         let mut outline = Outline { warnings: Vec::from_iter(self.elimination.take()), ..Outline::default() };
-        self.omissions.expect_known_question(self.is_asked())?;
+        // The script must have a question that is read, or none at all.
+        if let Some(fault) = &self.omissions.question
+            && (!self.is_asked() || self.omissions.ideal.is_some())
+        {
+            return Err(fault.clone());
+        }
         if let Some(fault) = self.omissions.ideal.take().filter(|_| !self.is_asked()) {
             return Err(fault);
         }
@@ -172,17 +178,17 @@ impl<'a> Interpreter<'a> {
         };
         outline.warnings.extend(self.omissions.note());
         outline.reality = question.reality;
-        let sides: Vec<_> = question.sides().collect();
+        let sides = question.sides();
         let mut domain = NUMBERS;
         for side in sides.iter().filter(|_| question.ring.is_none()) {
             domain =
                 self.domains.join(domain, side.domain).ok_or_else(|| side.place.fault("this mixes different rings"))?;
         }
-        let parts = Parts::of(&self.formulas, &sides.iter().map(|side| side.node).collect::<Vec<_>>());
-        let used: Vec<_> = parts.symbols.iter().map(|&(place, _)| place as usize).collect();
+        let parts = Parts::of(&self.formulas, &sides);
         match question.ring.unwrap_or(domain) {
             NUMBERS | SYMBOLIC => {
-                outline.variables = Some(self.symbolic_variables(&question.unknowns, &used, &mut outline.doubts)?);
+                outline.variables =
+                    Some(self.symbolic_variables(&question.unknowns, &parts.symbols, &mut outline.doubts)?);
                 outline.field = question.field;
                 let is_unit = |name: &&String| is_among(name, self.table.imaginary_units);
                 outline.imaginary_units =
@@ -193,7 +199,7 @@ impl<'a> Interpreter<'a> {
                     outline.parameters = others.cloned().collect();
                 }
                 if !question.ignores_assumptions {
-                    self.state_assumptions(&[&question.unknowns[..], &used].concat(), &mut outline)?;
+                    self.state_assumptions(&[&question.unknowns[..], &parts.symbols].concat(), &mut outline)?;
                 }
             }
             ring if self.domains.is_polynomial(ring) && question.field.is_none() => {
@@ -208,12 +214,7 @@ impl<'a> Interpreter<'a> {
                     .fault("the equations must be polynomials of one ring over a field"));
             }
         }
-        self.translate(
-            &question.statements,
-            &parts,
-            &sides.iter().map(|side| side.place).collect::<Vec<_>>(),
-            &mut outline,
-        )?;
+        self.translate(&question.statements, &parts, &mut outline)?;
         Ok(outline)
     }
 
@@ -313,14 +314,8 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    fn translate(
-        &self,
-        statements: &[Statement],
-        parts: &Parts,
-        places: &[Place],
-        outline: &mut Outline,
-    ) -> Result<()> {
-        let symbols = parts.symbols.iter().map(|&(place, _)| &self.symbols[place as usize]);
+    fn translate(&self, statements: &[Statement], parts: &Parts, outline: &mut Outline) -> Result<()> {
+        let symbols = parts.symbols.iter().map(|&place| &self.symbols[place]);
         let mut names: HashMap<_, _> = symbols.map(|symbol| (symbol.node, symbol.name.clone())).collect();
         // The names of definitions start with more underscores than any symbol does.
         let longest = self.symbols.iter().map(|own| own.name.len() - own.name.trim_start_matches('_').len()).max();
@@ -331,8 +326,8 @@ impl<'a> Interpreter<'a> {
                 .inspect(|text| room -= text.len())
                 .ok_or_else(|| too_large(place))
         };
-        for (number, &(node, owner)) in parts.definitions.iter().enumerate() {
-            let (name, place) = (format!("{prefix}{number}"), places[owner]);
+        for (number, &(node, place)) in parts.definitions.iter().enumerate() {
+            let name = format!("{prefix}{number}");
             outline.definitions.push((name.clone(), Piece { text: text(node, place, &names)?.into(), place }));
             names.insert(node, name);
         }

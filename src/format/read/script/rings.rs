@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
 use super::domains::{DomainId, INTEGERS, SYMBOLIC, Step};
-use super::formulas::{Node, Operator};
+use super::formulas::Operator;
 use super::interpreter::{Interpreter, Origin, too_large};
 use super::table::Habit;
 use super::translation::spelled;
@@ -74,6 +74,11 @@ impl<'a> Interpreter<'a> {
             self.domains.all[INTEGERS].place = at.place;
         }
         self.domains.add(Some(base), Step::Variables(names), at.place)
+    }
+
+    pub(super) fn with_parameters(&mut self, base: &Value, names: Vec<String>, at: Token) -> Result<Value<'a>> {
+        let ring = self.with_variables(base, names, at)?;
+        self.domains.add(Some(ring), Step::Fractions, at.place).map(Value::Domain)
     }
 
     /// The list of the variables, parameters or root of a domain.
@@ -155,10 +160,9 @@ impl<'a> Interpreter<'a> {
         }
         let [base, rest @ ..] = &call.arguments[..] else { return Err(call.misused()) };
         let names = self.new_names(rest.iter().cloned().chain(names).collect(), at)?;
-        let ring = self.with_variables(base, names, at)?;
         match role {
-            Role::FunctionField => self.domains.add(Some(ring), Step::Fractions, at.place).map(Value::Domain),
-            _ => Ok(Value::Domain(ring)),
+            Role::FunctionField => self.with_parameters(base, names, at),
+            _ => self.with_variables(base, names, at).map(Value::Domain),
         }
     }
 
@@ -205,8 +209,7 @@ impl<'a> Interpreter<'a> {
             parameters.filter(|list| !matches!(list, Value::List(_, id) if self.lists[*id].items.is_empty()))
         {
             let names = self.new_names(vec![parameters.clone()], at)?;
-            let polynomials = self.with_variables(&field, names, at)?;
-            field = Value::Domain(self.domains.add(Some(polynomials), Step::Fractions, at.place)?);
+            field = self.with_parameters(&field, names, at)?;
         }
         let names = self.new_names(vec![variables.clone()], at)?;
         self.with_variables(&field, names, at).map(Value::Domain)
@@ -222,8 +225,8 @@ impl<'a> Interpreter<'a> {
             match item.next().kind {
                 Kind::Arrow => call.options.push((first.text, first, item)),
                 Kind::End
-                    if self.bindings.get(first.text).is_none_or(|own| {
-                        self.as_symbol(&own.value).is_some_and(|place| self.symbols[place].key == first.text)
+                    if self.value_of(first.text).is_none_or(|value| {
+                        self.as_symbol(value).is_some_and(|place| self.symbols[place].key == first.text)
                     }) =>
                 {
                     names.push(first.text.to_owned());
@@ -248,7 +251,7 @@ impl<'a> Interpreter<'a> {
         {
             return Ok((a..=b).map(|letter| char::from(letter).into()).collect());
         }
-        let index = |text: &str| match self.bindings.get(text).map(|binding| &binding.value) {
+        let index = |text: &str| match self.value_of(text) {
             Some(Value::Integer(n)) => usize::try_from(n).ok(),
             _ => text.parse().ok(),
         };
@@ -276,14 +279,13 @@ impl<'a> Interpreter<'a> {
     /// The text of a polynomial in one variable over the field of `ring`, with that variable called `name`.
     pub(super) fn modulus_text(&mut self, modulus: Formula, ring: DomainId, name: &str, at: Token) -> Result<String> {
         let (mut names, mut variables) = (HashMap::new(), 0);
-        for id in self.nodes_of(modulus)? {
-            if let Node::Symbol(place) = self.formulas.node(id) {
-                let symbol = &self.symbols[place as usize];
-                let is_constant = self.domains.has_name(self.domains.field_of(ring), &symbol.key);
-                variables += usize::from(!is_constant);
-                names.insert(id, canonical(if is_constant { &symbol.key } else { name }).into_owned());
-                self.spend(self.domains.generators(ring).len() + 64)?;
-            }
+        let nodes = self.nodes_of(modulus)?;
+        for place in Vec::from_iter(self.formulas.symbols_among(&nodes)) {
+            let symbol = &self.symbols[place];
+            let is_constant = self.domains.has_name(self.domains.field_of(ring), &symbol.key);
+            variables += usize::from(!is_constant);
+            names.insert(symbol.node, canonical(if is_constant { &symbol.key } else { name }).into_owned());
+            self.spend(self.domains.generators(ring).len() + 64)?;
         }
         if variables != 1 {
             return Err(at.fault("the modulus of a field must be a polynomial in one variable"));

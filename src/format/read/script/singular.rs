@@ -23,21 +23,18 @@ impl<'a> Interpreter<'a> {
     /// Reads the statement under the cursor if it is one of Singular's own kinds.
     pub(super) fn singular_statement(&mut self) -> Result<bool> {
         let (word, second) = (self.cursor.peek(), self.cursor.second());
-        let ideal =
-            self.bindings.get(word.text).and_then(|own| if let Value::Ideal(id) = own.value { Some(id) } else { None });
         let mut ahead = self.cursor;
         ahead.next();
         if let Some(Role::Alters(way_out)) = self.role(word) {
             // A bound of 0 is none.
-            let mut ahead = self.cursor;
-            let [_, sign, value] = [(); 3].map(|()| ahead.next());
+            let [sign, value] = [ahead.next(), ahead.next()];
             if !(sign.is('=') && value.text == "0") {
                 return Err(unsupported(word, way_out));
             }
             self.cursor = ahead;
             return Ok(true);
         }
-        match (word.text, second.text, ideal) {
+        match (word.text, second.text, self.value_of(word.text)) {
             ("ring", ..) => self.ring()?,
             ("minpoly", "=", _) => self.minimal_polynomial()?,
             ("intmat", ..) if second.kind == Kind::Name => self.integer_matrix()?,
@@ -49,7 +46,7 @@ impl<'a> Interpreter<'a> {
                     self.binary(if sign.text == "++" { Operator::Plus } else { Operator::Minus }, old, step, sign)?;
                 self.bind(at.text, new, at)?;
             }
-            (_, "[", Some(id)) if ahead.bracketed().is_ok() && ahead.peek().is('=') => {
+            (_, "[", Some(&Value::Ideal(id))) if ahead.bracketed().is_ok() && ahead.peek().is('=') => {
                 let [at, opening] = [self.cursor.next(), self.cursor.next()];
                 let index = self.enclosed(opening, 1, Self::expression)?;
                 let new = self.cursor.expect_symbol('=').and_then(|()| self.expression())?;
@@ -63,7 +60,7 @@ impl<'a> Interpreter<'a> {
 
     /// Whether the statement under the cursor is `setring` with the script's own ring.
     pub(super) fn returns_to_ring(&self) -> bool {
-        let ring = self.bindings.get(self.cursor.second().text).map(|own| &own.value);
+        let ring = self.value_of(self.cursor.second().text);
         self.role(self.cursor.peek()) == Some(Role::UseRing)
             && matches!(ring, Some(&Value::Domain(id)) if Some(id) == self.base_ring)
     }
@@ -224,8 +221,7 @@ impl<'a> Interpreter<'a> {
                 return Err(at.fault("give the prime of a field here, and an extension by `minpoly`"));
             }
             let names = self.new_variables()?;
-            let polynomials = self.with_variables(&field, names, at)?;
-            Value::Domain(self.domains.add(Some(polynomials), Step::Fractions, at.place)?)
+            self.with_parameters(&field, names, at)?
         } else {
             field
         };

@@ -13,8 +13,8 @@ use crate::format::syntax::names::is_among;
 use crate::format::syntax::token::Token;
 
 impl Question {
-    pub(super) fn sides(&self) -> impl Iterator<Item = Formula> {
-        self.statements.iter().flat_map(|own| [Some(own.left), own.right]).flatten()
+    pub(super) fn sides(&self) -> Vec<Formula> {
+        self.statements.iter().flat_map(|own| [Some(own.left), own.right]).flatten().collect()
     }
 
     /// Whether both come from the same formulas, over the same field, for the same unknowns.
@@ -85,9 +85,7 @@ impl<'a> Interpreter<'a> {
         question.statements = self.statements(vec![equations], true, at)?;
         self.take_unknowns(manners, call, &mut question)?;
         self.spend(self.formulas.nodes.len())?;
-        let roots = Vec::from_iter(question.sides().map(|side| side.node));
-        let used = Parts::of(&self.formulas, &roots).symbols;
-        question.symbols = used.into_iter().map(|(place, _)| place as usize).collect();
+        question.symbols = Parts::of(&self.formulas, &question.sides()).symbols;
         let unknowns: HashSet<_> = question.unknowns.iter().collect();
         let has_others = question.symbols.iter().any(|place| !unknowns.contains(place));
         if has(Manner::ComparesCoefficients) && is_single && unknowns.len() > 1 && has_others {

@@ -252,7 +252,7 @@ impl<'a> Interpreter<'a> {
     /// `asked` is the number of questions about ideals before this statement.
     pub(super) fn assign(&mut self, target: &Target<'a>, value: Value<'a>, asked: usize) -> Result<()> {
         let value = if self.table.has(Habit::Typed) { self.typed(target, value)? } else { value };
-        match (self.bindings.get(&target.key).map(|binding| binding.value.clone()), &value) {
+        match (self.value_of(&target.key).cloned(), &value) {
             // `i = std(i)` only rewrites the generators, to which more may be added.
             (Some(Value::Ideal(old)), &Value::Ideal(new)) if self.ideals[old].original == self.ideals[new].original => {
                 self.asked_ideals.truncate(asked)

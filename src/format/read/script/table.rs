@@ -99,6 +99,7 @@ pub(super) struct Blocks {
 }
 
 /// Texts are lists of words, with spaces between them.
+#[derive(Default)]
 pub(super) struct Table {
     /// The name of the language in messages.
     pub(super) name: &'static str,
@@ -143,25 +144,13 @@ impl Table {
             name: "script",
             way_out: "have it print the system that it computes, and read that",
             spelling: Dialect::Unnamed,
-            words: &[],
-            habits: &[],
-            blocks: Blocks::default(),
             terminators: ";",
             assignments: "=",
-            generators_mark: None,
-            operators: &[],
             call_bracket: '(',
-            index_bracket: None,
             round: Shape::List,
             curly: Shape::List,
             first_index: Some(1),
-            option_signs: "",
-            idle_options: "",
-            local_orders: "",
-            methods: "",
-            given_symbols: "",
-            constants: "",
-            imaginary_units: "",
+            ..Self::default()
         };
         let python = Self {
             way_out: "hand the system that it computes to the Python package `chardec`",

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 
 use super::formulas::{Formulas, Node, NodeId, Operator};
+use super::value::Formula;
+use crate::format::syntax::token::Place;
 
 /// Well below the nesting that the plain reader allows.
 const DEEPEST: u8 = 100;
@@ -28,19 +30,19 @@ fn bindings(node: Node) -> (Binding, [Binding; 2]) {
     }
 }
 
-/// What some formulas are made of. Each part comes with the place of one formula that has it.
+/// What some formulas are made of.
 #[derive(Default)]
 pub(super) struct Parts {
-    pub(super) symbols: Vec<(u32, usize)>,
-    /// Each behind those that it uses.
-    pub(super) definitions: Vec<(NodeId, usize)>,
+    pub(super) symbols: Vec<usize>,
+    /// Each behind those that it uses, and with the place of one formula that has it.
+    pub(super) definitions: Vec<(NodeId, Place)>,
 }
 
 impl Parts {
-    pub(super) fn of(formulas: &Formulas, roots: &[NodeId]) -> Self {
+    pub(super) fn of(formulas: &Formulas, roots: &[Formula]) -> Self {
         let (mut uses, mut owners) = (vec![0u8; formulas.nodes.len()], vec![0u32; formulas.nodes.len()]);
-        for (owner, &root) in roots.iter().enumerate().rev() {
-            (uses[root as usize], owners[root as usize]) = (uses[root as usize].saturating_add(1), owner as u32);
+        for (owner, root) in roots.iter().map(|root| root.node as usize).enumerate().rev() {
+            (uses[root], owners[root]) = (uses[root].saturating_add(1), owner as u32);
         }
         for (id, node) in formulas.nodes.iter().enumerate().rev() {
             let is_used = uses[id] > 0;
@@ -53,11 +55,13 @@ impl Parts {
             let depth = |(operand, needed): (NodeId, Binding)| {
                 depths[operand as usize] + u8::from(bindings(formulas.node(operand)).0 < needed)
             };
-            let (depth, owner) = (node.operands().zip(bindings(node).1).map(depth).max(), owners[id] as usize);
+            let depth = node.operands().zip(bindings(node).1).map(depth).max();
             match node {
-                Node::Symbol(symbol) => parts.symbols.push((symbol, owner)),
+                Node::Symbol(symbol) => parts.symbols.push(symbol as usize),
                 Node::Numeral(place) if formulas.numeral(place).len() < 20 => {}
-                _ if uses[id] > 1 || depth >= Some(DEEPEST) => parts.definitions.push((id as NodeId, owner)),
+                _ if uses[id] > 1 || depth >= Some(DEEPEST) => {
+                    parts.definitions.push((id as NodeId, roots[owners[id] as usize].place))
+                }
                 _ => depths[id] = depth.unwrap_or(0),
             }
         }

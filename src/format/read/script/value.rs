@@ -28,8 +28,9 @@ pub(super) enum Relation {
     Rule,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Shape {
+    #[default]
     List,
     /// Its order is not the one that was written.
     Set,
