@@ -59,6 +59,6 @@ fn is_as_demanded<F: Field>(ideal: &Ideal<F>, demand: Demand) -> Result<bool> {
     let (system, _) = System::from(ideal.clone()).in_shared_code();
     let (ideal, pieces) = (system.ideal(), compact::decompose(&Job::new(&system, Form::Components, demand), true)?);
     Ok((demand == Demand::Radical || pieces.len() == 1)
-        && pieces.iter().all(|(pair, _)| Some(pair.dimension()) == dimension)
-        && ideal.intersect_all(pieces.iter().map(|(_, graded)| graded.ideal()))?.equals(ideal)?)
+        && pieces.iter().all(|found| Some(found.pair.dimension()) == dimension)
+        && ideal.intersect_all(pieces.iter().map(|found| found.graded.ideal()))?.equals(ideal)?)
 }

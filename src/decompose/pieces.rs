@@ -80,7 +80,11 @@ impl Pieces {
 
     /// For a section. A chain stays one, as its saturation can cost far more, and may not be needed.
     pub(super) fn into_primes(self, job: &Job) -> Result<Vec<Prime>> {
-        let of_chain = |chain| Prime::of_chain(chain, job.system.ring().arity());
+        let of_chain = |chain: Chain| Prime {
+            dimension: job.system.ring().arity() - chain.len(),
+            polynomials: chain,
+            basis: None,
+        };
         match self {
             Self::Chains(chains) | Self::Reordered(chains) => Ok(chains.into_iter().map(of_chain).collect()),
             other => parallel::try_map(&other.into_components(job)?, Prime::of_component),

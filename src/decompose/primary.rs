@@ -28,6 +28,15 @@ pub struct PrimaryComponent<F: Field> {
 }
 
 impl<F: Field> PrimaryComponent<F> {
+    fn mapped<G: Field>(&self, map: impl Fn(&Ideal<F>) -> Ideal<G>) -> PrimaryComponent<G> {
+        PrimaryComponent {
+            primary: map(&self.primary),
+            prime: map(&self.prime),
+            dimension: self.dimension,
+            is_embedded: self.is_embedded,
+        }
+    }
+
     /// The primary ideal. If the prime is embedded, it is one of many that would do.
     pub fn primary(&self) -> &Ideal<F> {
         &self.primary
@@ -65,13 +74,7 @@ impl<F: Field> Ideal<F> {
     pub fn primary_decomposition(&self) -> Result<Vec<PrimaryComponent<F>>> {
         let there = to_shared_code(self.ring());
         let (found, back) = (self.transported_with_basis(&there)?.primary_components()?, there.inverse());
-        let carried = |own: &PrimaryComponent<AnyField>| PrimaryComponent {
-            primary: own.primary.transported(&back),
-            prime: own.prime.transported(&back),
-            dimension: own.dimension,
-            is_embedded: own.is_embedded,
-        };
-        Ok(found.iter().map(carried).collect())
+        Ok(found.iter().map(|own| own.mapped(|ideal| ideal.transported(&back))).collect())
     }
 }
 
@@ -80,12 +83,7 @@ impl Ideal<AnyField> {
         let (found, proof) = self.proved(|| self.isolated_and_embedded())?;
         let in_own_ring =
             |ideal: &Self| self.derived(self.ring(), in_ring(self.ring(), ideal.generators())).resting_on(proof);
-        let moved = |component: PrimaryComponent<AnyField>| PrimaryComponent {
-            primary: in_own_ring(&component.primary),
-            prime: in_own_ring(&component.prime),
-            ..component
-        };
-        Ok(found.into_iter().map(moved).collect())
+        Ok(found.iter().map(|own| own.mapped(in_own_ring)).collect())
     }
 
     fn isolated_and_embedded(&self) -> Result<Vec<PrimaryComponent<AnyField>>> {

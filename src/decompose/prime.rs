@@ -26,8 +26,4 @@ impl Prime {
         let polynomials = basis.ring().import_all(component.ideal.generators())?;
         Ok(Self { polynomials, basis: Some(basis), dimension: component.dimension })
     }
-
-    pub(super) fn of_chain(chain: Vec<Polynomial<AnyField>>, variables: usize) -> Self {
-        Self { dimension: variables - chain.len(), polynomials: chain, basis: None }
-    }
 }

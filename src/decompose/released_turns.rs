@@ -44,8 +44,7 @@ fn turns<R: Stored>(
     budgets: &[&[u64]],
     pieces: impl Fn(R) -> Result<Pieces>,
 ) -> Result<Option<Pieces>> {
-    let around = (job.system.ring(), job.system.ideal().settings());
-    Ok(match recorded_turns::<(R, Proof)>(key, &[around.0, around.1], budgets)? {
+    Ok(match recorded_turns::<(R, Proof)>(key, &[job.system.ring(), job.system.ideal().settings()], budgets)? {
         Turns::Won((result, proof)) => {
             rely_on(proof);
             Some(pieces(result)?)

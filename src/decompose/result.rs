@@ -33,9 +33,9 @@ pub struct Decomposition<F: Field> {
     ring: PolyRing<F>,
     pairs: Vec<CharacteristicPair<F>>,
     proof: Proof,
-    is_complete: bool,
+    pub(super) is_complete: bool,
     closures: bool,
-    tree: Option<Vec<Node<F>>>,
+    pub(super) tree: Option<Vec<Node<F>>>,
 }
 
 impl<F: Field> Decomposition<F> {
@@ -57,10 +57,6 @@ impl<F: Field> Decomposition<F> {
         }
     }
 
-    pub(super) fn incomplete(self) -> Self {
-        Self { is_complete: false, ..self }
-    }
-
     pub(super) fn of_closures(self, closures: bool) -> Self {
         Self { closures, ..self }
     }
@@ -69,10 +65,6 @@ impl<F: Field> Decomposition<F> {
     /// the bases to cover the solutions.
     pub fn is_of_closures(&self) -> bool {
         self.closures
-    }
-
-    pub(super) fn with_tree(self, tree: Option<Vec<Node<F>>>) -> Self {
-        Self { tree, ..self }
     }
 
     /// The nodes of the splitting tree, if [`Decomposer::keep_tree`](super::Decomposer::keep_tree)

@@ -64,6 +64,8 @@ impl<F: Field> PairsSoFar<F> {
     pub fn snapshot(&self) -> Decomposition<F> {
         let pairs = lock(&self.pairs).clone();
         let proof = pairs.iter().map(|pair| pair.basis().proof()).fold(Proof::Exact, Proof::and);
-        Decomposition::new(&self.ring, pairs, proof).incomplete()
+        let mut result = Decomposition::new(&self.ring, pairs, proof);
+        result.is_complete = false;
+        result
     }
 }

@@ -12,7 +12,7 @@ use crate::factor::{can_factor, expect_factoring};
 use crate::field::Field;
 use crate::field::erased::AnyField;
 use crate::groebner::{GroebnerBasis, Ideal};
-use crate::poly::lists::sort_by_leads;
+use crate::poly::lists::{normalize_all, sort_by_leads};
 use crate::poly::order::{Grevlex, SharedOrder};
 use crate::poly::{PolyRing, Polynomial, Transport};
 use crate::work::{Arrange, TryVec, check_cancelled, parallel};
@@ -223,9 +223,7 @@ fn case_of<F: Field>(
     let mut survey = Survey { prime, space, exceptions: Vec::new(), families: Vec::new() };
     solutions.families().iter().try_for_each(|family| survey.consider(family))?;
     survey.prune()?;
-    let in_lex = |list: &[Polynomial<F>]| -> Result<Vec<_>> {
-        solutions.ring().import_all(list)?.iter().map(Polynomial::normalized).try_vec()
-    };
+    let in_lex = |list: &[Polynomial<F>]| normalize_all(solutions.ring().import_all(list)?);
     let exceptions = survey.exceptions.iter().map(|exception| in_lex(&survey.essential(exception)?));
     let case = ParameterCase {
         equations: in_lex(prime.polynomials())?,

@@ -28,7 +28,6 @@ pub struct Parametrization<F: Field> {
 }
 
 impl<F: Field> Parametrization<F> {
-    /// The representation as users get it, for a system in `ring`.
     pub(super) fn new(points: &Representation<F>, ring: &PolyRing<F>) -> Result<Self> {
         let (form, (f, numerators)) = (points.form.reordered(ring), points.over_derivative()?);
         let (field, variables) = (form.ring().field(), form.ring().variables());

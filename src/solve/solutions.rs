@@ -99,10 +99,7 @@ impl System<AnyField> {
     /// turn out to be none of those.
     pub(super) fn finitely_many(&self) -> Result<ControlFlow<Points<AnyField>, Self>> {
         let (found, proof) = self.ideal().proved(|| self.points_or_system())?;
-        Ok(match found {
-            ControlFlow::Break(points) => ControlFlow::Break(points.resting_on(proof)),
-            ControlFlow::Continue(system) => ControlFlow::Continue(system.resting_on(proof)),
-        })
+        Ok(found.map_break(|points| points.resting_on(proof)).map_continue(|system| system.resting_on(proof)))
     }
 
     fn points_or_system(&self) -> Result<ControlFlow<Points<AnyField>, Self>> {

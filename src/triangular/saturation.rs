@@ -66,8 +66,8 @@ impl<F: Field> TriangularSet<F> {
             return Err(Error::invalid("only a regular set can be made normal"));
         }
         let set = self.free_first_basis(&self.saturation()?)?.w_characteristic_set()?;
-        let normal = self.derived(normalize_all(self.ring().import_all(set.polynomials())?)?)?;
-        Ok(normal.resting_on(set.ideal().proof()))
+        let normal = normalize_all(self.ring().import_all(set.polynomials())?)?;
+        Self::of_generators(self.ideal().derived(self.ring(), normal).resting_on(set.ideal().proof()))
     }
 
     /// The strong characteristic pair of the saturation. Fails unless this set is regular. The pair has

@@ -10,7 +10,7 @@ use crate::poly::Transport;
 use crate::poly::lists::distinct_nonconstant;
 use crate::poly::order::SharedOrder;
 use crate::poly::{PolyRing, Polynomial};
-use crate::{Error, Proof, Result, Settings};
+use crate::{Error, Result, Settings};
 
 /// Nonconstant polynomials with strictly increasing leading variables, in a lex ring.
 ///
@@ -52,10 +52,6 @@ impl<F: Field> TriangularSet<F> {
     /// Another set in this ring, which inherits the settings and the proof.
     pub(super) fn derived(&self, polynomials: Vec<Polynomial<F>>) -> Result<Self> {
         Self::of_generators(self.ideal.derived(self.ring(), polynomials))
-    }
-
-    pub(super) fn resting_on(self, proof: Proof) -> Self {
-        Self { ideal: self.ideal.resting_on(proof), ..self }
     }
 
     /// From the reduced lex basis of a proper ideal.
@@ -135,7 +131,6 @@ impl<F: Field> TriangularSet<F> {
         })
     }
 
-    /// The first `count` elements.
     pub(crate) fn prefix(&self, count: usize) -> Self {
         let ideal = self.ideal.derived(self.ring(), self.polynomials()[..count].to_vec());
         Self { ideal, leading: self.leading[..count].to_vec() }

@@ -22,10 +22,7 @@ pub(in crate::decompose) fn unmixed_bases<F: Field>(
 ) -> Result<Vec<GroebnerBasis<F>>> {
     let (compact, mut found) = (Compact { tests_slices: true, ..Compact::new(system, demand, false)? }, Vec::new());
     let (equations, variables) = (system.equations().len(), system.ring().arity());
-    let mut first = match equations < variables {
-        true => compact.one_equation_at_a_time(system.ideal(), floor)?,
-        false => compact.first_parts(system.ideal())?,
-    };
+    let mut first = compact.first_parts(system.ideal(), floor)?;
     first.iter_mut().for_each(|part| part.floor = part.floor.max(floor));
     first.retain(|part| part.dimension >= floor);
     // By Macaulay's theorem, a complete intersection is unmixed.
@@ -65,7 +62,7 @@ impl<F: Field> Compact<F> {
         }
         let (free, coefficients) = self.over_independent_variables(part)?;
         let (mut unmixed, mut others) = (part.clone(), Vec::new());
-        if let Some(parts) = self.separate(part, &coefficients, Some(free.clone()))? {
+        if let Some(parts) = self.separate(part, &coefficients, free.clone())? {
             others = parts;
             match others.pop_if(|last| last.independent.is_some()) {
                 Some(last) => unmixed = last,

@@ -20,7 +20,7 @@ use std::cell::OnceCell;
 use std::slice;
 
 pub(super) use self::components::unmixed_bases;
-use self::operations::{Restricted, Restriction};
+use self::operations::Restriction;
 pub(super) use self::triangular::{pairs_of_structured, pairs_of_triangular};
 use super::component::Component;
 use super::job::{Job, Show};
@@ -49,9 +49,9 @@ struct Part<F: Field> {
 }
 
 /// A pair, with what later steps ask about it, all in the grevlex ring.
-struct FinishedPair<F: Field> {
-    pair: CharacteristicPair<F>,
-    graded: GroebnerBasis<F>,
+pub(super) struct FinishedPair<F: Field> {
+    pub(super) pair: CharacteristicPair<F>,
+    pub(super) graded: GroebnerBasis<F>,
     /// The factors of the initials.
     initials: Vec<Polynomial<F>>,
     is_radical: bool,
@@ -113,17 +113,14 @@ impl<F: Field> Worklist<F> {
     }
 }
 
-type WithGradedBasis = (CharacteristicPair<AnyField>, GroebnerBasis<AnyField>);
-
-/// Strong pairs by decreasing dimension, each with its grevlex basis.
-pub(super) fn decompose(job: &Job, takes_shortcuts: bool) -> Result<Vec<WithGradedBasis>> {
-    let (system, show) = (&job.system, &*job.show);
+/// Strong pairs by decreasing dimension.
+pub(super) fn decompose(job: &Job, takes_shortcuts: bool) -> Result<Vec<FinishedPair<AnyField>>> {
+    let system = &job.system;
     if system.inequations().iter().any(Polynomial::is_zero) {
         return Ok(Vec::new());
     }
     let compact = Compact { takes_shortcuts, ..Compact::new(system, job.demand, !job.closures)? };
-    let found = compact.run(system.ideal(), show)?;
-    Ok(found.into_iter().map(|found| (found.pair, found.graded)).collect())
+    compact.run(system.ideal(), &*job.show)
 }
 
 /// The pairs of a job, from unmixed ideals whose zeros make up the closure of its solutions.
@@ -155,7 +152,7 @@ impl<F: Field> Compact<F> {
     }
 
     fn run(self, ideal: &Ideal<F>, show: &Show<F>) -> Result<Vec<FinishedPair<F>>> {
-        let start = |ideal: &Ideal<F>| self.first_parts(ideal);
+        let start = |ideal: &Ideal<F>| self.first_parts(ideal, 0);
         let key = |key: Key, ideal: &Ideal<F>| key.with_all(ideal.generators()).with(&ideal.proof());
         let first = self.tasks("start", slice::from_ref(ideal), key, start)?.remove(0);
         self.finish(first, show)
@@ -199,7 +196,7 @@ impl<F: Field> Compact<F> {
         run_tasks(inputs, shared, key, &[&self.ring, &self.settings], job)
     }
 
-    /// Adjoins and saturates.
+    /// Adjoins and saturates; `None` if that changes nothing.
     fn restricted(
         &self,
         basis: &GroebnerBasis<F>,
@@ -207,13 +204,13 @@ impl<F: Field> Compact<F> {
         avoided: &[Polynomial<F>],
         floor: usize,
         tests_slices: bool,
-    ) -> Result<Restricted<GroebnerBasis<F>>> {
+    ) -> Result<Option<GroebnerBasis<F>>> {
         if adjoined.is_empty() && avoided.is_empty() {
-            return Ok(Restricted::Unchanged);
+            return Ok(None);
         }
         if basis.polynomials().is_empty() && avoided.is_empty() {
             let whole = basis.ideal().derived(basis.ring(), adjoined.to_vec()).basis(Grevlex)?;
-            return Ok(if whole == *basis { Restricted::Unchanged } else { Restricted::New(whole) });
+            return Ok((whole != *basis).then_some(whole));
         }
         let mut inputs = Inputs::new();
         let restriction = Restriction {
@@ -224,7 +221,8 @@ impl<F: Field> Compact<F> {
             tests_slices,
         };
         let found = basis.ideal().basis_by(&restriction, basis.ring(), inputs.all())?;
-        Ok(Restricted::decode(found))
+        // A changed ideal is never zero.
+        Ok((!found.polynomials().is_empty()).then_some(found))
     }
 
     /// What lies on the zeros of `adjoined`, and off those of `avoided` and of the inequations;
@@ -237,10 +235,8 @@ impl<F: Field> Compact<F> {
         floor: usize,
     ) -> Result<Option<Part<F>>> {
         let avoided = [avoided, &self.excluded].concat();
-        let basis = match self.restricted(basis, adjoined, &avoided, floor, self.tests_slices)? {
-            Restricted::Unchanged => basis.clone(),
-            Restricted::New(basis) => basis,
-        };
+        let basis =
+            self.restricted(basis, adjoined, &avoided, floor, self.tests_slices)?.unwrap_or_else(|| basis.clone());
         let dimension = basis.series()?.dimension().filter(|&dimension| dimension >= floor);
         Ok(dimension.map(|dimension| Part { basis, dimension, floor, independent: None }))
     }

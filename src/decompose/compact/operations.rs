@@ -5,13 +5,16 @@ use rand::{Rng, SeedableRng, rngs::SmallRng};
 use crate::Result;
 use crate::factor::zeros::without_repeats;
 use crate::field::Field;
+use crate::groebner::HilbertSeries;
 use crate::groebner::operations::{GivesBasis, Many, Operation};
 use crate::groebner::solver::Solver;
-use crate::groebner::{GroebnerBasis, HilbertSeries};
 use crate::poly::lists::{in_ring, is_unit, monic_all, without_multiples};
 use crate::poly::{PolyRing, Polynomial};
 
 /// Adjoins some polynomials to a grevlex basis, and saturates it by others.
+///
+/// Only a new basis that is of interest is worth lifting. So it gives nothing if the ideal has not changed, and
+/// {1} if its dimension is below the floor.
 #[derive(Clone)]
 pub(super) struct Restriction {
     pub(super) adjoined: Many,
@@ -21,20 +24,6 @@ pub(super) struct Restriction {
     pub(super) floor: usize,
     /// Whether to skip the saturations that remove nothing of interest.
     pub(super) tests_slices: bool,
-}
-
-/// What a [`Restriction`] finds. Only a new basis that is of interest is worth lifting.
-pub(super) enum Restricted<B> {
-    Unchanged,
-    /// It is {1} if its dimension is below the floor.
-    New(B),
-}
-
-impl<F: Field> Restricted<GroebnerBasis<F>> {
-    /// The lifted list is empty if nothing has changed, since a changed ideal is never zero.
-    pub(super) fn decode(basis: GroebnerBasis<F>) -> Self {
-        if basis.polynomials().is_empty() { Self::Unchanged } else { Self::New(basis) }
-    }
 }
 
 impl GivesBasis for Restriction {}
@@ -151,11 +140,16 @@ impl Operation for GenericCoefficients {
         inputs: &[Polynomial<F>],
     ) -> Result<Vec<Polynomial<F>>> {
         let (d, basis) = (self.lower_block, solver.basis(ring, inputs)?);
-        let leading_coefficient = |g: &Polynomial<F>| {
-            let lead = &g.monomial(0)[d..];
-            let terms = g.terms().take_while(|(_, monomial)| monomial[d..] == *lead);
-            ring.sum_of_terms(terms.map(|(c, monomial)| (c.clone(), [&monomial[..d], &vec![0; lead.len()]].concat())))
-        };
-        Ok(without_multiples(basis, |g| &g.monomial(0)[d..]).iter().map(leading_coefficient).collect())
+        Ok(without_multiples(basis, |g| &g.monomial(0)[d..]).iter().map(|g| g.leading_over_block(d)).collect())
+    }
+}
+
+impl<F: Field> Polynomial<F> {
+    /// The leading coefficient over the `d` lowest variables, which are the lower block of the order.
+    pub(crate) fn leading_over_block(&self, d: usize) -> Self {
+        let lead = &self.monomial(0)[d..];
+        let terms = self.terms().take_while(|(_, monomial)| monomial[d..] == *lead);
+        self.ring()
+            .sum_of_terms(terms.map(|(c, monomial)| (c.clone(), [&monomial[..d], &vec![0; lead.len()]].concat())))
     }
 }

@@ -19,10 +19,11 @@ fn groups<F: Field>(equations: &[Polynomial<F>], joins_linear: bool) -> impl Ite
 }
 
 impl<F: Field> Compact<F> {
-    pub(super) fn first_parts(&self, ideal: &Ideal<F>) -> Result<Vec<Part<F>>> {
+    /// Dimensions below `least` are of no interest.
+    pub(super) fn first_parts(&self, ideal: &Ideal<F>, least: usize) -> Result<Vec<Part<F>>> {
         let (variables, equations) = (ideal.ring().arity(), ideal.generators().len());
         if equations < variables {
-            return self.one_equation_at_a_time(ideal, 0);
+            return self.one_equation_at_a_time(ideal, least);
         }
         let whole = ideal.basis(Grevlex)?;
         // By Krull's theorem, each equation takes at most one dimension from a component.
@@ -31,8 +32,7 @@ impl<F: Field> Compact<F> {
     }
 
     /// Splits after each equation, so that the basis of the whole mixture is never needed.
-    /// Dimensions below `least` are of no interest.
-    pub(super) fn one_equation_at_a_time(&self, ideal: &Ideal<F>, least: usize) -> Result<Vec<Part<F>>> {
+    fn one_equation_at_a_time(&self, ideal: &Ideal<F>, least: usize) -> Result<Vec<Part<F>>> {
         let basis = GroebnerBasis::of_zero(&self.ring, ideal);
         let n = self.ring.arity();
         let equations = basis.ring().import_all(ideal.generators())?;

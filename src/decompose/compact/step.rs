@@ -24,12 +24,14 @@ impl<F: Field> Compact<F> {
         if let Some(factors) = first_split(part.basis.polynomials())? {
             return Ok((None, self.branches(&part.basis, &factors, part.floor)?));
         }
-        if part.independent.is_none() {
-            let (independent, coefficients) = self.generic_coefficients(&part)?;
+        let is_complete_intersection = part.basis.polynomials().len() + part.dimension == part.basis.ring().arity();
+        // A complete intersection is unmixed already.
+        if part.independent.is_none() && (part.dimension == 0 || !is_complete_intersection) {
+            let (independent, coefficients) = self.over_independent_variables(&part)?;
             if let Some(parts) = self.separate(&part, &coefficients, independent.clone())? {
                 return Ok((None, parts));
             }
-            part.independent = independent;
+            part.independent = Some(independent);
         }
         self.step_in_lex(Part { floor: part.dimension, ..part })
     }
@@ -77,7 +79,7 @@ impl<F: Field> Compact<F> {
         let factors_of = |initials: &[Polynomial<F>]| distinct_factors(&ring.import_all(initials)?);
         let is_saturated = set.is_normal() && part.independent == Some(set.free_variables());
         if !is_saturated
-            && let Some(parts) = self.separate(&part, &factors_of(&set.initials())?, Some(set.free_variables()))?
+            && let Some(parts) = self.separate(&part, &factors_of(&set.initials())?, set.free_variables())?
         {
             return Ok((None, parts));
         }

@@ -1,6 +1,6 @@
 //! Separating an unmixed piece from a part, after Gianni, Trager and Zacharias.
 
-use super::operations::{GenericCoefficients, Restricted};
+use super::operations::GenericCoefficients;
 use super::{Compact, Part};
 use crate::Result;
 use crate::factor::zeros::distinct_factors;
@@ -47,24 +47,9 @@ pub(in crate::decompose) fn generic_leading_coefficients<F: Field>(
     Ok((free, found.derived(ring, ring.import_all(found.generators())?)))
 }
 
-type Coefficients<F> = (Option<Vec<usize>>, Vec<Polynomial<F>>);
-
 impl<F: Field> Compact<F> {
     /// Independent variables u, and the factors of the leading coefficients of a basis over K(u).
-    /// Saturating by those leaves the components on which u stays independent. An ideal that is
-    /// unmixed for a plain reason needs neither.
-    pub(super) fn generic_coefficients(&self, part: &Part<F>) -> Result<Coefficients<F>> {
-        let (ring, basis, d) = (part.basis.ring(), part.basis.polynomials(), part.dimension);
-        if d == 0 {
-            return Ok((Some(Vec::new()), Vec::new()));
-        }
-        if basis.len() + d == ring.arity() {
-            return Ok((None, Vec::new()));
-        }
-        let (free, coefficients) = self.over_independent_variables(part)?;
-        Ok((Some(free), coefficients))
-    }
-
+    /// Saturating by those leaves the components on which u stays independent.
     pub(super) fn over_independent_variables(&self, part: &Part<F>) -> Result<(Vec<usize>, Vec<Polynomial<F>>)> {
         let (free, coefficients) = generic_leading_coefficients(&part.basis, part.dimension)?;
         Ok((free, distinct_factors(coefficients.generators())?))
@@ -76,11 +61,11 @@ impl<F: Field> Compact<F> {
         &self,
         part: &Part<F>,
         factors: &[Polynomial<F>],
-        independent: Option<Vec<usize>>,
+        independent: Vec<usize>,
     ) -> Result<Option<Vec<Part<F>>>> {
         let (mut rest, mut parts) = (part.basis.clone(), Vec::new());
         for factor in factors.chunks(1) {
-            if let Restricted::New(saturated) = self.restricted(&rest, &[], factor, part.floor, false)? {
+            if let Some(saturated) = self.restricted(&rest, &[], factor, part.floor, false)? {
                 parts.extend(self.part(&rest, factor, &[], part.floor)?);
                 rest = saturated;
             }
@@ -89,7 +74,7 @@ impl<F: Field> Compact<F> {
             return Ok(None);
         }
         if let Some(rest) = self.part(&rest, &[], &[], part.floor)? {
-            let independent = independent.filter(|variables| variables.len() == rest.dimension);
+            let independent = Some(independent).filter(|variables| variables.len() == rest.dimension);
             parts.push(Part { independent, ..rest });
         }
         Ok(Some(parts))

@@ -40,10 +40,10 @@ impl Method for PlainLexBases {
 fn by_compact_strategy(job: &Job, takes_shortcuts: bool) -> Result<Pieces> {
     let found = compact::decompose(job, takes_shortcuts)?.into_iter();
     if !matches!(job.form, Form::Components | Form::Section) {
-        return Ok(Pieces::Pairs(found.map(|(pair, _)| pair).collect()));
+        return Ok(Pieces::Pairs(found.map(|found| found.pair).collect()));
     }
     // The grevlex basis is nearly always the shorter one.
-    let ideals = found.map(|(pair, graded)| Component::new(&job.system, pair.dimension(), graded.polynomials()));
+    let ideals = found.map(|found| Component::new(&job.system, found.pair.dimension(), found.graded.polynomials()));
     Ok(Pieces::of_ideals(ideals.try_vec()?, job))
 }
 

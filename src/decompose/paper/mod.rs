@@ -67,7 +67,7 @@ fn assemble<F: Field>(
     };
     let outputs = outlines.iter().filter_map(|outline| outline.pair.as_ref());
     let pairs = outputs.map(|places| CharacteristicPair::new(basis(places))).try_vec()?;
-    let result = Decomposition::new(ideal.ring(), pairs, ideal.proof());
+    let mut result = Decomposition::new(ideal.ring(), pairs, ideal.proof());
     let branch = |(&(saturated, place), &target): (&(bool, Option<usize>), &Option<usize>)| Branch {
         saturated,
         adjoined: place.map(|place| polynomials[place].clone()),
@@ -79,6 +79,6 @@ fn assemble<F: Field>(
         pair: outline.pair.as_ref().map(basis).and_then(|own| result.iter().position(|pair| *pair.basis() == own)),
         branches: outline.steps.iter().zip(&outline.targets).map(branch).collect(),
     };
-    let tree = keep_tree.then(|| outlines.iter().map(node).collect());
-    Ok(result.with_tree(tree))
+    result.tree = keep_tree.then(|| outlines.iter().map(node).collect());
+    Ok(result)
 }

@@ -66,7 +66,6 @@ pub enum Case {
     Reordered,
 }
 
-/// The case's number, such as `2.2.1`.
 impl<F: Field> Node<F> {
     pub(in crate::decompose) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Node<G> {
         let branch = |&Branch { saturated, ref adjoined, target }: &Branch<F>| Branch {
@@ -79,6 +78,7 @@ impl<F: Field> Node<F> {
     }
 }
 
+/// The case's number, such as `2.2.1`.
 impl fmt::Display for Case {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {

@@ -24,10 +24,7 @@ pub(super) fn examine<F: Field>(
     }
     let wrong = claim.description.first_wrong(&chain);
     let mut findings = Vec::from_iter(wrong.map(|what| (Claim::Description, format!("its `{what}` is wrong"))));
-    let mut equations = ring.import_all(system.equations())?;
-    for equation in &mut equations {
-        *equation = chain.pseudo_remainder_of(equation)?;
-    }
+    let equations = ring.import_all(system.equations())?.iter().map(|f| chain.pseudo_remainder_of(f)).try_vec()?;
     if equations.iter().any(|rest| !rest.is_zero()) {
         let zeros = chain.saturation()?.saturated_by_each(&ring.import_all(system.inequations())?)?;
         if let Some(index) = first_not_vanishing(&zeros, &equations)? {

@@ -47,8 +47,11 @@ impl Radical {
         Self(Vec::from_iter((!value.is_zero()).then_some((value, Vec::new()))))
     }
 
-    fn is_rational(&self) -> bool {
-        matches!(&self.0[..], [(_, factors)] if factors.is_empty())
+    fn as_rational(&self) -> Option<&BigRational> {
+        match &self.0[..] {
+            [(value, factors)] if factors.is_empty() => Some(value),
+            _ => None,
+        }
     }
 
     fn of(factor: Factor) -> Self {
@@ -68,7 +71,9 @@ impl Radical {
             &left[..],
             &right[..],
         ) {
-            ([Factor::Root(x, 2)], [Factor::Root(y, 2), rest @ ..]) if x.is_rational() && y.is_rational() => {
+            ([Factor::Root(x, 2)], [Factor::Root(y, 2), rest @ ..])
+                if x.as_rational().is_some() && y.as_rational().is_some() =>
+            {
                 let (c, root) = Self::root_of_rational(&(&x.0[0].0 * &y.0[0].0), 2).0.remove(0);
                 (a * b * c, [&root, rest].concat())
             }
@@ -102,8 +107,7 @@ impl Radical {
         let norm = a * a - d;
         if index == 2
             && norm.is_positive()
-            && let [(root, factors)] = &Self::root_of_rational(&norm, 2).0[..]
-            && factors.is_empty()
+            && let Some(root) = Self::root_of_rational(&norm, 2).as_rational()
         {
             let [large, small] = [a + root, a - root].map(|sum| Self::root_of_rational(&(sum * fraction(1, 2)), 2));
             return large.plus(small.scaled(sign));
@@ -235,9 +239,7 @@ fn by_cardano(p: &BigRational, q: &BigRational) -> Option<Radical> {
     let a = -q * fraction(1, 2);
     let d = &a * &a + p * p * p * fraction(1, 27);
     let cube_root = |sign: BigRational| {
-        if let [(root, factors)] = &Radical::square_root_of(&d).0[..]
-            && factors.is_empty()
-        {
+        if let Some(root) = Radical::square_root_of(&d).as_rational() {
             let sum = &a + root * sign;
             return Radical::root_of_rational(&sum.abs(), 3).scaled(&Signed::signum(&sum));
         }

@@ -6,7 +6,7 @@
 #![allow(clippy::needless_range_loop, reason = "vector loops run by index")]
 
 use num_bigint::{BigInt, BigUint, Sign};
-use num_traits::Zero;
+use num_traits::Signed;
 
 use crate::simd::Simd;
 use crate::work::{TryVec, check_cancelled};
@@ -85,7 +85,7 @@ impl Bernstein {
         let bits = self.coefficients.iter().map(BigInt::bits).max().unwrap_or(0) as usize;
         let mut planes = vec![vec![0; self.coefficients.len()]; bits.div_ceil(DIGIT)];
         for (i, c) in self.coefficients.iter().enumerate() {
-            let sign = if c.sign() == Sign::Minus { -1 } else { 1 };
+            let sign = if c.is_negative() { -1 } else { 1 };
             planes.iter_mut().zip(c.iter_u32_digits()).for_each(|(plane, d)| plane[i] = sign * i64::from(d));
         }
         planes
@@ -117,7 +117,7 @@ impl Bernstein {
     }
 
     pub(super) fn is_negative_at_start(&self) -> bool {
-        self.coefficients[0] < BigInt::zero()
+        self.coefficients[0].is_negative()
     }
 }
 

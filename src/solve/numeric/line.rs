@@ -90,16 +90,13 @@ pub(crate) fn sorted_roots(polynomials: &[Polynomial<Rationals>], variable: usiz
     for (place, f) in polynomials.iter().enumerate() {
         for (factor, _) in f.factor()?.factors() {
             let integers: Vec<BigInt> = factor.to_dense(variable)?.into_iter().map(|c| c.into_raw().0).collect();
+            let number = |bounds, root| (place, RealNumber { bounds, minimal: factor.clone(), root });
             if let [constant, leading] = &integers[..] {
                 let root = BigRational::new(-constant, leading.clone());
-                let bounds = [root.clone(), root];
-                roots.push((place, RealNumber { bounds, minimal: factor.clone(), root: None }));
-                continue;
+                roots.push(number([root.clone(), root], None));
+            } else {
+                roots.extend(isolate_real(&integers)?.into_iter().map(|root| number(root.bounds(), Some(root))));
             }
-            let number = |root: RealRoot| {
-                (place, RealNumber { bounds: root.bounds(), minimal: factor.clone(), root: Some(root) })
-            };
-            roots.extend(isolate_real(&integers)?.into_iter().map(number));
         }
     }
     loop {

@@ -36,7 +36,6 @@ fn is_squarefree(coefficients: &[BigInt]) -> Result<bool> {
     Ok(f.gcd(&f.derivative(0))?.is_constant())
 }
 
-/// Twice as many bits.
 pub(super) fn doubled(precision: u64) -> Result<u64> {
     const MAX_PRECISION: u64 = 1 << 26;
     if precision >= MAX_PRECISION {

@@ -87,7 +87,6 @@ impl RealRoot {
         if self.is_negative { [far, near] } else { [near, far] }
     }
 
-    /// Brings the bounds closer.
     pub(crate) fn refine(&mut self) -> Result<()> {
         self.step(4 + self.accuracy())
     }

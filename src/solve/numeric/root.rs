@@ -30,7 +30,6 @@ impl Equation {
     }
 }
 
-/// One root of a polynomial.
 #[derive(Clone)]
 pub(crate) struct Root {
     equation: Arc<Equation>,

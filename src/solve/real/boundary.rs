@@ -96,12 +96,7 @@ impl<'a> Loci<'a> {
         let basis = ideal.derived(&blocks, blocks.import_all(ideal.generators())?).basis(order)?;
         let coefficients = |only: Option<usize>| {
             let is_power = |g: &&Poly| (k..blocks.arity()).all(|v| g.monomial(0)[v] == 0 || Some(v) == only);
-            let coefficient = |g: &Poly| {
-                let terms = g.terms().take_while(|(_, m)| m[k..] == g.monomial(0)[k..]);
-                let zeros = vec![0; blocks.arity() - k];
-                blocks.sum_of_terms(terms.map(|(c, m)| (c.clone(), [&m[..k], &zeros].concat()))).to_ring(self.ring)
-            };
-            basis.polynomials().iter().filter(is_power).map(coefficient).try_vec()
+            basis.polynomials().iter().filter(is_power).map(|g| g.leading_over_block(k).to_ring(self.ring)).try_vec()
         };
         let conditions = coefficients(None)?;
         if !conditions.is_empty() {

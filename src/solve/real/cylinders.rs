@@ -30,6 +30,7 @@ pub(crate) struct Cylinders {
 }
 
 /// The roots in one variable above a sample of the lower ones, and the intervals between them.
+#[derive(Default)]
 pub(super) struct Stack {
     pub(super) walls: Vec<(usize, RealNumber)>,
     pub(super) samples: Vec<BigRational>,
@@ -97,8 +98,7 @@ impl Cylinders {
                 sorted[f.leading_variable().unwrap_or(0)].push(f);
             }
         }
-        let base = Stack { walls: Vec::new(), samples: Vec::new(), above: Vec::new() };
-        let cylinders = Self { boundary, levels, avoided: sorted, base };
+        let cylinders = Self { boundary, levels, avoided: sorted, base: Stack::default() };
         Ok(Self { base: cylinders.stack(&[])?, ..cylinders })
     }
 

@@ -20,9 +20,8 @@ impl Method for Pivots {
         let ideal = cells::nonzero_equations(&job.system)?;
         let (ring, equations) = (ideal.ring(), ideal.generators());
         let inequations = ring.import_all(job.system.inequations())?;
-        let floor = job.floor;
-        let leaves = branch::leaves(&ideal, &inequations, floor, self.0)?;
-        let found = parallel::try_map(&leaves, |leaf| leaf.cells(&ideal, job.demand, floor))?;
+        let leaves = branch::leaves(&ideal, &inequations, job.floor, self.0)?;
+        let found = parallel::try_map(&leaves, |leaf| leaf.cells(&ideal, job.demand, job.floor))?;
         let last_leaf = found.iter().rposition(|cells| !cells.is_empty()).map(|last| &leaves[last]);
         let cells: Vec<_> = found.into_iter().flatten().collect();
         // A complete intersection is unmixed, so it is prime if it has one component without multiplicity.

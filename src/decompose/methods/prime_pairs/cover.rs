@@ -28,7 +28,7 @@ pub(super) struct Piece {
 
 #[derive(Default)]
 pub(super) struct Cover {
-    pieces: Vec<Piece>,
+    pub(super) pieces: Vec<Piece>,
     /// The dimension of the pieces that were last given out.
     level: Option<usize>,
 }
@@ -36,19 +36,14 @@ pub(super) struct Cover {
 impl Cover {
     /// Adds a prime that lies in no other piece, with its image.
     pub(super) fn add(&mut self, prime: Prime, origin: &Ideal<AnyField>, image: &Prime) {
-        let locus = Locus::of(image);
         self.pieces.push(Piece {
             prime,
             origin: origin.clone(),
             inside: None,
-            locus,
+            locus: Locus::of(image),
             initials: None,
             relies_on: Vec::new(),
         });
-    }
-
-    pub(super) fn piece(&self, index: usize) -> &Piece {
-        &self.pieces[index]
     }
 
     /// The indices of all pieces of the next lower dimension.

@@ -47,9 +47,9 @@ pub(super) enum GenericPoint {
 
 impl GenericPoint {
     pub(super) fn of(prime: &Prime, seed: Key, settings: &Settings) -> Self {
-        match (&prime.basis, &prime.polynomials) {
-            (Some(basis), _) => Self::Basis(basis.clone()),
-            (None, chain) => Self::of_chain(chain, seed, settings),
+        match &prime.basis {
+            Some(basis) => Self::Basis(basis.clone()),
+            None => Self::of_chain(&prime.polynomials, seed, settings),
         }
     }
 

@@ -89,12 +89,12 @@ fn is_in_shape_position(system: &System<AnyField>) -> Result<bool> {
 fn complete(cover: &Cover, indices: &[usize], job: &Job, reduction: &Reduction) -> Result<Vec<Completed>> {
     let (ring, settings) = (reduction.source(), job.system.ideal().settings());
     let key = |key: Key, &index: &usize| {
-        let piece = cover.piece(index);
+        let piece = &cover.pieces[index];
         key.with(&piece.prime).with_all(piece.origin.generators()).with(&piece.inside.is_none())
     };
     let shared = || reduction.key(settings.key("prime pair"));
     let complete = |&index: &usize| {
-        let completed = Completed::of(cover.piece(index), reduction)?;
+        let completed = Completed::of(&cover.pieces[index], reduction)?;
         completed.pair.iter().for_each(&*job.show);
         Ok(completed)
     };

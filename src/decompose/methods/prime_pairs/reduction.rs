@@ -41,7 +41,9 @@ impl Reduction {
     }
 
     fn new(system: &System<AnyField>, is_modular: bool) -> Result<Self> {
-        let seed = seed(system);
+        // All of the input has a say in the random choices, so that none can be built to defeat a given seed.
+        let key = system.ideal().settings().key("sections").with(&system.ring().field().name());
+        let seed = key.with_all(system.equations()).with_all(system.inequations());
         let place = if is_modular { place(system.ring().field(), seed)? } else { None };
         let source = system.ring().ordered(SharedOrder::Grevlex);
         let target = place.as_ref().map_or_else(|| source.clone(), |own| source.over(AnyField::new(&own.0)));
@@ -142,12 +144,6 @@ impl Reduction {
         let ring = image.ring().over(field.clone());
         coefficients.map(|all| Polynomial::from_sorted(&ring, image.support().clone(), all).normalized()).transpose()
     }
-}
-
-/// All of the input has a say in the random choices, so that none can be built to defeat a given seed.
-fn seed(system: &System<AnyField>) -> Key {
-    let key = system.ideal().settings().key("sections").with(&system.ring().field().name());
-    key.with_all(system.equations()).with_all(system.inequations())
 }
 
 /// A place of degree 1, if `field` is Q or a number field.

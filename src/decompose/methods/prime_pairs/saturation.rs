@@ -124,13 +124,9 @@ impl PrimeChain {
     /// On its initials, a chain has zeros of too great a dimension. The section has none of those.
     fn inside_section(&self) -> Result<Basis> {
         let initials: Vec<_> = self.elements.iter().map(Poly::initial).collect();
-        let factors = self.section.ring().import_all(&distinct_factors(&initials)?)?;
-        self.with_section()?.basis_of_saturation(&factors)
-    }
-
-    fn with_section(&self) -> Result<Ideal<AnyField>> {
         let ring = self.section.ring();
-        self.section.sum(&Ideal::spanned(ring, ring.import_all(&self.elements)?))
+        let factors = ring.import_all(&distinct_factors(&initials)?)?;
+        self.section.sum(&Ideal::spanned(ring, ring.import_all(&self.elements)?))?.basis_of_saturation(&factors)
     }
 }
 

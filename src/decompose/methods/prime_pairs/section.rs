@@ -44,7 +44,7 @@ impl Section {
         completed: &Completed,
         whole: &System<AnyField>,
     ) -> Result<Vec<Self>> {
-        let Some(dimension) = cover.piece(parent).prime.dimension.checked_sub(1) else {
+        let Some(dimension) = cover.pieces[parent].prime.dimension.checked_sub(1) else {
             return Ok(Vec::new());
         };
         let initials = cover.initials(parent);
