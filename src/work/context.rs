@@ -9,7 +9,7 @@ use super::checkpoint::Checkpoint;
 use super::event::{Event, Observer};
 use super::executor::Executor;
 use super::manifest::REPERTOIRE;
-use super::meter;
+use super::meter::{self, OnDrop};
 use super::repertoire::Repertoire;
 use super::stored::Key;
 use crate::{Error, Result};
@@ -64,27 +64,13 @@ pub(super) fn current() -> Option<Context> {
     CURRENT.with_borrow(Clone::clone)
 }
 
-/// Gives the thread its outer context back when it is dropped.
-struct Scope(Option<Context>);
-
-impl Scope {
-    fn enter(context: Option<Context>) -> Self {
-        Self(CURRENT.replace(context))
-    }
-
-    fn out_of_step() -> Self {
-        Self::enter(current().map(Context::out_of_step))
-    }
-}
-
-impl Drop for Scope {
-    fn drop(&mut self) {
-        CURRENT.set(self.0.take());
-    }
+fn enter(context: Option<Context>) -> impl Drop {
+    let mut outer = CURRENT.replace(context);
+    OnDrop(move || CURRENT.set(outer.take()))
 }
 
 pub(super) fn within<T>(context: Option<Context>, job: impl FnOnce() -> T) -> T {
-    let _scope = Scope::enter(context);
+    let _scope = enter(context);
     job()
 }
 
@@ -95,8 +81,7 @@ pub(crate) fn unsupervised<T>(job: impl FnOnce() -> T) -> T {
 
 /// For work that the ranks of a cluster may not all do alike, so that they cannot share it.
 pub(crate) fn on_this_process<T>(job: impl FnOnce() -> T) -> T {
-    let _scope = Scope::out_of_step();
-    job()
+    within(current().map(Context::out_of_step), job)
 }
 
 pub(crate) fn repertoire() -> &'static Repertoire {

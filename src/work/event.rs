@@ -50,7 +50,6 @@ pub enum Event<'a> {
 
 type Listener = dyn Fn(Event<'_>) + Send + Sync;
 
-/// Who is told of events, if anybody.
 #[derive(Clone, Default)]
 pub(super) struct Observer(Option<Arc<Listener>>);
 

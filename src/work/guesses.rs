@@ -5,6 +5,7 @@
 
 use std::cell::Cell;
 
+use super::meter::OnDrop;
 use crate::{Proof, Result};
 
 thread_local! {
@@ -35,12 +36,7 @@ pub(crate) fn with_proof<T>(job: impl FnOnce() -> Result<T>) -> Result<(T, Proof
 
 /// Keeps the guesses of `job` from the caller's work, for a result that is proved or dropped afterwards.
 pub(crate) fn with_own_guesses<T>(job: impl FnOnce() -> T) -> (T, Proof) {
-    struct Restore(Proof);
-    impl Drop for Restore {
-        fn drop(&mut self) {
-            PROOF.set(self.0);
-        }
-    }
-    let _outer = Restore(PROOF.replace(Proof::Exact));
+    let outer = PROOF.replace(Proof::Exact);
+    let _restore = OnDrop(|| PROOF.set(outer));
     (job(), PROOF.get())
 }

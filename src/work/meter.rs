@@ -111,59 +111,37 @@ pub(super) fn may_save_tasks() -> bool {
     !any_budget(|terms| !terms.saves_tasks)
 }
 
-/// Closes the innermost account when it is dropped.
-struct OpenAccount;
+/// Calls its function when it is dropped, and so also after a panic.
+pub(super) struct OnDrop<F: FnMut()>(pub(super) F);
 
-impl OpenAccount {
-    fn new(terms: Terms) -> Self {
-        change_accounts(|accounts| accounts.push(Account { start: SPENT.get(), terms }));
-        Self
-    }
-
-    fn spent(&self) -> u64 {
-        ACCOUNTS.with_borrow(|accounts| accounts.last().map_or(0, |last| SPENT.get() - last.start))
+impl<F: FnMut()> Drop for OnDrop<F> {
+    fn drop(&mut self) {
+        self.0();
     }
 }
 
-impl Drop for OpenAccount {
-    fn drop(&mut self) {
-        change_accounts(Vec::pop);
-    }
+fn open_account(terms: Terms) -> impl Drop {
+    change_accounts(|accounts| accounts.push(Account { start: SPENT.get(), terms }));
+    OnDrop(|| _ = change_accounts(Vec::pop))
 }
 
 /// The result of `job`, and the work that it took on this thread.
 pub(super) fn on_terms<T>(terms: Terms, job: impl FnOnce() -> T) -> (T, u64) {
-    let account = OpenAccount::new(terms);
-    (job(), account.spent())
+    let _account = open_account(terms);
+    (job(), ACCOUNTS.with_borrow(|accounts| accounts.last().map_or(0, |last| SPENT.get() - last.start)))
 }
 
 pub(super) fn measured<T>(job: impl FnOnce() -> T) -> (T, u64) {
     on_terms(Terms { budget: UNLIMITED, ..Terms::default() }, job)
 }
 
-/// Enforces the budgets again when it is dropped.
-struct Suspension {
-    suspended: usize,
-    deadline: u64,
-}
-
-impl Suspension {
-    fn new() -> Self {
-        let suspended = SUSPENDED.replace(ACCOUNTS.with_borrow(Vec::len));
-        Self { suspended, deadline: DEADLINE.replace(UNLIMITED) }
-    }
-}
-
-impl Drop for Suspension {
-    fn drop(&mut self) {
-        SUSPENDED.set(self.suspended);
-        DEADLINE.set(self.deadline);
-    }
-}
-
 /// The work of `job` counts, but no budget stops or pauses it.
 pub(super) fn without_deadline<T>(job: impl FnOnce() -> T) -> T {
-    let _suspension = Suspension::new();
+    let (suspended, deadline) = (SUSPENDED.replace(ACCOUNTS.with_borrow(Vec::len)), DEADLINE.replace(UNLIMITED));
+    let _restore = OnDrop(|| {
+        SUSPENDED.set(suspended);
+        DEADLINE.set(deadline);
+    });
     job()
 }
 

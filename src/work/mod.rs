@@ -25,7 +25,6 @@ mod rival;
 mod stored;
 mod supervisor;
 mod tasks;
-mod threads;
 mod try_vec;
 
 pub(crate) use arrange::{Arrange, permute, sorted_places};

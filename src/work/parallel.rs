@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use super::context::{self, Context};
 use super::guesses::{rely_on, with_own_guesses};
 use super::lock::lock;
-use super::meter;
+use super::meter::{self, OnDrop};
 use crate::Proof;
 
 thread_local! {
@@ -24,13 +24,8 @@ pub(crate) fn threads() -> usize {
 
 /// Keeps `job` on this thread. While all threads have such a job, splitting it only crowds caches.
 pub(crate) fn serially<R>(job: impl FnOnce() -> R) -> R {
-    struct Restore(bool);
-    impl Drop for Restore {
-        fn drop(&mut self) {
-            IS_SERIAL.set(self.0);
-        }
-    }
-    let _outer = Restore(IS_SERIAL.replace(true));
+    let outer = IS_SERIAL.replace(true);
+    let _restore = OnDrop(|| IS_SERIAL.set(outer));
     job()
 }
 

@@ -3,8 +3,7 @@
 use super::event::Event;
 use super::meter::{MILLISECOND, free_of_charge};
 use super::stored::{Key, Stored, Surroundings};
-use super::tasks::saving_context;
-use super::threads::Threads;
+use super::tasks::{Threads, saving_context};
 use crate::Result;
 
 /// What the second release has left of a race, in which each turn was a task.
@@ -21,8 +20,7 @@ pub(crate) fn recorded_turns<R: Stored>(
     around: Surroundings,
     budgets: &[&[u64]],
 ) -> Result<Turns<R>> {
-    let keyed = saving_context().and_then(|context| Some((context, free_of_charge(key)?)));
-    let Some((context, key)) = keyed else { return Ok(Turns::Undecided) };
+    let Some((context, key)) = saving_context(key) else { return Ok(Turns::Undecided) };
     let (supervisor, executor) = (&context.supervisor, context.cluster().unwrap_or(&Threads));
     let mut is_out = vec![false; budgets.len()];
     for round in 0..budgets.iter().map(|own| own.len()).max().unwrap_or(0) {

@@ -71,45 +71,31 @@ impl Stored for u64 {
     }
 }
 
-macro_rules! stored_as_u64 {
-    ($($kind:ty),*) => {$(
-        impl Stored for $kind {
-            #[inline]
-            fn save(&self, out: &mut Vec<u8>) {
-                (*self as u64).save(out);
-            }
-
-            #[inline]
-            fn load(input: &mut &[u8], around: Surroundings) -> Option<Self> {
-                u64::load(input, around)?.try_into().ok()
-            }
-        }
-    )*};
-}
-
-stored_as_u64!(u32, usize);
-
 /// Stores a type as one that is already stored.
 macro_rules! stored_through {
-    ($([$($generics:tt)*] $kind:ty, $proxy:ty, $to:expr, $from:expr;)*) => {$(
-        impl<$($generics)*> Stored for $kind {
+    ($($kind:ty, $proxy:ty, $to:expr, $from:expr;)*) => {$(
+        impl Stored for $kind {
+            #[inline]
             fn save(&self, out: &mut Vec<u8>) {
                 let to: fn(&Self) -> $proxy = $to;
                 to(self).save(out);
             }
 
+            #[inline]
             fn load(input: &mut &[u8], around: Surroundings) -> Option<Self> {
-                <$proxy>::load(input, around).map($from)
+                <$proxy>::load(input, around).and_then($from)
             }
         }
     )*};
 }
 
 stored_through! {
-    [] bool, u64, |&flag| flag.into(), |n| n != 0;
-    [] Range<usize>, (usize, usize), |range| (range.start, range.end), |(start, end)| start..end;
-    [] Key, (u64, u64), |key| (key.0 as u64, (key.0 >> 64) as u64),
-        |(low, high)| Key(u128::from(high) << 64 | u128::from(low));
+    u32, u64, |&n| n.into(), |n| n.try_into().ok();
+    usize, u64, |&n| n as u64, |n| n.try_into().ok();
+    bool, u64, |&flag| flag.into(), |n| Some(n != 0);
+    Range<usize>, (usize, usize), |range| (range.start, range.end), |(start, end)| Some(start..end);
+    Key, (u64, u64), |key| (key.0 as u64, (key.0 >> 64) as u64),
+        |(low, high)| Some(Key(u128::from(high) << 64 | u128::from(low)));
 }
 
 pub(super) fn save_bytes(bytes: &[u8], out: &mut Vec<u8>) {

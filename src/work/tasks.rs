@@ -6,18 +6,39 @@
 use std::sync::{Arc, Mutex};
 
 use super::context::{self, Context, check_cancelled};
+use super::executor::{self, Collector, Executor, Records};
 use super::guesses::{note_guess, rely_on, with_own_guesses};
 use super::lock::lock;
 use super::meter::{self, free_of_charge};
 use super::parallel;
-use super::threads::Threads;
 use super::{Event, Key, Stored, Surroundings};
 use crate::{Proof, Result};
 
-/// The context, if tasks that start here go to a checkpoint or to other ranks.
-pub(super) fn saving_context() -> Option<Context> {
+/// This process alone, with the current rayon pool.
+pub(super) struct Threads;
+
+impl Executor for Threads {
+    fn width(&self) -> usize {
+        parallel::threads()
+    }
+
+    fn announce(&self, _: Key, records: Records) -> Result<Records> {
+        Ok(records)
+    }
+
+    fn run(&self, count: usize, task: &executor::Task, collect: &Collector) -> Records {
+        parallel::map(0..count, |number| {
+            task(number).inspect(|bytes| collect(number, bytes));
+            None
+        })
+    }
+}
+
+/// The context and the keys, if tasks that start here go to a checkpoint or to other ranks.
+pub(super) fn saving_context<K>(keys: &dyn Fn() -> Option<K>) -> Option<(Context, K)> {
     let has_use = |context: &Context| context.supervisor.checkpoint.is_some() || context.cluster().is_some();
-    context::current().filter(|context| has_use(context) && meter::may_save_tasks())
+    let context = context::current().filter(|context| has_use(context) && meter::may_save_tasks())?;
+    Some((context, free_of_charge(keys)?))
 }
 
 /// How many tasks can run at once from here.
@@ -139,6 +160,7 @@ impl Trailer {
     }
 }
 
+/// True if it has also written a record to `out`.
 fn compute(task: &mut dyn Task, number: usize, out: Option<&mut Vec<u8>>) -> bool {
     let Some(out) = out else {
         task.compute(number);
@@ -151,6 +173,7 @@ fn compute(task: &mut dyn Task, number: usize, out: Option<&mut Vec<u8>>) -> boo
     has_result
 }
 
+/// True if the task then has an outcome.
 fn restore(task: &mut dyn Task, record: &[u8], around: Surroundings) -> bool {
     if !task.has_outcome()
         && let Some(trailer) = free_of_charge(|| task.load(record, around))
@@ -165,63 +188,45 @@ fn restore(task: &mut dyn Task, record: &[u8], around: Surroundings) -> bool {
 
 fn run_all(tasks: &[Mutex<&mut dyn Task>], keys: Keys, around: Surroundings) -> Result<()> {
     let compute = |number: usize, out: Option<&mut Vec<u8>>| compute(*lock(&tasks[number]), number, out);
-    let keyed = saving_context().and_then(|context| Some((context, free_of_charge(keys)?)));
-    let Some((context, (shared, keys))) = keyed else {
+    let Some((context, (shared, keys))) = saving_context(keys) else {
         parallel::for_each_index(tasks.len(), &|number| _ = compute(number, None));
         return Ok(());
     };
     let restore = |number: usize, record: &[u8]| restore(*lock(&tasks[number]), record, around);
-    Batch { context, keys, compute: &compute, restore: &restore }.run(shared)?;
+    let (supervisor, executor) = (&*context.supervisor, context.cluster().unwrap_or(&Threads));
+    let checkpoint = supervisor.checkpoint.as_ref();
+    if let Some(parts) = &context.parts {
+        lock(parts).extend(&keys);
+    }
+    let saved = keys.iter().map(|&key| checkpoint?.read(key, &supervisor.observer)).collect();
+    let mut open = Vec::new();
+    for (number, record) in executor.announce(shared.with_all(&keys), saved)?.into_iter().enumerate() {
+        match record.is_some_and(|bytes| restore(number, &bytes)) {
+            true => supervisor.observer.report(Event::Resumed),
+            false => open.push((number, Arc::new(Mutex::new(Vec::new())))),
+        }
+    }
+    let task = |place: usize| {
+        let (number, parts) = &open[place];
+        let is_in_step = context.is_in_step && open.len() == 1;
+        let inner = Context { is_in_step, parts: Some(parts.clone()), ..context.clone() };
+        let mut bytes = Vec::new();
+        let out = (checkpoint.is_some() || open.len() > 1).then_some(&mut bytes);
+        context::within(Some(inner), || compute(*number, out)).then_some(bytes)
+    };
+    let collect = |place: usize, bytes: &[u8]| {
+        let (number, parts) = &open[place];
+        if let Some(checkpoint) = checkpoint {
+            checkpoint.write(keys[*number], bytes, &lock(parts), &supervisor.observer);
+        }
+    };
+    let executor = if open.len() > 1 { executor } else { &Threads };
+    for ((number, _), record) in open.iter().zip(executor.run(open.len(), &task, &collect)) {
+        record.inspect(|bytes| _ = restore(*number, bytes));
+    }
     // A task that failed on another rank is run again here, for its error.
     for number in (0..tasks.len()).filter(|&number| !lock(&tasks[number]).has_outcome()) {
         context::on_this_process(|| compute(number, None));
     }
     Ok(())
-}
-
-/// Tasks that go to a checkpoint or to other ranks.
-struct Batch<'a> {
-    context: Context,
-    keys: Vec<Key>,
-    /// Runs the task with this number and keeps its outcome. True if it has also written a record.
-    compute: &'a (dyn Fn(usize, Option<&mut Vec<u8>>) -> bool + Sync),
-    /// Keeps the result in these bytes. True if the task then has an outcome.
-    restore: &'a (dyn Fn(usize, &[u8]) -> bool + Sync),
-}
-
-impl Batch<'_> {
-    fn run(&self, shared: Key) -> Result<()> {
-        let (supervisor, executor) = (&*self.context.supervisor, self.context.cluster().unwrap_or(&Threads));
-        let checkpoint = supervisor.checkpoint.as_ref();
-        if let Some(parts) = &self.context.parts {
-            lock(parts).extend(&self.keys);
-        }
-        let saved = self.keys.iter().map(|&key| checkpoint?.read(key, &supervisor.observer)).collect();
-        let mut open = Vec::new();
-        for (number, record) in executor.announce(shared.with_all(&self.keys), saved)?.into_iter().enumerate() {
-            match record.is_some_and(|bytes| (self.restore)(number, &bytes)) {
-                true => supervisor.observer.report(Event::Resumed),
-                false => open.push((number, Arc::new(Mutex::new(Vec::new())))),
-            }
-        }
-        let task = |place: usize| {
-            let (number, parts) = &open[place];
-            let is_in_step = self.context.is_in_step && open.len() == 1;
-            let inner = Context { is_in_step, parts: Some(parts.clone()), ..self.context.clone() };
-            let mut bytes = Vec::new();
-            let out = (checkpoint.is_some() || open.len() > 1).then_some(&mut bytes);
-            context::within(Some(inner), || (self.compute)(*number, out)).then_some(bytes)
-        };
-        let collect = |place: usize, bytes: &[u8]| {
-            let (number, parts) = &open[place];
-            if let Some(checkpoint) = checkpoint {
-                checkpoint.write(self.keys[*number], bytes, &lock(parts), &supervisor.observer);
-            }
-        };
-        let executor = if open.len() > 1 { executor } else { &Threads };
-        for ((number, _), record) in open.iter().zip(executor.run(open.len(), &task, &collect)) {
-            record.inspect(|bytes| _ = (self.restore)(*number, bytes));
-        }
-        Ok(())
-    }
 }
