@@ -55,12 +55,6 @@ pub(super) fn expect_square([height, width]: [usize; 2]) -> Result<()> {
     (height == width).then_some(()).ok_or_else(fault)
 }
 
-/// Such as `[[1, 2], [3, 4]]`.
-pub(super) fn write_rows(rows: Vec<Vec<String>>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let rows: Vec<_> = rows.iter().map(|row| format!("[{}]", row.join(", "))).collect();
-    write!(f, "[{}]", rows.join(", "))
-}
-
 impl<F: Field> FieldMatrix<F> {
     /// The matrix with these rows, which must be of one length.
     pub fn new(field: F, rows: impl IntoIterator<Item: IntoIterator<Item = F::Element>>) -> Result<Self> {
@@ -204,7 +198,8 @@ impl<F: Field> FieldMatrix<F> {
 /// The rows, as in `[[1, 2], [3, 4]]`.
 impl<F: Field> fmt::Display for FieldMatrix<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let row = |i| self.columns.iter().map(|c: &Vec<_>| to_text(&self.field, &c[i])).collect();
-        write_rows((0..self.height).map(row).collect(), f)
+        let row = |i: usize| Vec::from_iter(self.columns.iter().map(|c| to_text(&self.field, &c[i]))).join(", ");
+        let rows: Vec<_> = (0..self.height).map(|i| format!("[{}]", row(i))).collect();
+        write!(f, "[{}]", rows.join(", "))
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::FieldMatrix;
-use super::matrix::{columns_of, expect_length, expect_square, transposed, write_rows};
+use super::matrix::{columns_of, expect_length, expect_square, transposed};
 use super::module::Module;
 use crate::field::Field;
 use crate::groebner::Ideal;
@@ -221,7 +221,6 @@ impl<F: Field> PartialEq for PolyMatrix<F> {
 /// The rows, as in `[[x, 1], [0, y]]`.
 impl<F: Field> fmt::Display for PolyMatrix<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let row = |i: usize| self.columns.iter().map(|c: &Vec<Polynomial<F>>| c[i].to_string()).collect();
-        write_rows((0..self.height).map(row).collect(), f)
+        write!(f, "{:?}", self.transpose().columns)
     }
 }

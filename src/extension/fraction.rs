@@ -67,21 +67,6 @@ impl<K: Field> RationalFunction<K> {
         let [_, c, b] = cancel(&other.numerator, &self.denominator)?;
         Self::coprime(a.times(&c)?, b.times(&d)?)
     }
-
-    pub(super) fn write(&self, out: &mut String) {
-        let (top, bottom) = (self.numerator.to_string(), self.denominator.to_string());
-        if self.denominator.is_zero() {
-            return out
-                .push_str("<undefined: an exponent passed its limit, a zero divisor was met, or fields were mixed>");
-        }
-        if bottom == "1" {
-            return out.push_str(&top);
-        }
-        let bracket = |text: String, needed: bool| if needed { format!("({text})") } else { text };
-        let (top_is_sum, bottom_is_compound) =
-            (is_sum(top.trim_start_matches('-')), bottom.contains(['*', '/', '+', '-']));
-        out.extend([bracket(top, top_is_sum), "/".into(), bracket(bottom, bottom_is_compound)]);
-    }
 }
 
 /// A greatest common divisor of nonzero polynomials, and what is left of each.
@@ -97,9 +82,16 @@ pub(super) fn cancel<K: Field>(a: &Polynomial<K>, b: &Polynomial<K>) -> Result<[
 
 impl<K: Field> fmt::Display for RationalFunction<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::new();
-        self.write(&mut text);
-        f.pad(&text)
+        if self.denominator.is_zero() {
+            return f.pad("<undefined: an exponent passed its limit, a zero divisor was met, or fields were mixed>");
+        }
+        let (top, bottom) = (self.numerator.to_string(), self.denominator.to_string());
+        if bottom == "1" {
+            return f.pad(&top);
+        }
+        let top = if is_sum(top.trim_start_matches('-')) { format!("({top})") } else { top };
+        let bottom = if bottom.contains(['*', '/', '+', '-']) { format!("({bottom})") } else { bottom };
+        f.pad(&format!("{top}/{bottom}"))
     }
 }
 

@@ -3,7 +3,7 @@
 use super::fraction::RationalFunction;
 use super::rational_functions::RationalFunctions;
 use crate::field::erased::{AnyElement, AnyField};
-use crate::field::structure::{Fraction, Terms, Transcendental};
+use crate::field::structure::{Fraction, Transcendental};
 use crate::field::{Bijection, Field, Kind, PrimeField, Rationals};
 use crate::modular::{Primes, lift_rows};
 use crate::poly::{PolyRing, Polynomial, Support, Transport};
@@ -46,20 +46,8 @@ fn to_fractions<K: Field>(
     constants: Bijection<AnyElement, K::Element>,
 ) -> Result<Transport<AnyField, RationalFunctions<K>>> {
     let field = RationalFunctions::new(base, &step.parameters)?;
-    let (there, back, own) = (constants.each(), constants.each(), field.clone());
-    let forward = move |fraction: &Fraction| {
-        let [top, bottom] = [&fraction.numerator, &fraction.denominator].map(|(support, values)| {
-            Polynomial::from_sorted(own.ring(), support.clone().into(), there.forward(values))
-        });
-        own.of_coprime(top, bottom)
-    };
-    let backward = move |a: RationalFunction<K>| {
-        let terms = |f: &Polynomial<K>| -> Terms {
-            (f.support().exponents().into_owned(), back.backward(f.coefficients().to_vec()))
-        };
-        Fraction { numerator: terms(a.numerator()), denominator: terms(a.denominator()) }
-    };
-    Ok(Transport::new(ring, field, map.then(&Bijection::new(forward, backward))))
+    let map = map.then(&field.standard_form(&constants.inverse()).inverse());
+    Ok(Transport::new(ring, field, map))
 }
 
 /// Splits `values` into the coefficients of polynomials with these monomials, so many for each.

@@ -10,8 +10,7 @@ use crate::field::erased::{AnyElement, AnyField};
 use crate::field::structure::{Fraction, Transcendental};
 use crate::field::{Bijection, Field, Kind, Structure};
 use crate::poly::{PolyRing, Polynomial};
-use crate::work::free_of_charge;
-use crate::work::{Arrange, unsupervised};
+use crate::work::{Arrange, free_of_charge, unsupervised};
 use crate::{Error, Result};
 
 /// The field K(t1, ..., tm) of rational functions in parameters, over any field K.
@@ -67,24 +66,29 @@ impl<K: Field> RationalFunctions<K> {
             return Structure::isomorphic(self.ring.field(), value, move |c| field.polynomial(field.ring.embed(c)));
         }
         let step = Transcendental { base: AnyField::new(base), parameters: ring.variables().into() };
-        let terms = |f: &Polynomial<K>| {
-            let values = f.coefficients().iter().cloned().map(AnyElement::new);
-            (f.support().exponents().into_owned(), values.collect())
-        };
-        let (field, revealing) = (Self::of_ring(ring), AnyElement::erasure().each());
-        let map = Bijection::new(
+        Kind::Transcendental(step.into(), self.standard_form(&AnyElement::erasure())).into()
+    }
+
+    /// The map to the fractions of a description, whose base has the images under `constants` as its elements.
+    pub(super) fn standard_form(
+        &self,
+        constants: &Bijection<K::Element, AnyElement>,
+    ) -> Bijection<RationalFunction<K>, Fraction> {
+        let (field, there, back) = (Self::of_ring(self.ring.clone()), constants.clone(), constants.clone());
+        let terms =
+            move |f: &Polynomial<K>| (f.support().exponents().into_owned(), there.forward_all(f.coefficients()));
+        Bijection::new(
             move |a: &RationalFunction<K>| Fraction {
                 numerator: terms(&a.numerator),
                 denominator: terms(&a.denominator),
             },
             move |Fraction { numerator, denominator }| {
                 let [top, bottom] = [numerator, denominator].map(|(support, values)| {
-                    Polynomial::from_sorted(&field.ring, support.into(), revealing.backward(values))
+                    Polynomial::from_sorted(&field.ring, support.into(), back.backward_all(values))
                 });
                 field.of_coprime(top, bottom)
             },
-        );
-        Kind::Transcendental(step.into(), map).into()
+        )
     }
 
     /// The polynomials in the parameters, which numerators and denominators are.
@@ -239,7 +243,7 @@ impl<K: Field> Field for RationalFunctions<K> {
     }
 
     fn write(&self, a: &Self::Element, out: &mut String) {
-        a.write(out);
+        out.push_str(&a.to_string());
     }
 
     fn constants(&self) -> Vec<(String, Self::Element)> {

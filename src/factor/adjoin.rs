@@ -1,8 +1,6 @@
 //! The constructors of algebraic extensions, which check that they make a field.
 
-use super::ability::is_plain_tower;
-use super::ability::reducible;
-use super::{expect_factoring, height_above_rationals};
+use super::ability::{expect_factoring, height_above_rationals, is_plain_tower, reducible};
 use crate::extension::Extension;
 use crate::field::{Field, expect_numbered};
 use crate::poly::{PolyRing, Polynomial};

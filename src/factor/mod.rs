@@ -23,7 +23,7 @@ pub(crate) mod zeros;
 pub(crate) use ability::{can_factor, expect_factoring, height_above_rationals, is_described, is_served, undescribed};
 
 use crate::field::erased::AnyField;
-use crate::field::{Field, PrimeField, Rationals, invert, to_text};
+use crate::field::{Field, invert, to_text};
 use crate::poly::flatten::Step;
 use crate::poly::order::TermOrder;
 use crate::poly::{Fastest, Polynomial, Transport};
@@ -90,8 +90,10 @@ impl<F: Field> Factorization<F> {
 /// The irreducible factors, in no order and up to constants.
 fn unsorted_factors(f: &Polynomial<AnyField>) -> Result<Vec<Power<AnyField>>> {
     match Fastest::of(f.ring()) {
-        Fastest::Rationals(there) => through(&there, f, over_rationals),
-        Fastest::Prime(there) => through(&there, f, over_word_prime),
+        Fastest::Rationals(there) => through(&there, f, |f| factor_each(squarefree::pieces(f)?, rational::factor)),
+        Fastest::Prime(there) => {
+            through(&there, f, |f| factor_each(squarefree::pieces(f)?, |f, x| multivariate::factor(f, x, 0)))
+        }
         Fastest::Other(there) => through(&there, f, by_structure),
     }
 }
@@ -104,17 +106,8 @@ fn through<G: Field>(
     Ok(split(&there.forward(f))?.into_iter().map(|(g, e)| (there.backward(g), e)).collect())
 }
 
-fn over_rationals(f: &Polynomial<Rationals>) -> Result<Vec<Power<Rationals>>> {
-    factor_each(squarefree::pieces(f)?, rational::factor)
-}
-
-fn over_word_prime(f: &Polynomial<PrimeField>) -> Result<Vec<Power<PrimeField>>> {
-    factor_each(squarefree::pieces(f)?, |f, x| multivariate::factor(f, x, 0))
-}
-
 fn by_structure(f: &Polynomial<AnyField>) -> Result<Vec<Power<AnyField>>> {
-    let step = Step::new(f.ring(), f.ring().field().structure().kind);
-    if let Some(step) = step.filter(|step| step.relation().is_none()) {
+    if let Some(step) = Step::of_parameters(f.ring()) {
         // By Gauss's lemma, the factors over K(t) are those over K that involve a variable.
         let lowered = unsorted_factors(&step.lower(&f.normalized()?)?)?;
         let raised = lowered.into_iter().map(|(g, multiplicity)| (step.raise(&g), multiplicity));
@@ -212,7 +205,6 @@ fn main_variable<F: Field>(f: &Polynomial<F>, degrees: &[u32]) -> Result<(usize,
         .ok_or_else(|| Error::NotAField(format!("{} does not have the size it states", f.ring().field().name())))
 }
 
-/// The variables besides `x` that occur.
 fn other_variables<F: Field>(f: &Polynomial<F>, x: usize) -> Vec<usize> {
     let degrees = f.degrees();
     (0..degrees.len()).filter(|&v| v != x && degrees[v] > 0).collect()

@@ -16,8 +16,7 @@ use crate::field::random::{has_many_points, random_point};
 use crate::poly::Polynomial;
 use crate::poly::enlarge::Enlargement;
 use crate::poly::interpolate::{Bivariate, interpolate};
-use crate::univariate::DistinctDegrees;
-use crate::univariate::{Dense, Univariate};
+use crate::univariate::{Dense, DistinctDegrees, Univariate};
 use crate::work::{Arrange, TryVec};
 
 /// The attempts in a finite field before it is enlarged, and in all fields together.

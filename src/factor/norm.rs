@@ -84,12 +84,12 @@ fn squarefree_norm(relation: &Poly, f: &Poly) -> Result<Option<Poly>> {
         return Ok(norm.map(|norm| there.backward(Polynomial::from_dense(there.ring(), 1, &fractions(norm)))));
     }
     // Without denominators, the subresultants need no gcds.
-    let norm = match Step::new(f.ring(), f.ring().field().structure().kind) {
-        Some(step) if step.relation().is_none() => {
+    let norm = match Step::of_parameters(f.ring()) {
+        Some(step) => {
             let (relation, f) = (step.lower(relation)?, step.lower(f)?);
             step.raise(&relation.resultant(&f, f.ring().arity() - 2)?)
         }
-        _ => relation.resultant(f, 0)?,
+        None => relation.resultant(f, 0)?,
     };
     Ok(norm.gcd(&norm.derivative(1))?.is_constant().then_some(norm))
 }

@@ -20,7 +20,6 @@ pub(crate) fn is_too_sparse_to_factor<F: Field>(f: &Polynomial<F>) -> bool {
     f.degree() > Some(2000 + repertoire().factored_degree_per_term * f.terms().len() as u64)
 }
 
-/// The [`factors`] with their multiplicities.
 pub(crate) fn powers<F: Field>(f: &Polynomial<F>) -> Result<Vec<(Polynomial<F>, u32)>> {
     if f.degree() < Some(2) || is_too_sparse_to_factor(f) {
         return Ok(vec![(f.clone(), 1)]);

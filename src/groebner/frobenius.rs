@@ -20,8 +20,7 @@ impl<F: Field> Ideal<F> {
             return self.preimage_over_a_finite_field();
         }
         let there = Transport::erasing(self.ring());
-        let roots = over_parameters(&self.derived(there.ring(), there.forward_all(self.generators())))?;
-        Ok(roots.derived(self.ring(), there.backward_all(roots.generators().to_vec())))
+        Ok(over_parameters(&self.transported(&there))?.carried_back(&there))
     }
 
     /// As f^p is f with its variables and coefficients raised, eliminate x from `y = x^p` and take

@@ -8,8 +8,7 @@ use num_bigint::BigUint;
 use super::engine::criteria::is_plainly_a_basis;
 use super::operations::{Basis, GivesBasis, Operation};
 use super::plan::evaluate;
-use super::to_shared_code;
-use super::{GroebnerBasis, HilbertSeries};
+use super::{GroebnerBasis, HilbertSeries, to_shared_code};
 use crate::field::erased::AnyField;
 use crate::field::{Field, PrimeField, Rationals};
 use crate::poly::lists::{in_ring, normalize_all, sort_by_leads, without_multiples};
@@ -94,7 +93,6 @@ impl<F: Field> Ideal<F> {
         Ok(self.derived(ring, generators).resting_on(proof))
     }
 
-    /// The basis that `operation` makes of `inputs`, in `ring`.
     #[track_caller]
     pub(crate) fn basis_by(
         &self,

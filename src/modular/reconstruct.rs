@@ -67,16 +67,15 @@ impl RationalRow {
         };
         numerators.chunks(32).flat_map(fractions).collect()
     }
+}
 
-    /// The numerators without their common factor.
-    pub(crate) fn into_primitive(mut self) -> Vec<BigInt> {
-        let content = self.numerators.iter().fold(BigUint::zero(), |g, n| gcd(&g, n.magnitude()));
-        if content > BigUint::one() {
-            let content = BigInt::from(content);
-            self.numerators.iter_mut().for_each(|n| *n /= &content);
-        }
-        self.numerators
+/// Divides `numbers` by the gcd of them and `start`, and gives that.
+pub(crate) fn remove_content(numbers: &mut [BigInt], start: BigUint) -> BigUint {
+    let content = BigInt::from(numbers.iter().fold(start, |g, n| gcd(&g, n.magnitude())));
+    if content > BigInt::one() {
+        numbers.iter_mut().for_each(|n| *n /= &content);
     }
+    content.into_parts().1
 }
 
 pub(super) enum Failure {
@@ -180,10 +179,7 @@ impl RowImages<'_> {
         }
         if contaminated {
             // A prime with a wrong image has cancelled its error by entering the whole row.
-            let content = numerators.iter().fold(denominator.clone(), |g, n| gcd(&g, n.magnitude()));
-            denominator /= &content;
-            let content = BigInt::from(content);
-            numerators.iter_mut().for_each(|n| *n /= &content);
+            denominator /= remove_content(&mut numerators, denominator.clone());
         }
         Ok(RationalRow { numerators, denominator })
     }

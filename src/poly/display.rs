@@ -1,6 +1,6 @@
 //! Polynomials as text that reads back: expanded, with explicit `*` and `^`.
 
-use std::fmt::{self, Write};
+use std::fmt;
 use std::sync::Arc;
 
 use super::{PolyRing, Polynomial};
@@ -71,14 +71,9 @@ fn write_monomial(monomial: &[u32], variables: &[String], out: &mut String) {
             out.push('*');
         }
         out.push_str(name);
-        match exponent {
-            1 => {}
-            2..10 => out.extend(['^', char::from(b'0' + exponent as u8)]),
-            10..100 => {
-                out.push('^');
-                out.extend([exponent / 10, exponent % 10].map(|d| char::from(b'0' + d as u8)));
-            }
-            _ => drop(write!(out, "^{exponent}")),
+        if exponent > 1 {
+            out.push('^');
+            out.push_str(itoa::Buffer::new().format(exponent));
         }
     }
 }
@@ -94,16 +89,13 @@ impl MonomialTexts {
     /// For polynomials of one ring.
     pub(crate) fn of<F: Field>(list: &[Polynomial<F>]) -> Self {
         let shared = list.last().and_then(|last| Some((last.ring(), last.support().picks()?.0)));
-        let Some((ring, table)) = shared else { return Self::default() };
+        let Some((ring, table)) = shared.filter(|(_, table)| !table.is_empty()) else { return Self::default() };
         let text = |monomial| {
             let mut text = String::new();
             write_monomial(monomial, ring.variables(), &mut text);
             text
         };
-        match table.is_empty() {
-            true => Self::default(),
-            false => Self { table: table.clone(), texts: table.chunks(ring.arity()).map(text).collect() },
-        }
+        Self { table: table.clone(), texts: table.chunks(ring.arity()).map(text).collect() }
     }
 }
 

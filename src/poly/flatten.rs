@@ -50,6 +50,11 @@ impl Step {
         })
     }
 
+    /// `None` unless the field of `ring` was made by adjoining parameters.
+    pub(crate) fn of_parameters(ring: &Ring) -> Option<Self> {
+        Self::new(ring, ring.field().structure().kind).filter(|step| step.relation().is_none())
+    }
+
     /// The minimal polynomial of the root, in the lower ring.
     pub(crate) fn relation(&self) -> Option<Poly> {
         let Adjoined::Root { modulus, .. } = &self.adjoined else { return None };

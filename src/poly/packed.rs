@@ -121,7 +121,6 @@ impl Packing {
         !mask & (mask << 1 | self.first_bits)
     }
 
-    /// Sorts `items` by decreasing monomial.
     pub(crate) fn sort_descending<'a>(&self, items: &mut [u32], monomial: &dyn Fn(u32) -> &'a [u64]) {
         if let SharedOrder::Other(_) = &self.order {
             return self.sort_unpacked(items, monomial);

@@ -148,7 +148,6 @@ impl<F: Field> Polynomial<F> {
         self.monomials().filter_map(|m| m.get(variable).copied()).max().unwrap_or(0)
     }
 
-    /// The degree in each variable.
     pub(crate) fn degrees(&self) -> Vec<u32> {
         self.fold_exponents(u32::max)
     }

@@ -19,10 +19,7 @@ use crate::{Error, Result};
 /// # Ok::<(), chardec::Error>(())
 /// ```
 #[derive(Clone, PartialEq)]
-pub struct PolyRing<F: Field>(Shared<F>);
-
-#[derive(Clone)]
-struct Shared<F>(Arc<Definition<F>>);
+pub struct PolyRing<F: Field>(Arc<Definition<F>>);
 
 #[derive(PartialEq)]
 struct Definition<F> {
@@ -31,11 +28,8 @@ struct Definition<F> {
     order: SharedOrder,
 }
 
-impl<F: PartialEq> PartialEq for Shared<F> {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
-    }
-}
+/// With this, `Arc` compares the pointers first.
+impl<F: Field> Eq for Definition<F> {}
 
 impl<F: Field> PolyRing<F> {
     /// The ring in the lex order, with `variables` listed smallest first.
@@ -49,11 +43,7 @@ impl<F: Field> PolyRing<F> {
     }
 
     pub(crate) fn assemble(field: F, variables: Arc<[String]>, order: SharedOrder) -> Self {
-        Self(Shared(Arc::new(Definition { field, variables, order })))
-    }
-
-    fn definition(&self) -> &Definition<F> {
-        &self.0.0
+        Self(Arc::new(Definition { field, variables, order }))
     }
 
     /// The same field and variables under another term order.
@@ -66,7 +56,7 @@ impl<F: Field> PolyRing<F> {
         if *self.shared_order() == order {
             return self.clone();
         }
-        Self::assemble(self.field().clone(), self.definition().variables.clone(), order)
+        Self::assemble(self.field().clone(), self.0.variables.clone(), order)
     }
 
     /// The same variables and order over another field. Fails if a variable's name belongs to it.
@@ -76,7 +66,7 @@ impl<F: Field> PolyRing<F> {
 
     /// The ring over another field, without a check of the names.
     pub(crate) fn over<G: Field>(&self, field: G) -> PolyRing<G> {
-        PolyRing::assemble(field, self.definition().variables.clone(), self.shared_order().clone())
+        PolyRing::assemble(field, self.0.variables.clone(), self.shared_order().clone())
     }
 
     /// The ring with `count` more variables at `place`, under names that no user can have taken.
@@ -94,12 +84,12 @@ impl<F: Field> PolyRing<F> {
 
     /// The field of coefficients.
     pub fn field(&self) -> &F {
-        &self.definition().field
+        &self.0.field
     }
 
     /// The names of the variables, smallest first. Elsewhere a variable is its index here.
     pub fn variables(&self) -> &[String] {
-        &self.definition().variables
+        &self.0.variables
     }
 
     /// The term order.
@@ -108,7 +98,7 @@ impl<F: Field> PolyRing<F> {
     }
 
     pub(crate) fn shared_order(&self) -> &SharedOrder {
-        &self.definition().order
+        &self.0.order
     }
 
     pub(crate) fn arity(&self) -> usize {
@@ -133,17 +123,10 @@ impl<F: Field> PolyRing<F> {
         Ok(())
     }
 
-    pub(crate) fn expect_same(&self, other: &Self) -> Result<()> {
-        if self == other { Ok(()) } else { Err(Error::mismatch(self, other)) }
-    }
-
     /// Fails unless the rings differ at most in their term orders.
     pub(crate) fn expect_alike(&self, other: &Self) -> Result<()> {
-        if self.field() == other.field() && self.variables() == other.variables() {
-            Ok(())
-        } else {
-            self.expect_same(other)
-        }
+        let is_alike = self == other || self.field() == other.field() && self.variables() == other.variables();
+        if is_alike { Ok(()) } else { Err(Error::mismatch(self, other)) }
     }
 }
 

@@ -34,7 +34,6 @@ pub(crate) struct MonomialTable {
 }
 
 impl MonomialTable {
-    /// An empty table for monomials of `width` words.
     pub(crate) fn new(width: usize) -> Self {
         Self { width, words: Vec::new(), slots: vec![ABSENT; 256], shift: 64 - 8, len: 0 }
     }

@@ -11,9 +11,8 @@ use num_traits::Zero;
 use super::hensel::Lifting;
 use super::lattice::{DIGITS, Lattice};
 use super::{Integers, product_coefficient};
-use crate::field::euclid::gcd;
-use crate::work::check_cancelled;
-use crate::work::{Arrange, TryVec};
+use crate::modular::remove_content;
+use crate::work::{Arrange, TryVec, check_cancelled};
 use crate::{Error, Result};
 
 /// The irreducible factors of `f`, whose constant coefficient is not zero.
@@ -89,13 +88,11 @@ fn true_factors(f: &[BigInt], lifting: &Lifting, groups: &[Vec<usize>]) -> Resul
     let (mut factors, mut rest) = (Vec::new(), f.to_vec());
     for group in groups {
         let leading = &rest[rest.len() - 1];
-        let multiple = lifting.product(leading, group)?;
-        if multiple.last() != Some(leading) {
+        let mut factor = lifting.product(leading, group)?;
+        if factor.last() != Some(leading) {
             return Ok(None);
         }
-        let content = multiple.iter().fold(BigUint::ZERO, |content, c| gcd(&content, c.magnitude()));
-        let content = BigInt::from(content);
-        let factor: Integers = multiple.iter().map(|c| c / &content).collect();
+        remove_content(&mut factor, BigUint::ZERO);
         let Some(quotient) = divide_exact(&rest, &factor) else { return Ok(None) };
         rest = quotient;
         factors.push(factor);

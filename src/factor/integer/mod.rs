@@ -9,8 +9,7 @@ use num_traits::{One, Zero};
 
 use crate::Result;
 use crate::field::{Field, PrimeField};
-use crate::univariate::DistinctDegrees;
-use crate::univariate::Univariate;
+use crate::univariate::{DistinctDegrees, Univariate};
 
 /// Coefficients from the constant one up.
 type Integers = Vec<BigInt>;

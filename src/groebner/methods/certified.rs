@@ -48,7 +48,6 @@ fn guess_and_prove<F: Field>(
     Err(Error::Limit(format!("no basis passed its proof in {ATTEMPTS} attempts")))
 }
 
-/// Whether `candidate` is a reduced Gröbner basis, and its ideal holds `members`.
 fn is_basis_that_holds<F: Field>(candidate: &[Polynomial<F>], members: &[Polynomial<F>]) -> Result<bool> {
     Ok(is_interreduced(candidate) && is_groebner(candidate)? && reduce_to_zero(candidate, members)?)
 }

@@ -4,11 +4,11 @@
 //! coefficients up to deg f times as long as those of `g * f' mod f`. So that product is what the
 //! costly images lift, and g is then lifted from it by cheap univariate arithmetic.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 
 use crate::Result;
 use crate::field::Field;
-use crate::modular::{RationalRow, lift_integer_rows};
+use crate::modular::{RationalRow, lift_integer_rows, remove_content};
 use crate::poly::order::SharedOrder;
 use crate::poly::places::{GlobalField, Local, Shape};
 use crate::poly::{PolyRing, Polynomial};
@@ -43,37 +43,22 @@ pub(super) fn choose_moduli<F: Field>(polynomials: &[Polynomial<F>]) -> Result<M
     Ok(moduli)
 }
 
-/// Arithmetic modulo f.
-struct Modulus<F: Field> {
-    field: F,
-    f: Dense<F>,
-}
-
-impl<F: Field> Modulus<F> {
-    fn new(f: &Polynomial<F>) -> Result<Self> {
-        Ok(Self { field: f.ring().field().clone(), f: f.monic()?.to_dense(0)? })
-    }
-
-    fn derivative(&self) -> Dense<F> {
-        Univariate(&self.field).derivative(&self.f)
-    }
-
-    /// The monic multiple of `g * factor`, for a lex polynomial `g`.
-    fn multiply(&self, g: &Polynomial<F>, factor: &[F::Element]) -> Result<Polynomial<F>> {
-        let terms: Vec<_> = g.terms().collect();
-        let (mut support, mut coefficients) = (Vec::new(), Vec::new());
-        for run in terms.chunk_by(|a, b| a.1[1..] == b.1[1..]) {
-            let mut dense = vec![self.field.zero(); run[0].1[0] as usize + 1];
-            run.iter().for_each(|&(c, monomial)| dense[monomial[0] as usize] = c.clone());
-            let product = Univariate(&self.field).mul_mod(&dense, factor, &self.f);
-            for (exponent, c) in product.into_iter().enumerate().rev() {
-                support.push(exponent as u32);
-                support.extend_from_slice(&run[0].1[1..]);
-                coefficients.push(c);
-            }
+/// The monic multiple of `g * factor` modulo a monic `f`, for a lex polynomial `g`.
+fn multiply<F: Field>(g: &Polynomial<F>, factor: &[F::Element], f: &[F::Element]) -> Result<Polynomial<F>> {
+    let field = g.ring().field();
+    let terms: Vec<_> = g.terms().collect();
+    let (mut support, mut coefficients) = (Vec::new(), Vec::new());
+    for run in terms.chunk_by(|a, b| a.1[1..] == b.1[1..]) {
+        let mut dense = vec![field.zero(); run[0].1[0] as usize + 1];
+        run.iter().for_each(|&(c, monomial)| dense[monomial[0] as usize] = c.clone());
+        let product = Univariate(field).mul_mod(&dense, factor, f);
+        for (exponent, c) in product.into_iter().enumerate().rev() {
+            support.push(exponent as u32);
+            support.extend_from_slice(&run[0].1[1..]);
+            coefficients.push(c);
         }
-        Polynomial::from_sorted(g.ring(), support.into(), coefficients).monic()
     }
+    Polynomial::from_sorted(g.ring(), support.into(), coefficients).monic()
 }
 
 /// False if the polynomials do not fit the moduli, as at an unlucky prime.
@@ -83,8 +68,8 @@ pub(super) fn shorten<F: Field>(polynomials: &mut [Polynomial<F>], moduli: &Modu
             if f.leading_variable() != Some(0) || f.ring() != polynomials[place].ring() {
                 return Ok(false);
             }
-            let modulus = Modulus::new(f)?;
-            polynomials[place] = modulus.multiply(&polynomials[place], &modulus.derivative())?;
+            let (line, f) = (Univariate(f.ring().field()), f.monic()?.to_dense(0)?);
+            polynomials[place] = multiply(&polynomials[place], &line.derivative(&f), &f)?;
         }
     }
     Ok(true)
@@ -113,9 +98,9 @@ struct Quotients;
 
 impl<G: Field> Local<G> for Quotients {
     fn run(&mut self, ring: &PolyRing<G>, inputs: &[Polynomial<G>]) -> Result<Option<Vec<Polynomial<G>>>> {
-        let modulus = Modulus::new(&inputs[0])?;
-        let inverse = Univariate(ring.field()).inverse_mod(&modulus.derivative(), &modulus.f);
-        let all = |inverse: Dense<G>| inputs[1..].iter().map(|g| modulus.multiply(g, &inverse)).try_vec();
+        let (line, f) = (Univariate(ring.field()), inputs[0].monic()?.to_dense(0)?);
+        let inverse = line.inverse_mod(&line.derivative(&f), &f);
+        let all = |inverse: Dense<G>| inputs[1..].iter().map(|g| multiply(g, &inverse, &f)).try_vec();
         inverse.map(all).transpose()
     }
 }
@@ -145,8 +130,8 @@ fn lift_quotients<K: GlobalField>(
         let quotients = field.at_places(prime, f.ring(), &inputs, &mut Quotients)?;
         Ok(quotients.filter(|_| scale != 0).map(|all| all.into_iter().map(scaled).unzip()))
     })?;
-    parallel::try_map(shapes.into_iter().zip(rows), |(shape, row)| {
-        let numerators = row.into_primitive();
+    parallel::try_map(shapes.into_iter().zip(rows), |(shape, RationalRow { mut numerators, .. })| {
+        remove_content(&mut numerators, BigUint::ZERO);
         let denominator = numerators[0].magnitude().clone();
         Ok(field.lifted(shape, RationalRow { numerators, denominator }))
     })

@@ -13,7 +13,6 @@ impl<F: Field> Polynomial<F> {
         gcd_of_all(self.ring(), self.coefficients_in(&[variable]))
     }
 
-    /// The quotient by [`Self::content_in`].
     pub(crate) fn primitive_in(&self, variable: usize) -> Result<Self> {
         self.divided_by(&self.content_in(variable)?)
     }

@@ -75,7 +75,7 @@ fn normalized<F: Field>([gcd, left, right]: Split<F>) -> Result<Split<F>> {
     Ok([gcd.scaled(&factor), left.scaled(&inverse), right.scaled(&inverse)])
 }
 
-/// The gcd of polynomials that no variable divides, or `None` if they are coprime.
+/// The gcd of polynomials that no variable divides.
 #[inline(never)]
 fn proper_gcd<F: Field>(a: &Polynomial<F>, b: &Polynomial<F>) -> Found<F> {
     if a == b {
@@ -108,8 +108,7 @@ fn by_structure(a: &Polynomial<AnyField>, b: &Polynomial<AnyField>) -> Found<Any
     if let Some(numbers) = NumberField::of(field) {
         return number_field::gcd(&numbers, a, b);
     }
-    let step = Step::new(ring, field.structure().kind).filter(|step| step.relation().is_none());
-    let Some(step) = step else { return sparse::gcd(a, b) };
+    let Some(step) = Step::of_parameters(ring) else { return sparse::gcd(a, b) };
     // By Gauss's lemma, the parameters can be variables. That changes each part by a constant only.
     let [gcd, left, right] = step.lower(a)?.gcd_with_cofactors(&step.lower(b)?)?.map(|g| step.raise(&g));
     if gcd.is_constant() {

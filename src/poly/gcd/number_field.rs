@@ -1,6 +1,6 @@
 //! The gcd over a number field, from its images at the places above primes, after Encarnación.
 
-use super::{Split, sparse, split_by};
+use super::{Found, sparse, split_by};
 use crate::Result;
 use crate::field::Field;
 use crate::field::erased::AnyField;
@@ -21,16 +21,12 @@ impl<G: Field> Local<G> for MonicGcd {
     }
 }
 
-/// The gcd of nonzero polynomials, or `None` if they are coprime.
+/// The gcd of nonzero polynomials.
 ///
 /// As over Q, the gcd's image at a place that keeps both leading terms divides the gcd of the images.
 /// So one place can prove the two coprime, and a common divisor with the shape of a gcd of images is
 /// the greatest.
-pub(super) fn gcd(
-    field: &NumberField,
-    a: &Polynomial<AnyField>,
-    b: &Polynomial<AnyField>,
-) -> Result<Option<Split<AnyField>>> {
+pub(super) fn gcd(field: &NumberField, a: &Polynomial<AnyField>, b: &Polynomial<AnyField>) -> Found<AnyField> {
     let inputs = [field.prepare(a), field.prepare(b)];
     for prime in field.fixed_primes() {
         let job = &mut MonicGcd::default();

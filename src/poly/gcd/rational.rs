@@ -2,19 +2,19 @@
 
 use num_bigint::BigInt;
 
-use super::{Split, sparse, split_by};
+use super::{Found, sparse, split_by};
+use crate::Error;
 use crate::field::{Field, Rationals, euclid};
 use crate::modular::Primes;
 use crate::poly::Polynomial;
 use crate::poly::order::TermOrder;
 use crate::poly::remaindering::Remainders;
-use crate::{Error, Result};
 
-/// The gcd of nonzero polynomials, or `None` if they are coprime.
+/// The gcd of nonzero polynomials.
 ///
 /// At a prime that keeps both leading terms, the gcd's image divides the gcd of the images. So a
 /// common divisor with the leading monomial of such a gcd is the greatest.
-pub(super) fn gcd(a: &Polynomial<Rationals>, b: &Polynomial<Rationals>) -> Result<Option<Split<Rationals>>> {
+pub(super) fn gcd(a: &Polynomial<Rationals>, b: &Polynomial<Rationals>) -> Found<Rationals> {
     let (ring, mut lifted) = (a.ring(), Remainders::new(a.ring()));
     let mut leading = None;
     for field in Primes::fixed() {

@@ -3,7 +3,7 @@
 use rand::{SeedableRng, rngs::SmallRng};
 
 use super::content::gcd_of_all;
-use super::{Split, split_by, split_by_gcd, subresultant};
+use super::{Found, split_by, split_by_gcd, subresultant};
 use crate::Result;
 use crate::field::Field;
 use crate::field::random::{has_many_points, random_element, random_point};
@@ -14,8 +14,8 @@ use crate::univariate::{Dense, MAX_DENSE_DEGREE, Univariate};
 
 const ATTEMPTS: usize = 3;
 
-/// The gcd of nonzero polynomials, or `None` if they are coprime.
-pub(super) fn gcd<F: Field>(a: &Polynomial<F>, b: &Polynomial<F>) -> Result<Option<Split<F>>> {
+/// The gcd of nonzero polynomials.
+pub(super) fn gcd<F: Field>(a: &Polynomial<F>, b: &Polynomial<F>) -> Found<F> {
     let (ring, field) = (a.ring(), a.ring().field());
     let degrees = [a.degrees(), b.degrees()];
     let occurs = |v: &usize| degrees[0][*v] > 0 || degrees[1][*v] > 0;

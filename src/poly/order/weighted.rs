@@ -13,10 +13,6 @@ fn compare_weights<W: Copy + Into<i128>>(weights: &[W], a: &[u32], b: &[u32]) ->
     gaps.zip(weights).map(|(gap, &weight)| gap * weight.into()).sum::<i128>().cmp(&0)
 }
 
-fn list<W: ToString>(weights: &[W]) -> String {
-    format!("[{}]", weights.iter().map(W::to_string).collect::<Vec<_>>().join(", "))
-}
-
 fn expect_weights(weights: usize, variables: usize) -> Result<()> {
     if weights == variables {
         return Ok(());
@@ -50,7 +46,7 @@ impl TermOrder for Weighted {
     }
 
     fn name(&self) -> String {
-        format!("weighted({}, {})", list(&self.weights), self.ties.name())
+        format!("weighted({:?}, {})", self.weights, self.ties.name())
     }
 
     fn admits(&self, variables: usize) -> Result<()> {
@@ -114,7 +110,7 @@ impl TermOrder for Matrix {
     }
 
     fn name(&self) -> String {
-        format!("matrix({})", self.rows.iter().map(|row| list(row)).collect::<Vec<_>>().join(", "))
+        format!("matrix({})", self.rows.iter().map(|row| format!("{row:?}")).collect::<Vec<_>>().join(", "))
     }
 
     fn is_graded(&self) -> bool {
