@@ -74,8 +74,8 @@ mod zerodim;
 
 pub use algebra::{FieldMatrix, ModularMethod, PolyMatrix, QuotientRing};
 pub use decompose::{
-    Component, Components, Decomposer, Decomposition, Goal, Invariants, PairsSoFar, PrimaryComponent, Strategy, Sweep,
-    System, Triangularization, components, decompose, triangularize, verify,
+	Component, Components, Decomposer, Decomposition, Goal, Invariants, PairsSoFar, PrimaryComponent, Strategy, Sweep, System,
+	Triangularization, components, decompose, triangularize, verify,
 };
 pub use error::{Error, Result};
 pub use factor::Factorization;
@@ -88,12 +88,12 @@ pub use triangular::{CharacteristicPair, CorollaryCheck, PseudoDivisibility, Pse
 
 /// The splitting tree that [`Decomposer::keep_tree`] asks for.
 pub mod tree {
-    pub use crate::decompose::{Branch, Case, Node};
+	pub use crate::decompose::{Branch, Case, Node};
 }
 
 /// What [`verify`] is given, and what it finds.
 pub mod verification {
-    pub use crate::decompose::{Claim, ClaimedPair, ClaimedResult, Fault};
+	pub use crate::decompose::{Claim, ClaimedPair, ClaimedResult, Fault};
 }
 
 /// Runs the code in the manual.

@@ -1,6 +1,7 @@
 //! The native part of the Python package. It runs the command in memory, and holds polynomials.
 
 mod algebra;
+#[rustfmt::skip]
 #[path = "../../src/bin/chardec/main.rs"]
 #[expect(dead_code, reason = "Python starts the command, not `main`")]
 mod command;

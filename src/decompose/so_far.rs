@@ -29,43 +29,43 @@ use crate::{Proof, Result};
 /// ```
 #[derive(Debug)]
 pub struct PairsSoFar<F: Field> {
-    ring: PolyRing<F>,
-    pairs: Arc<Mutex<Vec<CharacteristicPair<F>>>>,
+	ring: PolyRing<F>,
+	pairs: Arc<Mutex<Vec<CharacteristicPair<F>>>>,
 }
 
 impl<F: Field> PairsSoFar<F> {
-    /// None yet, for a decomposition of `system`.
-    pub fn new(system: &System<F>) -> Self {
-        Self { ring: system.ring().ordered(SharedOrder::Lex), pairs: Arc::default() }
-    }
+	/// None yet, for a decomposition of `system`.
+	pub fn new(system: &System<F>) -> Self {
+		Self { ring: system.ring().ordered(SharedOrder::Lex), pairs: Arc::default() }
+	}
 
-    /// Another handle on the same list.
-    pub(super) fn shared(&self) -> Self {
-        Self { ring: self.ring.clone(), pairs: self.pairs.clone() }
-    }
+	/// Another handle on the same list.
+	pub(super) fn shared(&self) -> Self {
+		Self { ring: self.ring.clone(), pairs: self.pairs.clone() }
+	}
 
-    pub(super) fn start(&self, system: &System<F>) -> Result<()> {
-        self.ring.expect_alike(system.ring()).map(|()| lock(&self.pairs).clear())
-    }
+	pub(super) fn start(&self, system: &System<F>) -> Result<()> {
+		self.ring.expect_alike(system.ring()).map(|()| lock(&self.pairs).clear())
+	}
 
-    pub(super) fn add(&self, pair: &CharacteristicPair<F>) {
-        let mut pairs = lock(&self.pairs);
-        if !pairs.contains(pair) {
-            pairs.push(pair.clone());
-        }
-    }
+	pub(super) fn add(&self, pair: &CharacteristicPair<F>) {
+		let mut pairs = lock(&self.pairs);
+		if !pairs.contains(pair) {
+			pairs.push(pair.clone());
+		}
+	}
 
-    /// How many there are.
-    pub fn count(&self) -> usize {
-        lock(&self.pairs).len()
-    }
+	/// How many there are.
+	pub fn count(&self) -> usize {
+		lock(&self.pairs).len()
+	}
 
-    /// The pairs, as a decomposition that is marked incomplete.
-    pub fn snapshot(&self) -> Decomposition<F> {
-        let pairs = lock(&self.pairs).clone();
-        let proof = pairs.iter().map(|pair| pair.basis().proof()).fold(Proof::Exact, Proof::and);
-        let mut result = Decomposition::new(&self.ring, pairs, proof);
-        result.is_complete = false;
-        result
-    }
+	/// The pairs, as a decomposition that is marked incomplete.
+	pub fn snapshot(&self) -> Decomposition<F> {
+		let pairs = lock(&self.pairs).clone();
+		let proof = pairs.iter().map(|pair| pair.basis().proof()).fold(Proof::Exact, Proof::and);
+		let mut result = Decomposition::new(&self.ring, pairs, proof);
+		result.is_complete = false;
+		result
+	}
 }

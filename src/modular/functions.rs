@@ -31,60 +31,53 @@ use crate::work::{check_cancelled, parallel};
 /// # Ok::<(), chardec::Error>(())
 /// ```
 pub fn lift<Shape: PartialEq + Send + Sync>(
-    primes: impl IntoIterator<Item = PrimeField>,
-    image: impl Fn(PrimeField) -> Result<Option<(Shape, Vec<u64>)>> + Sync,
+	primes: impl IntoIterator<Item = PrimeField>,
+	image: impl Fn(PrimeField) -> Result<Option<(Shape, Vec<u64>)>> + Sync,
 ) -> Result<(Shape, Vec<BigRational>)> {
-    let rows =
-        |field| Ok(image(field)?.map(|(shape, values)| (shape, values.into_iter().map(|value| vec![value]).collect())));
-    let (shape, rows) = lift_rows(primes, rows)?;
-    Ok((shape, rows.into_iter().flatten().collect()))
+	let rows = |field| Ok(image(field)?.map(|(shape, values)| (shape, values.into_iter().map(|value| vec![value]).collect())));
+	let (shape, rows) = lift_rows(primes, rows)?;
+	Ok((shape, rows.into_iter().flatten().collect()))
 }
 
 /// Lifts rows of numbers from their images modulo primes. Each row is expected to share most of its denominators.
 pub(crate) fn lift_rows<Shape: PartialEq + Send + Sync>(
-    primes: impl IntoIterator<Item = PrimeField>,
-    image: impl Fn(PrimeField) -> Result<Option<(Shape, Vec<Vec<u64>>)>> + Sync,
+	primes: impl IntoIterator<Item = PrimeField>,
+	image: impl Fn(PrimeField) -> Result<Option<(Shape, Vec<Vec<u64>>)>> + Sync,
 ) -> Result<(Shape, Vec<Vec<BigRational>>)> {
-    let (shape, rows) = lift_integer_rows(primes, image)?;
-    let fractions = |row: RationalRow| check_cancelled().map(|()| row.into_fractions());
-    Ok((shape, parallel::try_map(rows, fractions)?))
+	let (shape, rows) = lift_integer_rows(primes, image)?;
+	let fractions = |row: RationalRow| check_cancelled().map(|()| row.into_fractions());
+	Ok((shape, parallel::try_map(rows, fractions)?))
 }
 
 /// Lifts rows of numbers, and leaves each over its common denominator.
 pub(crate) fn lift_integer_rows<Shape: PartialEq + Send + Sync>(
-    primes: impl IntoIterator<Item = PrimeField>,
-    image: impl Fn(PrimeField) -> Result<Option<(Shape, Vec<Vec<u64>>)>> + Sync,
+	primes: impl IntoIterator<Item = PrimeField>,
+	image: impl Fn(PrimeField) -> Result<Option<(Shape, Vec<Vec<u64>>)>> + Sync,
 ) -> Result<(Shape, Vec<RationalRow>)> {
-    lift_images(&Function(&image), Source::new(primes)).map(|((shape, _), rows)| (shape, rows))
+	lift_images(&Function(&image), Source::new(primes)).map(|((shape, _), rows)| (shape, rows))
 }
 
 struct Function<'a, S>(&'a (dyn Fn(PrimeField) -> Result<Option<(S, Rows)>> + Sync));
 
 impl<S: PartialEq + Send + Sync> Images for Function<'_, S> {
-    /// The lengths of the rows are voted on too.
-    type Shape = (S, Vec<usize>);
-    type Memo = ();
+	/// The lengths of the rows are voted on too.
+	type Shape = (S, Vec<usize>);
+	type Memo = ();
 
-    fn compute(&self, primes: &[(PrimeField, bool)]) -> Result<Vec<Option<Learned<Self>>>> {
-        parallel::try_map(primes, |&(field, _)| {
-            check_cancelled()?;
-            Ok(self.0(field)?.map(|(shape, mut rows)| {
-                rows.iter_mut().flatten().for_each(|value| *value %= field.modulus());
-                (Image { shape: (shape, rows.iter().map(Vec::len).collect()), rows }, ())
-            }))
-        })
-    }
+	fn compute(&self, primes: &[(PrimeField, bool)]) -> Result<Vec<Option<Learned<Self>>>> {
+		parallel::try_map(primes, |&(field, _)| {
+			check_cancelled()?;
+			Ok(self.0(field)?.map(|(shape, mut rows)| {
+				rows.iter_mut().flatten().for_each(|value| *value %= field.modulus());
+				(Image { shape: (shape, rows.iter().map(Vec::len).collect()), rows }, ())
+			}))
+		})
+	}
 
-    fn replay(
-        &self,
-        (): &(),
-        shape: &Self::Shape,
-        supply: Supply,
-        _: &[bool],
-    ) -> Result<Vec<(PrimeField, Option<Rows>)>> {
-        let primes = supply.for_all_threads()?;
-        let images = self.compute(&primes.iter().map(|&field| (field, false)).collect::<Vec<_>>())?;
-        let rows = |(image, ()): Learned<Self>| (image.shape == *shape).then_some(image.rows);
-        Ok(primes.into_iter().zip(images).map(|(field, image)| (field, image.and_then(rows))).collect())
-    }
+	fn replay(&self, (): &(), shape: &Self::Shape, supply: Supply, _: &[bool]) -> Result<Vec<(PrimeField, Option<Rows>)>> {
+		let primes = supply.for_all_threads()?;
+		let images = self.compute(&primes.iter().map(|&field| (field, false)).collect::<Vec<_>>())?;
+		let rows = |(image, ()): Learned<Self>| (image.shape == *shape).then_some(image.rows);
+		Ok(primes.into_iter().zip(images).map(|(field, image)| (field, image.and_then(rows))).collect())
+	}
 }

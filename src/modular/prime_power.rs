@@ -31,99 +31,99 @@ use crate::{Error, Result};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct PrimePowerRing {
-    residue_field: PrimeField,
-    precision: u32,
-    modulus: Arc<BigUint>,
+	residue_field: PrimeField,
+	precision: u32,
+	modulus: Arc<BigUint>,
 }
 
 impl PrimePowerRing {
-    /// Z/p^`precision`, for a precision from 1 to 2^20.
-    pub fn new(residue_field: PrimeField, precision: u32) -> Result<Self> {
-        if !(1..=1 << 20).contains(&precision) {
-            return Err(Error::Invalid(format!("the precision {precision} is not from 1 to 2^20")));
-        }
-        let modulus = residue_field.characteristic().pow(precision).into();
-        Ok(Self { residue_field, precision, modulus })
-    }
+	/// Z/p^`precision`, for a precision from 1 to 2^20.
+	pub fn new(residue_field: PrimeField, precision: u32) -> Result<Self> {
+		if !(1..=1 << 20).contains(&precision) {
+			return Err(Error::Invalid(format!("the precision {precision} is not from 1 to 2^20")));
+		}
+		let modulus = residue_field.characteristic().pow(precision).into();
+		Ok(Self { residue_field, precision, modulus })
+	}
 
-    /// GF(p).
-    pub fn residue_field(&self) -> PrimeField {
-        self.residue_field
-    }
+	/// GF(p).
+	pub fn residue_field(&self) -> PrimeField {
+		self.residue_field
+	}
 
-    /// The exponent k.
-    pub fn precision(&self) -> u32 {
-        self.precision
-    }
+	/// The exponent k.
+	pub fn precision(&self) -> u32 {
+		self.precision
+	}
 
-    /// p^k.
-    pub fn modulus(&self) -> &BigUint {
-        &self.modulus
-    }
+	/// p^k.
+	pub fn modulus(&self) -> &BigUint {
+		&self.modulus
+	}
 
-    /// The image of a rational number; `None` if the prime divides its denominator.
-    pub fn rational(&self, q: &BigRational) -> Option<BigUint> {
-        Some(self.mul(&self.integer(q.numer()), &self.inv(&self.integer(q.denom()))?))
-    }
+	/// The image of a rational number; `None` if the prime divides its denominator.
+	pub fn rational(&self, q: &BigRational) -> Option<BigUint> {
+		Some(self.mul(&self.integer(q.numer()), &self.inv(&self.integer(q.denom()))?))
+	}
 
-    /// The short fraction whose image is `a`, as by [`reconstruct_rational`].
-    pub fn reconstruct(&self, a: &BigUint) -> Option<BigRational> {
-        reconstruct_rational(&a.clone().into(), &self.modulus)
-    }
+	/// The short fraction whose image is `a`, as by [`reconstruct_rational`].
+	pub fn reconstruct(&self, a: &BigUint) -> Option<BigRational> {
+		reconstruct_rational(&a.clone().into(), &self.modulus)
+	}
 }
 
 impl Field for PrimePowerRing {
-    type Element = BigUint;
+	type Element = BigUint;
 
-    fn zero(&self) -> BigUint {
-        BigUint::zero()
-    }
+	fn zero(&self) -> BigUint {
+		BigUint::zero()
+	}
 
-    fn one(&self) -> BigUint {
-        BigUint::one()
-    }
+	fn one(&self) -> BigUint {
+		BigUint::one()
+	}
 
-    fn add(&self, a: &BigUint, b: &BigUint) -> BigUint {
-        (a + b) % self.modulus()
-    }
+	fn add(&self, a: &BigUint, b: &BigUint) -> BigUint {
+		(a + b) % self.modulus()
+	}
 
-    fn neg(&self, a: &BigUint) -> BigUint {
-        (self.modulus() - a % self.modulus()) % self.modulus()
-    }
+	fn neg(&self, a: &BigUint) -> BigUint {
+		(self.modulus() - a % self.modulus()) % self.modulus()
+	}
 
-    fn mul(&self, a: &BigUint, b: &BigUint) -> BigUint {
-        a * b % self.modulus()
-    }
+	fn mul(&self, a: &BigUint, b: &BigUint) -> BigUint {
+		a * b % self.modulus()
+	}
 
-    fn inv(&self, a: &BigUint) -> Option<BigUint> {
-        crate::field::euclid::inverse_mod(&(a % self.modulus()), self.modulus())
-    }
+	fn inv(&self, a: &BigUint) -> Option<BigUint> {
+		crate::field::euclid::inverse_mod(&(a % self.modulus()), self.modulus())
+	}
 
-    fn characteristic(&self) -> BigUint {
-        BigUint::zero()
-    }
+	fn characteristic(&self) -> BigUint {
+		BigUint::zero()
+	}
 
-    fn add_product(&self, sum: &mut BigUint, a: &BigUint, b: &BigUint) {
-        *sum = (a * b + &*sum) % self.modulus();
-    }
+	fn add_product(&self, sum: &mut BigUint, a: &BigUint, b: &BigUint) {
+		*sum = (a * b + &*sum) % self.modulus();
+	}
 
-    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a BigUint, &'a BigUint)>) -> BigUint {
-        pairs.map(|(a, b)| a * b).sum::<BigUint>() % self.modulus()
-    }
+	fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a BigUint, &'a BigUint)>) -> BigUint {
+		pairs.map(|(a, b)| a * b).sum::<BigUint>() % self.modulus()
+	}
 
-    fn canonical(&self, a: BigUint) -> Option<BigUint> {
-        Some(a % self.modulus())
-    }
+	fn canonical(&self, a: BigUint) -> Option<BigUint> {
+		Some(a % self.modulus())
+	}
 
-    fn integer(&self, n: &BigInt) -> BigUint {
-        n.mod_floor(&self.modulus().clone().into()).into_parts().1
-    }
+	fn integer(&self, n: &BigInt) -> BigUint {
+		n.mod_floor(&self.modulus().clone().into()).into_parts().1
+	}
 
-    fn name(&self) -> String {
-        format!("Z/{}^{}", self.residue_field.modulus(), self.precision)
-    }
+	fn name(&self) -> String {
+		format!("Z/{}^{}", self.residue_field.modulus(), self.precision)
+	}
 
-    fn write(&self, a: &BigUint, out: &mut String) {
-        out.push_str(&a.to_string());
-    }
+	fn write(&self, a: &BigUint, out: &mut String) {
+		out.push_str(&a.to_string());
+	}
 }

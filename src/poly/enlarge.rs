@@ -14,36 +14,36 @@ type Larger = (AnyField, Bijection<Vec<AnyElement>, AnyElement>);
 
 /// A ring over a finite field, and the same over an extension with more points to choose from.
 pub(crate) struct Enlargement<F: Field> {
-    small: PolyRing<F>,
-    large: PolyRing<AnyField>,
-    map: Bijection<Vec<F::Element>, AnyElement>,
+	small: PolyRing<F>,
+	large: PolyRing<AnyField>,
+	map: Bijection<Vec<F::Element>, AnyElement>,
 }
 
 impl<F: Field> Enlargement<F> {
-    pub(crate) fn new(ring: &PolyRing<F>, size: &BigUint) -> Result<Self> {
-        let (field, map) = larger(&AnyField::new(ring.field()), size)?;
-        let map = AnyElement::erasure().each().then(&map);
-        Ok(Self { small: ring.clone(), large: ring.over(field), map })
-    }
+	pub(crate) fn new(ring: &PolyRing<F>, size: &BigUint) -> Result<Self> {
+		let (field, map) = larger(&AnyField::new(ring.field()), size)?;
+		let map = AnyElement::erasure().each().then(&map);
+		Ok(Self { small: ring.clone(), large: ring.over(field), map })
+	}
 
-    pub(crate) fn up(&self, f: &Polynomial<F>) -> Polynomial<AnyField> {
-        f.with_coefficients(&self.large, |c| self.map.forward(&vec![c.clone()]))
-    }
+	pub(crate) fn up(&self, f: &Polynomial<F>) -> Polynomial<AnyField> {
+		f.with_coefficients(&self.large, |c| self.map.forward(&vec![c.clone()]))
+	}
 
-    /// The coefficients must lie in the small field.
-    pub(crate) fn down(&self, f: &Polynomial<AnyField>) -> Polynomial<F> {
-        f.with_coefficients(&self.small, |c| self.map.backward(c.clone()).swap_remove(0))
-    }
+	/// The coefficients must lie in the small field.
+	pub(crate) fn down(&self, f: &Polynomial<AnyField>) -> Polynomial<F> {
+		f.with_coefficients(&self.small, |c| self.map.backward(c.clone()).swap_remove(0))
+	}
 }
 
 /// Building an extension takes longer than most gcds, so the latest are kept.
 fn larger(small: &AnyField, size: &BigUint) -> Result<Larger> {
-    static LATEST: Recent<AnyField, Larger> = Recent::new();
-    LATEST.get_or_try(small, || {
-        // In odd characteristic, a field of this size still has tables.
-        let bits = if size.bit(0) { 13 } else { 24 };
-        let degree = (2..).find(|&degree| size.pow(degree).bits() > bits).unwrap_or(2);
-        let modulus = Univariate(small).first_irreducible(degree as usize, size)?;
-        Ok(Quotient::new(small.clone(), "#w", modulus).fastest())
-    })
+	static LATEST: Recent<AnyField, Larger> = Recent::new();
+	LATEST.get_or_try(small, || {
+		// In odd characteristic, a field of this size still has tables.
+		let bits = if size.bit(0) { 13 } else { 24 };
+		let degree = (2..).find(|&degree| size.pow(degree).bits() > bits).unwrap_or(2);
+		let modulus = Univariate(small).first_irreducible(degree as usize, size)?;
+		Ok(Quotient::new(small.clone(), "#w", modulus).fastest())
+	})
 }

@@ -53,13 +53,13 @@ use crate::Error;
 pub(crate) const MAX_EXPONENT: u32 = u32::MAX >> 1;
 
 pub(crate) fn exponent_overflow() -> Error {
-    Error::Limit(format!("an exponent exceeds the limit of {MAX_EXPONENT}"))
+	Error::Limit(format!("an exponent exceeds the limit of {MAX_EXPONENT}"))
 }
 
 pub(crate) fn degree(exponents: &[u32]) -> u64 {
-    exponents.iter().map(|&e| u64::from(e)).sum()
+	exponents.iter().map(|&e| u64::from(e)).sum()
 }
 
 pub(crate) fn divides(a: &[u32], b: &[u32]) -> bool {
-    a.iter().zip(b).all(|(x, y)| x <= y)
+	a.iter().zip(b).all(|(x, y)| x <= y)
 }

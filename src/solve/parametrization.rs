@@ -22,36 +22,36 @@ use crate::zerodim::Representation;
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Parametrization<F: Field> {
-    form: Polynomial<F>,
-    polynomial: Polynomial<F>,
-    numerators: Vec<Polynomial<F>>,
+	form: Polynomial<F>,
+	polynomial: Polynomial<F>,
+	numerators: Vec<Polynomial<F>>,
 }
 
 impl<F: Field> Parametrization<F> {
-    pub(super) fn new(points: &Representation<F>, ring: &PolyRing<F>) -> Result<Self> {
-        let (form, (f, numerators)) = (points.form.reordered(ring), points.over_derivative()?);
-        let (field, variables) = (form.ring().field(), form.ring().variables());
-        let constants = field.constants();
-        let is_free = |name: &String| !variables.contains(name) && constants.iter().all(|c| c.0 != *name);
-        let name = std::iter::once("t".into()).chain((1..).map(|i| format!("t{i}"))).find(is_free);
-        let ring = PolyRing::assemble(field.clone(), name.into_iter().collect(), SharedOrder::Lex);
-        let polynomial = Polynomial::from_dense(&ring, 0, &f).normalized()?;
-        let scaled = |h: &Dense<F>| Polynomial::from_dense(&ring, 0, h).scaled(&polynomial.coefficients()[0]);
-        Ok(Self { numerators: numerators.iter().map(scaled).collect(), polynomial, form })
-    }
+	pub(super) fn new(points: &Representation<F>, ring: &PolyRing<F>) -> Result<Self> {
+		let (form, (f, numerators)) = (points.form.reordered(ring), points.over_derivative()?);
+		let (field, variables) = (form.ring().field(), form.ring().variables());
+		let constants = field.constants();
+		let is_free = |name: &String| !variables.contains(name) && constants.iter().all(|c| c.0 != *name);
+		let name = std::iter::once("t".into()).chain((1..).map(|i| format!("t{i}"))).find(is_free);
+		let ring = PolyRing::assemble(field.clone(), name.into_iter().collect(), SharedOrder::Lex);
+		let polynomial = Polynomial::from_dense(&ring, 0, &f).normalized()?;
+		let scaled = |h: &Dense<F>| Polynomial::from_dense(&ring, 0, h).scaled(&polynomial.coefficients()[0]);
+		Ok(Self { numerators: numerators.iter().map(scaled).collect(), polynomial, form })
+	}
 
-    /// What t is at each point, in the system's variables. It is linear unless the field is too small.
-    pub fn form(&self) -> &Polynomial<F> {
-        &self.form
-    }
+	/// What t is at each point, in the system's variables. It is linear unless the field is too small.
+	pub fn form(&self) -> &Polynomial<F> {
+		&self.form
+	}
 
-    /// The polynomial f. Its ring has the one variable `t`, or `t1`, `t2`, … if that name is taken.
-    pub fn polynomial(&self) -> &Polynomial<F> {
-        &self.polynomial
-    }
+	/// The polynomial f. Its ring has the one variable `t`, or `t1`, `t2`, … if that name is taken.
+	pub fn polynomial(&self) -> &Polynomial<F> {
+		&self.polynomial
+	}
 
-    /// The numerator of each variable, the smallest first.
-    pub fn numerators(&self) -> &[Polynomial<F>] {
-        &self.numerators
-    }
+	/// The numerator of each variable, the smallest first.
+	pub fn numerators(&self) -> &[Polynomial<F>] {
+		&self.numerators
+	}
 }

@@ -6,72 +6,72 @@ use crate::field::{Field, invert};
 use crate::work::{check_cancelled, spend, unsupervised};
 
 impl<F: Field> Univariate<'_, F> {
-    /// The monic greatest common divisor.
-    pub(crate) fn gcd(&self, a: &[F::Element], b: &[F::Element]) -> Result<Dense<F>> {
-        let mut pair = [a.to_vec(), b.to_vec()];
-        while self.is_long(pair[1].len() / 4) {
-            self.step(&mut pair)?;
-            if 2 * pair[1].len() > pair[0].len() {
-                pair = self.halved(&pair)?;
-            }
-        }
-        let [mut a, mut b] = pair;
-        while b.len() > 1 {
-            spend(20 * (a.len() as u64) * self.0.length(&b[0]).pow(2));
-            check_cancelled()?;
-            let divisor = self.monic(&b)?;
-            (b, a) = (self.rem(&a, &divisor), divisor);
-        }
-        self.monic(if b.is_empty() { &a } else { &b })
-    }
+	/// The monic greatest common divisor.
+	pub(crate) fn gcd(&self, a: &[F::Element], b: &[F::Element]) -> Result<Dense<F>> {
+		let mut pair = [a.to_vec(), b.to_vec()];
+		while self.is_long(pair[1].len() / 4) {
+			self.step(&mut pair)?;
+			if 2 * pair[1].len() > pair[0].len() {
+				pair = self.halved(&pair)?;
+			}
+		}
+		let [mut a, mut b] = pair;
+		while b.len() > 1 {
+			spend(20 * (a.len() as u64) * self.0.length(&b[0]).pow(2));
+			check_cancelled()?;
+			let divisor = self.monic(&b)?;
+			(b, a) = (self.rem(&a, &divisor), divisor);
+		}
+		self.monic(if b.is_empty() { &a } else { &b })
+	}
 
-    /// The extended algorithm of Euclid: each nonzero remainder of `a` and a monic `m`, made monic,
-    /// with the factor that `a` needs to give it modulo `m`. A zero divisor ends it with an error.
-    pub(crate) fn remainders(&self, a: &[F::Element], m: &[F::Element]) -> impl Iterator<Item = Result<[Dense<F>; 2]>> {
-        let (mut old, mut new) = ([m.to_vec(), Vec::new()], [self.rem(a, m), self.one()]);
-        std::iter::from_fn(move || {
-            let current = std::mem::take(&mut new);
-            Some(invert(self.0, current[0].last()?).map(|unit| {
-                let [divisor, cofactor] = current.map(|f| self.scaled(&f, &unit));
-                if divisor.len() > 1 {
-                    let (quotient, rest) = self.div_rem(&old[0], &divisor);
-                    new = [rest, self.sub(&old[1], &self.mul(&quotient, &cofactor))];
-                    old = [divisor.clone(), cofactor.clone()];
-                }
-                [divisor, cofactor]
-            }))
-        })
-    }
+	/// The extended algorithm of Euclid: each nonzero remainder of `a` and a monic `m`, made monic,
+	/// with the factor that `a` needs to give it modulo `m`. A zero divisor ends it with an error.
+	pub(crate) fn remainders(&self, a: &[F::Element], m: &[F::Element]) -> impl Iterator<Item = Result<[Dense<F>; 2]>> {
+		let (mut old, mut new) = ([m.to_vec(), Vec::new()], [self.rem(a, m), self.one()]);
+		std::iter::from_fn(move || {
+			let current = std::mem::take(&mut new);
+			Some(invert(self.0, current[0].last()?).map(|unit| {
+				let [divisor, cofactor] = current.map(|f| self.scaled(&f, &unit));
+				if divisor.len() > 1 {
+					let (quotient, rest) = self.div_rem(&old[0], &divisor);
+					new = [rest, self.sub(&old[1], &self.mul(&quotient, &cofactor))];
+					old = [divisor.clone(), cofactor.clone()];
+				}
+				[divisor, cofactor]
+			}))
+		})
+	}
 
-    /// The product of the values of `b` at the roots of the monic `a`.
-    pub(crate) fn resultant(&self, mut a: Dense<F>, mut b: Dense<F>) -> Result<F::Element> {
-        let (field, mut product) = (self.0, self.0.one());
-        while a.len() > 1 {
-            let Some(leading) = b.last() else { return Ok(field.zero()) };
-            product = field.mul(&product, &field.pow(leading, &(a.len() - 1).into()));
-            if a.len().is_multiple_of(2) && b.len().is_multiple_of(2) {
-                product = field.neg(&product);
-            }
-            let divisor = self.monic(&b)?;
-            (b, a) = (self.rem(&a, &divisor), divisor);
-        }
-        Ok(product)
-    }
+	/// The product of the values of `b` at the roots of the monic `a`.
+	pub(crate) fn resultant(&self, mut a: Dense<F>, mut b: Dense<F>) -> Result<F::Element> {
+		let (field, mut product) = (self.0, self.0.one());
+		while a.len() > 1 {
+			let Some(leading) = b.last() else { return Ok(field.zero()) };
+			product = field.mul(&product, &field.pow(leading, &(a.len() - 1).into()));
+			if a.len().is_multiple_of(2) && b.len().is_multiple_of(2) {
+				product = field.neg(&product);
+			}
+			let divisor = self.monic(&b)?;
+			(b, a) = (self.rem(&a, &divisor), divisor);
+		}
+		Ok(product)
+	}
 
-    /// The monic gcd of `a` and a monic `m`, and the factor that `a` needs to give it modulo `m`.
-    pub(crate) fn gcd_and_cofactor(&self, a: &[F::Element], m: &[F::Element]) -> Result<[Dense<F>; 2]> {
-        if self.is_long(m.len() / 2) {
-            let [gcd, cofactor] = self.fast_cofactor(&self.rem(a, m), m)?;
-            let unit = invert(self.0, &gcd[gcd.len() - 1])?;
-            return Ok([gcd, cofactor].map(|f| self.scaled(&f, &unit)));
-        }
-        self.remainders(a, m).try_fold([m.to_vec(), Vec::new()], |_, step| check_cancelled().and(step))
-    }
+	/// The monic gcd of `a` and a monic `m`, and the factor that `a` needs to give it modulo `m`.
+	pub(crate) fn gcd_and_cofactor(&self, a: &[F::Element], m: &[F::Element]) -> Result<[Dense<F>; 2]> {
+		if self.is_long(m.len() / 2) {
+			let [gcd, cofactor] = self.fast_cofactor(&self.rem(a, m), m)?;
+			let unit = invert(self.0, &gcd[gcd.len() - 1])?;
+			return Ok([gcd, cofactor].map(|f| self.scaled(&f, &unit)));
+		}
+		self.remainders(a, m).try_fold([m.to_vec(), Vec::new()], |_, step| check_cancelled().and(step))
+	}
 
-    /// The inverse of `a` modulo a monic `m`.
-    pub(crate) fn inverse_mod(&self, a: &[F::Element], m: &[F::Element]) -> Option<Dense<F>> {
-        // The callers take `None` for an answer, so a cancellation must not cause it.
-        let [gcd, cofactor] = unsupervised(|| self.gcd_and_cofactor(a, m)).ok()?;
-        (gcd.len() == 1 && m.len() > 1).then_some(cofactor)
-    }
+	/// The inverse of `a` modulo a monic `m`.
+	pub(crate) fn inverse_mod(&self, a: &[F::Element], m: &[F::Element]) -> Option<Dense<F>> {
+		// The callers take `None` for an answer, so a cancellation must not cause it.
+		let [gcd, cofactor] = unsupervised(|| self.gcd_and_cofactor(a, m)).ok()?;
+		(gcd.len() == 1 && m.len() > 1).then_some(cofactor)
+	}
 }

@@ -7,63 +7,63 @@ use crate::{Error, Result};
 
 /// The polynomial that vanishes at some points, and the same for each half of them.
 struct Tree<'a, F: Field> {
-    points: &'a [F::Element],
-    vanishing: Dense<F>,
-    halves: Vec<Self>,
+	points: &'a [F::Element],
+	vanishing: Dense<F>,
+	halves: Vec<Self>,
 }
 
 impl<'a, F: Field> Tree<'a, F> {
-    fn new(line: &Univariate<F>, points: &'a [F::Element]) -> Result<Self> {
-        if !line.is_long(points.len()) {
-            let factors: Vec<_> = points.iter().map(|point| line.x_minus(point)).collect();
-            return Ok(Self { points, vanishing: line.product(&factors), halves: Vec::new() });
-        }
-        check_cancelled()?;
-        let (left, right) = points.split_at(points.len() / 2);
-        let halves = vec![Self::new(line, left)?, Self::new(line, right)?];
-        Ok(Self { points, vanishing: line.mul(&halves[0].vanishing, &halves[1].vanishing), halves })
-    }
+	fn new(line: &Univariate<F>, points: &'a [F::Element]) -> Result<Self> {
+		if !line.is_long(points.len()) {
+			let factors: Vec<_> = points.iter().map(|point| line.x_minus(point)).collect();
+			return Ok(Self { points, vanishing: line.product(&factors), halves: Vec::new() });
+		}
+		check_cancelled()?;
+		let (left, right) = points.split_at(points.len() / 2);
+		let halves = vec![Self::new(line, left)?, Self::new(line, right)?];
+		Ok(Self { points, vanishing: line.mul(&halves[0].vanishing, &halves[1].vanishing), halves })
+	}
 
-    fn values(&self, line: &Univariate<F>, f: &[F::Element]) -> Result<Vec<F::Element>> {
-        check_cancelled()?;
-        let f = line.rem(f, &self.vanishing);
-        match &self.halves[..] {
-            [left, right] => Ok([left.values(line, &f)?, right.values(line, &f)?].concat()),
-            _ => Ok(self.points.iter().map(|point| line.evaluate(&f, point)).collect()),
-        }
-    }
+	fn values(&self, line: &Univariate<F>, f: &[F::Element]) -> Result<Vec<F::Element>> {
+		check_cancelled()?;
+		let f = line.rem(f, &self.vanishing);
+		match &self.halves[..] {
+			[left, right] => Ok([left.values(line, &f)?, right.values(line, &f)?].concat()),
+			_ => Ok(self.points.iter().map(|point| line.evaluate(&f, point)).collect()),
+		}
+	}
 
-    /// The numerator of the sum of `weight / (x - point)`.
-    fn partial_fractions(&self, line: &Univariate<F>, weights: &[F::Element]) -> Dense<F> {
-        let [left, right] = &self.halves[..] else {
-            return self.points.iter().zip(weights).fold(Vec::new(), |sum, (point, weight)| {
-                line.add(&sum, &line.scaled(&line.div(&self.vanishing, &line.x_minus(point)), weight))
-            });
-        };
-        let (low, high) = weights.split_at(left.points.len());
-        line.add(
-            &line.mul(&left.partial_fractions(line, low), &right.vanishing),
-            &line.mul(&right.partial_fractions(line, high), &left.vanishing),
-        )
-    }
+	/// The numerator of the sum of `weight / (x - point)`.
+	fn partial_fractions(&self, line: &Univariate<F>, weights: &[F::Element]) -> Dense<F> {
+		let [left, right] = &self.halves[..] else {
+			return self.points.iter().zip(weights).fold(Vec::new(), |sum, (point, weight)| {
+				line.add(&sum, &line.scaled(&line.div(&self.vanishing, &line.x_minus(point)), weight))
+			});
+		};
+		let (low, high) = weights.split_at(left.points.len());
+		line.add(
+			&line.mul(&left.partial_fractions(line, low), &right.vanishing),
+			&line.mul(&right.partial_fractions(line, high), &left.vanishing),
+		)
+	}
 }
 
 impl<F: Field> Univariate<'_, F> {
-    /// For each polynomial, its value at each point.
-    pub(crate) fn evaluate_all(&self, polynomials: &[Dense<F>], points: &[F::Element]) -> Result<Vec<Vec<F::Element>>> {
-        let tree = Tree::new(self, points)?;
-        polynomials.iter().map(|f| tree.values(self, f)).try_vec()
-    }
+	/// For each polynomial, its value at each point.
+	pub(crate) fn evaluate_all(&self, polynomials: &[Dense<F>], points: &[F::Element]) -> Result<Vec<Vec<F::Element>>> {
+		let tree = Tree::new(self, points)?;
+		polynomials.iter().map(|f| tree.values(self, f)).try_vec()
+	}
 
-    /// The polynomial of least degree with these values at these points, and the one that vanishes at
-    /// all of them. By Lagrange's formula.
-    pub(crate) fn interpolate(&self, values: &[(F::Element, F::Element)]) -> Result<[Dense<F>; 2]> {
-        let points: Vec<_> = values.iter().map(|(point, _)| point.clone()).collect();
-        let tree = Tree::new(self, &points)?;
-        let slopes = tree.values(self, &self.derivative(&tree.vanishing))?;
-        let weight = |(slope, value)| Some(self.0.mul(value, &self.0.inv(slope)?));
-        let weights = slopes.iter().zip(values.iter().map(|(_, value)| value)).map(weight).collect::<Option<Vec<_>>>();
-        let weights = weights.ok_or_else(|| Error::invalid("a point is listed twice"))?;
-        Ok([tree.partial_fractions(self, &weights), tree.vanishing])
-    }
+	/// The polynomial of least degree with these values at these points, and the one that vanishes at
+	/// all of them. By Lagrange's formula.
+	pub(crate) fn interpolate(&self, values: &[(F::Element, F::Element)]) -> Result<[Dense<F>; 2]> {
+		let points: Vec<_> = values.iter().map(|(point, _)| point.clone()).collect();
+		let tree = Tree::new(self, &points)?;
+		let slopes = tree.values(self, &self.derivative(&tree.vanishing))?;
+		let weight = |(slope, value)| Some(self.0.mul(value, &self.0.inv(slope)?));
+		let weights = slopes.iter().zip(values.iter().map(|(_, value)| value)).map(weight).collect::<Option<Vec<_>>>();
+		let weights = weights.ok_or_else(|| Error::invalid("a point is listed twice"))?;
+		Ok([tree.partial_fractions(self, &weights), tree.vanishing])
+	}
 }

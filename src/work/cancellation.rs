@@ -8,18 +8,18 @@ use std::sync::atomic::{AtomicBool, Ordering};
 pub struct Cancellation(Arc<AtomicBool>);
 
 impl Cancellation {
-    /// A token that is not cancelled yet.
-    pub fn new() -> Self {
-        Self::default()
-    }
+	/// A token that is not cancelled yet.
+	pub fn new() -> Self {
+		Self::default()
+	}
 
-    /// Makes those computations end with [`Error::Cancelled`](crate::Error::Cancelled). Any thread may call it.
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::SeqCst);
-    }
+	/// Makes those computations end with [`Error::Cancelled`](crate::Error::Cancelled). Any thread may call it.
+	pub fn cancel(&self) {
+		self.0.store(true, Ordering::SeqCst);
+	}
 
-    /// Whether [`Self::cancel`] was called.
-    pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::SeqCst)
-    }
+	/// Whether [`Self::cancel`] was called.
+	pub fn is_cancelled(&self) -> bool {
+		self.0.load(Ordering::SeqCst)
+	}
 }

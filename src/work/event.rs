@@ -8,44 +8,44 @@ use std::sync::Arc;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Event<'a> {
-    /// F4 starts to reduce a matrix.
-    #[non_exhaustive]
-    Matrix {
-        /// The degree of its pairs.
-        degree: u64,
-        /// Its height, known pivots included.
-        rows: usize,
-        /// Its width.
-        columns: usize,
-    },
-    /// A basis starts to be converted to another order.
-    #[non_exhaustive]
-    ChangeOfOrder,
-    /// A polynomial starts to be factored.
-    #[non_exhaustive]
-    Factoring,
-    /// A result over Q needs further primes.
-    #[non_exhaustive]
-    Primes {
-        /// How many it has so far.
-        used: usize,
-    },
-    /// A decomposition takes up further branches.
-    #[non_exhaustive]
-    Branches {
-        /// How many it has finished.
-        finished: usize,
-        /// How many more it knows of.
-        open: usize,
-    },
-    /// A task was computed, and its result is now in the checkpoint.
-    #[non_exhaustive]
-    Saved,
-    /// A task was skipped, since the checkpoint had its result.
-    #[non_exhaustive]
-    Resumed,
-    /// A file of the checkpoint is damaged, or cannot be written or locked. The computation goes on.
-    Warning(&'a str),
+	/// F4 starts to reduce a matrix.
+	#[non_exhaustive]
+	Matrix {
+		/// The degree of its pairs.
+		degree: u64,
+		/// Its height, known pivots included.
+		rows: usize,
+		/// Its width.
+		columns: usize,
+	},
+	/// A basis starts to be converted to another order.
+	#[non_exhaustive]
+	ChangeOfOrder,
+	/// A polynomial starts to be factored.
+	#[non_exhaustive]
+	Factoring,
+	/// A result over Q needs further primes.
+	#[non_exhaustive]
+	Primes {
+		/// How many it has so far.
+		used: usize,
+	},
+	/// A decomposition takes up further branches.
+	#[non_exhaustive]
+	Branches {
+		/// How many it has finished.
+		finished: usize,
+		/// How many more it knows of.
+		open: usize,
+	},
+	/// A task was computed, and its result is now in the checkpoint.
+	#[non_exhaustive]
+	Saved,
+	/// A task was skipped, since the checkpoint had its result.
+	#[non_exhaustive]
+	Resumed,
+	/// A file of the checkpoint is damaged, or cannot be written or locked. The computation goes on.
+	Warning(&'a str),
 }
 
 type Listener = dyn Fn(Event<'_>) + Send + Sync;
@@ -54,11 +54,11 @@ type Listener = dyn Fn(Event<'_>) + Send + Sync;
 pub(super) struct Observer(Option<Arc<Listener>>);
 
 impl Observer {
-    pub(super) fn new(listener: impl Fn(Event<'_>) + Send + Sync + 'static) -> Self {
-        Self(Some(Arc::new(listener)))
-    }
+	pub(super) fn new(listener: impl Fn(Event<'_>) + Send + Sync + 'static) -> Self {
+		Self(Some(Arc::new(listener)))
+	}
 
-    pub(super) fn report(&self, event: Event<'_>) {
-        self.0.iter().for_each(|listener| listener(event));
-    }
+	pub(super) fn report(&self, event: Event<'_>) {
+		self.0.iter().for_each(|listener| listener(event));
+	}
 }

@@ -13,13 +13,13 @@ pub(super) type Collector<'a> = dyn Fn(usize, &[u8]) + Sync + 'a;
 
 /// Processes that all make the same calls in the same order. One of them leads.
 pub(super) trait Executor: Send + Sync {
-    /// How many tasks can run at once.
-    fn width(&self) -> usize;
+	/// How many tasks can run at once.
+	fn width(&self) -> usize;
 
-    /// Gives every process the leader's `records`. Fails if the leader is at another `batch`.
-    fn announce(&self, batch: Key, records: Records) -> Result<Records>;
+	/// Gives every process the leader's `records`. Fails if the leader is at another `batch`.
+	fn announce(&self, batch: Key, records: Records) -> Result<Records>;
 
-    /// Runs each of `count` tasks once, somewhere, and collects them on the leader. Returns at
-    /// least the results that other processes computed.
-    fn run(&self, count: usize, task: &Task, collect: &Collector) -> Records;
+	/// Runs each of `count` tasks once, somewhere, and collects them on the leader. Returns at
+	/// least the results that other processes computed.
+	fn run(&self, count: usize, task: &Task, collect: &Collector) -> Records;
 }

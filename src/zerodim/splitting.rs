@@ -20,122 +20,118 @@ use crate::work::{TryVec, check_cancelled, parallel};
 use crate::{Error, Result};
 
 pub(super) fn too_many_points() -> Error {
-    Error::Limit(format!(
-        "cannot list more than {MAX_DENSE_DEGREE} solutions that do not split, multiplicities counted"
-    ))
+	Error::Limit(format!("cannot list more than {MAX_DENSE_DEGREE} solutions that do not split, multiplicities counted"))
 }
 
 /// A grevlex basis, whose smallest variables may have been added to stand for forms.
 #[derive(Clone)]
 struct Subset<F: Field> {
-    basis: GroebnerBasis<F>,
-    /// What each variable is in the system's ring.
-    meanings: Vec<Polynomial<F>>,
+	basis: GroebnerBasis<F>,
+	/// What each variable is in the system's ring.
+	meanings: Vec<Polynomial<F>>,
 }
 
 enum Outcome<F: Field> {
-    Done(Option<Representation<F>>),
-    Smaller(Vec<Subset<F>>),
+	Done(Option<Representation<F>>),
+	Smaller(Vec<Subset<F>>),
 }
 
 /// Representations that hold each zero once, for grevlex bases that share none.
 pub(super) fn represent<F: Field>(bases: Vec<GroebnerBasis<F>>) -> Result<Vec<Representation<F>>> {
-    let subset = |basis: GroebnerBasis<F>| {
-        let meanings = (0..basis.ring().arity()).map(|v| basis.ring().power_of(v, 1)).collect();
-        Subset { basis, meanings }
-    };
-    let (mut open, mut found) = (Vec::from_iter(bases.into_iter().map(subset)), Vec::new());
-    while !open.is_empty() {
-        for outcome in parallel::try_map(std::mem::take(&mut open), |subset| subset.advance())? {
-            match outcome {
-                Outcome::Done(points) => found.extend(points),
-                Outcome::Smaller(subsets) => open.extend(subsets),
-            }
-        }
-    }
-    Ok(found)
+	let subset = |basis: GroebnerBasis<F>| {
+		let meanings = (0..basis.ring().arity()).map(|v| basis.ring().power_of(v, 1)).collect();
+		Subset { basis, meanings }
+	};
+	let (mut open, mut found) = (Vec::from_iter(bases.into_iter().map(subset)), Vec::new());
+	while !open.is_empty() {
+		for outcome in parallel::try_map(std::mem::take(&mut open), |subset| subset.advance())? {
+			match outcome {
+				Outcome::Done(points) => found.extend(points),
+				Outcome::Smaller(subsets) => open.extend(subsets),
+			}
+		}
+	}
+	Ok(found)
 }
 
 impl<F: Field> Subset<F> {
-    /// The number of variables that have been added.
-    fn added(&self) -> usize {
-        self.meanings.len() - self.meanings[0].ring().arity()
-    }
+	/// The number of variables that have been added.
+	fn added(&self) -> usize {
+		self.meanings.len() - self.meanings[0].ring().arity()
+	}
 
-    /// Whether the basis fixes the variable, which then tells no points apart.
-    fn is_constant(&self, variable: usize) -> bool {
-        self.basis.polynomials().iter().any(|g| {
-            g.degree() == Some(1)
-                && g.monomial(0)[variable] == 1
-                && g.monomials().skip(1).all(|monomial| crate::poly::degree(monomial) == 0)
-        })
-    }
+	/// Whether the basis fixes the variable, which then tells no points apart.
+	fn is_constant(&self, variable: usize) -> bool {
+		self.basis.polynomials().iter().any(|g| {
+			g.degree() == Some(1)
+				&& g.monomial(0)[variable] == 1
+				&& g.monomials().skip(1).all(|monomial| crate::poly::degree(monomial) == 0)
+		})
+	}
 
-    fn advance(&self) -> Result<Outcome<F>> {
-        let (ring, dimension) = (self.basis.ring(), self.basis.series()?.degree());
-        // In a large field, a random linear form most likely tells all points apart.
-        let is_small = ring.field().size().is_some_and(|size| size < dimension.pow(2));
-        let mut rng = SmallRng::seed_from_u64(ring.arity() as u64);
-        let mut with_form = |attempt: usize| -> Result<_> {
-            self.with_random_form(attempt, &mut rng)?.try_variable(0, is_small || attempt > 1)
-        };
-        for variable in 0..ring.arity() {
-            if dimension.bits() > 1 && self.is_constant(variable) {
-                continue;
-            }
-            if let Some(outcome) = self.try_variable(variable, is_small)? {
-                return Ok(outcome);
-            }
-            if variable == 0
-                && !is_small
-                && self.added() == 0
-                && let Some(found) = with_form(0)?
-            {
-                return Ok(found);
-            }
-        }
-        (1..).find_map(|attempt| with_form(attempt).transpose()).expect("the range has no end")
-    }
+	fn advance(&self) -> Result<Outcome<F>> {
+		let (ring, dimension) = (self.basis.ring(), self.basis.series()?.degree());
+		// In a large field, a random linear form most likely tells all points apart.
+		let is_small = ring.field().size().is_some_and(|size| size < dimension.pow(2));
+		let mut rng = SmallRng::seed_from_u64(ring.arity() as u64);
+		let mut with_form =
+			|attempt: usize| -> Result<_> { self.with_random_form(attempt, &mut rng)?.try_variable(0, is_small || attempt > 1) };
+		for variable in 0..ring.arity() {
+			if dimension.bits() > 1 && self.is_constant(variable) {
+				continue;
+			}
+			if let Some(outcome) = self.try_variable(variable, is_small)? {
+				return Ok(outcome);
+			}
+			if variable == 0
+				&& !is_small && self.added() == 0
+				&& let Some(found) = with_form(0)?
+			{
+				return Ok(found);
+			}
+		}
+		(1..).find_map(|attempt| with_form(attempt).transpose()).expect("the range has no end")
+	}
 
-    /// Later attempts have products too, since no linear form may generate a field.
-    fn with_random_form(&self, attempt: usize, rng: &mut SmallRng) -> Result<Self> {
-        check_cancelled()?;
-        let (ring, given) = (self.basis.ring(), self.meanings[0].ring());
-        let mut terms: Vec<_> = (0..given.arity()).map(|v| given.power_of(v, 1)).collect();
-        for _ in 3..attempt {
-            let [a, b] = [(); 2].map(|()| rng.random_range(0..terms.len()));
-            terms.push(terms[a].times(&terms[b])?);
-        }
-        let form = given.sum(terms.iter().map(|term| term.scaled(&random_element(ring.field(), rng))));
-        let (larger, generators) = with_least_variable(self.basis.polynomials(), &form.to_ring(ring)?);
-        let basis = self.basis.ideal().derived(&larger, generators).basis(Grevlex)?;
-        Ok(Self { basis, meanings: [&[form], &self.meanings[..]].concat() })
-    }
+	/// Later attempts have products too, since no linear form may generate a field.
+	fn with_random_form(&self, attempt: usize, rng: &mut SmallRng) -> Result<Self> {
+		check_cancelled()?;
+		let (ring, given) = (self.basis.ring(), self.meanings[0].ring());
+		let mut terms: Vec<_> = (0..given.arity()).map(|v| given.power_of(v, 1)).collect();
+		for _ in 3..attempt {
+			let [a, b] = [(); 2].map(|()| rng.random_range(0..terms.len()));
+			terms.push(terms[a].times(&terms[b])?);
+		}
+		let form = given.sum(terms.iter().map(|term| term.scaled(&random_element(ring.field(), rng))));
+		let (larger, generators) = with_least_variable(self.basis.polynomials(), &form.to_ring(ring)?);
+		let basis = self.basis.ideal().derived(&larger, generators).basis(Grevlex)?;
+		Ok(Self { basis, meanings: [&[form], &self.meanings[..]].concat() })
+	}
 
-    fn try_variable(&self, variable: usize, may_split: bool) -> Result<Option<Outcome<F>>> {
-        let line = Univariate(self.basis.ring().field());
-        let size = line.0.size().expect("the field is finite");
-        let mut quotient = Wiedemann::new(self.basis.polynomials(), usize::MAX).ok_or_else(too_many_points)?;
-        let mut shape = quotient.try_shape(variable)?;
-        if quotient.is_whole(&shape) {
-            shape.values.drain(..self.added());
-            let form = self.meanings[variable].clone();
-            return Ok(Some(Outcome::Done(Representation::of_shape(form, shape)?)));
-        }
-        if !may_split && line.is_separable(&shape.modulus)? {
-            return Ok(None);
-        }
-        let minimal = quotient.minimal_polynomial(variable, shape.modulus)?;
-        let mut divisors = vec![line.squarefree_part(&minimal, &size)?];
-        if may_split {
-            let factors = DistinctDegrees::new(line.0, size, &divisors[0])?.factors()?;
-            divisors = factors.chunks(factors.len().div_ceil(2)).map(|half| line.product(half)).collect();
-        }
-        let subset = |divisor: &Dense<F>| {
-            let basis = self.basis.adjoin(&quotient.normal_form(variable, divisor)?)?;
-            Ok(Self { basis, meanings: self.meanings.clone() })
-        };
-        let is_progress = divisors[0].len() < minimal.len();
-        is_progress.then(|| divisors.iter().map(subset).try_vec().map(Outcome::Smaller)).transpose()
-    }
+	fn try_variable(&self, variable: usize, may_split: bool) -> Result<Option<Outcome<F>>> {
+		let line = Univariate(self.basis.ring().field());
+		let size = line.0.size().expect("the field is finite");
+		let mut quotient = Wiedemann::new(self.basis.polynomials(), usize::MAX).ok_or_else(too_many_points)?;
+		let mut shape = quotient.try_shape(variable)?;
+		if quotient.is_whole(&shape) {
+			shape.values.drain(..self.added());
+			let form = self.meanings[variable].clone();
+			return Ok(Some(Outcome::Done(Representation::of_shape(form, shape)?)));
+		}
+		if !may_split && line.is_separable(&shape.modulus)? {
+			return Ok(None);
+		}
+		let minimal = quotient.minimal_polynomial(variable, shape.modulus)?;
+		let mut divisors = vec![line.squarefree_part(&minimal, &size)?];
+		if may_split {
+			let factors = DistinctDegrees::new(line.0, size, &divisors[0])?.factors()?;
+			divisors = factors.chunks(factors.len().div_ceil(2)).map(|half| line.product(half)).collect();
+		}
+		let subset = |divisor: &Dense<F>| {
+			let basis = self.basis.adjoin(&quotient.normal_form(variable, divisor)?)?;
+			Ok(Self { basis, meanings: self.meanings.clone() })
+		};
+		let is_progress = divisors[0].len() < minimal.len();
+		is_progress.then(|| divisors.iter().map(subset).try_vec().map(Outcome::Smaller)).transpose()
+	}
 }

@@ -11,14 +11,14 @@ use super::subcommands::Command;
 #[derive(Parser)]
 #[command(name = "chardec", version, after_help = EXAMPLES, max_term_width = 100)]
 enum Request {
-    #[command(flatten)]
-    Work(Box<Command>),
-    /// Print the script that completes commands and options in a shell
-    #[command(after_help = COMPLETIONS_EXAMPLES)]
-    Completions {
-        /// The shell
-        shell: clap_complete::Shell,
-    },
+	#[command(flatten)]
+	Work(Box<Command>),
+	/// Print the script that completes commands and options in a shell
+	#[command(after_help = COMPLETIONS_EXAMPLES)]
+	Completions {
+		/// The shell
+		shell: clap_complete::Shell,
+	},
 }
 
 const EXAMPLES: &str = "\
@@ -40,27 +40,27 @@ Examples:
 
 /// The work that is asked for. Requests for help or completions, and wrong ones, end the process.
 pub fn parse(arguments: Vec<OsString>) -> Command {
-    let shell = match Request::parse_from(arguments) {
-        Request::Work(command) => return *command,
-        Request::Completions { shell } => shell,
-    };
-    // The generator panics on an error of writing, so it gets a buffer.
-    let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Request::command(), "chardec", &mut script);
-    let Err(failure) = super::files::write(None, |out| out.write_all(&script)) else { std::process::exit(0) };
-    failure.print();
-    std::process::exit(failure.status.into())
+	let shell = match Request::parse_from(arguments) {
+		Request::Work(command) => return *command,
+		Request::Completions { shell } => shell,
+	};
+	// The generator panics on an error of writing, so it gets a buffer.
+	let mut script = Vec::new();
+	clap_complete::generate(shell, &mut Request::command(), "chardec", &mut script);
+	let Err(failure) = super::files::write(None, |out| out.write_all(&script)) else { std::process::exit(0) };
+	failure.print();
+	std::process::exit(failure.status.into())
 }
 
 /// The work that is asked for, or an error for any other request.
 pub fn try_parse(arguments: Vec<String>) -> Result<Command, Failure> {
-    match Request::try_parse_from(arguments) {
-        Ok(Request::Work(command)) => Ok(*command),
-        Ok(Request::Completions { .. }) => Err(Failure::bad_input("completions are no work".into())),
-        Err(error) => {
-            let text = error.to_string();
-            let cause = text.trim_start_matches("error: ").split("\n\n").next();
-            Err(Failure::bad_input(cause.unwrap_or_default().into()))
-        }
-    }
+	match Request::try_parse_from(arguments) {
+		Ok(Request::Work(command)) => Ok(*command),
+		Ok(Request::Completions { .. }) => Err(Failure::bad_input("completions are no work".into())),
+		Err(error) => {
+			let text = error.to_string();
+			let cause = text.trim_start_matches("error: ").split("\n\n").next();
+			Err(Failure::bad_input(cause.unwrap_or_default().into()))
+		}
+	}
 }

@@ -12,19 +12,19 @@ const ROOM_AHEAD: usize = 8 * HUGE_PAGE;
 const LARGE: usize = 256 << 10;
 
 pub(super) fn prepare() {
-    // SAFETY: both calls take plain numbers, and change only when the allocator asks the system for memory.
-    unsafe {
-        libc::mallopt(libc::M_TOP_PAD, ROOM_AHEAD as i32);
-        // Setting the first turns off glibc's own choice of the size from which a block is mapped apart.
-        libc::mallopt(libc::M_MMAP_THRESHOLD, 2 * HUGE_PAGE as i32);
-    }
+	// SAFETY: both calls take plain numbers, and change only when the allocator asks the system for memory.
+	unsafe {
+		libc::mallopt(libc::M_TOP_PAD, ROOM_AHEAD as i32);
+		// Setting the first turns off glibc's own choice of the size from which a block is mapped apart.
+		libc::mallopt(libc::M_MMAP_THRESHOLD, 2 * HUGE_PAGE as i32);
+	}
 }
 
 #[inline]
 pub(super) fn advise(block: *mut u8, bytes: usize) {
-    if bytes >= LARGE {
-        let start = block.map_addr(|address| address / HUGE_PAGE * HUGE_PAGE);
-        // SAFETY: this advice changes no contents, and it skips the addresses that are not mapped.
-        unsafe { libc::madvise(start.cast(), bytes + ROOM_AHEAD, libc::MADV_HUGEPAGE) };
-    }
+	if bytes >= LARGE {
+		let start = block.map_addr(|address| address / HUGE_PAGE * HUGE_PAGE);
+		// SAFETY: this advice changes no contents, and it skips the addresses that are not mapped.
+		unsafe { libc::madvise(start.cast(), bytes + ROOM_AHEAD, libc::MADV_HUGEPAGE) };
+	}
 }

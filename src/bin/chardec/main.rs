@@ -35,40 +35,34 @@ use self::running::Runner;
 use self::subcommands::Command;
 
 fn main() -> ExitCode {
-    #[cfg(all(feature = "cli", target_os = "linux", target_env = "gnu"))]
-    huge_pages::prepare();
-    run(std::env::args_os().collect()).into()
+	#[cfg(all(feature = "cli", target_os = "linux", target_env = "gnu"))]
+	huge_pages::prepare();
+	run(std::env::args_os().collect()).into()
 }
 
 /// Gives the exit status.
 pub(crate) fn run(arguments: Vec<OsString>) -> u8 {
-    start(&arguments::parse(arguments)).inspect_err(Failure::print).map_or_else(|failure| failure.status, |()| 0)
+	start(&arguments::parse(arguments)).inspect_err(Failure::print).map_or_else(|failure| failure.status, |()| 0)
 }
 
 /// Does the work that `arguments` ask for, and touches no stream, signal or file but a checkpoint.
 #[allow(dead_code, reason = "only the Python package calls it")]
-pub(crate) fn run_in_memory(
-    arguments: Vec<String>,
-    exchange: &Arc<Exchange>,
-    supervisor: Supervisor,
-) -> Result<(), Failure> {
-    let mut command = arguments::try_parse(arguments)?;
-    let common = command.common_mut();
-    (common.exchange, common.quiet) = (Some(exchange.clone()), true);
-    let runner = Runner { common: command.common(), start: Instant::now(), supervisor, advice: None };
-    match commands::run(&command, runner) {
-        Err(Failure { status: NEGATIVE_VERDICT, .. }) => Ok(()),
-        outcome => outcome,
-    }
+pub(crate) fn run_in_memory(arguments: Vec<String>, exchange: &Arc<Exchange>, supervisor: Supervisor) -> Result<(), Failure> {
+	let mut command = arguments::try_parse(arguments)?;
+	let common = command.common_mut();
+	(common.exchange, common.quiet) = (Some(exchange.clone()), true);
+	let runner = Runner { common: command.common(), start: Instant::now(), supervisor, advice: None };
+	match commands::run(&command, runner) {
+		Err(Failure { status: NEGATIVE_VERDICT, .. }) => Ok(()),
+		outcome => outcome,
+	}
 }
 
 fn start(command: &Command) -> Result<(), Failure> {
-    let (common, start) = (command.common(), Instant::now());
-    let threads = common.threads.map_or(0, NonZeroUsize::get);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
-    pool.build_global().map_err(|error| Failure::bad_input(format!("cannot start the threads: {error}")))?;
-    let advice = &questions::advice(command);
-    launch::run(common, &|supervisor| {
-        commands::run(command, Runner { common, start, supervisor, advice: advice.as_deref() })
-    })
+	let (common, start) = (command.common(), Instant::now());
+	let threads = common.threads.map_or(0, NonZeroUsize::get);
+	let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
+	pool.build_global().map_err(|error| Failure::bad_input(format!("cannot start the threads: {error}")))?;
+	let advice = &questions::advice(command);
+	launch::run(common, &|supervisor| commands::run(command, Runner { common, start, supervisor, advice: advice.as_deref() }))
 }

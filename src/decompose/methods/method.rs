@@ -10,10 +10,10 @@ use crate::decompose::pieces::Pieces;
 /// `Error::Unsupported` or `Error::Limit`. It is *out of work* if it has spent its budget, and then waits in
 /// its next check for cancellation. So all that it must do for the schedule is to count its work.
 pub(in crate::decompose) trait Method<R = Pieces>: Sync {
-    fn run(&self, job: &Job) -> Result<R>;
+	fn run(&self, job: &Job) -> Result<R>;
 
-    /// Whether no other method is tried if this one leads and declines.
-    fn is_last_resort(&self) -> bool {
-        false
-    }
+	/// Whether no other method is tried if this one leads and declines.
+	fn is_last_resort(&self) -> bool {
+		false
+	}
 }

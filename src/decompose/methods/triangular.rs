@@ -18,10 +18,10 @@ use crate::{Error, Result, zerodim};
 pub(in crate::decompose) struct Substitution;
 
 impl Method<Zeros> for Substitution {
-    fn run(&self, job: &Job) -> Result<Zeros> {
-        let found = zerodim::of_triangular(job.system.ideal(), job.system.inequations())?;
-        found.map(Zeros::Represented).ok_or_else(not_triangular)
-    }
+	fn run(&self, job: &Job) -> Result<Zeros> {
+		let found = zerodim::of_triangular(job.system.ideal(), job.system.inequations())?;
+		found.map(Zeros::Represented).ok_or_else(not_triangular)
+	}
 }
 
 /// Goes straight to the prime pairs, if at most two equations have any one leading variable. Over K(u), a grevlex
@@ -29,41 +29,41 @@ impl Method<Zeros> for Substitution {
 pub(in crate::decompose) struct PairsOverParameters;
 
 impl Method<Zeros> for PairsOverParameters {
-    fn run(&self, job: &Job) -> Result<Zeros> {
-        let (system, field) = (&job.system, job.system.ring().field());
-        let mut leading: Vec<_> = system.equations().iter().map(Polynomial::leading_variable).collect();
-        leading.arrange_by(Ord::cmp);
-        let is_nearly_triangular = leading.chunk_by(|a, b| a == b).all(|alike| alike.len() <= 2);
-        if !(is_nearly_triangular && has_parameters(field) && can_factor(field)?) {
-            return Err(not_triangular());
-        }
-        let job = Job::new(system, Form::Pairs, Demand::Prime).with_closures(false);
-        let mut pairs = job.answer(Pieces::into_pairs)?;
-        if pairs.iter().any(|pair| pair.dimension() > 0) {
-            return Err(Error::unsupported("there are infinitely many solutions"));
-        }
-        pairs.arrange_by(listing_order);
-        Ok(Zeros::Pairs(pairs))
-    }
+	fn run(&self, job: &Job) -> Result<Zeros> {
+		let (system, field) = (&job.system, job.system.ring().field());
+		let mut leading: Vec<_> = system.equations().iter().map(Polynomial::leading_variable).collect();
+		leading.arrange_by(Ord::cmp);
+		let is_nearly_triangular = leading.chunk_by(|a, b| a == b).all(|alike| alike.len() <= 2);
+		if !(is_nearly_triangular && has_parameters(field) && can_factor(field)?) {
+			return Err(not_triangular());
+		}
+		let job = Job::new(system, Form::Pairs, Demand::Prime).with_closures(false);
+		let mut pairs = job.answer(Pieces::into_pairs)?;
+		if pairs.iter().any(|pair| pair.dimension() > 0) {
+			return Err(Error::unsupported("there are infinitely many solutions"));
+		}
+		pairs.arrange_by(listing_order);
+		Ok(Zeros::Pairs(pairs))
+	}
 }
 
 /// For towers, and for equations that are a basis in a weighted order.
 pub(in crate::decompose) struct Structured;
 
 impl Method<Zeros> for Structured {
-    fn run(&self, job: &Job) -> Result<Zeros> {
-        let applies = job.system.inequations().is_empty() && can_factor(job.system.ring().field())?;
-        let found = applies.then(|| Counted::of(job.system.ideal(), false)).transpose()?;
-        found.flatten().map(Zeros::Counted).ok_or_else(not_triangular)
-    }
+	fn run(&self, job: &Job) -> Result<Zeros> {
+		let applies = job.system.inequations().is_empty() && can_factor(job.system.ring().field())?;
+		let found = applies.then(|| Counted::of(job.system.ideal(), false)).transpose()?;
+		found.flatten().map(Zeros::Counted).ok_or_else(not_triangular)
+	}
 }
 
 impl Method for Structured {
-    fn run(&self, job: &Job) -> Result<Pieces> {
-        pairs_of_structured(job)?.map(Pieces::Pairs).ok_or_else(not_triangular)
-    }
+	fn run(&self, job: &Job) -> Result<Pieces> {
+		pairs_of_structured(job)?.map(Pieces::Pairs).ok_or_else(not_triangular)
+	}
 }
 
 fn not_triangular() -> Error {
-    Error::unsupported("the equations are not triangular")
+	Error::unsupported("the equations are not triangular")
 }

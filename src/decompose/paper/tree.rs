@@ -25,26 +25,26 @@ use crate::work::{Stored, Surroundings};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Node<F: Field> {
-    /// Its reduced lex basis, in the system's order.
-    pub basis: GroebnerBasis<F>,
-    /// The case that applied.
-    pub case: Case,
-    /// The index of the pair that it gave.
-    pub pair: Option<usize>,
-    /// The larger ideals that it led to.
-    pub branches: Vec<Branch<F>>,
+	/// Its reduced lex basis, in the system's order.
+	pub basis: GroebnerBasis<F>,
+	/// The case that applied.
+	pub case: Case,
+	/// The index of the pair that it gave.
+	pub pair: Option<usize>,
+	/// The larger ideals that it led to.
+	pub branches: Vec<Branch<F>>,
 }
 
 /// A step from a [`Node`] to a larger ideal.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Branch<F: Field> {
-    /// Whether it starts from the saturation of the node's W-characteristic set, not from its basis.
-    pub saturated: bool,
-    /// The polynomial that it adjoins.
-    pub adjoined: Option<Polynomial<F>>,
-    /// The index of the node that it reaches; `None` if that ideal has no zeros.
-    pub target: Option<usize>,
+	/// Whether it starts from the saturation of the node's W-characteristic set, not from its basis.
+	pub saturated: bool,
+	/// The polynomial that it adjoins.
+	pub adjoined: Option<Polynomial<F>>,
+	/// The index of the node that it reaches; `None` if that ideal has no zeros.
+	pub target: Option<usize>,
 }
 
 /// How a basis is split. I is the first initial of its W-characteristic set C that holds a leading
@@ -52,56 +52,56 @@ pub struct Branch<F: Field> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Case {
-    /// Case 1: C is normal.
-    Normal,
-    /// Case 2.1: the degree of I is not below that of Cl.
-    InitialNotReduced,
-    /// Case 2.2.1: the initial of the pseudo-quotient of Cl by I pseudo-reduces to zero.
-    QuotientDegenerates,
-    /// Case 2.2.2: Cl splits into I and that pseudo-quotient.
-    InitialDivides,
-    /// Case 3.1: a free variable leads I, and the ideal is not the saturation of C.
-    Unsaturated,
-    /// Case 3.2: a free variable leads I, and the ideal is the saturation of C.
-    Reordered,
+	/// Case 1: C is normal.
+	Normal,
+	/// Case 2.1: the degree of I is not below that of Cl.
+	InitialNotReduced,
+	/// Case 2.2.1: the initial of the pseudo-quotient of Cl by I pseudo-reduces to zero.
+	QuotientDegenerates,
+	/// Case 2.2.2: Cl splits into I and that pseudo-quotient.
+	InitialDivides,
+	/// Case 3.1: a free variable leads I, and the ideal is not the saturation of C.
+	Unsaturated,
+	/// Case 3.2: a free variable leads I, and the ideal is the saturation of C.
+	Reordered,
 }
 
 impl<F: Field> Node<F> {
-    pub(in crate::decompose) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Node<G> {
-        let branch = |&Branch { saturated, ref adjoined, target }: &Branch<F>| Branch {
-            saturated,
-            adjoined: adjoined.as_ref().map(|f| there.forward(f)),
-            target,
-        };
-        let branches = self.branches.iter().map(branch).collect();
-        Node { basis: self.basis.transported(there), case: self.case, pair: self.pair, branches }
-    }
+	pub(in crate::decompose) fn transported<G: Field>(&self, there: &Transport<F, G>) -> Node<G> {
+		let branch = |&Branch { saturated, ref adjoined, target }: &Branch<F>| Branch {
+			saturated,
+			adjoined: adjoined.as_ref().map(|f| there.forward(f)),
+			target,
+		};
+		let branches = self.branches.iter().map(branch).collect();
+		Node { basis: self.basis.transported(there), case: self.case, pair: self.pair, branches }
+	}
 }
 
 /// The case's number, such as `2.2.1`.
 impl fmt::Display for Case {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Normal => "1",
-            Self::InitialNotReduced => "2.1",
-            Self::QuotientDegenerates => "2.2.1",
-            Self::InitialDivides => "2.2.2",
-            Self::Unsaturated => "3.1",
-            Self::Reordered => "3.2",
-        })
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		f.pad(match self {
+			Self::Normal => "1",
+			Self::InitialNotReduced => "2.1",
+			Self::QuotientDegenerates => "2.2.1",
+			Self::InitialDivides => "2.2.2",
+			Self::Unsaturated => "3.1",
+			Self::Reordered => "3.2",
+		})
+	}
 }
 
 impl Stored for Case {
-    fn save(&self, out: &mut Vec<u8>) {
-        self.to_string().save(out);
-    }
+	fn save(&self, out: &mut Vec<u8>) {
+		self.to_string().save(out);
+	}
 
-    fn load(input: &mut &[u8], around: Surroundings) -> Option<Self> {
-        use Case::*;
-        let number = String::load(input, around)?;
-        [Normal, InitialNotReduced, QuotientDegenerates, InitialDivides, Unsaturated, Reordered]
-            .into_iter()
-            .find(|case| case.to_string() == number)
-    }
+	fn load(input: &mut &[u8], around: Surroundings) -> Option<Self> {
+		use Case::*;
+		let number = String::load(input, around)?;
+		[Normal, InitialNotReduced, QuotientDegenerates, InitialDivides, Unsaturated, Reordered]
+			.into_iter()
+			.find(|case| case.to_string() == number)
+	}
 }

@@ -7,19 +7,19 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
-    /// For people. Its layout may change.
-    #[default]
-    Text,
-    /// For programs.
-    Json,
-    /// A part of a document that uses the package `amssymb`.
-    Latex,
-    /// A Singular script.
-    Singular,
-    /// A Maple script.
-    Maple,
-    /// A Python script that uses SymPy.
-    Sympy,
+	/// For people. Its layout may change.
+	#[default]
+	Text,
+	/// For programs.
+	Json,
+	/// A part of a document that uses the package `amssymb`.
+	Latex,
+	/// A Singular script.
+	Singular,
+	/// A Maple script.
+	Maple,
+	/// A Python script that uses SymPy.
+	Sympy,
 }
 
 /// Writes results.
@@ -40,40 +40,40 @@ pub enum Format {
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Report {
-    pub(in crate::format) format: Format,
-    pub(super) monic: bool,
-    pub(super) ritt: bool,
-    pub(super) generic_basis: bool,
-    pub(super) digits: Option<u32>,
-    pub(super) real: bool,
-    pub(super) exact: bool,
-    pub(super) nonnegative_residues: bool,
+	pub(in crate::format) format: Format,
+	pub(super) monic: bool,
+	pub(super) ritt: bool,
+	pub(super) generic_basis: bool,
+	pub(super) digits: Option<u32>,
+	pub(super) real: bool,
+	pub(super) exact: bool,
+	pub(super) nonnegative_residues: bool,
 }
 
 impl Report {
-    /// A writer of `format`.
-    pub fn new(format: Format) -> Self {
-        Self { format, ..Self::default() }
-    }
+	/// A writer of `format`.
+	pub fn new(format: Format) -> Self {
+		Self { format, ..Self::default() }
+	}
 
-    /// Writes monic polynomials, in place of the field's canonical multiples.
-    #[must_use]
-    pub fn monic(mut self, monic: bool) -> Self {
-        self.monic = monic;
-        self
-    }
+	/// Writes monic polynomials, in place of the field's canonical multiples.
+	#[must_use]
+	pub fn monic(mut self, monic: bool) -> Self {
+		self.monic = monic;
+		self
+	}
 
-    /// Adds each pair's Ritt characteristic set.
-    #[must_use]
-    pub fn ritt(mut self, ritt: bool) -> Self {
-        self.ritt = ritt;
-        self
-    }
+	/// Adds each pair's Ritt characteristic set.
+	#[must_use]
+	pub fn ritt(mut self, ritt: bool) -> Self {
+		self.ritt = ritt;
+		self
+	}
 
-    /// Adds each pair's reduced basis over the field of its free variables, always monic.
-    #[must_use]
-    pub fn generic_basis(mut self, generic_basis: bool) -> Self {
-        self.generic_basis = generic_basis;
-        self
-    }
+	/// Adds each pair's reduced basis over the field of its free variables, always monic.
+	#[must_use]
+	pub fn generic_basis(mut self, generic_basis: bool) -> Self {
+		self.generic_basis = generic_basis;
+		self
+	}
 }

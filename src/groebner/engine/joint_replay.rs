@@ -18,23 +18,23 @@ pub(crate) type JointImages = (Support, [Vec<u64>; PRIMES]);
 
 /// Replays on the images of one list of nonzero polynomials, which keep all their terms. `None` if one prime does not fit.
 pub(crate) fn replay_jointly(
-    trace: &Trace,
-    fields: [PrimeField; PRIMES],
-    images: &[Vec<Polynomial<PrimeField>>; PRIMES],
+	trace: &Trace,
+	fields: [PrimeField; PRIMES],
+	images: &[Vec<Polynomial<PrimeField>>; PRIMES],
 ) -> Result<Option<impl ExactSizeIterator<Item = JointImages> + use<>>> {
-    let Some(kernel) = SeveralPrimes::new(fields, Simd::best()) else { return Ok(None) };
-    let joined = |(input, first): (usize, &Polynomial<PrimeField>)| {
-        let scalar = |term| kernel.import(&from_fn(|i| images[i][input].coefficients()[term] as u32));
-        let values = Vector::new((0..first.terms().len()).map(scalar).collect());
-        Sparse { support: first.support().clone(), values }
-    };
-    let basis = match trace.replay(&kernel, images[0].iter().enumerate().map(joined).collect()) {
-        Err(Error::NotAField(_)) => None,
-        outcome => outcome?,
-    };
-    let parted = move |g: Sparse| {
-        let residues = kernel.export_all(g.values.scalars());
-        (g.support, from_fn(|i| residues.iter().map(|all| all[i].into()).collect()))
-    };
-    Ok(basis.map(|basis| basis.into_iter().map(parted)))
+	let Some(kernel) = SeveralPrimes::new(fields, Simd::best()) else { return Ok(None) };
+	let joined = |(input, first): (usize, &Polynomial<PrimeField>)| {
+		let scalar = |term| kernel.import(&from_fn(|i| images[i][input].coefficients()[term] as u32));
+		let values = Vector::new((0..first.terms().len()).map(scalar).collect());
+		Sparse { support: first.support().clone(), values }
+	};
+	let basis = match trace.replay(&kernel, images[0].iter().enumerate().map(joined).collect()) {
+		Err(Error::NotAField(_)) => None,
+		outcome => outcome?,
+	};
+	let parted = move |g: Sparse| {
+		let residues = kernel.export_all(g.values.scalars());
+		(g.support, from_fn(|i| residues.iter().map(|all| all[i].into()).collect()))
+	};
+	Ok(basis.map(|basis| basis.into_iter().map(parted)))
 }

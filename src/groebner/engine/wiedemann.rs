@@ -21,84 +21,84 @@ use crate::work::Arrange;
 
 /// The method, on a quotient ring of finite dimension other than 0.
 pub(crate) struct Wiedemann<'a, F: Field> {
-    basis: &'a [Polynomial<F>],
-    staircase: Vec<Vec<u32>>,
-    backend: Backend<F>,
-    rng: SmallRng,
+	basis: &'a [Polynomial<F>],
+	staircase: Vec<Vec<u32>>,
+	backend: Backend<F>,
+	rng: SmallRng,
 }
 
 impl<'a, F: Field> Wiedemann<'a, F> {
-    /// `None` if the dimension is infinite or beyond `limit`.
-    pub(crate) fn new(basis: &'a [Polynomial<F>], limit: usize) -> Option<Self> {
-        let (ring, leads): (_, Vec<_>) = (basis.first()?.ring(), basis.iter().map(|g| g.monomial(0)).collect());
-        let mut staircase = staircase(&leads, ring.arity(), limit.min(MAX_DENSE_DEGREE as usize))?;
-        staircase.arrange_by(|a, b| ring.shared_order().compare(b, a));
-        Some(Self { basis, staircase, backend: backend(ring), rng: SmallRng::seed_from_u64(0) })
-    }
+	/// `None` if the dimension is infinite or beyond `limit`.
+	pub(crate) fn new(basis: &'a [Polynomial<F>], limit: usize) -> Option<Self> {
+		let (ring, leads): (_, Vec<_>) = (basis.first()?.ring(), basis.iter().map(|g| g.monomial(0)).collect());
+		let mut staircase = staircase(&leads, ring.arity(), limit.min(MAX_DENSE_DEGREE as usize))?;
+		staircase.arrange_by(|a, b| ring.shared_order().compare(b, a));
+		Some(Self { basis, staircase, backend: backend(ring), rng: SmallRng::seed_from_u64(0) })
+	}
 
-    pub(crate) fn dimension(&self) -> usize {
-        self.staircase.len()
-    }
+	pub(crate) fn dimension(&self) -> usize {
+		self.staircase.len()
+	}
 
-    fn line(&self) -> Univariate<'a, F> {
-        Univariate(self.basis[0].ring().field())
-    }
+	fn line(&self) -> Univariate<'a, F> {
+		Univariate(self.basis[0].ring().field())
+	}
 
-    fn multiplication(&self, variable: usize) -> Multiplication<'_, F> {
-        Multiplication { basis: self.basis, staircase: &self.staircase, variable }
-    }
+	fn multiplication(&self, variable: usize) -> Multiplication<'_, F> {
+		Multiplication { basis: self.basis, staircase: &self.staircase, variable }
+	}
 
-    /// What one functional shows, with `variable` as t. It is the shape if [`Self::is_whole`] says so.
-    pub(crate) fn project(&mut self, variable: usize) -> Result<Shape<F>> {
-        let line = self.line();
-        let functional: Vec<_> = self.staircase.iter().map(|_| random_element(line.0, &mut self.rng)).collect();
-        Shape::of_sequences(line.0, self.backend.projections(self.multiplication(variable), &functional)?)
-    }
+	/// What one functional shows, with `variable` as t. It is the shape if [`Self::is_whole`] says so.
+	pub(crate) fn project(&mut self, variable: usize) -> Result<Shape<F>> {
+		let line = self.line();
+		let functional: Vec<_> = self.staircase.iter().map(|_| random_element(line.0, &mut self.rng)).collect();
+		Shape::of_sequences(line.0, self.backend.projections(self.multiplication(variable), &functional)?)
+	}
 
-    pub(crate) fn is_whole(&self, shape: &Shape<F>) -> bool {
-        shape.modulus.len() > self.dimension()
-    }
+	pub(crate) fn is_whole(&self, shape: &Shape<F>) -> bool {
+		shape.modulus.len() > self.dimension()
+	}
 
-    /// What random functionals show, with `variable` as t. It tries more of them while bad luck can explain what is missing.
-    pub(crate) fn try_shape(&mut self, variable: usize) -> Result<Shape<F>> {
-        let bits = self.line().0.size().map_or(64, |size| size.bits() - 1);
-        let mut shape = self.project(variable)?;
-        for _ in 0..12 / bits.min(12) {
-            // To lose a factor of degree d has a chance of size^-d.
-            let missing = (self.dimension() + 1 - shape.modulus.len()) as u64;
-            if !(1..=16).contains(&(missing * bits)) {
-                break;
-            }
-            shape = std::cmp::max_by_key(shape, self.project(variable)?, |shape| shape.modulus.len());
-        }
-        Ok(shape)
-    }
+	/// What random functionals show, with `variable` as t. It tries more of them while bad luck can explain what is missing.
+	pub(crate) fn try_shape(&mut self, variable: usize) -> Result<Shape<F>> {
+		let bits = self.line().0.size().map_or(64, |size| size.bits() - 1);
+		let mut shape = self.project(variable)?;
+		for _ in 0..12 / bits.min(12) {
+			// To lose a factor of degree d has a chance of size^-d.
+			let missing = (self.dimension() + 1 - shape.modulus.len()) as u64;
+			if !(1..=16).contains(&(missing * bits)) {
+				break;
+			}
+			shape = std::cmp::max_by_key(shape, self.project(variable)?, |shape| shape.modulus.len());
+		}
+		Ok(shape)
+	}
 
-    /// The shape with the smallest variable as t, if the ideal has one.
-    pub(crate) fn whole_shape(mut self) -> Result<Option<Shape<F>>> {
-        Ok(Some(self.try_shape(0)?).filter(|shape| self.is_whole(shape)))
-    }
+	/// The shape with the smallest variable as t, if the ideal has one.
+	pub(crate) fn whole_shape(mut self) -> Result<Option<Shape<F>>> {
+		Ok(Some(self.try_shape(0)?).filter(|shape| self.is_whole(shape)))
+	}
 
-    /// The normal form of a polynomial in `variable`.
-    pub(crate) fn normal_form(&self, variable: usize, f: &[F::Element]) -> Result<Polynomial<F>> {
-        let values = self.backend.coordinates(self.multiplication(variable), f)?;
-        Ok(Polynomial::from_sorted(self.basis[0].ring(), self.staircase.concat().into(), values))
-    }
+	/// The normal form of a polynomial in `variable`.
+	pub(crate) fn normal_form(&self, variable: usize, f: &[F::Element]) -> Result<Polynomial<F>> {
+		let values = self.backend.coordinates(self.multiplication(variable), f)?;
+		Ok(Polynomial::from_sorted(self.basis[0].ring(), self.staircase.concat().into(), values))
+	}
 
-    /// The minimal polynomial of `variable`, from a monic divisor of it.
-    pub(crate) fn minimal_polynomial(&mut self, variable: usize, mut divisor: Dense<F>) -> Result<Dense<F>> {
-        let line = self.line();
-        while divisor.len() <= self.dimension() && !self.normal_form(variable, &divisor)?.is_zero() {
-            let other = self.project(variable)?.modulus;
-            divisor = line.mul(&divisor, &line.div(&other, &line.gcd(&divisor, &other)?));
-        }
-        Ok(divisor)
-    }
+	/// The minimal polynomial of `variable`, from a monic divisor of it.
+	pub(crate) fn minimal_polynomial(&mut self, variable: usize, mut divisor: Dense<F>) -> Result<Dense<F>> {
+		let line = self.line();
+		while divisor.len() <= self.dimension() && !self.normal_form(variable, &divisor)?.is_zero() {
+			let other = self.project(variable)?.modulus;
+			divisor = line.mul(&divisor, &line.div(&other, &line.gcd(&divisor, &other)?));
+		}
+		Ok(divisor)
+	}
 }
 
 /// The greatest dimension at which the method suits a basis. Its cost is at least the square of the
 /// dimension, which a basis of few terms and high degrees does not deserve.
 pub(crate) fn limit<F: Field>(basis: &[Polynomial<F>]) -> usize {
-    let terms: usize = basis.iter().map(|g| g.terms().len()).sum();
-    if basis[0].ring().field().size().is_some() { terms.max(4096) } else { 0 }
+	let terms: usize = basis.iter().map(|g| g.terms().len()).sum();
+	if basis[0].ring().field().size().is_some() { terms.max(4096) } else { 0 }
 }

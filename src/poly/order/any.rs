@@ -27,42 +27,42 @@ use crate::poly::degree;
 pub struct AnyOrder(pub(crate) SharedOrder);
 
 impl AnyOrder {
-    /// Hides the type of `order`, at no cost in speed.
-    pub fn new(order: impl TermOrder) -> Self {
-        Self(SharedOrder::new(order))
-    }
+	/// Hides the type of `order`, at no cost in speed.
+	pub fn new(order: impl TermOrder) -> Self {
+		Self(SharedOrder::new(order))
+	}
 }
 
 impl TermOrder for AnyOrder {
-    fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
-        self.0.compare(a, b)
-    }
+	fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+		self.0.compare(a, b)
+	}
 
-    fn name(&self) -> String {
-        self.0.name()
-    }
+	fn name(&self) -> String {
+		self.0.name()
+	}
 
-    fn is_graded(&self) -> bool {
-        self.0.is_graded()
-    }
+	fn is_graded(&self) -> bool {
+		self.0.is_graded()
+	}
 
-    fn admits(&self, variables: usize) -> Result<()> {
-        self.0.admits(variables)
-    }
+	fn admits(&self, variables: usize) -> Result<()> {
+		self.0.admits(variables)
+	}
 }
 
 impl Eq for AnyOrder {}
 
 impl fmt::Display for AnyOrder {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.name())
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		f.pad(&self.name())
+	}
 }
 
 impl fmt::Debug for AnyOrder {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.inner().fmt(f)
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		self.0.inner().fmt(f)
+	}
 }
 
 /// Total degree first, then an order on all variables but a homogenizing one, which is smallest.
@@ -70,86 +70,86 @@ impl fmt::Debug for AnyOrder {
 pub(super) struct Homogenized(pub(super) SharedOrder);
 
 impl TermOrder for Homogenized {
-    fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
-        degree(a).cmp(&degree(b)).then_with(|| self.0.compare(&a[1..], &b[1..]))
-    }
+	fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+		degree(a).cmp(&degree(b)).then_with(|| self.0.compare(&a[1..], &b[1..]))
+	}
 
-    fn name(&self) -> String {
-        format!("homogenized({})", self.0.name())
-    }
+	fn name(&self) -> String {
+		format!("homogenized({})", self.0.name())
+	}
 
-    fn is_graded(&self) -> bool {
-        true
-    }
+	fn is_graded(&self) -> bool {
+		true
+	}
 }
 
 /// Any order, with those told apart that the engine can compare on packed words.
 #[derive(Clone, Debug)]
 pub(crate) enum SharedOrder {
-    Lex,
-    Grlex,
-    Grevlex,
-    Other(Arc<dyn TermOrder>),
+	Lex,
+	Grlex,
+	Grevlex,
+	Other(Arc<dyn TermOrder>),
 }
 
 impl SharedOrder {
-    pub(crate) fn new(order: impl TermOrder) -> Self {
-        let any: &dyn Any = &order;
-        match any.downcast_ref::<AnyOrder>().map(|any| &any.0).or(any.downcast_ref()) {
-            Some(shared) => shared.clone(),
-            None if any.is::<Lex>() => Self::Lex,
-            None if any.is::<Grlex>() => Self::Grlex,
-            None if any.is::<Grevlex>() => Self::Grevlex,
-            None => Self::Other(Arc::new(order)),
-        }
-    }
+	pub(crate) fn new(order: impl TermOrder) -> Self {
+		let any: &dyn Any = &order;
+		match any.downcast_ref::<AnyOrder>().map(|any| &any.0).or(any.downcast_ref()) {
+			Some(shared) => shared.clone(),
+			None if any.is::<Lex>() => Self::Lex,
+			None if any.is::<Grlex>() => Self::Grlex,
+			None if any.is::<Grevlex>() => Self::Grevlex,
+			None => Self::Other(Arc::new(order)),
+		}
+	}
 
-    fn inner(&self) -> &dyn TermOrder {
-        match self {
-            Self::Lex => &Lex,
-            Self::Grlex => &Grlex,
-            Self::Grevlex => &Grevlex,
-            Self::Other(order) => &**order,
-        }
-    }
+	fn inner(&self) -> &dyn TermOrder {
+		match self {
+			Self::Lex => &Lex,
+			Self::Grlex => &Grlex,
+			Self::Grevlex => &Grevlex,
+			Self::Other(order) => &**order,
+		}
+	}
 
-    /// The graded order that picks the same leading terms once polynomials are homogenized.
-    pub(crate) fn homogenized(&self) -> Self {
-        match self {
-            Self::Lex => Self::Grlex,
-            Self::Grevlex => Self::Grevlex,
-            _ => Self::new(Homogenized(self.clone())),
-        }
-    }
+	/// The graded order that picks the same leading terms once polynomials are homogenized.
+	pub(crate) fn homogenized(&self) -> Self {
+		match self {
+			Self::Lex => Self::Grlex,
+			Self::Grevlex => Self::Grevlex,
+			_ => Self::new(Homogenized(self.clone())),
+		}
+	}
 }
 
 impl TermOrder for SharedOrder {
-    #[inline]
-    fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
-        match self {
-            Self::Lex => Lex.compare(a, b),
-            Self::Grevlex => Grevlex.compare(a, b),
-            _ => self.inner().compare(a, b),
-        }
-    }
+	#[inline]
+	fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+		match self {
+			Self::Lex => Lex.compare(a, b),
+			Self::Grevlex => Grevlex.compare(a, b),
+			_ => self.inner().compare(a, b),
+		}
+	}
 
-    fn name(&self) -> String {
-        self.inner().name()
-    }
+	fn name(&self) -> String {
+		self.inner().name()
+	}
 
-    fn is_graded(&self) -> bool {
-        self.inner().is_graded()
-    }
+	fn is_graded(&self) -> bool {
+		self.inner().is_graded()
+	}
 
-    fn admits(&self, variables: usize) -> Result<()> {
-        self.inner().admits(variables)
-    }
+	fn admits(&self, variables: usize) -> Result<()> {
+		self.inner().admits(variables)
+	}
 }
 
 impl PartialEq for SharedOrder {
-    fn eq(&self, other: &Self) -> bool {
-        let (a, b) = (self.inner(), other.inner());
-        let type_of = |order: &dyn Any| order.type_id();
-        type_of(a) == type_of(b) && (!matches!(self, Self::Other(_)) || std::ptr::addr_eq(a, b) || a.name() == b.name())
-    }
+	fn eq(&self, other: &Self) -> bool {
+		let (a, b) = (self.inner(), other.inner());
+		let type_of = |order: &dyn Any| order.type_id();
+		type_of(a) == type_of(b) && (!matches!(self, Self::Other(_)) || std::ptr::addr_eq(a, b) || a.name() == b.name())
+	}
 }

@@ -33,34 +33,34 @@ pub use weighted::{Matrix, Weighted};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Block {
-    split: usize,
-    lower: SharedOrder,
-    upper: SharedOrder,
+	split: usize,
+	lower: SharedOrder,
+	upper: SharedOrder,
 }
 
 impl Block {
-    /// `lower` on the `split` smallest variables, below `upper` on the others.
-    pub fn new(split: usize, lower: impl TermOrder, upper: impl TermOrder) -> Self {
-        Self { split, lower: SharedOrder::new(lower), upper: SharedOrder::new(upper) }
-    }
+	/// `lower` on the `split` smallest variables, below `upper` on the others.
+	pub fn new(split: usize, lower: impl TermOrder, upper: impl TermOrder) -> Self {
+		Self { split, lower: SharedOrder::new(lower), upper: SharedOrder::new(upper) }
+	}
 }
 
 impl TermOrder for Block {
-    fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
-        let split = self.split.min(a.len()).min(b.len());
-        let ((a_low, a_high), (b_low, b_high)) = (a.split_at(split), b.split_at(split));
-        self.upper.compare(a_high, b_high).then_with(|| self.lower.compare(a_low, b_low))
-    }
+	fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+		let split = self.split.min(a.len()).min(b.len());
+		let ((a_low, a_high), (b_low, b_high)) = (a.split_at(split), b.split_at(split));
+		self.upper.compare(a_high, b_high).then_with(|| self.lower.compare(a_low, b_low))
+	}
 
-    fn name(&self) -> String {
-        format!("block({}, {}, {})", self.split, self.lower.name(), self.upper.name())
-    }
+	fn name(&self) -> String {
+		format!("block({}, {}, {})", self.split, self.lower.name(), self.upper.name())
+	}
 
-    fn admits(&self, variables: usize) -> Result<()> {
-        let Some(rest) = variables.checked_sub(self.split) else {
-            let cause = format!("a block of {} does not fit {variables} variables", self.split);
-            return Err(crate::Error::invalid(cause));
-        };
-        self.lower.admits(self.split).and(self.upper.admits(rest))
-    }
+	fn admits(&self, variables: usize) -> Result<()> {
+		let Some(rest) = variables.checked_sub(self.split) else {
+			let cause = format!("a block of {} does not fit {variables} variables", self.split);
+			return Err(crate::Error::invalid(cause));
+		};
+		self.lower.admits(self.split).and(self.upper.admits(rest))
+	}
 }

@@ -37,23 +37,23 @@ use crate::poly::degree;
 /// # Ok::<(), chardec::Error>(())
 /// ```
 pub trait TermOrder: Any + Debug + Send + Sync {
-    /// Compares two monomials in the same variables.
-    fn compare(&self, a: &[u32], b: &[u32]) -> Ordering;
+	/// Compares two monomials in the same variables.
+	fn compare(&self, a: &[u32], b: &[u32]) -> Ordering;
 
-    /// The name under which results state the order. Orders of one type and name count as the same,
-    /// so it must include all parameters.
-    fn name(&self) -> String;
+	/// The name under which results state the order. Orders of one type and name count as the same,
+	/// so it must include all parameters.
+	fn name(&self) -> String;
 
-    /// Whether a greater total degree always makes a monomial greater. Bases in such orders are
-    /// computed directly, the others by way of [`Grevlex`].
-    fn is_graded(&self) -> bool {
-        false
-    }
+	/// Whether a greater total degree always makes a monomial greater. Bases in such orders are
+	/// computed directly, the others by way of [`Grevlex`].
+	fn is_graded(&self) -> bool {
+		false
+	}
 
-    /// Fails if the order is not defined for this many variables.
-    fn admits(&self, _variables: usize) -> Result<()> {
-        Ok(())
-    }
+	/// Fails if the order is not defined for this many variables.
+	fn admits(&self, _variables: usize) -> Result<()> {
+		Ok(())
+	}
 }
 
 /// The lexicographic order: the greatest variable decides first.
@@ -61,13 +61,13 @@ pub trait TermOrder: Any + Debug + Send + Sync {
 pub struct Lex;
 
 impl TermOrder for Lex {
-    fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
-        a.iter().rev().cmp(b.iter().rev())
-    }
+	fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+		a.iter().rev().cmp(b.iter().rev())
+	}
 
-    fn name(&self) -> String {
-        "lex".into()
-    }
+	fn name(&self) -> String {
+		"lex".into()
+	}
 }
 
 /// Total degree first, then [`Lex`].
@@ -75,17 +75,17 @@ impl TermOrder for Lex {
 pub struct Grlex;
 
 impl TermOrder for Grlex {
-    fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
-        degree(a).cmp(&degree(b)).then_with(|| Lex.compare(a, b))
-    }
+	fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+		degree(a).cmp(&degree(b)).then_with(|| Lex.compare(a, b))
+	}
 
-    fn name(&self) -> String {
-        "grlex".into()
-    }
+	fn name(&self) -> String {
+		"grlex".into()
+	}
 
-    fn is_graded(&self) -> bool {
-        true
-    }
+	fn is_graded(&self) -> bool {
+		true
+	}
 }
 
 /// Total degree first; then less of the smallest variable wins. Usually the cheapest order.
@@ -93,15 +93,15 @@ impl TermOrder for Grlex {
 pub struct Grevlex;
 
 impl TermOrder for Grevlex {
-    fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
-        degree(a).cmp(&degree(b)).then_with(|| b.cmp(a))
-    }
+	fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+		degree(a).cmp(&degree(b)).then_with(|| b.cmp(a))
+	}
 
-    fn name(&self) -> String {
-        "grevlex".into()
-    }
+	fn name(&self) -> String {
+		"grevlex".into()
+	}
 
-    fn is_graded(&self) -> bool {
-        true
-    }
+	fn is_graded(&self) -> bool {
+		true
+	}
 }

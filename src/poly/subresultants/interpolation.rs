@@ -15,211 +15,211 @@ const PRIME_BITS: u64 = 30;
 
 /// The points at which S_j is evaluated.
 pub(super) struct Grid {
-    variable: usize,
-    index: usize,
-    /// Of the two polynomials in the variable.
-    degrees: [usize; 2],
-    axes: Vec<Axis>,
-    primes: usize,
+	variable: usize,
+	index: usize,
+	/// Of the two polynomials in the variable.
+	degrees: [usize; 2],
+	axes: Vec<Axis>,
+	primes: usize,
 }
 
 /// One of the other variables.
 struct Axis {
-    variable: usize,
-    /// One more than its degree in each polynomial.
-    lengths: [usize; 2],
-    points: usize,
+	variable: usize,
+	/// One more than its degree in each polynomial.
+	lengths: [usize; 2],
+	points: usize,
 }
 
 impl Grid {
-    /// `None` if there are too many points, or the field is neither Q nor a prime field that has them.
-    pub(super) fn new<F: Field>(f: &Polynomial<F>, g: &Polynomial<F>, v: usize, j: usize) -> Option<Self> {
-        let (own, j) = ([f.degrees(), g.degrees()], j as u64);
-        let [m, n] = [0, 1].map(|side| u64::from(own[side][v]));
-        let (rows, triangle) = ([n - j, m - j], |k: u64| k * k.saturating_sub(1) / 2);
-        let (mut axes, mut size) = (Vec::new(), j + 1);
-        for y in (0..own[0].len()).filter(|&y| y != v && own[0][y] + own[1][y] > 0) {
-            let plain = rows[0] * u64::from(own[0][y]) + rows[1] * u64::from(own[1][y]);
-            // As in Bézout's bound, from the total degrees in the two variables.
-            let joint = |p: &Polynomial<F>| p.monomials().map(|e| u64::from(e[y] + e[v])).max();
-            let weights = rows[0] * joint(f)? + rows[1] * joint(g)? + triangle(rows[0]) + triangle(rows[1]);
-            let bound = plain.min((weights + triangle(j + 1)).saturating_sub(triangle(m + n - j)));
-            size = size.checked_mul(bound + 1).filter(|&size| size <= MOST_POINTS)?;
-            let lengths = [0, 1].map(|side| own[side][y] as usize + 1);
-            axes.push(Axis { variable: y, lengths, points: bound as usize + 1 });
-        }
-        let cells = own[0].iter().chain(&own[1]).map(|&degree| u64::from(degree) + 1);
-        let fits = |cells: &[u64]| cells.iter().fold(1u64, |all, &c| all.saturating_mul(c)) <= MOST_POINTS;
-        Vec::from_iter(cells).chunks(own[0].len()).all(fits).then_some(())?;
-        let primes = match f.ring().field().structure().kind {
-            Kind::Prime(field, _) if axes.iter().all(|axis| axis.points as u64 <= field.modulus()) => 1,
-            Kind::Rationals(map) => {
-                let there = Transport::new(f.ring(), Rationals, map);
-                let norm = |p| {
-                    let integers = there.forward(p).integer_coefficients().0;
-                    integers.iter().map(BigInt::magnitude).sum::<num_bigint::BigUint>().bits()
-                };
-                (rows[0] * norm(f) + rows[1] * norm(g) + 1).div_ceil(PRIME_BITS)
-            }
-            _ => return None,
-        };
-        (size.checked_mul(primes)? <= 8 * MOST_POINTS).then_some(Self {
-            variable: v,
-            index: j as usize,
-            degrees: [m as usize, n as usize],
-            axes,
-            primes: primes as usize,
-        })
-    }
+	/// `None` if there are too many points, or the field is neither Q nor a prime field that has them.
+	pub(super) fn new<F: Field>(f: &Polynomial<F>, g: &Polynomial<F>, v: usize, j: usize) -> Option<Self> {
+		let (own, j) = ([f.degrees(), g.degrees()], j as u64);
+		let [m, n] = [0, 1].map(|side| u64::from(own[side][v]));
+		let (rows, triangle) = ([n - j, m - j], |k: u64| k * k.saturating_sub(1) / 2);
+		let (mut axes, mut size) = (Vec::new(), j + 1);
+		for y in (0..own[0].len()).filter(|&y| y != v && own[0][y] + own[1][y] > 0) {
+			let plain = rows[0] * u64::from(own[0][y]) + rows[1] * u64::from(own[1][y]);
+			// As in Bézout's bound, from the total degrees in the two variables.
+			let joint = |p: &Polynomial<F>| p.monomials().map(|e| u64::from(e[y] + e[v])).max();
+			let weights = rows[0] * joint(f)? + rows[1] * joint(g)? + triangle(rows[0]) + triangle(rows[1]);
+			let bound = plain.min((weights + triangle(j + 1)).saturating_sub(triangle(m + n - j)));
+			size = size.checked_mul(bound + 1).filter(|&size| size <= MOST_POINTS)?;
+			let lengths = [0, 1].map(|side| own[side][y] as usize + 1);
+			axes.push(Axis { variable: y, lengths, points: bound as usize + 1 });
+		}
+		let cells = own[0].iter().chain(&own[1]).map(|&degree| u64::from(degree) + 1);
+		let fits = |cells: &[u64]| cells.iter().fold(1u64, |all, &c| all.saturating_mul(c)) <= MOST_POINTS;
+		Vec::from_iter(cells).chunks(own[0].len()).all(fits).then_some(())?;
+		let primes = match f.ring().field().structure().kind {
+			Kind::Prime(field, _) if axes.iter().all(|axis| axis.points as u64 <= field.modulus()) => 1,
+			Kind::Rationals(map) => {
+				let there = Transport::new(f.ring(), Rationals, map);
+				let norm = |p| {
+					let integers = there.forward(p).integer_coefficients().0;
+					integers.iter().map(BigInt::magnitude).sum::<num_bigint::BigUint>().bits()
+				};
+				(rows[0] * norm(f) + rows[1] * norm(g) + 1).div_ceil(PRIME_BITS)
+			}
+			_ => return None,
+		};
+		(size.checked_mul(primes)? <= 8 * MOST_POINTS).then_some(Self {
+			variable: v,
+			index: j as usize,
+			degrees: [m as usize, n as usize],
+			axes,
+			primes: primes as usize,
+		})
+	}
 
-    fn cost_of_a_point(&self) -> u64 {
-        let [m, n] = self.degrees.map(|degree| degree as u64);
-        let sides: usize = self.axes.iter().map(|axis| axis.points).sum();
-        400 + 6 * m * (m + n) + (3 * sides * (self.index + 1)) as u64
-    }
+	fn cost_of_a_point(&self) -> u64 {
+		let [m, n] = self.degrees.map(|degree| degree as u64);
+		let sides: usize = self.axes.iter().map(|axis| axis.points).sum();
+		400 + 6 * m * (m + n) + (3 * sides * (self.index + 1)) as u64
+	}
 
-    pub(super) fn cost(&self) -> u64 {
-        let points: u64 = self.axes.iter().map(|axis| axis.points as u64).product();
-        (points * self.primes as u64).saturating_mul(self.cost_of_a_point())
-    }
+	pub(super) fn cost(&self) -> u64 {
+		let points: u64 = self.axes.iter().map(|axis| axis.points as u64).product();
+		(points * self.primes as u64).saturating_mul(self.cost_of_a_point())
+	}
 
-    pub(super) fn subresultant<F: Field>(&self, f: &Polynomial<F>, g: &Polynomial<F>) -> Result<Polynomial<F>> {
-        match f.ring().field().structure().kind {
-            Kind::Prime(field, map) => {
-                let there = Transport::new(f.ring(), field, map);
-                let pair = [f, g].map(|p| there.forward(p));
-                let [a, b] = [0, 1].map(|side| self.spread(&pair[side], side, pair[side].coefficients()));
-                let values = self.interpolate(field, self.axes.len(), &a, &b)?;
-                let terms = values.into_iter().enumerate().rev().filter(|(_, c)| *c != 0);
-                let terms = terms.map(|(place, c)| (c, self.monomial(place, f.ring().arity())));
-                Ok(there.backward(there.ring().sum_of_terms(terms)))
-            }
-            Kind::Rationals(map) => {
-                let there = Transport::new(f.ring(), Rationals, map);
-                Ok(there.backward(self.over_rationals([f, g].map(|p| there.forward(p)))?))
-            }
-            _ => unreachable!("other fields have no grid"),
-        }
-    }
+	pub(super) fn subresultant<F: Field>(&self, f: &Polynomial<F>, g: &Polynomial<F>) -> Result<Polynomial<F>> {
+		match f.ring().field().structure().kind {
+			Kind::Prime(field, map) => {
+				let there = Transport::new(f.ring(), field, map);
+				let pair = [f, g].map(|p| there.forward(p));
+				let [a, b] = [0, 1].map(|side| self.spread(&pair[side], side, pair[side].coefficients()));
+				let values = self.interpolate(field, self.axes.len(), &a, &b)?;
+				let terms = values.into_iter().enumerate().rev().filter(|(_, c)| *c != 0);
+				let terms = terms.map(|(place, c)| (c, self.monomial(place, f.ring().arity())));
+				Ok(there.backward(there.ring().sum_of_terms(terms)))
+			}
+			Kind::Rationals(map) => {
+				let there = Transport::new(f.ring(), Rationals, map);
+				Ok(there.backward(self.over_rationals([f, g].map(|p| there.forward(p)))?))
+			}
+			_ => unreachable!("other fields have no grid"),
+		}
+	}
 
-    fn over_rationals(&self, pair: [Polynomial<Rationals>; 2]) -> Result<Polynomial<Rationals>> {
-        let (ring, integers) = (pair[0].ring(), pair.each_ref().map(Polynomial::integer_coefficients));
-        let primes: Vec<_> = Primes::fixed().take(self.primes).collect();
-        let images = parallel::try_map(&primes, |&field| {
-            let residues = |side: usize| Vec::from_iter(integers[side].0.iter().map(|c| field.integer(c)));
-            let [a, b] = [0, 1].map(|side| self.spread(&pair[side], side, &residues(side)));
-            self.interpolate(field, self.axes.len(), &a, &b)
-        })?;
-        let places = (0..images[0].len()).rev().filter(|&place| images.iter().any(|image| image[place] != 0));
-        let places: Vec<_> = places.collect();
-        let numbers = ChineseRemainder::new(&primes)?.combine_all(&images, &places)?;
-        let monomials = places.iter().map(|&place| self.monomial(place, ring.arity()));
-        let whole = ring.sum_of_terms(numbers.into_iter().map(BigRational::from).zip(monomials));
-        let excess = |side: usize| integers[side].1.pow((self.degrees[1 - side] - self.index) as u32);
-        Ok(whole.scaled(&BigRational::new_raw(1.into(), excess(0) * excess(1))))
-    }
+	fn over_rationals(&self, pair: [Polynomial<Rationals>; 2]) -> Result<Polynomial<Rationals>> {
+		let (ring, integers) = (pair[0].ring(), pair.each_ref().map(Polynomial::integer_coefficients));
+		let primes: Vec<_> = Primes::fixed().take(self.primes).collect();
+		let images = parallel::try_map(&primes, |&field| {
+			let residues = |side: usize| Vec::from_iter(integers[side].0.iter().map(|c| field.integer(c)));
+			let [a, b] = [0, 1].map(|side| self.spread(&pair[side], side, &residues(side)));
+			self.interpolate(field, self.axes.len(), &a, &b)
+		})?;
+		let places = (0..images[0].len()).rev().filter(|&place| images.iter().any(|image| image[place] != 0));
+		let places: Vec<_> = places.collect();
+		let numbers = ChineseRemainder::new(&primes)?.combine_all(&images, &places)?;
+		let monomials = places.iter().map(|&place| self.monomial(place, ring.arity()));
+		let whole = ring.sum_of_terms(numbers.into_iter().map(BigRational::from).zip(monomials));
+		let excess = |side: usize| integers[side].1.pow((self.degrees[1 - side] - self.index) as u32);
+		Ok(whole.scaled(&BigRational::new_raw(1.into(), excess(0) * excess(1))))
+	}
 
-    /// The terms of one polynomial in a dense array, in which the main variable runs fastest.
-    fn spread<F: Field>(&self, f: &Polynomial<F>, side: usize, residues: &[u64]) -> Vec<u64> {
-        let (axes, run) = (self.axes.iter().rev(), self.degrees[side] + 1);
-        let mut dense = vec![0; axes.clone().map(|axis| axis.lengths[side]).product::<usize>() * run];
-        for (m, &residue) in f.monomials().zip(residues) {
-            let outer = axes.clone().fold(0, |place, axis| place * axis.lengths[side] + m[axis.variable] as usize);
-            dense[outer * run + m[self.variable] as usize] = residue;
-        }
-        dense
-    }
+	/// The terms of one polynomial in a dense array, in which the main variable runs fastest.
+	fn spread<F: Field>(&self, f: &Polynomial<F>, side: usize, residues: &[u64]) -> Vec<u64> {
+		let (axes, run) = (self.axes.iter().rev(), self.degrees[side] + 1);
+		let mut dense = vec![0; axes.clone().map(|axis| axis.lengths[side]).product::<usize>() * run];
+		for (m, &residue) in f.monomials().zip(residues) {
+			let outer = axes.clone().fold(0, |place, axis| place * axis.lengths[side] + m[axis.variable] as usize);
+			dense[outer * run + m[self.variable] as usize] = residue;
+		}
+		dense
+	}
 
-    /// What a place in the dense result stands for.
-    fn monomial(&self, mut place: usize, arity: usize) -> Vec<u32> {
-        let (mut exponents, axes) = (vec![0; arity], self.axes.iter().map(|axis| (axis.variable, axis.points)));
-        for (variable, radix) in [(self.variable, self.index + 1)].into_iter().chain(axes) {
-            (exponents[variable], place) = ((place % radix) as u32, place / radix);
-        }
-        exponents
-    }
+	/// What a place in the dense result stands for.
+	fn monomial(&self, mut place: usize, arity: usize) -> Vec<u32> {
+		let (mut exponents, axes) = (vec![0; arity], self.axes.iter().map(|axis| (axis.variable, axis.points)));
+		for (variable, radix) in [(self.variable, self.index + 1)].into_iter().chain(axes) {
+			(exponents[variable], place) = ((place % radix) as u32, place / radix);
+		}
+		exponents
+	}
 
-    /// The dense subresultant of dense polynomials in so many `axes`.
-    fn interpolate(&self, field: PrimeField, axes: usize, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
-        let Some(axis) = self.axes[..axes].last() else {
-            spend(self.cost_of_a_point());
-            check_cancelled()?;
-            return Ok(at_a_point(field, a.to_vec(), b.to_vec(), self.index));
-        };
-        let value = |dense: &[u64], length: usize, x: u64| {
-            let mut slices = dense.chunks(dense.len() / length).rev();
-            let mut sum = slices.next().unwrap_or_default().to_vec();
-            for slice in slices {
-                sum.iter_mut().zip(slice).for_each(|(s, c)| *s = field.add(&field.mul(s, &x), c));
-            }
-            sum
-        };
-        let mut rows = Vec::new();
-        for x in 0..axis.points as u64 {
-            let (a, b) = (value(a, axis.lengths[0], x), value(b, axis.lengths[1], x));
-            rows.extend(self.interpolate(field, axes - 1, &a, &b)?);
-        }
-        newton(field, &mut rows, axis.points)?;
-        Ok(rows)
-    }
+	/// The dense subresultant of dense polynomials in so many `axes`.
+	fn interpolate(&self, field: PrimeField, axes: usize, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
+		let Some(axis) = self.axes[..axes].last() else {
+			spend(self.cost_of_a_point());
+			check_cancelled()?;
+			return Ok(at_a_point(field, a.to_vec(), b.to_vec(), self.index));
+		};
+		let value = |dense: &[u64], length: usize, x: u64| {
+			let mut slices = dense.chunks(dense.len() / length).rev();
+			let mut sum = slices.next().unwrap_or_default().to_vec();
+			for slice in slices {
+				sum.iter_mut().zip(slice).for_each(|(s, c)| *s = field.add(&field.mul(s, &x), c));
+			}
+			sum
+		};
+		let mut rows = Vec::new();
+		for x in 0..axis.points as u64 {
+			let (a, b) = (value(a, axis.lengths[0], x), value(b, axis.lengths[1], x));
+			rows.extend(self.interpolate(field, axes - 1, &a, &b)?);
+		}
+		newton(field, &mut rows, axis.points)?;
+		Ok(rows)
+	}
 }
 
 /// Turns rows of values at 0, 1, 2, ... into rows of coefficients.
 fn newton(field: PrimeField, rows: &mut [u64], count: usize) -> Result<()> {
-    let width = rows.len() / count;
-    let mut factorial = 1;
-    for k in 1..count {
-        check_cancelled()?;
-        for place in (k * width..rows.len()).rev() {
-            rows[place] = field.sub(&rows[place], &rows[place - width]);
-        }
-        factorial = field.mul(&factorial, &(k as u64));
-    }
-    let mut inverse = field.inv(&factorial).unwrap_or(0);
-    for (k, row) in rows.chunks_mut(width).enumerate().rev() {
-        row.iter_mut().for_each(|c| *c = field.mul(c, &inverse));
-        inverse = field.mul(&inverse, &(k as u64));
-    }
-    for k in (1..count).rev() {
-        check_cancelled()?;
-        for place in k * width..rows.len() - width {
-            rows[place] = field.sub(&rows[place], &field.mul(&rows[place + width], &(k as u64)));
-        }
-    }
-    Ok(())
+	let width = rows.len() / count;
+	let mut factorial = 1;
+	for k in 1..count {
+		check_cancelled()?;
+		for place in (k * width..rows.len()).rev() {
+			rows[place] = field.sub(&rows[place], &rows[place - width]);
+		}
+		factorial = field.mul(&factorial, &(k as u64));
+	}
+	let mut inverse = field.inv(&factorial).unwrap_or(0);
+	for (k, row) in rows.chunks_mut(width).enumerate().rev() {
+		row.iter_mut().for_each(|c| *c = field.mul(c, &inverse));
+		inverse = field.mul(&inverse, &(k as u64));
+	}
+	for k in (1..count).rev() {
+		check_cancelled()?;
+		for place in k * width..rows.len() - width {
+			rows[place] = field.sub(&rows[place], &field.mul(&rows[place + width], &(k as u64)));
+		}
+	}
+	Ok(())
 }
 
 /// S_j of two polynomials whose leading coefficients may be zero, by row operations on its matrix.
 fn at_a_point(field: PrimeField, mut a: Vec<u64>, mut b: Vec<u64>, j: usize) -> Vec<u64> {
-    // Scaling `a` scales as many rows as `b` has degrees above j, so `scale` counts once for each.
-    let (mut numerator, mut denominator, mut scale) = (1, 1, 1);
-    loop {
-        let (m, n) = (a.len() - 1, b.len() - 1);
-        let is_negative = if m < n {
-            std::mem::swap(&mut a, &mut b);
-            (m - j) * (n - j) % 2 == 1
-        } else if n == j {
-            let power = (j + 1..m).fold(numerator, |product, _| field.mul(&product, &b[n]));
-            let factor = field.mul(&power, &field.inv(&denominator).unwrap_or(0));
-            return b.iter().map(|c| field.mul(c, &factor)).collect();
-        } else if b[n] == 0 {
-            b.pop();
-            (numerator, denominator) = (field.mul(&numerator, &a[m]), field.mul(&denominator, &scale));
-            false
-        } else {
-            if let Some(top) = a.pop().filter(|&top| top != 0) {
-                a.iter_mut().for_each(|c| *c = field.mul(c, &b[n]));
-                a[m - n..].iter_mut().zip(&b).for_each(|(c, d)| *c = field.sub(c, &field.mul(&top, d)));
-                scale = field.mul(&scale, &b[n]);
-            }
-            numerator = field.mul(&numerator, &b[n]);
-            if m == n {
-                denominator = field.mul(&denominator, &scale);
-            }
-            (n - j) % 2 == 1
-        };
-        if is_negative {
-            numerator = field.neg(&numerator);
-        }
-    }
+	// Scaling `a` scales as many rows as `b` has degrees above j, so `scale` counts once for each.
+	let (mut numerator, mut denominator, mut scale) = (1, 1, 1);
+	loop {
+		let (m, n) = (a.len() - 1, b.len() - 1);
+		let is_negative = if m < n {
+			std::mem::swap(&mut a, &mut b);
+			(m - j) * (n - j) % 2 == 1
+		} else if n == j {
+			let power = (j + 1..m).fold(numerator, |product, _| field.mul(&product, &b[n]));
+			let factor = field.mul(&power, &field.inv(&denominator).unwrap_or(0));
+			return b.iter().map(|c| field.mul(c, &factor)).collect();
+		} else if b[n] == 0 {
+			b.pop();
+			(numerator, denominator) = (field.mul(&numerator, &a[m]), field.mul(&denominator, &scale));
+			false
+		} else {
+			if let Some(top) = a.pop().filter(|&top| top != 0) {
+				a.iter_mut().for_each(|c| *c = field.mul(c, &b[n]));
+				a[m - n..].iter_mut().zip(&b).for_each(|(c, d)| *c = field.sub(c, &field.mul(&top, d)));
+				scale = field.mul(&scale, &b[n]);
+			}
+			numerator = field.mul(&numerator, &b[n]);
+			if m == n {
+				denominator = field.mul(&denominator, &scale);
+			}
+			(n - j) % 2 == 1
+		};
+		if is_negative {
+			numerator = field.neg(&numerator);
+		}
+	}
 }

@@ -25,138 +25,133 @@ type Column<F> = Vec<<F as Field>::Element>;
 
 /// Gives the operation `sums[i] += a[i] * b[i]`, which takes vector instructions over primes below 2^31.
 fn product_adder<F: Field>(field: &F) -> impl Fn(&mut Column<F>, [&Column<F>; 2]) {
-    let simd = Simd::best();
-    let words = match field.structure().kind {
-        Kind::Prime(prime, map) => Word::new(prime.modulus()).zip(Some(map)),
-        _ => None,
-    };
-    move |sums, [a, b]| {
-        if let Some((word, map)) = &words
-            && let [Some(a), Some(b)] = [a, b].map(|column| map.unchanged::<Vec<u64>>(column))
-        {
-            let mut residues: Vec<u64> = same_owned(std::mem::take(sums));
-            word.add_residue_products(simd, &mut residues, a, b);
-            *sums = same_owned(residues);
-        } else {
-            sums.iter_mut().zip(a.iter().zip(b)).for_each(|(sum, (a, b))| field.add_product(sum, a, b));
-        }
-    }
+	let simd = Simd::best();
+	let words = match field.structure().kind {
+		Kind::Prime(prime, map) => Word::new(prime.modulus()).zip(Some(map)),
+		_ => None,
+	};
+	move |sums, [a, b]| {
+		if let Some((word, map)) = &words
+			&& let [Some(a), Some(b)] = [a, b].map(|column| map.unchanged::<Vec<u64>>(column))
+		{
+			let mut residues: Vec<u64> = same_owned(std::mem::take(sums));
+			word.add_residue_products(simd, &mut residues, a, b);
+			*sums = same_owned(residues);
+		} else {
+			sums.iter_mut().zip(a.iter().zip(b)).for_each(|(sum, (a, b))| field.add_product(sum, a, b));
+		}
+	}
 }
 
 /// Euclid's algorithm without inverses. It leaves a multiple of the gcd in `a`.
 fn gcd<F: Field>(field: &F, a: &mut Dense<F>, b: &mut Dense<F>) {
-    loop {
-        while b.pop_if(|c| field.is_zero(c)).is_some() {}
-        let Some((leading, lower)) = b.split_last() else { return };
-        while let Some(top) = (a.len() > lower.len()).then(|| a.pop()).flatten() {
-            let (top, start) = (field.neg(&top), a.len() - lower.len());
-            a.iter_mut().for_each(|c| *c = field.mul(c, leading));
-            a[start..].iter_mut().zip(lower).for_each(|(c, d)| field.add_product(c, &top, d));
-        }
-        std::mem::swap(a, b);
-    }
+	loop {
+		while b.pop_if(|c| field.is_zero(c)).is_some() {}
+		let Some((leading, lower)) = b.split_last() else { return };
+		while let Some(top) = (a.len() > lower.len()).then(|| a.pop()).flatten() {
+			let (top, start) = (field.neg(&top), a.len() - lower.len());
+			a.iter_mut().for_each(|c| *c = field.mul(c, leading));
+			a[start..].iter_mut().zip(lower).for_each(|(c, d)| field.add_product(c, &top, d));
+		}
+		std::mem::swap(a, b);
+	}
 }
 
 pub(super) struct Curve<'a, F: Field> {
-    field: &'a F,
-    size: u64,
-    /// The variable whose values are tried.
-    pub(super) x: usize,
-    /// By their coefficients in y. The first equation is one of least degree in y, and the last entry is the product of
-    /// the inequations.
-    conditions: Vec<Vec<Dense<F>>>,
+	field: &'a F,
+	size: u64,
+	/// The variable whose values are tried.
+	pub(super) x: usize,
+	/// By their coefficients in y. The first equation is one of least degree in y, and the last entry is the product of
+	/// the inequations.
+	conditions: Vec<Vec<Dense<F>>>,
 }
 
 impl<'a, F: Field> Curve<'a, F> {
-    /// `None` unless the system has two variables, an equation, and moderate degrees.
-    pub(super) fn new(system: &'a System<F>, size: u64) -> Result<Option<Self>> {
-        let (ring, mut equations) = (system.ring(), system.equations().to_vec());
-        let choices = (0..equations.len()).flat_map(|i| [(i, 1), (i, 0)]).filter(|_| ring.arity() == 2);
-        let degree = |&(i, y): &(usize, usize)| equations[i].degree_in(y);
-        let choice = choices.filter(|choice| (1..=MAX_IN_Y).contains(&degree(choice))).min_by_key(degree);
-        let is_low = system.conditions().flat_map(Polynomial::degrees).all(|degree| degree <= MAX_DEGREE);
-        let Some((first, y)) = choice.filter(|_| is_low) else { return Ok(None) };
-        equations.swap(0, first);
-        equations.push(system.inequations().iter().try_fold(ring.one(), |all, g| all.times(g))?);
-        let in_y = |f: &Polynomial<F>| (0..=f.degree_in(y)).map(|k| f.coefficient_of(y, k).to_dense(1 - y)).try_vec();
-        Ok(Some(Self { field: ring.field(), size, x: 1 - y, conditions: equations.iter().map(in_y).try_vec()? }))
-    }
+	/// `None` unless the system has two variables, an equation, and moderate degrees.
+	pub(super) fn new(system: &'a System<F>, size: u64) -> Result<Option<Self>> {
+		let (ring, mut equations) = (system.ring(), system.equations().to_vec());
+		let choices = (0..equations.len()).flat_map(|i| [(i, 1), (i, 0)]).filter(|_| ring.arity() == 2);
+		let degree = |&(i, y): &(usize, usize)| equations[i].degree_in(y);
+		let choice = choices.filter(|choice| (1..=MAX_IN_Y).contains(&degree(choice))).min_by_key(degree);
+		let is_low = system.conditions().flat_map(Polynomial::degrees).all(|degree| degree <= MAX_DEGREE);
+		let Some((first, y)) = choice.filter(|_| is_low) else { return Ok(None) };
+		equations.swap(0, first);
+		equations.push(system.inequations().iter().try_fold(ring.one(), |all, g| all.times(g))?);
+		let in_y = |f: &Polynomial<F>| (0..=f.degree_in(y)).map(|k| f.coefficient_of(y, k).to_dense(1 - y)).try_vec();
+		Ok(Some(Self { field: ring.field(), size, x: 1 - y, conditions: equations.iter().map(in_y).try_vec()? }))
+	}
 
-    /// `on_line` gives the points above one value. It serves to list them, and where the first equation loses its degree.
-    pub(super) fn tally(
-        &self,
-        limit: usize,
-        on_line: &(dyn Fn(F::Element, usize) -> Result<Tally<F>> + Sync),
-    ) -> Result<Tally<F>> {
-        let (mut all, mut starts) = (Tally::none(), (0..self.size).step_by(LINES as usize).peekable());
-        while starts.peek().is_some() {
-            let needed = limit - all.points.len();
-            let run = |start: u64| {
-                check_cancelled()?;
-                let values = Vec::from_iter((start..self.size.min(start + LINES)).map(|i| self.field.nth(&i.into())));
-                let (mut listed, mut unlisted) = (Tally::none(), 0);
-                for (count, value) in self.counts(&values).into_iter().zip(values) {
-                    match count.filter(|&count| count == 0 || listed.points.len() == needed) {
-                        Some(count) => unlisted += count,
-                        None => {
-                            let above = on_line(value, needed - listed.points.len())?;
-                            listed = listed.union(above, needed);
-                        }
-                    }
-                }
-                Ok(Tally { count: listed.count + unlisted, ..listed })
-            };
-            let found = parallel::try_map(starts.by_ref().take(4 * parallel::threads()), run)?;
-            all = found.into_iter().fold(all, |all, more| all.union(more, limit));
-        }
-        Ok(all)
-    }
+	/// `on_line` gives the points above one value. It serves to list them, and where the first equation loses its degree.
+	pub(super) fn tally(&self, limit: usize, on_line: &(dyn Fn(F::Element, usize) -> Result<Tally<F>> + Sync)) -> Result<Tally<F>> {
+		let (mut all, mut starts) = (Tally::none(), (0..self.size).step_by(LINES as usize).peekable());
+		while starts.peek().is_some() {
+			let needed = limit - all.points.len();
+			let run = |start: u64| {
+				check_cancelled()?;
+				let values = Vec::from_iter((start..self.size.min(start + LINES)).map(|i| self.field.nth(&i.into())));
+				let (mut listed, mut unlisted) = (Tally::none(), 0);
+				for (count, value) in self.counts(&values).into_iter().zip(values) {
+					match count.filter(|&count| count == 0 || listed.points.len() == needed) {
+						Some(count) => unlisted += count,
+						None => {
+							let above = on_line(value, needed - listed.points.len())?;
+							listed = listed.union(above, needed);
+						}
+					}
+				}
+				Ok(Tally { count: listed.count + unlisted, ..listed })
+			};
+			let found = parallel::try_map(starts.by_ref().take(4 * parallel::threads()), run)?;
+			all = found.into_iter().fold(all, |all, more| all.union(more, limit));
+		}
+		Ok(all)
+	}
 
-    /// The number of points above each value; `None` where the first equation loses its degree.
-    fn counts(&self, values: &Column<F>) -> Vec<Option<usize>> {
-        let (field, constant) = (self.field, |c: &F::Element| vec![c.clone(); values.len()]);
-        let (zeros, add_products) = (constant(&field.zero()), product_adder(field));
-        let evaluate = |f: &Dense<F>| {
-            f.iter().rev().fold(zeros.clone(), |sum, c| {
-                let mut next = constant(c);
-                add_products(&mut next, [&sum, values]);
-                next
-            })
-        };
-        let conditions = Vec::from_iter(self.conditions.iter().map(|f| Vec::from_iter(f.iter().map(evaluate))));
-        let degree = conditions[0].len() - 1;
-        let (lower, leading) = conditions[0].split_at(degree);
-        spend(values.len() as u64 * 100 * (degree * degree) as u64);
-        let inverses =
-            Vec::from_iter(leading[0].iter().map(|c| field.inv(&field.neg(c)).unwrap_or_else(|| field.zero())));
-        let mut relation = vec![zeros.clone(); degree];
-        relation.iter_mut().zip(lower).for_each(|(sums, c)| add_products(sums, [c, &inverses]));
-        let mut power = vec![constant(&field.one())];
-        for bit in (0..=self.size.ilog2()).rev() {
-            let shift = (self.size >> bit & 1) as usize;
-            let mut square = vec![zeros.clone(); 2 * power.len() - 1 + shift];
-            for (i, a) in power.iter().enumerate() {
-                square[i + shift..].iter_mut().zip(&power).for_each(|(sums, b)| add_products(sums, [a, b]));
-            }
-            while let Some(top) = (square.len() > degree).then(|| square.pop()).flatten() {
-                let start = square.len() - degree;
-                square[start..].iter_mut().zip(&relation).for_each(|(sums, c)| add_products(sums, [&top, c]));
-            }
-            power = square;
-        }
-        power.resize(power.len().max(2), zeros);
-        power[1].iter_mut().for_each(|c| *c = field.sub(c, &field.one()));
-        let (mut roots, mut other, last) = (Vec::new(), Vec::new(), conditions.len() - 1);
-        let mut count = |line: usize| {
-            roots.splice(.., conditions[0].iter().map(|c| c[line].clone()));
-            let mut shared_with = |f: &Vec<Column<F>>| {
-                other.splice(.., f.iter().map(|c| c[line].clone()));
-                gcd(field, &mut roots, &mut other);
-                roots.len()
-            };
-            let solved = conditions[1..last].iter().fold(shared_with(&power), |_, f| shared_with(f));
-            solved - shared_with(&conditions[last])
-        };
-        (0..values.len()).map(|line| (!field.is_zero(&inverses[line])).then(|| count(line))).collect()
-    }
+	/// The number of points above each value; `None` where the first equation loses its degree.
+	fn counts(&self, values: &Column<F>) -> Vec<Option<usize>> {
+		let (field, constant) = (self.field, |c: &F::Element| vec![c.clone(); values.len()]);
+		let (zeros, add_products) = (constant(&field.zero()), product_adder(field));
+		let evaluate = |f: &Dense<F>| {
+			f.iter().rev().fold(zeros.clone(), |sum, c| {
+				let mut next = constant(c);
+				add_products(&mut next, [&sum, values]);
+				next
+			})
+		};
+		let conditions = Vec::from_iter(self.conditions.iter().map(|f| Vec::from_iter(f.iter().map(evaluate))));
+		let degree = conditions[0].len() - 1;
+		let (lower, leading) = conditions[0].split_at(degree);
+		spend(values.len() as u64 * 100 * (degree * degree) as u64);
+		let inverses = Vec::from_iter(leading[0].iter().map(|c| field.inv(&field.neg(c)).unwrap_or_else(|| field.zero())));
+		let mut relation = vec![zeros.clone(); degree];
+		relation.iter_mut().zip(lower).for_each(|(sums, c)| add_products(sums, [c, &inverses]));
+		let mut power = vec![constant(&field.one())];
+		for bit in (0..=self.size.ilog2()).rev() {
+			let shift = (self.size >> bit & 1) as usize;
+			let mut square = vec![zeros.clone(); 2 * power.len() - 1 + shift];
+			for (i, a) in power.iter().enumerate() {
+				square[i + shift..].iter_mut().zip(&power).for_each(|(sums, b)| add_products(sums, [a, b]));
+			}
+			while let Some(top) = (square.len() > degree).then(|| square.pop()).flatten() {
+				let start = square.len() - degree;
+				square[start..].iter_mut().zip(&relation).for_each(|(sums, c)| add_products(sums, [&top, c]));
+			}
+			power = square;
+		}
+		power.resize(power.len().max(2), zeros);
+		power[1].iter_mut().for_each(|c| *c = field.sub(c, &field.one()));
+		let (mut roots, mut other, last) = (Vec::new(), Vec::new(), conditions.len() - 1);
+		let mut count = |line: usize| {
+			roots.splice(.., conditions[0].iter().map(|c| c[line].clone()));
+			let mut shared_with = |f: &Vec<Column<F>>| {
+				other.splice(.., f.iter().map(|c| c[line].clone()));
+				gcd(field, &mut roots, &mut other);
+				roots.len()
+			};
+			let solved = conditions[1..last].iter().fold(shared_with(&power), |_, f| shared_with(f));
+			solved - shared_with(&conditions[last])
+		};
+		(0..values.len()).map(|line| (!field.is_zero(&inverses[line])).then(|| count(line))).collect()
+	}
 }

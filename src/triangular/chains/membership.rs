@@ -16,34 +16,34 @@ type Test = dyn Fn(&Poly) -> Result<bool> + Send + Sync;
 pub(crate) struct Membership(Box<Test>);
 
 impl Membership {
-    /// The chain lies in the lex ring `ring`. The seed must depend on whatever leads to the polynomials tested.
-    pub(crate) fn new(ring: &PolyRing<AnyField>, chain: &[Poly], seed: Key, settings: &Settings) -> Self {
-        Self(match Fastest::of(ring) {
-            Fastest::Rationals(there) => test(there, chain, seed, settings),
-            Fastest::Prime(there) => test(there, chain, seed, settings),
-            Fastest::Other(there) => test(there, chain, seed, settings),
-        })
-    }
+	/// The chain lies in the lex ring `ring`. The seed must depend on whatever leads to the polynomials tested.
+	pub(crate) fn new(ring: &PolyRing<AnyField>, chain: &[Poly], seed: Key, settings: &Settings) -> Self {
+		Self(match Fastest::of(ring) {
+			Fastest::Rationals(there) => test(there, chain, seed, settings),
+			Fastest::Prime(there) => test(there, chain, seed, settings),
+			Fastest::Other(there) => test(there, chain, seed, settings),
+		})
+	}
 
-    /// The ring of `f` may have the variables in another order.
-    pub(crate) fn contains(&self, f: &Poly) -> Result<bool> {
-        self.0(f)
-    }
+	/// The ring of `f` may have the variables in another order.
+	pub(crate) fn contains(&self, f: &Poly) -> Result<bool> {
+		self.0(f)
+	}
 }
 
 fn test<F: Sampled>(there: Transport<AnyField, F>, chain: &[Poly], seed: Key, settings: &Settings) -> Box<Test> {
-    let key = seed.with_all(chain);
-    let sampler = Sampler::new(there.ring(), key, settings.certify);
-    let chain = Chain::of(there.forward_all(chain));
-    Box::new(move |f| {
-        let f = there.forward(&f.to_ring(there.source())?);
-        match sampler.is_zero(&f, &chain)? {
-            Some(false) => Ok(false),
-            Some(true) if sampler.trusts_zeros => {
-                note_guess();
-                Ok(true)
-            }
-            _ => Ok(remainder(&f, &chain)?.is_zero()),
-        }
-    })
+	let key = seed.with_all(chain);
+	let sampler = Sampler::new(there.ring(), key, settings.certify);
+	let chain = Chain::of(there.forward_all(chain));
+	Box::new(move |f| {
+		let f = there.forward(&f.to_ring(there.source())?);
+		match sampler.is_zero(&f, &chain)? {
+			Some(false) => Ok(false),
+			Some(true) if sampler.trusts_zeros => {
+				note_guess();
+				Ok(true)
+			}
+			_ => Ok(remainder(&f, &chain)?.is_zero()),
+		}
+	})
 }

@@ -35,17 +35,17 @@ use super::outline::Outline;
 use crate::{Error, Result};
 
 pub(super) fn read(text: &str, language: Language) -> Result<Outline<'static>> {
-    let mut interpreter = interpreter::Interpreter::new(text, language);
-    let (name, way_out) = (interpreter.table.name, interpreter.table.way_out);
-    let named = |error: Error| match error {
-        Error::Syntax { line, column, cause } => {
-            let advice = if cause.ends_with(words::NOT_RUN) { format!(", so {way_out}") } else { String::new() };
-            Error::Syntax { line, column, cause: format!("in this {name}, {cause}{advice}") }
-        }
-        other => other,
-    };
-    let mut outline = interpreter.run().and_then(|()| interpreter.into_outline()).map_err(named)?;
-    outline.field = outline.field.map(|field| field.map_err(named));
-    outline.doubts = outline.doubts.into_iter().map(|(name, fault)| (name, named(fault))).collect();
-    Ok(outline)
+	let mut interpreter = interpreter::Interpreter::new(text, language);
+	let (name, way_out) = (interpreter.table.name, interpreter.table.way_out);
+	let named = |error: Error| match error {
+		Error::Syntax { line, column, cause } => {
+			let advice = if cause.ends_with(words::NOT_RUN) { format!(", so {way_out}") } else { String::new() };
+			Error::Syntax { line, column, cause: format!("in this {name}, {cause}{advice}") }
+		}
+		other => other,
+	};
+	let mut outline = interpreter.run().and_then(|()| interpreter.into_outline()).map_err(named)?;
+	outline.field = outline.field.map(|field| field.map_err(named));
+	outline.doubts = outline.doubts.into_iter().map(|(name, fault)| (name, named(fault))).collect();
+	Ok(outline)
 }
