@@ -32,17 +32,19 @@ impl<F: Field> Univariate<'_, F> {
 	/// The cost of a product of this length, in products of coefficients, for factors that have these
 	/// coefficients. `None` if the field has nothing better than the schoolbook for them.
 	pub(crate) fn cost_of_fast_product(&self, length: u64, factors: [&[F::Element]; 2]) -> Option<u64> {
-		// A transform treats every number as one of the greatest length.
-		let is_even = |list: &[F::Element]| {
-			let lengths = list.iter().map(|c| self.0.length(c));
-			lengths.clone().max() <= Some(8 + 4 * lengths.sum::<u64>() / list.len().max(1) as u64)
+		// A transform treats every number as one of the greatest length, and remaindering is slow on long ones.
+		let of_numbers = || {
+			let [a, b] = factors.map(|list| list.iter().map(|c| self.0.length(c)));
+			let greatest = a.clone().max().unwrap_or(0) + b.clone().max().unwrap_or(0);
+			let [a, b] = [a, b].map(|lengths| 1.max(lengths.clone().sum::<u64>() / lengths.len().max(1) as u64));
+			((6 + greatest.min(42)) * length).saturating_mul(greatest * greatest) / (a * b)
 		};
 		match self.0.structure().kind {
 			Kind::Opaque | Kind::Transcendental(..) if self.0.size().is_none() => None,
 			Kind::Algebraic(step, _) if self.0.size().is_none() && Univariate(&step.base).cost_of_fast_product(1, [&[]; 2]).is_none() => {
 				None
 			}
-			_ if self.0.size().is_none() => factors.into_iter().all(is_even).then_some(32 * length),
+			_ if self.0.size().is_none() => Some(of_numbers()),
 			Kind::Prime(..) | Kind::BigPrime(..) => Some(24 * length),
 			Kind::Galois(..) | Kind::Algebraic(..) if length >= 4 * self.kronecker_threshold() as u64 => Some(32 * length),
 			_ => Some((3.0 * (length as f64).powf(1.6)) as u64),
@@ -52,7 +54,7 @@ impl<F: Field> Univariate<'_, F> {
 	/// Whether a product over Q or a number field is best taken by a transform.
 	pub(super) fn is_long_in_characteristic_0(&self, a: &[F::Element], b: &[F::Element]) -> bool {
 		let (length, products) = ((a.len() + b.len()) as u64, (a.len() * b.len()) as u64);
-		products > 32 * length && self.0.size().is_none() && self.cost_of_fast_product(length, [a, b]).is_some()
+		products > 32 * length && self.0.size().is_none() && self.cost_of_fast_product(length, [a, b]).is_some_and(|cost| cost < products)
 	}
 
 	/// A transform takes one value for each coordinate, while binary fields multiply whole elements at once.
