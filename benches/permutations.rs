@@ -38,7 +38,7 @@ impl Circuit {
         format!("({value})^{}", self.exponent)
     }
 
-    /// So many affine combinations of the state.
+    /// `count` random affine combinations of the state.
     fn mix(&mut self, state: &[String], count: usize) -> Vec<String> {
         let row = |_| {
             let first = self.constant().to_string();

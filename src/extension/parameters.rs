@@ -28,7 +28,7 @@ impl<K: Field> PolyRing<RationalFunctions<K>> {
 }
 
 impl<K: Field> Polynomial<K> {
-	/// The same polynomial in a ring that has some of its variables as parameters.
+	/// This polynomial in a ring that has some of its variables as parameters.
 	///
 	/// ```
 	/// use chardec::{PolyRing, field::Rationals};
@@ -88,7 +88,7 @@ impl<K: Field> Polynomial<RationalFunctions<K>> {
 }
 
 impl<K: Field, G: Field> Transport<K, G> {
-	/// The same map on the constants of K(u).
+	/// Maps the constants of K(u).
 	pub(crate) fn forward_fractions(&self, f: &Polynomial<RationalFunctions<K>>) -> Polynomial<RationalFunctions<G>> {
 		let field = RationalFunctions::of_ring(self.image_of_ring(f.ring().field().ring()));
 		f.with_coefficients(&f.ring().over(field), |c| RationalFunction {

@@ -139,7 +139,7 @@ impl<E: Clone + 'static> Structure<E> {
 		}
 	}
 
-	/// The same field as `model`, such as [`Rationals`](super::Rationals) or an
+	/// A field isomorphic to `model`, such as [`Rationals`](super::Rationals) or an
 	/// [`Extension`](crate::extension::Extension), by an isomorphism and its inverse.
 	///
 	/// [`Field::structure`] is called often, so build an extension once and keep it.
@@ -161,7 +161,7 @@ impl<E> From<Kind<E>> for Structure<E> {
 }
 
 impl<E: Clone + 'static> Kind<E> {
-	/// The same description for elements that `map` takes to these.
+	/// This description, for elements that `map` takes to these.
 	pub(crate) fn behind<D: Clone + 'static>(&self, map: &Bijection<D, E>) -> Kind<D> {
 		match self {
 			Self::Opaque => Kind::Opaque,

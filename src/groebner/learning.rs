@@ -48,7 +48,7 @@ impl F4Trace {
 		Ok((basis, Self { order: ring.shared_order().clone(), record: record.into() }))
 	}
 
-	/// The same steps on `ideal`; `None` if its generators do not fit, a pivot vanishes or a new
+	/// Repeats the traced steps on `ideal`; `None` if its generators do not fit, a pivot vanishes or a new
 	/// term appears.
 	///
 	/// The polynomials lie in `ideal`. They are its reduced basis unless a row that reduced to zero

@@ -52,7 +52,7 @@ impl<F: Field> Shape<F> {
 		modulus.iter().map(|f| sparse(f.polynomial())).chain(equations).collect()
 	}
 
-	/// The same zeros, each once.
+	/// The shape of the radical.
 	pub(crate) fn radical(self, ring: &PolyRing<F>) -> Result<Self> {
 		let modulus = match ring.field().size() {
 			Some(size) => Univariate(ring.field()).squarefree_part(&self.modulus, &size)?,

@@ -101,7 +101,7 @@ impl Trace {
 		(self.variables, self.known) == (setup.variables, setup.known) && self.order == setup.order.name()
 	}
 
-	/// The same row operations on other coefficients. `None` if a pivot vanishes or a new term
+	/// Repeats the row operations on other coefficients. `None` if a pivot vanishes or a new term
 	/// appears. Rows that were useless when learning are taken to be useless again.
 	pub(in crate::groebner::engine) fn replay(&self, kernel: &dyn AnyKernel, inputs: Vec<Sparse>) -> Result<Option<Vec<Sparse>>> {
 		let Some(values) = self.conform_inputs(kernel, inputs) else { return Ok(None) };
