@@ -32,6 +32,7 @@ fn main() {
     (3..=4).for_each(|rounds| row("Rescue, 64 bits", rounds, rescue(large, 3, rounds, 0)));
     row("Poseidon, 64 bits", 10, poseidon(large, 3, 10, 1, 0));
     (3..=4).for_each(|rounds| row("Poseidon with two seeds, 31 bits", rounds, poseidon(small, 3, rounds, 2, 0)));
+    row("Poseidon with two seeds, ark's Fr", 3, poseidon(ArkField::<ark_bn254::Fr>::new(), 3, 3, 2, 0));
     row("Anemoi, ark's Fr", 4, anemoi(ArkField::<ark_bn254::Fr>::new(), 3, 4, 0));
     row("Anemoi, ark's Fq2", 4, anemoi(ArkField::<ark_bn254::Fq2>::new(), 3, 4, 0));
 }

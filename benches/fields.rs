@@ -3,6 +3,7 @@
 //! `cargo bench --bench fields -- [finite | declared | numbers] [UNKNOWNS...]`
 
 mod quadrics;
+mod timing;
 
 use std::hint::black_box;
 use std::io::Write;
@@ -14,6 +15,7 @@ use chardec::field::{ArkField, BigPrimeField, BigUint, PrimeField, Rationals, St
 use chardec::order::Grevlex;
 use chardec::{Field, Ideal, PolyRing, System};
 use rand::Rng;
+use timing::best_times;
 
 const PRIME: u64 = (1 << 31) - 1;
 
@@ -27,21 +29,8 @@ fn finite<F: Field>(field: F, n: usize) -> Job {
     job(quadrics::over_finite_field(field, n))
 }
 
-/// Runs the two in turn, for about so many seconds, and gives the best time of each.
-fn best_times(ours: &Job, other: &Job, seconds: u64) -> [f64; 2] {
-    let (start, mut best) = (Instant::now(), [f64::INFINITY; 2]);
-    while start.elapsed().as_secs() < seconds {
-        for (best, job) in best.iter_mut().zip([ours, other]) {
-            let start = Instant::now();
-            job();
-            *best = best.min(start.elapsed().as_secs_f64());
-        }
-    }
-    best
-}
-
 fn compare(name: &str, ours: &Job, other_name: &str, other: &Job) -> f64 {
-    let [ours, other] = best_times(ours, other, 2);
+    let [ours, other] = best_times([ours, other], 2);
     println!("  {name:24} {ours:8.3} s {:7.2} times {other_name} ({other:.3} s)", ours / other);
     ours
 }
@@ -78,7 +67,7 @@ fn finite_fields(n: usize) {
         let ratios = jobs
             .iter()
             .zip(&usual)
-            .map(|(ours, other)| best_times(ours, other, 1))
+            .map(|(ours, other)| best_times([ours, other], 1))
             .map(|[ours, other]| format!("{:9.1}", ours / other));
         println!("  {name:28} {}", String::from_iter(ratios));
     };

@@ -4,7 +4,7 @@
 //! its methods a [`Pace`]. The first method without an allowance leads: it runs to the end if no other wins.
 
 use super::job::{Form, Job};
-use super::methods::bases::{LexBases, PlainLexBases, WholeBasis};
+use super::methods::bases::{GrevlexBases, LexBases, PlainLexBases, WholeBasis};
 use super::methods::method::Method;
 use super::methods::pivots::Pivoting::{Bold, Cautious};
 use super::methods::pivots::Pivots;
@@ -23,9 +23,12 @@ use crate::groebner::GroebnerBasis;
 use crate::poly::flatten::has_parameters;
 use crate::triangular::chains::Demand;
 use crate::work::{Pace, Race, Stored, repertoire, run_task};
-use crate::{Error, Result, zerodim};
+use crate::{Error, Result};
 
-type Row = Vec<(&'static dyn Method, Pace)>;
+type Row<P = Pieces> = Vec<(&'static dyn Method<P>, Pace)>;
+
+/// Where [`Structured`] applies it is far ahead of the rest, and elsewhere it declines at once.
+const AHEAD: Pace = Pace::at(800).from(10).up_to(100_000_000);
 
 /// Tried in this order before the row for bases, if only the solutions are wanted. Each declines at once
 /// unless the equations have its shape, and later if it finds infinitely many solutions.
@@ -36,29 +39,25 @@ fn shortcuts(job: &Job) -> &'static [&'static dyn Method<Zeros>] {
 	}
 }
 
-/// The pace at which [`Structured`] joins a row. It declines at once unless the equations have its shape.
-fn pace_of_structured(job: &Job) -> Option<Pace> {
-	let is_square = job.system.equations().len() == job.system.ring().arity();
-	let joins = repertoire().sees_structure && is_square && !matches!(job.form, Form::Section | Form::Primes);
-	joins.then(|| Pace::at(800).from(10).up_to(100_000_000))
+/// The row for the solutions, if no shortcut takes them.
+fn row_for_zeros(job: &Job) -> Row<Zeros> {
+	suitable(job, vec![(&GrevlexBases, Pace::at(100)), (&Structured, AHEAD)])
 }
 
-fn row(job: &Job) -> Result<Row> {
-	let mut row = general_methods(job)?;
-	let pace = pace_of_structured(job).filter(|_| row.len() > 1 && job.form != Form::Bases);
-	row.extend(pace.map(|pace| (&Structured as _, pace)));
-	Ok(row)
+fn suitable<P>(job: &Job, mut row: Row<P>) -> Row<P> {
+	row.retain(|(method, _)| method.suits(job));
+	row
 }
 
 #[rustfmt::skip]
-fn general_methods(job: &Job) -> Result<Row> {
+fn row(job: &Job) -> Result<Row> {
 	let (ring, has_few_equations) = (job.system.ring(), job.system.has_few_equations());
 	// This tests the moduli of the field, so that no method pays for that.
 	let can_factor = can_factor(ring.field())?;
 	let needs_no_factors = job.form == Form::Chains || job.form == Form::Components && job.demand == Demand::Strong;
 	let is_finite = ring.field().size().is_some();
 	let (has_rivals, at) = (repertoire().has_rivals, Pace::at);
-	Ok(match job.form {
+	Ok(suitable(job, match job.form {
 		Form::Bases if !has_rivals || !can_factor => vec![(&WholeBasis, at(100))],
 		_ if !has_rivals => vec![(&PlainLexBases, at(100))],
 		_ if !can_factor && !needs_no_factors => vec![(&LexBases, at(100))],
@@ -72,28 +71,33 @@ fn general_methods(job: &Job) -> Result<Row> {
 			(&LexBases,               at(60).pausing(800, 6000).up_to(30_000).saving()),
 			(&PrimePairs,             at(100).from(350)),
 			(&Subresultants,          at(10).from(600).up_to(300)),
+			(&Structured,             AHEAD),
 		],
 		Form::Pairs if has_few_equations || has_parameters(ring.field()) => vec![
 			(&LexBases,               at(100)),
 			(&PrimePairs,             at(100).from(100).up_to(4000)),
 			(&Subresultants,          at(100).from(200).up_to(800)),
+			(&Structured,             AHEAD),
 		],
 		// Over a finite field, the test for promise costs as much as the answer, which needs no lifting.
 		Form::Pairs => vec![
 			(&LexBases,               at(100)),
 			(&PrimesOfProducts,       at(50).from(30).up_to(250)),
 			(&PrimePairsIfPromising,  at(if is_finite { 25 } else { 100 }).from(1500).up_to(4000)),
+			(&Structured,             AHEAD),
 		],
 		Form::Chains if has_few_equations => vec![
 			(&Subresultants,          at(100)),
 			(&LexBases,               at(100).from(20).up_to(10_000)),
 			(&PrimePairs,             at(80).from(100).up_to(4000)),
+			(&Structured,             AHEAD),
 		],
 		// Subresultants lose on dense systems, which mostly have finitely many solutions.
 		Form::Chains => vec![
 			(&Subresultants,          at(100).up_to(10_000)),
 			(&LexBases,               at(100).from(20)),
 			(&PrimePairs,             at(80).from(100).up_to(1600)),
+			(&Structured,             AHEAD),
 		],
 		Form::Section if job.floor == 0 => vec![
 			(&SpecializedBasis,       at(100).up_to(30)),
@@ -112,6 +116,7 @@ fn general_methods(job: &Job) -> Result<Row> {
 			(&LexBases,               at(100)),
 			(&Subresultants,          at(100).from(30).up_to(24_000)),
 			(&MinimalPrimes,          at(100).from(30).up_to(24_000)),
+			(&Structured,             AHEAD),
 		],
 		Form::Primes => vec![
 			(&Pivots(Bold),           at(100).up_to(30_000)),
@@ -124,6 +129,7 @@ fn general_methods(job: &Job) -> Result<Row> {
 			(&ReorderedSubresultants, at(25).from(10).up_to(3000)),
 			(&LexBases,               at(80).from(20).up_to(1200)),
 			(&Subresultants,          at(25).from(100).up_to(500)),
+			(&Structured,             AHEAD),
 		],
 		Form::Components => vec![
 			(&Pivots(Bold),           at(80).up_to(30_000)),
@@ -131,8 +137,9 @@ fn general_methods(job: &Job) -> Result<Row> {
 			(&ReorderedSubresultants, at(20).from(10).up_to(3000)),
 			(&LexBases,               at(80).from(20).up_to(1200)),
 			(&MinimalPrimes,          at(80).from(20).up_to(3000)),
+			(&Structured,             AHEAD),
 		],
-	})
+	}))
 }
 
 impl Job {
@@ -160,7 +167,7 @@ impl Job {
 		self.race(&row(self)?, into_form).result_and_winner()
 	}
 
-	fn race<R: Send + 'static>(&self, row: &Row, into_form: fn(Pieces, &Self) -> Result<R>) -> Race<R> {
+	fn race<P: 'static, R: Send + 'static>(&self, row: &Row<P>, into_form: fn(P, &Self) -> Result<R>) -> Race<R> {
 		row.iter().enumerate().fold(Race::new(), |race, (place, &(method, pace))| {
 			let (job, is_outsider) = (self.clone(), self.favourite.is_some_and(|own| own != place));
 			let pace = if is_outsider { pace.slowed() } else { pace };
@@ -188,20 +195,7 @@ impl System<AnyField> {
 				outcome => return outcome,
 			}
 		}
-		let Some(pace) = pace_of_structured(&job).filter(|_| self.ring().field().size().is_some()) else {
-			return self.zeros_by_bases();
-		};
-		let system = self.clone();
-		Race::new().with(Pace::at(100), move || system.zeros_by_bases()).with(pace, move || Structured.run(&job)).run()
-	}
-
-	fn zeros_by_bases(&self) -> Result<Zeros> {
-		let bases = self.bases_of_closure()?;
-		Ok(match &bases[..] {
-			[whole] if whole.series()?.dimension() > Some(0) => Zeros::Infinite(whole.clone()),
-			[_, ..] if zerodim::is_quick_to_represent(self.ring(), &bases)? => Zeros::Represented(zerodim::represent(self.ring(), &bases)?),
-			_ => Zeros::Bases(bases),
-		})
+		job.race(&row_for_zeros(&job), |zeros, _| Ok(zeros)).run()
 	}
 
 	/// One grevlex basis of the closure of all solutions. If those are finitely many, it may give any number

@@ -49,7 +49,7 @@ fn to_fractions<K: Field>(
 	Ok(Transport::new(ring, field, map))
 }
 
-/// Splits `values` into the coefficients of polynomials with these monomials, so many for each.
+/// Splits `values` into the coefficients of polynomials with these monomials and numbers of terms.
 fn assembled<F: Field>(ring: &PolyRing<F>, shapes: Vec<(Support, usize)>, mut values: impl Iterator<Item = F::Element>) -> List<F> {
 	let polynomial = |(support, count)| Polynomial::from_sorted(ring, support, values.by_ref().take(count).collect());
 	shapes.into_iter().map(polynomial).collect()

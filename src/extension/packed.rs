@@ -6,7 +6,7 @@ use crate::field::erased::{AnyElement, AnyField};
 use crate::field::galois::{GaloisField, Packed};
 use crate::field::{Bijection, Field, Kind, Structure, as_written};
 
-/// The same field with the same names, text and bytes, but with elements off the heap if they fit.
+/// The field with its names, text and bytes, but with elements off the heap if they fit.
 /// [`Extension`](super::Extension) itself cannot do that, as it lends out their coordinates.
 pub(crate) fn packed(written: AnyField) -> AnyField {
 	match written.structure().kind {

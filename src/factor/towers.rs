@@ -97,7 +97,7 @@ fn degrees<F: Field>(tower: &[Level<F>]) -> Vec<usize> {
 
 fn search<F: Field>(degrees: &[usize], known: usize, image: &mut dyn FnMut() -> Option<Vec<Level<F>>>) -> Result<Vec<bool>> {
 	const POINTS: usize = 400;
-	/// After so many images, a level is most likely reducible, or has a Galois group that hides it.
+	/// After this many images, a level is most likely reducible, or has a Galois group that hides it.
 	const PATIENCE: usize = 14;
 	let mut levels: Vec<_> = degrees.iter().map(|&degree| DivisorDegrees::of_degree(degree)).collect();
 	let is_settled = |levels: &[DivisorDegrees], k: usize| k < known || levels[k].shows_irreducibility();

@@ -47,7 +47,7 @@ impl BigPrimeField {
 		&self.p
 	}
 
-	/// Counts so many products or divisions of elements.
+	/// Counts the work of `count` products or divisions.
 	fn count_products(&self, count: u64) {
 		spend(count * (100 + 3 * self.p.bits().div_ceil(64).pow(2)));
 	}

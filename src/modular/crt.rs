@@ -43,7 +43,7 @@ struct Node {
 
 #[derive(Clone, Debug)]
 enum Below {
-	/// For each group of so many primes, the limbs of the product of the others.
+	/// The size of a group of primes and, for each group, the limbs of the product of the others.
 	Table(usize, Vec<Vec<u64>>),
 	Halves(Box<[Node; 2]>),
 }

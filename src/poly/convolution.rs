@@ -73,7 +73,7 @@ impl Grid {
 	}
 }
 
-/// One product of coefficients takes the work `cost`, and a sum takes so many `words`.
+/// One product of coefficients takes the work `cost`, and a sum takes the memory `words`.
 pub(super) fn convolve<F: Field>(
 	a: &Polynomial<F>,
 	b: &Polynomial<F>,

@@ -12,7 +12,7 @@ use crate::field::{Field, invert};
 use crate::work::{Arrange, check_cancelled, spend};
 use crate::{Error, Result};
 
-/// With at most so many cells for each term, a grid is quicker than a hash table.
+/// With at most this many cells for each term, a grid is quicker than a hash table.
 const DENSE: u64 = 16;
 
 impl<F: Field> Polynomial<F> {

@@ -12,7 +12,7 @@ use crate::univariate::{Dense, Univariate};
 use crate::work::check_cancelled;
 
 impl Grid {
-	/// Whether one product on this grid is quicker than so many products of the coefficients of these polynomials.
+	/// Whether one product on this grid is quicker than that number of `products` of coefficients of the two polynomials.
 	pub(super) fn beats<F: Field>(&self, products: u64, of: [&Polynomial<F>; 2]) -> bool {
 		const MOST_CELLS: u64 = 1 << 24;
 		let (line, cells) = (Univariate(of[0].ring().field()), self.cells());
@@ -45,15 +45,15 @@ impl Grid {
 	}
 
 	pub(super) fn product<F: Field>(&self, a: &Polynomial<F>, b: &Polynomial<F>) -> Result<Polynomial<F>> {
+		const BLOCK_BITS: u64 = 1 << 28;
 		let (ring, field) = (a.ring(), a.ring().field());
-		check_cancelled()?;
 		// Binary fields multiply by Karatsuba's method, which needs quick operations on single elements.
 		if matches!(field.structure().kind, Kind::Galois(..) | Kind::Algebraic(..)) && field.characteristic() == 2u8.into() {
 			let there = Transport::to_fastest_form(ring);
 			let [a, b] = [a, b].map(|f| self.spread(&there.forward(f)));
-			return Ok(self.gather(ring, there.map().backward_all(Univariate(there.ring().field()).mul(&a, &b))));
+			return Ok(self.gather(ring, there.map().backward_all(Univariate(there.ring().field()).mul_in_blocks(&a, &b, BLOCK_BITS)?)));
 		}
-		Ok(self.gather(ring, Univariate(field).mul(&self.spread(a), &self.spread(b))))
+		Ok(self.gather(ring, Univariate(field).mul_in_blocks(&self.spread(a), &self.spread(b), BLOCK_BITS)?))
 	}
 
 	/// For a grid that holds the dividend. `None` unless there is a quotient whose degrees are at most `room`.

@@ -55,7 +55,7 @@ impl PolyRing<Rationals> {
 		Ok(supports.into_iter().zip(rows).map(polynomial).collect())
 	}
 
-	/// The same polynomials, [normalized](Polynomial::normalized). That is quicker, since no fraction is
+	/// The polynomials, [normalized](Polynomial::normalized). That is quicker, since no fraction is
 	/// put in lowest terms.
 	pub fn lift_normalized(
 		&self,

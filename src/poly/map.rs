@@ -6,7 +6,7 @@ use crate::work::TryVec;
 use crate::{Error, Result};
 
 impl<F: Field> Polynomial<F> {
-	/// The same polynomial in a ring over the same field, whose variables are matched by name.
+	/// This polynomial in a ring over the same field, whose variables are matched by name.
 	/// This changes the term order or the order of the variables, and adds or drops unused ones.
 	///
 	/// ```
@@ -29,7 +29,7 @@ impl<F: Field> Polynomial<F> {
 		Ok(self.map_monomials(ring, |old, new| moves.iter().for_each(|&(from, to)| new[to] = old[from])))
 	}
 
-	/// The same terms over `field`, with each coefficient's image under `map`. Fails if one has none.
+	/// This polynomial over `field`, with each coefficient's image under `map`. Fails if one has none.
 	///
 	/// ```
 	/// use chardec::{PolyRing, field::{Field, PrimeField, Rationals}};

@@ -46,7 +46,7 @@ impl<F: Field> PolyRing<F> {
 		Self(Arc::new(Definition { field, variables, order }))
 	}
 
-	/// The same field and variables under another term order.
+	/// This ring under another term order.
 	pub fn with_order(&self, order: impl TermOrder) -> Result<Self> {
 		order.admits(self.arity())?;
 		Ok(self.ordered(SharedOrder::new(order)))
@@ -59,7 +59,7 @@ impl<F: Field> PolyRing<F> {
 		Self::assemble(self.field().clone(), self.0.variables.clone(), order)
 	}
 
-	/// The same variables and order over another field. Fails if a variable's name belongs to it.
+	/// This ring over another field. Fails if a variable's name belongs to it.
 	pub fn with_field<G: Field>(&self, field: G) -> Result<PolyRing<G>> {
 		Ok(PolyRing::new(field, self.variables())?.ordered(self.shared_order().clone()))
 	}

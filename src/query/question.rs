@@ -51,7 +51,7 @@ pub struct Solve {
 	pub exact: bool,
 	/// Decimals are wanted, which over a number field needs an embedding.
 	pub digits: bool,
-	/// Only the points in a finite field itself are wanted, and at most so many are listed.
+	/// Only the points in a finite field itself are wanted, and at most this many are listed.
 	pub in_field: Option<usize>,
 	/// A rational univariate representation is wanted.
 	pub parametrization: bool,

@@ -136,7 +136,7 @@ impl Simd {
 		}
 	}
 
-	/// Adds so many terms to the sums, each a list of factors times a value, as [`Self::add_word_products`] does.
+	/// Adds terms to the sums, each a list of factors times a value, as [`Self::add_word_products`] does.
 	#[inline(always)]
 	pub(crate) fn add_word_terms<'a>(self, sums: &mut [u64; 16], count: usize, term: impl Fn(usize) -> (&'a [u32; 16], u32), p: u32) {
 		let done = match self.0 {

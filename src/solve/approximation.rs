@@ -55,7 +55,7 @@ impl Coordinate {
 		Self { re, im: Decimal::ZERO, exact: Some(value.clone()) }
 	}
 
-	/// The irrational number in `disc`; `None` if the disc is too large for so many digits.
+	/// The irrational number in `disc`; `None` if the disc is too large for the `digits`.
 	pub(super) fn enclosed(disc: &Ball, is_real: bool, digits: u32) -> Option<Self> {
 		// The radius is then below 2^-16 units of the last digit, and rounding adds half a unit.
 		if !disc.is_accurate_to(u64::from(digits) * 10 / 3 + 17) {
@@ -79,7 +79,7 @@ impl Coordinate {
 		}
 	}
 
-	/// Whether the two differ by more than so many times their errors.
+	/// Whether the two differ by more than `margin` times their errors.
 	pub(super) fn is_apart_from(&self, other: &Self, margin: u32) -> bool {
 		let ((own, error), (others, other_error)) = (self.square(), other.square());
 		let allowed = (error + other_error) * BigInt::from(margin);

@@ -257,7 +257,7 @@ impl System<AnyField> {
 		Ok(CaseTable { ring, parameters: parameters.len(), cases, proof })
 	}
 
-	/// The cases by decreasing dimension, for so many lowest variables of `ring` as parameters.
+	/// The cases by decreasing dimension, where the lowest variables of `ring` are the `parameters`.
 	fn cases(&self, ring: &PolyRing<AnyField>, parameters: usize) -> Result<Vec<ParameterCase<AnyField>>> {
 		let solutions = Families::of(&self.mapped(ring, |f| f.to_ring(ring))?)?;
 		let space = ring.selected(&Vec::from_iter(0..parameters), SharedOrder::Grevlex);

@@ -55,7 +55,7 @@ impl<F: Field> Statement<F> {
 		self.judged_in(there.ring(), |f| Ok(there.forward(f)), judge, back)
 	}
 
-	/// Over the field of so many lowest variables.
+	/// Over the field of the `count` lowest variables.
 	fn judged_over(&self, count: usize) -> Result<Judgement<F>> {
 		let original = self.conclusion.ring();
 		let ring = original.with_parameters(&original.variables()[..count])?;

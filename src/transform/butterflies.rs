@@ -12,7 +12,7 @@ use super::float::{FloatModulus, Lanes};
 use super::primes::TransformPrime;
 use crate::simd::Simd;
 
-/// So many vectors fit the first cache, and are taken level by level.
+/// This many vectors fit the first cache, and are taken level by level.
 const CACHED: usize = 512;
 
 /// Two levels at once, with the root of a node and those of its children.

@@ -1,7 +1,7 @@
 //! Products of polynomials over a prime field or a small extension of one, by number-theoretic transforms.
 //!
-//! The coefficients are taken as integers. The product is found modulo so many transform primes that
-//! theirs exceeds every coefficient, and Chinese remaindering leads back to the given prime.
+//! The coefficients are taken as integers. The product is found modulo transform primes whose own product
+//! exceeds every coefficient, and Chinese remaindering leads back to the given prime.
 
 mod barrett;
 mod butterflies;
@@ -59,7 +59,7 @@ impl Transform {
 		Self::for_sums_of(bits, field, length, simd)
 	}
 
-	/// For coefficients of products that have at most so many bits before they are reduced. Any odd p will do.
+	/// For coefficients of products that have at most `bits` bits before they are reduced. Any odd p will do.
 	fn for_sums_of(bits: u64, field: &Coefficients, length: usize, simd: Simd) -> Option<Self> {
 		let length = length.next_power_of_two().max(SHORTEST);
 		(length <= MAX_LENGTH && field.p.bits() <= MAX_BITS).then(|| {

@@ -40,7 +40,7 @@ impl TransformPrime {
 	}
 }
 
-/// The first primes, so many that their product has more than `bits` bits.
+/// The first primes whose product has more than `bits` bits.
 pub(super) fn with_product_of(bits: u64, length: usize) -> Vec<Arc<TransformPrime>> {
 	static KNOWN: Mutex<Vec<Arc<TransformPrime>>> = Mutex::new(Vec::new());
 	// The first 30 000 have more than 48.8 bits each.

@@ -27,7 +27,7 @@ enum Powers<F: Field> {
 }
 
 impl<F: Field> Composition<F> {
-	/// For about so many `uses`.
+	/// The tables are sized for the number of `uses`.
 	pub(super) fn new(modulus: &Modulus<F>, inner: &[F::Element], uses: usize) -> Result<Self> {
 		let (line, n) = (modulus.line(), modulus.degree());
 		let count = (n * uses).isqrt().min(MAX_ENTRIES / n).clamp(1, n);
@@ -74,7 +74,7 @@ impl<F: Field> Composition<F> {
 }
 
 impl<F: Field> Modulus<F> {
-	/// For each factor g and count, so many values of `l(g * inner^i)`, where l is the coefficient of the highest power
+	/// For each factor g, its count of values of `l(g * inner^i)`, where l is the coefficient of the highest power
 	/// that a remainder can have. This is the transpose of composition: the series of g over the modulus has all the `l(g x^k)`.
 	pub(crate) fn project_powers(&self, inner: &[F::Element], factors: &[(Dense<F>, usize)]) -> Result<Vec<Vec<F::Element>>> {
 		let (line, n) = (self.line(), self.degree());

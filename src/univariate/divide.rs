@@ -4,6 +4,14 @@ use super::{Dense, Univariate, dot, upper};
 use crate::field::Field;
 
 impl<F: Field> Univariate<'_, F> {
+	/// One step of a division without inverses: `a` becomes `leading * a - top * b * x^k`, where `top` was the coefficient after
+	/// the last of `a`, and `leading` is the last of `b`.
+	pub(crate) fn cancel_top(&self, a: &mut [F::Element], top: &F::Element, b: &[F::Element]) {
+		let ((low, high), leading, top) = (a.split_at_mut(a.len() + 1 - b.len()), &b[b.len() - 1], self.0.neg(top));
+		low.iter_mut().for_each(|c| *c = self.0.mul(c, leading));
+		high.iter_mut().zip(b).for_each(|(c, d)| *c = dot(self.0, [&*c, &top], [leading, d]));
+	}
+
 	/// The quotient by a monic `b`.
 	pub(crate) fn div(&self, a: &[F::Element], b: &[F::Element]) -> Dense<F> {
 		let top = upper(a, b.len() - 1);

@@ -6,12 +6,13 @@ use num_rational::BigRational;
 
 use super::cyclic::Cyclic;
 use super::{Dense, Univariate, dot};
+use crate::Result;
 use crate::field::erased::AnyElement;
 use crate::field::galois::{GaloisField, Packed};
 use crate::field::structure::Algebraic;
 use crate::field::{Field, Kind, Rationals, over_common_denominator};
 use crate::transform::integer_product;
-use crate::work::spend;
+use crate::work::{check_cancelled, spend};
 
 /// Below this length, no field has anything better than the schoolbook.
 const SHORT: usize = 8;
@@ -94,6 +95,22 @@ impl<F: Field> Univariate<'_, F> {
 			_ if long.len() >= 2 * short.len() - 1 => self.by_halves(long, short),
 			_ => self.karatsuba(long, short),
 		}
+	}
+
+	/// A transform cannot be cancelled, so this multiplies blocks whose coefficients fill at most the given bits.
+	pub(crate) fn mul_in_blocks(&self, a: &[F::Element], b: &[F::Element], bits: u64) -> Result<Dense<F>> {
+		let longest = || 64 * a.iter().chain(b).map(|c| self.0.length(c)).fold(1, u64::max);
+		let (block, mut sum) = (bits.div_ceil(self.0.size().map_or_else(longest, |size| size.bits())) as usize, Vec::new());
+		for (i, left) in a.chunks(block).enumerate() {
+			for (j, right) in b.chunks(block).enumerate() {
+				check_cancelled()?;
+				match i + j {
+					0 => sum = self.mul(left, right),
+					places => self.add_shifted(&mut sum, &self.mul(left, right), places * block),
+				}
+			}
+		}
+		Ok(self.trimmed(sum))
 	}
 
 	/// The coefficient of `x^k` in `a * b`.

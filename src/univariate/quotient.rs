@@ -29,7 +29,7 @@ impl<F: Field> Quotient<F> {
 		Self { base, modulus: modulus.into(), name: name.into(), description: Arc::default() }
 	}
 
-	/// The same field on packed elements, if it is finite and they fit, and the map to it.
+	/// This field on packed elements, if it is finite and they fit, and the map to it.
 	pub(crate) fn fastest(&self) -> (AnyField, Bijection<Dense<F>, AnyElement>) {
 		match self.structure().kind {
 			Kind::Galois(field, map) => (AnyField::new(&field), map.then(&AnyElement::erasure())),

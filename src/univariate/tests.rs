@@ -97,6 +97,8 @@ proptest! {
 			let (a, b, m) = (draw.any(), draw.any(), draw.any());
 			let (product, square) = (line.schoolbook(&a, &b), line.schoolbook(&a, &a));
 			assert_eq!((line.mul(&a, &b), line.pow(&a, 2)), (product.clone(), square));
+			let block_bits = line.0.size().unwrap().bits() * (9 + seed % 60);
+			assert_eq!(line.mul_in_blocks(&a, &b, block_bits).unwrap(), product);
 			let rest = draw.slow_rem(&product, &m);
 			assert_eq!(line.div_rem(&product, &m), (line.long_division(&product, &m), rest.clone()));
 			let modulus = Modulus::new(line.0, &m);

@@ -43,23 +43,18 @@ impl<'a, F: Field> Tower<'a, F> {
 		[vec![Vec::new(); below], vec![self.line.one()]].concat()
 	}
 
-	/// Replaces each coordinate of `sum` by `operation` on it and on that of `a`.
-	fn update(sum: &mut Element<F>, a: &[Dense<F>], operation: impl Fn(&F::Element, &F::Element) -> F::Element, zero: &F::Element) {
+	fn update(sum: &mut Element<F>, a: &[Dense<F>], operation: impl Fn(&Dense<F>, &Dense<F>) -> Dense<F>) {
 		sum.resize(sum.len().max(a.len()), Vec::new());
-		for (sum, a) in sum.iter_mut().zip(a) {
-			sum.resize(sum.len().max(a.len()), zero.clone());
-			sum.iter_mut().zip(a).for_each(|(sum, c)| *sum = operation(sum, c));
-			while sum.pop_if(|c| c == zero).is_some() {}
-		}
+		sum.iter_mut().zip(a).for_each(|(sum, a)| *sum = operation(sum, a));
 		sum.truncate(trimmed(sum).len());
 	}
 
 	pub(crate) fn add(&self, sum: &mut Element<F>, a: &[Dense<F>]) {
-		Self::update(sum, a, |x, y| self.line.0.add(x, y), &self.line.0.zero());
+		Self::update(sum, a, |x, y| self.line.add(x, y));
 	}
 
 	fn subtract(&self, sum: &mut Element<F>, a: &[Dense<F>]) {
-		Self::update(sum, a, |x, y| self.line.0.sub(x, y), &self.line.0.zero());
+		Self::update(sum, a, |x, y| self.line.sub(x, y));
 	}
 
 	/// The coefficients of the powers of a level's root.

@@ -31,7 +31,7 @@ pub(crate) struct Pace {
 }
 
 impl Pace {
-	/// The method works for so many percent of the clock's time, from its start and without end.
+	/// The method works for this share, in percent, of the clock's time, from its start and without end.
 	pub(crate) const fn at(percent: u64) -> Self {
 		Self { from: 0, percent, allowance: UNLIMITED, pause: (UNLIMITED, UNLIMITED), saves_tasks: false }
 	}

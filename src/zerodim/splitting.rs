@@ -11,7 +11,7 @@ use super::Representation;
 use crate::field::Field;
 use crate::field::random::random_element;
 use crate::groebner::GroebnerBasis;
-use crate::groebner::engine::shape::with_least_variable;
+use crate::groebner::engine::shape::{Shape, with_least_variable};
 use crate::groebner::engine::wiedemann::Wiedemann;
 use crate::poly::Polynomial;
 use crate::poly::order::Grevlex;
@@ -31,10 +31,8 @@ struct Subset<F: Field> {
 	meanings: Vec<Polynomial<F>>,
 }
 
-enum Outcome<F: Field> {
-	Done(Option<Representation<F>>),
-	Smaller(Vec<Subset<F>>),
-}
+/// The points that are done, and the smaller subsets that hold the others.
+type Outcome<F> = (Option<Representation<F>>, Vec<Subset<F>>);
 
 /// Representations that hold each zero once, for grevlex bases that share none.
 pub(super) fn represent<F: Field>(bases: Vec<GroebnerBasis<F>>) -> Result<Vec<Representation<F>>> {
@@ -44,11 +42,9 @@ pub(super) fn represent<F: Field>(bases: Vec<GroebnerBasis<F>>) -> Result<Vec<Re
 	};
 	let (mut open, mut found) = (Vec::from_iter(bases.into_iter().map(subset)), Vec::new());
 	while !open.is_empty() {
-		for outcome in parallel::try_map(std::mem::take(&mut open), |subset| subset.advance())? {
-			match outcome {
-				Outcome::Done(points) => found.extend(points),
-				Outcome::Smaller(subsets) => open.extend(subsets),
-			}
+		for (done, smaller) in parallel::try_map(std::mem::take(&mut open), |subset| subset.advance())? {
+			found.extend(done);
+			open.extend(smaller);
 		}
 	}
 	Ok(found)
@@ -113,25 +109,35 @@ impl<F: Field> Subset<F> {
 		let size = line.0.size().expect("the field is finite");
 		let mut quotient = Wiedemann::new(self.basis.polynomials(), usize::MAX).ok_or_else(too_many_points)?;
 		let mut shape = quotient.try_shape(variable)?;
-		if quotient.is_whole(&shape) {
+		let represented = |mut shape: Shape<F>| {
 			shape.values.drain(..self.added());
-			let form = self.meanings[variable].clone();
-			return Ok(Some(Outcome::Done(Representation::of_shape(form, shape)?)));
+			Representation::of_shape(self.meanings[variable].clone(), shape)
+		};
+		if quotient.is_whole(&shape) {
+			return Ok(Some((represented(shape)?, Vec::new())));
 		}
 		if !may_split && line.is_separable(&shape.modulus)? {
 			return Ok(None);
 		}
-		let minimal = quotient.minimal_polynomial(variable, shape.modulus)?;
-		let mut divisors = vec![line.squarefree_part(&minimal, &size)?];
+		let minimal = quotient.minimal_polynomial(variable, shape.modulus.clone())?;
+		let (mut done, mut divisors) = (None, vec![line.squarefree_part(&minimal, &size)?]);
 		if may_split {
 			let factors = DistinctDegrees::new(line.0, size, &divisors[0])?.factors()?;
-			divisors = factors.chunks(factors.len().div_ceil(2)).map(|half| line.product(half)).collect();
+			// Where t does not tell apart the points above a factor, the minimal polynomial lacks at least that factor's degree.
+			let (low, high) = factors.split_at(factors.partition_point(|f| f.len() + minimal.len() <= quotient.dimension() + 2));
+			if !high.is_empty() {
+				while shape.modulus.len() < minimal.len() {
+					shape = quotient.project(variable)?;
+				}
+				done = represented(Shape { modulus: line.product(high), ..shape })?;
+			}
+			divisors = low.chunks(factors.len().div_ceil(if high.is_empty() { 2 } else { 1 })).map(|some| line.product(some)).collect();
 		}
 		let subset = |divisor: &Dense<F>| {
 			let basis = self.basis.adjoin(&quotient.normal_form(variable, divisor)?)?;
 			Ok(Self { basis, meanings: self.meanings.clone() })
 		};
-		let is_progress = divisors[0].len() < minimal.len();
-		is_progress.then(|| divisors.iter().map(subset).try_vec().map(Outcome::Smaller)).transpose()
+		let is_progress = divisors.iter().all(|divisor| divisor.len() < minimal.len());
+		is_progress.then(|| Ok((done, divisors.iter().map(subset).try_vec()?))).transpose()
 	}
 }

@@ -58,6 +58,7 @@ fn two_seeds_agree_with_a_grevlex_basis() {
     for seed in 0..2 {
         agrees_with_the_general_way(poseidon(gf(2_130_706_433), 2, 4, 2, seed));
     }
+    agrees_with_the_general_way(poseidon(Extension::galois(gf(101), 2).unwrap(), 2, 4, 2, 0));
 }
 
 /// The numbers of solutions are (exponent + 2)^rounds, and exponent^(2 rounds) twice.

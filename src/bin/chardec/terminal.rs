@@ -6,7 +6,7 @@ use super::launch;
 
 /// Integers of more digits are shortened.
 const LONGEST_INTEGER: usize = 60;
-/// So many digits remain at each end.
+/// This many digits remain at each end.
 const KEPT_DIGITS: usize = 8;
 const NOTE: &str = "Long numbers were shortened. A file or a pipe gets all their digits.";
 

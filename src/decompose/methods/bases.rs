@@ -1,12 +1,13 @@
 //! The methods that start with a Gröbner basis.
 
 use super::method::Method;
-use crate::Result;
 use crate::decompose::compact;
 use crate::decompose::component::Component;
 use crate::decompose::job::{Form, Job};
 use crate::decompose::pieces::Pieces;
+use crate::decompose::zeros::Zeros;
 use crate::work::TryVec;
+use crate::{Result, zerodim};
 
 /// The compact strategy: splits on grevlex bases, and converts the unmixed pieces to lex.
 pub(in crate::decompose) struct LexBases;
@@ -53,5 +54,19 @@ pub(in crate::decompose) struct WholeBasis;
 impl Method for WholeBasis {
 	fn run(&self, job: &Job) -> Result<Pieces> {
 		job.system.closure().map(Pieces::Whole)
+	}
+}
+
+/// Grevlex bases, and univariate representations from them where those are quick to find.
+pub(in crate::decompose) struct GrevlexBases;
+
+impl Method<Zeros> for GrevlexBases {
+	fn run(&self, job: &Job) -> Result<Zeros> {
+		let (ring, bases) = (job.system.ring(), job.system.bases_of_closure()?);
+		Ok(match &bases[..] {
+			[whole] if whole.series()?.dimension() > Some(0) => Zeros::Infinite(whole.clone()),
+			[_, ..] if zerodim::is_quick_to_represent(ring, &bases)? => Zeros::Represented(zerodim::represent(ring, &bases)?),
+			_ => Zeros::Bases(bases),
+		})
 	}
 }

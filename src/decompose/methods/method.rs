@@ -12,6 +12,11 @@ use crate::decompose::pieces::Pieces;
 pub(in crate::decompose) trait Method<R = Pieces>: Sync {
 	fn run(&self, job: &Job) -> Result<R>;
 
+	/// Whether the method joins its row for this job.
+	fn suits(&self, _job: &Job) -> bool {
+		true
+	}
+
 	/// Whether no other method is tried if this one leads and declines.
 	fn is_last_resort(&self) -> bool {
 		false

@@ -75,7 +75,7 @@ impl GaloisField {
 		}
 	}
 
-	/// Writes the first so many coordinates of `a`.
+	/// Fills `coordinates` with the first ones of `a`.
 	pub(crate) fn unpack(&self, a: Packed, coordinates: &mut [u64]) {
 		match self.packing() {
 			Packing::Binary(_) => {

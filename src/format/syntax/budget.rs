@@ -14,7 +14,7 @@ use crate::{Error, Result};
 /// What a whole input may spend, besides what its length earns.
 const ALLOWANCE: f64 = 4e6;
 const EARNED_BY_A_BYTE: f64 = 2.0;
-/// A term holds an exponent for every variable, and so many of them cost a unit.
+/// A term holds an exponent for every variable, and this many of them cost a unit.
 const VARIABLES_IN_A_UNIT: f64 = 16.0;
 
 /// The kinds of coefficients, cheapest first.

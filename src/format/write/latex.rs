@@ -9,7 +9,7 @@ use super::renaming::{is_integer, parts};
 use super::tower::Tower;
 use crate::format::syntax::spelling::GREEK;
 
-/// A long integer may break after so many digits.
+/// A long integer may break after this many digits.
 const UNBROKEN_DIGITS: usize = 40;
 /// TeX reads lines of limited length.
 const SOURCE_WIDTH: usize = 100;

@@ -9,13 +9,13 @@ use std::ops::RangeInclusive;
 
 use super::chain::{Chain, Values};
 use super::shape::Shape;
-use crate::field::{Field, Kind, invert};
+use crate::field::{Field, invert};
 use crate::poly::order::SharedOrder;
 use crate::poly::subresultants::Subresultants;
 use crate::poly::{Polynomial, RingMap};
 use crate::univariate::tower::{Element, Fraction, Tower};
 use crate::univariate::{Dense, Modulus, Univariate};
-use crate::work::{TryVec, repertoire};
+use crate::work::{Arrange, TryVec, repertoire};
 use crate::{Error, Result};
 
 /// The most coefficients that an element of a tower may have.
@@ -154,7 +154,7 @@ fn by_resultant<'a, F: Field>(chain: &Chain<'a, F>, second_seed: usize) -> Elimi
 			None => closing.push(rest),
 		}
 	}
-	closing.sort_by_key(|f| f.degree_in(1));
+	closing.arrange_by_key(|f| f.degree_in(1));
 	// Where both leading coefficients vanish, the resultant does so without a solution.
 	let [low, high] = &closing[..] else { return Ok(None) };
 	if low.degree_in(1) < 2 || !low.leading_in(1).gcd(&high.leading_in(1))?.is_constant() {
@@ -178,12 +178,11 @@ pub(crate) fn chain_with_roots<F: Field>(equations: &[Polynomial<F>]) -> Option<
 			return Some(chain);
 		}
 	}
-	// Only word primes have resultants by evaluation. The seeds are sought among the equations in three variables.
-	let Kind::Prime(field, _) = ring.field().structure().kind else { return None };
+	// Two seeds are sought among the equations in three variables. Their resultant needs enough points for evaluation.
 	let triples = equations.iter().filter_map(|f| <[usize; 3]>::try_from(f.occurring_variables()).ok());
 	let chain = Chain::search(equations, 1, triples.flat_map(|[a, b, c]| [(a, Some(b)), (a, Some(c)), (b, Some(c))]))?;
 	let highest = chain.height.max(chain.degree?);
-	(n > 3 && (16..=1 << 10).contains(&highest) && 2 * highest * highest < field.modulus()).then_some(chain)
+	(n > 3 && (16..=1 << 10).contains(&highest) && ring.field().size() > Some((2 * highest * highest).into())).then_some(chain)
 }
 
 impl<'a, F: Field> Eliminant<'a, F> {

@@ -30,11 +30,11 @@ pub(crate) fn lex_basis<F: Field>(ring: &PolyRing<F>, generators: &[Polynomial<F
 		return Ok(Some(shape.basis(ring, 0)));
 	}
 	if is_unit(&generators) || !is_monic_triangular(&generators, ring.arity()) {
-		return match Fastest::of(ring) {
-			Fastest::Rationals(_) => Ok(None),
-			_ if generators.len() != ring.arity() || ring.field().size().is_none() => Ok(None),
-			Fastest::Prime(there) => of_tower(&there, &generators),
-			Fastest::Other(there) => of_tower(&there, &generators),
+		let may_be_a_tower = generators.len() == ring.arity() && ring.field().size().is_some();
+		return match may_be_a_tower.then(|| Fastest::of(ring)) {
+			Some(Fastest::Prime(there)) => of_tower(&there, &generators),
+			Some(Fastest::Other(there)) => of_tower(&there, &generators),
+			_ => Ok(None),
 		};
 	}
 	sort_by_leads(&mut generators);

@@ -62,11 +62,12 @@ impl<'a, F: Field> Wiedemann<'a, F> {
 	/// What random functionals show, with `variable` as t. It tries more of them while bad luck can explain what is missing.
 	pub(crate) fn try_shape(&mut self, variable: usize) -> Result<Shape<F>> {
 		let bits = self.line().0.size().map_or(64, |size| size.bits() - 1);
-		let mut shape = self.project(variable)?;
+		let (mut shape, mut tested) = (self.project(variable)?, 0);
 		for _ in 0..12 / bits.min(12) {
 			// To lose a factor of degree d has a chance of size^-d.
 			let missing = (self.dimension() + 1 - shape.modulus.len()) as u64;
-			if !(1..=16).contains(&(missing * bits)) {
+			let is_new = std::mem::replace(&mut tested, missing) != missing;
+			if !(1..=16).contains(&(missing * bits)) || is_new && self.normal_form(variable, &shape.modulus)?.is_zero() {
 				break;
 			}
 			shape = std::cmp::max_by_key(shape, self.project(variable)?, |shape| shape.modulus.len());

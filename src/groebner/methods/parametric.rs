@@ -36,7 +36,7 @@ pub(crate) fn basis(ring: &Ring, inputs: &[Poly], given: Given, settings: &Setti
 	rewritten(&basis, ring.field())
 }
 
-/// The same field with all parameters adjoined first, since fractions of fractions are slow.
+/// The field with all parameters adjoined first, since fractions of fractions are slow.
 fn standard_field(flattening: &Flattening) -> Result<AnyField> {
 	let (flat, count) = (flattening.ring(), flattening.parameters());
 	let first = |count: usize| flat.selected(&Vec::from_iter(0..count), SharedOrder::Lex);

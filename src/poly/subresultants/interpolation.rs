@@ -1,12 +1,13 @@
-//! One subresultant from its values on a grid, modulo one prime or, over Q, enough of them (Collins).
+//! One subresultant from its values on a grid, in a finite field or, over Q, modulo enough primes (Collins).
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::Result;
-use crate::field::{Field, Kind, PrimeField, Rationals};
+use crate::field::{Field, Kind, PrimeField, Rationals, expect_numbered, invert};
 use crate::modular::{ChineseRemainder, Primes};
-use crate::poly::{Polynomial, Transport};
+use crate::poly::{Fastest, Polynomial, Transport};
+use crate::univariate::{Dense, Univariate};
 use crate::work::{check_cancelled, parallel, spend};
 
 const MOST_POINTS: u64 = 1 << 25;
@@ -20,7 +21,8 @@ pub(super) struct Grid {
 	/// Of the two polynomials in the variable.
 	degrees: [usize; 2],
 	axes: Vec<Axis>,
-	primes: usize,
+	/// The number of primes over Q. In a finite field, what a product costs beside one modulo a word prime.
+	weight: usize,
 }
 
 /// One of the other variables.
@@ -32,7 +34,7 @@ struct Axis {
 }
 
 impl Grid {
-	/// `None` if there are too many points, or the field is neither Q nor a prime field that has them.
+	/// `None` if there are too many points, or the field is neither Q nor a finite field that has them.
 	pub(super) fn new<F: Field>(f: &Polynomial<F>, g: &Polynomial<F>, v: usize, j: usize) -> Option<Self> {
 		let (own, j) = ([f.degrees(), g.degrees()], j as u64);
 		let [m, n] = [0, 1].map(|side| u64::from(own[side][v]));
@@ -51,8 +53,8 @@ impl Grid {
 		let cells = own[0].iter().chain(&own[1]).map(|&degree| u64::from(degree) + 1);
 		let fits = |cells: &[u64]| cells.iter().fold(1u64, |all, &c| all.saturating_mul(c)) <= MOST_POINTS;
 		Vec::from_iter(cells).chunks(own[0].len()).all(fits).then_some(())?;
-		let primes = match f.ring().field().structure().kind {
-			Kind::Prime(field, _) if axes.iter().all(|axis| axis.points as u64 <= field.modulus()) => 1,
+		let (field, fewest) = (f.ring().field(), axes.iter().map(|axis| axis.points).max().unwrap_or(0));
+		let weight = match field.structure().kind {
 			Kind::Rationals(map) => {
 				let there = Transport::new(f.ring(), Rationals, map);
 				let norm = |p| {
@@ -61,14 +63,16 @@ impl Grid {
 				};
 				(rows[0] * norm(f) + rows[1] * norm(g) + 1).div_ceil(PRIME_BITS)
 			}
-			_ => return None,
+			_ if field.size() < Some(fewest.into()) || expect_numbered(field).is_err() => return None,
+			Kind::Prime(..) => 1,
+			_ => 8 + field.size()?.bits() / 16,
 		};
-		(size.checked_mul(primes)? <= 8 * MOST_POINTS).then_some(Self {
+		(size.checked_mul(weight)? <= 8 * MOST_POINTS).then_some(Self {
 			variable: v,
 			index: j as usize,
 			degrees: [m as usize, n as usize],
 			axes,
-			primes: primes as usize,
+			weight: weight as usize,
 		})
 	}
 
@@ -80,35 +84,37 @@ impl Grid {
 
 	pub(super) fn cost(&self) -> u64 {
 		let points: u64 = self.axes.iter().map(|axis| axis.points as u64).product();
-		(points * self.primes as u64).saturating_mul(self.cost_of_a_point())
+		(points * self.weight as u64).saturating_mul(self.cost_of_a_point())
 	}
 
 	pub(super) fn subresultant<F: Field>(&self, f: &Polynomial<F>, g: &Polynomial<F>) -> Result<Polynomial<F>> {
-		match f.ring().field().structure().kind {
-			Kind::Prime(field, map) => {
-				let there = Transport::new(f.ring(), field, map);
-				let pair = [f, g].map(|p| there.forward(p));
-				let [a, b] = [0, 1].map(|side| self.spread(&pair[side], side, pair[side].coefficients()));
-				let values = self.interpolate(field, self.axes.len(), &a, &b)?;
-				let terms = values.into_iter().enumerate().rev().filter(|(_, c)| *c != 0);
-				let terms = terms.map(|(place, c)| (c, self.monomial(place, f.ring().arity())));
-				Ok(there.backward(there.ring().sum_of_terms(terms)))
-			}
-			Kind::Rationals(map) => {
-				let there = Transport::new(f.ring(), Rationals, map);
-				Ok(there.backward(self.over_rationals([f, g].map(|p| there.forward(p)))?))
-			}
-			_ => unreachable!("other fields have no grid"),
+		match Fastest::of(f.ring()) {
+			Fastest::Rationals(there) => Ok(there.backward(self.over_rationals([f, g].map(|p| there.forward(p)))?)),
+			Fastest::Prime(there) => self.over_finite_field(&there, [f, g], newton),
+			Fastest::Other(there) => self.over_finite_field(&there, [f, g], lagrange),
 		}
+	}
+
+	fn over_finite_field<F: Field, G: Field>(
+		&self,
+		there: &Transport<F, G>,
+		pair: [&Polynomial<F>; 2],
+		way: Interpolation<G>,
+	) -> Result<Polynomial<F>> {
+		let (ring, pair) = (there.ring(), pair.map(|p| there.forward(p)));
+		let [a, b] = [0, 1].map(|side| self.spread(&pair[side], side, ring.field(), pair[side].coefficients()));
+		let values = self.interpolate(ring.field(), way, self.axes.len(), &a, &b)?;
+		let terms = values.into_iter().enumerate().rev().filter(|(_, c)| !ring.field().is_zero(c));
+		Ok(there.backward(ring.sum_of_terms(terms.map(|(place, c)| (c, self.monomial(place, ring.arity()))))))
 	}
 
 	fn over_rationals(&self, pair: [Polynomial<Rationals>; 2]) -> Result<Polynomial<Rationals>> {
 		let (ring, integers) = (pair[0].ring(), pair.each_ref().map(Polynomial::integer_coefficients));
-		let primes: Vec<_> = Primes::fixed().take(self.primes).collect();
+		let primes: Vec<_> = Primes::fixed().take(self.weight).collect();
 		let images = parallel::try_map(&primes, |&field| {
 			let residues = |side: usize| Vec::from_iter(integers[side].0.iter().map(|c| field.integer(c)));
-			let [a, b] = [0, 1].map(|side| self.spread(&pair[side], side, &residues(side)));
-			self.interpolate(field, self.axes.len(), &a, &b)
+			let [a, b] = [0, 1].map(|side| self.spread(&pair[side], side, &field, &residues(side)));
+			self.interpolate(&field, newton, self.axes.len(), &a, &b)
 		})?;
 		let places = (0..images[0].len()).rev().filter(|&place| images.iter().any(|image| image[place] != 0));
 		let places: Vec<_> = places.collect();
@@ -120,12 +126,12 @@ impl Grid {
 	}
 
 	/// The terms of one polynomial in a dense array, in which the main variable runs fastest.
-	fn spread<F: Field>(&self, f: &Polynomial<F>, side: usize, residues: &[u64]) -> Vec<u64> {
+	fn spread<F: Field, G: Field>(&self, f: &Polynomial<F>, side: usize, field: &G, values: &[G::Element]) -> Dense<G> {
 		let (axes, run) = (self.axes.iter().rev(), self.degrees[side] + 1);
-		let mut dense = vec![0; axes.clone().map(|axis| axis.lengths[side]).product::<usize>() * run];
-		for (m, &residue) in f.monomials().zip(residues) {
+		let mut dense = vec![field.zero(); axes.clone().map(|axis| axis.lengths[side]).product::<usize>() * run];
+		for (m, value) in f.monomials().zip(values) {
 			let outer = axes.clone().fold(0, |place, axis| place * axis.lengths[side] + m[axis.variable] as usize);
-			dense[outer * run + m[self.variable] as usize] = residue;
+			dense[outer * run + m[self.variable] as usize].clone_from(value);
 		}
 		dense
 	}
@@ -139,33 +145,51 @@ impl Grid {
 		exponents
 	}
 
-	/// The dense subresultant of dense polynomials in so many `axes`.
-	fn interpolate(&self, field: PrimeField, axes: usize, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
+	/// The dense subresultant of dense polynomials in the main variable and the first `axes` others.
+	fn interpolate<F: Field>(&self, field: &F, way: Interpolation<F>, axes: usize, a: &[F::Element], b: &[F::Element]) -> Result<Dense<F>> {
 		let Some(axis) = self.axes[..axes].last() else {
 			spend(self.cost_of_a_point());
 			check_cancelled()?;
-			return Ok(at_a_point(field, a.to_vec(), b.to_vec(), self.index));
+			return at_a_point(field, a.to_vec(), b.to_vec(), self.index);
 		};
-		let value = |dense: &[u64], length: usize, x: u64| {
+		let value = |dense: &[F::Element], length: usize, x: &F::Element| {
 			let mut slices = dense.chunks(dense.len() / length).rev();
 			let mut sum = slices.next().unwrap_or_default().to_vec();
 			for slice in slices {
-				sum.iter_mut().zip(slice).for_each(|(s, c)| *s = field.add(&field.mul(s, &x), c));
+				sum.iter_mut().zip(slice).for_each(|(s, c)| *s = field.add(&field.mul(s, x), c));
 			}
 			sum
 		};
 		let mut rows = Vec::new();
-		for x in 0..axis.points as u64 {
-			let (a, b) = (value(a, axis.lengths[0], x), value(b, axis.lengths[1], x));
-			rows.extend(self.interpolate(field, axes - 1, &a, &b)?);
+		for x in nodes(field, axis.points) {
+			let (a, b) = (value(a, axis.lengths[0], &x), value(b, axis.lengths[1], &x));
+			rows.extend(self.interpolate(field, way, axes - 1, &a, &b)?);
 		}
-		newton(field, &mut rows, axis.points)?;
+		way(field, &mut rows, axis.points)?;
 		Ok(rows)
 	}
 }
 
-/// Turns rows of values at 0, 1, 2, ... into rows of coefficients.
-fn newton(field: PrimeField, rows: &mut [u64], count: usize) -> Result<()> {
+/// Turns rows of values, one for each of a number of [`nodes`], into rows of coefficients.
+type Interpolation<F> = fn(&F, &mut [<F as Field>::Element], usize) -> Result<()>;
+
+fn nodes<F: Field>(field: &F, count: usize) -> impl Iterator<Item = F::Element> {
+	(0..count).map(|i| field.nth(&i.into()))
+}
+
+fn lagrange<F: Field>(field: &F, rows: &mut [F::Element], count: usize) -> Result<()> {
+	let width = rows.len() / count;
+	for column in 0..width {
+		let values = Vec::from_iter(nodes(field, count).zip(rows[column..].iter().step_by(width).cloned()));
+		let [mut found, _] = Univariate(field).interpolate(&values)?;
+		found.resize(count, field.zero());
+		rows[column..].iter_mut().step_by(width).zip(found).for_each(|(place, c)| *place = c);
+	}
+	Ok(())
+}
+
+/// The nodes are 0, 1, 2, ..., so that plain differences will do.
+fn newton(field: &PrimeField, rows: &mut [u64], count: usize) -> Result<()> {
 	let width = rows.len() / count;
 	let mut factorial = 1;
 	for k in 1..count {
@@ -190,9 +214,9 @@ fn newton(field: PrimeField, rows: &mut [u64], count: usize) -> Result<()> {
 }
 
 /// S_j of two polynomials whose leading coefficients may be zero, by row operations on its matrix.
-fn at_a_point(field: PrimeField, mut a: Vec<u64>, mut b: Vec<u64>, j: usize) -> Vec<u64> {
+fn at_a_point<F: Field>(field: &F, mut a: Dense<F>, mut b: Dense<F>, j: usize) -> Result<Dense<F>> {
 	// Scaling `a` scales as many rows as `b` has degrees above j, so `scale` counts once for each.
-	let (mut numerator, mut denominator, mut scale) = (1, 1, 1);
+	let (mut numerator, mut denominator, mut scale) = (field.one(), field.one(), field.one());
 	loop {
 		let (m, n) = (a.len() - 1, b.len() - 1);
 		let is_negative = if m < n {
@@ -200,16 +224,15 @@ fn at_a_point(field: PrimeField, mut a: Vec<u64>, mut b: Vec<u64>, j: usize) -> 
 			(m - j) * (n - j) % 2 == 1
 		} else if n == j {
 			let power = (j + 1..m).fold(numerator, |product, _| field.mul(&product, &b[n]));
-			let factor = field.mul(&power, &field.inv(&denominator).unwrap_or(0));
-			return b.iter().map(|c| field.mul(c, &factor)).collect();
-		} else if b[n] == 0 {
+			let factor = field.mul(&power, &invert(field, &denominator)?);
+			return Ok(b.iter().map(|c| field.mul(c, &factor)).collect());
+		} else if field.is_zero(&b[n]) {
 			b.pop();
 			(numerator, denominator) = (field.mul(&numerator, &a[m]), field.mul(&denominator, &scale));
 			false
 		} else {
-			if let Some(top) = a.pop().filter(|&top| top != 0) {
-				a.iter_mut().for_each(|c| *c = field.mul(c, &b[n]));
-				a[m - n..].iter_mut().zip(&b).for_each(|(c, d)| *c = field.sub(c, &field.mul(&top, d)));
+			if let Some(top) = a.pop().filter(|top| !field.is_zero(top)) {
+				Univariate(field).cancel_top(&mut a, &top, &b);
 				scale = field.mul(&scale, &b[n]);
 			}
 			numerator = field.mul(&numerator, &b[n]);

@@ -2,7 +2,9 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::field::{PrimeField, Rationals};
+use crate::extension::Extension;
+use crate::field::erased::AnyField;
+use crate::field::{BigPrimeField, PrimeField, Rationals};
 use crate::poly::PolyRing;
 
 type Terms = Vec<(i64, [u32; 3])>;
@@ -35,8 +37,10 @@ fn by_definition<F: Field>(f: &Polynomial<F>, g: &Polynomial<F>, j: u32) -> Poly
 
 fn both_methods_are_right<F: Field>(field: F, terms: [&Terms; 2]) {
 	let ring = PolyRing::new(field.clone(), ["a", "x", "b"]).unwrap();
-	let sixth = field.inv(&field.integer(&6.into())).unwrap();
-	let mut pair = terms.map(|terms| ring.sum_of_terms(terms.iter().map(|(c, m)| (field.integer(&(*c).into()), m))).scaled(&sixth));
+	// Over an extension, the coefficients are not all in the prime field.
+	let element = |c: i64| field.add(&field.integer(&c.into()), &field.nth(&(c.unsigned_abs() % 11).into()));
+	let sixth = field.inv(&field.nth(&6u8.into())).unwrap();
+	let mut pair = terms.map(|terms| ring.sum_of_terms(terms.iter().map(|(c, m)| (element(*c), m))).scaled(&sixth));
 	pair.sort_by_key(|f| f.degree_in(1));
 	let [g, f] = &pair;
 	for j in 0..g.degree_in(1) {
@@ -60,5 +64,9 @@ proptest! {
 	fn subresultants_are_their_determinants(f in terms(), g in terms()) {
 		both_methods_are_right(Rationals, [&f, &g]);
 		both_methods_are_right(PrimeField::new(11).unwrap(), [&f, &g]);
+		for (p, k) in [(2, 4), (3, 3)] {
+			both_methods_are_right(AnyField::new(&Extension::galois(PrimeField::new(p).unwrap(), k).unwrap()), [&f, &g]);
+		}
+		both_methods_are_right(AnyField::new(&BigPrimeField::new(((1u128 << 127) - 1).into()).unwrap()), [&f, &g]);
 	}
 }

@@ -65,7 +65,7 @@ pub(super) fn values_by_names(field: &AnyField, relations: &[Polynomial<Rational
 /// The values that one generator can take, once the lower ones are chosen.
 pub(super) struct Roots {
 	roots: Vec<Root>,
-	/// At so many digits, any two differ by far more than their errors.
+	/// At this many digits, any two differ by far more than their errors.
 	pub(super) digits: u32,
 }
 

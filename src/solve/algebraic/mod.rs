@@ -167,7 +167,7 @@ impl AlgebraicPoints {
 		})
 	}
 
-	/// The coordinates of each point, exactly. Their enclosures have at least so many digits.
+	/// The coordinates of each point, exactly. Their enclosures have at least `digits` digits.
 	pub fn exact(&self, digits: u32) -> Result<Vec<Vec<AlgebraicNumber>>> {
 		expect_digits(digits)?;
 		let mut rows = vec![Vec::new(); self.len()];

@@ -6,11 +6,12 @@
 use super::tally::Tally;
 use crate::Result;
 use crate::decompose::System;
+use crate::field::galois::Packing;
 use crate::field::{Field, Kind, same_owned};
 use crate::kernel::{Arithmetic, Word};
 use crate::poly::Polynomial;
 use crate::simd::Simd;
-use crate::univariate::Dense;
+use crate::univariate::{Dense, Univariate};
 use crate::work::{TryVec, check_cancelled, parallel, spend};
 
 /// The number of lines that are taken at once.
@@ -43,15 +44,27 @@ fn product_adder<F: Field>(field: &F) -> impl Fn(&mut Column<F>, [&Column<F>; 2]
 	}
 }
 
+/// Adds `a * b` times a power of the variable to `sums`, and reduces that by a monic polynomial. The `relation` gives its
+/// leading power in the lower ones.
+fn add_modular_product<C>(sums: &mut Vec<C>, [a, b]: [&[C]; 2], shift: usize, relation: &[C], add: impl Fn(&mut C, [&C; 2])) {
+	for (i, a) in a.iter().enumerate() {
+		sums[i + shift..].iter_mut().zip(b).for_each(|(sums, b)| add(sums, [a, b]));
+	}
+	while let Some(top) = (sums.len() > relation.len()).then(|| sums.pop()).flatten() {
+		let start = sums.len() - relation.len();
+		sums[start..].iter_mut().zip(relation).for_each(|(sums, c)| add(sums, [&top, c]));
+	}
+}
+
 /// Euclid's algorithm without inverses. It leaves a multiple of the gcd in `a`.
 fn gcd<F: Field>(field: &F, a: &mut Dense<F>, b: &mut Dense<F>) {
 	loop {
 		while b.pop_if(|c| field.is_zero(c)).is_some() {}
-		let Some((leading, lower)) = b.split_last() else { return };
-		while let Some(top) = (a.len() > lower.len()).then(|| a.pop()).flatten() {
-			let (top, start) = (field.neg(&top), a.len() - lower.len());
-			a.iter_mut().for_each(|c| *c = field.mul(c, leading));
-			a[start..].iter_mut().zip(lower).for_each(|(c, d)| field.add_product(c, &top, d));
+		if b.is_empty() {
+			return;
+		}
+		while let Some(top) = (a.len() >= b.len()).then(|| a.pop()).flatten() {
+			Univariate(field).cancel_top(a, &top, b);
 		}
 		std::mem::swap(a, b);
 	}
@@ -109,13 +122,45 @@ impl<'a, F: Field> Curve<'a, F> {
 	}
 
 	/// The number of points above each value; `None` where the first equation loses its degree.
-	fn counts(&self, values: &Column<F>) -> Vec<Option<usize>> {
-		let (field, constant) = (self.field, |c: &F::Element| vec![c.clone(); values.len()]);
-		let (zeros, add_products) = (constant(&field.zero()), product_adder(field));
+	fn counts(&self, values: &[F::Element]) -> Vec<Option<usize>> {
+		match self.field.structure().kind {
+			// Without tables or carryless products, it is quickest to have a vector for each coordinate.
+			Kind::Galois(field, map) if matches!(field.packing(), Packing::Digits(_)) => {
+				let (base, k, lines) = (field.base(), field.degree(), values.len());
+				// Most moduli are sparse, and an empty vector adds nothing.
+				let relation = Vec::from_iter(field.modulus()[..k].iter().map(|c| vec![base.neg(c); if *c == 0 { 0 } else { lines }]));
+				let column = |values: &[F::Element]| {
+					let rows = Vec::from_iter(values.iter().map(|c| field.coordinates(map.forward(c))));
+					Vec::from_iter((0..k).map(|i| Vec::from_iter(rows.iter().map(|row| row[i]).cycle().take(lines))))
+				};
+				let entry = |column: &Vec<Vec<u64>>, line| map.backward(field.pack(&Vec::from_iter(column.iter().map(|c| c[line]))));
+				let add_products = product_adder(&base);
+				self.counts_by(values, column, entry, |sums, [a, b]| {
+					sums.resize(2 * k - 1, vec![0; lines]);
+					add_modular_product(sums, [a, b], 0, &relation, &add_products);
+				})
+			}
+			_ => {
+				let column = |some: &[F::Element]| Vec::from_iter(some.iter().cycle().take(values.len()).cloned());
+				self.counts_by(values, column, |column, line| column[line].clone(), product_adder(self.field))
+			}
+		}
+	}
+
+	/// For any form of columns. A single value makes a constant column.
+	fn counts_by<C: Clone>(
+		&self,
+		values: &[F::Element],
+		column: impl Fn(&[F::Element]) -> C,
+		entry: impl Fn(&C, usize) -> F::Element,
+		add_products: impl Fn(&mut C, [&C; 2]),
+	) -> Vec<Option<usize>> {
+		let (field, constant) = (self.field, |c: &F::Element| column(std::slice::from_ref(c)));
+		let (zeros, ones, xs) = (constant(&field.zero()), constant(&field.one()), column(values));
 		let evaluate = |f: &Dense<F>| {
 			f.iter().rev().fold(zeros.clone(), |sum, c| {
 				let mut next = constant(c);
-				add_products(&mut next, [&sum, values]);
+				add_products(&mut next, [&sum, &xs]);
 				next
 			})
 		};
@@ -123,29 +168,23 @@ impl<'a, F: Field> Curve<'a, F> {
 		let degree = conditions[0].len() - 1;
 		let (lower, leading) = conditions[0].split_at(degree);
 		spend(values.len() as u64 * 100 * (degree * degree) as u64);
-		let inverses = Vec::from_iter(leading[0].iter().map(|c| field.inv(&field.neg(c)).unwrap_or_else(|| field.zero())));
-		let mut relation = vec![zeros.clone(); degree];
-		relation.iter_mut().zip(lower).for_each(|(sums, c)| add_products(sums, [c, &inverses]));
-		let mut power = vec![constant(&field.one())];
+		let inverse = |line| field.inv(&field.neg(&entry(&leading[0], line))).unwrap_or_else(|| field.zero());
+		let inverses = Vec::from_iter((0..values.len()).map(inverse));
+		let (mut relation, scale, mut power) = (vec![zeros.clone(); degree], column(&inverses), vec![ones.clone()]);
+		relation.iter_mut().zip(lower).for_each(|(sums, c)| add_products(sums, [c, &scale]));
 		for bit in (0..=self.size.ilog2()).rev() {
 			let shift = (self.size >> bit & 1) as usize;
 			let mut square = vec![zeros.clone(); 2 * power.len() - 1 + shift];
-			for (i, a) in power.iter().enumerate() {
-				square[i + shift..].iter_mut().zip(&power).for_each(|(sums, b)| add_products(sums, [a, b]));
-			}
-			while let Some(top) = (square.len() > degree).then(|| square.pop()).flatten() {
-				let start = square.len() - degree;
-				square[start..].iter_mut().zip(&relation).for_each(|(sums, c)| add_products(sums, [&top, c]));
-			}
+			add_modular_product(&mut square, [&power; 2], shift, &relation, &add_products);
 			power = square;
 		}
 		power.resize(power.len().max(2), zeros);
-		power[1].iter_mut().for_each(|c| *c = field.sub(c, &field.one()));
+		add_products(&mut power[1], [&constant(&field.neg(&field.one())), &ones]);
 		let (mut roots, mut other, last) = (Vec::new(), Vec::new(), conditions.len() - 1);
 		let mut count = |line: usize| {
-			roots.splice(.., conditions[0].iter().map(|c| c[line].clone()));
-			let mut shared_with = |f: &Vec<Column<F>>| {
-				other.splice(.., f.iter().map(|c| c[line].clone()));
+			roots.splice(.., conditions[0].iter().map(|c| entry(c, line)));
+			let mut shared_with = |f: &Vec<C>| {
+				other.splice(.., f.iter().map(|c| entry(c, line)));
 				gcd(field, &mut roots, &mut other);
 				roots.len()
 			};

@@ -29,7 +29,7 @@ fn variables(point: u64) -> impl Iterator<Item = usize> {
 }
 
 impl Sieve {
-	/// On random sums of the quadrics among the equations, for tables of so many `lower` variables out of more.
+	/// On random sums of the quadrics among the equations, for tables of the first `lower` variables.
 	pub(super) fn new<F: Field>(equations: &[Polynomial<F>], lower: usize) -> Option<Self> {
 		let n = Some(equations.first()?.ring().arity()).filter(|&n| n > lower)?;
 		let mut sieve = Self { constant: 0, products: vec![vec![0; n]; n], lower, first: Vec::new(), flips: Vec::new() };

@@ -66,7 +66,7 @@ impl Ball {
 		(*self.re.magnitude() > self.radius).then(|| self.re.cmp(&BigInt::ZERO))
 	}
 
-	/// The same disc in other units, or a slightly larger one if they are coarser.
+	/// This disc in other units, or a slightly larger one if they are coarser.
 	fn in_units(&self, exponent: i64) -> Self {
 		let Self { re, im, radius, .. } = self;
 		let shift = self.exponent.abs_diff(exponent);

@@ -91,7 +91,7 @@ impl Bernstein {
 		planes
 	}
 
-	/// The same polynomial on each half of the interval.
+	/// The polynomial on each half of the interval.
 	pub(super) fn halves(&self) -> Result<[Self; 2]> {
 		let (mut planes, count, simd) = (self.planes(), self.coefficients.len(), Simd::best());
 		let (mut left, mut right) = (Vec::with_capacity(count), Vec::with_capacity(count));

@@ -95,7 +95,7 @@ impl RealRoot {
 		if self.is_negative { -x } else { x.clone() }
 	}
 
-	/// The value of f at `x * 2^exponent`, to so many bits. It is not zero, as x is rational.
+	/// The value of f at `x * 2^exponent`, to `bits` bits. It is not zero, as x is rational.
 	fn value_at(&mut self, x: &BigInt, bits: u64) -> Result<Ball> {
 		loop {
 			let precision = self.cancelled + self.accuracy() + self.leap + bits;

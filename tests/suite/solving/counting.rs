@@ -69,6 +69,17 @@ fn a_supersingular_curve_has_as_many_points_as_its_field() {
     assert_eq!(curve.solve_in_field(1).unwrap().count(), 100_003u32.into());
 }
 
+/// A change of coordinates moves the curve y^2 = x^3 + x out of the prime field. If p is 3 modulo 4, Frobenius has the
+/// eigenvalues ±√-p on it, so that it has p^2 + 2p affine points over GF(p^2), and p^3 over GF(p^3). These fields have no tables.
+#[test]
+fn a_supersingular_curve_is_counted_over_extensions() {
+    for (p, degree, count) in [(367, 2, 367u32 * 369), (59, 3, 59 * 59 * 59)] {
+        let plane = ring(Extension::galois(gf(p), degree).unwrap(), "x y");
+        let curve = plane.system(["(y + w*x)^2 = (x + w)^3 + x + w"]).unwrap();
+        assert_eq!(curve.solve_in_field(1).unwrap().count(), count.into());
+    }
+}
+
 /// Dense quadrics are sifted. One point is planted, which is the origin.
 #[test]
 fn dense_boolean_quadrics() {

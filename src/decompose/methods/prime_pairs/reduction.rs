@@ -148,7 +148,7 @@ impl Reduction {
 
 /// A place of degree 1, if `field` is Q or a number field.
 fn place(field: &AnyField, seed: Key) -> Result<Option<(PrimeField, Residue)>> {
-	/// One prime in so many may be all that has such a place.
+	/// One prime in this many may be all that has such a place.
 	const LARGEST_DEGREE: usize = 32;
 	if let Kind::Rationals(map) = field.structure().kind {
 		let Some(prime) = Primes::large(seed.0 as u64).next() else { return Ok(None) };

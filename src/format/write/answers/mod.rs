@@ -17,7 +17,7 @@ use crate::solve::{CaseTable, FieldPoints, Judgement, Points, Solutions};
 use crate::{Error, Result};
 
 impl Report {
-	/// Gives irrational coordinates to so many significant digits, in place of 16.
+	/// Gives irrational coordinates to this many significant digits, in place of 16.
 	#[must_use]
 	pub fn digits(mut self, digits: u32) -> Self {
 		self.digits = Some(digits);

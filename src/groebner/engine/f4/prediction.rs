@@ -14,7 +14,7 @@ use super::skeleton::Skeleton;
 use crate::Result;
 use crate::work::{check_cancelled, spend};
 
-/// Testing a monomial takes as long as handling so many entries of a matrix.
+/// Testing a monomial takes as long as handling this many entries of a matrix.
 const COST_OF_A_MONOMIAL: u64 = 12;
 /// The most words that the standard monomials of one degree may fill.
 const ROOM: usize = 1 << 20;

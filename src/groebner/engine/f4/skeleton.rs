@@ -12,7 +12,7 @@ struct Terms {
 	tail: Tail,
 }
 
-/// The last so many monomials of a family.
+/// A number of monomials at the end of a family.
 #[derive(Clone, Copy)]
 pub(super) struct Tail {
 	pub(super) family: u32,
