@@ -4,8 +4,8 @@
 //! its methods a [`Pace`]. The first method without an allowance leads: it runs to the end if no other wins.
 
 use super::job::{Form, Job};
+use super::methods::Method;
 use super::methods::bases::{GrevlexBases, LexBases, PlainLexBases, WholeBasis};
-use super::methods::method::Method;
 use super::methods::pivots::Pivoting::{Bold, Cautious};
 use super::methods::pivots::Pivots;
 use super::methods::prime_pairs::{PrimePairs, PrimePairsIfPromising};
@@ -39,16 +39,6 @@ fn shortcuts(job: &Job) -> &'static [&'static dyn Method<Zeros>] {
 	}
 }
 
-/// The row for the solutions, if no shortcut takes them.
-fn row_for_zeros(job: &Job) -> Row<Zeros> {
-	suitable(job, vec![(&GrevlexBases, Pace::at(100)), (&Structured, AHEAD)])
-}
-
-fn suitable<P>(job: &Job, mut row: Row<P>) -> Row<P> {
-	row.retain(|(method, _)| method.suits(job));
-	row
-}
-
 #[rustfmt::skip]
 fn row(job: &Job) -> Result<Row> {
 	let (ring, has_few_equations) = (job.system.ring(), job.system.has_few_equations());
@@ -57,7 +47,7 @@ fn row(job: &Job) -> Result<Row> {
 	let needs_no_factors = job.form == Form::Chains || job.form == Form::Components && job.demand == Demand::Strong;
 	let is_finite = ring.field().size().is_some();
 	let (has_rivals, at) = (repertoire().has_rivals, Pace::at);
-	Ok(suitable(job, match job.form {
+	Ok(match job.form {
 		Form::Bases if !has_rivals || !can_factor => vec![(&WholeBasis, at(100))],
 		_ if !has_rivals => vec![(&PlainLexBases, at(100))],
 		_ if !can_factor && !needs_no_factors => vec![(&LexBases, at(100))],
@@ -139,7 +129,7 @@ fn row(job: &Job) -> Result<Row> {
 			(&MinimalPrimes,          at(80).from(20).up_to(3000)),
 			(&Structured,             AHEAD),
 		],
-	}))
+	})
 }
 
 impl Job {
@@ -195,7 +185,8 @@ impl System<AnyField> {
 				outcome => return outcome,
 			}
 		}
-		job.race(&row_for_zeros(&job), |zeros, _| Ok(zeros)).run()
+		let row: Row<Zeros> = vec![(&GrevlexBases, Pace::at(100)), (&Structured, AHEAD)];
+		job.race(&row, |zeros, _| Ok(zeros)).run()
 	}
 
 	/// One grevlex basis of the closure of all solutions. If those are finitely many, it may give any number

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::job::{Form, Job};
+use super::methods::Method;
 use super::methods::bases::LexBases;
-use super::methods::method::Method;
 use super::methods::pivots::{Pivoting, Pivots};
 use super::methods::prime_pairs::PrimePairs;
 use super::methods::primes::MinimalPrimes;

@@ -75,14 +75,11 @@ fn norm_modulo(prime: PrimeField, relation: &Polynomial<Rationals>, f: &Polynomi
 	let (line, ring) = (Univariate(&prime), f.ring().over(prime));
 	let image = |g: &Polynomial<Rationals>| g.with_coefficients(&ring, |c| prime.integer(c.numer()));
 	let (relation, degree, f) = (image(relation), f.degree_in(0), image(f));
-	let scale = prime.pow(&relation.coefficients()[0], &degree.into());
-	let modulus = relation.monic()?.to_dense(0)?;
-	let coordinates = (0..=degree).map(|j| f.coefficient_of(0, j).to_dense(1));
-	let coordinates = coordinates.try_vec()?;
+	let (modulus, coordinates) = (relation.to_dense(0)?, (0..=degree).map(|j| f.coefficient_of(0, j).to_dense(1)).try_vec()?);
 	let value_at = |node: u64| {
 		check_cancelled()?;
-		let value = line.trimmed(coordinates.iter().map(|c| line.evaluate(c, &node)).collect());
-		Ok((node, prime.mul(&scale, &line.resultant(modulus.clone(), value)?)))
+		let value = coordinates.iter().map(|c| line.evaluate(c, &node)).collect();
+		Ok((node, line.subresultant(modulus.clone(), value, 0)?[0]))
 	};
 	let nodes = 0..=u64::from(f.degree_in(1)) * u64::from(relation.degree_in(0));
 	let [norm, _] = line.interpolate(&nodes.map(value_at).try_vec()?)?;

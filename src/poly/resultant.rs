@@ -7,7 +7,7 @@ use crate::{Error, Result};
 
 impl<F: Field> Polynomial<F> {
 	/// The resultant with `other` in `variable`: the determinant of their Sylvester matrix. Over Q
-	/// and word primes, dense polynomials are evaluated at many points modulo primes, after Collins.
+	/// and finite fields, dense polynomials are evaluated at many points, after Collins.
 	///
 	/// ```
 	/// use chardec::{PolyRing, field::Rationals};

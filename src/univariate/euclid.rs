@@ -43,19 +43,39 @@ impl<F: Field> Univariate<'_, F> {
 		})
 	}
 
-	/// The product of the values of `b` at the roots of the monic `a`.
-	pub(crate) fn resultant(&self, mut a: Dense<F>, mut b: Dense<F>) -> Result<F::Element> {
-		let (field, mut product) = (self.0, self.0.one());
-		while a.len() > 1 {
-			let Some(leading) = b.last() else { return Ok(field.zero()) };
-			product = field.mul(&product, &field.pow(leading, &(a.len() - 1).into()));
-			if a.len().is_multiple_of(2) && b.len().is_multiple_of(2) {
-				product = field.neg(&product);
+	/// The subresultant S_j of two polynomials of degrees from j on, whose leading coefficients may be zero, by row operations on its matrix.
+	pub(crate) fn subresultant(&self, mut a: Dense<F>, mut b: Dense<F>, j: usize) -> Result<Dense<F>> {
+		let field = self.0;
+		// Scaling `a` scales as many rows as `b` has degrees above j, so `scale` counts once for each.
+		let (mut numerator, mut denominator, mut scale) = (field.one(), field.one(), field.one());
+		loop {
+			let (m, n) = (a.len() - 1, b.len() - 1);
+			let is_negative = if m < n {
+				std::mem::swap(&mut a, &mut b);
+				(m - j) * (n - j) % 2 == 1
+			} else if n == j {
+				let power = (j + 1..m).fold(numerator, |product, _| field.mul(&product, &b[n]));
+				let factor = field.mul(&power, &invert(field, &denominator)?);
+				return Ok(b.iter().map(|c| field.mul(c, &factor)).collect());
+			} else if field.is_zero(&b[n]) {
+				b.pop();
+				(numerator, denominator) = (field.mul(&numerator, &a[m]), field.mul(&denominator, &scale));
+				false
+			} else {
+				if let Some(top) = a.pop().filter(|top| !field.is_zero(top)) {
+					self.cancel_top(&mut a, &top, &b);
+					scale = field.mul(&scale, &b[n]);
+				}
+				numerator = field.mul(&numerator, &b[n]);
+				if m == n {
+					denominator = field.mul(&denominator, &scale);
+				}
+				(n - j) % 2 == 1
+			};
+			if is_negative {
+				numerator = field.neg(&numerator);
 			}
-			let divisor = self.monic(&b)?;
-			(b, a) = (self.rem(&a, &divisor), divisor);
 		}
-		Ok(product)
 	}
 
 	/// The monic gcd of `a` and a monic `m`, and the factor that `a` needs to give it modulo `m`.

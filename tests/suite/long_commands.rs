@@ -193,9 +193,12 @@ fn a_tower_of_fields_is_saved_too() {
 /// With the feature `mpi`, these variables would start MPI itself.
 #[cfg(all(unix, not(feature = "mpi")))]
 mod launched_without_mpi {
-    use std::io::Read;
+    use std::fs::File;
+    use std::io::{Read, Write};
 
-    use nix::pty::{Winsize, openpty};
+    use rustix::fs::{Mode, OFlags, open};
+    use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
+    use rustix::termios::{Winsize, tcsetwinsize};
 
     use super::*;
 
@@ -205,17 +208,20 @@ mod launched_without_mpi {
     fn on_a_terminal(rank_variable: Option<&str>) -> String {
         let folder = tempfile::tempdir().unwrap();
         let size = Winsize { ws_row: 24, ws_col: 80, ws_xpixel: 0, ws_ypixel: 0 };
-        let terminal = openpty(&size, None).unwrap();
+        let master = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
+        grantpt(&master).and(unlockpt(&master)).and(tcsetwinsize(&master, size)).unwrap();
+        let name = ptsname(&master, Vec::new()).unwrap();
+        let mut terminal = File::from(open(name, OFlags::RDWR | OFlags::NOCTTY, Mode::empty()).unwrap());
         let status = Command::new(env!("CARGO_BIN_EXE_chardec"))
             .arg("groebner")
             .arg(write(&folder, "x = 10^100"))
             .envs(rank_variable.map(|name| (name, "0")))
-            .stdout(terminal.slave.try_clone().unwrap())
+            .stdout(terminal.try_clone().unwrap())
             .status();
         assert!(status.unwrap().success());
         // Other tests' processes may inherit the terminal, so its closing cannot mark the end.
-        nix::unistd::write(&terminal.slave, b"@").unwrap();
-        let screen = std::io::BufReader::new(std::fs::File::from(terminal.master)).bytes();
+        terminal.write_all(b"@").unwrap();
+        let screen = std::io::BufReader::new(File::from(master)).bytes();
         screen.map(|byte| char::from(byte.unwrap())).take_while(|&c| c != '@').collect()
     }
 

@@ -1,6 +1,6 @@
 //! The methods that start with a Gröbner basis.
 
-use super::method::Method;
+use super::Method;
 use crate::decompose::compact;
 use crate::decompose::component::Component;
 use crate::decompose::job::{Form, Job};

@@ -1,6 +1,6 @@
 //! The methods that find the minimal primes first.
 
-use super::method::Method;
+use super::Method;
 use super::pivots::{Pivoting, Pivots};
 use crate::decompose::component::Component;
 use crate::decompose::job::{Form, Job};

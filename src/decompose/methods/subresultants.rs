@@ -1,6 +1,6 @@
 //! The methods that find regular chains, without any basis.
 
-use super::method::Method;
+use super::Method;
 use crate::decompose::heuristics;
 use crate::decompose::job::Job;
 use crate::decompose::pieces::Pieces;

@@ -1,17 +1,16 @@
 //! The methods for finitely many solutions of equations that are triangular already, or nearly so.
 
-use super::method::Method;
+use super::Method;
 use crate::decompose::compact::pairs_of_structured;
 use crate::decompose::job::{Form, Job};
 use crate::decompose::pieces::Pieces;
 use crate::decompose::result::listing_order;
 use crate::decompose::zeros::Zeros;
 use crate::factor::can_factor;
-use crate::field::Field;
 use crate::poly::Polynomial;
 use crate::poly::flatten::has_parameters;
 use crate::triangular::chains::Demand;
-use crate::work::{Arrange, repertoire};
+use crate::work::Arrange;
 use crate::zerodim::Counted;
 use crate::{Error, Result, zerodim};
 
@@ -52,10 +51,6 @@ impl Method<Zeros> for PairsOverParameters {
 pub(in crate::decompose) struct Structured;
 
 impl Method<Zeros> for Structured {
-	fn suits(&self, job: &Job) -> bool {
-		<Self as Method>::suits(self, job) && job.system.ring().field().size().is_some()
-	}
-
 	fn run(&self, job: &Job) -> Result<Zeros> {
 		let applies = job.system.inequations().is_empty() && can_factor(job.system.ring().field())?;
 		let found = applies.then(|| Counted::of(job.system.ideal(), false)).transpose()?;
@@ -64,10 +59,6 @@ impl Method<Zeros> for Structured {
 }
 
 impl Method for Structured {
-	fn suits(&self, job: &Job) -> bool {
-		repertoire().sees_structure && job.system.equations().len() == job.system.ring().arity()
-	}
-
 	fn run(&self, job: &Job) -> Result<Pieces> {
 		pairs_of_structured(job)?.map(Pieces::Pairs).ok_or_else(not_triangular)
 	}

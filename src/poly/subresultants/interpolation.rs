@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::Result;
-use crate::field::{Field, Kind, PrimeField, Rationals, expect_numbered, invert};
+use crate::field::{Field, Kind, PrimeField, Rationals, expect_numbered};
 use crate::modular::{ChineseRemainder, Primes};
 use crate::poly::{Fastest, Polynomial, Transport};
 use crate::univariate::{Dense, Univariate};
@@ -150,7 +150,7 @@ impl Grid {
 		let Some(axis) = self.axes[..axes].last() else {
 			spend(self.cost_of_a_point());
 			check_cancelled()?;
-			return at_a_point(field, a.to_vec(), b.to_vec(), self.index);
+			return Univariate(field).subresultant(a.to_vec(), b.to_vec(), self.index);
 		};
 		let value = |dense: &[F::Element], length: usize, x: &F::Element| {
 			let mut slices = dense.chunks(dense.len() / length).rev();
@@ -211,38 +211,4 @@ fn newton(field: &PrimeField, rows: &mut [u64], count: usize) -> Result<()> {
 		}
 	}
 	Ok(())
-}
-
-/// S_j of two polynomials whose leading coefficients may be zero, by row operations on its matrix.
-fn at_a_point<F: Field>(field: &F, mut a: Dense<F>, mut b: Dense<F>, j: usize) -> Result<Dense<F>> {
-	// Scaling `a` scales as many rows as `b` has degrees above j, so `scale` counts once for each.
-	let (mut numerator, mut denominator, mut scale) = (field.one(), field.one(), field.one());
-	loop {
-		let (m, n) = (a.len() - 1, b.len() - 1);
-		let is_negative = if m < n {
-			std::mem::swap(&mut a, &mut b);
-			(m - j) * (n - j) % 2 == 1
-		} else if n == j {
-			let power = (j + 1..m).fold(numerator, |product, _| field.mul(&product, &b[n]));
-			let factor = field.mul(&power, &invert(field, &denominator)?);
-			return Ok(b.iter().map(|c| field.mul(c, &factor)).collect());
-		} else if field.is_zero(&b[n]) {
-			b.pop();
-			(numerator, denominator) = (field.mul(&numerator, &a[m]), field.mul(&denominator, &scale));
-			false
-		} else {
-			if let Some(top) = a.pop().filter(|top| !field.is_zero(top)) {
-				Univariate(field).cancel_top(&mut a, &top, &b);
-				scale = field.mul(&scale, &b[n]);
-			}
-			numerator = field.mul(&numerator, &b[n]);
-			if m == n {
-				denominator = field.mul(&denominator, &scale);
-			}
-			(n - j) % 2 == 1
-		};
-		if is_negative {
-			numerator = field.neg(&numerator);
-		}
-	}
 }

@@ -4,7 +4,7 @@ mod branch;
 mod leaf;
 
 pub(in crate::decompose) use self::branch::Pivoting;
-use super::method::Method;
+use super::Method;
 use crate::Result;
 use crate::decompose::cells;
 use crate::decompose::component::Component;

@@ -18,7 +18,7 @@ use self::completion::Completed;
 use self::cover::Cover;
 use self::reduction::Reduction;
 use self::section::{Learned, Section};
-use super::method::Method;
+use super::Method;
 use super::primes::{has_a_product, minimal_primes};
 use crate::decompose::job::Job;
 use crate::decompose::pieces::Pieces;
