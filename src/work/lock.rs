@@ -1,4 +1,4 @@
-//! Locking without regard to poison.
+//! Locking.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 

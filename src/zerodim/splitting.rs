@@ -123,15 +123,17 @@ impl<F: Field> Subset<F> {
 		let (mut done, mut divisors) = (None, vec![line.squarefree_part(&minimal, &size)?]);
 		if may_split {
 			let factors = DistinctDegrees::new(line.0, size, &divisors[0])?.factors()?;
-			// Where t does not tell apart the points above a factor, the minimal polynomial lacks at least that factor's degree.
-			let (low, high) = factors.split_at(factors.partition_point(|f| f.len() + minimal.len() <= quotient.dimension() + 2));
+			// Above each factor, t generates the quotient ring, or misses a multiple of that factor's degree in dimension.
+			let missing = quotient.dimension() + 1 - minimal.len();
+			let (low, high) = factors.split_at(factors.partition_point(|f| f.len() - 1 <= missing));
 			if !high.is_empty() {
 				while shape.modulus.len() < minimal.len() {
 					shape = quotient.project(variable)?;
 				}
 				done = represented(Shape { modulus: line.product(high), ..shape })?;
 			}
-			divisors = low.chunks(factors.len().div_ceil(if high.is_empty() { 2 } else { 1 })).map(|some| line.product(some)).collect();
+			let parts = if high.is_empty() { 2 } else { 1 };
+			divisors = low.chunks(factors.len().div_ceil(parts)).map(|some| line.product(some)).collect();
 		}
 		let subset = |divisor: &Dense<F>| {
 			let basis = self.basis.adjoin(&quotient.normal_form(variable, divisor)?)?;

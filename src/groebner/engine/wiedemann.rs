@@ -64,7 +64,7 @@ impl<'a, F: Field> Wiedemann<'a, F> {
 		let bits = self.line().0.size().map_or(64, |size| size.bits() - 1);
 		let (mut shape, mut tested) = (self.project(variable)?, 0);
 		for _ in 0..12 / bits.min(12) {
-			// To lose a factor of degree d has a chance of size^-d.
+			// To lose a factor of degree d has a chance of size^-d. The minimal polynomial has lost none.
 			let missing = (self.dimension() + 1 - shape.modulus.len()) as u64;
 			let is_new = std::mem::replace(&mut tested, missing) != missing;
 			if !(1..=16).contains(&(missing * bits)) || is_new && self.normal_form(variable, &shape.modulus)?.is_zero() {

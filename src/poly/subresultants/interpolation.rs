@@ -21,7 +21,7 @@ pub(super) struct Grid {
 	/// Of the two polynomials in the variable.
 	degrees: [usize; 2],
 	axes: Vec<Axis>,
-	/// The number of primes over Q. In a finite field, what a product costs beside one modulo a word prime.
+	/// The number of primes over Q. In a finite field, the cost of a product relative to a word prime.
 	weight: usize,
 }
 
@@ -65,7 +65,7 @@ impl Grid {
 			}
 			_ if field.size() < Some(fewest.into()) || expect_numbered(field).is_err() => return None,
 			Kind::Prime(..) => 1,
-			_ => 8 + field.size()?.bits() / 16,
+			_ => 16 + field.size()?.bits() / 8,
 		};
 		(size.checked_mul(weight)? <= 8 * MOST_POINTS).then_some(Self {
 			variable: v,

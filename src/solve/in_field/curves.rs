@@ -147,7 +147,7 @@ impl<'a, F: Field> Curve<'a, F> {
 		}
 	}
 
-	/// For any form of columns. A single value makes a constant column.
+	/// `column` makes a column of values, or of one value repeated, and `entry` reads it.
 	fn counts_by<C: Clone>(
 		&self,
 		values: &[F::Element],

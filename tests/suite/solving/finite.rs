@@ -129,6 +129,16 @@ proptest! {
     }
 }
 
+/// x tells apart the 7 points above the irreducible f, but not the 4 above 0 and 1, of which one is double.
+#[test]
+fn points_that_a_variable_tells_apart_are_split_off() {
+    let (f, g) = ("(x^7 + x + 1)", "x*(x + 1)");
+    let equations = [format!("{f}*{g}"), format!("{g}*(y - x^3)"), format!("{f}*(y^2 + y)*(x*y + 1)")];
+    let system = ring(gf(2), "x y").system(equations).unwrap();
+    assert_eq!(points(&system).in_field().unwrap(), [[0, 0], [0, 1], [1, 0], [1, 1]]);
+    parametrizes(&system, 11u8.into());
+}
+
 #[test]
 fn parametrizations_exist_over_infinite_fields() {
     for_all(3, |dice| {
