@@ -65,7 +65,7 @@ impl Grid {
 			}
 			_ if field.size() < Some(fewest.into()) || expect_numbered(field).is_err() => return None,
 			Kind::Prime(..) => 1,
-			_ => 16 + field.size()?.bits() / 8,
+			_ => 8 + field.size()?.bits() / 16,
 		};
 		(size.checked_mul(weight)? <= 8 * MOST_POINTS).then_some(Self {
 			variable: v,
