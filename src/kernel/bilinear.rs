@@ -86,10 +86,16 @@ impl<A: Componentwise<C>, const C: usize, const M: usize> BilinearKernel<A, C, M
 	#[inline(always)]
 	fn combine(&self, simd: Simd, rows: &[Sums<A, C, M>], coefficients: &Values<A, C, M>) -> Sums<A, C, M> {
 		let (arithmetic, mut sums) = (self.arithmetic, self.blank());
-		for i in 0..rows.len().min(C * M) {
-			let coefficient = [[coefficients.as_flattened()[i]; C]];
+		// Four rows share a reduction. The coefficients beyond the last row are zero.
+		for (four, &[a, b, c, d]) in rows.chunks(4).zip(coefficients.as_flattened().as_chunks().0) {
+			let row = |k: usize| &four[k.min(four.len() - 1)];
 			for m in 0..M {
-				arithmetic.add_products(simd, &mut sums[m], &[rows[i][m]], &coefficient);
+				arithmetic.add_products(
+					simd,
+					&mut sums[m],
+					&[row(0)[m], row(1)[m], row(2)[m], row(3)[m]],
+					&[[a; C], [b; C], [c; C], [d; C]],
+				);
 			}
 		}
 		sums

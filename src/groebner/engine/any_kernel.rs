@@ -7,7 +7,7 @@ use std::any::Any;
 
 use super::f4::block::{AnyBlock, Block};
 use super::f4::matrix::Matrix;
-use super::sparse_row::SparseRow;
+use super::f4::row::SparseRow;
 use crate::Result;
 use crate::field::erased::Vector;
 use crate::kernel::{DenseEchelon, Kernel, PanelMatrix};

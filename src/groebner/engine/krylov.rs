@@ -6,9 +6,9 @@
 use std::collections::HashMap;
 
 use super::any_kernel::{AnyKernel, AnyLinearMap};
+use super::f4::row::SparseRow;
 use super::f4::{Setup, Sparse, normal_forms};
 use super::fglm::raised;
-use super::sparse_row::SparseRow;
 use crate::Result;
 use crate::field::erased::Vector;
 use crate::work::{Arrange, check_cancelled, spend};

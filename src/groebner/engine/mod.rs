@@ -17,7 +17,6 @@ pub(crate) mod leading_powers;
 mod monomial_ideal;
 pub(crate) mod norms;
 pub(crate) mod shape;
-mod sparse_row;
 pub(crate) mod squaring;
 pub(crate) mod triangular;
 pub(crate) mod wiedemann;

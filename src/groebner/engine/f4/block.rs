@@ -5,10 +5,9 @@ use std::ops::Range;
 use rand::{SeedableRng, rngs::SmallRng};
 
 use super::matrix::Matrix;
-use super::row::Row;
+use super::row::{Row, SparseRow};
 use crate::Result;
 use crate::field::erased::Vector;
-use crate::groebner::engine::sparse_row::SparseRow;
 use crate::kernel::{DenseEchelon, Kernel};
 use crate::work::{check_cancelled, spend};
 

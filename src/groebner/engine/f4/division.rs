@@ -5,11 +5,11 @@ use num_bigint::BigInt;
 use super::builder::{Builder, Halt, too_large};
 use super::linear::Elimination;
 use super::matrix::{Exponents, Matrix};
+use super::row::SparseRow;
 use super::skeleton::Skeleton;
 use super::{Setup, Sparse, integer, narrowest_packing, starting_values};
 use crate::Result;
 use crate::groebner::engine::any_kernel::AnyKernel;
-use crate::groebner::engine::sparse_row::SparseRow;
 use crate::poly::{Support, exponent_overflow};
 
 /// `all` has the monomials of each polynomial and their number. The first `divisors` are the basis.

@@ -7,9 +7,8 @@ use rand::{Rng, rngs::SmallRng};
 
 use super::block::{Batch, NewPivots};
 use super::linear::{Blocks, Elimination};
-use super::row::Row;
+use super::row::{Row, SparseRow};
 use crate::Result;
-use crate::groebner::engine::sparse_row::SparseRow;
 use crate::work::{check_cancelled, note_guess, parallel, spend};
 
 /// A matrix stops too early with a chance below 2 to the minus this.

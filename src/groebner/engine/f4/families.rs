@@ -7,10 +7,9 @@
 use std::cmp::Reverse;
 
 use super::matrix::Columns;
-use super::row::SHORTEST_SHARED;
+use super::row::{SHORTEST_SHARED, SparseRow};
 use super::skeleton::{Skeleton, Tail};
 use crate::groebner::engine::any_kernel::AnyKernel;
-use crate::groebner::engine::sparse_row::SparseRow;
 
 /// For each row of an echelon form, the *head* of its family: the row whose tail is the whole list.
 pub(super) struct Families(Vec<usize>);

@@ -4,10 +4,9 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::matrix::Matrix;
-use super::row::Row;
+use super::row::{Row, SparseRow};
 use crate::Result;
 use crate::field::euclid::gcd;
-use crate::groebner::engine::sparse_row::SparseRow;
 use crate::work::{check_cancelled, parallel, spend};
 
 /// Every row modulo the pivots, as integers and their common denominator. Unlike elsewhere, the

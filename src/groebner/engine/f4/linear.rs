@@ -2,10 +2,10 @@
 
 use super::block::{AnyBlock, Batch};
 use super::matrix::Matrix;
+use super::row::SparseRow;
 use crate::Result;
 use crate::field::erased::Vector;
 use crate::groebner::engine::any_kernel::AnyKernel;
-use crate::groebner::engine::sparse_row::SparseRow;
 use crate::work::{check_cancelled, parallel};
 
 /// Smaller matrices are not worth waking a thread.

@@ -1,15 +1,22 @@
-//! A row of a matrix, as a range of its entries.
+//! The rows of matrices.
 
+use crate::field::erased::Vector;
 use crate::poly::table::MonomialTable;
 use crate::work::stored_fields;
 
-/// A monomial multiple of a polynomial, which lends it its coefficients. A row that is shorter than
+/// A range of a matrix's entries: a monomial multiple of a polynomial, which lends it its coefficients. A row that is shorter than
 /// its source leaves out the leading term.
 #[derive(Clone, Copy)]
 pub(in crate::groebner::engine) struct Row {
 	pub(super) start: usize,
 	pub(super) length: u32,
 	pub(super) source: u32,
+}
+
+/// A row that F4 finds. The entries that are left out are zero.
+pub(in crate::groebner::engine) struct SparseRow<V = Vector> {
+	pub(crate) columns: Vec<u32>,
+	pub(crate) values: V,
 }
 
 /// For shorter rows, finding shared columns costs more than it saves.

@@ -3,12 +3,11 @@
 use super::echelon::Shortcuts;
 use super::linear::Elimination;
 use super::matrix::Matrix;
-use super::row::Row;
+use super::row::{Row, SparseRow};
 use super::setup::{Setup, Sparse, starting_values, with_leading_ones};
 use crate::Result;
 use crate::field::erased::Vector;
 use crate::groebner::engine::any_kernel::AnyKernel;
-use crate::groebner::engine::sparse_row::SparseRow;
 use crate::poly::Support;
 use crate::poly::order::TermOrder;
 use crate::work::stored_fields;
