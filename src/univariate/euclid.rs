@@ -43,7 +43,8 @@ impl<F: Field> Univariate<'_, F> {
 		})
 	}
 
-	/// The subresultant S_j of two polynomials, one of degree above j and none below, whose leading coefficients may be zero, by row operations on its matrix.
+	/// The subresultant S_j of two polynomials, one of degree above j and none below, by row operations on its matrix.
+	/// Their leading coefficients may be zero.
 	pub(crate) fn subresultant(&self, mut a: Dense<F>, mut b: Dense<F>, j: usize) -> Result<Dense<F>> {
 		let field = self.0;
 		// Scaling `a` scales as many rows as `b` has degrees above j, so `scale` counts once for each.
