@@ -3,6 +3,7 @@
 //! `cargo bench --bench ciphers`. A word on the command line picks the rows that hold it.
 
 mod permutations;
+mod selection;
 
 use std::time::Instant;
 
@@ -12,7 +13,7 @@ use chardec::{Field, System};
 use permutations::{anemoi, griffin, poseidon, rescue};
 
 fn row<F: Field>(name: &str, rounds: u32, system: System<F>) {
-    if !std::env::args().skip(1).all(|word| word.starts_with('-') || name.contains(&word)) {
+    if !selection::is_picked(name) {
         return;
     }
     let start = Instant::now();

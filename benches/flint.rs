@@ -3,6 +3,8 @@
 //! It needs a `python3` that has python-flint. Both sides get the same polynomials and one thread, and
 //! only the operation is timed. A word on the command line picks the rows that hold it.
 
+mod selection;
+
 use std::io::Write;
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -55,7 +57,7 @@ fn theirs<F: Field>(operation: &str, f: &Polynomial<F>, g: &Polynomial<F>) -> Op
     serde_json::from_slice(&child.wait_with_output().ok()?.stdout).ok()
 }
 
-fn rows<F: Field>(field: F, wanted: &str) -> Result<()> {
+fn rows<F: Field>(field: F) -> Result<()> {
     let rng = &mut SmallRng::seed_from_u64(0);
     let ring = |n: usize| PolyRing::new(field.clone(), ["x", "y", "z", "t", "u", "v"][..n].to_vec());
     let texts = |n, f: &str, g: &str| Ok([ring(n)?.parse(f)?, ring(n)?.parse(g)?]);
@@ -81,7 +83,7 @@ fn rows<F: Field>(field: F, wanted: &str) -> Result<()> {
     ];
     for (operation, kind, pair) in cases {
         let (label, [f, g]) = (format!("{operation}, {kind} | {}", field.name()), pair?);
-        if label.contains(wanted) {
+        if selection::is_picked(&label) {
             let (seconds, size) = ours(operation, &f, &g)?;
             let (peer, peer_size) = theirs(operation, &f, &g).expect("python-flint answers");
             assert_eq!(size, peer_size, "the results differ");
@@ -92,9 +94,8 @@ fn rows<F: Field>(field: F, wanted: &str) -> Result<()> {
 }
 
 fn main() -> Result<()> {
-    let wanted = std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
     rayon::ThreadPoolBuilder::new().num_threads(1).build_global().expect("no pool runs yet");
     println!("| operation | field | terms | chardec, s | FLINT, s | ratio |");
-    rows(Rationals, &wanted)?;
-    rows(PrimeField::new((1 << 31) - 1)?, &wanted)
+    rows(Rationals)?;
+    rows(PrimeField::new((1 << 31) - 1)?)
 }

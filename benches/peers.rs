@@ -2,6 +2,7 @@
 //! `cargo bench --bench peers -- katsura` runs the rows whose names hold that text.
 
 mod families;
+mod selection;
 
 use std::fs;
 use std::path::Path;
@@ -69,7 +70,6 @@ fn seconds(command: &mut Command) -> f64 {
 }
 
 fn main() {
-    let filter = std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
     let jobs: [(&str, [Family; 4], Job); 4] = [
         ("modular", BASES, |ideal, folder| basis(ideal, folder, PRIME, 1)),
         ("rational", BASES, |ideal, folder| basis(ideal, folder, 0, 1)),
@@ -80,7 +80,7 @@ fn main() {
     for (job, families, commands) in jobs {
         for (family, generate, n) in families {
             let (name, folder) = (format!("{job}: {family}{n}"), tempfile::tempdir().unwrap());
-            if !name.contains(&filter) {
+            if !selection::is_picked(&name) {
                 continue;
             }
             let (mut both, mut best) = (commands(&generate(Rationals, n), folder.path()), [f64::MAX; 2]);

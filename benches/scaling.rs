@@ -3,6 +3,8 @@
 //! `cargo bench --bench scaling -- [WORD]` runs the rows whose names hold that word. `CHARDEC` may name
 //! another build of the command.
 
+mod selection;
+
 use std::io::Write;
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -54,14 +56,13 @@ fn run(command: &str, field: &str, system: &str) -> String {
 }
 
 fn main() {
-    let word = std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
     for (name, size, system) in FAMILIES {
         for (command, field) in
             ["groebner", "decompose", "solve"].into_iter().flat_map(|c| [(c, "Q"), (c, "GF(32003)")])
         {
             let row = format!("{name:28} {command:10} {field:10}");
             // That family has exponentially many components.
-            if !row.contains(&word) || name.contains("path") && command != "groebner" {
+            if !selection::is_picked(&row) || name.contains("path") && command != "groebner" {
                 continue;
             }
             let [a, b, c] = [1, 10, 100].map(|times| run(command, field, &system(times * size)));

@@ -1,6 +1,7 @@
 //! Whole jobs on generated families. A word on the command line picks the rows that hold it.
 
 mod families;
+mod selection;
 mod timing;
 
 use chardec::field::{BigPrimeField, PrimeField, Rationals};
@@ -10,7 +11,7 @@ use chardec::{Field, Ideal, PolyRing, System, decompose};
 
 /// Prints the best time of each job.
 fn row<const N: usize>(name: &str, jobs: [&dyn Fn(); N]) {
-    if std::env::args().skip(1).all(|word| word.starts_with('-') || name.contains(&word)) {
+    if selection::is_picked(name) {
         let times = timing::best_times(jobs, 2 * N as u64).map(|seconds| format!(" {seconds:10.5} s"));
         println!("{name:50}{}", times.concat());
     }

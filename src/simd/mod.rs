@@ -161,5 +161,15 @@ fn carryless(a: u64, b: u64) -> u128 {
 	})
 }
 
+/// The places of the bits that are set.
+#[inline]
+pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> {
+	std::iter::from_fn(move || {
+		let lowest = (word != 0).then(|| word.trailing_zeros() as usize);
+		word &= word.wrapping_sub(1);
+		lowest
+	})
+}
+
 #[cfg(test)]
 mod tests;

@@ -9,6 +9,7 @@ use super::{Dense, Univariate, dot};
 use crate::Result;
 use crate::field::erased::AnyElement;
 use crate::field::galois::{GaloisField, Packed};
+use crate::field::power::power;
 use crate::field::structure::Algebraic;
 use crate::field::{Field, Kind, Rationals, over_common_denominator};
 use crate::transform::integer_product;
@@ -168,11 +169,7 @@ impl<F: Field> Univariate<'_, F> {
 	}
 
 	pub(crate) fn pow(&self, a: &[F::Element], exponent: u32) -> Dense<F> {
-		let Some(top) = exponent.checked_ilog2() else { return self.one() };
-		(0..top).rev().fold(a.to_vec(), |power, bit| {
-			let square = self.mul(&power, &power);
-			if exponent >> bit & 1 == 1 { self.mul(&square, a) } else { square }
-		})
+		power(self.one(), &a.to_vec(), u64::from(exponent), |a, b| self.mul(a, b))
 	}
 }
 

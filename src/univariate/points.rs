@@ -55,15 +55,25 @@ impl<F: Field> Univariate<'_, F> {
 		polynomials.iter().map(|f| tree.values(self, f)).try_vec()
 	}
 
-	/// The polynomial of least degree with these values at these points, and the one that vanishes at
-	/// all of them. By Lagrange's formula.
+	/// The polynomial of least degree with these values at these points, and the one that vanishes at all of them.
 	pub(crate) fn interpolate(&self, values: &[(F::Element, F::Element)]) -> Result<[Dense<F>; 2]> {
-		let points: Vec<_> = values.iter().map(|(point, _)| point.clone()).collect();
-		let tree = Tree::new(self, &points)?;
+		let (points, mut values): (Vec<_>, Vec<_>) = values.iter().cloned().unzip();
+		let vanishing = self.interpolate_columns(&points, &mut values)?;
+		Ok([self.trimmed(values), vanishing])
+	}
+
+	/// Turns rows of values, one for each point, into rows of coefficients by Lagrange's formula. Gives the vanishing polynomial.
+	pub(crate) fn interpolate_columns(&self, points: &[F::Element], rows: &mut [F::Element]) -> Result<Dense<F>> {
+		let (tree, width) = (Tree::new(self, points)?, rows.len() / points.len().max(1));
 		let slopes = tree.values(self, &self.derivative(&tree.vanishing))?;
-		let weight = |(slope, value)| Some(self.0.mul(value, &self.0.inv(slope)?));
-		let weights = slopes.iter().zip(values.iter().map(|(_, value)| value)).map(weight).collect::<Option<Vec<_>>>();
-		let weights = weights.ok_or_else(|| Error::invalid("a point is listed twice"))?;
-		Ok([tree.partial_fractions(self, &weights), tree.vanishing])
+		let inverses = slopes.iter().map(|slope| self.0.inv(slope).ok_or_else(|| Error::invalid("a point is listed twice"))).try_vec()?;
+		for column in 0..width {
+			check_cancelled()?;
+			let weights = Vec::from_iter(rows[column..].iter().step_by(width).zip(&inverses).map(|(a, b)| self.0.mul(a, b)));
+			let mut found = tree.partial_fractions(self, &weights);
+			found.resize(points.len(), self.0.zero());
+			rows[column..].iter_mut().step_by(width).zip(found).for_each(|(place, c)| *place = c);
+		}
+		Ok(tree.vanishing)
 	}
 }

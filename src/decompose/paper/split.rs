@@ -97,13 +97,7 @@ type Polynomials<F> = Vec<Polynomial<F>>;
 
 /// Whether `f` divides a power of the product of `factors`.
 fn divides_a_power<F: Field>(f: &Polynomial<F>, factors: &[Polynomial<F>]) -> Result<bool> {
-	let mut rest = f.clone();
-	for mut common in factors.iter().cloned() {
-		while !common.is_constant() {
-			[common, rest, _] = rest.gcd_with_cofactors(&common)?;
-		}
-	}
-	Ok(rest.is_constant())
+	Ok(factors.iter().try_fold(f.clone(), Polynomial::without_factors_of)?.is_constant())
 }
 
 /// Cases 2.x, where element `l` has the leading variable of `initial`: what is to be adjoined.

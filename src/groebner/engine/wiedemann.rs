@@ -25,6 +25,8 @@ pub(crate) struct Wiedemann<'a, F: Field> {
 	staircase: Vec<Vec<u32>>,
 	backend: Backend<F>,
 	rng: SmallRng,
+	/// The last answer of `is_minimal`, with the variable and the length.
+	verdict: ([usize; 2], bool),
 }
 
 impl<'a, F: Field> Wiedemann<'a, F> {
@@ -33,7 +35,7 @@ impl<'a, F: Field> Wiedemann<'a, F> {
 		let (ring, leads): (_, Vec<_>) = (basis.first()?.ring(), basis.iter().map(|g| g.monomial(0)).collect());
 		let mut staircase = staircase(&leads, ring.arity(), limit.min(MAX_DENSE_DEGREE as usize))?;
 		staircase.arrange_by(|a, b| ring.shared_order().compare(b, a));
-		Some(Self { basis, staircase, backend: backend(ring), rng: SmallRng::seed_from_u64(0) })
+		Some(Self { basis, staircase, backend: backend(ring), rng: SmallRng::seed_from_u64(0), verdict: ([0; 2], false) })
 	}
 
 	pub(crate) fn dimension(&self) -> usize {
@@ -62,12 +64,11 @@ impl<'a, F: Field> Wiedemann<'a, F> {
 	/// What random functionals show, with `variable` as t. It tries more of them while bad luck can explain what is missing.
 	pub(crate) fn try_shape(&mut self, variable: usize) -> Result<Shape<F>> {
 		let bits = self.line().0.size().map_or(64, |size| size.bits() - 1);
-		let (mut shape, mut tested) = (self.project(variable)?, 0);
+		let mut shape = self.project(variable)?;
 		for _ in 0..12 / bits.min(12) {
 			// To lose a factor of degree d has a chance of size^-d. The minimal polynomial has lost none.
 			let missing = (self.dimension() + 1 - shape.modulus.len()) as u64;
-			let is_new = std::mem::replace(&mut tested, missing) != missing;
-			if !(1..=16).contains(&(missing * bits)) || is_new && self.normal_form(variable, &shape.modulus)?.is_zero() {
+			if !(1..=16).contains(&(missing * bits)) || self.is_minimal(variable, &shape.modulus)? {
 				break;
 			}
 			shape = std::cmp::max_by_key(shape, self.project(variable)?, |shape| shape.modulus.len());
@@ -86,10 +87,19 @@ impl<'a, F: Field> Wiedemann<'a, F> {
 		Ok(Polynomial::from_sorted(self.basis[0].ring(), self.staircase.concat().into(), values))
 	}
 
+	/// Whether a divisor of the minimal polynomial is all of it, which depends on its degree alone.
+	fn is_minimal(&mut self, variable: usize, divisor: &[F::Element]) -> Result<bool> {
+		let case = [variable, divisor.len()];
+		if self.verdict.0 != case {
+			self.verdict = (case, divisor.len() > self.dimension() || self.normal_form(variable, divisor)?.is_zero());
+		}
+		Ok(self.verdict.1)
+	}
+
 	/// The minimal polynomial of `variable`, from a monic divisor of it.
 	pub(crate) fn minimal_polynomial(&mut self, variable: usize, mut divisor: Dense<F>) -> Result<Dense<F>> {
 		let line = self.line();
-		while divisor.len() <= self.dimension() && !self.normal_form(variable, &divisor)?.is_zero() {
+		while !self.is_minimal(variable, &divisor)? {
 			let other = self.project(variable)?.modulus;
 			divisor = line.mul(&divisor, &line.div(&other, &line.gcd(&divisor, &other)?));
 		}

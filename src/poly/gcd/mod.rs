@@ -37,6 +37,14 @@ impl<F: Field> Polynomial<F> {
 		Ok(gcd)
 	}
 
+	pub(crate) fn without_factors_of(mut self, other: &Self) -> Result<Self> {
+		let mut common = other.clone();
+		while !common.is_constant() && !self.is_zero() {
+			[common, self, _] = self.gcd_with_cofactors(&common)?;
+		}
+		Ok(self)
+	}
+
 	/// The gcd `g`, `self / g` and `other / g`.
 	pub(crate) fn gcd_with_cofactors(&self, other: &Self) -> Result<[Self; 3]> {
 		let ring = self.ring();

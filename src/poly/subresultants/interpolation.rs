@@ -21,8 +21,10 @@ pub(super) struct Grid {
 	/// Of the two polynomials in the variable.
 	degrees: [usize; 2],
 	axes: Vec<Axis>,
-	/// The number of primes over Q. In a finite field, the cost of a product relative to a word prime.
-	weight: usize,
+	/// One in a finite field.
+	primes: u64,
+	/// The cost of a product relative to a word prime.
+	weight: u64,
 }
 
 /// One of the other variables.
@@ -54,25 +56,26 @@ impl Grid {
 		let fits = |cells: &[u64]| cells.iter().fold(1u64, |all, &c| all.saturating_mul(c)) <= MOST_POINTS;
 		Vec::from_iter(cells).chunks(own[0].len()).all(fits).then_some(())?;
 		let (field, fewest) = (f.ring().field(), axes.iter().map(|axis| axis.points).max().unwrap_or(0));
-		let weight = match field.structure().kind {
+		let (primes, weight) = match field.structure().kind {
 			Kind::Rationals(map) => {
 				let there = Transport::new(f.ring(), Rationals, map);
 				let norm = |p| {
 					let integers = there.forward(p).integer_coefficients().0;
 					integers.iter().map(BigInt::magnitude).sum::<num_bigint::BigUint>().bits()
 				};
-				(rows[0] * norm(f) + rows[1] * norm(g) + 1).div_ceil(PRIME_BITS)
+				((rows[0] * norm(f) + rows[1] * norm(g) + 1).div_ceil(PRIME_BITS), 1)
 			}
 			_ if field.size() < Some(fewest.into()) || expect_numbered(field).is_err() => return None,
-			Kind::Prime(..) => 1,
-			_ => 8 + field.size()?.bits() / 16,
+			Kind::Prime(..) => (1, 1),
+			_ => (1, 8 + field.size()?.bits() / 16),
 		};
-		(size.checked_mul(weight)? <= 8 * MOST_POINTS).then_some(Self {
+		(size.checked_mul(primes * weight)? <= 8 * MOST_POINTS).then_some(Self {
 			variable: v,
 			index: j as usize,
 			degrees: [m as usize, n as usize],
 			axes,
-			weight: weight as usize,
+			primes,
+			weight,
 		})
 	}
 
@@ -84,7 +87,7 @@ impl Grid {
 
 	pub(super) fn cost(&self) -> u64 {
 		let points: u64 = self.axes.iter().map(|axis| axis.points as u64).product();
-		(points * self.weight as u64).saturating_mul(self.cost_of_a_point())
+		(points * self.primes * self.weight).saturating_mul(self.cost_of_a_point())
 	}
 
 	pub(super) fn subresultant<F: Field>(&self, f: &Polynomial<F>, g: &Polynomial<F>) -> Result<Polynomial<F>> {
@@ -110,7 +113,7 @@ impl Grid {
 
 	fn over_rationals(&self, pair: [Polynomial<Rationals>; 2]) -> Result<Polynomial<Rationals>> {
 		let (ring, integers) = (pair[0].ring(), pair.each_ref().map(Polynomial::integer_coefficients));
-		let primes: Vec<_> = Primes::fixed().take(self.weight).collect();
+		let primes: Vec<_> = Primes::fixed().take(self.primes as usize).collect();
 		let images = parallel::try_map(&primes, |&field| {
 			let residues = |side: usize| Vec::from_iter(integers[side].0.iter().map(|c| field.integer(c)));
 			let [a, b] = [0, 1].map(|side| self.spread(&pair[side], side, &field, &residues(side)));
@@ -178,14 +181,7 @@ fn nodes<F: Field>(field: &F, count: usize) -> impl Iterator<Item = F::Element> 
 }
 
 fn lagrange<F: Field>(field: &F, rows: &mut [F::Element], count: usize) -> Result<()> {
-	let width = rows.len() / count;
-	for column in 0..width {
-		let values = Vec::from_iter(nodes(field, count).zip(rows[column..].iter().step_by(width).cloned()));
-		let [mut found, _] = Univariate(field).interpolate(&values)?;
-		found.resize(count, field.zero());
-		rows[column..].iter_mut().step_by(width).zip(found).for_each(|(place, c)| *place = c);
-	}
-	Ok(())
+	Univariate(field).interpolate_columns(&Vec::from_iter(nodes(field, count)), rows).map(drop)
 }
 
 /// The nodes are 0, 1, 2, ..., so that plain differences will do.

@@ -9,7 +9,7 @@ use rand::{Rng, SeedableRng, rngs::SmallRng};
 
 use crate::field::Field;
 use crate::poly::Polynomial;
-use crate::simd::Simd;
+use crate::simd::{Simd, ones};
 
 pub(super) struct Sieve {
 	constant: u16,
@@ -20,12 +20,6 @@ pub(super) struct Sieve {
 	first: Vec<u16>,
 	/// What flipping the first k + 1 upper variables adds to the table.
 	flips: Vec<Vec<u16>>,
-}
-
-fn variables(point: u64) -> impl Iterator<Item = usize> {
-	std::iter::successors(Some(point), |rest| Some(rest & rest.wrapping_sub(1)))
-		.take_while(|&rest| rest != 0)
-		.map(|rest| rest.trailing_zeros() as usize)
 }
 
 impl Sieve {
@@ -64,12 +58,12 @@ impl Sieve {
 
 	/// The sum of the coefficients of the products of `v` with the variables that are 1 at the point.
 	fn derivative(&self, v: usize, point: u64) -> u16 {
-		variables(point).fold(0, |sum, other| sum ^ self.products[v][other])
+		ones(point).fold(0, |sum, other| sum ^ self.products[v][other])
 	}
 
 	/// Without the constant.
 	fn value(&self, point: u64) -> u16 {
-		variables(point).fold(0, |sum, v| sum ^ self.derivative(v, point >> v << v))
+		ones(point).fold(0, |sum, v| sum ^ self.derivative(v, point >> v << v))
 	}
 
 	/// Gives `take` each point that passes, for these values of the upper variables, in increasing order.
@@ -77,12 +71,12 @@ impl Sieve {
 		const RUN: usize = 128;
 		let (mut table, mut point, mut target) = (self.first.clone(), 0, self.constant);
 		let (zeros, simd) = (vec![0; table.len()], Simd::best());
-		for k in variables(uppers.start) {
+		for k in ones(uppers.start) {
 			let below = k.checked_sub(1).map_or(&zeros, |k| &self.flips[k]);
 			table.iter_mut().zip(self.flips[k].iter().zip(below)).for_each(|(sum, (a, b))| *sum ^= a ^ b);
 		}
 		for upper in uppers.clone() {
-			for v in variables(point ^ upper << self.lower) {
+			for v in ones(point ^ upper << self.lower) {
 				target ^= self.derivative(v, point | 1 << v);
 				point ^= 1 << v;
 			}

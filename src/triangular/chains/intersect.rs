@@ -73,12 +73,12 @@ impl<F: Sampled> Engine<F> {
 			let is_next = link.degree == 1 && rest.leading_variable() == Some(link.variable);
 			if (is_next || link.initial.is_constant()) && rest.degree_in(link.variable) >= link.degree {
 				rest = rest.sparse_pseudo_remainder(&link.polynomial, link.variable)?;
-				rest = without_common_factors(rest, &link.initial)?.normalized()?;
+				rest = rest.without_factors_of(&link.initial)?.normalized()?;
 			}
 		}
 		scope.avoided.iter().try_fold(rest, |rest, avoided| {
 			// Small ones are left to the factoring.
-			if rest.terms().len() < 100 { Ok(rest) } else { without_common_factors(rest, avoided) }
+			if rest.terms().len() < 100 { Ok(rest) } else { rest.without_factors_of(avoided) }
 		})
 	}
 
@@ -145,12 +145,4 @@ impl<F: Sampled> Engine<F> {
 		let all = if short.degree_in(v) == 1 { vec![short] } else { factors(&short)? };
 		all.into_iter().map(|factor| Ok(chain.with(factor.normalized()?))).try_vec()
 	}
-}
-
-fn without_common_factors<F: Sampled>(mut f: Polynomial<F>, other: &Polynomial<F>) -> Result<Polynomial<F>> {
-	let mut common = other.clone();
-	while !common.is_constant() && !f.is_zero() {
-		[common, f, _] = f.gcd_with_cofactors(&common)?;
-	}
-	Ok(f)
 }

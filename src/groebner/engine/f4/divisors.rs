@@ -2,6 +2,8 @@
 //!
 //! The *mask* of a monomial is a word whose bits are also set in the masks of all its multiples.
 
+use crate::simd::ones;
+
 /// Each bit of the masks of 64 polynomials, as one word. A few words then rule out most of them at once.
 struct Group {
 	present: u64,
@@ -11,14 +13,6 @@ struct Group {
 #[derive(Default)]
 pub(super) struct MaskIndex(Vec<Group>);
 
-fn ones(mut word: u64) -> impl Iterator<Item = u32> {
-	std::iter::from_fn(move || {
-		let lowest = (word != 0).then(|| word.trailing_zeros());
-		word &= word.wrapping_sub(1);
-		lowest
-	})
-}
-
 impl MaskIndex {
 	/// No polynomial is inserted twice.
 	pub(super) fn insert(&mut self, polynomial: u32, mask: u64) {
@@ -27,7 +21,7 @@ impl MaskIndex {
 			self.0.resize_with(place + 1, || Group { present: 0, having: [0; 64] });
 		}
 		self.0[place].present |= own;
-		ones(mask).for_each(|bit| self.0[place].having[bit as usize] |= own);
+		ones(mask).for_each(|bit| self.0[place].having[bit] |= own);
 	}
 
 	pub(super) fn remove(&mut self, polynomial: u32) {
@@ -39,8 +33,8 @@ impl MaskIndex {
 	pub(super) fn find(&self, absent: u64, test: impl Fn(u32) -> bool) -> Option<u32> {
 		let mut groups = (0..).step_by(64).zip(&self.0).filter(|(_, group)| group.present != 0);
 		groups.find_map(|(first, group)| {
-			let excluded = ones(absent).fold(0, |all, bit| all | group.having[bit as usize % 64]);
-			ones(group.present & !excluded).map(|own| first + own).find(|&own| test(own))
+			let excluded = ones(absent).fold(0, |all, bit| all | group.having[bit % 64]);
+			ones(group.present & !excluded).map(|own| first + own as u32).find(|&own| test(own))
 		})
 	}
 }
