@@ -1,6 +1,9 @@
 """Times the package beside SymPy, from SymPy's objects to SymPy's objects, on one thread."""
 
+import itertools
+import math
 import multiprocessing
+import random
 import time
 from collections.abc import Callable
 from typing import Any
@@ -60,7 +63,41 @@ def compare(label: str, system: list[Any], order: str | None) -> None:
 def convert(terms: int) -> None:
     x, y, z = sympy.symbols("x y z")
     f = sympy.Add(*((k + 1) * x ** (k % 50) * y ** (k // 50 % 50) * z ** (k // 2500) for k in range(terms)))
-    print(f"{terms} terms in and out: {seconds(lambda: list(chardec.groebner([f], threads=1))):.2f} s", flush=True)
+    print(
+        f"{terms} terms in and out, as expressions: {seconds(lambda: list(chardec.groebner([f], threads=1))):.2f} s",
+        flush=True,
+    )
+
+
+def cross(terms: int) -> None:
+    x, y, z = sympy.symbols("x y z")
+    poly = sympy.Poly.from_dict({(k % 50, k // 50 % 50, k // 2500): k + 1 for k in range(terms)}, x, y, z)
+    spent = seconds(lambda: chardec.groebner([poly], threads=1).to_json())
+    print(f"a Poly of {terms} terms in, and its text out: {spent:.2f} s", flush=True)
+
+
+def poses(count: int) -> None:
+    """The distances from a camera to three points, from the angles and the distances between those."""
+    rng, depths = random.Random(0), sympy.symbols("s:3")
+
+    def instance() -> list[Any]:
+        points = [(rng.uniform(-1, 1), rng.uniform(-1, 1), rng.uniform(2, 4)) for _ in depths]
+        equations = []
+        for (p, s), (q, t) in itertools.combinations(zip(points, depths, strict=True), 2):
+            cosine = sum(a * b for a, b in zip(p, q, strict=True)) / math.hypot(*p) / math.hypot(*q)
+            equations.append(s**2 + t**2 - 2 * cosine * s * t - math.dist(p, q) ** 2)
+        return equations
+
+    systems = [instance() for _ in range(count)]
+    spent = seconds(lambda: [[*map(dict, chardec.solve(own, real=True, exact=False, threads=1))] for own in systems])
+    print(f"{count} instances of three-point pose, as floats: {spent:.2f} s", flush=True)
+
+
+def membership() -> None:
+    ring = chardec.Ring(sympy.symbols("u:9"))
+    ideal, f = ring.ideal(katsura(9)), ring("u0^2")
+    first, second = (seconds(lambda: f in ideal, runs=1) for _ in range(2))
+    print(f"`f in I` for Katsura, 9 unknowns: {first:.4f} s, and again {second:.4f} s", flush=True)
 
 
 def main() -> None:
@@ -77,7 +114,9 @@ def main() -> None:
     compare("Katsura, 4 unknowns", katsura(4), None)
     compare("cyclic, 5 unknowns", cyclic(5), None)
     convert(10_000)
-    convert(100_000)
+    cross(100_000)
+    poses(1000)
+    membership()
 
 
 if __name__ == "__main__":

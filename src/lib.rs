@@ -96,6 +96,13 @@ pub mod verification {
 	pub use crate::decompose::{Claim, ClaimedPair, ClaimedResult, Fault};
 }
 
+/// What the Python package needs beyond the interface. No release keeps it.
+#[doc(hidden)]
+pub mod internal {
+	pub use crate::field::erased::{AnyElement, AnyField};
+	pub use crate::format::syntax::{budget::Budget, fraction::Fraction};
+}
+
 /// Runs the code in the manual.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -8,8 +8,12 @@ Systems are strings, SymPy objects or Sage polynomials, and results come back in
 Variables are listed greatest first, as in SymPy and Sage.
 """
 
-from ._commands import Options, components, decompose, groebner, prove, regions, solve, triangularize, verify
+from . import _native
+from ._commands import components, decompose, groebner, prove, regions, solve, triangularize, verify
+from ._ideals import Ideal, Invariants, Sweep
+from ._job import Options
 from ._native import LimitError
+from ._numbers import Number
 from ._results import (
     Basis,
     Chain,
@@ -23,9 +27,10 @@ from ._results import (
     Triangularization,
     Verification,
 )
-from ._rings import Ideal, Polynomial, Ring
+from ._rings import Polynomial, Ring
 from ._solutions import Case, Family, Judgement, Parametrization, Point, Region, Regions, Solutions
-from ._strings import Number
+
+__version__ = _native.VERSION
 
 __all__ = [
     "Basis",
@@ -38,6 +43,7 @@ __all__ = [
     "Family",
     "Fault",
     "Ideal",
+    "Invariants",
     "Judgement",
     "LimitError",
     "Number",
@@ -51,6 +57,7 @@ __all__ = [
     "Result",
     "Ring",
     "Solutions",
+    "Sweep",
     "Triangularization",
     "Verification",
     "components",

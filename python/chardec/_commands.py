@@ -1,167 +1,38 @@
-"""The commands as functions. Each hands its system to the command's own code, and wraps the answer."""
+"""The commands as functions. Each asks the library one question, and wraps the answer."""
 
-import json
-import os
-import re
-import warnings
+import builtins
+import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, TypedDict
+from typing import TYPE_CHECKING, Any, overload
 
-from . import _native, _strings, _text
-from ._control import Progress, controlled, in_notebook
-from ._dialect import Dialect, Question, Record
+from . import _sympy_keywords
+from ._control import in_notebook, warn, whole
+from ._job import Extras, Job, Layout, Options, flattened, listed
+from ._native import Query
 from ._results import Basis, Components, Decomposition, Result, Triangularization, Verification
-from ._rings import Ideal, names
 from ._solutions import Judgement, Regions, Solutions
+from ._sympy_keywords import GroebnerOptions, SolveOptions
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+    from ._native import _Instance
 
-class Options(TypedDict, total=False):
-    """What every command takes."""
-
-    #: Greatest first, or "auto" for an order that is quick. Other SymPy symbols join the field as parameters.
-    variables: str | Iterable[Any] | None
-    #: As the command names it, such as "GF(7)", "GF(2^8)", "Q(a,b)" or "Q[i]/(i^2 + 1)".
-    field: str | None
-    #: Whether polynomials are monic, and not free of fractions.
-    monic: bool
-    #: Whether to rely on no unverified random or modular step.
-    certify: bool
-    seed: int
-    #: The seconds after which `TimeoutError` is raised.
-    timeout: float | None
-    #: By default, one for each core.
-    threads: int | None
-    #: A function that is told a line of text and the share that is done, if known. False hides a notebook's bar.
-    progress: Progress | bool
-    #: A folder in which finished work is saved, and from which it resumes.
-    checkpoint: str | os.PathLike[str] | None
+_LISTED_POINTS = 10_000
 
 
-def _package(value: object) -> set[str]:
-    return {str(kind.__module__).partition(".")[0] for kind in type(value).__mro__}
+def _with_unknowns(unknowns: Sequence[Any], options: Options) -> None:
+    if unknowns and options.get("variables") is not None:
+        raise TypeError("the unknowns are given both by position and as `variables`")
+    if unknowns:
+        is_set = len(unknowns) == 1 and isinstance(unknowns[0], set | frozenset)
+        options["variables"] = list(dict.fromkeys(sorted(unknowns[0], key=str) if is_set else listed(unknowns)))
 
 
-def _listed(values: Any) -> list[Any]:
-    """One thing, or several."""
-    if isinstance(values, str):
-        return list(names(values))
-    is_one = hasattr(values, "parent") or not isinstance(values, Iterable) or getattr(values, "is_Poly", False)
-    return [values] if is_one else list(values)
-
-
-def _question(command: str, system: Any, options: Options, lowest: Sequence[Any], others: Sequence[Any]) -> Question:
-    field, given, ring = options.get("field"), options.get("variables"), None
-    variables = None if given is None or _is_automatic(options) else _listed(given)
-    if isinstance(system, Ideal):
-        return _strings.question(system.generators, system.ring, field, variables)
-    if "sage" in _package(system) and hasattr(system, "gens") and hasattr(system, "ring"):
-        system, ring = list(system.gens()), system.ring()
-    elif "sympy" in _package(system) and hasattr(system, "polys"):
-        system = system.polys
-    elif "sympy" in _package(system) and getattr(system, "is_Matrix", False):
-        system = list(system)
-    elif isinstance(system, Mapping | bytes):
-        raise ValueError(f"a system is text or a list of conditions, not {type(system).__name__}")
-    elif isinstance(system, Basis) and field is None and system.field.startswith("GF") and system._dialect.is_exact:
-        # SymPy's expressions do not know their field.
-        field = system.field if "sympy" in _package(system.variables[0]) else None
-    items = [system] if isinstance(system, str) else _listed(system)
-    packages = set().union(*map(_package, [*items, *(variables or []), *lowest]))
-    if ring is not None or "sage" in packages:
-        from . import _sage
-
-        return _sage.question(items, ring, field, variables, command)
-    if "sympy" in packages:
-        from . import _sympy
-
-        return _sympy.question(items, field, variables, lowest, others, command)
-    return _strings.question(items, None, field, variables)
-
-
-def _is_automatic(options: Options) -> bool:
-    variables = options.get("variables")
-    return isinstance(variables, str) and variables == "auto"
-
-
-def _flags(values: Mapping[str, Any]) -> list[str]:
-    given = {
-        name.replace("_", "-"): value for name, value in values.items() if value is not None and value is not False
-    }
-    return [f"--{name}" if value is True else f"--{name}={value}" for name, value in given.items() if value != ""]
-
-
-@dataclass
-class _Job:
-    """A system as the command's arguments and input."""
-
-    command: str
-    question: Question
-    arguments: list[str]
-    text: str
-    limits: dict[str, Any]
-    #: The lines of the text that come before a list's conditions.
-    header_lines: int | None
-
-    @property
-    def dialect(self) -> Dialect:
-        return self.question.dialect
-
-    def joined(self, values: Iterable[Any]) -> str:
-        return ",".join(map(self.dialect.write, values))
-
-    def assignments(self, values: Mapping[Any, Any] | None) -> str:
-        return ",".join(f"{self.dialect.write(x)}={self.dialect.write(value)}" for x, value in (values or {}).items())
-
-    def located(self, message: str) -> str:
-        """With a place in a list, for a place in the text that was made of it."""
-        place = re.match(r"the system:(\d+):(\d+): |line (\d+), column (\d+): ", message)
-        if place is None or self.header_lines is None:
-            return message
-        item, rest = int(place[1] or place[3]) - self.header_lines - 1, message[place.end() :]
-        return f"system[{item}]: {rest}" if item >= 0 else rest
-
-    def run(self, *operands: str, claims: str = "", **own: Any) -> tuple[Record, str]:
-        """The JSON, and the picture if one was asked for."""
-        arguments = ["chardec", self.command, *self.arguments, *_flags(own), "--", "-", *operands]
-        try:
-            with controlled(**self.limits) as control:
-                result, picture, notes = _native.run(arguments, self.text, claims, control)
-        except ValueError as error:
-            # The command's options are keywords here.
-            message = re.sub(r"(?<![\w-])--([a-z][a-z-]+)", lambda own: own[1].replace("-", "_"), str(error))
-            raise ValueError(self.located(message)) from None
-        for note in notes:
-            warnings.warn(self.located(note), stacklevel=3)
-        return json.loads(result, parse_int=_text.integer), picture
-
-
-def _job(command: str, system: Any, options: Options, lowest: Sequence[Any] = (), others: Sequence[Any] = ()) -> _Job:
-    for name in options.keys() - Options.__annotations__.keys():
-        raise TypeError(f"{command}() got an unexpected keyword argument {name!r}")
-    asked, given = _question(command, system, options, lowest, others), dict(options)
-    flags = {name: given.get(name) for name in ("monic", "certify", "seed", "checkpoint")}
-    variables = None if asked.variables is None else ", ".join(asked.variables)
-    if isinstance(system, str):
-        # A whole file, in any format.
-        text, header_lines = system, None
-        flags.update(field=asked.field, variables=variables)
-    else:
-        if any(char in f"{asked.field}{variables}" for char in "\n\r#"):
-            raise ValueError("the field and the variables must be names")
-        header = f"field: {asked.field or 'Q'}\n" + (f"variables: {variables}\n" if variables else "")
-        text, header_lines = header + ",\n".join(asked.statements or ["0"]), header.count("\n")
-    if _is_automatic(options):
-        flags.update(variables="auto")
-    limits: dict[str, Any] = {name: given[name] for name in ("timeout", "threads", "progress") if name in given}
-    return _Job(command, asked, ["--format=json", *_flags(flags)], text, limits, header_lines)
-
-
-def groebner(system: Any, *, order: str | None = None, eliminate: Any = (), **options: "Unpack[Options]") -> Basis:
-    """The reduced Gröbner basis, by increasing leading term.
+def groebner(
+    system: Any, *unknowns: Any, order: Any = None, eliminate: Any = (), **options: "Unpack[GroebnerOptions]"
+) -> Any:
+    """The reduced Gröbner basis, as a `Basis`.
 
     The order is "lex" unless the ring has another, or one of the command's. With `eliminate`, it is the basis of
     what is free of those variables.
@@ -170,10 +41,25 @@ def groebner(system: Any, *, order: str | None = None, eliminate: Any = (), **op
     [x^2 - 2, y - x]
     >>> list(groebner(["x = t^2", "y = t^3"], variables="t y x", eliminate="t"))
     [y^2 - x^3]
+
+    Called as SymPy's is, with unknowns by position, `modulus` or `domain`, it gives SymPy's `GroebnerBasis`.
     """
-    job = _job("groebner", system, options)
-    record, _ = job.run(order=order or job.question.order, eliminate=job.joined(_listed(eliminate)))
-    return Basis(record, job.dialect)
+    domain, keywords = _sympy_keywords.take_for_groebner(options)
+    _with_unknowns(unknowns, options)
+    job = Job("groebner", system, options, excluded=domain.constants, eliminated=listed(eliminate))
+    is_sympys_call = job.dialect.is_sympy and (unknowns or domain.is_given)
+    if is_sympys_call:
+        options.setdefault("monic", domain.is_field or (job.question.has_fractions and not domain.is_given))
+    query = Query.basis(str(order or job.question.order), job.names(listed(eliminate)))
+    basis = Basis(job.run(query), job.dialect)
+    if not is_sympys_call:
+        return basis
+    from ._sympy_calls import groebner_basis
+
+    if order is not None:
+        keywords["order"] = order
+    keywords.setdefault("polys", any(getattr(f, "is_Poly", False) for f in flattened(system)))
+    return groebner_basis(basis, bool(options["monic"]), keywords)
 
 
 def decompose(
@@ -184,30 +70,47 @@ def decompose(
     radical: bool = False,
     irreducible: bool = False,
     strong: bool = False,
+    ritt: bool = False,
+    generic_basis: bool = False,
+    explain: bool = False,
     tree: bool = False,
     **options: "Unpack[Options]",
 ) -> Decomposition:
-    """Characteristic pairs whose zeros together are the solutions. `tree` keeps the tree of the strategy "paper".
+    """Characteristic pairs whose zeros together are the solutions.
+
+    `tree` and `explain` keep the tree of the strategy "paper". `ritt` and `generic_basis` add to the text and the JSON.
 
     >>> [pair.triangular_set for pair in decompose(["a*x = a", "y^2 = x"], variables="y x a")]
     [[a, y^2 - x], [x - 1, y + 1], [x - 1, y - 1]]
     """
-    job = _job("decompose", system, options)
-    demands: dict[str, Any] = {"closures": closures, "radical": radical, "irreducible": irreducible, "strong": strong}
-    record, dot = job.run(strategy=strategy, tree="-" if tree else None, **demands)
-    return Decomposition(record, job.dialect, dot or None)
+    if strategy not in (None, "compact", "paper"):
+        raise ValueError(f'strategy must be "compact" or "paper", not {strategy!r}')
+    job = Job("decompose", system, options)
+    demands = map(bool, [closures, strong, radical, irreducible, tree or explain])
+    query = Query.decompose(None if strategy is None else strategy == "paper", *demands)
+    layout = Layout(ritt=bool(ritt), generic_basis=bool(generic_basis))
+    return Decomposition(job.run(query, layout, Extras(picture=bool(tree), explanation=bool(explain))), job.dialect)
 
 
+@overload
 def triangularize(
-    system: Any, *, closures: bool = False, irreducible: bool = False, **options: "Unpack[Options]"
-) -> Triangularization:
-    """Regular chains, which are often far cheaper than pairs.
+    system: Any, *, closures: bool = ..., irreducible: bool = ..., **options: "Unpack[Options]"
+) -> Triangularization: ...
+@overload
+def triangularize(
+    system: Any, *, closures: bool = ..., irreducible: bool = ..., pairs: bool, **options: "Unpack[Options]"
+) -> Triangularization | Decomposition: ...
+def triangularize(
+    system: Any, *, closures: bool = False, irreducible: bool = False, pairs: bool = False, **options: "Unpack[Options]"
+) -> Triangularization | Decomposition:
+    """Regular chains, which are often far cheaper than pairs. `pairs` completes each to its characteristic pair.
 
     >>> [chain.triangular_set for chain in triangularize(["a*x = b"], variables="x b a")]
     [[a*x - b], [a, b]]
     """
-    job = _job("triangularize", system, options)
-    return Triangularization(job.run(closures=closures, irreducible=irreducible)[0], job.dialect)
+    job = Job("triangularize", system, options)
+    reply = job.run(Query.triangularize(bool(closures), bool(irreducible), bool(pairs)))
+    return Decomposition(reply, job.dialect) if pairs else Triangularization(reply, job.dialect)
 
 
 def components(system: Any, *, equidimensional: bool = False, **options: "Unpack[Options]") -> Components:
@@ -216,18 +119,38 @@ def components(system: Any, *, equidimensional: bool = False, **options: "Unpack
     >>> [(own.dimension, own.generators) for own in components(["x*y", "x*z"])]
     [(2, [x]), (1, [y, z])]
     """
-    job = _job("components", system, options)
-    return Components(job.run(equidimensional=equidimensional)[0], job.dialect)
+    job = Job("components", system, options)
+    return Components(job.run(Query.components(bool(equidimensional))), job.dialect)
 
 
-def _roots(job: _Job, roots: Mapping[Any, complex] | None) -> str:
-    near = {job.dialect.write(name): complex(value) for name, value in (roots or {}).items()}
-    return ",".join(f"{name}={value.real!r}{value.imag:+}i" for name, value in near.items())
+def _instance(
+    job: Job, parameters: Iterable[Any], at: Iterable[Any], roots: Mapping[str, complex], plot: bool
+) -> "_Instance":
+    return {
+        "parameters": job.names(parameters),
+        "at": list(zip(job.names(at), job.question.operands, strict=True)),
+        "root": [(name, (value.real, value.imag)) for name, value in roots.items()],
+        "plot": plot,
+    }
+
+
+def _roots(job: Job, roots: Mapping[Any, complex] | None) -> dict[str, complex]:
+    return {job.dialect.name(name): complex(value) for name, value in (roots or {}).items()}
+
+
+def _picture(plot: bool, window: Sequence[float]) -> Extras:
+    ends = [float(end) for end in window]
+    ranges = [ends[:2], ends[2:] or [-1.0, 1.0]]
+    if ends and not (len(ends) in (2, 4) and all(-math.inf < low < high < math.inf for low, high in ranges)):
+        raise ValueError(f"window must be the lower and upper end of each range, such as (-2, 2, 0, 5), not {window}")
+    return Extras(picture=plot, window=ranges if ends else None)
 
 
 def solve(
     system: Any,
-    *,
+    *unknowns: Any,
+    dict: bool = False,
+    set: bool = False,
     real: bool = False,
     samples: bool = False,
     exact: bool | None = None,
@@ -240,9 +163,10 @@ def solve(
     at: Mapping[Any, Any] | None = None,
     roots: Mapping[Any, complex] | None = None,
     plot: bool = False,
-    **options: "Unpack[Options]",
-) -> Solutions:
-    """The solutions: points, families, or with `parameters` the cases of those. An inequality makes them real.
+    window: Sequence[float] = (),
+    **options: "Unpack[SolveOptions]",
+) -> Any:
+    """The `Solutions`: points, families, or with `parameters` the cases of those. An inequality makes them real.
 
     Irrational values are `exact` for SymPy and Sage, and decimals of so many `digits` for strings. `at` fixes
     variables. `roots` says near which numbers the generators of a number field lie. The other keywords are the
@@ -252,31 +176,62 @@ def solve(
     [{x: 3, y: 4}]
     >>> solve(["x*y = 1"]).families[0].inequations
     [x]
+
+    Called as SymPy's is, with unknowns by position, `dict` or `set`, it gives SymPy's lists and dictionaries.
     """
-    lowest = _listed(parameters)
-    job = _job("solve", system, options, [*lowest, *(at or {})], list((at or {}).values()))
-    has_numbers = (job.question.field or "Q").strip() in ("Q", "QQ") or bool(roots)
-    can_be_exact = has_numbers and not (lowest or generic or in_field or parametrization)
-    if job.dialect.sifts and can_be_exact:
-        # Only exact values tell which coordinates are real.
-        exact = True
-    elif exact is None:
-        exact = job.dialect.is_exact and can_be_exact and digits is None
-    record, picture = job.run(
-        real=real or job.question.is_real,
-        samples=samples,
-        exact=exact,
-        digits=digits,
-        in_field=in_field,
-        limit=limit,
-        parametrization=parametrization,
-        generic=generic,
-        parameters=job.joined(lowest),
-        at=job.assignments(at),
-        root=_roots(job, roots),
-        plot="-" if plot else None,
+    flags = _sympy_keywords.take_for_solve(options)
+    _with_unknowns(unknowns, options)
+    lowest, at, plot = listed(parameters), at or {}, bool(plot or window)
+    if limit is not None and not in_field:
+        raise ValueError("limit needs in_field=True")
+    job = Job(
+        "solve",
+        system,
+        options,
+        parameters=lowest,
+        at=at,
+        excluded=listed(flags.exclude),
+        is_real=bool(real or samples or flags.is_real),
+        is_generic=bool(generic and lowest),
+        heeds_assumptions=flags.check,
     )
-    return Solutions(record, job.dialect, picture or None)
+    asked, near = job.question, _roots(job, roots)
+    is_of_numbers = not (lowest or generic or in_field or parametrization)
+    if is_of_numbers:
+        near |= asked.roots
+    can_be_exact = is_of_numbers and ((asked.field or "Q").strip() in ("Q", "QQ") or bool(near))
+    if exact is None:
+        exact = job.dialect.is_exact and can_be_exact and digits is None
+    # Only exact values tell which coordinates are real.
+    exact = bool(exact or (job.dialect.sifts and can_be_exact))
+    if real and lowest and not generic:
+        warn("these cases are complex; `regions` counts the real solutions")
+    layout = Layout(
+        exact=exact, real=asked.is_real, digits=None if digits is None else whole("digits", digits, 1, 10**5)
+    )
+    most = whole("limit", _LISTED_POINTS if limit is None else limit, 0, 2**63)
+    query = Query.solve(
+        _instance(job, lowest, at, near, plot),
+        {
+            "real": asked.is_real,
+            "samples": bool(samples),
+            "exact": exact,
+            "digits": digits is not None,
+            "in_field": most if in_field else None,
+            "parametrization": bool(parametrization),
+            "generic": bool(generic),
+        },
+    )
+    reply = job.run(query, layout, _picture(plot, window))
+    is_our_own_question = plot or samples or parametrization or (lowest and not generic)
+    if job.dialect.is_sympy and (dict or set or (unknowns and not is_our_own_question)):
+        from ._sympy_calls import Shape, solutions
+
+        return solutions(reply, asked, Shape.of(system, unknowns, dict, set, flags.rational))
+    found = Solutions(reply, job.dialect)
+    if set:
+        return found.variables, {tuple(point[x] for x in found.variables) for point in found}
+    return [builtins.dict(point) for point in found] if dict else found
 
 
 def regions(
@@ -297,19 +252,14 @@ def regions(
     >>> regions(["x^3 + p*x + q = 0"], "p q").counts
     [1, 3]
     """
-    lowest = _listed(parameters)
-    job = _job("regions", system, options, [*lowest, *(at or {})], list((at or {}).values()))
+    lowest, at = listed(parameters), at or {}
+    if not lowest:
+        raise ValueError("regions needs parameters")
+    job = Job("regions", system, options, parameters=lowest, at=at, is_real=True)
     job.dialect.expect_no_further_conditions()
-    if plot is None:
-        plot = bool(window) or (in_notebook() and len(lowest) <= 2)
-    record, picture = job.run(
-        parameters=job.joined(lowest),
-        at=job.assignments(at),
-        root=_roots(job, roots),
-        plot="-" if plot else None,
-        window=",".join(str(float(end)) for end in window),
-    )
-    return Regions(record, job.dialect, picture or None)
+    plot = bool(window or (in_notebook() and len(lowest) <= 2) if plot is None else plot)
+    query = Query.regions(_instance(job, lowest, at, _roots(job, roots) | job.question.roots, plot))
+    return Regions(job.run(query, extras=_picture(plot, window)), job.dialect)
 
 
 def prove(system: Any, conclusion: Any, *, parameters: Any = (), **options: "Unpack[Options]") -> Judgement:
@@ -319,9 +269,9 @@ def prove(system: Any, conclusion: Any, *, parameters: Any = (), **options: "Unp
     >>> bool(judgement), judgement.verdict, judgement.conditions
     (False, 'conditional', [a])
     """
-    lowest = _listed(parameters)
-    job = _job("prove", system, options, lowest, [conclusion])
-    return Judgement(job.run(job.dialect.write(conclusion), parameters=job.joined(lowest))[0], job.dialect)
+    lowest = listed(parameters)
+    job = Job("prove", system, options, parameters=lowest, conclusions=[conclusion])
+    return Judgement(job.run(Query.prove(job.question.operands[0], job.names(lowest))), job.dialect)
 
 
 def verify(system: Any, result: Decomposition | Triangularization | str, **options: "Unpack[Options]") -> Verification:
@@ -333,5 +283,5 @@ def verify(system: Any, result: Decomposition | Triangularization | str, **optio
     """
     if isinstance(result, Result):
         options.setdefault("variables", result.variables)
-    job = _job("verify", system, options)
-    return Verification(job.run("-", claims=result if isinstance(result, str) else result.to_json())[0])
+    claims = result if isinstance(result, str) else result.to_json()
+    return Verification(Job("verify", system, options).run(Query.verify(claims)))

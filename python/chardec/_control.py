@@ -1,16 +1,52 @@
-"""Time limits, threads and progress for a call of the native part."""
+"""Limits, threads and progress for a call of the native part."""
 
 import html
+import itertools
+import operator
+import re
 import sys
+import traceback
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 Progress: TypeAlias = Callable[[str, float | None], object]
-Control: TypeAlias = tuple[float | None, int, Progress | None]
 
-#: For work that is over at once.
-PLAIN: Control = (None, 0, None)
+
+@dataclass(frozen=True)
+class Control:
+    timeout: float | None = None
+    memory: int | None = None
+    threads: int = 0
+    progress: Progress | None = None
+
+
+PLAIN = Control()
+
+
+def whole(name: str, value: Any, least: int, most: int) -> int:
+    """An option that is an integer, also one of SymPy, Sage or NumPy."""
+    if not hasattr(value, "__index__") or not least <= operator.index(value) <= most:
+        raise ValueError(f"{name} must be an integer from {least} to {most}, not {value!r}")
+    return operator.index(value)
+
+
+def _bytes(memory: int | str) -> int:
+    if not isinstance(memory, str):
+        return whole("memory", memory, 1, 2**63)
+    size = re.fullmatch(r"(\d+(?:\.\d+)?) *([KMGT])(?:I?B)?", memory.upper())
+    if size is None:
+        raise ValueError(f'memory must be a number of bytes, or a size such as "500M" or "8G", not {memory!r}')
+    return _bytes(int(float(size[1]) * 1024 ** " KMGT".index(size[2])))
+
+
+def warn(message: str) -> None:
+    """At the line that has called this package."""
+    frames = (frame for frame, _ in traceback.walk_stack(sys._getframe()))
+    own = itertools.takewhile(lambda frame: frame.f_globals.get("__package__") == __package__, frames)
+    warnings.warn(message, stacklevel=len(list(own)) + 1)
 
 
 def in_notebook() -> bool:
@@ -39,15 +75,21 @@ class _Bar:
 
 @contextmanager
 def controlled(
-    timeout: float | None = None, threads: int | None = None, progress: Progress | bool = True
+    timeout: float | None = None,
+    memory: int | str | None = None,
+    threads: int | None = None,
+    progress: Progress | bool = True,
 ) -> Iterator[Control]:
     if timeout is not None and not timeout > 0:
         raise ValueError(f"timeout must be a number of seconds above 0, not {timeout!r}")
-    if threads is not None and not (isinstance(threads, int) and 1 <= threads <= 4096):
-        raise ValueError(f"threads must be an integer from 1 to 4096, not {threads!r}")
     bar = _Bar() if progress is True and in_notebook() else None
     try:
-        yield timeout, threads or 0, progress if callable(progress) else bar
+        yield Control(
+            None if timeout is None else float(timeout),
+            None if memory is None else _bytes(memory),
+            0 if threads is None else whole("threads", threads, 1, 4096),
+            progress if callable(progress) else bar,
+        )
     finally:
         if bar is not None and bar.handle is not None:
             bar.show("")

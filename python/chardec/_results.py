@@ -1,18 +1,33 @@
-"""Bases, pairs, chains and components. A result keeps the command's JSON, and converts its parts when asked."""
+"""Bases, pairs, chains and components. A result keeps the library's answer, and converts its parts when asked."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, Generic, TypeVar, overload
 
-from ._dialect import Dialect, Record, Setting
-from ._rings import Polynomial, Ring
+from . import _native, _text
+from ._control import controlled
+from ._dialect import Dialect, Nonzero, Record, Setting
 
 T = TypeVar("T")
 
 #: A notebook cuts longer formulas, which would stall it.
 _LONGEST_FORMULA = 20_000
+#: What a basis has of SymPy's `GroebnerBasis`.
+_OF_SYMPYS_BASIS = {"contains", "domain", "exprs", "fglm", "gens", "is_zero_dimensional", "polys", "reduce"}
+
+
+def _stored(value: Any) -> Any:
+    """A record with text for its polynomials and fractions, as JSON has it."""
+    if isinstance(value, Mapping):
+        return {key: _stored(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_stored(item) for item in value]
+    if isinstance(value, Fraction):
+        return _text.rational(value)
+    return str(value) if isinstance(value, _native.Polynomial) else value
 
 
 class Part:
@@ -21,26 +36,37 @@ class Part:
     def __init__(self, record: Record, dialect: Dialect, setting: Setting) -> None:
         self._record, self._dialect, self._setting = record, dialect, setting
 
-    def _polynomials(self, texts: Iterable[str]) -> list[Any]:
-        return [self._dialect.polynomial(text, self._setting) for text in texts]
+    def _polynomials(self, polynomials: Iterable[_native.Polynomial | str]) -> list[Any]:
+        return [self._dialect.polynomial(f, self._setting) for f in polynomials]
 
     def _variables(self, names: Iterable[str]) -> list[Any]:
-        return [self._dialect.variable(name) for name in names]
+        return [self._dialect.variable(name) for name in names if name not in self._dialect.hidden]
 
-    def _formulas(self, texts: Iterable[str], suffix: str = "") -> list[str]:
+    def _formulas(self, polynomials: Iterable[_native.Polynomial | str], suffix: str = "") -> list[str]:
         return [
-            (self._dialect.latex(text, self._setting) if len(text) < _LONGEST_FORMULA else r"\ldots") + suffix
-            for text in texts
+            (self._dialect.latex(f, self._setting) if len(str(f)) < _LONGEST_FORMULA else r"\ldots") + suffix
+            for f in polynomials
         ]
 
-    def _latex(self) -> str:
+    def _conditions(self) -> list[Any]:
+        """This part as a system."""
+        raise ValueError(f"a {type(self).__name__} is no system; a basis, pair, chain, component or family is one")
+
+    def _latex(self, printer: object = None) -> str:
+        """`sympy.latex` calls this too."""
         raise NotImplementedError
 
-    def _repr_latex_(self) -> str:
+    def _repr_latex_(self) -> str | None:
         return rf"$\displaystyle {self._latex()}$"
 
+    def _stored(self) -> Any:
+        return _stored(self._record)
+
     def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and (self._record, self._setting) == (other._record, other._setting)
+        return type(other) is type(self) and (self._stored(), self._setting) == (other._stored(), other._setting)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"_record": self._stored(), "_dialect": self._dialect, "_setting": self._setting}
 
 
 def stacked(lines: Sequence[str], empty: str = r"\emptyset") -> str:
@@ -56,9 +82,17 @@ def bracketed(lines: Sequence[str]) -> str:
 class Result(Part):
     """What all answers have."""
 
-    def __init__(self, record: Record, dialect: Dialect, picture: str | None = None) -> None:
+    #: With `format`, the answer as the command writes it.
+    text: str | None = None
+    #: A pickled result has none, since its record is the JSON.
+    _answer: _native.Answer | None = None
+    _explanation: str | None = None
+
+    def __init__(self, reply: "_native._Reply", dialect: Dialect) -> None:
+        record = reply["record"]
         super().__init__(record, dialect, Setting(record["field"], record["variables"], record.get("order", "lex")))
-        self._picture = picture
+        self._answer, self._picture = reply["answer"], reply["picture"]
+        self.text, self._explanation = reply["text"], reply["explanation"]
 
     @property
     def field(self) -> str:
@@ -77,7 +111,13 @@ class Result(Part):
 
     def to_json(self) -> str:
         """The command's JSON."""
-        return json.dumps(self._record)
+        return json.dumps(self._stored())
+
+    def _stored(self) -> Any:
+        return self._record if self._answer is None else json.loads(self._answer.json(), parse_int=_text.integer)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return super().__getstate__() | {name: getattr(self, name) for name in ("_picture", "_explanation", "text")}
 
 
 class Listing(Result, Sequence[T], Generic[T]):
@@ -103,19 +143,23 @@ class Listing(Result, Sequence[T], Generic[T]):
     def __eq__(self, other: object) -> bool:
         return self._items == other if isinstance(other, list) else super().__eq__(other)
 
-    def __getstate__(self) -> dict[str, Any]:
-        # The JSON is enough, and far smaller.
-        return {key: value for key, value in vars(self).items() if key != "_items"}
-
     def __repr__(self) -> str:
         return repr(self._items)
 
-    def _latex(self) -> str:
+    def _latex(self, printer: object = None) -> str:
         return stacked([item._latex() for item in self._items[:51] if isinstance(item, Part)])
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        return sympy.Tuple(*self._items)
 
 
 class Basis(Listing[Any]):
-    """A reduced Gröbner basis: a sequence of polynomials, by increasing leading term."""
+    """A reduced Gröbner basis: a sequence of polynomials, by increasing leading term.
+
+    That of SymPy's expressions also has `exprs`, `polys`, `reduce`, `contains` and the like, as SymPy's has them.
+    """
 
     def _make_items(self) -> list[Any]:
         return self._polynomials(self._record["basis"])
@@ -135,7 +179,21 @@ class Basis(Listing[Any]):
         """In dimension 0, the number of zeros with their multiplicities."""
         return self._record.get("degree")
 
-    def _latex(self) -> str:
+    def _conditions(self) -> list[Any]:
+        return list(self)
+
+    @cached_property
+    def _in_sympy(self) -> Any:
+        from ._sympy_calls import groebner_basis
+
+        return groebner_basis(self, False, {"order": self.order, "polys": False})
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in _OF_SYMPYS_BASIS or not self._dialect.is_sympy:
+            raise AttributeError(f"'Basis' object has no attribute {name!r}")
+        return getattr(self._in_sympy, name)
+
+    def _latex(self, printer: object = None) -> str:
         return r"\left\{" + stacked(self._formulas(self._record["basis"][:51]), "") + r"\right\}"
 
 
@@ -162,10 +220,14 @@ class Chain(Part):
         """The product of the leading degrees."""
         return int(self._record["degree"])
 
+    def _conditions(self) -> list[Any]:
+        initials = [self._setting.opened(f).initial() for f in self._record["triangular_set"]]
+        return [*self.triangular_set, *map(Nonzero, self._polynomials(f for f in initials if f.degree()))]
+
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self.triangular_set}, dimension={self.dimension})"
 
-    def _latex(self) -> str:
+    def _latex(self, printer: object = None) -> str:
         return bracketed(self._formulas(self._record["triangular_set"])) + rf"\quad \text{{dimension {self.dimension}}}"
 
 
@@ -192,7 +254,7 @@ class Pair(Chain):
     >>> pair.generic_basis(), bool(pair.check_corollary_3_10())
     ([x - 1/a, y^2 - 1/a], True)
 
-    The methods take `timeout`, `threads` and `progress`.
+    The methods take `timeout`, `memory`, `threads` and `progress`.
     """
 
     @cached_property
@@ -205,26 +267,33 @@ class Pair(Chain):
         """The order of the basis, greatest first. It can have the free variables moved to the bottom."""
         return self._variables(self._setting.variables[::-1])
 
-    def _ask(self, name: str, limits: dict[str, Any]) -> Any:
-        ring = Ring(self._setting.variables[::-1], self._setting.field)
-        return ring._call(f"pair.{name}", [Polynomial(ring, text) for text in self._record["basis"]], **limits)
+    def _conditions(self) -> list[Any]:
+        return self.basis
+
+    def _handle(self) -> _native.Pair:
+        ring = self._setting.ring._native
+        return _native.Pair(ring, [ring.convert(self._setting.opened(f)) for f in self._record["basis"]])
 
     def is_strong(self, **limits: Any) -> bool:
         """Whether the basis generates the saturation of the triangular set."""
-        return bool(self._ask("is_strong", limits))
+        with controlled(**limits) as control:
+            return self._handle().is_strong(control)
 
     def ritt_set(self, **limits: Any) -> list[Any]:
         """C*, a Ritt characteristic set of the ideal."""
-        return self._polynomials(self._ask("ritt_set", limits))
+        with controlled(**limits) as control:
+            return self._polynomials(self._handle().ritt_set(control))
 
     def generic_basis(self, **limits: Any) -> list[Any]:
         """The reduced basis over the field of the free variables."""
-        field, variables, texts = self._ask("generic_basis", limits)
-        return [self._dialect.polynomial(text, Setting(field, variables)) for text in texts]
+        with controlled(**limits) as control:
+            field, variables, basis = self._handle().generic_basis(control)
+        return [self._dialect.polynomial(f, Setting(field, variables)) for f in basis]
 
     def check_corollary_3_10(self, **limits: Any) -> CorollaryCheck:
         """Tests the claims by computing that basis."""
-        return CorollaryCheck(*self._ask("corollary", limits))
+        with controlled(**limits) as control:
+            return CorollaryCheck(*self._handle().check_corollary_3_10(control))
 
 
 class Decomposition(Listing[Pair]):
@@ -239,6 +308,11 @@ class Decomposition(Listing[Pair]):
     def tree(self) -> str | None:
         """With `tree=True`, the splitting tree for Graphviz."""
         return self._picture
+
+    @property
+    def explanation(self) -> str | None:
+        """With `explain=True`, the splitting tree as text."""
+        return self._explanation
 
 
 class Triangularization(Listing[Chain]):
@@ -261,10 +335,13 @@ class Component(Part):
         """The dimension of its zeros."""
         return int(self._record["dimension"])
 
+    def _conditions(self) -> list[Any]:
+        return self.generators
+
     def __repr__(self) -> str:
         return f"Component({self.generators}, dimension={self.dimension})"
 
-    def _latex(self) -> str:
+    def _latex(self, printer: object = None) -> str:
         generators = r",\ ".join(self._formulas(self._record["generators"]))
         return rf"\left\langle {generators} \right\rangle \quad \text{{dimension {self.dimension}}}"
 
@@ -294,8 +371,12 @@ class Fault:
 class Verification:
     """The outcome of `verify`. It is true if there is no fault."""
 
-    def __init__(self, record: Record) -> None:
-        self.faults = [Fault(own["pair"] and own["pair"] - 1, own["claim"], own["detail"]) for own in record["faults"]]
+    #: With `format`, the verdict as the command writes it.
+    text: str | None = None
+
+    def __init__(self, reply: "_native._Reply") -> None:
+        faults, self.text = reply["record"]["faults"], reply["text"]
+        self.faults = [Fault(own.get("index"), own["claim"], own["detail"]) for own in faults]
 
     def __bool__(self) -> bool:
         return not self.faults

@@ -1,26 +1,47 @@
-"""Rings, polynomials and ideals."""
+"""Rings and their polynomials."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _native, _text
-from ._control import PLAIN, controlled
+from ._control import controlled, whole
+from ._terms import as_rational, constant, packages
+
+if TYPE_CHECKING:
+    from ._ideals import Ideal
 
 Operand: TypeAlias = "Polynomial | int | Fraction"
 
 
+def __getattr__(name: str) -> Any:
+    """Released pickles seek `Ideal` in this module."""
+    if name != "Ideal":
+        raise AttributeError(name)
+    from ._ideals import Ideal
+
+    return Ideal
+
+
 @lru_cache(maxsize=256)
-def _open(field: str, variables: tuple[str, ...], order: str) -> tuple[_native.Ring, Any]:
-    native = _native.Ring(field, variables[::-1], order, PLAIN)
-    return native, native.call("describe", [], [], PLAIN)
+def _open(field: str, variables: tuple[str, ...], order: str) -> tuple[_native.Ring, str, str, int, tuple[str, ...]]:
+    ring = _native.Ring(field, variables[::-1], order)
+    return ring, ring.field(), ring.order(), ring.characteristic(), tuple(ring.constants())
 
 
 def names(variables: str | Iterable[object]) -> tuple[str, ...]:
     return tuple(variables.replace(",", " ").split()) if isinstance(variables, str) else tuple(map(str, variables))
+
+
+def natural(name: str, value: Any) -> int:
+    """An integer of any size that is not negative."""
+    found = as_rational(value)
+    if found is None or found.denominator != 1 or found < 0:
+        raise ValueError(f"{name} must be an integer that is not negative, not {value!r}")
+    return found.numerator
 
 
 class Ring:
@@ -32,54 +53,96 @@ class Ring:
     y^7
     """
 
-    def __init__(self, variables: str | Iterable[str], field: str = "Q", order: str = "lex") -> None:
-        self.variables = names(variables)
-        self._native, description = _open(field, self.variables, order)
-        self.field: str = description[0]
-        self.order: str = description[1]
-        self.characteristic = _text.integer(description[2])
-        #: The names of the field's parameters and generators.
-        self.constants: tuple[str, ...] = tuple(description[3])
+    #: The names of the field's parameters and generators.
+    constants: tuple[str, ...]
 
-    @property
+    def __init__(self, variables: str | Iterable[object], field: str = "Q", order: str = "lex") -> None:
+        self.variables = names(variables)
+        self._native, self.field, self.order, self.characteristic, self.constants = _open(field, self.variables, order)
+
+    @cached_property
     def gens(self) -> tuple[Polynomial, ...]:
         """The variables as polynomials."""
         return tuple(Polynomial(self, name) for name in self.variables)
 
-    def __call__(self, value: Operand | str) -> Polynomial:
-        """Reads text, or brings in a number, or a polynomial over the same field by the names of its variables."""
+    @property
+    def field_size(self) -> int | None:
+        """The number of elements of the field; None if it is infinite."""
+        return self._native.size()
+
+    def _finite_size(self) -> int:
+        size = self.field_size
+        if size is None:
+            raise ValueError(f"{self.field} is not finite")
+        return size
+
+    def field_elements(self) -> Iterator[Polynomial]:
+        """The elements of a finite field, as constants.
+
+        >>> list(Ring("x", field="GF(4)").field_elements())
+        [0, 1, w, (w + 1)]
+        """
+        return (Polynomial(self, self._native.element(index)) for index in range(self._finite_size()))
+
+    def field_equations(self) -> list[Polynomial]:
+        """x^q - x for each variable. Their zeros are the points over the finite field itself."""
+        return [x ** self._finite_size() - x for x in self.gens]
+
+    def __call__(self, value: Any) -> Polynomial:
+        """Reads text, or brings in a number, a SymPy expression, or a polynomial over the same field, all by name."""
         if isinstance(value, Polynomial):
             if value.ring == self:
                 return value
             if value.ring.field != self.field:
                 raise ValueError(f"a polynomial over {value.ring.field} is not in {self}")
-            value = str(value)
-        if isinstance(value, int | Fraction):
-            value = _text.rational(value.numerator, value.denominator)
-        if not isinstance(value, str):
-            raise TypeError(f"cannot make a polynomial of {type(value).__name__}")
-        return Polynomial(self, self._call("parse", words=[value]))
+            return Polynomial(self, self._native.convert(value._handle))
+        if isinstance(value, str):
+            return Polynomial(self, self._native.parse(value))
+        if (rational := as_rational(value)) is not None:
+            circuit = _native.Circuit()
+            return Polynomial(self, circuit.evaluate(constant(circuit, rational), self._native))
+        if "sympy" in packages(value):
+            from ._sympy_circuit import polynomial_in
 
-    def ideal(self, *generators: Operand | str | Iterable[Operand | str]) -> Ideal:
+            return Polynomial(self, polynomial_in(self, value))
+        raise TypeError(f"cannot make a polynomial of {type(value).__name__}")
+
+    def ideal(self, *generators: Any) -> Ideal:
         """The ideal of some polynomials, or of a list of them."""
+        from ._ideals import Ideal
+
         lists = ([g] if isinstance(g, str) or not isinstance(g, Iterable) else g for g in generators)
         return Ideal(self, [g for own in lists for g in own])
 
-    def _call(self, name: str, *lists: Sequence[Polynomial], words: Sequence[str] = (), **limits: Any) -> Any:
-        with controlled(**limits) as control:
-            return self._native.call(name, [[f._handle for f in own] for own in lists], words, control)
+    def _modulo(self, p: int) -> Ring:
+        if self.field != "Q":
+            raise ValueError(f"only polynomials over Q have an image modulo a prime, not those over {self.field}")
+        ring = Ring(self.variables, f"GF({_text.digits(natural('a prime', p))})", self.order)
+        if ring.constants:
+            raise ValueError(f"{p} is not a prime")
+        return ring
+
+    def _index(self, variable: object) -> int:
+        """Its place in the native ring."""
+        if str(variable) not in self.variables:
+            raise ValueError(f"`{variable}` is not a variable of {self}")
+        return len(self.variables) - 1 - self.variables.index(str(variable))
 
     def __reduce__(self) -> tuple[type[Ring], tuple[tuple[str, ...], str, str]]:
         return Ring, (self.variables, self.field, self.order)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Ring) and self.__reduce__() == other.__reduce__()
+        return self is other or (isinstance(other, Ring) and self.__reduce__() == other.__reduce__())
 
     def __hash__(self) -> int:
         return hash(self.__reduce__())
 
     def __repr__(self) -> str:
         return f"Ring({' '.join(self.variables)!r}, field={self.field!r}, order={self.order!r})"
+
+
+def _is_operand(value: object) -> bool:
+    return isinstance(value, Polynomial) or as_rational(value) is not None
 
 
 class Polynomial:
@@ -91,57 +154,54 @@ class Polynomial:
     (y^2 + 2*x*y + x^2 - 1/2*x, -1/2*x + 1)
     >>> (x**2 - y**2).factor()
     (-1, [(y - x, 1), (y + x, 1)])
+
+    The operators refuse huge expansions, as the reader does; `multiply` and `power` do not. Methods with `limits` take
+    `timeout`, `memory`, `threads` and `progress`, as `Options` describes them.
     """
 
-    def __init__(self, ring: Ring, value: _native.Handle | str) -> None:
+    def __init__(self, ring: Ring, value: _native.Polynomial | str) -> None:
         # The text must be canonical. Each form is made from the other at need.
         self.ring = ring
         self.__dict__["_text" if isinstance(value, str) else "_handle"] = value
 
     @cached_property
-    def _handle(self) -> _native.Handle:
-        handle: _native.Handle = self.ring._call("parse", words=[self._text])
-        return handle
+    def _handle(self) -> _native.Polynomial:
+        return self.ring._native.parse(self._text)
 
     @cached_property
     def _text(self) -> str:
-        return str(self._ask("text"))
+        return str(self._handle)
 
-    def _ask(self, name: str, *others: Operand, word: object = "", **limits: Any) -> Any:
-        return self.ring._call(f"polynomial.{name}", [self, *map(self.ring, others)], words=[str(word)], **limits)
+    def _own(self, other: object) -> _native.Polynomial:
+        return self.ring(other)._handle
 
-    def _make(self, name: str, *others: Operand, word: object = "", **limits: Any) -> Polynomial:
-        return Polynomial(self.ring, self._ask(name, *others, word=word, **limits))
-
-    def _operate(self, name: str, left: object, right: object) -> Polynomial:
-        if not (isinstance(left, Polynomial | int | Fraction) and isinstance(right, Polynomial | int | Fraction)):
-            return NotImplemented  # type: ignore[no-any-return]
-        return self.ring(left)._make(name, right)
+    def _like(self, handle: _native.Polynomial) -> Polynomial:
+        return Polynomial(self.ring, handle)
 
     def __add__(self, other: Operand) -> Polynomial:
-        return self._operate("add", self, other)
+        return self._like(self._handle.add(self._own(other))) if _is_operand(other) else NotImplemented
 
-    def __radd__(self, other: Operand) -> Polynomial:
-        return self._operate("add", other, self)
+    __radd__ = __add__
 
     def __sub__(self, other: Operand) -> Polynomial:
-        return self._operate("subtract", self, other)
+        return self._like(self._handle.subtract(self._own(other))) if _is_operand(other) else NotImplemented
 
     def __rsub__(self, other: Operand) -> Polynomial:
-        return self._operate("subtract", other, self)
+        return self.ring(other) - self if _is_operand(other) else NotImplemented
 
     def __mul__(self, other: Operand) -> Polynomial:
-        return self._operate("multiply", self, other)
+        if not _is_operand(other):
+            return NotImplemented
+        return self._like(self._handle.multiply_within_limits(self._own(other)))
 
-    def __rmul__(self, other: Operand) -> Polynomial:
-        return self._operate("multiply", other, self)
+    __rmul__ = __mul__
 
     def __truediv__(self, other: Operand) -> Polynomial:
         """The quotient, which must be exact."""
-        return self._operate("divide", self, other)
+        return self._like(self._handle.divide(self._own(other))) if _is_operand(other) else NotImplemented
 
     def __rtruediv__(self, other: Operand) -> Polynomial:
-        return self._operate("divide", other, self)
+        return self.ring(other) / self if _is_operand(other) else NotImplemented
 
     def __neg__(self) -> Polynomial:
         return 0 - self
@@ -150,57 +210,101 @@ class Polynomial:
         return self
 
     def __pow__(self, exponent: int) -> Polynomial:
-        return self._make("power", word=exponent)
+        return self._like(self._handle.power_within_limits(whole("an exponent", exponent, 0, 2**32 - 1)))
+
+    def multiply(self, other: Operand, **limits: Any) -> Polynomial:
+        """The product, however large."""
+        with controlled(**limits) as control:
+            return self._like(self._handle.multiply(self._own(other), control))
+
+    def power(self, exponent: int, **limits: Any) -> Polynomial:
+        """The power, however large."""
+        with controlled(**limits) as control:
+            return self._like(self._handle.power(whole("an exponent", exponent, 0, 2**32 - 1), control))
+
+    def pow_mod(self, exponent: int, modulus: Operand, **limits: Any) -> Polynomial:
+        """The remainder of a power with any exponent. Only one variable may occur.
+
+        >>> [x] = Ring("x", field="GF(7)").gens
+        >>> x.pow_mod(7**20, x**2 + 1)
+        x
+        """
+        with controlled(**limits) as control:
+            return self._like(self._handle.pow_mod(natural("an exponent", exponent), self._own(modulus), control))
+
+    def reduce_mod(self, p: int) -> Polynomial:
+        """The image over GF(p) of a polynomial over Q."""
+        ring = self.ring._modulo(p)
+        return Polynomial(ring, ring._native.convert(self._handle))
 
     def degree(self, variable: Polynomial | str | None = None) -> int:
         """The total degree, or that in a variable. Zero has the degree -1."""
-        if not self:
+        total = self._handle.degree()
+        if total is None:
             return -1
-        return int(self._ask("degree") if variable is None else self._ask("degree_in", word=variable))
+        return total if variable is None else self._handle.degree_in(self.ring._index(variable))
 
     def terms(self) -> dict[tuple[int, ...], Polynomial]:
         """Each coefficient under its exponents, which run as the ring's variables do. The leading term is first."""
-        return {tuple(exponents[::-1]): _constant(self.ring, c) for exponents, c in self._ask("terms")}
+        return {tuple(exponents[::-1]): self._like(c) for exponents, c in self._handle.constant_terms()}
 
     def monic(self) -> Polynomial:
         """The multiple with leading coefficient 1."""
-        return self._make("monic")
+        return self._like(self._handle.monic())
 
     def initial(self) -> Polynomial:
         """The leading coefficient as a polynomial in the greatest variable that occurs."""
-        return self._make("initial")
+        return self._like(self._handle.initial())
 
     def derivative(self, variable: Polynomial | str) -> Polynomial:
         """The partial derivative."""
-        return self._make("derivative", word=variable)
+        return self._like(self._handle.derivative(self.ring._index(variable)))
 
-    def substitute(self, values: Mapping[Any, Operand | str]) -> Polynomial:
+    def substitute(self, values: Mapping[Any, Operand | str], **limits: Any) -> Polynomial:
         """With values for some variables, all at once."""
-        given = {str(variable): self.ring(value) for variable, value in values.items()}
-        for name in given.keys() - set(self.ring.variables):
-            raise ValueError(f"`{name}` is not a variable of {self.ring}")
-        return self._make("substitute", *(given.get(str(x), x) for x in reversed(self.ring.gens)))
+        images = [x._handle for x in reversed(self.ring.gens)]
+        for variable, value in values.items():
+            images[self.ring._index(variable)] = self._own(value)
+        with controlled(**limits) as control:
+            return self._like(self._handle.substitute(images, control))
 
-    def gcd(self, other: Operand, *, timeout: float | None = None) -> Polynomial:
+    def gcd(self, other: Operand, **limits: Any) -> Polynomial:
         """The greatest common divisor."""
-        return self._make("gcd", other, timeout=timeout)
+        with controlled(**limits) as control:
+            return self._like(self._handle.gcd(self._own(other), control))
 
-    def resultant(self, other: Operand, variable: Polynomial | str, *, timeout: float | None = None) -> Polynomial:
+    def extended_gcd(self, other: Operand, **limits: Any) -> tuple[Polynomial, ...]:
+        """The gcd g, and s and t with `g == s * self + t * other`. Only one variable may occur."""
+        with controlled(**limits) as control:
+            return tuple(map(self._like, self._handle.extended_gcd(self._own(other), control)))
+
+    def resultant(self, other: Operand, variable: Polynomial | str, **limits: Any) -> Polynomial:
         """The resultant in a variable."""
-        return self._make("resultant", other, word=variable, timeout=timeout)
+        with controlled(**limits) as control:
+            return self._like(self._handle.resultant(self._own(other), self.ring._index(variable), control))
 
-    def discriminant(self, variable: Polynomial | str, *, timeout: float | None = None) -> Polynomial:
+    def discriminant(self, variable: Polynomial | str, **limits: Any) -> Polynomial:
         """The discriminant in a variable."""
-        return self._make("discriminant", word=variable, timeout=timeout)
+        with controlled(**limits) as control:
+            return self._like(self._handle.discriminant(self.ring._index(variable), control))
 
-    def factor(self, *, timeout: float | None = None) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
+    def _factors(self, found: _native._Factors) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
+        return self._like(found[0]), [(self._like(f), times) for f, times in found[1]]
+
+    def factor(self, **limits: Any) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
         """A constant, and the irreducible factors with their multiplicities."""
-        unit, powers = self._ask("factor", timeout=timeout)
-        return _constant(self.ring, unit), [(Polynomial(self.ring, f), times) for f, times in powers]
+        with controlled(**limits) as control:
+            return self._factors(self._handle.factor(control))
 
-    def roots(self, *, timeout: float | None = None) -> dict[Polynomial, int]:
+    def squarefree_factors(self, **limits: Any) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
+        """A constant, and coprime squarefree factors with their multiplicities, also in characteristic p."""
+        with controlled(**limits) as control:
+            return self._factors(self._handle.squarefree_factors(control))
+
+    def roots(self, **limits: Any) -> dict[Polynomial, int]:
         """The roots in the field with their multiplicities. Only one variable may occur."""
-        return {_constant(self.ring, root): times for root, times in self._ask("roots", timeout=timeout)}
+        with controlled(**limits) as control:
+            return {self._like(root): times for root, times in self._handle.roots(control)}
 
     def _rational(self) -> Fraction | None:
         is_number = self._text.lstrip("-").replace("/", "", 1).isdecimal()
@@ -214,13 +318,13 @@ class Polynomial:
         return value.numerator % p if p else value.numerator
 
     def __bool__(self) -> bool:
-        return self._text != "0"
+        return self._handle.degree() is not None
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Polynomial | int | Fraction):
+        if not _is_operand(other):
             return NotImplemented
         try:
-            return self._text == self.ring(other)._text
+            return self._handle.equals(self._own(other))
         except ValueError:
             return False
 
@@ -237,109 +341,13 @@ class Polynomial:
     def __repr__(self) -> str:
         return self._text
 
-    def _repr_latex_(self) -> str:
-        return f"${_text.latex(self._text)}$"
-
-
-def _constant(ring: Ring, text: str) -> Polynomial:
-    """A sum is spelt otherwise as an element than as a polynomial."""
-    return Polynomial(ring, text) if text.lstrip("-").isalnum() else ring(text)
-
-
-class Ideal:
-    """An ideal of a `Ring`. It is also a system for `solve`, `decompose` and the others.
-
-    >>> ring = Ring("y x")
-    >>> ideal = ring.ideal("x^2", "x*y")
-    >>> ring("x^3") in ideal, ideal.dimension(), ideal.radical()
-    (True, 1, <x>)
-    >>> ideal.primary_decomposition()[0]
-    (<x>, <x>)
-
-    The methods take `timeout`, `threads` and `progress`, as `Options` describes them.
-    """
-
-    def __init__(self, ring: Ring, generators: Iterable[Operand | str]) -> None:
-        self.ring = ring
-        self.generators = tuple(map(ring, generators))
-
-    def _ask(self, name: str, *others: Ideal | Operand, words: Sequence[str] = (), **limits: Any) -> Any:
-        lists = [self._own(other).generators for other in (self, *others)]
-        return self.ring._call(f"ideal.{name}", *lists, words=words, **limits)
-
-    def _own(self, other: Ideal | Operand) -> Ideal:
-        return Ideal(self.ring, other.generators if isinstance(other, Ideal) else [other])
-
-    def _polynomials(self, handles: Iterable[_native.Handle]) -> list[Polynomial]:
-        return [Polynomial(self.ring, handle) for handle in handles]
-
-    def _ideal(self, handles: Iterable[_native.Handle]) -> Ideal:
-        return Ideal(self.ring, self._polynomials(handles))
-
-    def basis(self, **limits: Any) -> list[Polynomial]:
-        """The reduced Gröbner basis in the ring's order, by increasing leading term."""
-        return self._polynomials(self._ask("basis", **limits))
-
-    def normal_form(self, f: Operand, **limits: Any) -> Polynomial:
-        """The remainder by that basis."""
-        return Polynomial(self.ring, self._ask("normal_form", f, **limits))
-
-    def dimension(self, **limits: Any) -> int:
-        """The dimension of the zeros; -1 if there are none."""
-        found = self._ask("dimension", **limits)
-        return -1 if found is None else int(found)
-
-    def degree(self, **limits: Any) -> int:
-        """The degree. In dimension 0 it counts the zeros with their multiplicities."""
-        return _text.integer(self._ask("degree", **limits))
-
-    def intersection(self, other: Ideal | Operand, **limits: Any) -> Ideal:
-        """The intersection."""
-        return self._ideal(self._ask("intersection", other, **limits))
-
-    def quotient(self, other: Ideal | Operand, **limits: Any) -> Ideal:
-        """All f with `f * other` in the ideal."""
-        return self._ideal(self._ask("quotient", other, **limits))
-
-    def saturation(self, other: Ideal | Operand, **limits: Any) -> Ideal:
-        """The ideal without its components inside the zeros of `other`."""
-        return self._ideal(self._ask("saturation", other, **limits))
-
-    def eliminate(self, variables: str | Iterable[Polynomial | str], **limits: Any) -> Ideal:
-        """The ideal that the members without these variables generate."""
-        return self._ideal(self._ask("eliminate", words=names(variables), **limits))
-
-    def radical(self, **limits: Any) -> Ideal:
-        """All polynomials that vanish at the zeros."""
-        return self._ideal(self._ask("radical", **limits))
-
-    def minimal_primes(self, **limits: Any) -> list[Ideal]:
-        """The minimal primes, by decreasing dimension."""
-        return [self._ideal(prime) for prime in self._ask("minimal_primes", **limits)]
-
-    def primary_decomposition(self, **limits: Any) -> list[tuple[Ideal, Ideal]]:
-        """Each primary component with its prime, by decreasing dimension."""
-        return [(self._ideal(q), self._ideal(p)) for q, p in self._ask("primary_decomposition", **limits)]
-
-    def syzygies(self, **limits: Any) -> list[list[Polynomial]]:
-        """Generators of the relations among the generators."""
-        return [self._polynomials(own) for own in self._ask("syzygies", **limits)]
-
-    def __add__(self, other: Ideal | Operand) -> Ideal:
-        return Ideal(self.ring, self.generators + self._own(other).generators)
-
-    def __mul__(self, other: Ideal | Operand) -> Ideal:
-        return self._ideal(self._ask("product", other))
-
-    def __contains__(self, other: Ideal | Operand) -> bool:
-        return bool(self._ask("contains", other))
-
-    def __eq__(self, other: object) -> bool:
-        """Whether both are the same ideal of one ring, whatever their generators."""
-        return isinstance(other, Ideal) and self.ring == other.ring and bool(self._ask("equals", other))
-
-    def __repr__(self) -> str:
-        return f"<{', '.join(map(str, self.generators))}>"
+    def _latex(self, printer: object = None) -> str:
+        return _text.latex(self._text)
 
     def _repr_latex_(self) -> str:
-        return rf"$\left\langle {', '.join(_text.latex(str(g)) for g in self.generators)} \right\rangle$"
+        return f"${self._latex()}$"
+
+    def _sympy_(self) -> Any:
+        from ._sympy import SymPy
+
+        return SymPy([], []).expression(self._handle)

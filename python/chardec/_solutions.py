@@ -3,21 +3,36 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
+from typing import Any, TypeVar
 
-from . import _text
-from ._dialect import Dialect, Record, Setting
+from . import _native, _text
+from ._dialect import Dialect, Nonzero, Record
+from ._numbers import decimals, imaginary_part
 from ._results import Listing, Part, Result, bracketed, stacked
-from ._rings import Ring
-from ._strings import decimals, imaginary_part
+from ._rings import Polynomial, Ring
+
+T = TypeVar("T")
 
 
 class Point(Mapping[Any, Any], Part):
     """A solution: the value of each variable, under the variable or its name. A value is converted when asked for."""
 
-    def __init__(self, record: Record, dialect: Dialect, setting: Setting) -> None:
-        super().__init__(record, dialect, setting)
-        self._values: dict[str, Any] = {}
+    # A value in the record is that of a complex number, an element of the field, or already the caller's.
+
+    @cached_property
+    def _values(self) -> dict[str, Any]:
+        return {}
+
+    def _value(self, name: str) -> Any:
+        if name not in self._values:
+            value = self._record[name]
+            if isinstance(value, _native.Polynomial | str):
+                value = self._dialect.element(value, self._setting)
+            elif isinstance(value, dict):
+                value = self._dialect.number(value)
+            self._values[name] = value
+        return self._values[name]
 
     def __getitem__(self, key: Any) -> Any:
         pairs = list(zip(self._record, self, strict=True))
@@ -25,13 +40,7 @@ class Point(Mapping[Any, Any], Part):
         found = found or [name for name, x in pairs if str(x) == str(key)]
         if len(found) != 1:
             raise KeyError(key)
-        if found[0] not in self._values:
-            value = self._record[found[0]]
-            is_element = isinstance(value, str)
-            self._values[found[0]] = (
-                self._dialect.element(value, self._setting) if is_element else self._dialect.number(value)
-            )
-        return self._values[found[0]]
+        return self._value(found[0])
 
     def __iter__(self) -> Iterator[Any]:
         return map(self._dialect.variable, self._record)
@@ -40,28 +49,33 @@ class Point(Mapping[Any, Any], Part):
         return len(self._record)
 
     def __repr__(self) -> str:
-        def shown(x: Any, value: Any) -> str:
-            return str(self[x]) if _closed_form(value) else "~" * self._dialect.is_exact + _decimals(value, "*I")
+        def shown(name: str, value: Any) -> str:
+            if isinstance(value, dict) and not _closed_form(value):
+                return "~" * self._dialect.is_exact + _decimals(value, "*I")
+            return str(self._value(name))
 
-        return (
-            "{"
-            + ", ".join(f"{x}: {shown(x, value)}" for x, value in zip(self, self._record.values(), strict=True))
-            + "}"
-        )
+        items = (f"{self._dialect.variable(name)}: {shown(name, value)}" for name, value in self._record.items())
+        return "{" + ", ".join(items) + "}"
 
-    def _latex(self) -> str:
+    def _latex(self, printer: object = None) -> str:
         def shown(value: Any) -> str:
-            text = _closed_form(value)
-            if text is None:
-                return r"\approx " + re.sub(r"e\+?(-?\d+)", r" \\cdot 10^{\1}", _decimals(value, "i"))
-            return "= " + (self._formulas([text])[0] if isinstance(value, str) else _text.latex(text.replace("I", "i")))
+            if not isinstance(value, dict):
+                return "= " + self._formulas([value])[0]
+            if text := _closed_form(value):
+                return "= " + _text.latex(text.replace("I", "i"))
+            return r"\approx " + re.sub(r"e\+?(-?\d+)", r" \\cdot 10^{\1}", _decimals(value, "i"))
 
         names = self._formulas(self._record)
         return r",\quad ".join(f"{x} {shown(value)}" for x, value in zip(names, self._record.values(), strict=True))
 
+    def _sympy_(self) -> Any:
+        import sympy
 
-def _closed_form(value: Any) -> str | None:
-    return value if isinstance(value, str) else value.get("exact") or value.get("radical")
+        return sympy.Dict({sympy.Symbol(x) if isinstance(x, str) else x: value for x, value in self.items()})
+
+
+def _closed_form(number: Record) -> str | None:
+    return _text.rational(_text.fraction(number["exact"])) if "exact" in number else number.get("radical")
 
 
 def _decimals(value: Record, unit: str) -> str:
@@ -89,10 +103,13 @@ class Family(Part):
         """The polynomials that do not vanish."""
         return self._polynomials(self._record["inequations"])
 
+    def _conditions(self) -> list[Any]:
+        return [*self.equations, *map(Nonzero, self.inequations)]
+
     def __repr__(self) -> str:
         return f"Family(equations={self.equations}, inequations={self.inequations})"
 
-    def _latex(self) -> str:
+    def _latex(self, printer: object = None) -> str:
         equations = self._formulas(self._record["equations"], " = 0")
         return bracketed(equations + self._formulas(self._record["inequations"], r" \ne 0"))
 
@@ -122,7 +139,7 @@ class Case(Part):
     def __repr__(self) -> str:
         return f"Case(equations={self.equations}, exceptions={self.exceptions}, families={self.families})"
 
-    def _latex(self) -> str:
+    def _latex(self, printer: object = None) -> str:
         exceptions = [bracketed(self._formulas(own)) + r" \ne 0" for own in self._record["exceptions"]]
         condition = r",\ ".join(self._formulas(self._record["equations"], " = 0") + exceptions) or r"\text{always}"
         return condition + r":\quad " + stacked([family._latex() for family in self.families])
@@ -139,33 +156,70 @@ class Parametrization:
     numerators: dict[Any, Any]
 
 
-class Solutions(Listing[Point]):
+class _Drawn(Listing[T]):
+    """A result that can have a picture."""
+
+    @property
+    def svg(self) -> str | None:
+        """The picture, if one was drawn."""
+        return self._picture and self._dialect.labelled(self._picture)
+
+    def _repr_svg_(self) -> str | None:
+        return self.svg
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+        return {"image/svg+xml": svg} if (svg := self.svg) else {}
+
+    def _repr_latex_(self) -> str | None:
+        # A notebook would prefer it to the picture.
+        return None if self._picture else super()._repr_latex_()
+
+
+class Solutions(_Drawn[Point]):
     """A sequence of points. Over a finite field, it has those in that field.
 
     If the solutions are no list of points, using it as one raises `ValueError`, so that none is lost unseen. Then
-    see `families`, `cases` or `parametrizations`.
+    see `families`, `cases` or `parametrizations`. If there is just one point, `solutions[x]` is its value of x.
     """
 
-    def __init__(self, record: Record, dialect: Dialect, picture: str | None = None) -> None:
-        super().__init__(record, dialect, picture)
-        if self._other_form():
+    def __init__(self, reply: "_native._Reply", dialect: Dialect) -> None:
+        super().__init__(reply, dialect)
+        # What cannot be sifted is an error now, and not when the result is first used.
+        if dialect.sifts and self._other_form():
             dialect.expect_no_further_conditions()
-        self._admitted = [point for point in record.get("solutions", []) if dialect.admits(point)]
+        elif dialect.sifts:
+            _ = self._admitted
+
+    @cached_property
+    def _in_radicals(self) -> list[Record] | None:
+        groups = self._record.get("groups")
+        return self._dialect.in_radicals(groups, self._setting) if groups else []
+
+    @cached_property
+    def _admitted(self) -> list[Record]:
+        return self._dialect.sift([*self._record.get("solutions", []), *(self._in_radicals or [])], self._setting)
 
     def _other_form(self) -> str | None:
         if "cases" in self._record:
             return "cases"
         if "parametrization" in self._record:
             return "parametrizations"
-        return "families" if "families" in self._record or self._record.get("groups") else None
+        if self._record.get("samples") == []:
+            # No solution is real.
+            return None
+        return "families" if "families" in self._record or self._in_radicals is None else None
 
     def _make_items(self) -> list[Point]:
-        if self._other_form() == "families" and self._record.get("samples") == []:
-            # No solution is real.
-            return []
         if other := self._other_form():
             raise ValueError(f"the solutions are no list of points: see `{other}`")
         return self.points
+
+    def __getitem__(self, key: Any) -> Any:
+        if isinstance(key, slice) or hasattr(key, "__index__"):
+            return super().__getitem__(key)
+        if len(self) != 1:
+            raise KeyError(f"there are {len(self)} solutions, so {key} has no single value")
+        return self._items[0][key]
 
     @property
     def points(self) -> list[Point]:
@@ -186,7 +240,9 @@ class Solutions(Listing[Point]):
     def samples(self) -> list[Point] | None:
         """Of infinitely many real solutions, a point on each connected piece; None if the search stopped."""
         found = self._record.get("samples")
-        return None if found is None else [Point(own, self._dialect, self._setting) for own in found]
+        if found is None:
+            return None
+        return [Point(own, self._dialect, self._setting) for own in self._dialect.sift(found, self._setting)]
 
     @property
     def cases(self) -> list[Case]:
@@ -199,23 +255,19 @@ class Solutions(Listing[Point]):
 
         def one(record: Record) -> Parametrization:
             line = Ring([record["variable"]], self.field)
-            numerators = {self._dialect.variable(x): line(text) for x, text in record["numerators"].items()}
+
+            def on_line(f: _native.Polynomial | str) -> Polynomial:
+                return line(f) if isinstance(f, str) else Polynomial(line, line._native.convert(f))
+
+            numerators = {self._dialect.variable(x): on_line(f) for x, f in record["numerators"].items()}
             [form] = self._polynomials([record["form"]])
-            return Parametrization(form, line(record["polynomial"]), line(record["denominator"]), numerators)
+            return Parametrization(form, on_line(record["polynomial"]), on_line(record["denominator"]), numerators)
 
         return [one(own) for own in self._record.get("parametrization", [])]
 
-    def _repr_svg_(self) -> str | None:
-        return self._picture
-
-    @property
-    def svg(self) -> str | None:
-        """With `plot=True`, the picture."""
-        return self._picture
-
     def _unlisted(self) -> int:
-        is_filtered = "real_count" in self._record or self._other_form()
-        return 0 if is_filtered else (self.total or 0) - len(self._admitted)
+        """The solutions outside a finite field, or beyond the limit of the list."""
+        return (self.total or 0) - len(self._admitted) if self.field.startswith("GF") and not self._other_form() else 0
 
     def __repr__(self) -> str:
         if other := self._other_form():
@@ -223,8 +275,8 @@ class Solutions(Listing[Point]):
             return f"Solutions({', '.join(f'{name}={own}' for name, own in extras.items() if own or name == other)})"
         return super().__repr__() + (f" and {self._unlisted()} more that are not listed" if self._unlisted() else "")
 
-    def _latex(self) -> str:
-        parts: list[Part] = [*self.points[:51], *self.families, *self.cases]
+    def _latex(self, printer: object = None) -> str:
+        parts: list[Part] = [*self.points[:51], *(self.families if self._other_form() else []), *self.cases]
         lines = [part._latex() for part in parts]
         lines += [r"\text{sample: }" + point._latex() for point in self.samples or []]
         lines += [_text.latex(str(own.polynomial)) + " = 0" for own in self.parametrizations]
@@ -239,12 +291,12 @@ class Region:
     count: int
 
 
-class Regions(Listing[Region]):
+class Regions(_Drawn[Region]):
     """A sequence of regions, which together are all values of the parameters off the boundary."""
 
     def _make_items(self) -> list[Region]:
         def sample(values: Record) -> Point:
-            numbers = {name: {"re": text, "im": "0", "exact": text} for name, text in values.items()}
+            numbers = {name: {"re": str(value), "im": "0", "exact": value} for name, value in values.items()}
             return Point(numbers, self._dialect, self._setting)
 
         return [Region(sample(own["sample"]), own["count"]) for own in self._record["regions"]]
@@ -264,19 +316,7 @@ class Regions(Listing[Region]):
         """The numbers of solutions that occur, ascending."""
         return list(self._record["counts"])
 
-    @property
-    def svg(self) -> str | None:
-        """The picture, if one was drawn."""
-        return self._picture
-
-    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
-        return {"image/svg+xml": self._picture} if self._picture else {}
-
-    def _repr_latex_(self) -> str | None:  # type: ignore[override]
-        # A notebook would prefer it to the picture.
-        return None if self._picture else super()._repr_latex_()
-
-    def _latex(self) -> str:
+    def _latex(self, printer: object = None) -> str:
         lines = [rf"{own.count} \text{{ around }} {own.sample._latex()}" for own in self._items[:51]]
         return stacked([r"\text{boundary: }" + bracketed(self._formulas(self._record["boundary"])), *lines])
 
@@ -310,6 +350,6 @@ class Judgement(Result):
     def __repr__(self) -> str:
         return f"Judgement({self.verdict!r}, conditions={self.conditions})"
 
-    def _latex(self) -> str:
+    def _latex(self, printer: object = None) -> str:
         conditions = r",\ ".join(self._formulas(self._record["conditions"], r" \ne 0"))
         return rf"\text{{{self.verdict}}}" + (rf"\text{{: it holds where }} {conditions}" if conditions else "")

@@ -1,11 +1,12 @@
-"""The text that the native part writes, as objects or as LaTeX. Nothing here is evaluated as code."""
+"""Long numbers as text, radicals as objects, and formulas as LaTeX. Nothing here is evaluated as code."""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
+
+from ._terms import Algebra
 
 _TOKEN = re.compile(r"\d+|[^\W\d]\w*|\S")
 
@@ -19,31 +20,24 @@ def digits(n: int) -> str:
     return str(n) if n.bit_length() < 1900 else format(Decimal(n), "f")
 
 
-def fraction(text: str) -> Fraction:
-    top, _, bottom = text.partition("/")
+def fraction(value: Fraction | str) -> Fraction:
+    """A stored result has text where a new one has a fraction."""
+    if isinstance(value, Fraction):
+        return value
+    top, _, bottom = value.partition("/")
     return Fraction(integer(top), integer(bottom or "1"))
 
 
-def rational(top: int, bottom: int) -> str:
-    """As a factor."""
-    if bottom == 1 and top >= 0:
-        return digits(top)
-    return f"({digits(top)})" if bottom == 1 else f"({digits(top)}/{digits(bottom)})"
+def decimal(text: str) -> Fraction:
+    return Fraction(Decimal(text))
 
 
-@dataclass(frozen=True)
-class Algebra:
-    """How to build the objects of another system."""
-
-    integer: Callable[[int], Any]
-    name: Callable[[str], Any]
-    sum: Callable[[Sequence[Any]], Any]
-    product: Callable[[Sequence[Any]], Any]
-    power: Callable[[Any, Fraction], Any]
+def rational(value: Fraction) -> str:
+    return digits(value.numerator) + ("" if value.denominator == 1 else f"/{digits(value.denominator)}")
 
 
 def build(text: str, algebra: Algebra) -> Any:
-    """Builds a polynomial, an element or a radical, term by term."""
+    """Builds a formula from its parts."""
     tokens = ["", *reversed(_TOKEN.findall(text))]
 
     def accept(token: str) -> bool:
@@ -96,7 +90,9 @@ def latex(text: str) -> str:
     def power(base: str, exponent: Fraction) -> str:
         if exponent == Fraction(1, 2):
             return rf"\sqrt{{{base}}}"
-        return f"/{base}" if exponent == -1 else f"{base}^{{{exponent}}}"
+        if exponent == -1:
+            return f"/{base}"
+        return (rf"\left({base}\right)" if base.startswith(r"\frac") else base) + f"^{{{exponent}}}"
 
     def product(factors: Sequence[str]) -> str:
         sign, factors = ("-", factors[1:]) if factors[0] == "-1" else ("", factors)

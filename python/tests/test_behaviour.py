@@ -43,7 +43,7 @@ def test_ctrl_c_interrupts_and_other_threads_run():
 
 def test_a_panic_is_an_exception():
     with pytest.raises(RuntimeError, match="a bug in chardec"):
-        chardec.Ring("x")._call("polynomial.add")
+        chardec._native.Circuit().evaluate(0, chardec.Ring("x")._native)
     assert chardec.solve("x = 1")[0]["x"] == 1
 
 

@@ -52,3 +52,45 @@ def test_other_rings_are_refused():
         chardec.groebner([PolynomialRing(sage.ZZ, "x,y").gen()])
     with pytest.raises(ValueError, match="negdegrevlex"):
         chardec.groebner([PolynomialRing(QQ, "x,y", order="negdegrevlex").gen()])
+
+
+def test_what_sage_has_already_compared_is_refused():
+    x, y = PolynomialRing(QQ, "x,y").gens()
+    for condition in [x > 0, x != 0, x == 0]:
+        with pytest.raises(ValueError, match="no condition"):
+            chardec.solve([x**2 - 1, y, condition])
+    assert len(chardec.solve([x**2 - 1, y, "x > 0"])) == 1
+
+
+def test_laurent_and_quotient_rings_are_refused():
+    ring, (u, v) = PolynomialRing(QQ, "x,y"), sage.LaurentPolynomialRing(QQ, "u,v").gens()
+    for system in [[u * v, v - 1], u.parent().ideal(u * v), [ring.quotient([ring.gen() ** 2]).gen()]]:
+        with pytest.raises(ValueError, match="Laurent"):
+            chardec.solve(system)
+
+
+def test_sequences_integers_and_generators():
+    x, y = PolynomialRing(QQ, "x,y").gens()
+    two = sage.ZZ(2)
+    assert chardec.solve(sage.Sequence([x * y - 1]), at={x: two}, threads=two, seed=two) == [{y: 1 / two}]
+    assert chardec.solve(x.parent().ideal(x - 2, y - x).groebner_basis(), x, y, dict=True) == [{x: 2, y: 2}]
+    assert chardec.solve(chardec.solve([x * y - 1]).families[0], at={y: 1 / two})[x] == 2
+    assert str(chardec.Ring("x")("x") ** two / two) == "1/2*x^2"
+
+
+def test_a_relative_finite_field():
+    g = GF(4, "g").gen()
+    t = PolynomialRing(g.parent(), "t").gen()
+    h = g.parent().extension(t**2 + t + g, "h").gen()
+    x, y = PolynomialRing(h.parent(), "x,y").gens()
+    found = chardec.solve([x**2 + x + g, y - g * h * x])
+    assert {(point[x], point[y]) for point in found} == {(h, g * h * h), (h + 1, g * h * (h + 1))}
+
+
+def test_a_block_order_survives_elimination():
+    ring = PolynomialRing(QQ, "a,b,c,d", order="degrevlex(2),deglex(2)")
+    a, b, c, d = ring.gens()
+    ideal = ring.ideal(a * b - c, a**2 - d * c + 1, b * d - c**2)
+    rest = PolynomialRing(QQ, "b,c,d", order="degrevlex(1),deglex(2)")
+    theirs = rest.ideal([rest(str(g)) for g in ideal.elimination_ideal([a]).gens()]).groebner_basis()
+    assert sorted(rest(str(g)) for g in chardec.groebner(ideal, eliminate=[a], monic=True)) == sorted(theirs)

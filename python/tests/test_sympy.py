@@ -156,7 +156,7 @@ def test_a_symbol_of_any_name_comes_back():
 
 
 @pytest.mark.parametrize(
-    "bad", [sympy.sin(x), x - sympy.pi, sqrt(x), 2**x, x - sqrt(1 + sqrt(2)), x - sympy.oo, (x > 0) | (x < -1), x == 1]
+    "bad", [sympy.sin(x), 2**x, x - sympy.oo, x == 1, abs(x), x**sympy.pi, sympy.Xor(x > 0, y > 0)]
 )
 def test_what_is_no_polynomial_is_refused(bad):
     with pytest.raises(ValueError, match=r"not a polynomial|no condition"):

@@ -18,10 +18,13 @@ const CALL_COST: u64 = 4;
 const ALLOCATION_COST: u64 = 30;
 
 #[derive(Clone, Debug)]
-pub(crate) struct AnyField(Arc<dyn Operations>);
+#[doc(hidden)]
+pub struct AnyField(Arc<dyn Operations>);
 
 #[derive(Clone, Debug)]
-pub(crate) enum AnyElement {
+#[doc(hidden)]
+#[expect(private_interfaces)]
+pub enum AnyElement {
 	/// These two spare the fields of words an allocation for each operation.
 	Word(u64),
 	Packed(Packed),
@@ -34,7 +37,7 @@ fn as_type<T: Any>(value: &dyn Any) -> Option<&T> {
 }
 
 impl AnyField {
-	pub(crate) fn new<F: Field>(field: &F) -> Self {
+	pub fn new<F: Field>(field: &F) -> Self {
 		as_type(field).cloned().unwrap_or_else(|| Self(Arc::new(Erased(field.clone(), OnceLock::new(), None))))
 	}
 
@@ -54,7 +57,7 @@ impl AnyField {
 }
 
 impl AnyElement {
-	pub(crate) fn new<E: Any + Debug + PartialEq + Send + Sync>(value: E) -> Self {
+	pub fn new<E: Any + Debug + PartialEq + Send + Sync>(value: E) -> Self {
 		if let Some(&word) = as_type(&value) {
 			return Self::Word(word);
 		}
@@ -68,7 +71,7 @@ impl AnyElement {
 	}
 
 	#[inline]
-	pub(crate) fn get<E: Any>(&self) -> &E {
+	pub fn get<E: Any>(&self) -> &E {
 		let value = match self {
 			Self::Word(word) => as_type(word),
 			Self::Packed(packed) => as_type(packed),

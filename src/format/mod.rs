@@ -3,7 +3,7 @@
 mod read;
 #[cfg(feature = "serde")]
 mod serialize;
-mod syntax;
+pub(crate) mod syntax;
 mod write;
 
 pub use read::claims::{parse_pairs, parse_result};

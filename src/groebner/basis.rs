@@ -177,7 +177,8 @@ impl<F: Field> GroebnerBasis<F> {
 	}
 
 	/// The Hilbert series of the leading terms, by a computation that can be cancelled.
-	pub(crate) fn series(&self) -> Result<HilbertSeries> {
+	#[doc(hidden)]
+	pub fn series(&self) -> Result<HilbertSeries> {
 		HilbertSeries::of_leads(self.polynomials(), self.ring().arity())
 	}
 }

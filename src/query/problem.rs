@@ -13,9 +13,11 @@ use crate::work::Checkpoint;
 /// [`System`] or a [`RealSystem`] over any field.
 #[derive(Clone, Debug)]
 pub struct Problem<F: Field> {
-	pub(super) system: RealSystem<F>,
+	#[doc(hidden)]
+	pub system: RealSystem<F>,
 	/// Whether it has inequalities or real unknowns.
-	pub(super) is_real: bool,
+	#[doc(hidden)]
+	pub is_real: bool,
 	/// Whether its field was made for the roots in its text, whose conjugates must give no solutions.
 	pub(super) has_named_roots: bool,
 	/// Whether it was read for a generic solution, so that its parameters belong to the field.

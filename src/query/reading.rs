@@ -78,7 +78,8 @@ impl Input {
 		}
 	}
 
-	fn problem(&self, query: &Query) -> Result<Problem<AnyField>> {
+	#[doc(hidden)]
+	pub fn problem(&self, query: &Query) -> Result<Problem<AnyField>> {
 		let (file, mut field) = self.outline(query)?;
 		let mut notes = Vec::new();
 		if let Query::Solve(solve @ Solve { generic: true, .. }) = query {

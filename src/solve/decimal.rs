@@ -71,7 +71,7 @@ impl Decimal {
 	}
 
 	/// The power of ten that bounds the error, unless there is none.
-	pub(crate) fn error_exponent(&self) -> Option<i64> {
+	pub fn error_exponent(&self) -> Option<i64> {
 		(!self.is_exact).then_some(self.exponent)
 	}
 

@@ -15,7 +15,7 @@ use crate::field::{Field, Rationals, to_text};
 use crate::groebner::{GroebnerBasis, Ideal};
 use crate::poly::{Fastest, PolyRing, Polynomial, Transport};
 use crate::triangular::CharacteristicPair;
-use crate::work::{Arrange, TryVec, invariant, parallel};
+use crate::work::{Arrange, TryVec, check_cancelled, invariant, parallel};
 use crate::zerodim::{self, Counted, Representation};
 use crate::{Error, Proof, Result};
 
@@ -42,11 +42,19 @@ pub struct Points<F: Field> {
 }
 
 /// Puts points in an order that does not depend on how they were found.
-pub(super) fn sort_points<F: Field>(field: &F, points: &mut Vec<Vec<F::Element>>) {
+pub(super) fn sort_points<F: Field>(field: &F, points: &mut Vec<Vec<F::Element>>) -> Result<()> {
 	let key = |point: &[F::Element]| -> Vec<_> { point.iter().map(|c| to_text(field, c)).map(|text| (text.len(), text)).collect() };
-	let mut keyed: Vec<_> = points.drain(..).map(|point| (key(&point), point)).collect();
-	keyed.arrange_by(|a, b| a.0.cmp(&b.0));
+	let mut keyed = points.drain(..).map(|point| check_cancelled().map(|()| (key(&point), point))).try_vec()?;
+	// A sort cannot be cancelled, so each only merges a few sorted runs.
+	for shift in [6, 4, 2, 0] {
+		let run = (keyed.len() >> shift) + 1;
+		for part in keyed.chunks_mut(run) {
+			check_cancelled()?;
+			part.arrange_by(|a, b| a.0.cmp(&b.0));
+		}
+	}
 	points.extend(keyed.into_iter().map(|(_, point)| point));
+	Ok(())
 }
 
 impl Points<AnyField> {
@@ -120,7 +128,7 @@ impl Points<AnyField> {
 		let groups = groups.try_vec()?;
 		let (count, in_field) = if can_factor(field)? {
 			let mut points: Vec<_> = groups.iter().filter_map(linear_solution).collect();
-			sort_points(field, &mut points);
+			sort_points(field, &mut points)?;
 			(groups.iter().map(count_of_prime).sum(), Some(points))
 		} else {
 			(count_of_radical(ideal, pairs)?, None)
@@ -209,7 +217,7 @@ impl<F: Field> Points<F> {
 fn points_in_field<F: Field>(found: &[Representation<AnyField>], there: &Transport<AnyField, F>) -> Result<Vec<Vec<AnyElement>>> {
 	let lists = found.iter().map(|points| points.transported(there).points_in_field()).try_vec()?;
 	let mut points = there.map().backward_rows(lists.concat());
-	sort_points(there.source().field(), &mut points);
+	sort_points(there.source().field(), &mut points)?;
 	Ok(points)
 }
 
@@ -255,7 +263,8 @@ impl Points<Rationals> {
 
 impl<F: Field> Points<F> {
 	/// For a field that is Q.
-	pub(crate) fn approximations(&self, digits: u32, only_real: bool) -> Result<Vec<Approximation>> {
+	#[doc(hidden)]
+	pub fn approximations(&self, digits: u32, only_real: bool) -> Result<Vec<Approximation>> {
 		expect_digits(digits)?;
 		if self.ring().arity() == 0 {
 			let point = |_| Approximation { coordinates: Vec::new(), is_real: true };

@@ -89,7 +89,8 @@ pub(crate) fn repertoire() -> &'static Repertoire {
 }
 
 /// Every loop that can run for long calls this.
-pub(crate) fn check_cancelled() -> Result<()> {
+#[doc(hidden)]
+pub fn check_cancelled() -> Result<()> {
 	let is_cancelled = |context: &Context| context.supervisor.cancellation.is_cancelled();
 	// For the loops that count nothing themselves.
 	meter::spend(100);

@@ -17,6 +17,7 @@ mod lock;
 mod manifest;
 mod meter;
 pub(crate) mod parallel;
+mod progress;
 mod race;
 mod recent;
 mod released_turns;
@@ -33,7 +34,9 @@ pub use cancellation::Cancellation;
 pub use checkpoint::Checkpoint;
 #[cfg(feature = "mpi")]
 pub use cluster::Cluster;
-pub(crate) use context::{check_cancelled, on_this_process, repertoire, report, unsupervised};
+#[doc(hidden)]
+pub use context::check_cancelled;
+pub(crate) use context::{on_this_process, repertoire, report, unsupervised};
 pub(crate) use disk::RealDisk;
 pub use event::Event;
 pub(crate) use guesses::{note_guess, proof_so_far, rely_on, with_own_guesses, with_proof};
@@ -41,6 +44,8 @@ pub(crate) use invariant::invariant;
 pub(crate) use lock::lock;
 pub(crate) use manifest::{Purpose, field_of_checkpoint};
 pub(crate) use meter::{MILLISECOND, free_of_charge, spend};
+#[doc(hidden)]
+pub use progress::Progress;
 pub(crate) use race::{Pace, Race};
 pub(crate) use recent::Recent;
 pub(crate) use released_turns::{Turns, recorded_turns};

@@ -4,7 +4,6 @@ use std::ffi::OsString;
 
 use clap::{CommandFactory, Parser};
 
-use super::failure::Failure;
 use super::subcommands::Command;
 
 /// Solves polynomial systems exactly, by splitting them into characteristic pairs.
@@ -50,17 +49,4 @@ pub fn parse(arguments: Vec<OsString>) -> Command {
 	let Err(failure) = super::files::write(None, |out| out.write_all(&script)) else { std::process::exit(0) };
 	failure.print();
 	std::process::exit(failure.status.into())
-}
-
-/// The work that is asked for, or an error for any other request.
-pub fn try_parse(arguments: Vec<String>) -> Result<Command, Failure> {
-	match Request::try_parse_from(arguments) {
-		Ok(Request::Work(command)) => Ok(*command),
-		Ok(Request::Completions { .. }) => Err(Failure::bad_input("completions are no work".into())),
-		Err(error) => {
-			let text = error.to_string();
-			let cause = text.trim_start_matches("error: ").split("\n\n").next();
-			Err(Failure::bad_input(cause.unwrap_or_default().into()))
-		}
-	}
 }

@@ -20,10 +20,7 @@ pub fn run(command: &Command, runner: Runner) -> Result<(), Failure> {
 	files::expect_writable(command.picture())?;
 	let problem = runner.prepare(|| input.read(&query))?;
 	for warning in problem.warnings() {
-		match &common.exchange {
-			Some(exchange) => exchange.warn(warning),
-			None => tell(common, &format!("warning: {}, {warning}", input.source.name())),
-		}
+		tell(common, &format!("warning: {}, {warning}", input.source.name()));
 	}
 	problem.notes().iter().for_each(|note| tell(common, &format!("note: {note}")));
 	printing::expect_expressible(command, problem.system().ring())?;

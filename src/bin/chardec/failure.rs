@@ -5,7 +5,7 @@ use std::path::Path;
 
 use chardec::Error;
 
-pub const NEGATIVE_VERDICT: u8 = 1;
+const NEGATIVE_VERDICT: u8 = 1;
 const BAD_INPUT: u8 = 2;
 pub const LIMIT_REACHED: u8 = 3;
 /// Shells add this to the number of the signal that ended a process.

@@ -49,9 +49,6 @@ fn is_a_folder() -> io::Error {
 
 /// Writes where `--output` says. Text that goes to a terminal is fitted to it.
 pub fn write_result(common: &Common, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-	if let Some(exchange) = &common.exchange {
-		return exchange.result.write(content);
-	}
 	let is_for_people = matches!((&common.output, common.format), (None, Format::Text));
 	match is_for_people.then(terminal::width).flatten() {
 		None => write(common.output.as_deref(), content),
@@ -64,16 +61,13 @@ pub fn write_result(common: &Common, content: impl FnOnce(&mut dyn Write) -> io:
 }
 
 /// Writes a picture, if there is a `path` for one.
-pub fn write_picture(common: &Common, path: Option<&Path>, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-	match (path, &common.exchange) {
-		(None, _) => Ok(()),
-		(Some(_), Some(exchange)) => exchange.picture.write(content),
-		(Some(_), None) => {
-			// Tracing can take long, and the watchdog may stop it now that the result is out.
-			console::release_result();
-			write(path, content)
-		}
+pub fn write_picture(path: Option<&Path>, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+	if path.is_none() {
+		return Ok(());
 	}
+	// Tracing can take long, and the watchdog may stop it now that the result is out.
+	console::release_result();
+	write(path, content)
 }
 
 /// Writes to `path` wholly or not at all, or else to standard output.

@@ -3,9 +3,8 @@
 mod approximate;
 mod arguments;
 mod commands;
-pub(crate) mod console;
-pub(crate) mod exchange;
-pub(crate) mod failure;
+mod console;
+mod failure;
 mod files;
 #[cfg(all(feature = "cli", target_os = "linux", target_env = "gnu"))]
 mod huge_pages;
@@ -15,7 +14,6 @@ mod launch;
 mod memory;
 mod options;
 mod printing;
-pub(crate) mod progress;
 mod questions;
 mod running;
 mod subcommands;
@@ -24,13 +22,9 @@ mod terminal;
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
-use std::sync::Arc;
 use std::time::Instant;
 
-use chardec::work::Supervisor;
-
-use self::exchange::Exchange;
-use self::failure::{Failure, NEGATIVE_VERDICT};
+use self::failure::Failure;
 use self::running::Runner;
 use self::subcommands::Command;
 
@@ -43,19 +37,6 @@ fn main() -> ExitCode {
 /// Gives the exit status.
 pub(crate) fn run(arguments: Vec<OsString>) -> u8 {
 	start(&arguments::parse(arguments)).inspect_err(Failure::print).map_or_else(|failure| failure.status, |()| 0)
-}
-
-/// Does the work that `arguments` ask for, and touches no stream, signal or file but a checkpoint.
-#[allow(dead_code, reason = "only the Python package calls it")]
-pub(crate) fn run_in_memory(arguments: Vec<String>, exchange: &Arc<Exchange>, supervisor: Supervisor) -> Result<(), Failure> {
-	let mut command = arguments::try_parse(arguments)?;
-	let common = command.common_mut();
-	(common.exchange, common.quiet) = (Some(exchange.clone()), true);
-	let runner = Runner { common: command.common(), start: Instant::now(), supervisor, advice: None };
-	match commands::run(&command, runner) {
-		Err(Failure { status: NEGATIVE_VERDICT, .. }) => Ok(()),
-		outcome => outcome,
-	}
 }
 
 fn start(command: &Command) -> Result<(), Failure> {

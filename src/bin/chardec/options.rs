@@ -2,13 +2,11 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 
 use super::approximate::approximate;
-use super::exchange::Exchange;
 
 #[derive(Args)]
 pub struct Common {
@@ -53,8 +51,6 @@ pub struct Common {
 	/// Print nothing but the result and errors
 	#[arg(long)]
 	pub quiet: bool,
-	#[arg(skip)]
-	pub exchange: Option<Arc<Exchange>>,
 }
 
 /// The units are powers of 1024.

@@ -73,7 +73,7 @@ pub fn write<F: Field>(command: &Command, answer: &Answer<F>) -> Result<(), Fail
 		| Command::Regions(Regions { numbers: Numbers { window: Some([x, y]), .. }, .. }) => Plot::new().window(*x, *y),
 		_ => Plot::new(),
 	};
-	files::write_picture(common, command.picture(), |out| match answer {
+	files::write_picture(command.picture(), |out| match answer {
 		Answer::Pairs(pairs) => report.write_dot(pairs, out),
 		Answer::Numbers { system, found } => plot.write_curves(system, found, out),
 		Answer::Regions(regions) => plot.write_regions(regions, out),

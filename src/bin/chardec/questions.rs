@@ -1,6 +1,6 @@
 //! From the options of a command to the library's question.
 
-use chardec::query::{self, Input, Query, Source};
+use chardec::query::{self, Input, Query};
 use chardec::{Decomposer, Settings};
 
 use super::failure::Failure;
@@ -9,10 +9,7 @@ use super::options::Common;
 use super::subcommands::{Command, Decompose, Regions, Solve, Strategy};
 
 pub fn input(common: &Common) -> Result<Input, Failure> {
-	let mut input = Input::new(match &common.exchange {
-		Some(exchange) => Source::new("the system", &exchange.system),
-		None => files::read(&common.file)?,
-	});
+	let mut input = Input::new(files::read(&common.file)?);
 	input.field.clone_from(&common.field);
 	input.variables.clone_from(&common.variables);
 	input.checkpoint.clone_from(&common.checkpoint);
@@ -30,10 +27,7 @@ pub fn query(command: &Command) -> Result<Query, Failure> {
 		Command::Components(options) if options.equidimensional => Query::UnmixedParts,
 		Command::Components(_) => Query::Components,
 		Command::Groebner(options) => Query::Basis { order: options.order.clone(), eliminate: options.eliminate.clone() },
-		Command::Verify(options) => Query::Verify(match &options.common.exchange {
-			Some(exchange) => Source::new("the result", &exchange.claims),
-			None => files::read(&options.result)?,
-		}),
+		Command::Verify(options) => Query::Verify(files::read(&options.result)?),
 		Command::Solve(options) => Query::Solve(solve(options)),
 		Command::Regions(options) => Query::Regions(regions(options)),
 		Command::Prove(options) => Query::Prove { conclusion: options.conclusion.clone(), parameters: options.parameters.clone() },

@@ -6,13 +6,12 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, LazyLock, Mutex};
 use std::time::{Duration, Instant};
 
-use chardec::work::{Cancellation, Event, Supervisor};
+use chardec::work::{Cancellation, Event, Progress, Supervisor};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::console::{self, lock};
 use super::failure::{Failure, LIMIT_REACHED};
 use super::options::Common;
-use super::progress::Progress;
 
 const TICK: Duration = Duration::from_millis(50);
 /// Quicker runs show no progress line.
@@ -53,10 +52,6 @@ pub struct Runner<'a> {
 impl Runner<'_> {
 	/// `job` computes its result and writes it.
 	pub fn run(&self, unfinished: &dyn Unfinished, job: &dyn Fn() -> Result<(), Failure>) -> Result<(), Failure> {
-		// Python has its own watch.
-		if self.common.exchange.is_some() {
-			return self.supervisor.run(job);
-		}
 		let (token, progress) = (Cancellation::new(), Arc::new(Mutex::new(Progress::default())));
 		let noted = progress.clone();
 		let observer = move |event: Event<'_>| match event {
@@ -77,9 +72,6 @@ impl Runner<'_> {
 
 	/// For reading, which has nothing to show, and which each rank does alone.
 	pub fn prepare<T>(&self, job: impl FnOnce() -> T) -> T {
-		if self.common.exchange.is_some() {
-			return job();
-		}
 		let (token, progress) = (&Cancellation::new(), &Mutex::default());
 		Watchdog { runner: self, unfinished: &(), token, progress, advice: None.into() }.guard(job)
 	}

@@ -95,19 +95,6 @@ impl Command {
 		}
 	}
 
-	pub fn common_mut(&mut self) -> &mut Common {
-		match self {
-			Self::Decompose(arguments) => &mut arguments.common,
-			Self::Triangularize(arguments) => &mut arguments.common,
-			Self::Components(arguments) => &mut arguments.common,
-			Self::Groebner(arguments) => &mut arguments.common,
-			Self::Verify(arguments) => &mut arguments.common,
-			Self::Solve(arguments) => &mut arguments.common,
-			Self::Regions(arguments) => &mut arguments.common,
-			Self::Prove(arguments) => &mut arguments.common,
-		}
-	}
-
 	/// The file that is drawn beside the result.
 	pub fn picture(&self) -> Option<&Path> {
 		match self {

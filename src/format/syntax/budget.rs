@@ -33,7 +33,9 @@ struct Size {
 	arithmetic: Arithmetic,
 }
 
-pub(super) struct Budget {
+#[doc(hidden)]
+#[expect(missing_debug_implementations)]
+pub struct Budget {
 	ring: PolyRing<AnyField>,
 	/// In a finite field, all elements cost the same.
 	finite: Option<Arithmetic>,
@@ -43,7 +45,7 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-	pub(super) fn new(ring: &PolyRing<AnyField>) -> Self {
+	pub fn new(ring: &PolyRing<AnyField>) -> Self {
 		let finite = ring.field().size().map(|size| match size == ring.field().characteristic() {
 			true => Arithmetic::Integers,
 			false => Arithmetic::Polynomials,
@@ -56,7 +58,7 @@ impl Budget {
 	}
 
 	/// Allows for a further statement. What earlier ones have earned and not spent is forfeit.
-	pub(super) fn earn(&mut self, bytes: usize) {
+	pub fn earn(&mut self, bytes: usize) {
 		self.balance = self.balance.min(ALLOWANCE) + EARNED_BY_A_BYTE * bytes as f64;
 	}
 
@@ -113,7 +115,7 @@ impl Budget {
 		self.pay(products * (0.75 + each) + copying)
 	}
 
-	pub(super) fn times(&mut self, a: &Polynomial<AnyField>, b: &Polynomial<AnyField>) -> Result<Polynomial<AnyField>> {
+	pub fn times(&mut self, a: &Polynomial<AnyField>, b: &Polynomial<AnyField>) -> Result<Polynomial<AnyField>> {
 		let one = [self.ring.field().one()];
 		self.pay_for_terms(a.terms().len().saturating_mul(b.terms().len()))?;
 		match (a.coefficients(), b.coefficients()) {
@@ -123,7 +125,7 @@ impl Budget {
 		a.times(b)
 	}
 
-	pub(super) fn power(&mut self, base: &Polynomial<AnyField>, exponent: u32) -> Result<Polynomial<AnyField>> {
+	pub fn power(&mut self, base: &Polynomial<AnyField>, exponent: u32) -> Result<Polynomial<AnyField>> {
 		let Some(top) = exponent.checked_ilog2() else { return Ok(self.ring.one()) };
 		if let Some((p, image)) = base.frobenius_within(exponent)? {
 			self.pay(base.terms().len() as f64 * f64::from(p.ilog2()))?;

@@ -89,7 +89,8 @@ impl FieldName {
 		self.erased()
 	}
 
-	pub(crate) fn erased(&self) -> AnyField {
+	#[doc(hidden)]
+	pub fn erased(&self) -> AnyField {
 		match &self.0 {
 			Built::Rationals => AnyField::new(&Rationals),
 			Built::Prime(field) => AnyField::new(field),

@@ -6,11 +6,12 @@ use crate::field::erased::AnyField;
 use crate::poly::Polynomial;
 use crate::{Error, Result};
 
-#[derive(Clone)]
-pub(super) struct Fraction {
-	pub(super) numerator: Polynomial<AnyField>,
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct Fraction {
+	pub numerator: Polynomial<AnyField>,
 	/// `None` for 1, which it nearly always is.
-	pub(super) denominator: Option<Polynomial<AnyField>>,
+	pub denominator: Option<Polynomial<AnyField>>,
 }
 
 impl From<Polynomial<AnyField>> for Fraction {
@@ -20,11 +21,11 @@ impl From<Polynomial<AnyField>> for Fraction {
 }
 
 impl Fraction {
-	pub(super) fn negated(self) -> Self {
+	pub fn negated(self) -> Self {
 		Self { numerator: -&self.numerator, ..self }
 	}
 
-	pub(super) fn reciprocal(self) -> Result<Self> {
+	pub fn reciprocal(self) -> Result<Self> {
 		let ring = self.numerator.ring().clone();
 		let top = self.denominator.unwrap_or_else(|| ring.one());
 		if !self.numerator.is_constant() {
@@ -36,7 +37,7 @@ impl Fraction {
 		}
 	}
 
-	pub(super) fn times(self, other: Self, budget: &mut Budget) -> Result<Self> {
+	pub fn times(self, other: Self, budget: &mut Budget) -> Result<Self> {
 		let denominator = match (self.denominator, other.denominator) {
 			(Some(a), Some(b)) => Some(budget.times(&a, &b)?),
 			(a, b) => a.or(b),
@@ -44,12 +45,12 @@ impl Fraction {
 		Ok(Self { numerator: budget.times(&self.numerator, &other.numerator)?, denominator })
 	}
 
-	pub(super) fn power(self, exponent: u32, budget: &mut Budget) -> Result<Self> {
+	pub fn power(self, exponent: u32, budget: &mut Budget) -> Result<Self> {
 		let denominator = self.denominator.map(|d| budget.power(&d, exponent)).transpose()?;
 		Ok(Self { numerator: budget.power(&self.numerator, exponent)?, denominator })
 	}
 
-	pub(super) fn sum(summands: Vec<Self>, budget: &mut Budget) -> Result<Self> {
+	pub fn sum(summands: Vec<Self>, budget: &mut Budget) -> Result<Self> {
 		let mut groups = vec![(None, Vec::new())];
 		for Self { numerator, denominator } in summands {
 			budget.pay_for_comparisons(groups.len() - 1)?;

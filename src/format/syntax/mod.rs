@@ -1,11 +1,11 @@
 //! What all input formats share: tokens, expressions, and the names of fields, orders and variables.
 
-mod budget;
+pub(crate) mod budget;
 pub(super) mod cursor;
 pub(super) mod exponent;
 pub(super) mod expression;
 pub(super) mod field_name;
-mod fraction;
+pub(crate) mod fraction;
 mod lexer;
 pub(super) mod names;
 mod number;

@@ -1,6 +1,7 @@
 //! Polynomials, ideals and systems from text, in a ring that is given.
 
 use super::cursor::Cursor;
+use super::fraction::Fraction;
 use super::reader::Reader;
 use super::token::{Dialect, Kind};
 use crate::Result;
@@ -54,6 +55,14 @@ impl<F: Field> PolyRing<F> {
 	pub fn real_system(&self, statements: impl IntoIterator<Item: AsRef<str>>) -> Result<RealSystem<F>> {
 		let there = Transport::erasing(self);
 		Ok(read(Reader::new(there.ring()).with_inequalities(), statements)?.into_real_system()?.transported(&there.inverse()))
+	}
+}
+
+impl Fraction {
+	pub fn parse(ring: &PolyRing<AnyField>, text: &str) -> Result<Self> {
+		let (mut reader, cursor) = (Reader::new(ring), &mut Cursor::new(text, Dialect::Plain));
+		reader.budget.earn(text.len());
+		reader.sum(cursor, 0)
 	}
 }
 

@@ -83,20 +83,23 @@ pub(super) fn verdict(faults: &[Fault], out: &mut dyn Write) -> io::Result<()> {
 		detail: &'a str,
 	}
 	let entries =
-		faults.iter().map(|fault| Entry { pair: fault.pair.map(|index| index + 1), claim: claim_name(fault.claim), detail: &fault.detail });
+		faults.iter().map(|fault| Entry { pair: fault.pair.map(|index| index + 1), claim: fault.claim.name(), detail: &fault.detail });
 	serde_json::to_writer_pretty(&mut *out, &Verdict { format: FORMAT_VERSION, valid: faults.is_empty(), faults: entries.collect() })?;
 	writeln!(out)
 }
 
-fn claim_name(claim: Claim) -> &'static str {
-	match claim {
-		Claim::ReducedBasis => "reduced_basis",
-		Claim::WCharacteristicSet => "w_characteristic_set",
-		Claim::RegularChain => "regular_chain",
-		Claim::Normal => "normal",
-		Claim::Corollary => "corollary",
-		Claim::Description => "description",
-		Claim::NoZeroAdded => "no_zero_added",
-		Claim::NoZeroLost => "no_zero_lost",
+impl Claim {
+	/// The name that JSON gives it.
+	pub fn name(self) -> &'static str {
+		match self {
+			Self::ReducedBasis => "reduced_basis",
+			Self::WCharacteristicSet => "w_characteristic_set",
+			Self::RegularChain => "regular_chain",
+			Self::Normal => "normal",
+			Self::Corollary => "corollary",
+			Self::Description => "description",
+			Self::NoZeroAdded => "no_zero_added",
+			Self::NoZeroLost => "no_zero_lost",
+		}
 	}
 }

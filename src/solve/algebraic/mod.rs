@@ -202,6 +202,11 @@ impl<F: Field> NumericSolutions<F> {
 		&self.ring
 	}
 
+	/// The number of complex solutions of the equations, if it is finite.
+	pub fn count(&self) -> Option<BigUint> {
+		if let Extent::Finite { count, .. } = &self.extent { Some(count.clone()) } else { None }
+	}
+
 	/// All solutions that were asked for, if the equations have finitely many complex ones.
 	pub fn points(&self) -> Option<&AlgebraicPoints> {
 		if let Extent::Finite { points, .. } = &self.extent { Some(points) } else { None }

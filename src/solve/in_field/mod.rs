@@ -110,7 +110,7 @@ impl System<AnyField> {
 			if listed > tally.points.len() { search.tally(&system, limit) } else { Ok(tally) }
 		})?;
 		let mut points = there.map().backward_rows(tally.points);
-		sort_points(self.ring().field(), &mut points);
+		sort_points(self.ring().field(), &mut points)?;
 		Ok(FieldPoints { ring: self.ring().clone(), count: tally.count, points, proof })
 	}
 }

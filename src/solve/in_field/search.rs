@@ -59,7 +59,7 @@ impl Search {
 			let needed = limit.div_ceil(all.points.len().max(1));
 			match self.tally(&system.restricted_to(class)?, needed) {
 				Ok(own) if own.count.is_zero() => return Ok(own),
-				Ok(own) => all = all.product(&own, limit),
+				Ok(own) => all = all.product(&own, limit)?,
 				// Another class may have no point at all.
 				Err(error @ Error::Limit(_)) => refusal = Some(error),
 				Err(error) => return Err(error),

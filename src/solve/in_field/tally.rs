@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 
 use crate::Result;
 use crate::field::Field;
+use crate::work::{TryVec, check_cancelled};
 
 pub(super) struct Tally<F: Field> {
 	pub(super) count: BigUint,
@@ -31,10 +32,10 @@ impl<F: Field> Tally<F> {
 	}
 
 	/// Each point, followed by each of further variables.
-	pub(super) fn product(self, other: &Self, limit: usize) -> Self {
+	pub(super) fn product(self, other: &Self, limit: usize) -> Result<Self> {
 		let pairs = self.points.iter().flat_map(|a| other.points.iter().map(move |b| [&a[..], b].concat()));
-		let points = pairs.take(limit).collect();
-		Self { count: self.count * &other.count, points }
+		let points = pairs.take(limit).map(|point| check_cancelled().map(|()| point)).try_vec()?;
+		Ok(Self { count: self.count * &other.count, points })
 	}
 
 	/// Gives each point one more coordinate, at `place`. `value` sees the point with `zero` there.
@@ -45,6 +46,7 @@ impl<F: Field> Tally<F> {
 		value: impl Fn(&[F::Element]) -> Result<F::Element>,
 	) -> Result<Self> {
 		for point in &mut self.points {
+			check_cancelled()?;
 			point.insert(place, zero.clone());
 			point[place] = value(point)?;
 		}

@@ -35,7 +35,8 @@ pub struct Regions {
 	/// The place among the regions of each cell.
 	pub(crate) owners: Vec<usize>,
 	/// The system's field and variables.
-	pub(crate) origin: (String, Vec<String>),
+	#[doc(hidden)]
+	pub origin: (String, Vec<String>),
 	pub(crate) embedding: Embedding,
 }
 

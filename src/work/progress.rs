@@ -3,9 +3,10 @@
 use std::fmt::Write;
 use std::time::Duration;
 
-use chardec::work::Event;
+use super::Event;
 
-#[derive(Default)]
+#[doc(hidden)]
+#[derive(Debug, Default)]
 pub struct Progress {
 	phase: &'static str,
 	matrix: Option<(u64, usize, usize)>,

@@ -1,0 +1,204 @@
+"""Ideals."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeVar
+
+from . import _native
+from ._control import controlled, whole
+from ._rings import Operand, Polynomial, Ring, names, natural
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Invariants:
+    """What a basis shows of an ideal."""
+
+    #: -1 if there are no zeros.
+    dimension: int
+    degree: int
+    #: The exponents of the basis's leading terms, which run as the ring's variables do.
+    leading_monomials: list[tuple[int, ...]]
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """How an ideal over Q changes modulo primes."""
+
+    generic: Invariants
+    #: The primes at which something else holds.
+    changes: dict[int, Invariants]
+    #: The primes that divide a denominator.
+    undefined: list[int]
+
+
+def _invariants(dimension: int | None, degree: int, leads: list[list[int]]) -> Invariants:
+    return Invariants(-1 if dimension is None else dimension, degree, [tuple(lead[::-1]) for lead in leads])
+
+
+def _ask(method: Callable[..., T], *arguments: object, **limits: Any) -> T:
+    with controlled(**limits) as control:
+        return method(*arguments, control)
+
+
+class Ideal:
+    """An ideal of a `Ring`. It is also a system for `solve`, `decompose` and the others.
+
+    >>> ring = Ring("y x")
+    >>> ideal = ring.ideal("x^2", "x*y")
+    >>> ring("x^3") in ideal, ideal.dimension(), ideal.radical()
+    (True, 1, <x>)
+    >>> ideal.primary_decomposition()[0]
+    (<x>, <x>)
+
+    It keeps the bases that it has computed. The methods take `timeout`, `memory`, `threads` and `progress`, as
+    `Options` describes them.
+    """
+
+    def __init__(self, ring: Ring, generators: Iterable[Any]) -> None:
+        self.ring = ring
+        self.generators = tuple(map(ring, generators))
+
+    @cached_property
+    def _handle(self) -> _native.Ideal:
+        return _native.Ideal(self.ring._native, [g._handle for g in self.generators])
+
+    def __setattr__(self, name: str, value: object) -> None:
+        # Other generators have other bases.
+        vars(self).pop("_handle", None)
+        super().__setattr__(name, value)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"ring": self.ring, "generators": self.generators}
+
+    def _own(self, other: Ideal | Operand) -> Ideal:
+        if isinstance(other, Ideal):
+            return other if other.ring == self.ring else Ideal(self.ring, other.generators)
+        return Ideal(self.ring, [other])
+
+    def _polynomials(self, handles: Iterable[_native.Polynomial]) -> list[Polynomial]:
+        return [Polynomial(self.ring, handle) for handle in handles]
+
+    def _ideal(self, handle: _native.Ideal) -> Ideal:
+        ideal = Ideal(self.ring, self._polynomials(handle.generators()))
+        vars(ideal)["_handle"] = handle
+        return ideal
+
+    def basis(self, **limits: Any) -> list[Polynomial]:
+        """The reduced Gröbner basis in the ring's order, by increasing leading term."""
+        return self._polynomials(_ask(self._handle.basis, **limits))
+
+    def normal_form(self, f: Operand, **limits: Any) -> Polynomial:
+        """The remainder by that basis."""
+        return Polynomial(self.ring, _ask(self._handle.normal_form, self.ring(f)._handle, **limits))
+
+    def contains(self, other: Ideal | Operand, **limits: Any) -> bool:
+        """The same as `other in self`."""
+        return _ask(self._handle.contains, self._own(other)._handle, **limits)
+
+    def radical_contains(self, f: Operand, **limits: Any) -> bool:
+        """Whether `f` vanishes at all zeros."""
+        return _ask(self._handle.radical_contains, self.ring(f)._handle, **limits)
+
+    def dimension(self, **limits: Any) -> int:
+        """The dimension of the zeros; -1 if there are none."""
+        found = _ask(self._handle.dimension, **limits)
+        return -1 if found is None else found
+
+    def degree(self, **limits: Any) -> int:
+        """The degree. In dimension 0 it counts the zeros with their multiplicities."""
+        return _ask(self._handle.degree, **limits)
+
+    def intersection(self, other: Ideal | Operand, **limits: Any) -> Ideal:
+        """The intersection."""
+        return self._ideal(_ask(self._handle.intersection, self._own(other)._handle, **limits))
+
+    def quotient(self, other: Ideal | Operand, **limits: Any) -> Ideal:
+        """All f with `f * other` in the ideal."""
+        return self._ideal(_ask(self._handle.quotient, self._own(other)._handle, **limits))
+
+    def saturation(self, other: Ideal | Operand, **limits: Any) -> Ideal:
+        """The ideal without its components inside the zeros of `other`."""
+        return self._ideal(_ask(self._handle.saturation, self._own(other)._handle, **limits))
+
+    def eliminate(self, variables: str | Iterable[Polynomial | str], **limits: Any) -> Ideal:
+        """The ideal that the members without these variables generate."""
+        return self._ideal(_ask(self._handle.eliminate, names(variables), **limits))
+
+    def radical(self, **limits: Any) -> Ideal:
+        """All polynomials that vanish at the zeros."""
+        return self._ideal(_ask(self._handle.radical, **limits))
+
+    def minimal_primes(self, **limits: Any) -> list[Ideal]:
+        """The minimal primes, by decreasing dimension."""
+        return [self._ideal(prime) for prime in _ask(self._handle.minimal_primes, **limits)]
+
+    def primary_decomposition(self, **limits: Any) -> list[tuple[Ideal, Ideal]]:
+        """Each primary component with its prime, by decreasing dimension."""
+        return [(self._ideal(q), self._ideal(p)) for q, p in _ask(self._handle.primary_decomposition, **limits)]
+
+    def syzygies(self, **limits: Any) -> list[list[Polynomial]]:
+        """Generators of the relations among the generators."""
+        return [self._polynomials(own) for own in _ask(self._handle.syzygies, **limits)]
+
+    def standard_monomials(self, **limits: Any) -> list[Polynomial]:
+        """A basis of the quotient ring, which must have a finite dimension."""
+        return self._polynomials(_ask(self._handle.standard_monomials, **limits))
+
+    def pow_mod(self, f: Operand, exponent: int, **limits: Any) -> Polynomial:
+        """The normal form of a power with any exponent."""
+        found = _ask(self._handle.pow_mod, self.ring(f)._handle, natural("an exponent", exponent), **limits)
+        return Polynomial(self.ring, found)
+
+    def frobenius_matrix(self, **limits: Any) -> list[list[Polynomial]]:
+        """Over GF(q), the rows of the matrix whose columns are the q-th powers of the standard monomials."""
+        return [self._polynomials(row) for row in _ask(self._handle.frobenius_matrix, **limits)]
+
+    def count_points(self, **limits: Any) -> int:
+        """The number of zeros in a finite field itself. `solve(ideal, in_field=True)` lists them.
+
+        >>> Ring("y x", field="GF(13^2)").ideal("y^2 + y - x^3 + x^2").count_points()
+        179
+        """
+        return _ask(self._handle.count_points, **limits)
+
+    def reduce_mod(self, p: int) -> Ideal:
+        """The ideal of the generators' images over GF(p), for an ideal over Q."""
+        return Ideal(self.ring._modulo(p), [g.reduce_mod(p) for g in self.generators])
+
+    def sweep_primes(self, primes: Iterable[int], **limits: Any) -> Sweep:
+        """At which of these primes the image of an ideal over Q has another dimension, degree or leading term.
+
+        >>> f = Ring("y x")("y^2 + y - x^3 + x^2")
+        >>> list(f.ring.ideal(f, f.derivative("x"), f.derivative("y")).sweep_primes([2, 3, 5, 7, 11, 13]).changes)
+        [11]
+        """
+        words = [whole("a prime", p, 2, 2**64 - 1) for p in primes]
+        generic, changes, undefined = _ask(self._handle.sweep_primes, words, **limits)
+        return Sweep(_invariants(*generic), {p: _invariants(*there) for p, there in changes}, undefined)
+
+    def __add__(self, other: Ideal | Operand) -> Ideal:
+        return Ideal(self.ring, self.generators + self._own(other).generators)
+
+    def __mul__(self, other: Ideal | Operand) -> Ideal:
+        return Ideal(self.ring, [f * g for f in self.generators for g in self._own(other).generators])
+
+    def __contains__(self, other: Ideal | Operand) -> bool:
+        return self.contains(other)
+
+    def __eq__(self, other: object) -> bool:
+        """Whether both are the same ideal of one ring, whatever their generators."""
+        return isinstance(other, Ideal) and self.ring == other.ring and _ask(self._handle.equals, other._handle)
+
+    def __repr__(self) -> str:
+        return f"<{', '.join(map(str, self.generators))}>"
+
+    def _latex(self, printer: object = None) -> str:
+        return rf"\left\langle {', '.join(g._latex() for g in self.generators)} \right\rangle"
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex()}$"

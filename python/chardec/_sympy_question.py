@@ -1,0 +1,288 @@
+"""SymPy's conditions as a question for the library: the unknowns, the field, and what is left to sift."""
+
+import functools
+import itertools
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import sympy
+from sympy.polys.polyutils import parallel_dict_from_expr
+
+from . import _sympy_numbers
+from ._control import warn
+from ._dialect import Nonzero, Question, Request
+from ._rings import Polynomial, Ring
+from ._strings import written
+from ._sympy import SymPy
+from ._sympy_circuit import Translation
+from ._sympy_keywords import prime_field
+from ._sympy_tower import Tower
+from ._terms import constant
+
+_SIGNS = {
+    "positive": (1, ">"),
+    "negative": (-1, ">"),
+    "nonnegative": (1, ">="),
+    "nonpositive": (-1, ">="),
+    "nonzero": (1, "!="),
+}
+#: The commands that give points, which can be sifted.
+_SOLVERS = ("solve", "regions")
+
+
+@dataclass(frozen=True)
+class _Comparison:
+    """A node that is `==`, `!=`, `>` or `>=` zero."""
+
+    node: int
+    relation: str
+
+
+#: Each of some lists of conditions is an alternative.
+_Or = list[list["_Condition"]]
+_Condition = _Comparison | _Or
+
+
+def _conditions(translation: Translation, value: Any) -> list[_Condition]:
+    if isinstance(value, Nonzero):
+        return [_Comparison(translation.node(value.polynomial), "!=")]
+    if isinstance(value, sympy.And):
+        return [condition for part in value.args for condition in _conditions(translation, part)]
+    if isinstance(value, sympy.Or):
+        return [[_conditions(translation, part) for part in value.args]]
+    if value is sympy.true or value is sympy.false:
+        return [_Comparison(constant(translation.circuit, 0 if value else 1), "==")]
+    if not value.is_Relational:
+        return [_Comparison(translation.node(value), "==")]
+    left, right = value.args[::-1] if "<" in value.rel_op else value.args
+    if not (left.is_Matrix and right.is_Matrix):
+        node = translation.difference(translation.node(left), translation.node(right))
+        return [_Comparison(node, value.rel_op.replace("<", ">"))]
+    entries = zip(left.as_explicit(), right.as_explicit(), strict=True)
+    parts = [_conditions(translation, value.func(a, b, evaluate=False)) for a, b in entries]
+    return [parts] if value.rel_op == "!=" else [condition for part in parts for condition in part]
+
+
+def _comparisons(conditions: Iterable[_Condition]) -> Iterator[_Comparison]:
+    for condition in conditions:
+        if isinstance(condition, _Comparison):
+            yield condition
+        else:
+            yield from _comparisons(itertools.chain(*condition))
+
+
+def _has_inequality(conditions: Iterable[_Condition]) -> bool:
+    return any(">" in comparison.relation for comparison in _comparisons(conditions))
+
+
+@functools.lru_cache(maxsize=64)
+def _in_sympys_order(symbols: frozenset[Any]) -> tuple[Any, ...]:
+    total = sympy.Add(*symbols)
+    return tuple(parallel_dict_from_expr([total], expand=False)[1]) if symbols else ()
+
+
+def _expect_variable(x: Any) -> None:
+    if not isinstance(x, sympy.Expr) or x.is_number or x.is_Add or x.is_Mul or x.is_Pow:
+        raise ValueError(f"{x} cannot be a variable")
+
+
+def _base_field(characteristics: set[int], field: str | None) -> str | None:
+    moduli = characteristics - {0}
+    named = [prime_field(p) for p in moduli]
+    if moduli and field is not None:
+        moduli.add(Ring((), field).characteristic)
+    if len(moduli) > 1:
+        raise ValueError(f"the characteristics {sorted(moduli)} do not go together")
+    return field or (named[0] if named else None)
+
+
+class _Builder:
+    def __init__(self, request: Request) -> None:
+        self.request = request
+        given = [x for x in [*(request.variables or []), *request.lowest] if isinstance(x, sympy.Basic)]
+        for x in given:
+            _expect_variable(x)
+        self.translation = translation = Translation({*given, *request.preferred})
+        self.circuit = translation.circuit
+        statements, self.conditions = [], []
+        for place, value in enumerate(request.conditions):
+            if isinstance(value, sympy.Basic | Nonzero):
+                self.conditions.append((value, _conditions(translation, value)))
+            elif isinstance(value, Polynomial):
+                raise ValueError("SymPy's objects do not mix with this package's polynomials; `sympify` converts those")
+            else:
+                statements.append((place, written(value)))
+        operands = [self._operand(value) for value in request.operands]
+        for x in [*given, *request.preferred]:
+            translation.symbol(x)
+        field = _base_field(translation.characteristics, request.field)
+        self.ground = Ring((), field or "Q")
+        self.dialect = SymPy(translation.symbols, self.ground.constants)
+        self.dialect.field = field
+        self.dialect.modulus = self.ground.characteristic if request.has_nonnegative_residues else 0
+        self.hidden: dict[str, int] = {}
+        for symbol, atom in translation.symbols.items():
+            self.circuit.rename(atom, self.dialect.names[symbol])
+        self.asked = Question(self.dialect, statements, self.circuit, operands, field)
+        self.asked.has_floats, self.asked.has_fractions = translation.has_floats, translation.has_fractions
+
+    def _operand(self, value: Any) -> str | int:
+        if not isinstance(value, sympy.Basic):
+            return written(value)
+        conditions = _conditions(self.translation, value)
+        if len(conditions) != 1 or not isinstance(conditions[0], _Comparison) or conditions[0].relation != "==":
+            raise ValueError(f"{value} must be a value, or as a conclusion one equation")
+        return conditions[0].node
+
+    def _variables(self) -> list[Any] | None:
+        """None if only the reader can tell them."""
+        request = self.request
+        if request.variables is not None:
+            return [x for x in request.variables if x not in request.excluded]
+        symbols = [x for x in self.translation.symbols if not x.is_number and x not in request.excluded]
+        if request.conditions and all(isinstance(value, sympy.Poly) for value in request.conditions):
+            return list(dict.fromkeys(x for poly in request.conditions for x in poly.gens if x in symbols))
+        if any(isinstance(value, str) for value in request.conditions) or not (request.conditions or request.preferred):
+            return None
+        others = [x for x in _in_sympys_order(frozenset(symbols)) if x not in request.lowest]
+        return list(dict.fromkeys([*request.preferred, *others]))
+
+    def choose_ring(self) -> tuple[list[Any], bool]:
+        """Gives the symbols that are unknowns, and whether the field has symbolic constants."""
+        dialect, asked, variables = self.dialect, self.asked, self._variables()
+        symbols = [x for x, name in dialect.names.items() if name not in self.ground.constants]
+        if variables is None:
+            unknowns = [x for x in symbols if not x.is_number and x not in self.request.excluded]
+        else:
+            asked.variables = list(dict.fromkeys(map(dialect.name, [*variables, *self.request.lowest])))
+            unknowns = [x for x in symbols if dialect.names[x] in asked.variables]
+        # As in SymPy, what is no variable belongs to the coefficients.
+        constants = [x for x in symbols if x not in unknowns]
+        for value in constants:
+            if not value.is_Atom and value.has(*unknowns):
+                raise ValueError(f"{value} is not a polynomial in the unknowns, and is not one of them")
+        for value in unknowns:
+            if not (value.is_symbol or self.request.variables) and value.has(*(x for x in unknowns if x != value)):
+                raise ValueError(f"{value} is not a polynomial; name the unknowns if it is one")
+        if self.translation.numbers:
+            self._adjoin_numbers()
+        if constants:
+            # The solutions are then formulas, in which each generator stands for its number.
+            asked.roots = {}
+            asked.field = f"{asked.field or 'Q'}({','.join(dialect.names[x] for x in constants)})"
+        return unknowns, bool(constants) or self.request.is_generic
+
+    def _adjoin_numbers(self) -> None:
+        atoms = {value: atom for value, (atom, _) in self.translation.radicals.items()} | self.translation.numbers
+        if self.ground.field != "Q":
+            raise ValueError(f"{next(iter(self.translation.numbers))} is not in {self.ground.field}")
+        tower = Tower(self.dialect.fresh_name)
+        for value, atom in atoms.items():
+            self.circuit.rename(atom, tower.adjoin(value))
+        self.asked.field, self.asked.roots = tower.field, tower.roots
+
+    def _hide(self, meaning: Any, index: int, is_lowest: bool = False) -> str:
+        if self.request.command not in _SOLVERS or self.ground.characteristic:
+            raise ValueError(
+                "roots of symbols, and an `Or` of more than equations, are not a polynomial system: "
+                "only `solve` takes them, in characteristic 0"
+            )
+        name = self.dialect.fresh_name(meaning)
+        self.hidden[name] = index
+        if self.asked.variables is not None:
+            self.asked.variables.insert(len(self.asked.variables) if is_lowest else 0, name)
+        return name
+
+    def add_roots(self, unknowns: Sequence[Any]) -> None:
+        """The root of f is a hidden unknown r with r^index = f. Sifting, or the sign of r, picks the principal one."""
+        translation = self.translation
+        atoms = {translation.symbols[x] for x in unknowns}
+        for root, (atom, radicand, index) in translation.roots.items():
+            self.circuit.rename(atom, self._hide(root, index, atoms.isdisjoint(translation.below(radicand))))
+            self.circuit.require(translation.difference(translation.power(atom, index), radicand), "==")
+            if self.asked.is_real:
+                self.circuit.require(atom, ">=")
+
+    def _equations(self, conditions: Iterable[_Condition]) -> list[int]:
+        """For conditions that have only equations. The zeros of products are a union."""
+        nodes = []
+        for condition in conditions:
+            if isinstance(condition, _Comparison):
+                nodes.append(condition.node)
+            else:
+                nodes += map(self.translation.product, itertools.product(*map(self._equations, condition)))
+        return nodes
+
+    def require(self, conditions: Iterable[_Condition], switch: int | None = None) -> None:
+        """They are to hold only where `switch`, which is 0 or 1, is 1."""
+        translation, one = self.translation, constant(self.circuit, 1)
+        for condition in conditions:
+            if isinstance(condition, _Comparison):
+                node = condition.node if switch is None else translation.product([switch, condition.node])
+                if switch is not None and condition.relation != "==":
+                    node = translation.sum([node, translation.difference(one, switch)])
+                self.circuit.require(node, condition.relation)
+                continue
+            comparisons = list(_comparisons([condition]))
+            if not all(translation.is_total(comparison.node) for comparison in comparisons):
+                raise ValueError(
+                    "an `Or` cannot hold a division or a root of symbols: solve each alternative by itself"
+                )
+            if all(comparison.relation == "==" for comparison in comparisons):
+                self.require([_Comparison(node, "==") for node in self._equations([condition])], switch)
+                continue
+            # Just one alternative is switched on.
+            switches = [self.circuit.atom(self._hide(sympy.Dummy(), 0)) for _ in condition]
+            self.circuit.require(
+                translation.difference(translation.sum(switches), one if switch is None else switch), "=="
+            )
+            for own, alternative in zip(switches, condition, strict=True):
+                self.circuit.require(translation.difference(translation.power(own, 2), own), "==")
+                self.require(alternative, own)
+
+    def add_assumptions(self, restricted: Sequence[Any]) -> None:
+        for x in restricted:
+            facts = [fact for fact in _SIGNS if getattr(x, f"is_{fact}")][:1] if self.asked.is_real else []
+            for sign, relation in map(_SIGNS.__getitem__, facts):
+                signed = self.translation.product([constant(self.circuit, sign), self.translation.symbols[x]])
+                self.circuit.require(signed, relation)
+            told = sympy.Dummy(real=True, **dict.fromkeys(facts, True))
+            if not self.asked.is_real or x.assumptions0.items() - told.assumptions0.items():
+                self.dialect.sifted.append(x)
+
+
+def question(request: Request) -> Question:
+    builder = _Builder(request)
+    asked, dialect, command = builder.asked, builder.dialect, request.command
+    unknowns, is_symbolic = builder.choose_ring()
+    restricted = [x for x in unknowns if request.heeds_assumptions and x.is_symbol and _sympy_numbers.is_restricted(x)]
+    if restricted and (command not in _SOLVERS or builder.ground.characteristic):
+        if command != "groebner":
+            taker = "a finite field" if builder.ground.characteristic else command
+            warn(f"{taker} ignores the assumptions on {', '.join(map(str, restricted))}")
+        restricted = []
+    dialect.has_inequalities = any(_has_inequality(conditions) for _, conditions in builder.conditions)
+    is_real = request.is_real or dialect.has_inequalities
+    dialect.has_inequalities |= any(sign in text for _, text in asked.statements for sign in "<>≤≥")
+    # Nothing is known of the sign of a symbolic constant but what SymPy assumes, so SymPy must sift.
+    is_sifted = is_symbolic and command == "solve" and not builder.ground.characteristic
+    are_all_real = bool(restricted) and all(x.is_real for x in unknowns) and not builder.translation.roots
+    has_numbers = not (
+        is_symbolic
+        or builder.ground.constants
+        or builder.translation.numbers
+        or sympy.I in builder.translation.radicals
+    )
+    asked.is_real = dialect.is_real = not is_sifted and (is_real or (are_all_real and has_numbers))
+    dialect.is_sifted_for_reals = is_sifted and is_real
+    dialect.deferred = [value for value, conditions in builder.conditions if is_sifted and _has_inequality(conditions)]
+    for _, conditions in builder.conditions:
+        builder.require(condition for condition in conditions if not (is_sifted and _has_inequality([condition])))
+    builder.add_roots(unknowns)
+    builder.add_assumptions(restricted)
+    dialect.hidden = builder.hidden
+    if is_sifted:
+        fixed = {dialect.variable(dialect.name(x)): value for x, value in request.at.items()}
+        dialect.fixed = {x: sympy.sympify(value) for x, value in fixed.items() if not isinstance(value, str)}
+    return asked

@@ -1,0 +1,108 @@
+"""Scripts of the kinds in SymPy's guides, run once with its `solve` and `groebner` and once with ours."""
+
+import warnings
+
+import pytest
+import sympy
+
+import chardec
+
+PRELUDE = "from sympy import *\nx, y, z, t, a, b, c = symbols('x y z t a b c')\n"
+
+#: Each leaves its outcome in `result`.
+SCRIPTS = {
+    "one equation": "result = solve(x**2 - 4, x)",
+    "an Eq and a dictionary": "result = solve(Eq(x**2, y), x, dict=True)",
+    "the quadratic formula": "result = solve(a*x**2 + b*x + c, x)",
+    "a set of tuples": "result = solve([x**2 + y - 2*z, y + 4*z], [x, y], set=True)",
+    "a linear system": "s = solve([x + y - 2*z, y + 4*z], [x, y]); result = s[x] + s[y]",
+    "unknowns one by one": "result = solve([Eq(x + 5*y, 2), Eq(-3*x + 6*y, 15)], x, y)",
+    "a circle and a line": "result = solve([x**2 + y**2 - 25, y - x - 1], (x, y))",
+    "more unknowns than equations": "result = solve([x + y + z - 1, x - y], [x, y, z], dict=True)",
+    "no solution": "result = solve([x + y - 1, x + y - 2], [x, y])",
+    "real roots only": "r = Symbol('r', real=True); result = solve(r**4 - 256, r)",
+    "a positive unknown": "p = Symbol('p', positive=True); result = solve(p**2 - p - 1, p)",
+    "an integer unknown": "n = Symbol('n', integer=True); result = solve((2*n - 1)*(n - 3)*(n**2 - 2), n)",
+    "assumptions unchecked": "p = Symbol('p', positive=True); result = solve(p**2 - 1, p, check=False)",
+    "a denominator": "result = solve((x**2 - 1)/(x - 1) - 3*x, x)",
+    "the lens equation": "f, u, v = symbols('f u v'); result = solve(Eq(1/f, 1/u + 1/v), v)",
+    "a cubic": "result = solve(x**3 - 3*x + 1, x)",
+    "a quintic": "result = [r.evalf(12) for r in solve(x**5 - x + 1, x)]",
+    "roots of unity": "result = solve(x**6 - 1, x)",
+    "a cube root of a constant": "result = solve(x**3 - a, x)",
+    "a biquadratic": "result = solve(x**4 + a*x**2 + b, x)",
+    "a square root": "result = solve(sqrt(x + 7) - x + 5, x)",
+    "two square roots": "result = solve(sqrt(x) + sqrt(x + 5) - 5, x)",
+    "an absolute value": "r = Symbol('r', real=True); result = solve(Abs(r - 1) - 3, r)",
+    "the radius of a disc": "r, A = symbols('r A', positive=True); result = solve(Eq(pi*r**2, A), r)",
+    "a pendulum": "T, g, L = symbols('T g L', positive=True); result = solve(Eq(T, 2*pi*sqrt(L/g)), L)",
+    "Euler's number": "result = solve([x + E*y - 1, x - y*exp(2)], [x, y])",
+    "floats": "result = solve(0.5*x**2 - 1.25*x - 3.0, x)",
+    "complex coefficients": "result = solve(x**2 - (1 + I)*x + I, x)",
+    "an equation of matrices": "result = solve(Eq(Matrix([[1, 2], [3, a]])*Matrix([x, y]), Matrix([5, 6])), [x, y])",
+    "eigenvalues": "result = solve((Matrix([[2, 1], [1, 3]]) - t*eye(2)).det(), t)",
+    "critical points": "f = x**3 + y**3 - 3*x*y; result = solve([f.diff(x), f.diff(y)], [x, y], dict=True)",
+    "Lagrange's multipliers": """
+L = x*y - t*(x**2 + y**2 - 1)
+result = sorted((x*y).subs(s) for s in solve([L.diff(v) for v in (x, y, t)], [x, y, t], dict=True))""",
+    "a derivative as the unknown": "f = Function('f')(x); result = solve(diff(x**2 + f**2 - 1, x), f.diff(x))",
+    "indexed unknowns": "u = IndexedBase('u'); result = solve([u[0] + u[1] - 3, u[0]*u[1] - 2], [u[0], u[1]])",
+    "a circuit": """
+I1, I2, V, R1, R2 = symbols('I1 I2 V R1 R2', positive=True)
+result = solve([R1*I1 - V, R2*I2 - R1*I1], [I1, I2], dict=True)""",
+    "a symbol left out": "result = solve(a*x - b, exclude=[a, b], dict=True)",
+    "no unknowns named": "s = solve([x + y - 3, x - y - 1]); result = s[x] * s[y]",
+    "a Poly": "result = solve(Poly(x**3 - 6*x**2 + 11*x - 6, x), x)",
+    "a lex basis": "result = groebner([x**2 + 2*x*y**2, x*y + 2*y**3 - 1], x, y, order='lex')",
+    "a basis modulo a prime": "result = groebner([x*y - 3, x + y - 1], x, y, order='lex', modulus=11)",
+    "a basis over QQ": "result = groebner([2*x**2 - y, 3*y**2 - x], x, y, order='grevlex', domain='QQ')",
+    "a basis with a constant": "result = groebner([a*x - y, y**2 - 2], x, y).exprs",
+    "membership": """
+G = groebner([x**2 + y**2 - 1, x - y], x, y, order='grlex')
+result = G.contains(2*y**2 - 1), G.reduce(x**3)[1], G.is_zero_dimensional""",
+    "implicitization": "result = [g for g in groebner([x - t**2, y - t**3], t, x, y) if not g.has(t)]",
+    "a basis without unknowns named": "result = groebner([x**2 - y, x*y - 1], order='lex').exprs",
+}
+
+
+def outcome(script, module):
+    names = {}
+    exec(PRELUDE, names)
+    names |= {"solve": module.solve, "groebner": module.groebner}
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        exec(script, names)
+    return names["result"]
+
+
+def agree(ours, theirs):
+    """The same shape, and in any order the same values at a point that is nothing special."""
+    if isinstance(theirs, sympy.Expr):
+        symbols = sorted(ours.atoms(sympy.Symbol) | theirs.atoms(sympy.Symbol), key=str)
+        point = {x: sympy.Rational(17 + 6 * k, 13) for k, x in enumerate(symbols)}
+        is_float = bool(theirs.atoms(sympy.Float))
+        if ours == theirs:
+            return True
+        near = [value.subs(point).evalf(20) for value in (ours, theirs)]
+        return bool(ours.atoms(sympy.Float)) == is_float and abs(near[0] - near[1]) < 1e-10
+    if type(ours) is not type(theirs):
+        return False
+    if isinstance(theirs, dict):
+        return ours.keys() == theirs.keys() and all(agree(ours[x], theirs[x]) for x in theirs)
+    if isinstance(theirs, tuple):
+        return len(ours) == len(theirs) and all(map(agree, ours, theirs))
+    if isinstance(theirs, list | set):
+        return len(ours) == len(theirs) and all(any(agree(a, b) for a in ours) for b in theirs)
+    return ours == theirs
+
+
+@pytest.mark.parametrize("name", SCRIPTS)
+def test_a_script_gives_what_sympy_gives(name):
+    ours, theirs = outcome(SCRIPTS[name], chardec), outcome(SCRIPTS[name], sympy)
+    assert agree(ours, theirs), (ours, theirs)
+
+
+@pytest.mark.parametrize("script", ["solve(sin(x) - 1, x)", "solve(exp(x) - 2, x)", "solve(x**2 < 4, x)"])
+def test_a_script_beyond_lists_of_algebraic_solutions_is_refused(script):
+    with pytest.raises(ValueError, match=r"understood are|no list"):
+        outcome(script, chardec)
