@@ -10,8 +10,10 @@ from ._control import in_notebook, warn, whole
 from ._job import Extras, Job, Layout, Options, flattened, listed
 from ._native import Query
 from ._results import Basis, Components, Decomposition, Result, Triangularization, Verification
+from ._sage import ORDERS as SAGE_ORDERS
 from ._solutions import Judgement, Regions, Solutions
 from ._sympy_keywords import GroebnerOptions, SolveOptions
+from ._terms import packages
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -27,6 +29,12 @@ def _with_unknowns(unknowns: Sequence[Any], options: Options) -> None:
     if unknowns:
         is_set = len(unknowns) == 1 and isinstance(unknowns[0], set | frozenset)
         options["variables"] = list(dict.fromkeys(sorted(unknowns[0], key=str) if is_set else listed(unknowns)))
+
+
+def _order_named(order: Any) -> str:
+    """SymPy's orders print their names, and Sage's tell them."""
+    name = order.name() if "sage" in packages(order) else str(order)
+    return SAGE_ORDERS.get(name, name)
 
 
 def groebner(
@@ -46,11 +54,11 @@ def groebner(
     """
     domain, keywords = _sympy_keywords.take_for_groebner(options)
     _with_unknowns(unknowns, options)
-    job = Job("groebner", system, options, excluded=domain.constants, eliminated=listed(eliminate))
+    job = Job("groebner", system, options, no_unknowns=domain.constants, eliminated=listed(eliminate))
     is_sympys_call = job.dialect.is_sympy and (unknowns or domain.is_given)
     if is_sympys_call:
         options.setdefault("monic", domain.is_field or (job.question.has_fractions and not domain.is_given))
-    query = Query.basis(str(order or job.question.order), job.names(listed(eliminate)))
+    query = Query.basis(job.question.order if order is None else _order_named(order), job.names(listed(eliminate)))
     basis = Basis(job.run(query), job.dialect)
     if not is_sympys_call:
         return basis
@@ -190,7 +198,7 @@ def solve(
         options,
         parameters=lowest,
         at=at,
-        excluded=listed(flags.exclude),
+        no_unknowns=listed(flags.exclude),
         is_real=bool(real or samples or flags.is_real),
         is_generic=bool(generic and lowest),
         heeds_assumptions=flags.check,
@@ -224,10 +232,16 @@ def solve(
     )
     reply = job.run(query, layout, _picture(plot, window))
     is_our_own_question = plot or samples or parametrization or (lowest and not generic)
-    if job.dialect.is_sympy and (dict or set or (unknowns and not is_our_own_question)):
+    is_sympys_call = job.dialect.is_sympy and (dict or set or (unknowns and not is_our_own_question))
+    if (dict or set or is_sympys_call) and "limit" in reply["record"]:
+        raise ValueError(
+            f"there are {reply['record']['count']} solutions, and the list stops at the limit: raise `limit`"
+        )
+    if is_sympys_call:
         from ._sympy_calls import Shape, solutions
 
-        return solutions(reply, asked, Shape.of(system, unknowns, dict, set, flags.rational))
+        shape = Shape.of(system, unknowns, dict, set, None if flags.rational else layout.digits or 15)
+        return solutions(reply, asked, shape, lambda zeros: job.with_equations(zeros).run(query, layout)["record"])
     found = Solutions(reply, job.dialect)
     if set:
         return found.variables, {tuple(point[x] for x in found.variables) for point in found}

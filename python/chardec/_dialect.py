@@ -110,6 +110,8 @@ class Request:
     #: If `variables` is None: those that come first, and the symbols that are none.
     preferred: Sequence[Any] = ()
     excluded: Sequence[Any] = ()
+    #: Those that are none, even if `variables` has them.
+    no_unknowns: Sequence[Any] = ()
     eliminated: Sequence[Any] = ()
     is_real: bool = False
     is_generic: bool = False

@@ -1,5 +1,6 @@
 """From a system and its options to the library's answer."""
 
+import copy
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -85,7 +86,13 @@ class Given:
     checkpoint: str | os.PathLike[str] | None
 
 
+def _is_sympys_basis(value: Any) -> bool:
+    return "sympy" in packages(value) and hasattr(value, "polys")
+
+
 def _is_collection(value: Any) -> bool:
+    if _is_sympys_basis(value):
+        return False
     if hasattr(value, "parent") and not isinstance(value, list | tuple):
         # Sage's polynomials can be iterated too.
         return False
@@ -112,6 +119,10 @@ def _unpacked(request: Request) -> Request:
     for condition in request.conditions:
         if isinstance(condition, Mapping | bytes):
             raise ValueError(f"a system is text or a list of conditions, not {type(condition).__name__}")
+        if _is_sympys_basis(condition):
+            conditions += condition.polys
+            preferred, excluded = [*preferred, *condition.gens], [*excluded, *getattr(condition.domain, "symbols", ())]
+            continue
         if not isinstance(condition, Part):
             conditions.append(condition)
             continue
@@ -130,12 +141,10 @@ def _question(system: Any, request: Request) -> Question:
     ring = system.ring() if "sage" in packages(system) and hasattr(system, "ring") else None
     if ring is not None and not _is_collection(system):
         system = list(system.gens())
-    elif "sympy" in packages(system) and hasattr(system, "polys"):
-        system = system.polys
     conditions = [] if isinstance(system, str) else list(flattened(system))
     request = _unpacked(replace(request, conditions=conditions))
     values = [value.polynomial if isinstance(value, Nonzero) else value for value in request.conditions]
-    values += [*(request.variables or []), *request.lowest, *request.preferred]
+    values += [*(request.variables or []), *request.lowest, *request.preferred, *request.conclusions]
     found = set().union(*(packages(value) for value in values if as_rational(value) is None))
     if ring is not None or "sage" in found:
         from . import _sage
@@ -184,8 +193,16 @@ class Job:
     def names(self, variables: Iterable[Any]) -> list[str]:
         return [self.dialect.name(x) for x in variables]
 
+    def with_equations(self, equations: Iterable[str]) -> "Job":
+        """Another question, which the checkpoint is not for."""
+        job, statements = copy.copy(self), [*self.given.statements, *enumerate(equations)]
+        job.given = replace(self.given, statements=statements, checkpoint=None)
+        return job
+
     def run(self, query: _native.Query, layout: Layout | None = None, extras: Extras | None = None) -> "_native._Reply":
         options, output = self.options, self.options.get("output")
+        if self.dialect.sifts and (output is not None or options.get("format")):
+            raise ValueError("`format` and `output` cannot show the effect of assumptions, roots of symbols or an `Or`")
         if output is not None and (Path(output).is_dir() or not os.access(Path(output).parent, os.W_OK)):
             raise ValueError(f"cannot write {output}")
         layout = replace(layout or Layout(), monic=bool(options.get("monic")), nonnegative=self.is_nonnegative)

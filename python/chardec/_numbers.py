@@ -30,7 +30,8 @@ def _comparison(holds: Callable[[int, int], bool]) -> Callable[["Number", Any], 
         else:
             return NotImplemented  # type: ignore[no-any-return]
         middle, own_error = self._interval()
-        if self == other:
+        # Equal decimals alone do not make equal numbers.
+        if self is other or (self == other and (self.exact is not None or self.minimal_polynomial)):
             return holds(0, 0)
         if middle - own_error - error < centre < middle + own_error + error:
             raise ValueError(f"it takes more digits to compare {self} with {other}")

@@ -13,7 +13,7 @@ from ._rings import Ring
 from ._strings import written
 from ._terms import Algebra, as_rational, constant
 
-_ORDERS = {"lex": "lex", "deglex": "grlex", "degrevlex": "grevlex"}
+ORDERS = {"lex": "lex", "deglex": "grlex", "degrevlex": "grevlex"}
 _POLYNOMIAL_FUNCTORS = ("PolynomialFunctor", "MultiPolynomialFunctor")
 
 
@@ -43,8 +43,11 @@ class _Translation:
         self.atom = functools.cache(self.circuit.atom)
 
     def terms(self, terms: Iterable[tuple[Any, Any]], names: Sequence[str]) -> int:
-        circuit, generators = self.circuit, [self.atom(name) for name in names]
         rows = [([*map(int, e)] if hasattr(e, "__iter__") else [int(e)], c) for e, c in terms if c]
+        # The others need not be among the variables.
+        used = [k for k in range(len(names)) if any(e[k] for e, _ in rows)]
+        rows = [([e[k] for k in used], c) for e, c in rows]
+        circuit, generators = self.circuit, [self.atom(names[k]) for k in used]
         numbers = [number for _, c in rows if (number := _prime_element(c)) is not None]
         if len(numbers) == len(rows):
             tops, bottoms = [c.numerator for c in numbers], [c.denominator for c in numbers]
@@ -173,8 +176,8 @@ def _order(ring: Any, variables: Sequence[str]) -> str:
     if ring.ngens() < 2:
         return "lex"
     order, names = ring.term_order(), list(ring.variable_names())
-    if not order.is_block_order() and order.name() in _ORDERS:
-        return _ORDERS[order.name()]
+    if not order.is_block_order() and order.name() in ORDERS:
+        return ORDERS[order.name()]
     columns = [names.index(name) for name in variables[::-1]]
     return f"matrix({', '.join(str([row[k] for k in columns]) for row in _rows(order))})"
 
@@ -197,7 +200,8 @@ def question(request: Request, ring: Any) -> Question:
     def operand(value: Any) -> str | int:
         if not hasattr(value, "parent"):
             return written(value)
-        if not dialect.ring.has_coerce_map_from(value.parent()) and as_rational(value) is None:
+        is_polynomial = value.parent() is dialect.ring.fraction_field() and value in dialect.ring
+        if not (is_polynomial or dialect.ring.has_coerce_map_from(value.parent()) or as_rational(value) is not None):
             raise ValueError(f"{value} is an element of {value.parent()}, and not of {dialect.ring}")
         return translation.node(dialect.ring(value))
 

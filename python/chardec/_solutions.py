@@ -96,7 +96,8 @@ class Family(Part):
     @property
     def equations(self) -> list[Any]:
         """The polynomials that vanish, by increasing leading variable."""
-        return self._polynomials(self._record["equations"])
+        # That which defines a hidden root is 0 in the caller's terms.
+        return [f for f in self._polynomials(self._record["equations"]) if not (self._dialect.hidden and f == 0)]
 
     @property
     def inequations(self) -> list[Any]:
@@ -229,7 +230,13 @@ class Solutions(_Drawn[Point]):
     @property
     def total(self) -> int | None:
         """The number of solutions over the algebraic closure, or with `in_field` in the field; None if infinite."""
-        return self._record.get("count")
+        return len(self._admitted) if self._dialect.hidden and "count" in self._record else self._record.get("count")
+
+    def to_json(self) -> str:
+        """The command's JSON. It has also the solutions that SymPy's assumptions rule out."""
+        if self._dialect.hidden:
+            raise ValueError("JSON cannot show the effect of roots of symbols, or of an `Or`")
+        return super().to_json()
 
     @property
     def families(self) -> list[Family]:

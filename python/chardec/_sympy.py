@@ -2,7 +2,7 @@
 
 import html
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -29,6 +29,10 @@ class SymPy(Dialect):
     modulus = 0
     #: The index of the root that a hidden variable stands for, or 0 if it chooses among alternatives.
     hidden: Mapping[str, int] = {}
+    #: Those that are roots of constants.
+    constant_roots: Collection[str] = ()
+    #: The conditions that were text, whose names a hidden variable must avoid.
+    texts = ""
     #: The inequalities that the library was not told.
     deferred: Sequence[Any] = ()
     #: The values of `at`, which those need.
@@ -58,7 +62,7 @@ class SymPy(Dialect):
 
     def fresh_name(self, meaning: Any, number: int | None = None) -> str:
         name = f"symbol{len(self.symbols) if number is None else number}"
-        while name in self.symbols or name in self.constants:
+        while name in self.symbols or name in self.constants or name in self.texts:
             name += "x"
         self.symbols[name] = meaning
         return name
@@ -108,7 +112,7 @@ class SymPy(Dialect):
         return re.sub(r"\bsymbol\d+x*\b", lambda name: html.escape(str(self.variable(name[0]))), svg)
 
     def in_radicals(self, groups: Sequence[Record], setting: Setting) -> list[Record] | None:
-        return _sympy_radicals.written_out(groups, setting, self.algebra, self.hidden, highest_degree=2)
+        return _sympy_radicals.written_out(groups, setting, self, highest_degree=2)
 
     @property
     def sifts(self) -> bool:

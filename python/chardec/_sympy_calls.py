@@ -1,6 +1,7 @@
 """Answers in the shapes that SymPy's `solve` and `groebner` give them."""
 
-from collections.abc import Iterable, Sequence
+import copy
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,10 +10,14 @@ from sympy.polys.constructor import construct_domain
 from sympy.polys.polyoptions import build_options
 
 from . import _native, _sympy_radicals
+from ._control import warn
 from ._dialect import Question, Record, Setting
 from ._results import Basis
 from ._solutions import Point
 from ._sympy import SymPy
+
+#: Gives the answer to the same question, with these hidden variables set to 0.
+WhereZero = Callable[[Sequence[str]], Record]
 
 
 @dataclass(frozen=True)
@@ -23,18 +28,19 @@ class Shape:
     has_ordered_unknowns: bool
     as_dict: bool
     as_set: bool
-    is_rational: bool
+    #: Those of the floats that floats in the system call for; None for exact values.
+    digits: int | None
 
     @classmethod
-    def of(cls, system: Any, unknowns: Sequence[Any], as_dict: bool, as_set: bool, is_rational: bool) -> "Shape":
+    def of(cls, system: Any, unknowns: Sequence[Any], as_dict: bool, as_set: bool, digits: int | None) -> "Shape":
         has_matrices = any(getattr(part, "is_Matrix", False) for part in [system, *getattr(system, "args", ())])
         is_bare = isinstance(system, str | sympy.Basic) and not (has_matrices or isinstance(system, Iterable))
         is_ordered = bool(unknowns) and not isinstance(unknowns[0], set | frozenset)
-        return cls(is_bare or isinstance(system, str), is_ordered, as_dict, as_set, is_rational)
+        return cls(is_bare or isinstance(system, str), is_ordered, as_dict, as_set, digits)
 
 
-def _points(record: Record, setting: Setting, dialect: SymPy) -> list[Record]:
-    """In a family, the free variables have no value."""
+def _candidates(record: Record, setting: Setting, dialect: SymPy) -> list[Record]:
+    """The solutions before sifting. In a family, the free variables have no value."""
     if "cases" in record or "parametrization" in record:
         raise ValueError("cases and parametrizations are no list of solutions: leave out `dict` and `set`")
     families = record.get("groups") or record.get("families", [])
@@ -42,35 +48,65 @@ def _points(record: Record, setting: Setting, dialect: SymPy) -> list[Record]:
         return []
     if "families" in record and dialect.has_inequalities:
         raise ValueError(
-            "infinitely many solutions with inequalities are no list: name them as `variables=` for samples"
+            "the equations have infinitely many complex solutions, so those that obey the inequalities are no list: "
+            "name the unknowns as `variables=` for samples"
         )
-    found = _sympy_radicals.written_out(families, setting, dialect.algebra, dialect.hidden, 4) if families else []
+    found = _sympy_radicals.written_out(families, setting, dialect, 4) if families else []
     if found is None:
         raise ValueError(
             "the solutions cannot be listed in radicals: name the unknowns as `variables=` for their families, "
             "or over a finite field pass `in_field=True`"
         )
+    return [*record.get("solutions", []), *found]
+
+
+def _listed(record: Record, dialect: SymPy, where_zero: WhereZero, zeros: tuple[str, ...] = ()) -> list[dict[Any, Any]]:
+    """`zeros` are the hidden roots that were set to 0 for this record."""
+    setting, sifter = Setting(record["field"], record["variables"]), dialect
     if "families" in record and dialect.is_real:
         # The families are complex.
-        dialect.is_sifted_for_reals, dialect.is_real = True, False
-        dialect.sifted = [x for x in dialect.names if dialect.names[x] in setting.variables and x.is_real]
-    points = record.get("solutions", [])
-    if "limit" in record:
-        raise ValueError(f"there are {record['count']} solutions, and the list stops at the limit: raise `limit`")
-    return dialect.sift([*points, *found], setting)
+        sifter = copy.copy(dialect)
+        sifter.is_sifted_for_reals, sifter.is_real = True, False
+        sifter.sifted = [x for x, name in dialect.names.items() if name in setting.variables and x.is_real]
+    candidates = _candidates(record, setting, dialect)
+    points = [Point(point, dialect, setting) for point in sifter.sift(candidates, setting)]
+    found = [{dialect.variable(x): point._value(x) for x in sorted(point._record)} for point in points]
+    if "families" not in record or len(points) == len(candidates):
+        return found
+    # A family on the wrong branch of a root is right where that root vanishes.
+    for name, index in dialect.hidden.items():
+        if index and name not in dialect.constant_roots and all(name > zero for zero in zeros):
+            special = _listed(where_zero((*zeros, name)), dialect, where_zero, (*zeros, name))
+            found += [point for point in special if not any(_covers(family, point) for family in found)]
+    return found
 
 
-def solutions(reply: "_native._Reply", asked: Question, shape: Shape) -> Any:
+def _covers(family: dict[Any, Any], point: dict[Any, Any]) -> bool:
+    return all(sympy.expand(value.xreplace(point) - point.get(x, x)) == 0 for x, value in family.items())
+
+
+def _with_cosines(value: Any) -> Any:
+    """The field has a cosine only in numerators, where a formula can be shorter without that."""
+    squares = {sine**2: 1 - sympy.cos(*sine.args) ** 2 for sine in value.atoms(sympy.sin)}
+    return min(value, sympy.factor(value.subs(squares)), key=sympy.count_ops)
+
+
+def solutions(reply: "_native._Reply", asked: Question, shape: Shape, where_zero: WhereZero) -> Any:
     record, dialect = reply["record"], asked.dialect
     assert isinstance(dialect, SymPy)
     setting = Setting(record["field"], record["variables"])
     order = [name for name in asked.variables or setting.variables[::-1] if name in setting.variables]
     unknowns = [dialect.variable(name) for name in order if name not in dialect.hidden]
-    points = [Point(point, dialect, setting) for point in _points(record, setting, dialect)]
-    by_name = sorted(dialect.names.get(x, str(x)) for x in unknowns)
-    found = [{dialect.variable(x): point._value(x) for x in by_name if x in point._record} for point in points]
-    if asked.has_floats and not shape.is_rational and not setting.field.startswith("GF"):
-        found = [{x: sympy.nfloat(value, exponent=False) for x, value in point.items()} for point in found]
+    found = _listed(record, dialect, where_zero)
+    constants = [x for x in dialect.names if x.is_Symbol and dialect.names[x] in setting.ring.constants]
+    if constants and record.get("count") == 0 and not dialect.constants:
+        warn(f"there is no solution for general values of {constants}; name them as unknowns for their special values")
+    if any(isinstance(x, sympy.cos) for x in dialect.names):
+        found = [{x: _with_cosines(value) for x, value in point.items()} for point in found]
+    if asked.has_floats and shape.digits and not setting.field.startswith("GF"):
+        found = [
+            {x: sympy.nfloat(value, shape.digits, exponent=False) for x, value in point.items()} for point in found
+        ]
     # Sorting would need the index of each CRootOf, which is slow to find.
     if len(found) > 1 and not any(_has_index(value) for point in found for value in point.values()):
         found.sort(key=sympy.default_sort_key)
@@ -104,12 +140,13 @@ def groebner_basis(basis: Basis, is_monic: bool, keywords: dict[str, Any]) -> An
             raise ValueError(f"SymPy has no domain for {setting.field}: name the unknowns as `variables=`")
         domain = sympy.GF(p).frac_field(*constants) if constants else sympy.GF(p)
     else:
-        domain = construct_domain(values or [0], field=is_monic, extension=True)[0]
+        symbols = [x for x, name in dialect.names.items() if name in setting.ring.constants]
+        domain = construct_domain([0, *values, *symbols], field=is_monic, extension=True)[0]
+    options = build_options(gens, keywords)
+    options.domain = domain = domain if options.domain is None or p else options.domain.unify(domain)
     elements = map(domain.from_sympy, values)
     polys = [
         sympy.Poly.from_dict({tuple(exponents[::-1]): next(elements) for exponents in rows}, *gens, domain=domain)
         for rows, _ in terms
     ]
-    options = build_options(gens, keywords)
-    options.domain = domain
     return sympy.GroebnerBasis._new(polys, options)

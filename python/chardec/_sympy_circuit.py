@@ -14,9 +14,11 @@ from ._sympy_keywords import characteristic
 from ._terms import constant
 
 _LARGEST_EXPONENT = 2**31 - 1
+_LARGEST_BINARY_EXPONENT = 2**20
 _UNDERSTOOD = (
     "numbers, floats, I, pi, E, algebraic numbers such as CRootOf, symbols, undefined functions, Poly, sums, products, "
-    "rational powers and Abs of a real value, in Eq, Ne, inequalities, And, Or and matrices"
+    "rational powers, Abs of a real value, and sin, cos, tan, exp, log and powers of symbolic constants, "
+    "in Eq, Ne, inequalities, And, Or and matrices"
 )
 
 #: A rational coefficient, and the exponent of each node.
@@ -30,6 +32,8 @@ def refusal(value: Any) -> ValueError:
 
 def _as_printed(number: Any) -> Fraction:
     """A float is the decimal that it prints as, and not the binary fraction that is nearest to that."""
+    if abs(number._mpf_[2]) > _LARGEST_BINARY_EXPONENT:
+        raise ValueError(f"the float {number} is too long as a fraction")
     return _text.decimal(to_str(number._mpf_, prec_to_dps(number._prec)))
 
 
@@ -39,6 +43,8 @@ class Translation:
         self.circuit, self.unknowns = _native.Circuit(), unknowns
         #: The atom of each symbol, of pi and of E.
         self.symbols: dict[Any, int] = {}
+        #: The symbols that are transcendental functions of other symbols, and so can only be constants.
+        self.functions: set[Any] = set()
         #: The atom of each algebraic number that the reader cannot spell.
         self.numbers: dict[Any, int] = {}
         #: The atom of each root of a rational number and of I, with its text.
@@ -150,7 +156,26 @@ class Translation:
             return self._atom(self.numbers, value)
         if isinstance(value, sympy.sin | sympy.cos | sympy.tan) and (value.args[0] / sympy.pi).is_Rational:
             return self._atom(self.numbers, value)
+        if isinstance(value, sympy.tan):
+            sine, cosine = (self._function(kind(*value.args), *value.args) for kind in (sympy.sin, sympy.cos))
+            return self.product([sine, self.power(cosine, -1)])
+        if isinstance(value, sympy.sin | sympy.cos | sympy.log) and len(value.args) == 1:
+            return self._function(value, *value.args)
         raise refusal(value)
+
+    def _function(self, value: Any, *arguments: Any) -> int:
+        is_plain = all(x.is_Symbol for x in value.free_symbols) and all(f.is_rational_function() for f in arguments)
+        # An argument such as (a + 1)^2 - a^2 - 2*a would be no function of its symbols.
+        if not (
+            is_plain
+            and arguments[-1].free_symbols
+            and sympy.cancel(arguments[-1]).free_symbols == arguments[-1].free_symbols
+        ):
+            raise refusal(value)
+        for x in value.free_symbols:
+            self.symbol(x)
+        self.functions.add(value)
+        return self.symbol(value)
 
     def _number(self, value: Any) -> Fraction | int | None:
         if value.is_Integer:
@@ -185,9 +210,12 @@ class Translation:
         return self._made_of(self.circuit.terms(generators, rows, tops, bottoms), generators)
 
     def _plan_power(self, power: Any, base: Any, exponent: Any) -> Any:
+        self.has_floats |= bool(exponent.is_Float)
         found = _as_printed(exponent) if exponent.is_Float else exponent
         if not (exponent.is_Float or exponent.is_Rational):
-            raise refusal(power)
+            if base.is_number and not base.is_positive:
+                raise refusal(power)
+            return (), lambda _: self._function(power, base, exponent)
         top, index = int(found.numerator), int(found.denominator)
         if index == 1:
             self.has_fractions |= top < 0

@@ -1,6 +1,6 @@
 """The keywords of SymPy's `solve` and `groebner`. SymPy is imported only to read a `domain`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from . import _text
@@ -19,6 +19,7 @@ class _FieldOptions(Options, total=False):
 
 
 class GroebnerOptions(_FieldOptions, total=False):
+    extension: Any
     method: str
     polys: bool
 
@@ -98,7 +99,12 @@ def take_for_groebner(options: Any) -> tuple[Domain, dict[str, Any]]:
     """Leaves only the common options. Also gives SymPy's keywords, which its `GroebnerBasis` keeps."""
     keywords = {name: options[name] for name in ("modulus", "domain") if options.get(name) is not None}
     keywords |= {name: options.pop(name) for name in ("method", "polys") if name in options}
-    return _take_field(options), keywords
+    # Roots join the field where they occur.
+    options.pop("extension", None)
+    if not isinstance(options.get("field"), bool):
+        return _take_field(options), keywords
+    is_field, domain = options.pop("field"), _take_field(options)
+    return replace(domain, is_given=True, is_field=is_field or domain.is_field), keywords
 
 
 def take_for_solve(options: Any) -> Flags:

@@ -1,9 +1,7 @@
 """SymPy's conditions as a question for the library: the unknowns, the field, and what is left to sift."""
 
 import functools
-import itertools
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import Any
 
 import sympy
@@ -15,9 +13,10 @@ from ._dialect import Nonzero, Question, Request
 from ._rings import Polynomial, Ring
 from ._strings import written
 from ._sympy import SymPy
-from ._sympy_circuit import Translation
+from ._sympy_circuit import Translation, refusal
+from ._sympy_conditions import Comparison, Requirements, conditions_of, has_inequality
+from ._sympy_constants import Tower, expect_independent, with_constants
 from ._sympy_keywords import prime_field
-from ._sympy_tower import Tower
 from ._terms import constant
 
 _SIGNS = {
@@ -31,55 +30,14 @@ _SIGNS = {
 _SOLVERS = ("solve", "regions")
 
 
-@dataclass(frozen=True)
-class _Comparison:
-    """A node that is `==`, `!=`, `>` or `>=` zero."""
-
-    node: int
-    relation: str
-
-
-#: Each of some lists of conditions is an alternative.
-_Or = list[list["_Condition"]]
-_Condition = _Comparison | _Or
-
-
-def _conditions(translation: Translation, value: Any) -> list[_Condition]:
-    if isinstance(value, Nonzero):
-        return [_Comparison(translation.node(value.polynomial), "!=")]
-    if isinstance(value, sympy.And):
-        return [condition for part in value.args for condition in _conditions(translation, part)]
-    if isinstance(value, sympy.Or):
-        return [[_conditions(translation, part) for part in value.args]]
-    if value is sympy.true or value is sympy.false:
-        return [_Comparison(constant(translation.circuit, 0 if value else 1), "==")]
-    if not value.is_Relational:
-        return [_Comparison(translation.node(value), "==")]
-    left, right = value.args[::-1] if "<" in value.rel_op else value.args
-    if not (left.is_Matrix and right.is_Matrix):
-        node = translation.difference(translation.node(left), translation.node(right))
-        return [_Comparison(node, value.rel_op.replace("<", ">"))]
-    entries = zip(left.as_explicit(), right.as_explicit(), strict=True)
-    parts = [_conditions(translation, value.func(a, b, evaluate=False)) for a, b in entries]
-    return [parts] if value.rel_op == "!=" else [condition for part in parts for condition in part]
-
-
-def _comparisons(conditions: Iterable[_Condition]) -> Iterator[_Comparison]:
-    for condition in conditions:
-        if isinstance(condition, _Comparison):
-            yield condition
-        else:
-            yield from _comparisons(itertools.chain(*condition))
-
-
-def _has_inequality(conditions: Iterable[_Condition]) -> bool:
-    return any(">" in comparison.relation for comparison in _comparisons(conditions))
-
-
 @functools.lru_cache(maxsize=64)
 def _in_sympys_order(symbols: frozenset[Any]) -> tuple[Any, ...]:
     total = sympy.Add(*symbols)
     return tuple(parallel_dict_from_expr([total], expand=False)[1]) if symbols else ()
+
+
+def _conjuncts(value: Any) -> Sequence[Any]:
+    return value.args if isinstance(value, sympy.And) else [value]
 
 
 def _expect_variable(x: Any) -> None:
@@ -108,7 +66,7 @@ class _Builder:
         statements, self.conditions = [], []
         for place, value in enumerate(request.conditions):
             if isinstance(value, sympy.Basic | Nonzero):
-                self.conditions.append((value, _conditions(translation, value)))
+                self.conditions += [(part, conditions_of(translation, part)) for part in _conjuncts(value)]
             elif isinstance(value, Polynomial):
                 raise ValueError("SymPy's objects do not mix with this package's polynomials; `sympify` converts those")
             else:
@@ -119,6 +77,7 @@ class _Builder:
         field = _base_field(translation.characteristics, request.field)
         self.ground = Ring((), field or "Q")
         self.dialect = SymPy(translation.symbols, self.ground.constants)
+        self.dialect.texts = " ".join(text for _, text in statements)
         self.dialect.field = field
         self.dialect.modulus = self.ground.characteristic if request.has_nonnegative_residues else 0
         self.hidden: dict[str, int] = {}
@@ -130,19 +89,28 @@ class _Builder:
     def _operand(self, value: Any) -> str | int:
         if not isinstance(value, sympy.Basic):
             return written(value)
-        conditions = _conditions(self.translation, value)
-        if len(conditions) != 1 or not isinstance(conditions[0], _Comparison) or conditions[0].relation != "==":
+        conditions = conditions_of(self.translation, value)
+        if len(conditions) != 1 or not isinstance(conditions[0], Comparison) or conditions[0].relation != "==":
             raise ValueError(f"{value} must be a value, or as a conclusion one equation")
         return conditions[0].node
+
+    def _may_be_unknown(self, x: Any) -> bool:
+        """If the unknowns are not named."""
+        return not (
+            x.is_number or x in (*self.request.excluded, *self.request.no_unknowns) or x in self.translation.functions
+        )
 
     def _variables(self) -> list[Any] | None:
         """None if only the reader can tell them."""
         request = self.request
         if request.variables is not None:
-            return [x for x in request.variables if x not in request.excluded]
-        symbols = [x for x in self.translation.symbols if not x.is_number and x not in request.excluded]
+            return [x for x in request.variables if x not in request.no_unknowns]
+        symbols = {x for x in self.translation.symbols if self._may_be_unknown(x)}
         if request.conditions and all(isinstance(value, sympy.Poly) for value in request.conditions):
-            return list(dict.fromkeys(x for poly in request.conditions for x in poly.gens if x in symbols))
+            # A generator can be an expression, such as 1/x.
+            gens = [x for poly in request.conditions for x in poly.gens]
+            inside = (y for x in gens for y in ([x] if x in symbols else sympy.ordered(x.free_symbols)))
+            return list(dict.fromkeys(x for x in inside if x in symbols))
         if any(isinstance(value, str) for value in request.conditions) or not (request.conditions or request.preferred):
             return None
         others = [x for x in _in_sympys_order(frozenset(symbols)) if x not in request.lowest]
@@ -153,45 +121,50 @@ class _Builder:
         dialect, asked, variables = self.dialect, self.asked, self._variables()
         symbols = [x for x, name in dialect.names.items() if name not in self.ground.constants]
         if variables is None:
-            unknowns = [x for x in symbols if not x.is_number and x not in self.request.excluded]
+            unknowns = [x for x in symbols if self._may_be_unknown(x)]
         else:
             asked.variables = list(dict.fromkeys(map(dialect.name, [*variables, *self.request.lowest])))
-            unknowns = [x for x in symbols if dialect.names[x] in asked.variables]
+            declared = set(asked.variables)
+            unknowns = [x for x in symbols if dialect.names[x] in declared]
         # As in SymPy, what is no variable belongs to the coefficients.
-        constants = [x for x in symbols if x not in unknowns]
+        constants = sorted(set(symbols) - set(unknowns), key=sympy.default_sort_key)
         for value in constants:
             if not value.is_Atom and value.has(*unknowns):
-                raise ValueError(f"{value} is not a polynomial in the unknowns, and is not one of them")
+                raise refusal(value)
         for value in unknowns:
             if not (value.is_symbol or self.request.variables) and value.has(*(x for x in unknowns if x != value)):
                 raise ValueError(f"{value} is not a polynomial; name the unknowns if it is one")
-        if self.translation.numbers:
+        expect_independent(self.translation.functions)
+        # The reader adjoins no roots to a field that has a modulus, as one with a sine and a cosine does.
+        if self.translation.numbers or (self.translation.functions and self.translation.radicals):
             self._adjoin_numbers()
         if constants:
             # The solutions are then formulas, in which each generator stands for its number.
             asked.roots = {}
-            asked.field = f"{asked.field or 'Q'}({','.join(dialect.names[x] for x in constants)})"
+            asked.field = with_constants(asked.field or "Q", {x: dialect.names[x] for x in constants})
         return unknowns, bool(constants) or self.request.is_generic
 
     def _adjoin_numbers(self) -> None:
         atoms = {value: atom for value, (atom, _) in self.translation.radicals.items()} | self.translation.numbers
         if self.ground.field != "Q":
-            raise ValueError(f"{next(iter(self.translation.numbers))} is not in {self.ground.field}")
+            raise ValueError(f"{next(iter(atoms))} is not in {self.ground.field}")
         tower = Tower(self.dialect.fresh_name)
         for value, atom in atoms.items():
             self.circuit.rename(atom, tower.adjoin(value))
         self.asked.field, self.asked.roots = tower.field, tower.roots
 
-    def _hide(self, meaning: Any, index: int, is_lowest: bool = False) -> str:
+    def hide(self, meaning: Any, index: int, is_constant: bool = False) -> str:
         if self.request.command not in _SOLVERS or self.ground.characteristic:
             raise ValueError(
-                "roots of symbols, and an `Or` of more than equations, are not a polynomial system: "
+                "roots of symbols, and an `Or` of more than a few equations, are not a polynomial system: "
                 "only `solve` takes them, in characteristic 0"
             )
         name = self.dialect.fresh_name(meaning)
         self.hidden[name] = index
         if self.asked.variables is not None:
-            self.asked.variables.insert(len(self.asked.variables) if is_lowest else 0, name)
+            # A root comes above the roots inside it.
+            place = len(self.asked.variables) - len(self.dialect.constant_roots) if is_constant else 0
+            self.asked.variables.insert(place, name)
         return name
 
     def add_roots(self, unknowns: Sequence[Any]) -> None:
@@ -199,47 +172,27 @@ class _Builder:
         translation = self.translation
         atoms = {translation.symbols[x] for x in unknowns}
         for root, (atom, radicand, index) in translation.roots.items():
-            self.circuit.rename(atom, self._hide(root, index, atoms.isdisjoint(translation.below(radicand))))
+            is_constant = atoms.isdisjoint(translation.below(radicand))
+            name = self.hide(root, index, is_constant)
+            self.circuit.rename(atom, name)
+            if is_constant:
+                self.dialect.constant_roots = {*self.dialect.constant_roots, name}
             self.circuit.require(translation.difference(translation.power(atom, index), radicand), "==")
             if self.asked.is_real:
                 self.circuit.require(atom, ">=")
 
-    def _equations(self, conditions: Iterable[_Condition]) -> list[int]:
-        """For conditions that have only equations. The zeros of products are a union."""
-        nodes = []
-        for condition in conditions:
-            if isinstance(condition, _Comparison):
-                nodes.append(condition.node)
-            else:
-                nodes += map(self.translation.product, itertools.product(*map(self._equations, condition)))
-        return nodes
-
-    def require(self, conditions: Iterable[_Condition], switch: int | None = None) -> None:
-        """They are to hold only where `switch`, which is 0 or 1, is 1."""
-        translation, one = self.translation, constant(self.circuit, 1)
-        for condition in conditions:
-            if isinstance(condition, _Comparison):
-                node = condition.node if switch is None else translation.product([switch, condition.node])
-                if switch is not None and condition.relation != "==":
-                    node = translation.sum([node, translation.difference(one, switch)])
-                self.circuit.require(node, condition.relation)
-                continue
-            comparisons = list(_comparisons([condition]))
-            if not all(translation.is_total(comparison.node) for comparison in comparisons):
-                raise ValueError(
-                    "an `Or` cannot hold a division or a root of symbols: solve each alternative by itself"
-                )
-            if all(comparison.relation == "==" for comparison in comparisons):
-                self.require([_Comparison(node, "==") for node in self._equations([condition])], switch)
-                continue
-            # Just one alternative is switched on.
-            switches = [self.circuit.atom(self._hide(sympy.Dummy(), 0)) for _ in condition]
-            self.circuit.require(
-                translation.difference(translation.sum(switches), one if switch is None else switch), "=="
-            )
-            for own, alternative in zip(switches, condition, strict=True):
-                self.circuit.require(translation.difference(translation.power(own, 2), own), "==")
-                self.require(alternative, own)
+    def add_conjugates(self) -> None:
+        """If all but I is real, the conjugate of each equation holds too, and so do its real and imaginary part."""
+        translation = self.translation
+        others = [*translation.symbols, *translation.numbers]
+        if sympy.I not in translation.radicals or translation.roots or not all(x.is_real for x in others):
+            return
+        for value, _ in self.conditions:
+            if isinstance(value, sympy.Expr | sympy.Eq | sympy.Poly) and value.has(sympy.I):
+                plain = value.replace(lambda part: part.is_Poly, lambda poly: poly.as_expr())
+                for condition in conditions_of(translation, plain.xreplace({sympy.I: -sympy.I})):
+                    assert isinstance(condition, Comparison)
+                    self.circuit.require(condition.node, "==")
 
     def add_assumptions(self, restricted: Sequence[Any]) -> None:
         for x in restricted:
@@ -262,7 +215,7 @@ def question(request: Request) -> Question:
             taker = "a finite field" if builder.ground.characteristic else command
             warn(f"{taker} ignores the assumptions on {', '.join(map(str, restricted))}")
         restricted = []
-    dialect.has_inequalities = any(_has_inequality(conditions) for _, conditions in builder.conditions)
+    dialect.has_inequalities = any(has_inequality(conditions) for _, conditions in builder.conditions)
     is_real = request.is_real or dialect.has_inequalities
     dialect.has_inequalities |= any(sign in text for _, text in asked.statements for sign in "<>≤≥")
     # Nothing is known of the sign of a symbolic constant but what SymPy assumes, so SymPy must sift.
@@ -276,9 +229,13 @@ def question(request: Request) -> Question:
     )
     asked.is_real = dialect.is_real = not is_sifted and (is_real or (are_all_real and has_numbers))
     dialect.is_sifted_for_reals = is_sifted and is_real
-    dialect.deferred = [value for value, conditions in builder.conditions if is_sifted and _has_inequality(conditions)]
+    dialect.deferred = [value for value, conditions in builder.conditions if is_sifted and has_inequality(conditions)]
+    requirements = Requirements(builder.translation, lambda: builder.hide(sympy.Dummy(), 0))
     for _, conditions in builder.conditions:
-        builder.require(condition for condition in conditions if not (is_sifted and _has_inequality([condition])))
+        if not (is_sifted and has_inequality(conditions)):
+            requirements.require(conditions)
+    if are_all_real:
+        builder.add_conjugates()
     builder.add_roots(unknowns)
     builder.add_assumptions(restricted)
     dialect.hidden = builder.hidden

@@ -2,8 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Collection, Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
 
 import sympy
 
@@ -12,6 +12,9 @@ from ._control import PLAIN
 from ._dialect import Record, Setting
 from ._terms import Algebra
 
+if TYPE_CHECKING:
+    from ._sympy import SymPy
+
 #: The value of each variable that has one so far.
 _Values = dict[str, Any]
 
@@ -19,8 +22,7 @@ _Values = dict[str, Any]
 def written_out(
     families: Sequence[Record],
     setting: Setting,
-    algebra: Callable[[Mapping[str, Any]], Algebra],
-    hidden: Collection[str],
+    dialect: "SymPy",
     highest_degree: int,
 ) -> list[Record] | None:
     """The leading variables in terms of the free ones and the constants. None if an equation is of a higher degree in
@@ -29,7 +31,7 @@ def written_out(
         return None
     found: list[Record] = []
     for family in families:
-        if any(name in hidden for name in family["free_variables"]):
+        if any(name in dialect.hidden for name in family["free_variables"]):
             return None
         branches: list[_Values] = [{}]
         for equation in map(setting.opened, family["equations"]):
@@ -37,13 +39,19 @@ def written_out(
             longer = []
             for values in branches:
                 for f in factors:
-                    roots = _roots(_coefficients(f, name, algebra(values)), highest_degree)
+                    if (
+                        name in dialect.constant_roots
+                        and f.degree_in(f.variables().index(name)) == dialect.hidden[name]
+                    ):
+                        roots: list[Any] | None = [dialect.variable(name).xreplace(dialect.fixed).doit()]
+                    else:
+                        roots = _roots(_coefficients(f, name, dialect.algebra(values)), highest_degree)
                     if roots is None:
                         return None
                     longer += [values | {name: root} for root in roots]
             branches = longer
         for values in branches:
-            inequations = (algebra(values).polynomial(setting.opened(f)) for f in family["inequations"])
+            inequations = (dialect.algebra(values).polynomial(setting.opened(f)) for f in family["inequations"])
             if values not in found and not any(map(_is_zero, inequations)):
                 found.append(values)
     return found
@@ -73,6 +81,18 @@ def _is_zero(value: Any) -> bool:
     return bool(value.equals(0) if has_radicals else sympy.cancel(value) == 0)
 
 
+def _without_second_term(dense: list[Any]) -> dict[int, Any] | None:
+    """The coefficients after the shift that makes the sum of the roots 0, if that is a change and is cheap."""
+    degree = len(dense) - 1
+    if dense[1] == 0 or degree > 100 or not (dense[1] / dense[0]).is_Atom:
+        return None
+    shifted, shift = list(dense), -dense[1] / (degree * dense[0])
+    for end in range(degree + 1, 1, -1):
+        for k in range(1, end):
+            shifted[k] = sympy.expand(shifted[k] + shift * shifted[k - 1])
+    return {degree - k: c for k, c in enumerate(shifted) if c != 0}
+
+
 def _roots(coefficients: dict[int, Any], highest_degree: int) -> list[Any] | None:
     step = math.gcd(*coefficients)
     degree = max(coefficients) // step
@@ -86,6 +106,11 @@ def _roots(coefficients: dict[int, Any], highest_degree: int) -> list[Any] | Non
         a, b, c = dense
         root = sympy.sqrt(sympy.factor_terms(sympy.expand(b**2 - 4 * a * c)))
         powers = [(-b - root) / (2 * a), (-b + root) / (2 * a)]
+    elif (shifted := _without_second_term(dense)) and math.gcd(*shifted) > 1:
+        roots = _roots(shifted, highest_degree)
+        if roots is None:
+            return None
+        powers = [root - dense[1] / (degree * dense[0]) for root in roots]
     elif all(c.is_Rational for c in dense) and highest_degree > 2:
         poly = sympy.Poly(dense, sympy.Symbol("x"))
         powers = sympy.roots(poly, multiple=True) if degree <= highest_degree else poly.all_roots()

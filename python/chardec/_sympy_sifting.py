@@ -28,7 +28,9 @@ def sift(points: Sequence[Record], setting: Setting, dialect: "SymPy") -> list[R
             for name, value in point.items()
         }
         shown = {name: value for name, value in values.items() if name not in dialect.hidden}
-        is_repeated = 0 in dialect.hidden.values() and any(_exact(shown) == _exact(other) for other in kept)
+        # Alternatives can overlap, and so can the branches of a root in symbols.
+        may_repeat = 0 in dialect.hidden.values() or not any(isinstance(value, dict) for value in values.values())
+        is_repeated = may_repeat and any(_exact(shown) == _exact(other) for other in kept)
         if not is_repeated and _is_admitted(values, dialect):
             kept.append(shown)
     return kept
@@ -51,7 +53,11 @@ def _is_admitted(point: Record, dialect: "SymPy") -> bool:
     if False in verdicts.values() or not all(_holds(condition, known) for condition in dialect.deferred):
         return False
     for name in (name for name, verdict in verdicts.items() if verdict is None):
-        warn(f"the solution {known} holds only where {dialect.variable(name)} = {point[name]}")
+        if name in dialect.constant_roots:
+            raise ValueError(
+                f"it depends on the constants whether {dialect.variable(name)} is {point[name]}: give them a sign"
+            )
+        warn(f"a solution holds only where {dialect.variable(name)} is on its principal branch: substitute it to check")
     return True
 
 
@@ -62,12 +68,17 @@ def _may_meet(value: Any, symbol: Any) -> bool:
         value = number(value) if isinstance(value, dict) else value
         verdict = check_assumptions(value, symbol)
     if verdict is None and not value.is_number:
-        return check_assumptions(sympy.factor(value), symbol) is not False
+        return not _is_short(value) or check_assumptions(sympy.factor(value), symbol) is not False
     if verdict is None:
         verdict = _by_evaluation(value, symbol)
     if verdict is None:
         raise ValueError(f"cannot tell whether {value} meets the assumptions on {symbol}")
     return bool(verdict)
+
+
+def _is_short(value: Any) -> bool:
+    """Whether SymPy will simplify it quickly."""
+    return bool(sympy.count_ops(value) <= 40)
 
 
 def _by_evaluation(value: Any, symbol: Any) -> bool | None:
@@ -121,7 +132,7 @@ def _is_principal_in_symbols(value: Any, index: int, principal: Any) -> bool | N
         return True
     if value.is_negative:
         return False
-    ratio = sympy.simplify(value / principal)
+    ratio = sympy.simplify(value / principal) if _is_short(value / principal) else value / principal
     if ratio.is_number:
         return bool(abs(ratio.evalf(30) - 1) < 1 / index)
     return None

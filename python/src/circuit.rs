@@ -13,7 +13,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::polynomial::{BYTES_OF_A_TERM, Polynomial, is_over_q};
-use crate::ring::{Ring, convert};
+use crate::ring::{Ring, convert, parse_own};
 use crate::worker::Control;
 use crate::{Poly, PolyRing};
 
@@ -40,6 +40,14 @@ enum Node {
 }
 
 impl Node {
+    fn parts(&self) -> &[Id] {
+        match self {
+            Self::Terms(Terms { generators: parts, .. }) | Self::Sum(parts) | Self::Product(parts) => parts,
+            Self::Power(base, _) => std::slice::from_ref(base),
+            Self::Atom(_) | Self::Polynomial(_) => &[],
+        }
+    }
+
     /// About the length of its text.
     fn bytes(&self) -> usize {
         match self {
@@ -74,6 +82,8 @@ pub struct Circuit {
 #[derive(Default)]
 pub struct Expansion {
     values: Vec<Fraction>,
+    /// For each node, whether a variable divides in it, even if it cancels.
+    has_divisor: Vec<bool>,
     pub equations: Vec<Poly>,
     /// With all that was divided by, even if it cancels.
     pub inequations: Vec<Poly>,
@@ -82,9 +92,9 @@ pub struct Expansion {
 
 impl Expansion {
     pub fn polynomial(&self, node: Id) -> Result<&Poly> {
-        match &self.values[node] {
-            Fraction { numerator, denominator: None } => Ok(numerator),
-            _ => Err(Error::Invalid("a variable cannot divide here, only in an equation".into())),
+        match self.has_divisor[node] {
+            false => Ok(&self.values[node].numerator),
+            true => Err(Error::Invalid("a variable cannot divide here, only in an equation".into())),
         }
     }
 }
@@ -112,7 +122,7 @@ impl Circuit {
             check_cancelled()?;
             let parts = |ids: &[Id]| Vec::from_iter(ids.iter().map(|&id| found.values[id].clone()));
             let value = match &**node {
-                Node::Atom(text) => ring.variable(text).or_else(|_| atom(ring, text))?.into(),
+                Node::Atom(text) => ring.variable(text).or_else(|_| parse_own(ring, text))?.into(),
                 Node::Terms(terms) => terms.expand(ring, &parts(&terms.generators), budget)?,
                 Node::Polynomial(f) => convert(f, ring)?.into(),
                 Node::Sum(ids) => Fraction::sum(parts(ids), budget)?,
@@ -126,6 +136,8 @@ impl Circuit {
                     if exponent < 0 { power.reciprocal()? } else { power }
                 }
             };
+            let has_divisor = value.denominator.is_some() || node.parts().iter().any(|&id| found.has_divisor[id]);
+            found.has_divisor.push(has_divisor);
             found.values.push(value);
         }
         for &(id, relation) in &self.conditions {
@@ -142,14 +154,6 @@ impl Circuit {
         }
         Ok(found)
     }
-}
-
-/// An error has no place, since the caller has written no text.
-fn atom(ring: &PolyRing, text: &str) -> Result<Poly> {
-    ring.parse(text).map_err(|error| match error {
-        Error::Syntax { cause, .. } => Error::Invalid(cause),
-        other => other,
-    })
 }
 
 fn product(ring: &PolyRing, mut factors: Vec<Fraction>, budget: &mut Budget) -> Result<Fraction> {

@@ -2,7 +2,7 @@
 
 use chardec::format::FieldName;
 use chardec::order::{AnyOrder, TermOrder};
-use chardec::{Field, Result};
+use chardec::{Error, Field, Result};
 use num_bigint::BigUint;
 use pyo3::prelude::*;
 
@@ -13,7 +13,15 @@ use crate::{Poly, PolyRing};
 /// `f` in `ring`, by the names of its variables and constants.
 pub fn convert(f: &Poly, ring: &PolyRing) -> Result<Poly> {
     // The library has no maps between fields, but for the names that they share.
-    f.to_ring(ring).or_else(|_| ring.parse(&f.to_string()))
+    f.to_ring(ring).or_else(|_| parse_own(ring, &f.to_string()))
+}
+
+/// Reads text that the caller has not written, so that an error has no place.
+pub fn parse_own(ring: &PolyRing, text: &str) -> Result<Poly> {
+    ring.parse(text).map_err(|error| match error {
+        Error::Syntax { cause, .. } => Error::Invalid(cause),
+        other => other,
+    })
 }
 
 /// A polynomial ring. Its variables run smallest first.

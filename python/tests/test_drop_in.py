@@ -52,6 +52,7 @@ I1, I2, V, R1, R2 = symbols('I1 I2 V R1 R2', positive=True)
 result = solve([R1*I1 - V, R2*I2 - R1*I1], [I1, I2], dict=True)""",
     "a symbol left out": "result = solve(a*x - b, exclude=[a, b], dict=True)",
     "no unknowns named": "s = solve([x + y - 3, x - y - 1]); result = s[x] * s[y]",
+    "a projectile": "v, g, w = symbols('v g w'); result = solve(v*sin(w)*t - g*t**2/2, t)",
     "a Poly": "result = solve(Poly(x**3 - 6*x**2 + 11*x - 6, x), x)",
     "a lex basis": "result = groebner([x**2 + 2*x*y**2, x*y + 2*y**3 - 1], x, y, order='lex')",
     "a basis modulo a prime": "result = groebner([x*y - 3, x + y - 1], x, y, order='lex', modulus=11)",

@@ -185,3 +185,14 @@ def test_numbers_compare_and_add():
 def test_an_empty_answer_prints_as_empty():
     found = chardec.solve(["x^2 + y^2 < 1", "x > 2"])
     assert repr(found) == "[]" and "emptyset" in found._repr_latex_()
+
+
+def test_equal_decimals_are_not_taken_for_equal_numbers():
+    low, high = (point["x"] for point in chardec.solve(["(x^2 - 2)*(x^2 - 2 - 1/10^30)", "x > 0"]))
+    with pytest.raises(ValueError, match="more digits"):
+        _ = low >= high
+
+
+def test_a_plain_list_is_never_cut_short():
+    with pytest.raises(ValueError, match="stops at the limit"):
+        chardec.solve(["x = y"], field="GF(7)", in_field=True, limit=6, dict=True)

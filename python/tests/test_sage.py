@@ -94,3 +94,9 @@ def test_a_block_order_survives_elimination():
     rest = PolynomialRing(QQ, "b,c,d", order="degrevlex(1),deglex(2)")
     theirs = rest.ideal([rest(str(g)) for g in ideal.elimination_ideal([a]).gens()]).groebner_basis()
     assert sorted(rest(str(g)) for g in chardec.groebner(ideal, eliminate=[a], monic=True)) == sorted(theirs)
+
+
+def test_some_variables_another_order_and_exact_quotients():
+    x, y, z = PolynomialRing(QQ, "x,y,z").gens()
+    assert chardec.groebner([x * y - 1, (x * x - y * y) / (x + y)], variables=[y, x]) == [y - x, x**2 - 1]
+    assert chardec.groebner([x - y**2, y - z**3], order=TermOrder("lex")) == [y - z**3, x - z**6]

@@ -147,3 +147,77 @@ def test_a_picture_has_the_callers_names_and_is_what_a_notebook_shows():
     u, v = Symbol("θ<1>"), Symbol("v_{2}")
     found = solve([u**2 + v**2 - 1, u - v], u, v, plot=True)
     assert found._repr_latex_() is None and "θ&lt;1&gt;" in found._repr_svg_() and "v_{2}" in found.svg
+
+
+r, s = symbols("r s", real=True)
+
+
+def test_a_family_on_a_wrong_branch_keeps_its_point_where_the_root_vanishes():
+    assert solve(sqrt(x) + sqrt(y), x, y) == [(0, 0)]
+    assert solve([sqrt(r - 1) + sqrt(s - 2)], [r, s], real=True) == [(1, 2)]
+
+
+def test_real_unknowns_split_a_complex_equation():
+    assert solve([r + I * s - 1 - 2 * I], [r, s]) == {r: 1, s: 2}
+    assert solve(Eq((r + I * s) ** 2, 3 + 4 * I), [r, s]) == [(-2, -1), (2, 1)]
+
+
+def test_a_root_of_constants_has_one_value():
+    assert solve(y - sqrt((a + 1) ** 2 * b), y) == [sqrt(sympy.expand((a + 1) ** 2 * b))]
+    assert solve(y - sqrt(a + sqrt(b)), y) == [sqrt(a + sqrt(b))]
+    with pytest.raises(ValueError, match="give them a sign"):
+        solve(y - abs(r), y)
+
+
+def test_functions_of_constants():
+    sine, cosine = sympy.sin(a), sympy.cos(a)
+    assert solve(b * sine * x - x**2 / 2, x) == [0, 2 * b * sine] and solve(2**a * x - sympy.log(b), x) == [
+        sympy.log(b) / 2**a
+    ]
+    assert solve(cosine * x - sqrt(2) * sine, x) == [sqrt(2) * sine / cosine]
+    assert solve([x - sine, y - cosine, x**2 + y**2 - 1], x, y) == [(sine, cosine)]
+    assert solve((1 + x) ** 5 - a, x).count(a ** Rational(1, 5) - 1) == 1
+    for related in [sympy.sin(2 * a), sympy.sin(pi * Symbol("n", integer=True) / 3)]:
+        with pytest.raises(ValueError, match="related"):
+            solve([x - sine, y - related], x, y)
+    with pytest.raises(ValueError, match="not a polynomial"):
+        solve(x - sine, x, a)
+
+
+def test_no_solution_for_general_constants_is_told():
+    with pytest.warns(UserWarning, match=r"general values of \[y\]"):
+        assert solve([x - 1, y - 1], x) == []
+
+
+def test_what_is_sifted_is_not_written_unsifted():
+    assert solve([sqrt(x) + 2]).total == 0
+    for system in [sqrt(x) + 2, 2 * Symbol("n", integer=True) - 1]:
+        with pytest.raises(ValueError, match="cannot show"):
+            solve([system], format="text")
+
+
+def test_sympys_basis_keeps_its_ring():
+    assert solve([sympy.groebner([x**2 - 2], x, modulus=7), y - 1], dict=True) == [{x: -3, y: 1}, {x: 3, y: 1}]
+    assert solve([sympy.groebner([a * x - 1], x), y - x], dict=True) == [{x: 1 / a, y: 1 / a}]
+    assert chardec.groebner([x - 1], x, domain="QQ(a)").reduce(a * x) == ([a], a)
+    assert chardec.groebner([2 * x - 1], x, field=True).exprs == [x - Rational(1, 2)]
+
+
+def test_the_unknowns_of_a_poly_can_be_inside_its_generators():
+    assert solve(Poly(sqrt(x) - 2)) == [{x: 4}] and solve(Poly(1 / x - 2)) == [{x: Rational(1, 2)}]
+
+
+def test_input_that_would_grow_without_bound():
+    points = [sympy.And(Eq(x, k), Eq(y, k), Eq(a, k)) for k in range(14)]
+    assert solve(sympy.Or(*points), x, y, a) == [(k, k, k) for k in range(14)]
+    with pytest.raises(ValueError, match="too long"):
+        solve(x - sympy.Float(10) ** 10**8)
+
+
+def test_odds_and_ends_are_not_misread():
+    assert solve(["symbol1 = 1", sqrt(x) - 2], dict=True) == [{Symbol("symbol1"): 1, x: 4}]
+    assert solve(sympy.And(Eq(x**2, p + 1), Eq(y, (x + 1) ** 2), x > 0), x, y)[0][0] == sqrt(p + 1)
+    assert abs(solve(x**2 - 2.0, x, digits=30)[1] - sqrt(2)) < 1e-28
+    assert chardec.prove(["x = 1"], x - 1)
+    with pytest.raises(ValueError, match="cannot divide"):
+        chardec.prove([x * (x - 1)], sympy.Pow(1 / x, -1, evaluate=False) - 1)

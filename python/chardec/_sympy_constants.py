@@ -1,6 +1,7 @@
-"""The number field that some of SymPy's algebraic numbers generate, one root after the other."""
+"""The field that SymPy's constants generate: algebraic numbers one after the other, and then symbolic ones."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -27,7 +28,12 @@ class Tower:
     def adjoin(self, value: Any) -> str:
         """Gives the number as an element of the field, which grows if it must."""
         name = self._fresh_name(value)
-        minimal = value.poly if isinstance(value, sympy.CRootOf) else sympy.minimal_polynomial(value, _X, polys=True)
+        try:
+            minimal = (
+                value.poly if isinstance(value, sympy.CRootOf) else sympy.minimal_polynomial(value, _X, polys=True)
+            )
+        except sympy.polys.polyerrors.NotAlgebraic:
+            raise ValueError(f"SymPy finds no minimal polynomial of {value}") from None
         coefficients = minimal.all_coeffs()
         _expect_isolated(value, coefficients)
         ring = Ring([name], self.field)
@@ -66,3 +72,29 @@ def _expect_isolated(value: Any, coefficients: list[Any]) -> None:
         is_isolated = all(abs(c) * (2 * _SEPARATION * abs(z)) ** k < abs(slope) for k, c in enumerate(higher, 1))
         if not (is_isolated and 1e-300 < abs(z) < 1e300):
             raise ValueError(f"a float cannot tell {value} from its conjugates")
+
+
+def expect_independent(functions: Collection[Any]) -> None:
+    """Transcendental functions obey no polynomial relation if each has a symbol that no other has. The sine and the
+    cosine of one angle count as one, since the field has their relation."""
+    kinds = {sympy.sin(*f.args, evaluate=False) if isinstance(f, sympy.cos) else f for f in functions}
+    uses = Counter(x for f in kinds for x in _transcendental_in(f))
+    for f in kinds:
+        if all(uses[x] > 1 for x in _transcendental_in(f)):
+            raise ValueError(f"cannot rule out that {f} is related to the other constants: put a symbol in its place")
+
+
+def _transcendental_in(function: Any) -> set[Any]:
+    argument = function.exp if function.is_Pow else function.args[0]
+    # The sine of a rational multiple of pi is algebraic.
+    is_periodic = isinstance(function, sympy.sin | sympy.exp)
+    return {x for x in argument.free_symbols if not (is_periodic and x.is_rational)}
+
+
+def with_constants(field: str, names: Mapping[Any, str]) -> str:
+    """The field with parameters of these names. A cosine beside its sine is no parameter, but a root."""
+    sines = {x: names[sine] for x in names if isinstance(x, sympy.cos) and (sine := sympy.sin(*x.args)) in names}
+    parameters = ",".join(name for x, name in names.items() if x not in sines)
+    return f"{field}({parameters})" + "".join(
+        f"[{names[x]}]/({names[x]}^2 + {sine}^2 - 1)" for x, sine in sines.items()
+    )
