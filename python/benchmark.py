@@ -93,6 +93,12 @@ def poses(count: int) -> None:
     print(f"{count} instances of three-point pose, as floats: {spent:.2f} s", flush=True)
 
 
+def evaluate() -> None:
+    values = [value for point in chardec.solve(katsura(7), threads=1) for value in point.values()]
+    spent = seconds(lambda: list(map(complex, values)), runs=1) / len(values)
+    print(f"an exact coordinate of Katsura, 7 unknowns, as a float: {spent:.4f} s", flush=True)
+
+
 def membership() -> None:
     ring = chardec.Ring(sympy.symbols("u:9"))
     ideal, f = ring.ideal(katsura(9)), ring("u0^2")
@@ -116,6 +122,7 @@ def main() -> None:
     convert(10_000)
     cross(100_000)
     poses(1000)
+    evaluate()
     membership()
 
 

@@ -59,6 +59,7 @@ impl<F: Field> PolyRing<F> {
 }
 
 impl Fraction {
+	/// Reads one sum, in which variables may divide.
 	pub fn parse(ring: &PolyRing<AnyField>, text: &str) -> Result<Self> {
 		let (mut reader, cursor) = (Reader::new(ring), &mut Cursor::new(text, Dialect::Plain));
 		reader.budget.earn(text.len());
