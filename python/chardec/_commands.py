@@ -54,11 +54,12 @@ def groebner(
     """
     domain, keywords = _sympy_keywords.take_for_groebner(options)
     _with_unknowns(unknowns, options)
-    job = Job("groebner", system, options, no_unknowns=domain.constants, eliminated=listed(eliminate))
+    eliminated = listed(eliminate)
+    job = Job("groebner", system, options, no_unknowns=domain.constants, eliminated=eliminated)
     is_sympys_call = job.dialect.is_sympy and (unknowns or domain.is_given)
     if is_sympys_call:
         options.setdefault("monic", domain.is_field or (job.question.has_fractions and not domain.is_given))
-    query = Query.basis(job.question.order if order is None else _order_named(order), job.names(listed(eliminate)))
+    query = Query.basis(job.question.order if order is None else _order_named(order), job.names(eliminated))
     basis = Basis(job.run(query), job.dialect)
     if not is_sympys_call:
         return basis

@@ -7,23 +7,20 @@ import re
 import sys
 import traceback
 import warnings
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
+T = TypeVar("T")
 Progress: TypeAlias = Callable[[str, float | None], object]
 
 
 @dataclass(frozen=True)
 class Control:
-    timeout: float | None = None
-    memory: int | None = None
-    threads: int = 0
-    progress: Progress | None = None
-
-
-PLAIN = Control()
+    timeout: float | None
+    memory: int | None
+    threads: int
+    progress: Progress | None
 
 
 def whole(name: str, value: Any, least: int, most: int) -> int:
@@ -73,23 +70,26 @@ class _Bar:
         self.show(f"<progress{value}></progress> <code>{html.escape(line)}</code>")
 
 
-@contextmanager
-def controlled(
+def call(
+    method: Callable[..., T],
+    *arguments: object,
     timeout: float | None = None,
     memory: int | str | None = None,
     threads: int | None = None,
     progress: Progress | bool = True,
-) -> Iterator[Control]:
+) -> T:
+    """Calls a native method, whose last argument is its `Control`."""
     if timeout is not None and not timeout > 0:
         raise ValueError(f"timeout must be a number of seconds above 0, not {timeout!r}")
     bar = _Bar() if progress is True and in_notebook() else None
     try:
-        yield Control(
+        control = Control(
             None if timeout is None else float(timeout),
             None if memory is None else _bytes(memory),
             0 if threads is None else whole("threads", threads, 1, 4096),
             progress if callable(progress) else bar,
         )
+        return method(*arguments, control)
     finally:
         if bar is not None and bar.handle is not None:
             bar.show("")

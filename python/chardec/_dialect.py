@@ -45,7 +45,7 @@ class Dialect(ABC):
 
     @abstractmethod
     def variable(self, name: str) -> Any:
-        """What the caller calls it."""
+        """What the caller calls a variable or a constant."""
 
     @abstractmethod
     def polynomial(self, f: _native.Polynomial | str, setting: Setting) -> Any:
@@ -58,6 +58,12 @@ class Dialect(ABC):
     @abstractmethod
     def number(self, record: Record) -> Any:
         """A complex number."""
+
+    def value(self, value: Any, setting: Setting) -> Any:
+        """A coordinate of a record: a complex number, an element of the field, or what is already the caller's."""
+        if isinstance(value, _native.Polynomial | str):
+            return self.element(value, setting)
+        return self.number(value) if isinstance(value, dict) else value
 
     def latex(self, f: _native.Polynomial | str, setting: Setting) -> str:
         return _text.latex(str(f))
@@ -80,7 +86,7 @@ class Dialect(ABC):
         return False
 
     def sift(self, points: Sequence[Record], setting: Setting) -> list[Record]:
-        """The points that meet those conditions, without hidden variables."""
+        """The points that meet the conditions that the library was not told, without hidden variables."""
         return list(points)
 
     def expect_no_further_conditions(self) -> None:  # noqa: B027
@@ -107,10 +113,11 @@ class Request:
     at: Mapping[Any, Any] = dataclasses.field(default_factory=dict)
     #: One for `prove`, and else none.
     conclusions: Sequence[Any] = ()
-    #: If `variables` is None: those that come first, and the symbols that are none.
+    #: The variables of the results that go back in. They come first, unless `variables` is given.
     preferred: Sequence[Any] = ()
+    #: The constants of those results, which stay constants unless `variables` has them.
     excluded: Sequence[Any] = ()
-    #: Those that are none, even if `variables` has them.
+    #: The symbols that are constants even if `variables` has them.
     no_unknowns: Sequence[Any] = ()
     eliminated: Sequence[Any] = ()
     is_real: bool = False

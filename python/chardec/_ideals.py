@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any
 
 from . import _native
-from ._control import controlled, whole
+from ._control import call, whole
 from ._rings import Operand, Polynomial, Ring, names, natural
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -38,11 +36,6 @@ class Sweep:
 
 def _invariants(dimension: int | None, degree: int, leads: list[list[int]]) -> Invariants:
     return Invariants(-1 if dimension is None else dimension, degree, [tuple(lead[::-1]) for lead in leads])
-
-
-def _ask(method: Callable[..., T], *arguments: object, **limits: Any) -> T:
-    with controlled(**limits) as control:
-        return method(*arguments, control)
 
 
 class Ideal:
@@ -90,73 +83,73 @@ class Ideal:
 
     def basis(self, **limits: Any) -> list[Polynomial]:
         """The reduced Gröbner basis in the ring's order, by increasing leading term."""
-        return self._polynomials(_ask(self._handle.basis, **limits))
+        return self._polynomials(call(self._handle.basis, **limits))
 
     def normal_form(self, f: Operand, **limits: Any) -> Polynomial:
         """The remainder by that basis."""
-        return Polynomial(self.ring, _ask(self._handle.normal_form, self.ring(f)._handle, **limits))
+        return Polynomial(self.ring, call(self._handle.normal_form, self.ring(f)._handle, **limits))
 
     def contains(self, other: Ideal | Operand, **limits: Any) -> bool:
         """The same as `other in self`."""
-        return _ask(self._handle.contains, self._own(other)._handle, **limits)
+        return call(self._handle.contains, self._own(other)._handle, **limits)
 
     def radical_contains(self, f: Operand, **limits: Any) -> bool:
         """Whether `f` vanishes at all zeros."""
-        return _ask(self._handle.radical_contains, self.ring(f)._handle, **limits)
+        return call(self._handle.radical_contains, self.ring(f)._handle, **limits)
 
     def dimension(self, **limits: Any) -> int:
         """The dimension of the zeros; -1 if there are none."""
-        found = _ask(self._handle.dimension, **limits)
+        found = call(self._handle.dimension, **limits)
         return -1 if found is None else found
 
     def degree(self, **limits: Any) -> int:
         """The degree. In dimension 0 it counts the zeros with their multiplicities."""
-        return _ask(self._handle.degree, **limits)
+        return call(self._handle.degree, **limits)
 
     def intersection(self, other: Ideal | Operand, **limits: Any) -> Ideal:
         """The intersection."""
-        return self._ideal(_ask(self._handle.intersection, self._own(other)._handle, **limits))
+        return self._ideal(call(self._handle.intersection, self._own(other)._handle, **limits))
 
     def quotient(self, other: Ideal | Operand, **limits: Any) -> Ideal:
         """All f with `f * other` in the ideal."""
-        return self._ideal(_ask(self._handle.quotient, self._own(other)._handle, **limits))
+        return self._ideal(call(self._handle.quotient, self._own(other)._handle, **limits))
 
     def saturation(self, other: Ideal | Operand, **limits: Any) -> Ideal:
         """The ideal without its components inside the zeros of `other`."""
-        return self._ideal(_ask(self._handle.saturation, self._own(other)._handle, **limits))
+        return self._ideal(call(self._handle.saturation, self._own(other)._handle, **limits))
 
     def eliminate(self, variables: str | Iterable[Polynomial | str], **limits: Any) -> Ideal:
         """The ideal that the members without these variables generate."""
-        return self._ideal(_ask(self._handle.eliminate, names(variables), **limits))
+        return self._ideal(call(self._handle.eliminate, names(variables), **limits))
 
     def radical(self, **limits: Any) -> Ideal:
         """All polynomials that vanish at the zeros."""
-        return self._ideal(_ask(self._handle.radical, **limits))
+        return self._ideal(call(self._handle.radical, **limits))
 
     def minimal_primes(self, **limits: Any) -> list[Ideal]:
         """The minimal primes, by decreasing dimension."""
-        return [self._ideal(prime) for prime in _ask(self._handle.minimal_primes, **limits)]
+        return [self._ideal(prime) for prime in call(self._handle.minimal_primes, **limits)]
 
     def primary_decomposition(self, **limits: Any) -> list[tuple[Ideal, Ideal]]:
         """Each primary component with its prime, by decreasing dimension."""
-        return [(self._ideal(q), self._ideal(p)) for q, p in _ask(self._handle.primary_decomposition, **limits)]
+        return [(self._ideal(q), self._ideal(p)) for q, p in call(self._handle.primary_decomposition, **limits)]
 
     def syzygies(self, **limits: Any) -> list[list[Polynomial]]:
         """Generators of the relations among the generators."""
-        return [self._polynomials(own) for own in _ask(self._handle.syzygies, **limits)]
+        return [self._polynomials(own) for own in call(self._handle.syzygies, **limits)]
 
     def standard_monomials(self, **limits: Any) -> list[Polynomial]:
         """A basis of the quotient ring, which must have a finite dimension."""
-        return self._polynomials(_ask(self._handle.standard_monomials, **limits))
+        return self._polynomials(call(self._handle.standard_monomials, **limits))
 
     def pow_mod(self, f: Operand, exponent: int, **limits: Any) -> Polynomial:
         """The normal form of a power with any exponent."""
-        found = _ask(self._handle.pow_mod, self.ring(f)._handle, natural("an exponent", exponent), **limits)
+        found = call(self._handle.pow_mod, self.ring(f)._handle, natural("an exponent", exponent), **limits)
         return Polynomial(self.ring, found)
 
     def frobenius_matrix(self, **limits: Any) -> list[list[Polynomial]]:
         """Over GF(q), the rows of the matrix whose columns are the q-th powers of the standard monomials."""
-        return [self._polynomials(row) for row in _ask(self._handle.frobenius_matrix, **limits)]
+        return [self._polynomials(row) for row in call(self._handle.frobenius_matrix, **limits)]
 
     def count_points(self, **limits: Any) -> int:
         """The number of zeros in a finite field itself. `solve(ideal, in_field=True)` lists them.
@@ -164,7 +157,7 @@ class Ideal:
         >>> Ring("y x", field="GF(13^2)").ideal("y^2 + y - x^3 + x^2").count_points()
         179
         """
-        return _ask(self._handle.count_points, **limits)
+        return call(self._handle.count_points, **limits)
 
     def reduce_mod(self, p: int) -> Ideal:
         """The ideal of the generators' images over GF(p), for an ideal over Q."""
@@ -178,21 +171,22 @@ class Ideal:
         [11]
         """
         words = [whole("a prime", p, 2, 2**64 - 1) for p in primes]
-        generic, changes, undefined = _ask(self._handle.sweep_primes, words, **limits)
+        generic, changes, undefined = call(self._handle.sweep_primes, words, **limits)
         return Sweep(_invariants(*generic), {p: _invariants(*there) for p, there in changes}, undefined)
 
     def __add__(self, other: Ideal | Operand) -> Ideal:
         return Ideal(self.ring, self.generators + self._own(other).generators)
 
     def __mul__(self, other: Ideal | Operand) -> Ideal:
-        return Ideal(self.ring, [f * g for f in self.generators for g in self._own(other).generators])
+        others = self._own(other).generators
+        return Ideal(self.ring, [f * g for f in self.generators for g in others])
 
     def __contains__(self, other: Ideal | Operand) -> bool:
         return self.contains(other)
 
     def __eq__(self, other: object) -> bool:
         """Whether both are the same ideal of one ring, whatever their generators."""
-        return isinstance(other, Ideal) and self.ring == other.ring and _ask(self._handle.equals, other._handle)
+        return isinstance(other, Ideal) and self.ring == other.ring and call(self._handle.equals, other._handle)
 
     def __repr__(self) -> str:
         return f"<{', '.join(map(str, self.generators))}>"

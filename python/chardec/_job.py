@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, TypedDict
 
 from . import _native, _strings
-from ._control import Progress, controlled, warn, whole
+from ._control import Progress, call, warn, whole
 from ._dialect import Dialect, Nonzero, Question, Request
 from ._ideals import Ideal
 from ._results import Part
@@ -115,7 +115,10 @@ def listed(variables: Any) -> list[Any]:
 
 def _unpacked(request: Request) -> Request:
     """With the conditions of results and of SymPy's bases in their place, and the field that they are over."""
-    conditions, field, preferred, excluded = [], request.field, list(request.preferred), list(request.excluded)
+    conditions: list[Any] = []
+    preferred: list[Any] = []
+    excluded: list[Any] = []
+    field = request.field
     for condition in request.conditions:
         if isinstance(condition, Mapping | bytes):
             raise ValueError(f"a system is text or a list of conditions, not {type(condition).__name__}")
@@ -208,8 +211,8 @@ class Job:
         layout = replace(layout or Layout(), monic=bool(options.get("monic")), nonnegative=self.is_nonnegative)
         extras = replace(extras or Extras(), format=options.get("format") or (None if output is None else "text"))
         progress = False if options.get("quiet") else options.get("progress", True)
-        with controlled(options.get("timeout"), options.get("memory"), options.get("threads"), progress) as control:
-            reply = _native.Answer.ask(self.given, query, layout, extras, control)
+        limits: dict[str, Any] = {name: options.get(name) for name in ("timeout", "memory", "threads")}
+        reply = call(_native.Answer.ask, self.given, query, layout, extras, progress=progress, **limits)
         for warning in [] if options.get("quiet") else reply["warnings"]:
             warn(warning)
         if output is not None:

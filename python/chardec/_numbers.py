@@ -131,7 +131,7 @@ class Number:
 
 
 def minimal_coefficients(record: Record) -> tuple[int, ...]:
-    """Those of the minimal polynomial of a number, from the highest power down."""
+    """The coefficients of the minimal polynomial of a number, from the highest power down."""
     f = record["minimal_polynomial"]
     if isinstance(f, str):
         f = Ring(re.findall(r"[^\W\d]\w*", f)[:1])(f)._handle

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, Generic, TypeVar, overload
 
 from . import _native, _text
-from ._control import controlled
+from ._control import call
 from ._dialect import Dialect, Nonzero, Record, Setting
 
 T = TypeVar("T")
@@ -276,24 +276,20 @@ class Pair(Chain):
 
     def is_strong(self, **limits: Any) -> bool:
         """Whether the basis generates the saturation of the triangular set."""
-        with controlled(**limits) as control:
-            return self._handle().is_strong(control)
+        return call(self._handle().is_strong, **limits)
 
     def ritt_set(self, **limits: Any) -> list[Any]:
         """C*, a Ritt characteristic set of the ideal."""
-        with controlled(**limits) as control:
-            return self._polynomials(self._handle().ritt_set(control))
+        return self._polynomials(call(self._handle().ritt_set, **limits))
 
     def generic_basis(self, **limits: Any) -> list[Any]:
         """The reduced basis over the field of the free variables."""
-        with controlled(**limits) as control:
-            field, variables, basis = self._handle().generic_basis(control)
+        field, variables, basis = call(self._handle().generic_basis, **limits)
         return [self._dialect.polynomial(f, Setting(field, variables)) for f in basis]
 
     def check_corollary_3_10(self, **limits: Any) -> CorollaryCheck:
         """Tests the claims by computing that basis."""
-        with controlled(**limits) as control:
-            return CorollaryCheck(*self._handle().check_corollary_3_10(control))
+        return CorollaryCheck(*call(self._handle().check_corollary_3_10, **limits))
 
 
 class Decomposition(Listing[Pair]):

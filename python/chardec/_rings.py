@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _native, _text
-from ._control import controlled, whole
+from ._control import call, whole
 from ._terms import as_rational, constant, packages
 
 if TYPE_CHECKING:
@@ -95,7 +95,7 @@ class Ring:
                 return value
             if value.ring.field != self.field:
                 raise ValueError(f"a polynomial over {value.ring.field} is not in {self}")
-            return Polynomial(self, self._native.convert(value._handle))
+            return self._converted(value._handle)
         if isinstance(value, str):
             return Polynomial(self, self._native.parse(value))
         if (rational := as_rational(value)) is not None:
@@ -113,6 +113,10 @@ class Ring:
 
         lists = ([g] if isinstance(g, str) or not isinstance(g, Iterable) else g for g in generators)
         return Ideal(self, [g for own in lists for g in own])
+
+    def _converted(self, f: _native.Polynomial) -> Polynomial:
+        """A native polynomial of any ring, by the names of its variables and constants."""
+        return Polynomial(self, self._native.convert(f))
 
     def _modulo(self, p: int) -> Ring:
         if self.field != "Q":
@@ -214,13 +218,11 @@ class Polynomial:
 
     def multiply(self, other: Operand, **limits: Any) -> Polynomial:
         """The product, however large."""
-        with controlled(**limits) as control:
-            return self._like(self._handle.multiply(self._own(other), control))
+        return self._like(call(self._handle.multiply, self._own(other), **limits))
 
     def power(self, exponent: int, **limits: Any) -> Polynomial:
         """The power, however large."""
-        with controlled(**limits) as control:
-            return self._like(self._handle.power(whole("an exponent", exponent, 0, 2**32 - 1), control))
+        return self._like(call(self._handle.power, whole("an exponent", exponent, 0, 2**32 - 1), **limits))
 
     def pow_mod(self, exponent: int, modulus: Operand, **limits: Any) -> Polynomial:
         """The remainder of a power with any exponent. Only one variable may occur.
@@ -229,13 +231,11 @@ class Polynomial:
         >>> x.pow_mod(7**20, x**2 + 1)
         x
         """
-        with controlled(**limits) as control:
-            return self._like(self._handle.pow_mod(natural("an exponent", exponent), self._own(modulus), control))
+        return self._like(call(self._handle.pow_mod, natural("an exponent", exponent), self._own(modulus), **limits))
 
     def reduce_mod(self, p: int) -> Polynomial:
         """The image over GF(p) of a polynomial over Q."""
-        ring = self.ring._modulo(p)
-        return Polynomial(ring, ring._native.convert(self._handle))
+        return self.ring._modulo(p)._converted(self._handle)
 
     def degree(self, variable: Polynomial | str | None = None) -> int:
         """The total degree, or that in a variable. Zero has the degree -1."""
@@ -265,46 +265,38 @@ class Polynomial:
         images = [x._handle for x in reversed(self.ring.gens)]
         for variable, value in values.items():
             images[self.ring._index(variable)] = self._own(value)
-        with controlled(**limits) as control:
-            return self._like(self._handle.substitute(images, control))
+        return self._like(call(self._handle.substitute, images, **limits))
 
     def gcd(self, other: Operand, **limits: Any) -> Polynomial:
         """The greatest common divisor."""
-        with controlled(**limits) as control:
-            return self._like(self._handle.gcd(self._own(other), control))
+        return self._like(call(self._handle.gcd, self._own(other), **limits))
 
     def extended_gcd(self, other: Operand, **limits: Any) -> tuple[Polynomial, ...]:
         """The gcd g, and s and t with `g == s * self + t * other`. Only one variable may occur."""
-        with controlled(**limits) as control:
-            return tuple(map(self._like, self._handle.extended_gcd(self._own(other), control)))
+        return tuple(map(self._like, call(self._handle.extended_gcd, self._own(other), **limits)))
 
     def resultant(self, other: Operand, variable: Polynomial | str, **limits: Any) -> Polynomial:
         """The resultant in a variable."""
-        with controlled(**limits) as control:
-            return self._like(self._handle.resultant(self._own(other), self.ring._index(variable), control))
+        return self._like(call(self._handle.resultant, self._own(other), self.ring._index(variable), **limits))
 
     def discriminant(self, variable: Polynomial | str, **limits: Any) -> Polynomial:
         """The discriminant in a variable."""
-        with controlled(**limits) as control:
-            return self._like(self._handle.discriminant(self.ring._index(variable), control))
+        return self._like(call(self._handle.discriminant, self.ring._index(variable), **limits))
 
     def _factors(self, found: _native._Factors) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
         return self._like(found[0]), [(self._like(f), times) for f, times in found[1]]
 
     def factor(self, **limits: Any) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
         """A constant, and the irreducible factors with their multiplicities."""
-        with controlled(**limits) as control:
-            return self._factors(self._handle.factor(control))
+        return self._factors(call(self._handle.factor, **limits))
 
     def squarefree_factors(self, **limits: Any) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
         """A constant, and coprime squarefree factors with their multiplicities, also in characteristic p."""
-        with controlled(**limits) as control:
-            return self._factors(self._handle.squarefree_factors(control))
+        return self._factors(call(self._handle.squarefree_factors, **limits))
 
     def roots(self, **limits: Any) -> dict[Polynomial, int]:
         """The roots in the field with their multiplicities. Only one variable may occur."""
-        with controlled(**limits) as control:
-            return {self._like(root): times for root, times in self._handle.roots(control)}
+        return {self._like(root): times for root, times in call(self._handle.roots, **limits)}
 
     def _rational(self) -> Fraction | None:
         is_number = self._text.lstrip("-").replace("/", "", 1).isdecimal()

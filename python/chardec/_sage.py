@@ -44,7 +44,7 @@ class _Translation:
 
     def terms(self, terms: Iterable[tuple[Any, Any]], names: Sequence[str]) -> int:
         rows = [([*map(int, e)] if hasattr(e, "__iter__") else [int(e)], c) for e, c in terms if c]
-        # The others need not be among the variables.
+        # A generator that does not occur need not be among the variables.
         used = [k for k in range(len(names)) if any(e[k] for e, _ in rows)]
         rows = [([e[k] for k in used], c) for e, c in rows]
         circuit, generators = self.circuit, [self.atom(names[k]) for k in used]

@@ -18,20 +18,13 @@ T = TypeVar("T")
 class Point(Mapping[Any, Any], Part):
     """A solution: the value of each variable, under the variable or its name. A value is converted when asked for."""
 
-    # A value in the record is that of a complex number, an element of the field, or already the caller's.
-
     @cached_property
     def _values(self) -> dict[str, Any]:
         return {}
 
     def _value(self, name: str) -> Any:
         if name not in self._values:
-            value = self._record[name]
-            if isinstance(value, _native.Polynomial | str):
-                value = self._dialect.element(value, self._setting)
-            elif isinstance(value, dict):
-                value = self._dialect.number(value)
-            self._values[name] = value
+            self._values[name] = self._dialect.value(self._record[name], self._setting)
         return self._values[name]
 
     def __getitem__(self, key: Any) -> Any:
@@ -96,7 +89,7 @@ class Family(Part):
     @property
     def equations(self) -> list[Any]:
         """The polynomials that vanish, by increasing leading variable."""
-        # That which defines a hidden root is 0 in the caller's terms.
+        # The equation that defines a hidden root is 0 in the caller's terms.
         return [f for f in self._polynomials(self._record["equations"]) if not (self._dialect.hidden and f == 0)]
 
     @property
@@ -264,7 +257,7 @@ class Solutions(_Drawn[Point]):
             line = Ring([record["variable"]], self.field)
 
             def on_line(f: _native.Polynomial | str) -> Polynomial:
-                return line(f) if isinstance(f, str) else Polynomial(line, line._native.convert(f))
+                return line(f) if isinstance(f, str) else line._converted(f)
 
             numerators = {self._dialect.variable(x): on_line(f) for x, f in record["numerators"].items()}
             [form] = self._polynomials([record["form"]])

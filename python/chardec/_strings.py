@@ -40,8 +40,7 @@ class Strings(Dialect):
         return name
 
     def polynomial(self, f: _native.Polynomial | str, setting: Setting) -> Polynomial:
-        ring = setting.ring
-        return Polynomial(ring, f if isinstance(f, str) else ring._native.convert(f))
+        return Polynomial(setting.ring, f) if isinstance(f, str) else setting.ring._converted(f)
 
     def element(self, constant: _native.Polynomial | str, setting: Setting) -> Polynomial:
         return self.polynomial(setting.opened(constant), setting)
@@ -56,10 +55,8 @@ class Strings(Dialect):
 def question(request: Request, ring: Ring | None = None) -> Question:
     dialect, circuit = Strings(), _native.Circuit()
     operands: list[str | int] = [dialect.name(value) for value in request.operands]
-    asked, rings = (
-        Question(dialect, [], circuit, operands, request.field, is_real=request.is_real),
-        {ring} if ring else set(),
-    )
+    asked = Question(dialect, [], circuit, operands, request.field, is_real=request.is_real)
+    rings = {ring} if ring else set()
     for place, condition in enumerate(request.conditions):
         f, relation = (condition.polynomial, "!=") if isinstance(condition, Nonzero) else (condition, "==")
         if isinstance(f, Polynomial):

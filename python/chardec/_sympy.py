@@ -29,17 +29,17 @@ class SymPy(Dialect):
     modulus = 0
     #: The index of the root that a hidden variable stands for, or 0 if it chooses among alternatives.
     hidden: Mapping[str, int] = {}
-    #: Those that are roots of constants.
+    #: The hidden variables that are roots of constants.
     constant_roots: Collection[str] = ()
     #: The conditions that were text, whose names a hidden variable must avoid.
     texts = ""
     #: The inequalities that the library was not told.
     deferred: Sequence[Any] = ()
-    #: The values of `at`, which those need.
+    #: The values of `at`, which sifting substitutes.
     fixed: Mapping[Any, Any] = {}
     #: Whether all unknowns are real, though the library was not told.
     is_sifted_for_reals = False
-    #: Whether it was told, so that each hidden root is the nonnegative one.
+    #: Whether the library was asked for real solutions, so that each hidden root is the nonnegative one.
     is_real = False
     has_inequalities = False
 
@@ -81,7 +81,7 @@ class SymPy(Dialect):
         return sympy.I if name == "I" and name not in self.constants else sympy.Symbol(name)
 
     def algebra(self, values: Mapping[str, Any] | None = None) -> Algebra:
-        """It puts `values` in the place of some variables."""
+        """The builder of expressions, with `values` in the place of some variables."""
         known = values or {}
         algebra = replace(_sympy_numbers.ALGEBRA, name=lambda x: known[x] if x in known else self.variable(x))
         return replace(algebra, integer=lambda n: sympy.Integer(n % self.modulus)) if self.modulus else algebra

@@ -13,7 +13,6 @@ from . import _native, _sympy_radicals
 from ._control import warn
 from ._dialect import Question, Record, Setting
 from ._results import Basis
-from ._solutions import Point
 from ._sympy import SymPy
 
 #: Gives the answer to the same question, with these hidden variables set to 0.
@@ -28,15 +27,21 @@ class Shape:
     has_ordered_unknowns: bool
     as_dict: bool
     as_set: bool
-    #: Those of the floats that floats in the system call for; None for exact values.
+    #: The digits of the solutions if the system has floats; None keeps them exact.
     digits: int | None
 
     @classmethod
     def of(cls, system: Any, unknowns: Sequence[Any], as_dict: bool, as_set: bool, digits: int | None) -> "Shape":
         has_matrices = any(getattr(part, "is_Matrix", False) for part in [system, *getattr(system, "args", ())])
-        is_bare = isinstance(system, str | sympy.Basic) and not (has_matrices or isinstance(system, Iterable))
+        is_bare = isinstance(system, sympy.Basic) and not (has_matrices or isinstance(system, Iterable))
         is_ordered = bool(unknowns) and not isinstance(unknowns[0], set | frozenset)
         return cls(is_bare or isinstance(system, str), is_ordered, as_dict, as_set, digits)
+
+
+def _constants(dialect: SymPy, setting: Setting) -> list[Any]:
+    """The caller's symbols that belong to the field."""
+    names = setting.ring.constants
+    return [x for x, name in dialect.names.items() if name in names]
 
 
 def _candidates(record: Record, setting: Setting, dialect: SymPy) -> list[Record]:
@@ -69,8 +74,8 @@ def _listed(record: Record, dialect: SymPy, where_zero: WhereZero, zeros: tuple[
         sifter.is_sifted_for_reals, sifter.is_real = True, False
         sifter.sifted = [x for x, name in dialect.names.items() if name in setting.variables and x.is_real]
     candidates = _candidates(record, setting, dialect)
-    points = [Point(point, dialect, setting) for point in sifter.sift(candidates, setting)]
-    found = [{dialect.variable(x): point._value(x) for x in sorted(point._record)} for point in points]
+    points = sifter.sift(candidates, setting)
+    found = [{dialect.variable(x): dialect.value(point[x], setting) for x in sorted(point)} for point in points]
     if "families" not in record or len(points) == len(candidates):
         return found
     # A family on the wrong branch of a root is right where that root vanishes.
@@ -98,7 +103,7 @@ def solutions(reply: "_native._Reply", asked: Question, shape: Shape, where_zero
     order = [name for name in asked.variables or setting.variables[::-1] if name in setting.variables]
     unknowns = [dialect.variable(name) for name in order if name not in dialect.hidden]
     found = _listed(record, dialect, where_zero)
-    constants = [x for x in dialect.names if x.is_Symbol and dialect.names[x] in setting.ring.constants]
+    constants = [x for x in _constants(dialect, setting) if x.is_Symbol]
     if constants and record.get("count") == 0 and not dialect.constants:
         warn(f"there is no solution for general values of {constants}; name them as unknowns for their special values")
     if any(isinstance(x, sympy.cos) for x in dialect.names):
@@ -140,8 +145,7 @@ def groebner_basis(basis: Basis, is_monic: bool, keywords: dict[str, Any]) -> An
             raise ValueError(f"SymPy has no domain for {setting.field}: name the unknowns as `variables=`")
         domain = sympy.GF(p).frac_field(*constants) if constants else sympy.GF(p)
     else:
-        symbols = [x for x, name in dialect.names.items() if name in setting.ring.constants]
-        domain = construct_domain([0, *values, *symbols], field=is_monic, extension=True)[0]
+        domain = construct_domain([0, *values, *_constants(dialect, setting)], field=is_monic, extension=True)[0]
     options = build_options(gens, keywords)
     options.domain = domain = domain if options.domain is None or p else options.domain.unify(domain)
     elements = map(domain.from_sympy, values)

@@ -47,8 +47,8 @@ class Translation:
         self.functions: set[Any] = set()
         #: The atom of each algebraic number that the reader cannot spell.
         self.numbers: dict[Any, int] = {}
-        #: The atom of each root of a rational number and of I, with its text.
-        self.radicals: dict[Any, tuple[int, str]] = {}
+        #: The atom of each root of a rational number and of I.
+        self.radicals: dict[Any, int] = {}
         #: For each root of symbols, its atom, the node of its radicand, and its index.
         self.roots: dict[Any, tuple[int, int, int]] = {}
         self.characteristics: set[int] = set()
@@ -93,20 +93,15 @@ class Translation:
         """Whether it is free of divisions and of roots of symbols."""
         return self._partial.isdisjoint(self.below(node))
 
-    def _atom(self, table: dict[Any, int], value: Any) -> int:
+    def _atom(self, table: dict[Any, int], value: Any, text: str = "") -> int:
         if value not in table:
-            table[value] = self.circuit.atom("")
+            table[value] = self.circuit.atom(text)
         return table[value]
 
     def symbol(self, value: Any) -> int:
         if value not in self.symbols and not value.is_commutative:
             raise ValueError(f"{value} does not commute")
         return self._atom(self.symbols, value)
-
-    def _radical(self, value: Any, text: str) -> int:
-        if value not in self.radicals:
-            self.radicals[value] = self.circuit.atom(text), text
-        return self.radicals[value][0]
 
     def node(self, expression: Any) -> int:
         waiting = [(expression, None)]
@@ -147,7 +142,7 @@ class Translation:
 
     def _leaf(self, value: Any) -> int:
         if value is sympy.I:
-            return self._radical(value, "sqrt(-1)")
+            return self._atom(self.radicals, value, "sqrt(-1)")
         if value in self.unknowns or value.is_symbol or value in (sympy.pi, sympy.E) or isinstance(value, AppliedUndef):
             return self.symbol(value)
         if isinstance(value, sympy.Derivative) and isinstance(value.expr, AppliedUndef):
@@ -224,13 +219,15 @@ class Translation:
             raise refusal(power)
         if base.is_Rational and base.is_positive:
             text = f"({_text.rational(Fraction(int(base.p), int(base.q)))})^({top}/{index})"
-            return (), lambda _: self._radical(power, text)
+            return (), lambda _: self._atom(self.radicals, power, text)
         root = sympy.Pow(base, sympy.Rational(1, index), evaluate=False)
         return [base], lambda nodes: self.power(self._root(root, nodes[0], index), top)
 
     def _root(self, root: Any, radicand: int, index: int) -> int:
         if self.below(radicand).isdisjoint(self.symbols.values()):
-            return self._atom(self.numbers, root.xreplace({x: sympy.Rational(str(x)) for x in root.atoms(sympy.Float)}))
+            return self._atom(
+                self.numbers, root.xreplace({x: sympy.Rational(_as_printed(x)) for x in root.atoms(sympy.Float)})
+            )
         if root not in self.roots:
             self.roots[root] = self._made_of(self.circuit.atom(""), [radicand]), radicand, index
             self._partial.add(self.roots[root][0])
@@ -263,9 +260,10 @@ def polynomial_in(ring: Ring, expression: Any) -> _native.Polynomial:
         raise ValueError(f"{value} is not in {ring}")
     if translation.characteristics - {0, ring.characteristic}:
         raise ValueError(f"a Poly modulo {max(translation.characteristics)} is not in {ring}")
-    known = [str(symbol) for symbol in translation.symbols]
-    for name, atom in zip(known, translation.symbols.values(), strict=True):
-        if name not in ring.variables + ring.constants or known.count(name) > 1:
+    unused = {*ring.variables, *ring.constants}
+    for symbol, atom in translation.symbols.items():
+        if (name := str(symbol)) not in unused:
             raise ValueError(f"`{name}` is not one variable or constant of {ring}")
+        unused.remove(name)
         translation.circuit.rename(atom, name)
     return translation.circuit.evaluate(node, ring._native)

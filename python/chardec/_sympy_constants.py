@@ -10,6 +10,7 @@ import sympy
 
 from ._rings import Polynomial, Ring
 from ._sympy_numbers import ALGEBRA
+from ._terms import taylor_shift
 
 _X = sympy.Dummy("x")
 _DIGITS = 60
@@ -64,10 +65,7 @@ def _expect_isolated(value: Any, coefficients: list[Any]) -> None:
     """The library is told which root is meant by a float. No other root lies within 1/(2 gamma), for Smale's gamma."""
     with mpmath.workdps(_DIGITS + len(coefficients)):
         z = mpmath.mpc(*(mpmath.mpf(part) for part in value.evalf(mpmath.mp.dps).as_real_imag()))
-        shifted = [mpmath.mpf(c.p) / c.q for c in coefficients]
-        for end in range(len(shifted), 1, -1):
-            for k in range(1, end):
-                shifted[k] += z * shifted[k - 1]
+        shifted = taylor_shift([mpmath.mpf(c.p) / c.q for c in coefficients], z)
         slope, *higher = shifted[-2::-1]
         is_isolated = all(abs(c) * (2 * _SEPARATION * abs(z)) ** k < abs(slope) for k, c in enumerate(higher, 1))
         if not (is_isolated and 1e-300 < abs(z) < 1e300):

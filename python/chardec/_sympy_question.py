@@ -80,7 +80,6 @@ class _Builder:
         self.dialect.texts = " ".join(text for _, text in statements)
         self.dialect.field = field
         self.dialect.modulus = self.ground.characteristic if request.has_nonnegative_residues else 0
-        self.hidden: dict[str, int] = {}
         for symbol, atom in translation.symbols.items():
             self.circuit.rename(atom, self.dialect.names[symbol])
         self.asked = Question(self.dialect, statements, self.circuit, operands, field)
@@ -95,7 +94,7 @@ class _Builder:
         return conditions[0].node
 
     def _may_be_unknown(self, x: Any) -> bool:
-        """If the unknowns are not named."""
+        """Whether a symbol is an unknown when the caller names none."""
         return not (
             x.is_number or x in (*self.request.excluded, *self.request.no_unknowns) or x in self.translation.functions
         )
@@ -145,7 +144,7 @@ class _Builder:
         return unknowns, bool(constants) or self.request.is_generic
 
     def _adjoin_numbers(self) -> None:
-        atoms = {value: atom for value, (atom, _) in self.translation.radicals.items()} | self.translation.numbers
+        atoms = self.translation.radicals | self.translation.numbers
         if self.ground.field != "Q":
             raise ValueError(f"{next(iter(atoms))} is not in {self.ground.field}")
         tower = Tower(self.dialect.fresh_name)
@@ -160,7 +159,7 @@ class _Builder:
                 "only `solve` takes them, in characteristic 0"
             )
         name = self.dialect.fresh_name(meaning)
-        self.hidden[name] = index
+        self.dialect.hidden = {**self.dialect.hidden, name: index}
         if self.asked.variables is not None:
             # A root comes above the roots inside it.
             place = len(self.asked.variables) - len(self.dialect.constant_roots) if is_constant else 0
@@ -238,7 +237,6 @@ def question(request: Request) -> Question:
         builder.add_conjugates()
     builder.add_roots(unknowns)
     builder.add_assumptions(restricted)
-    dialect.hidden = builder.hidden
     if is_sifted:
         fixed = {dialect.variable(dialect.name(x)): value for x, value in request.at.items()}
         dialect.fixed = {x: sympy.sympify(value) for x, value in fixed.items() if not isinstance(value, str)}

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 import sympy
 
 from . import _native
-from ._control import PLAIN
+from ._control import call
 from ._dialect import Record, Setting
-from ._terms import Algebra
+from ._terms import Algebra, taylor_shift
 
 if TYPE_CHECKING:
     from ._sympy import SymPy
@@ -39,13 +39,7 @@ def written_out(
             longer = []
             for values in branches:
                 for f in factors:
-                    if (
-                        name in dialect.constant_roots
-                        and f.degree_in(f.variables().index(name)) == dialect.hidden[name]
-                    ):
-                        roots: list[Any] | None = [dialect.variable(name).xreplace(dialect.fixed).doit()]
-                    else:
-                        roots = _roots(_coefficients(f, name, dialect.algebra(values)), highest_degree)
+                    roots = _values_of(name, f, values, dialect, highest_degree)
                     if roots is None:
                         return None
                     longer += [values | {name: root} for root in roots]
@@ -57,10 +51,21 @@ def written_out(
     return found
 
 
+def _values_of(
+    name: str, f: _native.Polynomial, lower: _Values, dialect: "SymPy", highest_degree: int
+) -> list[Any] | None:
+    """The roots of an irreducible `f` in its leading variable. A root of constants has only its principal value."""
+    if name in dialect.constant_roots and f.degree_in(f.variables().index(name)) == dialect.hidden[name]:
+        return [dialect.variable(name).xreplace(dialect.fixed).doit()]
+    return _roots(_coefficients(f, name, dialect.algebra(lower)), highest_degree)
+
+
 def _leading_factors(f: _native.Polynomial) -> tuple[str, list[_native.Polynomial]]:
     """The leading variable, and the irreducible factors in which it occurs."""
     leading = max(v for v in range(len(f.variables())) if f.degree_in(v))
-    factors = [f] if f.degree_in(leading) == 1 else [g for g, _ in f.factor(PLAIN)[1] if g.degree_in(leading)]
+    factors = (
+        [f] if f.degree_in(leading) == 1 else [g for g, _ in call(f.factor, progress=False)[1] if g.degree_in(leading)]
+    )
     return f.variables()[leading], factors
 
 
@@ -86,10 +91,7 @@ def _without_second_term(dense: list[Any]) -> dict[int, Any] | None:
     degree = len(dense) - 1
     if dense[1] == 0 or degree > 100 or not (dense[1] / dense[0]).is_Atom:
         return None
-    shifted, shift = list(dense), -dense[1] / (degree * dense[0])
-    for end in range(degree + 1, 1, -1):
-        for k in range(1, end):
-            shifted[k] = sympy.expand(shifted[k] + shift * shifted[k - 1])
+    shifted = taylor_shift(dense, -dense[1] / (degree * dense[0]), sympy.expand)
     return {degree - k: c for k, c in enumerate(shifted) if c != 0}
 
 
@@ -97,11 +99,11 @@ def _roots(coefficients: dict[int, Any], highest_degree: int) -> list[Any] | Non
     step = math.gcd(*coefficients)
     degree = max(coefficients) // step
     dense = [coefficients.get(k * step, sympy.S.Zero) for k in range(degree, -1, -1)]
-    if len(dense) > 2 and _is_zero(dense[0]):
+    if _is_zero(dense[0]):
         # An inequation of the family rules this branch out.
         return []
     if degree == 1:
-        powers = [] if _is_zero(dense[0]) else [sympy.signsimp(-dense[1] / dense[0])]
+        powers = [sympy.signsimp(-dense[1] / dense[0])]
     elif degree == 2:
         a, b, c = dense
         root = sympy.sqrt(sympy.factor_terms(sympy.expand(b**2 - 4 * a * c)))

@@ -8,7 +8,6 @@ import mpmath
 import sympy
 from sympy.core.assumptions import check_assumptions
 
-from . import _native
 from ._control import warn
 from ._dialect import Record, Setting
 from ._sympy_numbers import number
@@ -23,10 +22,7 @@ def sift(points: Sequence[Record], setting: Setting, dialect: "SymPy") -> list[R
     kept: list[Record] = []
     for point in points:
         # A complex number stays a record, since converting it can be slow.
-        values = {
-            name: dialect.element(value, setting) if isinstance(value, _native.Polynomial | str) else value
-            for name, value in point.items()
-        }
+        values = {x: value if isinstance(value, dict) else dialect.value(value, setting) for x, value in point.items()}
         shown = {name: value for name, value in values.items() if name not in dialect.hidden}
         # Alternatives can overlap, and so can the branches of a root in symbols.
         may_repeat = 0 in dialect.hidden.values() or not any(isinstance(value, dict) for value in values.values())

@@ -12,7 +12,7 @@ from . import _native
 
 
 def packages(value: object) -> frozenset[str]:
-    """Those that define the type of a value, or a base of that type."""
+    """The names of the packages that define the type of a value, or a base of that type."""
     return _packages_of(type(value).__mro__)
 
 
@@ -35,6 +35,15 @@ def as_rational(value: object) -> Fraction | None:
 
 def constant(circuit: _native.Circuit, value: Fraction | int) -> int:
     return circuit.terms([], [[]], [value.numerator], [value.denominator])
+
+
+def taylor_shift(coefficients: Sequence[Any], shift: Any, tidy: Callable[[Any], Any] = lambda c: c) -> list[Any]:
+    """The coefficients of f(x + shift) from those of f(x), both from the highest power down."""
+    shifted = list(coefficients)
+    for end in range(len(shifted), 1, -1):
+        for k in range(1, end):
+            shifted[k] = tidy(shifted[k] + shift * shifted[k - 1])
+    return shifted
 
 
 @dataclass(frozen=True)

@@ -160,7 +160,7 @@ impl Ideal {
         self.ask(control, move |known| known.quotient_ring()?.pow(f.0, &exponent).map(Polynomial))
     }
 
-    /// By rows.
+    /// The rows of the matrix of the Frobenius map on the quotient ring.
     fn frobenius_matrix(&self, control: Control) -> PyResult<Vec<Vec<Polynomial>>> {
         self.ask(control, |known| {
             let transposed = known.quotient_ring()?.frobenius_matrix()?.transpose();

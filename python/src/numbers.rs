@@ -7,6 +7,14 @@ use num_rational::BigRational;
 use crate::polynomial::{Polynomial, erased};
 use crate::record::Record;
 
+/// The ends of the real part, and those of the imaginary part.
+fn enclosure(number: &AlgebraicNumber) -> Record {
+    let (near, error) = (number.enclosure(), number.enclosure().re().error());
+    let bounds = |part: &Decimal, error: BigRational| vec![part.to_rational() - &error, part.to_rational() + error];
+    let imaginary_error = if number.real_index().is_some() { BigRational::default() } else { error.clone() };
+    Record::default().with("re", bounds(near.re(), error)).with("im", bounds(near.im(), imaginary_error))
+}
+
 fn number(coordinate: &Coordinate, exact: Option<&AlgebraicNumber>) -> Result<Record> {
     let record = Record::default()
         .with("re", coordinate.re().to_string())
@@ -15,15 +23,9 @@ fn number(coordinate: &Coordinate, exact: Option<&AlgebraicNumber>) -> Result<Re
         .maybe("error", coordinate.re().error_exponent().map(|exponent| format!("1e{exponent}")));
     let Some(exact) = exact else { return Ok(record) };
     let minimal = erased(std::slice::from_ref(exact.minimal_polynomial()))?.pop().map(Polynomial);
-    let near = exact.enclosure();
-    let bounds = |part: &Decimal, error: BigRational| vec![part.to_rational() - &error, part.to_rational() + error];
-    let error = near.re().error();
-    let imaginary_error = if exact.real_index().is_some() { BigRational::default() } else { error.clone() };
-    let enclosure =
-        Record::default().with("re", bounds(near.re(), error)).with("im", bounds(near.im(), imaginary_error));
     Ok(record
         .maybe("minimal_polynomial", minimal)
-        .maybe("enclosure", coordinate.exact().is_none().then_some(enclosure))
+        .maybe("enclosure", coordinate.exact().is_none().then(|| enclosure(exact)))
         .maybe("real_index", exact.real_index())
         .maybe("radical", exact.radical()))
 }

@@ -133,7 +133,7 @@ impl Polynomial {
         Ok((self.0.terms().map(|(_, exponents)| exponents.to_vec()).collect(), coefficients))
     }
 
-    /// The same, with each coefficient as a constant polynomial.
+    /// The exponents of each term, with its coefficient as a constant polynomial.
     fn constant_terms(&self) -> PyResult<Vec<(Vec<u32>, Self)>> {
         let term = |(c, exponents): (_, &[u32])| Ok((exponents.to_vec(), constant(self.0.ring(), c)?));
         self.0.terms().map(term).collect::<Result<_>>().map_err(exception)

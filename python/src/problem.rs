@@ -35,8 +35,7 @@ pub struct Given {
 impl Given {
     /// The problem, and the question with its operands in that problem's ring.
     pub fn read(&self, query: &Query) -> Result<(Problem, query::Query)> {
-        let text = self.file.clone().unwrap_or_else(|| self.outline());
-        let mut input = Input::new(Source::new("the system", &text));
+        let mut input = Input::new(Source::new("the system", self.file.clone().unwrap_or_else(|| self.outline())));
         if self.file.is_some() {
             input.field.clone_from(&self.field);
             input.variables = self.variables.as_ref().map(|names| names.join(", "));
@@ -47,7 +46,7 @@ impl Given {
         input.checkpoint.clone_from(&self.checkpoint);
         input.settings = Settings::new().seed(self.seed).certify(self.certify);
         let asked = query.completed(None)?;
-        let mut problem = input.problem(&asked).map_err(|error| self.located(&text).unwrap_or(error))?;
+        let mut problem = input.problem(&asked).map_err(|error| self.located().unwrap_or(error))?;
         if self.circuit.is_empty() {
             return Ok((problem, asked));
         }
@@ -62,7 +61,7 @@ impl Given {
         Ok((problem, query.completed(Some(&expansion))?))
     }
 
-    /// It shares its line with the first statement, so that a warning's line is the place in the caller's list.
+    /// The outline's header. It shares its line with the first statement, so that a warning's line is the place in the caller's list.
     fn header(&self) -> String {
         let names = self.variables.as_ref().filter(|names| !names.is_empty());
         let variables = names.map(|names| format!("variables: {}; ", names.join(", ")));
@@ -80,12 +79,12 @@ impl Given {
     }
 
     /// The fault of the outline, with its place in the caller's list.
-    fn located(&self, outline: &str) -> Option<Error> {
+    fn located(&self) -> Option<Error> {
         let fault = |text: &str| match PolyFile::parse(text).and_then(|file| file.real_system(file.field()?.erased())) {
             Err(Error::Syntax { line, cause, .. }) => Some((line, cause)),
             _ => None,
         };
-        let (line, cause) = self.file.is_none().then(|| fault(outline))??;
+        let (line, cause) = self.file.is_none().then(|| fault(&self.outline()))??;
         let mut lines = self.statements.iter().flat_map(|(place, text)| text.split('\n').map(move |_| place));
         let place = lines.nth(line - 1).filter(|_| fault(&(self.header() + "0")).is_none());
         Some(Error::Invalid(place.map(|place| format!("system[{place}]: ")).unwrap_or_default() + &cause))

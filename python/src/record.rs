@@ -223,12 +223,14 @@ impl Layout {
                 numbers::points(ring.variables(), &points.approximations(self.digits(), false)?, &[])?,
             ));
         }
-        let record = record.with("solutions", points_in_field(ring, &points.in_field()?)?);
+        // Without factoring, the points in the field are not known, and the groups hold all solutions.
+        let in_field = points.in_field().ok();
+        let record = record.maybe("solutions", in_field.as_ref().map(|all| points_in_field(ring, all)).transpose()?);
         if ring.field().size().is_some() {
             return Ok(record);
         }
         let mut groups = points.groups()?;
-        groups.retain(|group| group.equations().iter().any(|g| g.degree() != Some(1)));
+        groups.retain(|group| in_field.is_none() || group.equations().iter().any(|g| g.degree() != Some(1)));
         Ok(record.with("groups", self.families(ring, &groups)?))
     }
 

@@ -6,7 +6,7 @@ use chardec::{Error, Field, Result};
 use num_bigint::BigUint;
 use pyo3::prelude::*;
 
-use crate::polynomial::Polynomial;
+use crate::polynomial::{Polynomial, constant};
 use crate::worker::{Control, exception};
 use crate::{Poly, PolyRing};
 
@@ -61,7 +61,7 @@ impl Ring {
 
     /// The elements of a finite field are numbered from 0.
     fn element(&self, index: BigUint) -> PyResult<Polynomial> {
-        self.0.constant(self.0.field().nth(&index)).map(Polynomial).map_err(exception)
+        constant(&self.0, &self.0.field().nth(&index)).map_err(exception)
     }
 
     fn parse(&self, text: String) -> PyResult<Polynomial> {

@@ -196,3 +196,8 @@ def test_equal_decimals_are_not_taken_for_equal_numbers():
 def test_a_plain_list_is_never_cut_short():
     with pytest.raises(ValueError, match="stops at the limit"):
         chardec.solve(["x = y"], field="GF(7)", in_field=True, limit=6, dict=True)
+
+
+def test_the_variables_to_eliminate_can_come_from_an_iterator():
+    found = chardec.groebner(["x = t^2", "y = t^3"], variables="t y x", eliminate=iter(["t"]))
+    assert [str(g) for g in found] == ["y^2 - x^3"]

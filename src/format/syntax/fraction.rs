@@ -21,7 +21,7 @@ impl From<Polynomial<AnyField>> for Fraction {
 }
 
 impl Fraction {
-	pub fn negated(self) -> Self {
+	pub(super) fn negated(self) -> Self {
 		Self { numerator: -&self.numerator, ..self }
 	}
 

@@ -21,7 +21,7 @@ pub(super) struct Grid {
 	/// Of the two polynomials in the variable.
 	degrees: [usize; 2],
 	axes: Vec<Axis>,
-	/// One in a finite field.
+	/// The number of images over Q, and 1 in a finite field.
 	primes: u64,
 	/// The cost of a product relative to a word prime.
 	weight: u64,
