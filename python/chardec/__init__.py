@@ -28,7 +28,8 @@ from ._results import (
     Verification,
 )
 from ._rings import Polynomial, Ring
-from ._solutions import Case, Family, Judgement, Parametrization, Point, Region, Regions, Solutions
+from ._sets import ConstructibleSet
+from ._solutions import Case, Family, Judgement, Parametrization, Piece, Point, Region, Regions, Solutions
 
 __version__ = _native.VERSION
 
@@ -38,6 +39,7 @@ __all__ = [
     "Chain",
     "Component",
     "Components",
+    "ConstructibleSet",
     "CorollaryCheck",
     "Decomposition",
     "Family",
@@ -50,6 +52,7 @@ __all__ = [
     "Options",
     "Pair",
     "Parametrization",
+    "Piece",
     "Point",
     "Polynomial",
     "Region",

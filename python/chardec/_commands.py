@@ -155,6 +155,31 @@ def _picture(plot: bool, window: Sequence[float]) -> Extras:
     return Extras(picture=plot, window=ranges if ends else None)
 
 
+def _intervals(system: Any, job: Job, check: bool) -> Any:
+    """SymPy's answer to inequalities in one unknown; None for any other system."""
+    if not getattr(job.dialect, "has_inequalities", False):
+        return None
+    from ._sympy_intervals import describe_intervals, reduced
+
+    conditions = list(flattened(system))
+    unknowns = [job.dialect.variable(name) for name in job.question.variables or [] if name not in job.dialect.hidden]
+    if not describe_intervals(conditions, unknowns):
+        return None
+    options: Any = {
+        **job.options,
+        **job.limits,
+        "variables": None,
+        "checkpoint": None,
+        "check": check,
+        "rational": True,
+    }
+    return reduced(
+        conditions,
+        unknowns[0],
+        lambda own, x: [point[x] if point else x for point in solve(own, x, dict=True, **options)],
+    )
+
+
 def solve(
     system: Any,
     *unknowns: Any,
@@ -205,6 +230,11 @@ def solve(
         heeds_assumptions=flags.check,
     )
     asked, near = job.question, _roots(job, roots)
+    is_our_own_question = plot or samples or parametrization or (lowest and not generic)
+    is_sympys_call = job.dialect.is_sympy and (dict or set or (unknowns and not is_our_own_question))
+    is_plain = not (is_our_own_question or in_field or at or any(map(options.get, ["field", "format", "output"])))
+    if is_sympys_call and is_plain and (intervals := _intervals(system, job, flags.check)) is not None:
+        return intervals
     is_of_numbers = not (lowest or generic or in_field or parametrization)
     if is_of_numbers:
         near |= asked.roots
@@ -232,8 +262,6 @@ def solve(
         },
     )
     reply = job.run(query, layout, _picture(plot, window))
-    is_our_own_question = plot or samples or parametrization or (lowest and not generic)
-    is_sympys_call = job.dialect.is_sympy and (dict or set or (unknowns and not is_our_own_question))
     if (dict or set or is_sympys_call) and "limit" in reply["record"]:
         raise ValueError(
             f"there are {reply['record']['count']} solutions, and the list stops at the limit: raise `limit`"

@@ -5,9 +5,10 @@ import itertools
 import operator
 import re
 import sys
+import time
 import traceback
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias, TypeVar
 
@@ -17,10 +18,32 @@ Progress: TypeAlias = Callable[[str, float | None], object]
 
 @dataclass(frozen=True)
 class Control:
-    timeout: float | None
+    #: The seconds that are allowed, and those of them that are spent.
+    timeout: tuple[float, float] | None
     memory: int | None
     threads: int
     progress: Progress | None
+
+
+class Deadline:
+    """One `timeout` for several calls, which take it in the place of a number."""
+
+    def __init__(self, seconds: float) -> None:
+        if not seconds > 0:
+            raise ValueError(f"timeout must be a number of seconds above 0, not {seconds!r}")
+        self.seconds, self._start = float(seconds), time.monotonic()
+
+    @staticmethod
+    def of(timeout: "float | Deadline | None") -> "Deadline | None":
+        return timeout if timeout is None or isinstance(timeout, Deadline) else Deadline(timeout)
+
+    def spent(self) -> float:
+        return time.monotonic() - self._start
+
+
+def shared(limits: Mapping[str, Any]) -> dict[str, Any]:
+    """The same limits, with a `timeout` that runs from now through all calls that take them."""
+    return {**limits, "timeout": Deadline.of(limits.get("timeout"))}
 
 
 def whole(name: str, value: Any, least: int, most: int) -> int:
@@ -73,18 +96,17 @@ class _Bar:
 def call(
     method: Callable[..., T],
     *arguments: object,
-    timeout: float | None = None,
+    timeout: float | Deadline | None = None,
     memory: int | str | None = None,
     threads: int | None = None,
     progress: Progress | bool = True,
 ) -> T:
     """Calls a native method, whose last argument is its `Control`."""
-    if timeout is not None and not timeout > 0:
-        raise ValueError(f"timeout must be a number of seconds above 0, not {timeout!r}")
+    deadline = Deadline.of(timeout)
     bar = _Bar() if progress is True and in_notebook() else None
     try:
         control = Control(
-            None if timeout is None else float(timeout),
+            None if deadline is None else (deadline.seconds, deadline.spent()),
             None if memory is None else _bytes(memory),
             0 if threads is None else whole("threads", threads, 1, 4096),
             progress if callable(progress) else bar,

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from . import _native
-from ._control import call, whole
-from ._rings import Operand, Polynomial, Ring, names, natural
+from . import _native, _text
+from ._control import call, shared, whole
+from ._rings import Operand, Polynomial, Ring, names, natural, word
 
 
 @dataclass(frozen=True)
@@ -151,13 +151,63 @@ class Ideal:
         """Over GF(q), the rows of the matrix whose columns are the q-th powers of the standard monomials."""
         return [self._polynomials(row) for row in call(self._handle.frobenius_matrix, **limits)]
 
-    def count_points(self, **limits: Any) -> int:
-        """The number of zeros in a finite field itself. `solve(ideal, in_field=True)` lists them.
+    def count_points(self, degree: int = 1, **limits: Any) -> int:
+        """The number of zeros in the field GF(q) itself, or in GF(q^degree). `solve(ideal, in_field=True)` lists them.
 
-        >>> Ring("y x", field="GF(13^2)").ideal("y^2 + y - x^3 + x^2").count_points()
+        >>> Ring("y x", field="GF(13)").ideal("y^2 + y - x^3 + x^2").count_points(2)
         179
         """
-        return call(self._handle.count_points, **limits)
+        limits = shared(limits)
+        ideal = self if degree == 1 else self.embed(self.ring.extension(degree), **limits)
+        return call(ideal._handle.count_points, **limits)
+
+    def embed(self, ring: Ring, **limits: Any) -> Ideal:
+        """The ideal of the generators' images in a ring over a larger finite field, with variables matched by name.
+
+        Two fields always have the same embedding, which keeps each generator's name if it can. Going by way of a third
+        field can give a conjugate one.
+        """
+        return Ideal(ring, ())._ideal(call(self._handle.embed, ring._native, **limits))
+
+    def weil_descent(self, **limits: Any) -> Ideal:
+        """An ideal over the prime field whose zeros there are the coordinates x_0, x_1, … of the zeros in the field.
+
+        >>> Ring("x", field="GF(4)").ideal("x^2 + w").weil_descent()
+        <x_0^2 + x_1^2, x_1^2 + 1>
+        """
+        variables, generators = call(self._handle.weil_descent, **limits)
+        below = Ring(variables[::-1], f"GF({_text.digits(self.ring.characteristic)})")
+        return Ideal(below, map(below._converted, generators))
+
+    def power(self, exponent: int, **limits: Any) -> Ideal:
+        """The same as `self ** exponent`."""
+        return self._ideal(call(self._handle.power, word("an exponent", exponent), **limits))
+
+    def frobenius_power(self, e: int = 1, **limits: Any) -> Ideal:
+        """I^[q], the ideal of the q-th powers of the members, for q = p^e."""
+        return self._ideal(call(self._handle.frobenius_power, word("e", e), **limits))
+
+    def frobenius_root(self, e: int = 1, **limits: Any) -> Ideal:
+        """Over a finite field, the least ideal whose `frobenius_power(e)` contains this one."""
+        return self._ideal(call(self._handle.frobenius_root, word("e", e), **limits))
+
+    def nu(self, e: int = 1, **limits: Any) -> int:
+        """The greatest n for which I^n is not in m^[q], where q is p^e and m is the ideal of the origin.
+
+        As e grows, n/q tends to the F-pure threshold. That of the cusp is 5/6 at this prime:
+
+        >>> Ring("y x", field="GF(7)").ideal("y^2 - x^3").nu(2)
+        40
+        """
+        return call(self._handle.nu, word("e", e), **limits)
+
+    def is_f_pure(self, **limits: Any) -> bool:
+        """Whether the quotient ring is F-pure at the origin, by Fedder's criterion."""
+        return call(self._handle.is_f_pure, **limits)
+
+    def hilbert_kunz(self, e: int = 1, **limits: Any) -> int:
+        """The Hilbert-Kunz function at the origin: the dimension of the quotient by I + m^[p^e]."""
+        return call(self._handle.hilbert_kunz, word("e", e), **limits)
 
     def reduce_mod(self, p: int) -> Ideal:
         """The ideal of the generators' images over GF(p), for an ideal over Q."""
@@ -180,6 +230,8 @@ class Ideal:
     def __mul__(self, other: Ideal | Operand) -> Ideal:
         others = self._own(other).generators
         return Ideal(self.ring, [f * g for f in self.generators for g in others])
+
+    __pow__ = power
 
     def __contains__(self, other: Ideal | Operand) -> bool:
         return self.contains(other)

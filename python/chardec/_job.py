@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, TypedDict
 
 from . import _native, _strings
-from ._control import Progress, call, warn, whole
+from ._control import Progress, call, shared, warn, whole
 from ._dialect import Dialect, Nonzero, Question, Request
 from ._ideals import Ideal
 from ._results import Part
@@ -113,7 +113,7 @@ def listed(variables: Any) -> list[Any]:
     return [y for x in flattened(variables) for y in (names(x) if isinstance(x, str) else [x])]
 
 
-def _unpacked(request: Request) -> Request:
+def _unpacked(request: Request, limits: Mapping[str, Any]) -> Request:
     """With the conditions of results and of SymPy's bases in their place, and the field that they are over."""
     conditions: list[Any] = []
     preferred: list[Any] = []
@@ -129,7 +129,7 @@ def _unpacked(request: Request) -> Request:
         if not isinstance(condition, Part):
             conditions.append(condition)
             continue
-        conditions += condition._conditions()
+        conditions += condition._conditions_within(limits)
         own_field, constants = condition._dialect.surroundings(condition._setting)
         if field is not None and own_field not in (None, field) and request.field is None:
             raise ValueError(f"the results are over different fields: {field} and {own_field}")
@@ -138,14 +138,14 @@ def _unpacked(request: Request) -> Request:
     return replace(request, conditions=conditions, field=field, preferred=preferred, excluded=excluded)
 
 
-def _question(system: Any, request: Request) -> Question:
+def _question(system: Any, request: Request, limits: Mapping[str, Any]) -> Question:
     if isinstance(system, Ideal):
         return _strings.question(replace(request, conditions=list(system.generators)), system.ring)
     ring = system.ring() if "sage" in packages(system) and hasattr(system, "ring") else None
     if ring is not None and not _is_collection(system):
         system = list(system.gens())
     conditions = [] if isinstance(system, str) else list(flattened(system))
-    request = _unpacked(replace(request, conditions=conditions))
+    request = _unpacked(replace(request, conditions=conditions), limits)
     values = [value.polynomial if isinstance(value, Nonzero) else value for value in request.conditions]
     values += [*(request.variables or []), *request.lowest, *request.preferred, *request.conclusions]
     found = set().union(*(packages(value) for value in values if as_rational(value) is None))
@@ -170,11 +170,12 @@ class Job:
         if options.get("residues", "balanced") not in ("balanced", "nonnegative"):
             raise ValueError(f'residues must be "balanced" or "nonnegative", not {options["residues"]!r}')
         self.options, variables = options, options.get("variables")
+        self.limits = shared({name: options.get(name) for name in ("timeout", "memory", "threads")})
         self.is_nonnegative = options.get("residues") == "nonnegative"
         is_automatic = isinstance(variables, str) and variables == "auto"
         request = Request(command, [], options.get("field"), has_nonnegative_residues=self.is_nonnegative, **wishes)
         request.variables = None if variables is None or is_automatic else listed(variables)
-        self.question = asked = _question(system, request)
+        self.question = asked = _question(system, request, self.limits)
         if any(char in f"{asked.field}{asked.variables and ''.join(asked.variables)}" for char in "\n\r#;"):
             raise ValueError("the field and the variables must be names")
         self.given = Given(
@@ -211,8 +212,7 @@ class Job:
         layout = replace(layout or Layout(), monic=bool(options.get("monic")), nonnegative=self.is_nonnegative)
         extras = replace(extras or Extras(), format=options.get("format") or (None if output is None else "text"))
         progress = False if options.get("quiet") else options.get("progress", True)
-        limits: dict[str, Any] = {name: options.get(name) for name in ("timeout", "memory", "threads")}
-        reply = call(_native.Answer.ask, self.given, query, layout, extras, progress=progress, **limits)
+        reply = call(_native.Answer.ask, self.given, query, layout, extras, progress=progress, **self.limits)
         for warning in [] if options.get("quiet") else reply["warnings"]:
             warn(warning)
         if output is not None:

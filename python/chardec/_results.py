@@ -50,7 +50,11 @@ class Part:
 
     def _conditions(self) -> list[Any]:
         """This part as a system."""
-        raise ValueError(f"a {type(self).__name__} is no system; a basis, pair, chain, component or family is one")
+        raise ValueError(f"a {type(self).__name__} is no system; a basis, pair, chain, component, family or set is one")
+
+    def _conditions_within(self, limits: Mapping[str, Any]) -> list[Any]:
+        """For a part that must compute its conditions."""
+        return self._conditions()
 
     def _latex(self, printer: object = None) -> str:
         """`sympy.latex` calls this too."""

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import itertools
+import operator
+import random
 from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import cached_property, lru_cache
@@ -44,6 +47,11 @@ def natural(name: str, value: Any) -> int:
     return found.numerator
 
 
+def word(name: str, value: Any) -> int:
+    """An exponent, as the native part takes it."""
+    return whole(name, value, 0, 2**32 - 1)
+
+
 class Ring:
     """The polynomials in `variables`, greatest first, over a field that is named as for the command.
 
@@ -83,6 +91,65 @@ class Ring:
         [0, 1, w, (w + 1)]
         """
         return (Polynomial(self, self._native.element(index)) for index in range(self._finite_size()))
+
+    @property
+    def field_degree(self) -> int:
+        """The degree of a finite field over its prime field."""
+        return self._native.degree()
+
+    def field_element(self, coordinates: Iterable[int]) -> Polynomial:
+        """The element of a finite field with these coordinates in the basis 1, w, w^2, … over the prime field.
+
+        >>> Ring("x", field="GF(8)").field_element([1, 0, 1])
+        (w^2 + 1)
+        """
+        p, digits = self.characteristic, [operator.index(c) for c in coordinates]
+        if len(digits) != self.field_degree:
+            raise ValueError(f"an element of {self.field} has {self.field_degree} coordinates, not {len(digits)}")
+        return Polynomial(self, self._native.element(sum(c % p * p**k for k, c in enumerate(digits))))
+
+    def random_element(self, source: random.Random | None = None) -> Polynomial:
+        """An element of a finite field, each as likely as any other. By default the module `random` chooses."""
+        return Polynomial(self, self._native.element((source or random).randrange(self._finite_size())))
+
+    def extension(self, degree: int) -> Ring:
+        """This ring over the extension of its finite field by a degree. `embed` moves polynomials and ideals there.
+
+        >>> Ring("x", field="GF(4)").extension(2).field
+        'GF(2)[w2]/(w2^4 + w2 + 1)'
+        """
+        total = self.field_degree * whole("the degree", degree, 1, 2**32 - 1)
+        if total == self.field_degree:
+            return self
+        try:
+            field = Ring((), f"GF({_text.digits(self.characteristic)}^{total})").field
+        except ValueError:
+            raise _native.LimitError(f"an extension of degree {total} exceeds the limits on fields") from None
+        unused = (f"w{k}" if k > 1 else "w" for k in itertools.count(1))
+        generator = next(name for name in unused if name not in self.variables + self.constants)
+        return Ring(self.variables, field.replace("w", generator), self.order)
+
+    def zeta_numerator(self, counts: Iterable[int]) -> Polynomial:
+        """The L(T) of the zeta function L(T)/((1 - T)(1 - q T)) of a smooth projective curve over this field GF(q).
+
+        `counts` are its numbers of points over GF(q), …, GF(q^g), with those at infinity, where g is its genus.
+
+        >>> ring = Ring("y x", field="GF(13)")
+        >>> ring.zeta_numerator([ring.ideal("y^2 + y - x^3 + x^2").count_points() + 1])
+        13*T^2 - 4*T + 1
+        """
+        q = self._finite_size()
+        power_sums = [q**k + 1 - natural("a count", count) for k, count in enumerate(counts, 1)]
+        genus, lower = len(power_sums), [1]
+        # Newton's identities give half of the coefficients, and the functional equation the others.
+        for k, power_sum in enumerate(power_sums, 1):
+            coefficient, rest = divmod(-sum(map(operator.mul, power_sums, lower[::-1])), k)
+            if rest or power_sum**2 > 4 * genus**2 * q**k:
+                raise ValueError(f"no curve of genus {genus} over {self.field} has these numbers of points")
+            lower.append(coefficient)
+        [t] = Ring("T").gens
+        upper = [c * q**k for k, c in enumerate(lower[::-1])][1:]
+        return sum((c * t**k for k, c in enumerate(lower + upper)), t.ring(0))
 
     def field_equations(self) -> list[Polynomial]:
         """x^q - x for each variable. Their zeros are the points over the finite field itself."""
@@ -214,7 +281,7 @@ class Polynomial:
         return self
 
     def __pow__(self, exponent: int) -> Polynomial:
-        return self._like(self._handle.power_within_limits(whole("an exponent", exponent, 0, 2**32 - 1)))
+        return self._like(self._handle.power_within_limits(word("an exponent", exponent)))
 
     def multiply(self, other: Operand, **limits: Any) -> Polynomial:
         """The product, however large."""
@@ -222,7 +289,7 @@ class Polynomial:
 
     def power(self, exponent: int, **limits: Any) -> Polynomial:
         """The power, however large."""
-        return self._like(call(self._handle.power, whole("an exponent", exponent, 0, 2**32 - 1), **limits))
+        return self._like(call(self._handle.power, word("an exponent", exponent), **limits))
 
     def pow_mod(self, exponent: int, modulus: Operand, **limits: Any) -> Polynomial:
         """The remainder of a power with any exponent. Only one variable may occur.
@@ -236,6 +303,37 @@ class Polynomial:
     def reduce_mod(self, p: int) -> Polynomial:
         """The image over GF(p) of a polynomial over Q."""
         return self.ring._modulo(p)._converted(self._handle)
+
+    def embed(self, ring: Ring, **limits: Any) -> Polynomial:
+        """The image in a ring over a larger finite field, as `Ideal.embed` finds it."""
+        return self.ring.ideal(self).embed(ring, **limits).generators[0]
+
+    def frobenius(self, e: int = 1, **limits: Any) -> Polynomial:
+        """The power p^e, in characteristic p."""
+        return self._like(call(self._handle.frobenius, word("e", e), **limits))
+
+    def coordinates(self) -> list[int]:
+        """Those of an element of a finite field, from 0 to p - 1, as `Ring.field_element` takes them."""
+        return self._handle.coordinates()
+
+    def trace(self) -> Polynomial:
+        """The trace of an element of a finite field, down to the prime field."""
+        return self._like(self._handle.trace())
+
+    def norm(self) -> Polynomial:
+        """The norm of an element of a finite field, down to the prime field."""
+        return self._like(self._handle.norm())
+
+    def square_roots(self, **limits: Any) -> list[Polynomial]:
+        """Those of an element of the field that lie in the field.
+
+        >>> Ring("x", field="GF(7)")(2).square_roots()
+        [3, -3]
+        """
+        if self.degree() > 0:
+            raise ValueError(f"{self} is no element of the field")
+        line = Ring(["x" * (1 + len(self.ring.field))], self.ring.field)
+        return [self.ring(root) for root in (line.gens[0] ** 2 - line(self)).roots(**limits)]
 
     def degree(self, variable: Polynomial | str | None = None) -> int:
         """The total degree, or that in a variable. Zero has the degree -1."""

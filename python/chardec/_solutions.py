@@ -75,20 +75,12 @@ def _decimals(value: Record, unit: str) -> str:
     return decimals(value["re"], imaginary_part(value), unit)
 
 
-class Family(Part):
-    """The points at which all equations vanish and no inequation does.
-
-    Choose the free variables. Each equation then gives one more variable.
-    """
-
-    @property
-    def free_variables(self) -> list[Any]:
-        """Greatest first. Their number is the dimension."""
-        return self._variables(self._record["free_variables"][::-1])
+class Piece(Part):
+    """The points at which all equations vanish and no inequation does."""
 
     @property
     def equations(self) -> list[Any]:
-        """The polynomials that vanish, by increasing leading variable."""
+        """The polynomials that vanish."""
         # The equation that defines a hidden root is 0 in the caller's terms.
         return [f for f in self._polynomials(self._record["equations"]) if not (self._dialect.hidden and f == 0)]
 
@@ -101,11 +93,23 @@ class Family(Part):
         return [*self.equations, *map(Nonzero, self.inequations)]
 
     def __repr__(self) -> str:
-        return f"Family(equations={self.equations}, inequations={self.inequations})"
+        return f"{type(self).__name__}(equations={self.equations}, inequations={self.inequations})"
 
     def _latex(self, printer: object = None) -> str:
         equations = self._formulas(self._record["equations"], " = 0")
         return bracketed(equations + self._formulas(self._record["inequations"], r" \ne 0"))
+
+
+class Family(Piece):
+    """A piece whose equations run by increasing leading variable.
+
+    Choose the free variables. Each equation then gives one more variable.
+    """
+
+    @property
+    def free_variables(self) -> list[Any]:
+        """Greatest first. Their number is the dimension."""
+        return self._variables(self._record["free_variables"][::-1])
 
 
 def _families(part: Part, key: str) -> list[Family]:

@@ -45,6 +45,9 @@ class Strings(Dialect):
     def element(self, constant: _native.Polynomial | str, setting: Setting) -> Polynomial:
         return self.polynomial(setting.opened(constant), setting)
 
+    def equation(self, name: str, value: Any) -> str:
+        return f"{name} = {self.name(value)}"
+
     def surroundings(self, setting: Setting) -> tuple[str | None, list[Any]]:
         return setting.field, []
 

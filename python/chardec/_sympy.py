@@ -35,6 +35,8 @@ class SymPy(Dialect):
     texts = ""
     #: The inequalities that the library was not told.
     deferred: Sequence[Any] = ()
+    #: The caller's `Ne`, which a solution with symbols in it can fail for their special values.
+    inequations: Sequence[Any] = ()
     #: The values of `at`, which sifting substitutes.
     fixed: Mapping[Any, Any] = {}
     #: Whether all unknowns are real, though the library was not told.

@@ -1,6 +1,7 @@
 """Answers in the shapes that SymPy's `solve` and `groebner` give them."""
 
 import copy
+import itertools
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -106,6 +107,9 @@ def solutions(reply: "_native._Reply", asked: Question, shape: Shape, where_zero
     constants = [x for x in _constants(dialect, setting) if x.is_Symbol]
     if constants and record.get("count") == 0 and not dialect.constants:
         warn(f"there is no solution for general values of {constants}; name them as unknowns for their special values")
+    for point, inequation in itertools.product(found, dialect.inequations):
+        if (there := inequation.xreplace(point | dialect.fixed)).has(*unknowns):
+            warn(f"the solution {point} holds only where {there}")
     if any(isinstance(x, sympy.cos) for x in dialect.names):
         found = [{x: _with_cosines(value) for x, value in point.items()} for point in found]
     if asked.has_floats and shape.digits and not setting.field.startswith("GF"):

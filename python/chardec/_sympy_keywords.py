@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from . import _text
+from ._control import warn
 from ._job import Options
 from ._rings import Ring, natural
 
@@ -114,6 +115,8 @@ def take_for_solve(options: Any) -> Flags:
     numbers = type(options.get("domain")).__name__
     if numbers in ("Reals", "Complexes"):
         del options["domain"]
+    elif str(options.get("domain")) in ("ZZ", "RR"):
+        warn(f"domain={options['domain']} is that of the coefficients; to restrict solutions, give symbols assumptions")
     constants = _take_field(options).constants
     exclude = [*constants, options.pop("exclude", ())]
     return Flags(exclude, bool(options.pop("check", True)), bool(options.pop("rational", False)), numbers == "Reals")

@@ -229,6 +229,7 @@ def question(request: Request) -> Question:
     asked.is_real = dialect.is_real = not is_sifted and (is_real or (are_all_real and has_numbers))
     dialect.is_sifted_for_reals = is_sifted and is_real
     dialect.deferred = [value for value, conditions in builder.conditions if is_sifted and has_inequality(conditions)]
+    dialect.inequations = [value for value, _ in builder.conditions if isinstance(value, sympy.Ne)]
     requirements = Requirements(builder.translation, lambda: builder.hide(sympy.Dummy(), 0))
     for _, conditions in builder.conditions:
         if not (is_sifted and has_inequality(conditions)):

@@ -46,7 +46,7 @@ def written_out(
             branches = longer
         for values in branches:
             inequations = (dialect.algebra(values).polynomial(setting.opened(f)) for f in family["inequations"])
-            if values not in found and not any(map(_is_zero, inequations)):
+            if values not in found and not any(map(is_zero, inequations)):
                 found.append(values)
     return found
 
@@ -80,7 +80,7 @@ def _coefficients(f: _native.Polynomial, name: str, algebra: Algebra) -> dict[in
     }
 
 
-def _is_zero(value: Any) -> bool:
+def is_zero(value: Any) -> bool:
     value = sympy.expand(value)
     has_radicals = any(not power.exp.is_Integer for power in value.atoms(sympy.Pow))
     return bool(value.equals(0) if has_radicals else sympy.cancel(value) == 0)
@@ -99,7 +99,7 @@ def _roots(coefficients: dict[int, Any], highest_degree: int) -> list[Any] | Non
     step = math.gcd(*coefficients)
     degree = max(coefficients) // step
     dense = [coefficients.get(k * step, sympy.S.Zero) for k in range(degree, -1, -1)]
-    if _is_zero(dense[0]):
+    if is_zero(dense[0]):
         # An inequation of the family rules this branch out.
         return []
     if degree == 1:

@@ -7,15 +7,18 @@ from typing import TYPE_CHECKING, Any
 import mpmath
 import sympy
 from sympy.core.assumptions import check_assumptions
+from sympy.core.relational import Relational
 
 from ._control import warn
 from ._dialect import Record, Setting
 from ._sympy_numbers import number
+from ._sympy_radicals import is_zero
 
 if TYPE_CHECKING:
     from ._sympy import SymPy
 
 _REAL = sympy.Dummy(real=True)
+_DIGITS_OF_A_ZERO = 100
 
 
 def sift(points: Sequence[Record], setting: Setting, dialect: "SymPy") -> list[Record]:
@@ -58,7 +61,7 @@ def _is_admitted(point: Record, dialect: "SymPy") -> bool:
 
 
 def _may_meet(value: Any, symbol: Any) -> bool:
-    """A value with symbols is kept unless it fails for all their values. Of a number, the verdict is certain."""
+    """A value with symbols is kept unless it fails for all their values. A guess about a number gives a warning."""
     verdict = check_assumptions(_model(value), symbol) if isinstance(value, dict) else None
     if verdict is None:
         value = number(value) if isinstance(value, dict) else value
@@ -81,7 +84,15 @@ def _by_evaluation(value: Any, symbol: Any) -> bool | None:
     real, imaginary = value.as_real_imag()
     if imaginary.is_zero is False:
         return check_assumptions(sympy.Dummy(real=False, complex=True), symbol)  # type: ignore[no-any-return]
-    return check_assumptions(real, symbol) if imaginary.is_zero else None
+    if imaginary.is_zero:
+        return check_assumptions(real, symbol)  # type: ignore[no-any-return]
+    # Radicals can write a real root of a cubic only with numbers that are not real.
+    near = value.evalf(2 * _DIGITS_OF_A_ZERO)
+    if not abs(sympy.im(near)) * 10**_DIGITS_OF_A_ZERO < abs(near):
+        return None
+    warn(f"the solution near {sympy.re(near).evalf(6)} is taken to be real, as {_DIGITS_OF_A_ZERO} digits show")
+    sign = "positive" if sympy.re(near) > 0 else "negative"
+    return check_assumptions(sympy.Dummy(**{sign: True}), symbol)  # type: ignore[no-any-return]
 
 
 def _model(record: Record) -> Any:
@@ -100,6 +111,8 @@ def _holds(condition: Any, known: dict[Any, Any]) -> bool:
     except TypeError:
         # SymPy does not compare what is not real.
         return False
+    # SymPy does not see by itself that two radicals are equal.
+    verdict = verdict.xreplace({own: own.func(0, 0) for own in verdict.atoms(Relational) if is_zero(own.lhs - own.rhs)})
     if verdict is not sympy.true and verdict is not sympy.false:
         raise ValueError(
             f"the solution {known} holds only where {verdict}; give the constants assumptions, or see `regions`"

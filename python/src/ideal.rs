@@ -9,6 +9,8 @@ use num_bigint::BigUint;
 use num_rational::BigRational;
 use pyo3::prelude::*;
 
+use crate::algebra::finite_field::FiniteField;
+use crate::algebra::{frobenius, power, singularity};
 use crate::polynomial::{Polynomial, constant, is_over_q, unwrapped, wrapped};
 use crate::ring::Ring;
 use crate::worker::{Control, exception};
@@ -171,6 +173,44 @@ impl Ideal {
 
     fn count_points(&self, control: Control) -> PyResult<BigUint> {
         self.ask(control, |known| Ok(System::from(known.ideal.clone()).solve_in_field(0)?.count()))
+    }
+
+    fn embed(&self, ring: Ring, control: Control) -> PyResult<Self> {
+        self.ask(control, move |Known { ideal, .. }| {
+            FiniteField::new(ideal.ring().field())?.embed(ideal, &ring.0).map(Self::from)
+        })
+    }
+
+    /// The names of the new variables, smallest first, and the ideal in them.
+    fn weil_descent(&self, control: Control) -> PyResult<(Vec<String>, Vec<Polynomial>)> {
+        self.ask(control, |Known { ideal, .. }| {
+            let below = FiniteField::new(ideal.ring().field())?.weil_descent(ideal)?;
+            Ok((below.ring().variables().to_vec(), wrapped(below.generators())))
+        })
+    }
+
+    fn power(&self, exponent: u32, control: Control) -> PyResult<Self> {
+        self.ask(control, move |known| power(&known.ideal, exponent).map(Self::from))
+    }
+
+    fn frobenius_power(&self, e: u32, control: Control) -> PyResult<Self> {
+        self.ask(control, move |known| frobenius::power(&known.ideal, e).map(Self::from))
+    }
+
+    fn frobenius_root(&self, e: u32, control: Control) -> PyResult<Self> {
+        self.ask(control, move |known| frobenius::root(&known.ideal, e).map(Self::from))
+    }
+
+    fn nu(&self, e: u32, control: Control) -> PyResult<BigUint> {
+        self.ask(control, move |known| singularity::nu(&known.ideal, e))
+    }
+
+    fn is_f_pure(&self, control: Control) -> PyResult<bool> {
+        self.ask(control, |known| singularity::is_f_pure(&known.ideal))
+    }
+
+    fn hilbert_kunz(&self, e: u32, control: Control) -> PyResult<BigUint> {
+        self.ask(control, move |known| singularity::hilbert_kunz(&known.ideal, e))
     }
 
     fn sweep_primes(&self, primes: Vec<u64>, control: Control) -> PyResult<Sweep> {

@@ -1,11 +1,13 @@
 //! The native part of the Python package: the library's rings, questions and answers as Python's classes.
 
+mod algebra;
 mod answer;
 mod circuit;
 #[rustfmt::skip]
 #[path = "../../src/bin/chardec/main.rs"]
 #[expect(dead_code, reason = "Python starts the console script, not `main`")]
 mod console_script;
+mod constructible;
 mod ideal;
 mod numbers;
 mod pair;
@@ -36,6 +38,8 @@ mod _native {
     use super::answer::Answer;
     #[pymodule_export]
     use super::circuit::Circuit;
+    #[pymodule_export]
+    use super::constructible::Constructible;
     #[pymodule_export]
     use super::ideal::Ideal;
     #[pymodule_export]

@@ -7,6 +7,8 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use pyo3::prelude::*;
 
+use crate::algebra::finite_field::{FiniteField, conjugates};
+use crate::algebra::{Spelling, frobenius};
 use crate::worker::{Control, exception};
 use crate::{Poly, PolyRing};
 
@@ -52,18 +54,15 @@ enum Coefficient {
 
 fn coefficients(f: &Poly) -> Result<Vec<Coefficient>> {
     let (field, all) = (f.ring().field(), f.coefficients().iter());
-    let (p, constants) = (field.characteristic(), field.constants());
-    if !constants.is_empty() {
-        let ring = PolyRing::new(AnyField::new(&Rationals), constants.into_iter().map(|(name, _)| name))?;
-        // A field's text is all that tells how its elements are made of its constants.
+    if !field.constants().is_empty() {
+        let spelling = Spelling::new(field)?;
         let quotient = |c| {
-            let mut text = String::new();
-            field.write(c, &mut text);
-            let Fraction { numerator, denominator } = Fraction::parse(&ring, &text)?;
+            let Fraction { numerator, denominator } = spelling.of(c)?;
             Ok(Coefficient::Quotient(Polynomial(numerator), denominator.map(Polynomial)))
         };
         return all.map(quotient).collect();
     }
+    let p = field.characteristic();
     let (half, signed) = (&p >> 1u8, BigInt::from(p.clone()));
     let balanced = |r: BigUint| Coefficient::Integer(if r > half { BigInt::from(r) - &signed } else { r.into() });
     let coefficient = |c: &AnyElement| match p.bits() {
@@ -75,6 +74,14 @@ fn coefficients(f: &Poly) -> Result<Vec<Coefficient>> {
         _ => balanced(c.get::<BigUint>().clone()),
     };
     Ok(all.map(coefficient).collect())
+}
+
+/// The value of a constant polynomial.
+fn element(f: &Poly) -> Result<AnyElement> {
+    if !f.is_constant() {
+        return Err(Error::Invalid(format!("{f} is no element of the field")));
+    }
+    Ok(f.coefficients().first().cloned().unwrap_or_else(|| f.ring().field().zero()))
 }
 
 type Factors = (Polynomial, Vec<(Polynomial, u32)>);
@@ -96,6 +103,19 @@ impl Polynomial {
 
     fn make(&self, control: Control, make: impl FnOnce(&Poly) -> Result<Poly> + Send + 'static) -> PyResult<Self> {
         self.ask(control, make).map(Self)
+    }
+
+    /// The sum or the product of the conjugates of an element of a finite field.
+    fn over_conjugates(
+        &self,
+        neutral: fn(&AnyField) -> AnyElement,
+        operation: fn(&AnyField, &AnyElement, &AnyElement) -> AnyElement,
+    ) -> PyResult<Self> {
+        self.make(Control::PLAIN, move |f| {
+            let field = f.ring().field();
+            let all = conjugates(field, &element(f)?)?;
+            f.ring().constant(all.iter().fold(neutral(field), |total, a| operation(field, &total, a)))
+        })
     }
 
     /// An expansion within the reader's limits, for operands with so many terms.
@@ -229,5 +249,21 @@ impl Polynomial {
             let root = |(value, times)| Ok::<_, Error>((constant(f.ring(), &value)?, times));
             f.roots()?.into_iter().map(root).collect()
         })
+    }
+
+    fn frobenius(&self, e: u32, control: Control) -> PyResult<Self> {
+        self.make(control, move |f| frobenius::image(f, e))
+    }
+
+    fn coordinates(&self) -> PyResult<Vec<BigInt>> {
+        self.ask(Control::PLAIN, |f| FiniteField::new(f.ring().field())?.coordinates(&element(f)?))
+    }
+
+    fn trace(&self) -> PyResult<Self> {
+        self.over_conjugates(AnyField::zero, AnyField::add)
+    }
+
+    fn norm(&self) -> PyResult<Self> {
+        self.over_conjugates(AnyField::one, AnyField::mul)
     }
 }

@@ -6,6 +6,7 @@ use chardec::{Error, Field, Result};
 use num_bigint::BigUint;
 use pyo3::prelude::*;
 
+use crate::algebra::finite_field;
 use crate::polynomial::{Polynomial, constant};
 use crate::worker::{Control, exception};
 use crate::{Poly, PolyRing};
@@ -53,6 +54,11 @@ impl Ring {
 
     fn size(&self) -> Option<BigUint> {
         self.0.field().size()
+    }
+
+    /// Of a finite field over its prime field.
+    fn degree(&self) -> PyResult<u32> {
+        finite_field::degree(self.0.field()).map_err(exception)
     }
 
     fn constants(&self) -> Vec<String> {

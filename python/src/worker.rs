@@ -72,8 +72,8 @@ struct News {
 
 #[derive(FromPyObject)]
 pub struct Control {
-    /// In seconds.
-    timeout: Option<f64>,
+    /// The seconds that are allowed, and those of them that earlier work has spent.
+    timeout: Option<(f64, f64)>,
     /// The bytes by which the process may grow.
     memory: Option<u64>,
     /// 0 for all cores.
@@ -96,6 +96,7 @@ impl Control {
         &self,
         job: impl FnOnce(Supervisor) -> chardec::Result<T> + Send + 'static,
     ) -> PyResult<T> {
+        self.expect_time(Duration::ZERO)?;
         let (token, news) = (Cancellation::new(), Arc::new(Mutex::new(News::default())));
         let noted = news.clone();
         let supervisor = Supervisor::new().cancellation(token.clone()).observer(move |event| match event {
@@ -130,6 +131,13 @@ impl Control {
         })
     }
 
+    fn expect_time(&self, elapsed: Duration) -> PyResult<()> {
+        match self.timeout.filter(|&(limit, spent)| spent + elapsed.as_secs_f64() >= limit) {
+            Some((limit, _)) => Err(PyTimeoutError::new_err(format!("stopped at the time limit of {limit} s"))),
+            None => Ok(()),
+        }
+    }
+
     fn attend(
         &self,
         py: Python<'_>,
@@ -139,9 +147,7 @@ impl Control {
         news: &Mutex<News>,
     ) -> PyResult<()> {
         py.check_signals()?;
-        if let Some(limit) = self.timeout.filter(|&limit| elapsed.as_secs_f64() >= limit) {
-            return Err(PyTimeoutError::new_err(format!("stopped at the time limit of {limit} s")));
-        }
+        self.expect_time(elapsed)?;
         if let Some(limit) = self.memory.filter(|&limit| held_memory().saturating_sub(held_at_start) > limit) {
             return Err(LimitError::new_err(format!("stopped at the memory limit of {} MiB", limit >> 20)));
         }

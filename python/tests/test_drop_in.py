@@ -103,7 +103,56 @@ def test_a_script_gives_what_sympy_gives(name):
     assert agree(ours, theirs), (ours, theirs)
 
 
-@pytest.mark.parametrize("script", ["solve(sin(x) - 1, x)", "solve(exp(x) - 2, x)", "solve(x**2 < 4, x)"])
+@pytest.mark.parametrize("script", ["solve(sin(x) - 1, x)", "solve(exp(x) - 2, x)", "solve(x**2 + y**2 < 4, x, y)"])
 def test_a_script_beyond_lists_of_algebraic_solutions_is_refused(script):
     with pytest.raises(ValueError, match=r"understood are|no list"):
         outcome(script, chardec)
+
+
+x, r, p = sympy.Symbol("x"), sympy.Symbol("r", real=True), sympy.Symbol("p", positive=True)
+
+
+@pytest.mark.parametrize(
+    ("system", "unknown"),
+    [
+        (x**2 < 4, x),
+        (x**2 <= 0, x),
+        (x**2 + 1 < 0, x),
+        (p**2 < 4, p),
+        ([x**2 >= 2, x < 3, sympy.Ne(x, 2)], x),
+        ((x - 1) / (x + 2) >= 0, x),
+        (x**5 - x - 1 > 0, x),
+        (x**2 + x <= sympy.pi, x),
+        (abs(r) > r, r),
+        (abs(r - 5) <= 3, r),
+        (sympy.sqrt(r + 2) > r, r),
+    ],
+)
+def test_inequalities_in_one_unknown_give_sympys_intervals(system, unknown):
+    assert chardec.solve(system, unknown).as_set() == sympy.solve(system, unknown).as_set()
+
+
+def test_intervals_with_alternatives_and_close_ends():
+    tiny, root = sympy.Rational(1, 10**40), sympy.sqrt(2)
+    assert chardec.solve(sympy.Eq(x, 1) | (x > 3), x).as_set() == sympy.FiniteSet(1) | sympy.Interval.open(3, sympy.oo)
+    found = chardec.solve([x**2 > 2, x**2 < 2 + tiny, x > 0], x)
+    assert found == (root < x) & (x < sympy.sqrt(2 + tiny))
+    with pytest.raises(ValueError, match="whole interval"), warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        chardec.solve(sympy.sqrt(r**2 + 2 * r + 1) > r + 1, r)
+
+
+@pytest.mark.parametrize(
+    ("script", "warning", "count"),
+    [
+        ("result = solve([x*y - 1, Ne(x, 2)], x, y)", "holds only where", 1),
+        ("result = solve(x**2 + 1, x, domain=RR)", "that of the coefficients", 2),
+        ("r = Symbol('r', real=True); result = solve(r**3 - pi*r + 1, r)", "taken to be real", 3),
+    ],
+)
+def test_what_an_answer_cannot_show_is_a_warning(script, warning, count):
+    names = {}
+    exec(PRELUDE, names)
+    with pytest.warns(UserWarning, match=warning):
+        exec(script, names := names | {"solve": chardec.solve})
+    assert len(names["result"]) == count

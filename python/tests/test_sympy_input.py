@@ -72,7 +72,8 @@ def test_inequalities_beside_constants():
 
 def test_families_in_radicals():
     assert solve([x * y, x * a], [x, y, a]) == [(0, y, a), (x, 0, 0)]
-    assert solve([x**2 - y**2, Ne(x, y)], x, y) == [(-y, y)]
+    with pytest.warns(UserWarning, match="holds only where"):
+        assert solve([x**2 - y**2, Ne(x, y)], x, y) == [(-y, y)]
     assert solve([x**2 - a, y**2 - a, Ne(x, y)], x, y) == [(-sqrt(a), sqrt(a)), (sqrt(a), -sqrt(a))]
     assert solve(p + Symbol("q", positive=True), dict=True) == []
     with pytest.raises(ValueError, match="radicals"):

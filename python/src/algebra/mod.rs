@@ -1,0 +1,60 @@
+//! Algebra that the package offers beyond the library. It is composed of the library's calls, and knows nothing of Python.
+
+pub mod constructible;
+pub mod finite_field;
+pub mod frobenius;
+pub mod singularity;
+mod variety;
+
+use chardec::field::Rationals;
+use chardec::internal::{AnyElement, AnyField, Fraction};
+use chardec::work::check_cancelled;
+use chardec::{Field, Result};
+
+use crate::PolyRing;
+
+type Ideal = chardec::Ideal<AnyField>;
+
+/// Writes the elements of a field as fractions of polynomials over Q in its parameters and generators.
+pub struct Spelling {
+    field: AnyField,
+    ring: PolyRing,
+}
+
+impl Spelling {
+    pub fn new(field: &AnyField) -> Result<Self> {
+        let names = field.constants().into_iter().map(|(name, _)| name);
+        Ok(Self { field: field.clone(), ring: PolyRing::new(AnyField::new(&Rationals), names)? })
+    }
+
+    pub fn of(&self, element: &AnyElement) -> Result<Fraction> {
+        // A field's text is all that tells how its elements are made of its constants.
+        let mut text = String::new();
+        self.field.write(element, &mut text);
+        Fraction::parse(&self.ring, &text)
+    }
+}
+
+/// A power of an ideal. Each product of generators is formed in one order only.
+pub fn power(ideal: &Ideal, exponent: u32) -> Result<Ideal> {
+    let Some((last, others)) = ideal.generators().split_last() else {
+        return Ideal::new(ideal.ring(), (exponent == 0).then(|| ideal.ring().one()));
+    };
+    // Each product has the number of factors that it still lacks.
+    let mut products = vec![(exponent, ideal.ring().one())];
+    for g in others {
+        let mut longer = Vec::new();
+        for (mut lacking, mut product) in products {
+            while lacking > 0 {
+                check_cancelled()?;
+                let next = (&product * g)?;
+                longer.push((lacking, std::mem::replace(&mut product, next)));
+                lacking -= 1;
+            }
+            longer.push((0, product));
+        }
+        products = longer;
+    }
+    let completed = products.iter().rev().map(|(lacking, product)| product * &last.pow(*lacking)?);
+    Ideal::new(ideal.ring(), completed.collect::<Result<Vec<_>>>()?)
+}
