@@ -89,8 +89,10 @@ def poses(count: int) -> None:
         return equations
 
     systems = [instance() for _ in range(count)]
-    spent = seconds(lambda: [[*map(dict, chardec.solve(own, real=True, exact=False, threads=1))] for own in systems])
-    print(f"{count} instances of three-point pose, as floats: {spent:.2f} s", flush=True)
+    for kind, exact in [("as floats", False), ("exactly", True)]:
+        options: Any = {"real": True, "exact": exact, "threads": 1}
+        spent = seconds(lambda: [[*map(dict, chardec.solve(own, **options))] for own in systems])  # noqa: B023
+        print(f"{count} instances of three-point pose, {kind}: {spent:.2f} s", flush=True)
 
 
 def evaluate() -> None:

@@ -2,11 +2,11 @@
 
 import builtins
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, overload
 
 from . import _sympy_keywords
-from ._control import in_notebook, warn, whole
+from ._control import in_notebook, shared, warn, whole
 from ._job import Extras, Job, Layout, Options, flattened, listed
 from ._native import Query
 from ._results import Basis, Components, Decomposition, Result, Triangularization, Verification
@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
     from ._native import _Instance
+    from ._sympy_calls import Shape
+    from ._sympy_intervals import Solver
 
 _LISTED_POINTS = 10_000
 
@@ -62,6 +64,7 @@ def groebner(
     query = Query.basis(job.question.order if order is None else _order_named(order), job.names(eliminated))
     basis = Basis(job.run(query), job.dialect)
     if not is_sympys_call:
+        basis._looks_like_sympys = job.dialect.is_sympy and not (options or eliminated)
         return basis
     from ._sympy_calls import groebner_basis
 
@@ -155,29 +158,14 @@ def _picture(plot: bool, window: Sequence[float]) -> Extras:
     return Extras(picture=plot, window=ranges if ends else None)
 
 
-def _intervals(system: Any, job: Job, check: bool) -> Any:
-    """SymPy's answer to inequalities in one unknown; None for any other system."""
-    if not getattr(job.dialect, "has_inequalities", False):
-        return None
-    from ._sympy_intervals import describe_intervals, reduced
+def _is_sympys(system: Any) -> bool:
+    return any("sympy" in packages(condition) for condition in flattened(system))
 
-    conditions = list(flattened(system))
-    unknowns = [job.dialect.variable(name) for name in job.question.variables or [] if name not in job.dialect.hidden]
-    if not describe_intervals(conditions, unknowns):
-        return None
-    options: Any = {
-        **job.options,
-        **job.limits,
-        "variables": None,
-        "checkpoint": None,
-        "check": check,
-        "rational": True,
-    }
-    return reduced(
-        conditions,
-        unknowns[0],
-        lambda own, x: [point[x] if point else x for point in solve(own, x, dict=True, **options)],
-    )
+
+def _exact_solver(options: Options, check: bool) -> "Solver":
+    """For the systems to which a question is reduced. They share its time limit."""
+    own: Any = shared(options) | {"variables": None, "checkpoint": None}
+    return lambda system, unknowns: solve(system, unknowns, dict=True, check=check, rational=True, **own)
 
 
 def solve(
@@ -218,6 +206,31 @@ def solve(
     lowest, at, plot = listed(parameters), at or {}, bool(plot or window)
     if limit is not None and not in_field:
         raise ValueError("limit needs in_field=True")
+    digits = None if digits is None else whole("digits", digits, 1, 10**5)
+    system = list(system) if isinstance(system, Iterator) else system
+    is_our_own_question = plot or samples or parametrization or (lowest and not generic)
+    is_called_as_sympy = dict or set or (unknowns and not is_our_own_question)
+    # SymPy's `solve` has none of these options.
+    is_plain = not (
+        is_our_own_question or lowest or in_field or at or roots or any(map(options.get, ["field", "format", "output"]))
+    )
+
+    def shape() -> "Shape":
+        from ._sympy_calls import Shape, is_bare
+
+        is_ordered = bool(unknowns) and not isinstance(unknowns[0], builtins.set | frozenset)
+        shown = None if flags.rational else digits or 15
+        return Shape(
+            is_bare(system), is_ordered, dict, set, shown, exact is False or (digits is not None and not exact)
+        )
+
+    if is_called_as_sympy and is_plain and not listed(flags.exclude) and _is_sympys(system):
+        from ._sympy_readings import special_answer
+
+        named = listed(options.get("variables") or ())
+        answer = special_answer(list(flattened(system)), named, shape(), _exact_solver(options, flags.check))
+        if answer is not None:
+            return answer
     job = Job(
         "solve",
         system,
@@ -230,31 +243,24 @@ def solve(
         heeds_assumptions=flags.check,
     )
     asked, near = job.question, _roots(job, roots)
-    is_our_own_question = plot or samples or parametrization or (lowest and not generic)
-    is_sympys_call = job.dialect.is_sympy and (dict or set or (unknowns and not is_our_own_question))
-    is_plain = not (is_our_own_question or in_field or at or any(map(options.get, ["field", "format", "output"])))
-    if is_sympys_call and is_plain and (intervals := _intervals(system, job, flags.check)) is not None:
-        return intervals
+    is_sympys_call = job.dialect.is_sympy and is_called_as_sympy
     is_of_numbers = not (lowest or generic or in_field or parametrization)
     if is_of_numbers:
         near |= asked.roots
     can_be_exact = is_of_numbers and ((asked.field or "Q").strip() in ("Q", "QQ") or bool(near))
-    if exact is None:
-        exact = job.dialect.is_exact and can_be_exact and digits is None
+    is_exact = job.dialect.is_exact and can_be_exact and digits is None if exact is None else exact
     # Only exact values tell which coordinates are real.
-    exact = bool(exact or (job.dialect.sifts and can_be_exact))
+    is_exact = bool(is_exact or (job.dialect.sifts and can_be_exact))
     if real and lowest and not generic:
         warn("these cases are complex; `regions` counts the real solutions")
-    layout = Layout(
-        exact=exact, real=asked.is_real, digits=None if digits is None else whole("digits", digits, 1, 10**5)
-    )
+    layout = Layout(exact=is_exact, real=asked.is_real, digits=digits)
     most = whole("limit", _LISTED_POINTS if limit is None else limit, 0, 2**63)
     query = Query.solve(
         _instance(job, lowest, at, near, plot),
         {
             "real": asked.is_real,
             "samples": bool(samples),
-            "exact": exact,
+            "exact": is_exact,
             "digits": digits is not None,
             "in_field": most if in_field else None,
             "parametrization": bool(parametrization),
@@ -267,10 +273,13 @@ def solve(
             f"there are {reply['record']['count']} solutions, and the list stops at the limit: raise `limit`"
         )
     if is_sympys_call:
-        from ._sympy_calls import Shape, solutions
+        from ._sympy_calls import solutions
 
-        shape = Shape.of(system, unknowns, dict, set, None if flags.rational else layout.digits or 15)
-        return solutions(reply, asked, shape, lambda zeros: job.with_equations(zeros).run(query, layout)["record"])
+        return solutions(reply, asked, shape(), lambda zeros: job.with_equations(zeros).run(query, layout)["record"])
+    if job.dialect.is_sympy and is_plain and options.get("variables") is None:
+        from ._sympy_stand_ins import standing_in
+
+        return standing_in(reply, job.dialect, list(flattened(system)), shape().is_bare)
     found = Solutions(reply, job.dialect)
     if set:
         return found.variables, {tuple(point[x] for x in found.variables) for point in found}

@@ -65,9 +65,9 @@ class Dialect(ABC):
             return self.element(value, setting)
         return self.number(value) if isinstance(value, dict) else value
 
-    def equation(self, name: str, value: Any) -> Any:
-        """The condition that a variable has a value."""
-        return f"{name} = {value}" if isinstance(value, str) else self.variable(name) - value
+    @abstractmethod
+    def equation(self, name: str, value: Any, setting: Setting) -> Any:
+        """The condition that a variable has a value, which must be exact and free of the variables."""
 
     def latex(self, f: _native.Polynomial | str, setting: Setting) -> str:
         return _text.latex(str(f))

@@ -167,6 +167,8 @@ class Ideal:
         Two fields always have the same embedding, which keeps each generator's name if it can. Going by way of a third
         field can give a conjugate one.
         """
+        if not isinstance(ring, Ring):
+            raise TypeError(f"embed takes a Ring, not {type(ring).__name__}")
         return Ideal(ring, ())._ideal(call(self._handle.embed, ring._native, **limits))
 
     def weil_descent(self, **limits: Any) -> Ideal:

@@ -1,14 +1,14 @@
 """Bases, pairs, chains and components. A result keeps the library's answer, and converts its parts when asked."""
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, Generic, TypeVar, overload
 
 from . import _native, _text
-from ._control import call
+from ._control import call, warn
 from ._dialect import Dialect, Nonzero, Record, Setting
 
 T = TypeVar("T")
@@ -141,6 +141,9 @@ class Listing(Result, Sequence[T], Generic[T]):
     def __getitem__(self, index: int | slice) -> T | list[T]:
         return self._items[index]
 
+    def __iter__(self) -> Iterator[T]:
+        return iter(self._items)
+
     def __len__(self) -> int:
         return len(self._items)
 
@@ -165,8 +168,18 @@ class Basis(Listing[Any]):
     That of SymPy's expressions also has `exprs`, `polys`, `reduce`, `contains` and the like, as SymPy's has them.
     """
 
+    #: Whether the call could have been meant for SymPy's `groebner`, whose basis runs downward.
+    _looks_like_sympys = False
+
     def _make_items(self) -> list[Any]:
         return self._polynomials(self._record["basis"])
+
+    def __getitem__(self, index: Any) -> Any:
+        if self._looks_like_sympys and len(self) > 1:
+            warn(
+                "this basis runs upward; name the unknowns by position for SymPy's order, or as `variables=` for this one"
+            )
+        return super().__getitem__(index)
 
     @property
     def order(self) -> str:

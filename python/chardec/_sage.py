@@ -2,6 +2,7 @@
 
 import functools
 import operator
+import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
@@ -129,6 +130,11 @@ class Sage(Dialect):
         # With generic parameters, it is a fraction in those variables.
         return self.ring.base_ring()(value) if value in self.ring.base_ring() else value
 
+    def equation(self, name: str, value: Any, setting: Setting) -> Any:
+        if value not in self.ring.base_ring():
+            raise ValueError(f"the coordinate {value} is not in {self.ring.base_ring()}")
+        return self.variable(name) - self.ring.base_ring()(value)
+
     def number(self, record: Record) -> Any:
         from sage.rings.rational_field import QQ
 
@@ -212,7 +218,14 @@ def question(request: Request, ring: Any) -> Question:
             asked.statements.append((place, value))
         else:
             translation.circuit.require(value, "!=" if isinstance(condition, Nonzero) else "==")
-    asked.variables = [dialect.name(x) for x in request.variables or dialect.ring.gens()]
+    gens = dialect.ring.gens()
+    if request.preferred:
+        # A result can lack variables of the ring, which come back only if they are mentioned.
+        words = {
+            word for value in [*given, *request.lowest, *request.operands] for word in re.findall(r"\w+", str(value))
+        }
+        gens = [x for x in gens if str(x) in words]
+    asked.variables = [dialect.name(x) for x in request.variables or gens]
     if request.command == "groebner":
         asked.order = _order(dialect.ring, [x for x in asked.variables if x not in map(str, request.eliminated)])
     return asked

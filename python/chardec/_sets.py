@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from typing import Any
@@ -11,15 +12,16 @@ from ._control import call, shared, warn
 from ._dialect import Dialect, Setting
 from ._job import Job, listed
 from ._results import Part, stacked
-from ._solutions import Piece
+from ._solutions import Piece, Point
+from ._terms import packages
 
 #: Whether a point belongs to the result, given whether it is in the first set and in the second.
 _Rule = Callable[[bool, bool], bool]
 
 
 def _is_same_symbol(a: Any, b: Any) -> bool:
-    """Text names the symbol that prints like it."""
-    return str(a) == str(b) and (isinstance(a, str) or isinstance(b, str) or bool(a == b))
+    """Only SymPy has different symbols of one name."""
+    return str(a) == str(b) and ("sympy" not in packages(a) & packages(b) or bool(a == b))
 
 
 class ConstructibleSet(Part):
@@ -38,9 +40,6 @@ class ConstructibleSet(Part):
     """
 
     def __init__(self, system: Any, variables: Any = None, field: str | None = None, **limits: Any) -> None:
-        if isinstance(system, ConstructibleSet) and variables is None and field is None:
-            self._keep(system._handle, system._dialect)
-            return
         limits = shared(limits)
         options: Any = {**limits, "variables": variables, "field": field}
         job = Job("ConstructibleSet", system, options)
@@ -50,7 +49,9 @@ class ConstructibleSet(Part):
         self._keep(handle, job.dialect)
 
     def _keep(self, handle: _native.Constructible, dialect: Dialect) -> None:
-        super().__init__({"levels": handle.levels()}, dialect, Setting(handle.field(), handle.variables()))
+        super().__init__(
+            {"levels": handle.levels(), "cuts": handle.cuts()}, dialect, Setting(handle.field(), handle.variables())
+        )
         vars(self)["_handle"] = handle
 
     def _like(self, handle: _native.Constructible) -> ConstructibleSet:
@@ -66,7 +67,8 @@ class ConstructibleSet(Part):
     def _moved(self, setting: Setting, names: Iterable[str], **limits: Any) -> _native.Constructible:
         """This set in another ring, where its variables have these names."""
         levels = [[list(map(self._setting.opened, own)) for own in level] for level in self._record["levels"]]
-        return call(_native.Constructible, setting.ring._native, levels, list(names), **limits)
+        cuts = list(map(self._setting.opened, self._record["cuts"]))
+        return call(_native.Constructible, setting.ring._native, levels, cuts, list(names), **limits)
 
     @property
     def field(self) -> str:
@@ -109,12 +111,19 @@ class ConstructibleSet(Part):
             and all(_is_same_symbol(self._dialect.variable(x), other._dialect.variable(x)) for x in others.constants)
         )
 
+    def _symbolic_constants(self) -> set[Any]:
+        constants = map(self._dialect.variable, self._setting.ring.constants)
+        return {x for own in constants for x in getattr(own, "free_symbols", ())}
+
+    def _described_field(self) -> str:
+        return re.sub(r"\bsymbol\d+x*\b", lambda name: str(self._dialect.variable(name[0])), self.field)
+
     def _brought_in(self, other: ConstructibleSet, **limits: Any) -> _native.Constructible:
         """The other set in this one's ring."""
         if not self._has_the_variables_of(other):
             raise ValueError(f"the sets are in {self.variables} and in {other.variables}: give both one `variables=`")
         if not self._has_the_field_of(other):
-            raise ValueError(f"the fields {self.field} and {other.field} have other constants: give both one `field=`")
+            raise ValueError(f"the sets are over {self._described_field()} and over {other._described_field()}")
         names = (self._names_for(other.variables) or [])[::-1]
         if other._setting == self._setting and names == list(self._setting.variables):
             return other._handle
@@ -127,7 +136,10 @@ class ConstructibleSet(Part):
         host, limits = self, shared(limits)
         if not isinstance(other, ConstructibleSet):
             other = self._read(other, **limits)
-        elif not self._has_the_field_of(other):
+            # SymPy's reading makes a constant of any further symbol.
+            if strangers := other._symbolic_constants() - self._symbolic_constants():
+                raise ValueError(f"{strangers.pop()} is none of the variables {self.variables}")
+        if not self._has_the_field_of(other):
             host = other
         first, second = (host._brought_in(own, **limits) for own in (self, other))
         kept = [[rule(a, b) for b in (False, True)] for a in (False, True)]
@@ -188,11 +200,20 @@ class ConstructibleSet(Part):
         return self.dimension >= 0
 
     def __contains__(self, point: Mapping[Any, Any]) -> bool:
-        """The point has an exact value for each variable, as a solution has."""
+        """The point has a value in the field for each variable. With SymPy, it can be any algebraic number."""
         names = self._names_for(point) if isinstance(point, Mapping) else None
         if names is None or sorted(names) != sorted(self._setting.variables):
             raise ValueError(f"a point is a mapping with a value for each of {self.variables}")
-        there = [self._dialect.equation(name, value) for name, value in zip(names, point.values(), strict=True)]
+        if (
+            isinstance(point, Point)
+            and "GF" in point._setting.field + self.field
+            and point._setting.field != self.field
+        ):
+            raise ValueError(f"the point is over {point._setting.field}, and the set over {self.field}")
+        there = [
+            self._dialect.equation(name, value, self._setting)
+            for name, value in zip(names, point.values(), strict=True)
+        ]
         # Reading a part anew lets irrational values enlarge the field.
         return any(self._read([part, *there]) for part in self.parts)
 

@@ -180,6 +180,8 @@ class Solutions(_Drawn[Point]):
     see `families`, `cases` or `parametrizations`. If there is just one point, `solutions[x]` is its value of x.
     """
 
+    _kind_of_point = Point
+
     def __init__(self, reply: "_native._Reply", dialect: Dialect) -> None:
         super().__init__(reply, dialect)
         # What cannot be sifted is an error now, and not when the result is first used.
@@ -222,7 +224,7 @@ class Solutions(_Drawn[Point]):
     @property
     def points(self) -> list[Point]:
         """The solutions that are listed as points, even if there are others."""
-        return [Point(own, self._dialect, self._setting) for own in self._admitted]
+        return [self._kind_of_point(own, self._dialect, self._setting) for own in self._admitted]
 
     @property
     def total(self) -> int | None:
@@ -268,6 +270,12 @@ class Solutions(_Drawn[Point]):
             return Parametrization(form, on_line(record["polynomial"]), on_line(record["denominator"]), numerators)
 
         return [one(own) for own in self._record.get("parametrization", [])]
+
+    def __eq__(self, other: object) -> bool:
+        # The kinds that stand in for SymPy's answers are the same solutions.
+        if isinstance(other, Solutions):
+            return (self._stored(), self._setting) == (other._stored(), other._setting)
+        return super().__eq__(other)
 
     def _unlisted(self) -> int:
         """The solutions outside a finite field, or beyond the limit of the list."""

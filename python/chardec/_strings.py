@@ -45,8 +45,9 @@ class Strings(Dialect):
     def element(self, constant: _native.Polynomial | str, setting: Setting) -> Polynomial:
         return self.polynomial(setting.opened(constant), setting)
 
-    def equation(self, name: str, value: Any) -> str:
-        return f"{name} = {self.name(value)}"
+    def equation(self, name: str, value: Any, setting: Setting) -> str:
+        # The ring refuses another field, and any variable.
+        return f"{name} = {Ring((), setting.field)(value if isinstance(value, Polynomial) else written(value))}"
 
     def surroundings(self, setting: Setting) -> tuple[str | None, list[Any]]:
         return setting.field, []

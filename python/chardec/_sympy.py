@@ -100,6 +100,13 @@ class SymPy(Dialect):
     def number(self, record: Record) -> Any:
         return _sympy_numbers.number(record)
 
+    def equation(self, name: str, value: Any, setting: Setting) -> Any:
+        if not isinstance(value, sympy.Basic):
+            return Strings().equation(name, value, setting)
+        if value.free_symbols & set(map(self.variable, setting.variables)):
+            raise ValueError(f"the coordinate {value} has a variable in it")
+        return sympy.Eq(self.variable(name), value, evaluate=False)
+
     def latex(self, f: Any, setting: Setting) -> str:
         if isinstance(f, str) and f in self.symbols:
             f = self.symbols[f]

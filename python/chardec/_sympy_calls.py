@@ -30,13 +30,16 @@ class Shape:
     as_set: bool
     #: The digits of the solutions if the system has floats; None keeps them exact.
     digits: int | None
+    #: Whether floats were asked for.
+    is_inexact: bool
 
-    @classmethod
-    def of(cls, system: Any, unknowns: Sequence[Any], as_dict: bool, as_set: bool, digits: int | None) -> "Shape":
-        has_matrices = any(getattr(part, "is_Matrix", False) for part in [system, *getattr(system, "args", ())])
-        is_bare = isinstance(system, sympy.Basic) and not (has_matrices or isinstance(system, Iterable))
-        is_ordered = bool(unknowns) and not isinstance(unknowns[0], set | frozenset)
-        return cls(is_bare or isinstance(system, str), is_ordered, as_dict, as_set, digits)
+
+def is_bare(system: Any) -> bool:
+    """Whether it is one condition, and not a list of them."""
+    has_matrices = any(getattr(part, "is_Matrix", False) for part in [system, *getattr(system, "args", ())])
+    return isinstance(system, str) or (
+        isinstance(system, sympy.Basic) and not (has_matrices or isinstance(system, Iterable))
+    )
 
 
 def _constants(dialect: SymPy, setting: Setting) -> list[Any]:
@@ -54,8 +57,8 @@ def _candidates(record: Record, setting: Setting, dialect: SymPy) -> list[Record
         return []
     if "families" in record and dialect.has_inequalities:
         raise ValueError(
-            "the equations have infinitely many complex solutions, so those that obey the inequalities are no list: "
-            "name the unknowns as `variables=` for samples"
+            "the solutions of these inequalities are no list, and intervals need a system in just one symbol: "
+            "name the unknowns as `variables=` for samples, or see `regions`"
         )
     found = _sympy_radicals.written_out(families, setting, dialect, 4) if families else []
     if found is None:
@@ -108,25 +111,32 @@ def solutions(reply: "_native._Reply", asked: Question, shape: Shape, where_zero
     if constants and record.get("count") == 0 and not dialect.constants:
         warn(f"there is no solution for general values of {constants}; name them as unknowns for their special values")
     for point, inequation in itertools.product(found, dialect.inequations):
-        if (there := inequation.xreplace(point | dialect.fixed)).has(*unknowns):
+        if len(point) < len(unknowns) and (there := inequation.xreplace(point | dialect.fixed)).free_symbols & {
+            *unknowns
+        }:
             warn(f"the solution {point} holds only where {there}")
     if any(isinstance(x, sympy.cos) for x in dialect.names):
         found = [{x: _with_cosines(value) for x, value in point.items()} for point in found]
-    if asked.has_floats and shape.digits and not setting.field.startswith("GF"):
-        found = [
-            {x: sympy.nfloat(value, shape.digits, exponent=False) for x, value in point.items()} for point in found
-        ]
+    digits = shape.digits if asked.has_floats and not setting.field.startswith("GF") else None
+    return shaped(found, unknowns, shape, digits, not shape.is_bare and reply["is_linear"] and len(found) == 1)
+
+
+def shaped(
+    found: list[dict[Any, Any]], unknowns: Sequence[Any], shape: Shape, digits: int | None, is_one_dictionary: bool
+) -> Any:
+    if digits:
+        found = [{x: sympy.nfloat(value, digits, exponent=False) for x, value in point.items()} for point in found]
     # Sorting would need the index of each CRootOf, which is slow to find.
     if len(found) > 1 and not any(_has_index(value) for point in found for value in point.values()):
         found.sort(key=sympy.default_sort_key)
     tuples = [tuple(point.get(x, x) for x in unknowns) for point in found]
     if shape.as_set:
-        return unknowns, set(tuples)
+        return list(unknowns), set(tuples)
     if shape.as_dict:
         return found
     if shape.is_bare and len(unknowns) == 1:
         return [value for (value,) in tuples]
-    if not shape.is_bare and reply["is_linear"] and len(found) == 1:
+    if is_one_dictionary:
         return found[0]
     return tuples if shape.has_ordered_unknowns else found
 

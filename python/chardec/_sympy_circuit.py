@@ -37,6 +37,10 @@ def _as_printed(number: Any) -> Fraction:
     return _text.decimal(to_str(number._mpf_, prec_to_dps(number._prec)))
 
 
+def without_floats(value: Any) -> Any:
+    return value.xreplace({x: sympy.Rational(_as_printed(x)) for x in value.atoms(sympy.Float)})
+
+
 class Translation:
     def __init__(self, unknowns: Collection[Any] = ()) -> None:
         """`unknowns` are not looked into, whatever they are."""
@@ -225,9 +229,7 @@ class Translation:
 
     def _root(self, root: Any, radicand: int, index: int) -> int:
         if self.below(radicand).isdisjoint(self.symbols.values()):
-            return self._atom(
-                self.numbers, root.xreplace({x: sympy.Rational(_as_printed(x)) for x in root.atoms(sympy.Float)})
-            )
+            return self._atom(self.numbers, without_floats(root))
         if root not in self.roots:
             self.roots[root] = self._made_of(self.circuit.atom(""), [radicand]), radicand, index
             self._partial.add(self.roots[root][0])

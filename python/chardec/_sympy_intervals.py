@@ -1,68 +1,120 @@
 """Inequalities in one unknown, answered as SymPy's `solve` answers them: by a condition on intervals."""
 
 import itertools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
 import sympy
 from sympy.core.relational import Relational
-from sympy.logic.boolalg import Boolean
 
-#: Lists the exact real solutions of a system in one unknown.
-Solver = Callable[[Sequence[Any], Any], list[Any]]
+from ._sympy_circuit import without_floats
 
-#: The assumptions that a whole interval of real numbers can meet.
-_OF_INTERVALS = [
-    sympy.Dummy(**{fact: True}).assumptions0
-    for fact in ("commutative", "complex", "real", "positive", "negative", "nonnegative", "nonpositive", "nonzero")
-]
+#: Lists the exact solutions of a system in these unknowns.
+Solver = Callable[[Sequence[Any], Sequence[Any]], list[dict[Any, Any]]]
+
+_INEQUALITIES = (sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge)
+#: Two ends that agree to so many digits are not told apart.
+_MOST_DIGITS = 2000
 
 
-def describe_intervals(conditions: Sequence[Any], unknowns: Sequence[Any]) -> bool:
-    """Whether they are relations in one symbol, none of which is an equation that would leave a list of points."""
+def unknown_of_inequalities(conditions: Sequence[Any]) -> Any:
+    """The one symbol of scalar conditions among which is an inequality; None for any other system."""
+    if not all(isinstance(own, sympy.Basic) and not own.has(sympy.Poly, sympy.MatrixExpr) for own in conditions):
+        return None
+    symbols = set().union(*(own.free_symbols for own in conditions))
+    is_scalar = not any(
+        own.atoms(sympy.Derivative, sympy.Indexed, sympy.core.function.AppliedUndef) for own in conditions
+    )
     return (
-        len(unknowns) == 1
-        and isinstance(unknowns[0], sympy.Symbol)
-        and unknowns[0].assumptions0 in _OF_INTERVALS
-        and all(isinstance(own, Boolean) and not own.is_Symbol for own in conditions)
-        and all(own.free_symbols <= {*unknowns} for own in conditions)
-        and not any(isinstance(part, sympy.Eq) for own in conditions for part in sympy.And.make_args(own))
+        symbols.pop()
+        if len(symbols) == 1 and is_scalar and any(own.has(*_INEQUALITIES) for own in conditions)
+        else None
     )
 
 
-def _switches(f: Any) -> set[Any]:
-    """Functions off whose zeros the sign of f, and whether it is defined, are locally constant."""
+def has_equation(conditions: Sequence[Any]) -> bool:
+    return any(isinstance(part, sympy.Eq | sympy.Expr) for own in conditions for part in _conjuncts(own))
+
+
+def _conjuncts(condition: Any) -> Sequence[Any]:
+    return condition.args if isinstance(condition, sympy.And) else [condition]
+
+
+def _exact(condition: Any, renaming: dict[Any, Any]) -> Any:
+    """With a real unknown, and without floats."""
+    if not isinstance(condition, Relational) or condition.has(sympy.oo, -sympy.oo):
+        return without_floats(condition).xreplace(renaming)
+    # SymPy would decide 1/x^2 >= 0 at once, and forget the pole.
+    return condition.func(*(without_floats(side).xreplace(renaming) for side in condition.args), evaluate=False)
+
+
+def _sign_changers(f: Any) -> set[Any]:
+    """Functions off whose zeros the sign of f is locally constant, wherever f is defined."""
     for value in sympy.ordered(f.atoms(sympy.Abs)):
         [inside] = value.args
-        return _switches(inside) | _switches(f.xreplace({value: inside})) | _switches(f.xreplace({value: -inside}))
-    return {f, *(power.base for power in f.atoms(sympy.Pow) if not (power.exp.is_Integer and power.exp > 0))}
+        return set().union(*map(_sign_changers, [inside, f.xreplace({value: inside}), f.xreplace({value: -inside})]))
+    return {f}
 
 
-def _rational_between(low: Any, high: Any) -> Any:
-    if low.is_infinite:
-        return sympy.floor(high) - 1
-    if high.is_infinite:
-        return sympy.ceiling(low) + 1
-    for digits in (15 << k for k in range(10)):
-        ends = [sympy.Rational(end.evalf(digits)) for end in (low, high)]
-        if (ends[1] - ends[0]) * 10 ** (digits - 5) > abs(ends[0]) + abs(ends[1]):
-            return sum(ends) / 2
-    raise ValueError(f"cannot tell {low} from {high}")
+def _critical_functions(conditions: Sequence[Any], x: Any) -> set[Any]:
+    """Off their zeros, the conditions are locally constant."""
+    found = {own for own in conditions if isinstance(own, sympy.Expr)}
+    for own in conditions:
+        found |= {relation.lhs - relation.rhs for relation in own.atoms(Relational)}
+        found |= {power.base for power in own.atoms(sympy.Pow) if not (power.exp.is_Integer and power.exp > 0)}
+    return {g for f in found for g in _sign_changers(f) if g.has_free(x) and not g.has(sympy.zoo, sympy.nan)}
 
 
-def reduced(conditions: Sequence[Any], unknown: Any, solve: Solver) -> Any:
-    real, ends, pieces = sympy.Dummy(real=True), set(), []
-    differences = [relation.lhs - relation.rhs for own in conditions for relation in own.atoms(Relational)]
-    # The assumptions on the unknown can change at 0.
-    switches = {unknown}.union(*map(_switches, differences))
-    for f in (f for f in switches if f.has(unknown) and not f.has(sympy.zoo, sympy.nan)):
-        zeros = solve([f.xreplace({unknown: real})], real)
-        if all(zero.is_number for zero in zeros):
-            ends |= {*zeros}
-            pieces += [sympy.FiniteSet(*solve([*conditions, f], unknown))] if zeros else []
-        elif not f.is_rational_function(unknown):
-            raise ValueError(f"{f} vanishes on a whole interval, so its sign cannot be read off its zeros")
-    for low, high in itertools.pairwise([-sympy.oo, *sorted(ends), sympy.oo]):
-        if solve([*conditions, unknown - _rational_between(low, high)], unknown):
-            pieces.append(sympy.Interval.open(low, high))
-    return sympy.Union(*pieces).as_relational(unknown)
+def _separated(ends: Collection[Any]) -> tuple[list[Any], Callable[[Any], Any]]:
+    """Real numbers in increasing order, and a function that rounds them by far less than they differ."""
+    digits = 15
+
+    def rounded(end: Any) -> Any:
+        return sympy.Rational(sympy.re(end.evalf(digits)))
+
+    while digits < _MOST_DIGITS:
+        pairs = itertools.pairwise(sorted(map(rounded, ends)))
+        if all((high - low) * 10 ** (digits - 5) > abs(low) + abs(high) for low, high in pairs):
+            return sorted(ends, key=rounded), rounded
+        digits *= 2
+    raise ValueError(f"two ends of intervals agree to {digits // 2} digits, and cannot be told apart")
+
+
+def reduced(conditions: Sequence[Any], unknown: Any, solve: Solver, digits: int | None) -> Any:
+    """The ends are floats of so many `digits`, or else exact."""
+    x = sympy.Dummy(unknown.name, real=True)
+    conditions = [_exact(part, {unknown: x}) for own in conditions for part in _conjuncts(own)]
+    zeros, admitted = set(), set()
+    for f in _critical_functions(conditions, x):
+        # A function that is 0 everywhere gives a solution without a value.
+        if own := {point[x] for point in solve([f], [x]) if point}:
+            zeros |= own
+            admitted |= {point[x] for point in solve([*conditions, f], [x])}
+    ends, rounded = _separated(zeros)
+    near = [rounded(end) for end in ends] or [sympy.S.Zero]
+    margin = 1 + abs(near[0]) + abs(near[-1])
+    samples = [-margin, *((low + high) / 2 for low, high in itertools.pairwise(near)), margin][: len(ends) + 1]
+    # The formula of a solution can differ from that of the end which it is.
+    closed = {min(range(len(ends)), key=lambda k: abs(near[k] - rounded(value))) for value in admitted}
+    # The k-th end is cell 2k + 1, between two open ones.
+    cells = [
+        k // 2 in closed if k % 2 else bool(solve([*conditions, x - samples[k // 2]], [x]))
+        for k in range(2 * len(ends) + 1)
+    ]
+    if digits is not None:
+        ends = [sympy.Float(str(sympy.re(end.evalf(digits + 5)).evalf(digits)), digits) for end in ends]
+    return _condition(cells, [-sympy.oo, *ends, sympy.oo], unknown)
+
+
+def _condition(cells: Sequence[bool], ends: Sequence[Any], x: Any) -> Any:
+    """Each run of cells that hold is one interval."""
+    alternatives = []
+    for holds, run in itertools.groupby(range(len(cells)), cells.__getitem__):
+        first, last = (numbers := list(run))[0], numbers[-1]
+        low, high = ends[(first + 1) // 2], ends[last // 2 + 1]
+        if holds and first == last and first % 2:
+            alternatives.append(sympy.Eq(x, low))
+        elif holds:
+            above, below = (sympy.Le if cell % 2 else sympy.Lt for cell in (first, last))
+            alternatives.append(sympy.And(above(low, x), below(x, high)))
+    return sympy.Or(*alternatives)

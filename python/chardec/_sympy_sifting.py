@@ -56,6 +56,8 @@ def _is_admitted(point: Record, dialect: "SymPy") -> bool:
             raise ValueError(
                 f"it depends on the constants whether {dialect.variable(name)} is {point[name]}: give them a sign"
             )
+        if point.keys() <= dialect.hidden.keys():
+            raise ValueError(f"the solutions are a whole region, in which {dialect.variable(name)} is {point[name]}")
         warn(f"a solution holds only where {dialect.variable(name)} is on its principal branch: substitute it to check")
     return True
 

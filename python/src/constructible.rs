@@ -8,6 +8,7 @@ use chardec::{Error, Field, Result, System, query};
 use pyo3::prelude::*;
 
 use crate::algebra::constructible::Constructible as Inner;
+use crate::algebra::projection::project;
 use crate::polynomial::{Polynomial, wrapped};
 use crate::problem::Given;
 use crate::ring::{Ring, convert};
@@ -41,9 +42,9 @@ impl From<Inner> for Constructible {
 
 #[pymethods]
 impl Constructible {
-    /// The set with these levels, in which the k-th variable stands for `names[k]` of `ring`.
+    /// The set with these levels and cuts, in which the k-th variable stands for `names[k]` of `ring`.
     #[new]
-    fn new(ring: Ring, levels: Levels, names: Vec<String>, control: Control) -> PyResult<Self> {
+    fn new(ring: Ring, levels: Levels, cuts: Vec<Polynomial>, names: Vec<String>, control: Control) -> PyResult<Self> {
         control.run(move || {
             let renamed = |Polynomial(f): Polynomial| {
                 let own = PolyRing::new(f.ring().field().clone(), &names)?;
@@ -51,7 +52,8 @@ impl Constructible {
             };
             let component = |equations: Vec<_>| equations.into_iter().map(renamed).collect();
             let levels = levels.into_iter().map(|level| level.into_iter().map(component).collect());
-            Inner::from_levels(&ring.0, levels.collect::<Result<_>>()?).map(Self::from)
+            let cuts = cuts.into_iter().map(renamed).collect::<Result<Vec<_>>>()?;
+            Ok(Inner::from_levels(&ring.0, levels.collect::<Result<_>>()?)?.with_cuts(&cuts).into())
         })
     }
 
@@ -84,6 +86,10 @@ impl Constructible {
         self.0.levels().into_iter().map(|level| level.into_iter().map(wrapped).collect()).collect()
     }
 
+    fn cuts(&self) -> Vec<Polynomial> {
+        wrapped(self.0.cuts())
+    }
+
     fn dimension(&self) -> Option<usize> {
         self.0.dimension()
     }
@@ -110,6 +116,6 @@ impl Constructible {
 
     fn project(&self, ring: Ring, control: Control) -> PyResult<Self> {
         let own = self.0.clone();
-        control.run(move || own.project(&ring.0).map(Self::from))
+        control.run(move || project(&own, &ring.0).map(Self::from))
     }
 }

@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use pyo3::prelude::*;
 
 use crate::algebra::finite_field::{FiniteField, conjugates};
-use crate::algebra::{Spelling, frobenius};
+use crate::algebra::{Spelling, expect_defined, frobenius};
 use crate::worker::{Control, exception};
 use crate::{Poly, PolyRing};
 
@@ -189,7 +189,7 @@ impl Polynomial {
     }
 
     fn power(&self, exponent: u32, control: Control) -> PyResult<Self> {
-        self.make(control, move |f| f.pow(exponent))
+        self.make(control, move |f| expect_defined(f.pow(exponent)?))
     }
 
     fn power_within_limits(&self, exponent: u32) -> PyResult<Self> {

@@ -1,5 +1,6 @@
 """Scripts of the kinds in SymPy's guides, run once with its `solve` and `groebner` and once with ours."""
 
+import pickle
 import warnings
 
 import pytest
@@ -52,6 +53,12 @@ I1, I2, V, R1, R2 = symbols('I1 I2 V R1 R2', positive=True)
 result = solve([R1*I1 - V, R2*I2 - R1*I1], [I1, I2], dict=True)""",
     "a symbol left out": "result = solve(a*x - b, exclude=[a, b], dict=True)",
     "no unknowns named": "s = solve([x + y - 3, x - y - 1]); result = s[x] * s[y]",
+    "roots without the unknown named": """
+roots = solve(x**3 - 2*x)
+result = sorted(r.evalf(10) for r in roots), sum(r**2 for r in roots), 0 in roots, (x + 1).subs(x, max(roots))
+result += (Matrix(roots).norm(),)""",
+    "a linear solution in `subs`": "s = solve([x + y - 3, x - y - 1]); result = (x + 2*y).subs(s), dict(s), x in s",
+    "an inequality without the unknown named": "result = solve(x**2 > 4).as_set()",
     "a projectile": "v, g, w = symbols('v g w'); result = solve(v*sin(w)*t - g*t**2/2, t)",
     "a Poly": "result = solve(Poly(x**3 - 6*x**2 + 11*x - 6, x), x)",
     "a lex basis": "result = groebner([x**2 + 2*x*y**2, x*y + 2*y**3 - 1], x, y, order='lex')",
@@ -124,6 +131,9 @@ x, r, p = sympy.Symbol("x"), sympy.Symbol("r", real=True), sympy.Symbol("p", pos
         (x**5 - x - 1 > 0, x),
         (x**2 + x <= sympy.pi, x),
         (abs(r) > r, r),
+        (abs(x - 2) < 3, x),
+        ([x**3 - 4 * x, x >= 0], x),
+        (2 * sympy.Symbol("n", integer=True) > 5, sympy.Symbol("n", integer=True)),
         (abs(r - 5) <= 3, r),
         (sympy.sqrt(r + 2) > r, r),
     ],
@@ -137,15 +147,51 @@ def test_intervals_with_alternatives_and_close_ends():
     assert chardec.solve(sympy.Eq(x, 1) | (x > 3), x).as_set() == sympy.FiniteSet(1) | sympy.Interval.open(3, sympy.oo)
     found = chardec.solve([x**2 > 2, x**2 < 2 + tiny, x > 0], x)
     assert found == (root < x) & (x < sympy.sqrt(2 + tiny))
-    with pytest.raises(ValueError, match="whole interval"), warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        chardec.solve(sympy.sqrt(r**2 + 2 * r + 1) > r + 1, r)
+    for system in [sympy.sqrt(r**2 + 2 * r + 1) > r + 1, abs(r) - r]:
+        with pytest.raises(ValueError, match="whole region"):
+            chardec.solve(system, r)
+
+
+def test_intervals_keep_poles_radicands_and_decimals():
+    pole, root = 1 / (x - 2), sympy.sqrt(x - 2)
+    assert chardec.solve(x + pole > 1 + pole, x).as_set() == sympy.Interval.open(1, sympy.oo) - sympy.FiniteSet(2)
+    assert chardec.solve(x + root > 1 + root, x).as_set() == sympy.Interval(2, sympy.oo)
+    assert 0 not in chardec.solve(1 / x**2 >= 0, x).as_set()
+    assert chardec.solve(x + 1.1 >= 1.2, x, rational=True).as_set() == sympy.Interval(sympy.Rational(1, 10), sympy.oo)
+    assert chardec.solve(x / 3.0 >= 1, x).as_set() == sympy.Interval(3.0, sympy.oo)
+    assert chardec.solve((x > k for k in [1, 2]), x).as_set() == sympy.Interval.open(2, sympy.oo)
+    assert chardec.solve([chardec.solve(x**2 > 4, x), x > 0], x).as_set() == sympy.Interval.open(2, sympy.oo)
+    assert chardec.solve(x**2 > 2 * 10**300, x).subs(x, 2 * 10**150)
+
+
+def test_a_call_without_unknowns_has_both_forms():
+    found = [chardec.solve(own) for own in (x**2 - 4, [x + r - 3, x - r - 1], x**2 < 4)]
+    for roots, point, line in [found, pickle.loads(pickle.dumps(found))]:
+        assert roots == [-2, 2] and roots == [{x: -2}, {x: 2}] and roots[1][x] == 2
+        assert point == {x: 2, r: 1} and point == [{x: 2, r: 1}] and point[0][x] == point[x] == 2
+        assert line == sympy.solve(x**2 < 4) and abs(line.samples[0][x]) < 2
+        assert chardec.solve([line, x**2 - 3 * x]) == [{x: 0}]
+
+
+def test_coefficients_are_matched_as_in_sympy_unless_the_equation_is_in_a_list():
+    a, b, c = sympy.symbols("a b c")
+    for f in [
+        a * x + b - 2 * x - 3,
+        a / (x - 1) + b / (x + 1) - 2 / (x**2 - 1),
+        a * sympy.cos(x) + b - 2 * sympy.cos(x),
+    ]:
+        with pytest.warns(UserWarning, match="matched"):
+            assert chardec.solve(f, [a, b]) == sympy.solve(f, [a, b])
+    with pytest.warns(UserWarning, match="matched"):
+        assert chardec.solve(a * x + b + c - 2 * x - 3, [a, b, c]) == [(2, 3 - c, c)]
+    assert chardec.solve([a * x + b - 2 * x - 3], [b, a]) == {b: 2 * x + 3 - a * x}
 
 
 @pytest.mark.parametrize(
     ("script", "warning", "count"),
     [
         ("result = solve([x*y - 1, Ne(x, 2)], x, y)", "holds only where", 1),
+        ("result = groebner([x**2 - y, x*y - 1])[-2:]", "runs upward", 2),
         ("result = solve(x**2 + 1, x, domain=RR)", "that of the coefficients", 2),
         ("r = Symbol('r', real=True); result = solve(r**3 - pi*r + 1, r)", "taken to be real", 3),
     ],
@@ -154,5 +200,10 @@ def test_what_an_answer_cannot_show_is_a_warning(script, warning, count):
     names = {}
     exec(PRELUDE, names)
     with pytest.warns(UserWarning, match=warning):
-        exec(script, names := names | {"solve": chardec.solve})
+        exec(script, names := names | {"solve": chardec.solve, "groebner": chardec.groebner})
     assert len(names["result"]) == count
+
+
+@pytest.mark.filterwarnings("error")
+def test_an_inequation_beside_points_gives_no_warning():
+    assert len(chardec.solve([x**20 - x - 5, sympy.Ne(x**2, 1)], x)) == 20

@@ -159,5 +159,7 @@ def test_bad_input_names_its_cause(call, cause):
 def test_huge_exponents_and_long_work_stop():
     with pytest.raises(chardec.LimitError):
         Ring("x", "GF(2)").ideal("x").frobenius_power(40)
+    with pytest.raises(chardec.LimitError):
+        Ring("x", "GF(2)(t)")("t").frobenius(31)
     with pytest.raises(TimeoutError):
         Ring("x y z u", "GF(32003)").ideal("x + y + z + u").nu(timeout=0.1)

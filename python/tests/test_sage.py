@@ -100,3 +100,10 @@ def test_some_variables_another_order_and_exact_quotients():
     x, y, z = PolynomialRing(QQ, "x,y,z").gens()
     assert chardec.groebner([x * y - 1, (x * x - y * y) / (x + y)], variables=[y, x]) == [y - x, x**2 - 1]
     assert chardec.groebner([x - y**2, y - z**3], order=TermOrder("lex")) == [y - z**3, x - z**6]
+
+
+def test_a_projected_set_goes_back_in_with_its_own_variables():
+    x, y, z = PolynomialRing(QQ, "x,y,z").gens()
+    image = chardec.ConstructibleSet([x * y - 1]).project([x]) & [x**2 - x]
+    assert chardec.solve(image) == [{x: 1}] and {x: 1} in image and {x: 0} not in image
+    assert chardec.solve([image, z - 2 * x]) == [{x: 1, z: 2}]

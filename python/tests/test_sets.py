@@ -76,7 +76,7 @@ def test_the_laws_of_sets(field):
     assert pickle.loads(pickle.dumps(s ^ u)) == s ^ u
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(100))
 def test_a_projection_has_the_values_whose_fibre_is_not_empty(seed):
     rng, ring = random.Random(seed), Ring("z y x", field=["GF(2)", "GF(3)"][seed % 2])
     equations, inequations = (
@@ -134,14 +134,19 @@ def test_variables_and_constants_are_matched_by_their_meaning():
 @pytest.mark.parametrize(
     ("call", "cause"),
     [
-        (lambda: ConstructibleSet([x - pi]) & ConstructibleSet([x - E]), "other constants"),
-        (lambda: ConstructibleSet([x]) & [x - y], "other constants"),
-        (lambda: ConstructibleSet(["x"], field="GF(2)") | ConstructibleSet(["x"]), "other constants"),
+        (lambda: ConstructibleSet([x - pi]) & ConstructibleSet([x - E]), r"Q\(E\) and over Q\(pi\)"),
+        (lambda: ConstructibleSet([x]) & [x - y], "y is none of the variables"),
+        (lambda: ConstructibleSet(["x"], field="GF(2)") | ConstructibleSet(["x"]), "the sets are over"),
         (lambda: ConstructibleSet([x]) | ConstructibleSet([y]), "`variables=`"),
         (lambda: ConstructibleSet([x > 0]), "no inequality"),
         (lambda: ConstructibleSet(["x > 0"]), "inequalit"),
         (lambda: ConstructibleSet([x]).project(y), "cannot project"),
         (lambda: {x: 1} in ConstructibleSet([x - y]), "a value for each"),
+        (lambda: {x: y, y: x} in ConstructibleSet([x - y]), "has a variable"),
+        (lambda: {"x": "x"} in ConstructibleSet(["x - 1"]), "x"),
+        (lambda: {"x": Ring("x", "GF(8)")("w")} in ConstructibleSet(["x^2 + x + 1"], field="GF(4)"), "is not in"),
+        (lambda: chardec.solve([x - 3], field="GF(7)")[0] in ConstructibleSet([x - 3]), "the point is over"),
+        (lambda: chardec.solve("x^2 = 2")[0] in ConstructibleSet([x**2 - 2]), "no rational number"),
     ],
 )
 def test_what_would_be_another_question_is_refused(call, cause):
@@ -157,3 +162,17 @@ def test_a_set_with_many_holes_goes_back_in_by_the_equations_that_cut_them():
 
 def test_finitely_many_points_are_projected():
     assert ConstructibleSet([x**2 - 2, y**2 - x, z - x * y]).project(z) == ConstructibleSet([z**4 - 8])
+
+
+def test_an_inequation_in_the_fibre_leaves_a_hole_in_the_image():
+    assert ConstructibleSet([x - y**2, Ne(y, 0)]).project(x) == ConstructibleSet([Ne(x, 0)])
+    assert ConstructibleSet([a * y + x * z**2, Ne(a * x, 0)]).project([a, y]) == ConstructibleSet([Ne(a, 0)], [a, y])
+
+
+def test_a_pickled_set_still_goes_back_in():
+    stored = pickle.loads(pickle.dumps(ConstructibleSet([x * y, Ne(x + y, 0)])))
+    assert chardec.solve([stored, x**2 - x, y**2 - y], x, y) == [(0, 1), (1, 0)]
+
+
+def test_a_system_as_an_operand_can_bring_a_root():
+    assert ConstructibleSet([x**2 - 2]) - [x - sqrt(2)] == ConstructibleSet([x + sqrt(2)])

@@ -29,13 +29,17 @@ impl Constructible {
         Ok(Self::new(ring, levels.into_iter().map(level).collect::<Result<_>>()?))
     }
 
-    fn new(ring: &PolyRing, mut levels: Vec<Vec<Variety>>) -> Self {
+    pub(super) fn new(ring: &PolyRing, mut levels: Vec<Vec<Variety>>) -> Self {
         levels.retain(|level| !level.is_empty());
         let hypersurfaces = levels.iter().flatten().map(Variety::equations).filter(|equations| equations.len() == 1);
         Self { ring: ring.clone(), cuts: hypersurfaces.flatten().cloned().collect(), levels }
     }
 
-    fn with_cuts(mut self, cuts: &[Poly]) -> Self {
+    pub fn cuts(&self) -> &[Poly] {
+        &self.cuts
+    }
+
+    pub fn with_cuts(mut self, cuts: &[Poly]) -> Self {
         for h in cuts {
             if !self.cuts.contains(h) {
                 self.cuts.push(h.clone());
@@ -44,7 +48,7 @@ impl Constructible {
         self
     }
 
-    fn zeros(ring: &PolyRing, equations: &[Poly]) -> Result<Self> {
+    pub(super) fn zeros(ring: &PolyRing, equations: &[Poly]) -> Result<Self> {
         let equations = equations.iter().map(|f| f.to_ring(ring)).collect::<Result<_>>()?;
         Self::from_levels(ring, vec![vec![equations]])
     }
@@ -146,7 +150,7 @@ impl Constructible {
         maximal(found)
     }
 
-    fn without(&self, other: &Self) -> Result<Self> {
+    pub(super) fn without(&self, other: &Self) -> Result<Self> {
         self.combine(other, |a, b| a && !b)
     }
 
@@ -197,27 +201,6 @@ impl Constructible {
         let Some((first, others)) = union.split_first() else { return Ok(vec![self.ring.one()]) };
         let start = Ideal::new(&self.ring, first.equations().to_vec())?;
         Ok(others.iter().try_fold(start, |ideal, other| ideal.intersection(other.ideal()))?.generators().to_vec())
-    }
-
-    /// The values of the variables of `ring` that extend to a point of the set.
-    pub fn project(&self, ring: &PolyRing) -> Result<Self> {
-        let mut image = Self::new(ring, Vec::new());
-        for part in self.parts()? {
-            if part.ideal().dimension()? == Some(0) {
-                // A finite image is closed, so elimination gives it.
-                let others = self.ring.variables().iter().filter(|x| !ring.variables().contains(x));
-                let points = Self::zeros(ring, part.ideal().eliminate(others)?.generators())?;
-                image = image.combine(&points, |a, b| a || b)?;
-                continue;
-            }
-            let table = part.solve_by_cases(ring.variables())?;
-            for case in table.cases().iter().filter(|case| !case.families().is_empty()) {
-                let without = |set: Self, exception: &Vec<Poly>| set.without(&Self::zeros(ring, exception)?);
-                let values = case.exceptions().iter().try_fold(Self::zeros(ring, case.equations())?, without)?;
-                image = image.combine(&values, |a, b| a || b)?;
-            }
-        }
-        Ok(image)
     }
 }
 

@@ -7,7 +7,7 @@ use chardec::{Error, Field, Result, RingMap};
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-use super::{Ideal, Spelling};
+use super::{Ideal, Spelling, unused_name};
 use crate::{Poly, PolyRing};
 
 pub struct FiniteField {
@@ -65,7 +65,7 @@ impl FiniteField {
 
     /// The ideal of the generators' images in a ring over a larger field, whose variables are matched by name.
     pub fn embed(&self, ideal: &Ideal, ring: &PolyRing) -> Result<Ideal> {
-        let (target, images) = (ring.field(), self.images_of_basis(ring.field())?);
+        let (target, images) = (ring.field(), self.images_of_basis(ring)?);
         let same_variables = ideal.ring().with_field(target.clone())?;
         let image = |f: &Poly| {
             let terms =
@@ -76,15 +76,15 @@ impl FiniteField {
     }
 
     /// Each generator goes to a root of its modulus: to the element of its name, if that is one.
-    fn images_of_basis(&self, target: &AnyField) -> Result<Vec<AnyElement>> {
+    fn images_of_basis(&self, ring: &PolyRing) -> Result<Vec<AnyElement>> {
+        let target = ring.field();
         let is_inside = target.characteristic() == self.field.characteristic()
             && (degree(target)? as usize).is_multiple_of(self.basis.len());
         if !is_inside {
             return Err(Error::Invalid(format!("{} has no embedding into {}", self.field.name(), target.name())));
         }
         let (named, mut images) = (target.constants(), vec![target.one()]);
-        // No constant has so long a name.
-        let line = PolyRing::new(target.clone(), ["x".repeat(target.name().len())])?;
+        let line = PolyRing::new(target.clone(), [unused_name(ring)])?;
         for ((name, generator), &degree) in self.field.constants().iter().zip(&self.degrees) {
             let below = images.len();
             let as_polynomial = |a: &AnyElement| {
@@ -129,6 +129,7 @@ impl FiniteField {
                 nonzero.for_each(|(k, c)| components[k].push((below.field().integer(&c), exponents)));
             }
             for terms in components {
+                check_cancelled()?;
                 generators.push(below.polynomial(terms)?);
             }
         }

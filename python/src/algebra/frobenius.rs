@@ -10,7 +10,7 @@ use chardec::work::check_cancelled;
 use chardec::{Error, Field, Result};
 use num_bigint::BigUint;
 
-use super::{Ideal, finite_field};
+use super::{Ideal, expect_defined, finite_field, overflow};
 use crate::{Poly, PolyRing};
 
 fn characteristic(field: &AnyField) -> Result<BigUint> {
@@ -40,7 +40,7 @@ pub fn image(f: &Poly, e: u32) -> Result<Poly> {
             f.ring().constant(field.pow(a, &field.characteristic().pow(e % finite_field::degree(field)?)))
         }
         [] => characteristic(field).map(|_| f.clone()),
-        _ => f.pow(exponent(field, e)?),
+        _ => expect_defined(f.pow(exponent(field, e)?)?),
     }
 }
 
@@ -71,7 +71,9 @@ pub(super) fn coordinates(ring: &PolyRing, polynomials: &[Poly], q: u32) -> Resu
 /// With each coefficient raised to a power.
 pub(super) fn twisted(f: &Poly, power: &BigUint) -> Result<Poly> {
     let field = f.ring().field();
-    let term = |(c, exponents)| check_cancelled().map(|()| (field.pow(c, power), exponents));
+    let term = |(c, exponents)| {
+        check_cancelled().and_then(|()| Ok((field.canonical(field.pow(c, power)).ok_or_else(overflow)?, exponents)))
+    };
     f.ring().polynomial(f.terms().map(term).collect::<Result<Vec<_>>>()?)
 }
 

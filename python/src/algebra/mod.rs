@@ -3,15 +3,16 @@
 pub mod constructible;
 pub mod finite_field;
 pub mod frobenius;
+pub mod projection;
 pub mod singularity;
 mod variety;
 
 use chardec::field::Rationals;
 use chardec::internal::{AnyElement, AnyField, Fraction};
 use chardec::work::check_cancelled;
-use chardec::{Field, Result};
+use chardec::{Error, Field, Result};
 
-use crate::PolyRing;
+use crate::{Poly, PolyRing};
 
 type Ideal = chardec::Ideal<AnyField>;
 
@@ -33,6 +34,24 @@ impl Spelling {
         self.field.write(element, &mut text);
         Fraction::parse(&self.ring, &text)
     }
+}
+
+/// No name in the ring or its field starts with this one.
+fn unused_name(ring: &PolyRing) -> String {
+    let constants = ring.field().constants().into_iter().map(|(name, _)| name);
+    "t".repeat(constants.chain(ring.variables().iter().cloned()).map(|name| name.len()).max().unwrap_or(0) + 1)
+}
+
+/// `f`, unless a power of a parameter in it has overflowed, which its field marks by an undefined element.
+pub fn expect_defined(f: Poly) -> Result<Poly> {
+    match f.coefficients().iter().all(|c| f.ring().field().canonical(c.clone()).is_some()) {
+        true => Ok(f),
+        false => Err(overflow()),
+    }
+}
+
+fn overflow() -> Error {
+    Error::Limit("the exponent of a parameter is too large".into())
 }
 
 /// A power of an ideal. Each product of generators is formed in one order only.
