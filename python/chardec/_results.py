@@ -176,9 +176,7 @@ class Basis(Listing[Any]):
 
     def __getitem__(self, index: Any) -> Any:
         if self._looks_like_sympys and len(self) > 1:
-            warn(
-                "this basis runs upward; name the unknowns by position for SymPy's order, or as `variables=` for this one"
-            )
+            warn("this basis runs upward; name the unknowns by position for SymPy's order, or else as `variables=`")
         return super().__getitem__(index)
 
     @property
