@@ -64,7 +64,6 @@ def groebner(
     query = Query.basis(job.question.order if order is None else _order_named(order), job.names(eliminated))
     basis = Basis(job.run(query), job.dialect)
     if not is_sympys_call:
-        basis._looks_like_sympys = job.dialect.is_sympy and not (options or eliminated)
         return basis
     from ._sympy_calls import groebner_basis
 
@@ -162,10 +161,10 @@ def _is_sympys(system: Any) -> bool:
     return any("sympy" in packages(condition) for condition in flattened(system))
 
 
-def _exact_solver(options: Options, check: bool) -> "Solver":
+def _exact_solver(options: Options, **keywords: Any) -> "Solver":
     """For the systems to which a question is reduced. They share its time limit."""
-    own: Any = shared(options) | {"variables": None, "checkpoint": None}
-    return lambda system, unknowns: solve(system, unknowns, dict=True, check=check, rational=True, **own)
+    own: Any = shared(options) | {"variables": None, "checkpoint": None, "quiet": True} | keywords
+    return lambda system, unknowns: solve(system, unknowns, dict=True, rational=True, **own)
 
 
 def solve(
@@ -224,11 +223,12 @@ def solve(
             is_bare(system), is_ordered, dict, set, shown, exact is False or (digits is not None and not exact)
         )
 
-    if is_called_as_sympy and is_plain and not listed(flags.exclude) and _is_sympys(system):
+    is_real, excluded = bool(real or samples or flags.is_real), listed(flags.exclude)
+    if is_called_as_sympy and is_plain and _is_sympys(system):
         from ._sympy_readings import special_answer
 
-        named = listed(options.get("variables") or ())
-        answer = special_answer(list(flattened(system)), named, shape(), _exact_solver(options, flags.check))
+        named, solver = listed(options.get("variables") or ()), _exact_solver(options, check=flags.check, real=is_real)
+        answer = special_answer(list(flattened(system)), named, excluded, shape(), solver)
         if answer is not None:
             return answer
     job = Job(
@@ -237,8 +237,8 @@ def solve(
         options,
         parameters=lowest,
         at=at,
-        no_unknowns=listed(flags.exclude),
-        is_real=bool(real or samples or flags.is_real),
+        no_unknowns=excluded,
+        is_real=is_real,
         is_generic=bool(generic and lowest),
         heeds_assumptions=flags.check,
     )
@@ -275,11 +275,16 @@ def solve(
     if is_sympys_call:
         from ._sympy_calls import solutions
 
-        return solutions(reply, asked, shape(), lambda zeros: job.with_equations(zeros).run(query, layout)["record"])
+        def where_zero(zeros: Sequence[str]) -> Any:
+            return job.with_equations(zeros).run(query, layout)["record"]
+
+        return solutions(reply, asked, shape(), where_zero, bool(options.get("quiet")))
     if job.dialect.is_sympy and is_plain and options.get("variables") is None:
         from ._sympy_stand_ins import standing_in
 
-        return standing_in(reply, job.dialect, list(flattened(system)), shape().is_bare)
+        limits = {name: options.get(name) for name in ("timeout", "memory", "threads")}
+        keywords = {"exact": exact, "digits": digits, "rational": flags.rational, **limits}
+        return standing_in(reply, job.dialect, list(flattened(system)), shape().is_bare, keywords)
     found = Solutions(reply, job.dialect)
     if set:
         return found.variables, {tuple(point[x] for x in found.variables) for point in found}

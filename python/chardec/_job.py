@@ -42,7 +42,7 @@ class Options(TypedDict, total=False):
     threads: int | None
     #: A function that is told a line of text and the share that is done, if known. False hides a notebook's bar.
     progress: Progress | bool
-    #: Whether to give neither progress nor the warnings of the reader.
+    #: Whether to give neither progress nor the warnings of the reader, nor advice on an empty answer.
     quiet: bool
     #: A folder in which finished work is saved, and from which it resumes.
     checkpoint: str | os.PathLike[str] | None

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, Generic, TypeVar, overload
 
 from . import _native, _text
-from ._control import call, warn
+from ._control import call
 from ._dialect import Dialect, Nonzero, Record, Setting
 
 T = TypeVar("T")
@@ -83,7 +83,21 @@ def bracketed(lines: Sequence[str]) -> str:
     return r"\left[" + r",\ ".join(lines) + r"\right]"
 
 
-class Result(Part):
+class Whole(Part):
+    """What has a ring of its own."""
+
+    @property
+    def field(self) -> str:
+        """The name of the field."""
+        return self._setting.field
+
+    @property
+    def variables(self) -> list[Any]:
+        """The variables, greatest first."""
+        return self._variables(self._setting.variables[::-1])
+
+
+class Result(Whole):
     """What all answers have."""
 
     #: With `format`, the answer as the command writes it.
@@ -97,16 +111,6 @@ class Result(Part):
         super().__init__(record, dialect, Setting(record["field"], record["variables"], record.get("order", "lex")))
         self._answer, self._picture = reply["answer"], reply["picture"]
         self.text, self._explanation = reply["text"], reply["explanation"]
-
-    @property
-    def field(self) -> str:
-        """The name of the field."""
-        return self._setting.field
-
-    @property
-    def variables(self) -> list[Any]:
-        """The variables, greatest first."""
-        return self._variables(self._setting.variables[::-1])
 
     @property
     def proof(self) -> str:
@@ -168,16 +172,8 @@ class Basis(Listing[Any]):
     That of SymPy's expressions also has `exprs`, `polys`, `reduce`, `contains` and the like, as SymPy's has them.
     """
 
-    #: Whether the call could have been meant for SymPy's `groebner`, whose basis runs downward.
-    _looks_like_sympys = False
-
     def _make_items(self) -> list[Any]:
         return self._polynomials(self._record["basis"])
-
-    def __getitem__(self, index: Any) -> Any:
-        if self._looks_like_sympys and len(self) > 1:
-            warn("this basis runs upward; name the unknowns by position for SymPy's order, or else as `variables=`")
-        return super().__getitem__(index)
 
     @property
     def order(self) -> str:

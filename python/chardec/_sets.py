@@ -11,7 +11,7 @@ from . import _native
 from ._control import call, shared, warn
 from ._dialect import Dialect, Setting
 from ._job import Job, listed
-from ._results import Part, stacked
+from ._results import Whole, stacked
 from ._solutions import Piece, Point
 from ._terms import packages
 
@@ -24,7 +24,7 @@ def _is_same_symbol(a: Any, b: Any) -> bool:
     return str(a) == str(b) and ("sympy" not in packages(a) & packages(b) or bool(a == b))
 
 
-class ConstructibleSet(Part):
+class ConstructibleSet(Whole):
     """A set of points over the algebraic closure, made from the solutions of systems by `|`, `&`, `-`, `^` and `~`.
 
     >>> cross = ConstructibleSet(["x*y = 0"], variables="y x")
@@ -69,16 +69,6 @@ class ConstructibleSet(Part):
         levels = [[list(map(self._setting.opened, own)) for own in level] for level in self._record["levels"]]
         cuts = list(map(self._setting.opened, self._record["cuts"]))
         return call(_native.Constructible, setting.ring._native, levels, cuts, list(names), **limits)
-
-    @property
-    def field(self) -> str:
-        """The name of the field of the coefficients."""
-        return self._setting.field
-
-    @property
-    def variables(self) -> list[Any]:
-        """The variables, greatest first."""
-        return self._variables(self._setting.variables[::-1])
 
     @property
     def dimension(self) -> int:

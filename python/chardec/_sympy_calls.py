@@ -57,8 +57,8 @@ def _candidates(record: Record, setting: Setting, dialect: SymPy) -> list[Record
         return []
     if "families" in record and dialect.has_inequalities:
         raise ValueError(
-            "the solutions of these inequalities are no list, and intervals need a system in just one symbol: "
-            "name the unknowns as `variables=` for samples, or see `regions`"
+            "the solutions of these inequalities are no list, and intervals need SymPy's conditions in one symbol and "
+            "no `field`: name the unknowns as `variables=` for samples, or see `regions`"
         )
     found = _sympy_radicals.written_out(families, setting, dialect, 4) if families else []
     if found is None:
@@ -100,7 +100,7 @@ def _with_cosines(value: Any) -> Any:
     return min(value, sympy.factor(value.subs(squares)), key=sympy.count_ops)
 
 
-def solutions(reply: "_native._Reply", asked: Question, shape: Shape, where_zero: WhereZero) -> Any:
+def solutions(reply: "_native._Reply", asked: Question, shape: Shape, where_zero: WhereZero, is_quiet: bool) -> Any:
     record, dialect = reply["record"], asked.dialect
     assert isinstance(dialect, SymPy)
     setting = Setting(record["field"], record["variables"])
@@ -108,12 +108,12 @@ def solutions(reply: "_native._Reply", asked: Question, shape: Shape, where_zero
     unknowns = [dialect.variable(name) for name in order if name not in dialect.hidden]
     found = _listed(record, dialect, where_zero)
     constants = [x for x in _constants(dialect, setting) if x.is_Symbol]
-    if constants and record.get("count") == 0 and not dialect.constants:
+    if constants and record.get("count") == 0 and not (dialect.constants or is_quiet):
         warn(f"there is no solution for general values of {constants}; name them as unknowns for their special values")
-    for point, inequation in itertools.product(found, dialect.inequations):
-        if len(point) < len(unknowns) and (there := inequation.xreplace(point | dialect.fixed)).free_symbols & {
-            *unknowns
-        }:
+    families = [point for point in found if len(point) < len(unknowns)]
+    for point, inequation in itertools.product(families, dialect.inequations):
+        there = inequation.xreplace(point | dialect.fixed)
+        if not there.free_symbols.isdisjoint(unknowns):
             warn(f"the solution {point} holds only where {there}")
     if any(isinstance(x, sympy.cos) for x in dialect.names):
         found = [{x: _with_cosines(value) for x, value in point.items()} for point in found]

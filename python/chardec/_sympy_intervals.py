@@ -5,7 +5,9 @@ from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
 import sympy
+from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
+from sympy.logic.boolalg import Boolean
 
 from ._sympy_circuit import without_floats
 
@@ -13,23 +15,19 @@ from ._sympy_circuit import without_floats
 Solver = Callable[[Sequence[Any], Sequence[Any]], list[dict[Any, Any]]]
 
 _INEQUALITIES = (sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge)
+_NO_PLAIN_SYMBOLS = (sympy.Poly, sympy.MatrixExpr, sympy.Derivative, sympy.Indexed, AppliedUndef)
 #: Two ends that agree to so many digits are not told apart.
 _MOST_DIGITS = 2000
 
 
 def unknown_of_inequalities(conditions: Sequence[Any]) -> Any:
     """The one symbol of scalar conditions among which is an inequality; None for any other system."""
-    if not all(isinstance(own, sympy.Basic) and not own.has(sympy.Poly, sympy.MatrixExpr) for own in conditions):
+    if not any(isinstance(own, Boolean) and own.has(*_INEQUALITIES) for own in conditions):
+        return None
+    if not all(isinstance(own, sympy.Basic) and not own.has(*_NO_PLAIN_SYMBOLS) for own in conditions):
         return None
     symbols = set().union(*(own.free_symbols for own in conditions))
-    is_scalar = not any(
-        own.atoms(sympy.Derivative, sympy.Indexed, sympy.core.function.AppliedUndef) for own in conditions
-    )
-    return (
-        symbols.pop()
-        if len(symbols) == 1 and is_scalar and any(own.has(*_INEQUALITIES) for own in conditions)
-        else None
-    )
+    return symbols.pop() if len(symbols) == 1 else None
 
 
 def has_equation(conditions: Sequence[Any]) -> bool:
@@ -82,7 +80,7 @@ def _separated(ends: Collection[Any]) -> tuple[list[Any], Callable[[Any], Any]]:
 
 def reduced(conditions: Sequence[Any], unknown: Any, solve: Solver, digits: int | None) -> Any:
     """The ends are floats of so many `digits`, or else exact."""
-    x = sympy.Dummy(unknown.name, real=True)
+    x = sympy.Symbol(unknown.name, real=True)
     conditions = [_exact(part, {unknown: x}) for own in conditions for part in _conjuncts(own)]
     zeros, admitted = set(), set()
     for f in _critical_functions(conditions, x):
@@ -101,12 +99,16 @@ def reduced(conditions: Sequence[Any], unknown: Any, solve: Solver, digits: int 
         k // 2 in closed if k % 2 else bool(solve([*conditions, x - samples[k // 2]], [x]))
         for k in range(2 * len(ends) + 1)
     ]
-    if digits is not None:
-        ends = [sympy.Float(str(sympy.re(end.evalf(digits + 5)).evalf(digits)), digits) for end in ends]
-    return _condition(cells, [-sympy.oo, *ends, sympy.oo], unknown)
+    return _joined(cells, [-sympy.oo, *(ends if digits is None else _floats(ends, digits)), sympy.oo], unknown)
 
 
-def _condition(cells: Sequence[bool], ends: Sequence[Any], x: Any) -> Any:
+def _floats(ends: Sequence[Any], digits: int) -> list[Any]:
+    """With more digits if it takes those to keep them apart."""
+    floats = [sympy.Float(str(sympy.re(end.evalf(digits + 5)).evalf(digits)), digits) for end in ends]
+    return floats if len(set(floats)) == len(ends) else _floats(ends, 2 * digits)
+
+
+def _joined(cells: Sequence[bool], ends: Sequence[Any], x: Any) -> Any:
     """Each run of cells that hold is one interval."""
     alternatives = []
     for holds, run in itertools.groupby(range(len(cells)), cells.__getitem__):

@@ -9,14 +9,19 @@ from ._control import warn
 from ._sympy_calls import Shape, shaped
 from ._sympy_circuit import without_floats
 from ._sympy_intervals import Solver, has_equation, reduced, unknown_of_inequalities
+from ._sympy_keywords import characteristic
 
 
-def special_answer(conditions: Sequence[Any], unknowns: Sequence[Any], shape: Shape, solve: Solver) -> Any:
+def special_answer(
+    conditions: Sequence[Any], named: Sequence[Any], excluded: Sequence[Any], shape: Shape, solve: Solver
+) -> Any:
     """None for an ordinary call."""
+    symbols = {str(x): x for own in conditions for x in getattr(own, "free_symbols", ())}
+    unknowns = [symbols.get(x, x) if isinstance(x, str) else x for x in named if x not in excluded]
     has_floats = any(isinstance(own, sympy.Basic) and own.has(sympy.Float) for own in conditions)
     digits = shape.digits if has_floats or shape.is_inexact else None
     x = unknown_of_inequalities(conditions)
-    if x is not None and [*unknowns] in ([], [x]):
+    if x is not None and (unknowns == [x] or not (named or excluded)):
         is_listed = (shape.as_dict or shape.as_set) and has_equation(conditions)
         return None if is_listed else reduced(conditions, x, solve, digits)
     equations = _matched_coefficients(conditions[0], unknowns) if shape.is_bare and len(unknowns) > 1 else []
@@ -29,6 +34,8 @@ def special_answer(conditions: Sequence[Any], unknowns: Sequence[Any], shape: Sh
 
 def _matched_coefficients(equation: Any, unknowns: Sequence[Any]) -> list[Any]:
     """What must vanish if the equation is to hold for all values of the symbols that SymPy takes for its variables."""
+    if isinstance(equation, sympy.Poly) and not characteristic(equation.domain):
+        equation = equation.as_expr()
     if not (isinstance(equation, sympy.Eq | sympy.Expr) and all(isinstance(x, sympy.Symbol) for x in unknowns)):
         return []
     if equation.free_symbols <= {*unknowns}:

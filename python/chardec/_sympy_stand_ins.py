@@ -36,15 +36,15 @@ class _StandIn:
 class Root(_StandIn, Point):
     """A solution of one equation in one unknown, which also acts as its value."""
 
-    #: Or else `Matrix` would take it for a row of its keys.
-    _iterable = False
-
     def _sympy_(self) -> Any:
         [value] = self.values()
         return value
 
     def __eq__(self, other: object) -> bool:
         return super().__eq__(other) if isinstance(other, Mapping) else bool(self._sympy_() == other)
+
+    def __format__(self, specification: str) -> str:
+        return format(self._sympy_(), specification) if specification else str(self)
 
     __hash__, __neg__, __abs__, __round__ = map(_operator, [hash, operator.neg, abs, round])
     __int__, __float__, __complex__ = map(_operator, [int, float, complex])
@@ -61,9 +61,13 @@ class Roots(Solutions):
 
     _kind_of_point = Root
 
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """Without it, NumPy and `Matrix` would take each root for a row of its keys."""
+        values, numpy = [*self._sympy_()], sympy.external.import_module("numpy")
+        return numpy.array(values, dtype) if numpy else sympy.Array(values)
 
-@Mapping.register
-class LinearSolution(Solutions):
+
+class LinearSolution(Solutions, Mapping[Any, Any]):
     """The one solution of a linear system. It counts as a mapping, or else `subs` would take it for a list of pairs."""
 
     def keys(self) -> KeysView[Any]:
@@ -88,20 +92,21 @@ class LinearSolution(Solutions):
 class Intervals(_StandIn, Solutions):
     """The solutions of inequalities in one unknown, which also act as SymPy's condition on intervals."""
 
-    #: The inequalities, and their unknown.
-    _question: tuple[list[Any], Any]
+    #: The inequalities, their unknown, and the keywords of the call.
+    _question: tuple[list[Any], Any, dict[str, Any]]
 
     @cached_property
-    def _condition(self) -> Any:
+    def _relation(self) -> Any:
         from ._commands import solve
 
-        return solve(*self._question)
+        inequalities, unknown, keywords = self._question
+        return solve(inequalities, unknown, **keywords)
 
     def _sympy_(self) -> Any:
-        return self._condition
+        return self._relation
 
     def __eq__(self, other: object) -> bool:
-        return bool(self._condition == other) if isinstance(other, sympy.Basic) else super().__eq__(other)
+        return bool(self._relation == other) if isinstance(other, sympy.Basic) else super().__eq__(other)
 
     def _conditions(self) -> list[Any]:
         return self._question[0]
@@ -111,25 +116,30 @@ class Intervals(_StandIn, Solutions):
 
     def __repr__(self) -> str:
         try:
-            return str(self._condition)
+            return str(self._relation) if self._other_form() else super().__repr__()
         except ValueError:
             return super().__repr__()
 
     def _latex(self, printer: object = None) -> str:
         try:
-            return str(sympy.latex(self._condition))
+            return str(sympy.latex(self._relation))
         except ValueError:
             return super()._latex()
 
     __and__, __or__, __invert__ = map(_operator, [operator.and_, operator.or_, operator.invert])
 
 
-def standing_in(reply: "_native._Reply", dialect: Dialect, conditions: list[Any], is_bare: bool) -> Solutions:
+def standing_in(
+    reply: "_native._Reply", dialect: Dialect, conditions: list[Any], is_bare: bool, keywords: dict[str, Any]
+) -> Solutions:
+    record = reply["record"]
+    if (x := unknown_of_inequalities(conditions)) is not None:
+        intervals = Intervals(reply, dialect)
+        intervals._question = conditions, x, keywords
+        return intervals
+    if is_bare:
+        return (Roots if len(record["variables"]) - len(dialect.hidden) == 1 else Solutions)(reply, dialect)
     found = Solutions(reply, dialect)
-    if reply["record"].get("samples") and (x := unknown_of_inequalities(conditions)) is not None:
-        found.__class__, vars(found)["_question"] = Intervals, (conditions, x)
-    elif is_bare and len(found.variables) == 1:
-        found.__class__ = Roots
-    elif not is_bare and reply["is_linear"] and "solutions" in reply["record"] and len(found.points) == 1:
-        found.__class__ = LinearSolution
-    return found
+    # Assumptions can rule out the one solution.
+    is_one_point = reply["is_linear"] and "solutions" in record and len(found.points) == 1
+    return LinearSolution(reply, dialect) if is_one_point else found

@@ -191,7 +191,6 @@ def test_coefficients_are_matched_as_in_sympy_unless_the_equation_is_in_a_list()
     ("script", "warning", "count"),
     [
         ("result = solve([x*y - 1, Ne(x, 2)], x, y)", "holds only where", 1),
-        ("result = groebner([x**2 - y, x*y - 1])[-2:]", "runs upward", 2),
         ("result = solve(x**2 + 1, x, domain=RR)", "that of the coefficients", 2),
         ("r = Symbol('r', real=True); result = solve(r**3 - pi*r + 1, r)", "taken to be real", 3),
     ],
@@ -200,10 +199,33 @@ def test_what_an_answer_cannot_show_is_a_warning(script, warning, count):
     names = {}
     exec(PRELUDE, names)
     with pytest.warns(UserWarning, match=warning):
-        exec(script, names := names | {"solve": chardec.solve, "groebner": chardec.groebner})
+        exec(script, names := names | {"solve": chardec.solve})
     assert len(names["result"]) == count
 
 
 @pytest.mark.filterwarnings("error")
 def test_an_inequation_beside_points_gives_no_warning():
     assert len(chardec.solve([x**20 - x - 5, sympy.Ne(x**2, 1)], x)) == 20
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_released_form_survives_the_stand_ins():
+    assert sympy.Matrix([x, 1]).subs(chardec.solve(x**2 - 4)[0]) == sympy.Matrix([-2, 1])
+    match chardec.solve([x + r - 3, x - r - 1]):
+        case [point]:
+            assert point == {x: 2, r: 1}
+        case _:
+            pytest.fail("the solutions are no sequence")
+
+
+def test_options_reach_intervals_and_matched_coefficients():
+    a, b = sympy.symbols("a b")
+    assert chardec.solve([x >= 1000.0, x < 1000.001], x, digits=3).subs(x, 1000.0005)
+    assert chardec.solve(x**2 > 2.0, rational=True) == chardec.solve(x**2 > 2, "x") == sympy.solve(x**2 > 2)
+    assert chardec.solve(x**2 < 0).as_set() == sympy.EmptySet and chardec.solve(x**2 < 0) == []
+    with pytest.warns(UserWarning, match="matched"):
+        assert chardec.solve((a**3 - 1) * x + b - 3, a, b, real=True) == {a: 1, b: 3}
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        [(value, free)] = chardec.solve(a * x + b * r - p, x, r, check=False)
+    assert free == r and sympy.expand(a * value + b * r) == p

@@ -54,9 +54,7 @@ impl Constructible {
     }
 
     pub fn solutions(system: &System<AnyField>) -> Result<Self> {
-        let (ring, found) = (system.ring(), system.components()?);
-        let closure = found.components().iter().map(|component| Variety::of_prime(component.ideal().clone()));
-        Self::without_zeros(ring, maximal(closure.collect::<Result<_>>()?)?, system.inequations())
+        Self::without_zeros(system.ring(), maximal(Variety::components_of_closure(system)?)?, system.inequations())
     }
 
     /// No inequation may vanish on a whole component of `closure`.

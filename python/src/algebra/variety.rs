@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
+use chardec::internal::AnyField;
 use chardec::order::Grevlex;
 use chardec::work::check_cancelled;
-use chardec::{Error, Result};
+use chardec::{Error, Result, System};
 
 use super::Ideal;
 use crate::Poly;
@@ -36,6 +37,11 @@ impl Variety {
 
     pub fn components_of(ideal: &Ideal) -> Result<Vec<Self>> {
         ideal.minimal_primes()?.into_iter().map(Self::of_prime).collect()
+    }
+
+    /// The components of the closure of a system's solutions.
+    pub fn components_of_closure(system: &System<AnyField>) -> Result<Vec<Self>> {
+        system.components()?.components().iter().map(|component| Self::of_prime(component.ideal().clone())).collect()
     }
 
     pub fn ideal(&self) -> &Ideal {
