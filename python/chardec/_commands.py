@@ -248,7 +248,7 @@ def solve(
     if is_of_numbers:
         near |= asked.roots
     can_be_exact = is_of_numbers and ((asked.field or "Q").strip() in ("Q", "QQ") or bool(near))
-    is_exact = job.dialect.is_exact and can_be_exact and digits is None if exact is None else exact
+    is_exact = (job.dialect.is_exact and can_be_exact and digits is None) if exact is None else exact
     # Only exact values tell which coordinates are real.
     is_exact = bool(is_exact or (job.dialect.sifts and can_be_exact))
     if real and lowest and not generic:
@@ -282,7 +282,7 @@ def solve(
     if job.dialect.is_sympy and is_plain and options.get("variables") is None:
         from ._sympy_stand_ins import standing_in
 
-        limits = {name: options.get(name) for name in ("timeout", "memory", "threads")}
+        limits = {name: options.get(name) for name in job.limits}
         keywords = {"exact": exact, "digits": digits, "rational": flags.rational, **limits}
         return standing_in(reply, job.dialect, list(flattened(system)), shape().is_bare, keywords)
     found = Solutions(reply, job.dialect)

@@ -2,7 +2,7 @@
 
 import dataclasses
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -76,9 +76,9 @@ class Dialect(ABC):
         """What the polynomials of a result do not tell when they go back in: the field, and which symbols are in it."""
         return None, []
 
-    def labelled(self, svg: str) -> str:
-        """A picture with the caller's names."""
-        return svg
+    def labelled(self, text: str, escape: Callable[[str], str] = str) -> str:
+        """The library's text with the caller's names."""
+        return text
 
     def in_radicals(self, groups: Sequence[Record], setting: Setting) -> list[Record] | None:
         """The points of finite families, if they can be written out."""

@@ -67,7 +67,7 @@ class Part:
         return _stored(self._record)
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and (self._stored(), self._setting) == (other._stored(), other._setting)
+        return isinstance(other, Part) and (self._stored(), self._setting) == (other._stored(), other._setting)
 
     def __getstate__(self) -> dict[str, Any]:
         return {"_record": self._stored(), "_dialect": self._dialect, "_setting": self._setting}

@@ -313,7 +313,7 @@ class Polynomial:
         return self._like(call(self._handle.frobenius, word("e", e), **limits))
 
     def coordinates(self) -> list[int]:
-        """Those of an element of a finite field, from 0 to p - 1, as `Ring.field_element` takes them."""
+        """The coordinates of an element of a finite field, from 0 to p - 1, as `Ring.field_element` takes them."""
         return self._handle.coordinates()
 
     def trace(self) -> Polynomial:
@@ -325,7 +325,7 @@ class Polynomial:
         return self._like(self._handle.norm())
 
     def square_roots(self, **limits: Any) -> list[Polynomial]:
-        """Those of an element of the field that lie in the field.
+        """The square roots, in the field, of one of its elements.
 
         >>> Ring("x", field="GF(7)")(2).square_roots()
         [3, -3]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from typing import Any
@@ -105,15 +104,13 @@ class ConstructibleSet(Whole):
         constants = map(self._dialect.variable, self._setting.ring.constants)
         return {x for own in constants for x in getattr(own, "free_symbols", ())}
 
-    def _described_field(self) -> str:
-        return re.sub(r"\bsymbol\d+x*\b", lambda name: str(self._dialect.variable(name[0])), self.field)
-
     def _brought_in(self, other: ConstructibleSet, **limits: Any) -> _native.Constructible:
         """The other set in this one's ring."""
         if not self._has_the_variables_of(other):
             raise ValueError(f"the sets are in {self.variables} and in {other.variables}: give both one `variables=`")
         if not self._has_the_field_of(other):
-            raise ValueError(f"the sets are over {self._described_field()} and over {other._described_field()}")
+            first, second = (own._dialect.labelled(own.field) for own in (self, other))
+            raise ValueError(f"the sets are over {first} and over {second}")
         names = (self._names_for(other.variables) or [])[::-1]
         if other._setting == self._setting and names == list(self._setting.variables):
             return other._handle

@@ -1,5 +1,6 @@
 """Points, families, cases, regions and verdicts."""
 
+import html
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -160,7 +161,7 @@ class _Drawn(Listing[T]):
     @property
     def svg(self) -> str | None:
         """The picture, if one was drawn."""
-        return self._picture and self._dialect.labelled(self._picture)
+        return self._picture and self._dialect.labelled(self._picture, html.escape)
 
     def _repr_svg_(self) -> str | None:
         return self.svg
@@ -270,12 +271,6 @@ class Solutions(_Drawn[Point]):
             return Parametrization(form, on_line(record["polynomial"]), on_line(record["denominator"]), numerators)
 
         return [one(own) for own in self._record.get("parametrization", [])]
-
-    def __eq__(self, other: object) -> bool:
-        # The kinds that stand in for SymPy's answers are the same solutions.
-        if isinstance(other, Solutions):
-            return (self._stored(), self._setting) == (other._stored(), other._setting)
-        return super().__eq__(other)
 
     def _unlisted(self) -> int:
         """The solutions outside a finite field, or beyond the limit of the list."""

@@ -1,8 +1,7 @@
 """Results as SymPy's objects."""
 
-import html
 import re
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -117,8 +116,8 @@ class SymPy(Dialect):
         is_known_by_name = self.constants or setting.ring.characteristic
         return self.field or (setting.field if is_known_by_name else None), in_field
 
-    def labelled(self, svg: str) -> str:
-        return re.sub(r"\bsymbol\d+x*\b", lambda name: html.escape(str(self.variable(name[0]))), svg)
+    def labelled(self, text: str, escape: Callable[[str], str] = str) -> str:
+        return re.sub(r"\bsymbol\d+x*\b", lambda name: escape(str(self.variable(name[0]))), text)
 
     def in_radicals(self, groups: Sequence[Record], setting: Setting) -> list[Record] | None:
         return _sympy_radicals.written_out(groups, setting, self, highest_degree=2)

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,6 +27,10 @@ class Comparison:
 #: Each of some lists of conditions is an alternative.
 _Or = list[list["Condition"]]
 Condition = Comparison | _Or
+
+
+def conjuncts(value: Any) -> Sequence[Any]:
+    return value.args if isinstance(value, sympy.And) else [value]
 
 
 def conditions_of(translation: Translation, value: Any) -> list[Condition]:

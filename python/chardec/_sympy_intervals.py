@@ -10,13 +10,14 @@ from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean
 
 from ._sympy_circuit import without_floats
+from ._sympy_conditions import conjuncts
 
 #: Lists the exact solutions of a system in these unknowns.
 Solver = Callable[[Sequence[Any], Sequence[Any]], list[dict[Any, Any]]]
 
 _INEQUALITIES = (sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge)
 _NO_PLAIN_SYMBOLS = (sympy.Poly, sympy.MatrixExpr, sympy.Derivative, sympy.Indexed, AppliedUndef)
-#: Two ends that agree to so many digits are not told apart.
+#: The greatest precision at which the ends of intervals are compared.
 _MOST_DIGITS = 2000
 
 
@@ -31,15 +32,11 @@ def unknown_of_inequalities(conditions: Sequence[Any]) -> Any:
 
 
 def has_equation(conditions: Sequence[Any]) -> bool:
-    return any(isinstance(part, sympy.Eq | sympy.Expr) for own in conditions for part in _conjuncts(own))
-
-
-def _conjuncts(condition: Any) -> Sequence[Any]:
-    return condition.args if isinstance(condition, sympy.And) else [condition]
+    return any(isinstance(part, sympy.Eq | sympy.Expr) for own in conditions for part in conjuncts(own))
 
 
 def _exact(condition: Any, renaming: dict[Any, Any]) -> Any:
-    """With a real unknown, and without floats."""
+    """The condition in the real unknown of `renaming`, with fractions for its floats."""
     if not isinstance(condition, Relational) or condition.has(sympy.oo, -sympy.oo):
         return without_floats(condition).xreplace(renaming)
     # SymPy would decide 1/x^2 >= 0 at once, and forget the pole.
@@ -55,7 +52,7 @@ def _sign_changers(f: Any) -> set[Any]:
 
 
 def _critical_functions(conditions: Sequence[Any], x: Any) -> set[Any]:
-    """Off their zeros, the conditions are locally constant."""
+    """Functions off whose zeros the conditions are locally constant."""
     found = {own for own in conditions if isinstance(own, sympy.Expr)}
     for own in conditions:
         found |= {relation.lhs - relation.rhs for relation in own.atoms(Relational)}
@@ -79,9 +76,9 @@ def _separated(ends: Collection[Any]) -> tuple[list[Any], Callable[[Any], Any]]:
 
 
 def reduced(conditions: Sequence[Any], unknown: Any, solve: Solver, digits: int | None) -> Any:
-    """The ends are floats of so many `digits`, or else exact."""
+    """The condition on intervals that is equivalent to `conditions`. Its ends are exact unless `digits` is given."""
     x = sympy.Symbol(unknown.name, real=True)
-    conditions = [_exact(part, {unknown: x}) for own in conditions for part in _conjuncts(own)]
+    conditions = [_exact(part, {unknown: x}) for own in conditions for part in conjuncts(own)]
     zeros, admitted = set(), set()
     for f in _critical_functions(conditions, x):
         # A function that is 0 everywhere gives a solution without a value.
@@ -103,7 +100,7 @@ def reduced(conditions: Sequence[Any], unknown: Any, solve: Solver, digits: int 
 
 
 def _floats(ends: Sequence[Any], digits: int) -> list[Any]:
-    """With more digits if it takes those to keep them apart."""
+    """The ends as floats, with more than `digits` digits if two would be equal."""
     floats = [sympy.Float(str(sympy.re(end.evalf(digits + 5)).evalf(digits)), digits) for end in ends]
     return floats if len(set(floats)) == len(ends) else _floats(ends, 2 * digits)
 

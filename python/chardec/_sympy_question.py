@@ -14,7 +14,7 @@ from ._rings import Polynomial, Ring
 from ._strings import written
 from ._sympy import SymPy
 from ._sympy_circuit import Translation, refusal
-from ._sympy_conditions import Comparison, Requirements, conditions_of, has_inequality
+from ._sympy_conditions import Comparison, Requirements, conditions_of, conjuncts, has_inequality
 from ._sympy_constants import Tower, expect_independent, with_constants
 from ._sympy_keywords import prime_field
 from ._terms import constant
@@ -34,10 +34,6 @@ _SOLVERS = ("solve", "regions")
 def _in_sympys_order(symbols: frozenset[Any]) -> tuple[Any, ...]:
     total = sympy.Add(*symbols)
     return tuple(parallel_dict_from_expr([total], expand=False)[1]) if symbols else ()
-
-
-def _conjuncts(value: Any) -> Sequence[Any]:
-    return value.args if isinstance(value, sympy.And) else [value]
 
 
 def _expect_variable(x: Any) -> None:
@@ -66,7 +62,7 @@ class _Builder:
         statements, self.conditions = [], []
         for place, value in enumerate(request.conditions):
             if isinstance(value, sympy.Basic | Nonzero):
-                self.conditions += [(part, conditions_of(translation, part)) for part in _conjuncts(value)]
+                self.conditions += [(part, conditions_of(translation, part)) for part in conjuncts(value)]
             elif isinstance(value, Polynomial):
                 raise ValueError("SymPy's objects do not mix with this package's polynomials; `sympify` converts those")
             else:

@@ -62,7 +62,7 @@ class Roots(Solutions):
     _kind_of_point = Root
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
-        """Without it, NumPy and `Matrix` would take each root for a row of its keys."""
+        """The values of the roots. NumPy and `Matrix` would otherwise take each root for a row of its keys."""
         values, numpy = [*self._sympy_()], sympy.external.import_module("numpy")
         return numpy.array(values, dtype) if numpy else sympy.Array(values)
 
@@ -139,7 +139,7 @@ def standing_in(
         return intervals
     if is_bare:
         return (Roots if len(record["variables"]) - len(dialect.hidden) == 1 else Solutions)(reply, dialect)
-    found = Solutions(reply, dialect)
     # Assumptions can rule out the one solution.
-    is_one_point = reply["is_linear"] and "solutions" in record and len(found.points) == 1
-    return LinearSolution(reply, dialect) if is_one_point else found
+    if reply["is_linear"] and record.get("solutions") and len((found := LinearSolution(reply, dialect)).points) == 1:
+        return found
+    return Solutions(reply, dialect)

@@ -7,13 +7,13 @@ use chardec::order::Lex;
 use chardec::{Error, Field, Result, System, query};
 use pyo3::prelude::*;
 
+use crate::PolyRing;
 use crate::algebra::constructible::Constructible as Inner;
 use crate::algebra::projection::project;
 use crate::polynomial::{Polynomial, wrapped};
 use crate::problem::Given;
 use crate::ring::{Ring, convert};
 use crate::worker::Control;
-use crate::{Poly, PolyRing};
 
 /// The equations of each component of each level.
 type Levels = Vec<Vec<Vec<Polynomial>>>;
@@ -66,9 +66,8 @@ impl Constructible {
                 return Err(Error::Invalid("a constructible set is not real, and takes no inequality".into()));
             }
             let (system, ring) = (problem.system(), problem.system().ring().with_order(Lex)?);
-            let in_lex = |list: &[Poly]| list.iter().map(|f| f.to_ring(&ring)).collect::<Result<Vec<_>>>();
             let system =
-                System::new(&ring, in_lex(system.equations())?)?.with_inequations(in_lex(system.inequations())?)?;
+                System::new(&ring, system.equations().to_vec())?.with_inequations(system.inequations().to_vec())?;
             Ok((Inner::solutions(&system)?.into(), [problem.warnings(), problem.notes()].concat()))
         })
     }

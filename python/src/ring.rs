@@ -56,7 +56,7 @@ impl Ring {
         self.0.field().size()
     }
 
-    /// Of a finite field over its prime field.
+    /// The degree of a finite field over its prime field.
     fn degree(&self) -> PyResult<u32> {
         finite_field::degree(self.0.field()).map_err(exception)
     }

@@ -51,7 +51,7 @@ impl FiniteField {
         Ok(Self { field: field.clone(), spelling, basis, degrees })
     }
 
-    /// Each runs from 0 to p - 1.
+    /// The coordinates of `a` in the basis, each from 0 to p - 1.
     pub fn coordinates(&self, a: &AnyElement) -> Result<Vec<BigInt>> {
         check_cancelled()?;
         let p = BigInt::from(self.field.characteristic());
@@ -148,7 +148,7 @@ fn combination(field: &AnyField, coordinates: &[BigInt], basis: &[AnyElement]) -
 fn one_root(mut f: Poly, powers: &[Poly]) -> Result<AnyElement> {
     let (line, field) = (f.ring().clone(), f.ring().field().clone());
     let (p, n) = (field.characteristic(), u64::from(degree(&field)?));
-    // For any two roots r, some c of the basis and some shift give trace(c·r) + shift two quadratic characters.
+    // For any two roots r, there are c in the basis and a shift for which trace(c·r) + shift is a nonzero square at just one.
     for attempt in 0.. {
         if f.degree() == Some(1) {
             break;

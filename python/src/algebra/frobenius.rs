@@ -68,7 +68,7 @@ pub(super) fn coordinates(ring: &PolyRing, polynomials: &[Poly], q: u32) -> Resu
     Ideal::new(ring, generators)?.basis(Grevlex)?.polynomials().iter().map(|g| g.to_ring(ring)).collect()
 }
 
-/// With each coefficient raised to a power.
+/// `f` with each coefficient raised to a power.
 pub(super) fn twisted(f: &Poly, power: &BigUint) -> Result<Poly> {
     let field = f.ring().field();
     let term = |(c, exponents)| {

@@ -36,7 +36,7 @@ impl Spelling {
     }
 }
 
-/// No name in the ring or its field starts with this one.
+/// A name with which no variable or constant of the ring starts.
 fn unused_name(ring: &PolyRing) -> String {
     let constants = ring.field().constants().into_iter().map(|(name, _)| name);
     "t".repeat(constants.chain(ring.variables().iter().cloned()).map(|name| name.len()).max().unwrap_or(0) + 1)

@@ -9,8 +9,8 @@ use super::variety::{Variety, maximal};
 use super::{Ideal, unused_name};
 use crate::{Poly, PolyRing};
 
-/// So many values are tried for a variable that is to be fixed.
-const VALUES: u8 = 4;
+/// The number of hyperplanes x = c that are tried for each variable x, in search of a slice that keeps the image dense.
+const HYPERPLANES: u8 = 4;
 
 /// The values of the variables of `base` that extend to a point of the set.
 pub fn project(set: &Constructible, base: &PolyRing) -> Result<Constructible> {
@@ -48,7 +48,10 @@ struct Projection<'a> {
 
 impl Projection<'_> {
     fn closure_of_image(&self, variety: &Variety) -> Result<Constructible> {
-        Constructible::zeros(self.base, variety.ideal().eliminate(self.fibre)?.generators())
+        // Elimination leaves a prime ideal prime.
+        let equations = variety.ideal().eliminate(self.fibre)?;
+        let in_base = equations.generators().iter().map(|f| f.to_ring(self.base)).collect::<Result<Vec<_>>>()?;
+        Ok(Constructible::new(self.base, vec![vec![Variety::of_prime(Ideal::new(self.base, in_base)?)?]]))
     }
 
     /// The components of the zeros of `h` in the variety, but for those on which an inequation vanishes.
@@ -76,7 +79,7 @@ impl Projection<'_> {
     fn with_fixed(&self, variety: &Variety, x: &str, dimension: Option<usize>) -> Result<Option<Variety>> {
         let ring = variety.ideal().ring();
         for index in
-            (0..VALUES).map(BigUint::from).take_while(|index| ring.field().size().is_none_or(|size| *index < size))
+            (0..HYPERPLANES).map(BigUint::from).take_while(|index| ring.field().size().is_none_or(|size| *index < size))
         {
             let hyperplane = (&ring.variable(x)? - &ring.constant(ring.field().nth(&index))?)?;
             for component in self.section(variety, hyperplane)? {
