@@ -1,7 +1,7 @@
 """Inequalities in one unknown, answered as SymPy's `solve` answers them: by a condition on intervals."""
 
 import itertools
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any
 
 import sympy
@@ -19,11 +19,25 @@ _INEQUALITIES = (sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge)
 _NO_PLAIN_SYMBOLS = (sympy.Poly, sympy.MatrixExpr, sympy.Derivative, sympy.Indexed, AppliedUndef)
 #: The greatest precision at which the ends of intervals are compared.
 _MOST_DIGITS = 2000
+_LARGEST_TREE, _DEEPEST_TREE = 100_000, 100
+
+
+def is_small_tree(values: Iterable[Any]) -> bool:
+    """Whether SymPy can walk these expressions. It recurses, and visits a shared part again wherever that occurs."""
+    level, nodes = list(values), 0
+    for _ in range(_DEEPEST_TREE):
+        nodes += len(level)
+        if not level or nodes > _LARGEST_TREE:
+            return not level
+        parts = (part for value in level for part in getattr(value, "args", ()))
+        level = list(itertools.islice(parts, _LARGEST_TREE))
+    return False
 
 
 def unknown_of_inequalities(conditions: Sequence[Any]) -> Any:
     """The one symbol of scalar conditions among which is an inequality; None for any other system."""
-    if not any(isinstance(own, Boolean) and own.has(*_INEQUALITIES) for own in conditions):
+    relations = [own for own in conditions if isinstance(own, Boolean) and not isinstance(own, sympy.Eq | sympy.Expr)]
+    if not (relations and is_small_tree(conditions) and any(own.has(*_INEQUALITIES) for own in relations)):
         return None
     if not all(isinstance(own, sympy.Basic) and not own.has(*_NO_PLAIN_SYMBOLS) for own in conditions):
         return None

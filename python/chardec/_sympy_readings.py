@@ -8,7 +8,7 @@ import sympy
 from ._control import warn
 from ._sympy_calls import Shape, shaped
 from ._sympy_circuit import without_floats
-from ._sympy_intervals import Solver, has_equation, reduced, unknown_of_inequalities
+from ._sympy_intervals import Solver, has_equation, is_small_tree, reduced, unknown_of_inequalities
 from ._sympy_keywords import characteristic
 
 
@@ -16,15 +16,18 @@ def special_answer(
     conditions: Sequence[Any], named: Sequence[Any], excluded: Sequence[Any], shape: Shape, solve: Solver
 ) -> Any:
     """None for an ordinary call."""
+    x = unknown_of_inequalities(conditions)
+    may_match = shape.is_bare and len(named) > 1 and is_small_tree(conditions)
+    if x is None and not may_match:
+        return None
     symbols = {str(x): x for own in conditions for x in getattr(own, "free_symbols", ())}
     unknowns = [symbols.get(x, x) if isinstance(x, str) else x for x in named if x not in excluded]
     has_floats = any(isinstance(own, sympy.Basic) and own.has(sympy.Float) for own in conditions)
     digits = shape.digits if has_floats or shape.is_inexact else None
-    x = unknown_of_inequalities(conditions)
     if x is not None and (unknowns == [x] or not (named or excluded)):
         is_listed = (shape.as_dict or shape.as_set) and has_equation(conditions)
         return None if is_listed else reduced(conditions, x, solve, digits)
-    equations = _matched_coefficients(conditions[0], unknowns) if shape.is_bare and len(unknowns) > 1 else []
+    equations = _matched_coefficients(conditions[0], unknowns) if may_match and len(unknowns) > 1 else []
     found = solve(equations, unknowns) if len(equations) > 1 else []
     if len(found) != 1:
         return None

@@ -107,6 +107,10 @@ def test_shared_and_deep_expressions():
         deep = deep * x + 1
     ring = chardec.Ring("x")
     assert ring(high).substitute({"x": 1}) == sympy.fibonacci(82) and ring(deep) * ring("x - 1") == ring("x^2001 - 1")
+    # At 0, the Fibonacci polynomial of odd degree vanishes, and the other one is 1.
+    assert solve([high, x], x) == [(0,)] and solve([deep, x], x) == []
+    assert solve([Eq(high, 0, evaluate=False), x >= 0]) == [{x: 0}]
+    assert solve(y - high, y, x)[0][0].subs(x, 1) == sympy.fibonacci(82)
 
 
 def test_exact_values_are_sympys_and_evaluate_to_any_precision():
